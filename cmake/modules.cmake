@@ -1,0 +1,54 @@
+# How the project's own code is compiled.
+
+add_library(gb_options INTERFACE)
+# No contraction: an orbit's replay must repeat its trace bit for bit.
+target_compile_options(gb_options INTERFACE
+  "$<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off;-fno-math-errno;-Wall;-Wextra;-Wpedantic;-Wshadow;-Wconversion;-Wsign-conversion;-Wdouble-promotion;-Wold-style-cast;-Wnon-virtual-dtor;-Woverloaded-virtual;-Wformat=2>"
+  "$<$<AND:$<COMPILE_LANGUAGE:CXX>,$<BOOL:${GREENBROT_STRICT}>>:-Werror>"
+  # GCC 12 reports overlapping copies inside std::string that are not there (GCC bug 105329).
+  "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>")
+if(GREENBROT_SANITIZE)
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fsanitize=${GREENBROT_SANITIZE};-fno-sanitize-recover=all;-g1>")
+  add_link_options(-fsanitize=${GREENBROT_SANITIZE})
+endif()
+
+# Lets `target` and its users include "FOLDER/name.h". Each folder is reached through an include directory of its
+# own, so a file can include only from the modules that its target links.
+function(greenbrot_expose target folder)
+  cmake_path(GET folder FILENAME name)
+  set(root ${PROJECT_BINARY_DIR}/include/${name})
+  file(MAKE_DIRECTORY ${root})
+  file(CREATE_LINK ${folder} ${root}/${name} SYMBOLIC)
+  get_target_property(type ${target} TYPE)
+  if(type STREQUAL INTERFACE_LIBRARY)
+    target_include_directories(${target} INTERFACE ${root})
+  else()
+    target_include_directories(${target} PUBLIC ${root})
+  endif()
+endfunction()
+
+# The library gb_NAME, from the .cpp files in src/NAME and below.
+function(greenbrot_module name)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "EXCEPT" "USES;PRIVATELY")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
+  if(ARG_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX "/src/${name}/(${ARG_EXCEPT})")
+  endif()
+  add_library(gb_${name} STATIC ${sources})
+  # The standard headers take longer to compile than most of these files do.
+  set_target_properties(gb_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+  greenbrot_expose(gb_${name} ${PROJECT_SOURCE_DIR}/src/${name})
+  target_link_libraries(gb_${name} PUBLIC ${ARG_USES} PRIVATE gb_options ${ARG_PRIVATELY})
+endfunction()
+
+# Compiles files into `target`, as the definition of a function of base/embedded.h.
+function(greenbrot_embed target function)
+  set(output ${PROJECT_BINARY_DIR}/generated/${function}.cpp)
+  add_custom_command(OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DOUTPUT=${output} -DFUNCTION=${function} -DROOT=${PROJECT_SOURCE_DIR} "-DFILES=${ARGN}"
+            -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+    DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
+    VERBATIM)
+  target_sources(${target} PRIVATE ${output})
+  set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()

@@ -1,0 +1,83 @@
+// A formula and its start, in the form that the tracers run.
+#pragma once
+
+#include "kernels/portable.h"
+
+GB_BEGIN_NAMESPACE
+
+GB_CONSTANT int kMaxDegree = 8;
+
+// The ways to take a step, fastest first.
+GB_CONSTANT int kQuadratic = 0;
+GB_CONSTANT int kPolynomial = 1;
+GB_CONSTANT int kProgram = 2;
+
+GB_CONSTANT int kBranchPrincipal = 0;
+GB_CONSTANT int kBranchExponent = 1;
+GB_CONSTANT int kBranchArgC = 2;
+
+// A program works on one accumulator. These take a second value from a slot,
+GB_CONSTANT int kOpLoad = 0;
+GB_CONSTANT int kOpAdd = 1;
+GB_CONSTANT int kOpSubtract = 2;
+GB_CONSTANT int kOpSubtractFrom = 3;
+GB_CONSTANT int kOpMultiply = 4;
+GB_CONSTANT int kOpDivide = 5;
+GB_CONSTANT int kOpDivideInto = 6;
+GB_CONSTANT int kOpPower = 7;
+GB_CONSTANT int kOpExponentOf = 8;
+// and these do not.
+GB_CONSTANT int kOpStore = 9;
+GB_CONSTANT int kOpWholePower = 10;
+GB_CONSTANT int kOpNegate = 11;
+GB_CONSTANT int kOpConj = 12;
+GB_CONSTANT int kOpAbs = 13;
+GB_CONSTANT int kOpRe = 14;
+GB_CONSTANT int kOpIm = 15;
+GB_CONSTANT int kOpExp = 16;
+GB_CONSTANT int kOpLog = 17;
+GB_CONSTANT int kOpSqrt = 18;
+GB_CONSTANT int kOpSin = 19;
+GB_CONSTANT int kOpCos = 20;
+GB_CONSTANT int kOpTan = 21;
+GB_CONSTANT int kOpSinh = 22;
+GB_CONSTANT int kOpCosh = 23;
+GB_CONSTANT int kOpTanh = 24;
+
+GB_CONSTANT int kSlotConstant = -1;
+GB_CONSTANT int kSlotZ = 0;
+GB_CONSTANT int kSlotW = 1;
+GB_CONSTANT int kSlotC = 2;
+GB_CONSTANT int kSlotFirstSpare = 3;
+GB_CONSTANT int kSlotCount = 12;
+
+GB_TEMPLATE struct Pair {
+  Scalar re;
+  Scalar im;
+};
+
+GB_TEMPLATE struct Instruction {
+  int opcode;
+  // A slot, or the exponent of kOpWholePower.
+  int argument;
+  GB_OF(Pair) constant;
+};
+
+GB_TEMPLATE struct Dynamics {
+  // The step's program, then the start's.
+  GB_CONST_POINTER(GB_OF(Instruction)) code;
+  int stepLength;
+  // 0 if the start is startOffset + startTimesC * c.
+  int startLength;
+  int branch;
+  int degree;
+  // The fast paths' step: the sum of powers[k] * v^k, plus timesC * c, where v = z.re + imaginarySign * z.im i.
+  GB_OF(Pair) powers[kMaxDegree + 1];
+  GB_OF(Pair) timesC;
+  GB_OF(Pair) startOffset;
+  GB_OF(Pair) startTimesC;
+  Scalar imaginarySign;
+  Scalar radiusSquared;
+};
+
+GB_END_NAMESPACE

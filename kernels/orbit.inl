@@ -1,0 +1,63 @@
+// One step of an orbit. `path` is kQuadratic, kPolynomial or kProgram, and always a compile-time constant.
+
+// What a step needs of c, worked out once for each orbit.
+struct Drive {
+  // c itself for a program; otherwise the part of the polynomial that does not depend on z.
+  Complex term;
+  Real angleOfC;
+};
+
+GB_FN Real angleForBranch(GB_IN(Dynamics) dynamics, Complex c) {
+  if (dynamics.branch == kBranchArgC) return complexLog(c).im;
+  return Real(0);
+}
+
+GB_FN Drive driveOf(int path, GB_IN(Dynamics) dynamics, Complex c) {
+  Drive drive;
+  if (path == kProgram) {
+    drive.term = c;
+    drive.angleOfC = angleForBranch(dynamics, c);
+  } else {
+    drive.term = multiplyAdd(fromPair(dynamics.timesC), c, fromPair(dynamics.powers[0]));
+    drive.angleOfC = Real(0);
+  }
+  return drive;
+}
+
+// Without `mayBeProgram`, the start must be linear in c, and a GPU kernel does not carry the interpreter.
+GB_FN Complex startOf(bool mayBeProgram, GB_IN(Dynamics) dynamics, Complex c) {
+  if (mayBeProgram && dynamics.startLength > 0) {
+    int end = dynamics.stepLength + dynamics.startLength;
+    return runProgram(dynamics, dynamics.stepLength, end, c, c, angleForBranch(dynamics, c));
+  }
+  return multiplyAdd(fromPair(dynamics.startTimesC), c, fromPair(dynamics.startOffset));
+}
+
+GB_FN Complex nextPoint(int path, GB_IN(Dynamics) dynamics, Complex z, GB_IN(Drive) drive) {
+  if (path == kQuadratic) return squareAdd(z, drive.term);
+  if (path == kProgram) return runProgram(dynamics, 0, dynamics.stepLength, z, drive.term, drive.angleOfC);
+  Complex v = complexOf(z.re, z.im * Real(dynamics.imaginarySign));
+  Complex sum = fromPair(dynamics.powers[GB_DEGREE(dynamics)]);
+  for (int k = GB_DEGREE(dynamics) - 1; k > 0; --k) sum = multiplyAdd(sum, v, fromPair(dynamics.powers[k]));
+  return multiplyAdd(sum, v, drive.term);
+}
+
+// False for a point that is not finite.
+GB_FN Mask isWithinRadius(GB_IN(Dynamics) dynamics, Complex z) { return norm(z) <= Real(dynamics.radiusSquared); }
+
+// The main cardioid and the period-2 disc of z^2 + c.
+GB_FN Mask isInMainBulbs(Complex c) {
+  Complex fromCusp = complexOf(c.re - Real(0.25), c.im);
+  Real q = norm(fromCusp);
+  Mask inCardioid = q * (q + fromCusp.re) < Real(0.25) * c.im * c.im;
+  return inCardioid || norm(complexOf(c.re + Real(1), c.im)) < Real(0.0625);
+}
+
+// The smooth value of an orbit that escaped to z at step n, less n.
+GB_FN Real smoothOffset(int path, GB_IN(Dynamics) dynamics, Complex z, Complex c, GB_IN(Drive) drive) {
+  Complex growth = subtract(nextPoint(path, dynamics, z, drive), c);
+  Real logSize = logMagnitude(z);
+  Real degree = logMagnitude(growth) / logSize;
+  Mask defined = logSize > Real(0) && degree > Real(1) && degree < infinity();
+  return select(defined, Real(1) - logarithm(logSize) / logarithm(degree), Real(0));
+}

@@ -1,0 +1,73 @@
+// What a sampler tells a tracer, and what it hears back.
+//
+// A table cuts the region into cells. A pass draws one sample from every cell, and a sample's points weigh as
+// much as its cell's area: small cells are sampled densely, and the density stays the same for every table.
+#pragma once
+
+#include "kernels/dynamics.h"
+
+GB_BEGIN_NAMESPACE
+
+// Eight channels' limits cut the escape times into this many bands at most.
+GB_CONSTANT int kMaxBands = 15;
+
+struct Cell {
+  // The centre, in 2^-32 of the region's sides.
+  uint x;
+  uint y;
+  // How often the region was halved: across in bits 0 to 7, up in bits 8 to 15.
+  uint halvings;
+  // Each point of an orbit from here adds 2^weightShift to its counter.
+  uint weightShift;
+};
+
+GB_TEMPLATE struct SampledRegion {
+  GB_OF(Pair) corner;
+  GB_OF(Pair) size;
+};
+
+// One sample from each of `cellCount` cells in each of `passCount` passes, all even or all odd.
+// Even and odd passes are counted apart, and their difference measures the noise.
+struct Batch {
+  // Picks each cell's random shift.
+  uint keyLow;
+  uint keyHigh;
+  // The passes are firstPass, firstPass + 2, and so on.
+  uint firstPass;
+  uint passCount;
+  // The cells are firstCell, firstCell + cellStride, and so on, modulo tableSize.
+  uint firstCell;
+  uint cellStride;
+  uint cellCount;
+  uint tableSize;
+  // Set for independent samples, in place of evenly spread ones.
+  int random;
+  // Set if the tracer should keep tallies.
+  int learning;
+};
+
+// What the orbits from one cell did. Sums and maxima of integers, so the order of the orbits cannot matter.
+struct CellTally {
+  // The sum of orbitScore(), in 1 / kScoreUnit.
+  GB_UINT64 score;
+  // The work, with a hit counted as kStepsPerHit.
+  GB_UINT64 steps;
+  // Of the orbits that a channel takes, the sum and the greatest of nearness(), and their number. Nearness is
+  // held as the bits of its float, which serve as its logarithm.
+  GB_UINT64 nearnessSum;
+  uint nearnessPeak;
+  uint taken;
+};
+
+GB_CONSTANT float kScoreUnit = 65536.0F;
+GB_CONSTANT uint kStepsPerHit = 20U;
+
+// How much each orbit's light matters to the noise.
+struct Scoring {
+  // Faint channels need more samples than bright ones. The greatest is 1.
+  float planeWorth[kMaxBands];
+  // An orbit with more hits than this starts to land on the same pixels again.
+  float distinctHits;
+};
+
+GB_END_NAMESPACE

@@ -1,0 +1,58 @@
+// Where a cell's samples lie, and how an orbit is scored for the sampler. For scalars only.
+
+GB_FN uint mixBits(uint bits) {
+  bits = (bits ^ (bits >> 16U)) * 0x7feb352dU;
+  bits = (bits ^ (bits >> 15U)) * 0x846ca68bU;
+  return bits ^ (bits >> 16U);
+}
+
+// The sequence of one cell's samples.
+struct CellSequence {
+  Complex center;
+  // The cell's sides, over 2^32.
+  Complex unit;
+  uint shiftX;
+  uint shiftY;
+  uint strideX;
+  uint strideY;
+};
+
+// 2^-32.
+GB_FN Real perWord() { return Real(GB_EXACT(2.3283064365386962890625e-10)); }
+
+// The R2 sequence: steps of 1/g and 1/g^2 around a torus, where g^3 = g + 1. A random shift makes every point
+// uniform in the cell, and one of four orientations keeps neighbouring cells from forming a pattern.
+GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, uint cellIndex, Cell cell) {
+  Complex word = scale(fromPair(region.size), perWord());
+  CellSequence sequence;
+  sequence.center = add(fromPair(region.corner), complexOf(Real(cell.x) * word.re, Real(cell.y) * word.im));
+  sequence.unit = complexOf(word.re * powerOfTwo(-Real(cell.halvings & 0xffU)),
+                            word.im * powerOfTwo(-Real(cell.halvings >> 8U)));
+  uint mixed = mixBits(cellIndex ^ batch.keyLow);
+  sequence.shiftX = mixBits(mixed + batch.keyHigh);
+  sequence.shiftY = mixBits(sequence.shiftX ^ mixed);
+  bool swapped = (mixed & 1U) != 0U;
+  sequence.strideX = swapped ? 0x91e10da5U : 0xc13fa9a9U;
+  sequence.strideY = swapped ? 0xc13fa9a9U : 0x91e10da5U;
+  if ((mixed & 2U) != 0U) sequence.strideX = 0U - sequence.strideX;
+  return sequence;
+}
+
+GB_FN Complex sampleOf(GB_IN(CellSequence) sequence, uint pass, bool random) {
+  uint x = sequence.shiftX + pass * sequence.strideX;
+  uint y = sequence.shiftY + pass * sequence.strideY;
+  if (random) {
+    x = mixBits(mixBits(x) + y);
+    y = mixBits(mixBits(y) + x);
+  }
+  return add(sequence.center, complexOf(Real(int(x)) * sequence.unit.re, Real(int(y)) * sequence.unit.im));
+}
+
+// How much one hit of an orbit adds to the noise. Short orbits move smoothly with c, so even spreading cancels
+// most of their noise.
+GB_FN float hitWorth(float planeWorth, int steps) { return planeWorth * float(steps) / (float(steps) + 60.0F); }
+
+GB_FN float orbitScore(float worth, float hits, float distinctHits) {
+  float bounded = hits < 1.0e6F ? hits : 1.0e6F;
+  return worth * bounded * (1.0F + bounded / distinctHits);
+}

@@ -1,0 +1,45 @@
+// The primitives and the maths for one `Number` at a time, as members of a C++ struct.
+// backend/cpu/lanes.inl and shaders/prelude.glsl supply the same primitives for vectors and for GLSL.
+
+using Scalar = Number;
+using Real = Number;
+using Mask = bool;
+using Pair = gb::Pair<Scalar>;
+using Dynamics = gb::Dynamics<Scalar>;
+using Projection = gb::Projection<Scalar>;
+using SampledRegion = gb::SampledRegion<Scalar>;
+using EscapeSetup = gb::EscapeSetup<Scalar>;
+
+static constexpr bool kWide = sizeof(Scalar) == 8;
+using Bits = std::conditional_t<kWide, std::uint64_t, std::uint32_t>;
+static constexpr Bits kFractionBits = kWide ? 52 : 23;
+static constexpr int kExponentBias = kWide ? 1023 : 127;
+
+template <class To, class From>
+GB_FN To bitCast(From from) {
+  To to;
+  memcpy(&to, &from, sizeof to);
+  return to;
+}
+
+GB_FN Real fma(Real a, Real b, Real addend) { return std::fma(a, b, addend); }
+GB_FN Real fnma(Real a, Real b, Real minuend) { return std::fma(-a, b, minuend); }
+GB_FN Real abs(Real x) { return std::fabs(x); }
+GB_FN Real sqrt(Real x) { return std::sqrt(x); }
+GB_FN Real floor(Real x) { return std::floor(x); }
+GB_FN Real select(Mask condition, Real yes, Real no) { return condition ? yes : no; }
+// 0 <= x < end.
+GB_FN Mask isInRange(Real x, Real end) { return x >= 0 && x < end; }
+GB_FN Real infinity() { return bitCast<Real>(Bits(2 * kExponentBias + 1) << kFractionBits); }
+GB_FN Real smallestNormal() { return bitCast<Real>(Bits(1) << kFractionBits); }
+// For a whole number in the range of normal exponents. The addition leaves it in the lowest bits.
+GB_FN Real powerOfTwo(Real whole) {
+  return bitCast<Real>(bitCast<Bits>(whole + Real((Bits(1) << kFractionBits) + kExponentBias)) << kFractionBits);
+}
+// floor(log2(x)) for a positive normal x.
+GB_FN Real exponentOf(Real x) { return Real(int(bitCast<Bits>(x) >> kFractionBits) - kExponentBias); }
+
+GB_FN uint floatBitsToUint(float x) { return bitCast<uint>(x); }
+
+#include "kernels/maths.inl"
+#include "kernels/sampling.inl"

@@ -1,0 +1,48 @@
+# Each module may include only from those that it names here, all of which stand above it.
+
+add_library(gb_kernels INTERFACE)
+greenbrot_expose(gb_kernels ${PROJECT_SOURCE_DIR}/kernels)
+
+greenbrot_module(base USES fmt::fmt Threads::Threads)
+greenbrot_module(formula USES gb_base gb_kernels)
+greenbrot_module(scene USES gb_formula)
+greenbrot_module(sampling USES gb_scene)
+greenbrot_module(film USES gb_scene)
+greenbrot_module(opengl USES gb_base glad)
+greenbrot_module(backend USES gb_sampling gb_film PRIVATELY gb_opengl hwy::hwy EXCEPT "cuda/")
+greenbrot_module(render USES gb_backend)
+greenbrot_module(io USES gb_render
+  PRIVATELY tomlplusplus::tomlplusplus PNG::PNG GIF::GIF PkgConfig::openexr PkgConfig::stb PkgConfig::zstd)
+greenbrot_module(cli USES gb_io PRIVATELY CLI11::CLI11 EXCEPT "main.cpp")
+target_compile_definitions(gb_cli PRIVATE GB_VERSION="${PROJECT_VERSION}")
+
+# The compiler is left to vectorise the loops over rows and over samples.
+target_compile_options(gb_film PRIVATE -ftree-vectorize)
+set_source_files_properties(backend/cpu/vector_kernels.cpp PROPERTIES COMPILE_OPTIONS -ftree-vectorize SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
+
+file(GLOB scenes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/scenes/*.toml)
+greenbrot_embed(gb_io embeddedScenes ${scenes})
+file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/* ${PROJECT_SOURCE_DIR}/kernels/*.h ${PROJECT_SOURCE_DIR}/kernels/*.inl)
+greenbrot_embed(gb_opengl embeddedShaders ${shaders})
+
+# gb_backend leaves the CUDA functions undefined. A program links these objects, or the tests' emulated ones.
+file(GLOB cuda_sources CONFIGURE_DEPENDS backend/cuda/*.cpp ${PROJECT_SOURCE_DIR}/kernels/*.cu)
+list(FILTER cuda_sources EXCLUDE REGEX "cuda_absent.cpp$")
+set(GREENBROT_CUDA_SOURCES ${cuda_sources} PARENT_SCOPE)
+if(GREENBROT_HAS_CUDA)
+  add_library(gb_cuda OBJECT ${cuda_sources})
+  target_compile_options(gb_cuda PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:${GREENBROT_NVCC_FLAGS};--threads=0>")
+  # Linked statically, the runtime lets the program start where there is no driver.
+  target_link_libraries(gb_cuda PUBLIC CUDA::cudart_static)
+else()
+  add_library(gb_cuda OBJECT backend/cuda/cuda_absent.cpp)
+endif()
+target_link_libraries(gb_cuda PUBLIC gb_backend PRIVATE gb_options)
+
+add_library(gb_main OBJECT cli/main.cpp)
+target_link_libraries(gb_main PUBLIC gb_cli PRIVATE gb_options)
+
+add_executable(greenbrot)
+target_link_libraries(greenbrot PRIVATE gb_main gb_cuda)
+set_target_properties(greenbrot PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

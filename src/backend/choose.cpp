@@ -1,0 +1,105 @@
+#include "backend/choose.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "backend/cpu/cpu_backend.h"
+#include "backend/cuda/cuda_gpu.h"
+#include "backend/gl/gl_gpu.h"
+#include "backend/reference/reference_backend.h"
+#include "base/error.h"
+#include "film/grid.h"
+
+namespace gb {
+namespace {
+
+const std::string& nameOf(BackendKind kind) { return backendNames().at(static_cast<std::size_t>(kind)); }
+
+// The processor draws the same samples, and on orbits this short only a few points round into another pixel.
+void requireKnownAnswer(Backend& backend, std::uint64_t samples) {
+  Scene scene;
+  scene.image = {32, 32};
+  scene.sampling.method = Method::kRandom;
+  scene.channels[0].maxIterations = 20;
+  const auto densitiesOn = [&](Backend& tracing) {
+    const std::unique_ptr<Tracer> tracer = tracing.start(scene);
+    tracer->traceUpTo(samples, {});
+    return Grid(tracer->film());
+  };
+  const Grid got = densitiesOn(backend);
+  const Grid known = densitiesOn(*openCpuBackend(1));
+  double light = 0;
+  double difference = 0;
+  for (std::size_t pixel = 0; pixel < known.values().size(); ++pixel) {
+    light += double{known.values()[pixel]};
+    difference += double{std::abs(known.values()[pixel] - got.values()[pixel])};
+  }
+  if (!(difference <= 0.01 * light)) throw DeviceError(backend.device() + " gave a wrong answer to a known question");
+}
+
+std::vector<unsigned> chooseDevices(BackendKind kind, const GpuSurvey& survey, const BackendRequest& request) {
+  if (survey.gpus.empty()) throw DeviceError(survey.problem);
+  if (request.device && *request.device >= survey.gpus.size()) {
+    throw InputError(fmt::format("there is no {} device {}; 'greenbrot devices' lists them", nameOf(kind), *request.device), {.file = "--device"});
+  }
+  std::vector<unsigned> usable;
+  for (unsigned index = 0; index < survey.gpus.size(); ++index) {
+    if (survey.gpus[index].problem.empty() && request.device.value_or(index) == index) usable.push_back(index);
+  }
+  if (usable.empty()) {
+    const FoundGpu& first = survey.gpus[request.device.value_or(0)];
+    throw DeviceError(first.name + ": " + first.problem);
+  }
+  std::ranges::stable_partition(usable, [&](unsigned index) { return !survey.gpus[index].isSoftware; });
+  // An OpenGL context belongs to one thread, so one device traces.
+  return request.allDevices && kind == BackendKind::kCuda ? usable : std::vector{usable.front()};
+}
+
+std::unique_ptr<Backend> openGpus(BackendKind kind, const GpuSurvey& survey, const BackendRequest& request) {
+  constexpr std::uint64_t kCheckedSamples = 8192;
+  const auto open = [&](const std::vector<unsigned>& indices) {
+    std::vector<std::unique_ptr<Gpu>> gpus;
+    gpus.reserve(indices.size());
+    for (const unsigned index : indices) gpus.push_back(kind == BackendKind::kCuda ? openCudaGpu(index) : openGlGpu(index));
+    std::unique_ptr<Backend> backend = openGpuBackend(nameOf(kind), std::move(gpus), request.gpu);
+    requireKnownAnswer(*backend, kCheckedSamples);
+    return backend;
+  };
+  const std::vector<unsigned> chosen = chooseDevices(kind, survey, request);
+  // Together, one card might do all of so small a check.
+  for (std::size_t index = 0; chosen.size() > 1 && index < chosen.size(); ++index) open({chosen[index]});
+  return open(chosen);
+}
+
+}  // namespace
+
+const std::vector<std::string>& backendNames() {
+  static const std::vector<std::string> names{"auto", "cuda", "gl", "cpu", "reference"};
+  return names;
+}
+
+GpuSurvey surveyGpus(BackendKind kind) { return kind == BackendKind::kCuda ? surveyCuda() : surveyGl(); }
+
+std::unique_ptr<Backend> openBackend(const BackendRequest& request, const Notify& notify) {
+  for (const BackendKind kind : {BackendKind::kCuda, BackendKind::kGl}) {
+    if (request.kind != kind && request.kind != BackendKind::kAuto) continue;
+    GpuSurvey survey = surveyGpus(kind);
+    if (request.kind == BackendKind::kAuto) {
+      if (std::ranges::all_of(survey.gpus, &FoundGpu::isSoftware) && !survey.userCanMend) continue;
+      for (FoundGpu& gpu : survey.gpus) gpu.problem = gpu.isSoftware ? "it is a software driver" : gpu.problem;
+    }
+    try {
+      return openGpus(kind, survey, request);
+    } catch (const DeviceError& error) {
+      const std::string problem = fmt::format("{} cannot be used: {}", nameOf(kind), error.what());
+      if (request.kind == kind) throw DeviceError(problem);
+      notify(problem);
+    }
+  }
+  if (request.kind == BackendKind::kReference) return openReferenceBackend(request.threads);
+  return openCpuBackend(request.threads, request.gpu.allowFastPaths);
+}
+
+}  // namespace gb

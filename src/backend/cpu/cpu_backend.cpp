@@ -1,0 +1,114 @@
+#include "backend/cpu/cpu_backend.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+#include <mutex>
+#include <utility>
+
+#include "backend/cpu/vector_kernels.h"
+#include "backend/table_tracer.h"
+#include "base/parallel.h"
+#include "base/platform.h"
+
+namespace gb {
+namespace {
+
+class CpuEngine final : public TraceEngine {
+ public:
+  CpuEngine(const TracePlan& plan, Histogram& histogram, unsigned threads, unsigned threadsWithCounters)
+      : counters_(histogram.counters().size()) {
+    for (unsigned thread = 0; thread < threads; ++thread) {
+      workers_.push_back(makeWorker(plan, sinks_.emplace_back(histogram, thread < threadsWithCounters)));
+    }
+  }
+
+  void trace(const Round& round, const Batch& batch, const std::stop_token& stop) override {
+    constexpr uint kSamplesPerShare = 2048;
+    if (batch.learning != 0) tallies_.cells.resize(batch.tableSize);
+    const BatchWork work{round, batch, tallies_.cells, stop};
+    const uint share = std::clamp(kSamplesPerShare / batch.passCount, 1U, batch.cellCount / (8 * threads()) + 1);
+    std::atomic<uint> next = 0;
+    std::mutex lightMutex;
+    onThreads(std::min(threads(), batch.cellCount), [&](unsigned thread) {
+      for (uint first = next.fetch_add(share); first < batch.cellCount && !stop.stop_requested(); first = next.fetch_add(share)) {
+        workers_[thread]->draw(work, first, std::min(first + share, batch.cellCount));
+      }
+      decltype(tallies_.light) light{};
+      workers_[thread]->finish(work, light);
+      const std::scoped_lock lock(lightMutex);
+      std::ranges::transform(light, tallies_.light, tallies_.light.begin(), std::plus{});
+    });
+  }
+
+  void drain(const std::stop_token& /*stop*/) override {}
+
+  Tallies takeTallies() override { return std::exchange(tallies_, {}); }
+
+  void updateHistogram() override {
+    constexpr std::size_t kBlock = 1U << 15U;
+    parallelFor(threads(), (counters_ + kBlock - 1) / kBlock, [&](std::size_t block, unsigned /*thread*/) {
+      for (HitSink& sink : sinks_) sink.flush(block * kBlock, (block + 1) * kBlock);
+    });
+  }
+
+  void adoptHistogram() override {}
+
+ private:
+  [[nodiscard]] unsigned threads() const { return static_cast<unsigned>(workers_.size()); }
+
+  std::size_t counters_;
+  std::deque<HitSink> sinks_;
+  std::vector<std::unique_ptr<Worker>> workers_;
+  Tallies tallies_;
+};
+
+// As many as keep the whole render within 16 bytes for each pixel and channel, plus a fixed allowance.
+unsigned threadsWithOwnCounters(const Plan& plan, unsigned threads) {
+  constexpr std::uint64_t kAllowance = 128U << 20U;
+  const std::uint64_t promised = 16 * plan.film.histograms.front().image.pixels() * plan.film.channels.size() + kAllowance;
+  const std::uint64_t budget = std::min(promised, memoryLimitBytes() / 4 * 3);
+  std::uint64_t each = 0;
+  for (const HistogramShape& shape : plan.film.histograms) each += HitSink::ownBytes(shape);
+  const std::uint64_t spare = budget - std::min(budget, plan.film.bytes());
+  return static_cast<unsigned>(std::min<std::uint64_t>(threads, spare / std::max<std::uint64_t>(each, 1)));
+}
+
+class CpuBackend final : public Backend {
+ public:
+  CpuBackend(unsigned threads, bool allowFastPaths) : threads_(threads), allowFastPaths_(allowFastPaths) {}
+
+  [[nodiscard]] std::string name() const override { return "cpu"; }
+  [[nodiscard]] std::string device() const override {
+    return fmt::format("{} thread{}, {}", threads_, threads_ == 1 ? "" : "s", instructionSetName());
+  }
+
+  std::unique_ptr<Tracer> start(const Scene& scene) override {
+    Plan plan(scene, allowFastPaths_);
+    const auto makeEngine = [&, withCounters = threadsWithOwnCounters(plan, threads_)](const TracePlan& trace, Histogram& histogram) {
+      return std::make_unique<CpuEngine>(trace, histogram, threads_, withCounters);
+    };
+    return std::make_unique<TableTracer>(std::move(plan), makeEngine, threads_ > 1);
+  }
+
+  void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map, const std::stop_token& stop) override {
+    const EscapePlan plan(scene, rows, allowFastPaths_);
+    parallelFor(threads_, (rows.count + kEscapeStripRows - 1) / kEscapeStripRows, [&](std::size_t strip, unsigned /*thread*/) {
+      const std::size_t offset = strip * kEscapeStripRows;
+      traceEscapeStrip(plan, rows.first + offset, std::min(kEscapeStripRows, rows.count - offset), map, stop);
+    });
+  }
+
+ private:
+  unsigned threads_;
+  bool allowFastPaths_;
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> openCpuBackend(unsigned threads, bool allowFastPaths) {
+  return std::make_unique<CpuBackend>(threads, allowFastPaths);
+}
+
+}  // namespace gb

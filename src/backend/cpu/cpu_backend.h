@@ -1,0 +1,11 @@
+// Traces on all cores, in vectors.
+#pragma once
+
+#include "backend/backend.h"
+
+namespace gb {
+
+// `allowFastPaths` is false only to test and time the general program.
+std::unique_ptr<Backend> openCpuBackend(unsigned threads, bool allowFastPaths = true);
+
+}  // namespace gb

@@ -1,0 +1,237 @@
+// Finds out which orbits a channel takes. Orbits run one stage at a time, and between stages the survivors are
+// packed into full vectors again.
+
+template <class T, int kPath>
+class StagedWorker final : public Worker {
+ public:
+  StagedWorker(const TracePlan& plan, HitSink& sink, StagedWorker<float, kPath>* narrow = nullptr)
+      : code_(plan.orbit.instructions<T>()), setup_(plan.setup<T>(code_.data())), painter_(setup_, sink), narrow_(narrow) {
+    const Counting& counting = setup_.counting;
+    const bool promotes = counting.promotes != 0;
+    const int first = promotes && M::kWide ? kPromotionStep : 0;
+    const int last = promotes && !M::kWide ? kPromotionStep : counting.limit;
+    for (const Stage& stage : stagesOf(counting)) {
+      if (stage.begin < first || stage.end > last) continue;
+      const int period = counting.anti != 0 && stage.end < last ? stage.end - stage.begin : 0;
+      steps_.push_back({.stage = stage, .stretches = stretchesOf(counting, first, stage.end, stage.begin, period)});
+    }
+    if constexpr (!M::kWide) {
+      if (promotes) wide_ = std::make_unique<StagedWorker<double, kPath>>(plan, sink, this);
+    }
+  }
+
+  void draw(const BatchWork& work, uint first, uint end) override {
+    const Batch& batch = work.batch;
+    auto index = static_cast<uint>((batch.firstCell + std::uint64_t{first} * batch.cellStride) % batch.tableSize);
+    for (uint slot = first; slot < end; ++slot) {
+      drawCell(work, index);
+      index += batch.cellStride;
+      if (index >= batch.tableSize) index -= batch.tableSize;
+    }
+  }
+
+  void finish(const BatchWork& work, std::span<std::uint64_t> light) override {
+    for (std::size_t index = 0; index < steps_.size(); ++index) {
+      while (steps_[index].waiting.size > 0) runStage(work, index);
+      while (steps_[index].taken.size > 0) replay(work, steps_[index]);
+    }
+    if (wide_) wide_->finish(work, light);
+    for (std::size_t plane = 0; plane < light.size(); ++plane) light[plane] += std::exchange(light_.at(plane), 0);
+  }
+
+ private:
+  template <class, int>
+  friend class StagedWorker;
+
+  using M = VectorMaths<T>;
+  using One = ScalarMaths<T>;
+  using Real = typename M::Real;
+  using Mask = typename M::Mask;
+  using Queue = OrbitQueue<T>;
+
+  struct Step {
+    Queue waiting{};
+    Queue taken{};
+    Stage stage{};
+    std::vector<Stretch> stretches{};
+  };
+
+  struct Outcome {
+    Mask alive;
+    Mask cycled;
+  };
+
+  HWY_INLINE void drawCell(const BatchWork& work, uint index) {
+    const Batch& batch = work.batch;
+    const Cell cell = work.round.table.cells[index];
+    const typename One::CellSequence sequence = One::sequenceOf(setup_.region, batch, index, cell);
+    const uint tag = index << kTagCellShift | cell.weightShift;
+    Queue& queue = steps_.front().waiting;
+    for (uint done = 0; done < batch.passCount;) {
+      // A fixed count lets the compiler vectorise this. What is written past the last pass is not kept.
+      constexpr uint kRun = std::min<uint>(16, Queue::kGroup);
+      const auto fill = [&](auto random) __attribute__((always_inline)) {
+        T* HWY_RESTRICT re = &queue.cRe[queue.size];
+        T* HWY_RESTRICT im = &queue.cIm[queue.size];
+        typename M::Bits* HWY_RESTRICT tags = &queue.tags[queue.size];
+        const uint firstPass = batch.firstPass + 2 * done;
+        _Pragma("GCC unroll 1") for (uint lane = 0; lane < kRun; ++lane) {
+          const typename One::Complex c = One::sampleOf(sequence, firstPass + 2 * lane, random);
+          re[lane] = c.re;
+          im[lane] = c.im;
+          tags[lane] = tag;
+        }
+      };
+      batch.random != 0 ? fill(std::true_type{}) : fill(std::false_type{});
+      const uint kept = std::min(kRun, batch.passCount - done);
+      queue.size += kept;
+      done += kept;
+      if (queue.holdsAGroup()) runStage(work, 0);
+    }
+  }
+
+  // Where no orbit can come back, a look at the end of each run of steps is enough.
+  template <bool kMayComeBack, bool kWatches>
+  HWY_INLINE Outcome iterate(OrbitGroup<T>& group, Mask alive, int length, const std::stop_token& stop) const {
+    constexpr int kLongStage = 240;
+    const int run = length < kLongStage ? 12 : 60;
+    const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, group.c);
+    typename M::Complex z = group.z;
+    Real nearest = group.nearest;
+    Mask cycled = Mask::first(0);
+    for (int left = length; left > 0;) {
+      const int steps = std::min(run, left);
+      for (int k = 0; k < steps; ++k) {
+        z = M::nextPoint(kPath, setup_.dynamics, z, drive);
+        if constexpr (kWatches) {
+          const Real distance = M::squaredDistanceFromView(setup_.view, M::plotted(setup_.view, z, group.c));
+          nearest = M::select(alive, M::lesser(distance, nearest), nearest);
+        }
+        if constexpr (kMayComeBack) alive = alive && M::isWithinRadius(setup_.dynamics, z);
+      }
+      if constexpr (!kMayComeBack) alive = alive && M::isWithinRadius(setup_.dynamics, z);
+      left -= steps;
+      // The replay of an orbit that stays takes the whole stage as its period.
+      if (left == 0 || setup_.counting.anti == 0) cycled = cycled || (alive && M::isSame(z, group.z));
+      if (!alive.without(cycled).any() || (length >= kLongStage && stop.stop_requested())) break;
+    }
+    group.z = z;
+    group.nearest = nearest;
+    return {alive, cycled};
+  }
+
+  HWY_INLINE Outcome iterateAsNeeded(OrbitGroup<T>& group, Mask valid, int length, const std::stop_token& stop) const {
+    const bool watches = setup_.view.watchesDistance != 0;
+    if constexpr (kPath == kQuadratic) {
+      if (setup_.counting.mandelbrot != 0) {
+        return watches ? iterate<false, true>(group, valid, length, stop) : iterate<false, false>(group, valid, length, stop);
+      }
+    }
+    return watches ? iterate<true, true>(group, valid, length, stop) : iterate<true, false>(group, valid, length, stop);
+  }
+
+  HWY_NOINLINE void runStage(const BatchWork& work, std::size_t index) {
+    Step& step = steps_[index];
+    const Stage stage = step.stage;
+    const Counting& counting = setup_.counting;
+    const bool watches = setup_.view.watchesDistance != 0;
+    const Mask valid = Mask::first(step.waiting.pop());
+    OrbitGroup<T> group = step.waiting.popped();
+    if (stage.begin == 0) {
+      group.z = M::startOf(true, setup_.dynamics, group.c);
+      group.nearest = M::infinity();
+    }
+    const auto [alive, cycled] = iterateAsNeeded(group, valid, stage.end - stage.begin, work.stop);
+    if (work.stop.stop_requested()) return;
+
+    Mask staying = stage.end == counting.limit ? alive : cycled;
+    if (stage.begin == 0 && counting.mandelbrot != 0 && counting.anti == 0) staying = staying || (alive && M::isInMainBulbs(group.c));
+    const Mask running = alive.without(staying);
+    Mask taken = counting.anti != 0 ? staying : valid.without(alive);
+    if (stage.plane < 0) taken = Mask::first(0);
+    if (work.batch.learning != 0) tallyEnded(work, stage, group, valid.without(running), taken);
+    if (watches) taken = taken && group.nearest <= Real(setup_.view.reachSquared);
+
+    const bool isLast = index + 1 == steps_.size();
+    Queue& next = isLast ? leaving_ : steps_[index + 1].waiting;
+    if (taken.any()) step.taken.push(group, taken, {.z = false, .nearest = false});
+    if (running.any()) next.push(group, running, {.z = true, .nearest = watches});
+    if (step.taken.holdsAGroup()) replay(work, step);
+    if (isLast) {
+      promote(work);
+    } else if (next.holdsAGroup()) {
+      runStage(work, index + 1);
+    }
+  }
+
+  void promote(const BatchWork& work) {
+    while (leaving_.size > 0) {
+      auto& queue = wide_->steps_.front().waiting;
+      queue.adopt(leaving_, --leaving_.size);
+      if (queue.holdsAGroup()) wide_->runStage(work, 0);
+    }
+  }
+
+  void replay(const BatchWork& work, Step& step) {
+    Queue& queue = step.taken;
+    const std::size_t count = queue.pop();
+    OrbitQueue<float>* opening = nullptr;
+    if (narrow_ != nullptr) {
+      // A promoted orbit ran its first steps in single precision, and must do so again.
+      opening = &narrow_->opening_;
+      for (std::size_t lane = 0; lane < count; ++lane) opening->adopt(queue, queue.size + lane);
+      const std::vector<Stretch> stretches = stretchesOf(setup_.counting, 0, kPromotionStep, 0, 0);
+      narrow_->painter_.paint(*opening, opening->pop(), stretches, step.stage.plane, work);
+      std::copy_n(opening->zRe.begin(), count, &queue.zRe[queue.size]);
+      std::copy_n(opening->zIm.begin(), count, &queue.zIm[queue.size]);
+    }
+    painter_.paint(queue, count, step.stretches, step.stage.plane, work);
+    for (std::size_t lane = 0; lane < count && work.batch.learning != 0; ++lane) {
+      const float hits = static_cast<float>(queue.nearest[queue.size + lane]) + (opening != nullptr ? opening->nearest[lane] : 0);
+      tallyHits(work, step.stage, static_cast<uint>(queue.tags[queue.size + lane]), hits);
+    }
+  }
+
+  HWY_INLINE static float worthIn(const BatchWork& work, Stage stage) {
+    return One::hitWorth(work.round.scoring.planeWorth[stage.plane], (stage.begin + stage.end) / 2);
+  }
+
+  HWY_INLINE void tallyEnded(const BatchWork& work, Stage stage, const OrbitGroup<T>& group, const Mask& ended, const Mask& taken) {
+    std::array<typename M::Bits, Queue::kCapacity> tags;
+    const std::size_t endedCount = group.tags.pack(ended, tags.data());
+    for (std::size_t lane = 0; lane < endedCount; ++lane) work.tallies[tags[lane] >> kTagCellShift].steps += static_cast<uint>(stage.end);
+    if (setup_.view.watchesDistance == 0 || !taken.any()) return;
+
+    std::array<T, Queue::kCapacity> nearnesses;
+    const std::size_t takenCount = group.tags.pack(taken, tags.data());
+    M::nearness(setup_.view, Real(worthIn(work, stage)), group.nearest).pack(taken, nearnesses.data());
+    for (std::size_t lane = 0; lane < takenCount; ++lane) {
+      CellTally& tally = work.tallies[tags[lane] >> kTagCellShift];
+      const auto bits = std::bit_cast<uint>(static_cast<float>(nearnesses[lane]));
+      tally.nearnessSum += bits;
+      tally.nearnessPeak = std::max(tally.nearnessPeak, bits);
+      ++tally.taken;
+    }
+  }
+
+  HWY_INLINE void tallyHits(const BatchWork& work, Stage stage, uint tag, float hits) {
+    const float score = One::orbitScore(worthIn(work, stage), hits, work.round.scoring.distinctHits);
+    CellTally& tally = work.tallies[tag >> kTagCellShift];
+    tally.score += static_cast<std::uint64_t>(static_cast<std::int64_t>(score * kScoreUnit));
+    tally.steps += static_cast<uint>(hits) * std::uint64_t{kStepsPerHit};
+    light_[static_cast<std::size_t>(stage.plane)] += std::uint64_t{static_cast<uint>(hits)} << (tag % (1U << kTagCellShift));
+  }
+
+  std::vector<Instruction<T>> code_;
+  TraceSetup<T> setup_;
+  Painter<T, kPath> painter_;
+  std::vector<Step> steps_;
+  std::array<std::uint64_t, kMaxBands> light_{};
+
+  // For promotion: the double-precision worker, the orbits on their way to it, and those back for a replay.
+  std::unique_ptr<StagedWorker<double, kPath>> wide_;
+  Queue leaving_;
+  Queue opening_;
+  // In that worker: the one that owns it.
+  StagedWorker<float, kPath>* narrow_;
+};

@@ -1,0 +1,82 @@
+#include "backend/cpu/vector_kernels.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <limits>
+#include <utility>
+
+#include "backend/cpu/stages.h"
+#include "kernels/scalar_maths.h"
+
+// Highway includes this file again for each target. Vectors of no fixed size cannot be bundled in a struct, and
+// SSSE3 would add compile time for no machine in use.
+#define HWY_DISABLED_TARGETS (HWY_SSE4 | HWY_AVX2 | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "backend/cpu/vector_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace gb::HWY_NAMESPACE {
+
+// clang-format off
+#include "backend/cpu/lanes.inl"
+#include "backend/cpu/orbit_queue.inl"
+#include "backend/cpu/painter.inl"
+#include "backend/cpu/staged_worker.inl"
+#include "backend/cpu/escape_tiles.inl"
+// clang-format on
+
+template <class T>
+std::unique_ptr<Worker> makeWorkerIn(const TracePlan& plan, HitSink& sink) {
+  if (plan.orbit.path == kQuadratic) return std::make_unique<StagedWorker<T, kQuadratic>>(plan, sink);
+  if (plan.orbit.path == kPolynomial) return std::make_unique<StagedWorker<T, kPolynomial>>(plan, sink);
+  return std::make_unique<StagedWorker<T, kProgram>>(plan, sink);
+}
+
+void makeWorker(const TracePlan& plan, HitSink& sink, std::unique_ptr<Worker>& worker) {
+  worker = plan.width == Width::kDouble ? makeWorkerIn<double>(plan, sink) : makeWorkerIn<float>(plan, sink);
+}
+
+template <class T>
+void traceEscapeStripIn(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map, const std::stop_token& stop) {
+  if (plan.orbit.path == kQuadratic) {
+    EscapeTiles<T, kQuadratic>(plan).traceStrip(firstRow, rows, map, stop);
+  } else if (plan.orbit.path == kPolynomial) {
+    EscapeTiles<T, kPolynomial>(plan).traceStrip(firstRow, rows, map, stop);
+  } else {
+    EscapeTiles<T, kProgram>(plan).traceStrip(firstRow, rows, map, stop);
+  }
+}
+
+void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map, const std::stop_token& stop) {
+  (plan.wide ? traceEscapeStripIn<double> : traceEscapeStripIn<float>)(plan, firstRow, rows, map, stop);
+}
+
+const char* targetName() { return HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET); }
+
+}  // namespace gb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gb {
+
+HWY_EXPORT(makeWorker);
+HWY_EXPORT(traceEscapeStrip);
+HWY_EXPORT(targetName);
+
+std::unique_ptr<Worker> makeWorker(const TracePlan& plan, HitSink& sink) {
+  std::unique_ptr<Worker> worker;
+  HWY_DYNAMIC_DISPATCH(makeWorker)(plan, sink, worker);
+  return worker;
+}
+
+void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map, const std::stop_token& stop) {
+  HWY_DYNAMIC_DISPATCH(traceEscapeStrip)(plan, firstRow, rows, map, stop);
+}
+
+std::string instructionSetName() { return HWY_DYNAMIC_DISPATCH(targetName)(); }
+
+}  // namespace gb
+#endif

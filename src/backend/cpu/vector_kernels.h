@@ -1,0 +1,38 @@
+// The vectorised code, compiled for each instruction set and chosen when the program runs.
+#pragma once
+
+#include "backend/cpu/hit_sink.h"
+#include "backend/plan.h"
+
+namespace gb {
+
+// What the threads share while they trace one batch.
+struct BatchWork {
+  const Round& round;
+  const Batch& batch;
+  // Each cell is drawn by one thread, so its tally needs no lock.
+  std::span<CellTally> tallies;
+  const std::stop_token& stop;
+};
+
+// One thread's tracer.
+class Worker {
+ public:
+  virtual ~Worker() = default;
+
+  // Draws the samples of the batch's cells `first` to `end` - 1. Some of their orbits wait for company.
+  virtual void draw(const BatchWork& work, uint first, uint end) = 0;
+  // Ends all waiting orbits, and adds the weighted hits of a learning batch to `light`.
+  virtual void finish(const BatchWork& work, std::span<std::uint64_t> light) = 0;
+};
+
+std::unique_ptr<Worker> makeWorker(const TracePlan& plan, HitSink& sink);
+
+// Traces a strip of at most kEscapeStripRows rows.
+inline constexpr std::size_t kEscapeStripRows = 4;
+void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map, const std::stop_token& stop);
+
+// Such as "AVX2".
+std::string instructionSetName();
+
+}  // namespace gb

@@ -1,0 +1,12 @@
+// NVIDIA cards, through the CUDA runtime. cuda_absent.cpp takes its place in a build without nvcc.
+#pragma once
+
+#include "backend/gpu/gpu.h"
+#include "backend/gpu/survey.h"
+
+namespace gb {
+
+GpuSurvey surveyCuda();
+std::unique_ptr<Gpu> openCudaGpu(unsigned index);
+
+}  // namespace gb

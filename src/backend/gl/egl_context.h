@@ -1,0 +1,27 @@
+// An OpenGL 4.3 context that needs no display.
+#pragma once
+
+#include <cstddef>
+
+namespace gb {
+
+// Current on the thread that makes it, for as long as it lives. Failures throw DeviceError.
+class EglContext {
+ public:
+  // Throws if there is no EGL, or it cannot list devices.
+  static unsigned deviceCount();
+
+  explicit EglContext(unsigned device);
+  EglContext(const EglContext&) = delete;
+  EglContext& operator=(const EglContext&) = delete;
+  ~EglContext();
+
+  // Needed only if the thread has used another context since.
+  void makeCurrent() const;
+
+ private:
+  void* display_ = nullptr;
+  void* context_ = nullptr;
+};
+
+}  // namespace gb

@@ -1,0 +1,14 @@
+// Any GPU with OpenGL 4.3, through compute shaders.
+#pragma once
+
+#include "backend/gpu/gpu.h"
+#include "backend/gpu/survey.h"
+
+namespace gb {
+
+GpuSurvey surveyGl();
+
+// `largestBuffer`, if not 0, lowers the driver's limit, so that tests can split a small film.
+std::unique_ptr<Gpu> openGlGpu(unsigned index, std::size_t largestBuffer = 0);
+
+}  // namespace gb

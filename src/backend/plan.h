@@ -1,0 +1,61 @@
+// Everything that the tuned back ends need to know of a scene, worked out once for all of them.
+#pragma once
+
+#include "backend/backend.h"
+#include "backend/orbit_plan.h"
+#include "backend/view_plan.h"
+#include "kernels/trace_job.h"
+#include "sampling/sampler.h"
+
+namespace gb {
+
+enum class Width : std::uint8_t {
+  kSingle,
+  // Single for the first kPromotionStep steps of each orbit, then double.
+  kPromoted,
+  kDouble,
+};
+
+// One trace serves all the channels that have the same dynamics.
+struct TracePlan {
+  OrbitPlan orbit;
+  ViewPlan view;
+  Region sampled;
+  Width width;
+  Counting counting;
+  SamplerSetup sampler;
+  HistogramShape shape;
+
+  template <class Scalar>
+  [[nodiscard]] TraceSetup<Scalar> setup(const Instruction<Scalar>* code) const {
+    return {orbit.dynamics(code), view.projection<Scalar>(),
+            {toPair<Scalar>(sampled.least), toPair<Scalar>(sampled.greatest - sampled.least)}, counting, shape.layout()};
+  }
+};
+
+struct Plan {
+  Plan(const Scene& scene, bool allowFastPaths);
+
+  // Each has the histogram of the same index.
+  std::vector<TracePlan> traces;
+  FilmShape film;
+};
+
+struct EscapePlan {
+  EscapePlan(const Scene& scene, const EscapeRows& rows, bool allowFastPaths);
+
+  template <class Scalar>
+  [[nodiscard]] EscapeSetup<Scalar> setup(const Instruction<Scalar>* code) const {
+    return {orbit.dynamics(code), toPair<Scalar>(center), toPair<Scalar>(perColumn), toPair<Scalar>(centerSpot), limit,
+            orbit.mandelbrot ? 1 : 0};
+  }
+
+  OrbitPlan orbit;
+  Complex center;
+  Complex perColumn;
+  Complex centerSpot;
+  int limit;
+  bool wide;
+};
+
+}  // namespace gb

@@ -1,0 +1,173 @@
+#include "backend/reference/reference_backend.h"
+
+#include <fmt/format.h>
+
+#include <atomic>
+#include <cmath>
+#include <random>
+
+#include "base/parallel.h"
+#include "formula/evaluate.h"
+
+namespace gb {
+namespace {
+
+// Each block of samples has its own generator, so the threads may take them in any order.
+constexpr std::uint64_t kBlock = 4096;
+
+struct PlainOrbit {
+  const Orbit& settings;
+  BoundOrbit bound;
+
+  [[nodiscard]] Complex start(Complex c) const { return evaluate(bound.start, 0, c, settings.branch); }
+  [[nodiscard]] Complex next(Complex z, Complex c) const { return evaluate(bound.step, z, c, settings.branch); }
+
+  // The escape time and the escaping point, or 0 if the orbit stays.
+  [[nodiscard]] std::pair<std::int64_t, Complex> escape(Complex c, std::int64_t limit, const std::stop_token& stop) const {
+    Complex z = start(c);
+    for (std::int64_t k = 1; k <= limit && !stop.stop_requested(); ++k) {
+      z = next(z, c);
+      if (!(std::norm(z) <= settings.escapeRadius * settings.escapeRadius)) return {k, z};
+    }
+    return {0, z};
+  }
+};
+
+class Camera {
+ public:
+  explicit Camera(const Scene& scene)
+      : scene_(scene),
+        tilts_{turnBy(scene.view.tilt.zrCr), turnBy(scene.view.tilt.ziCi), turnBy(scene.view.tilt.zrCi), turnBy(scene.view.tilt.ziCr)},
+        toPixels_(turnBy(-scene.view.rotation) / pixelSize(scene)) {}
+
+  [[nodiscard]] std::optional<uint> pixelOf(Complex z, Complex c, std::size_t rowStride) const {
+    auto [zr, zi, cr, ci] = std::array{z.real(), z.imag(), c.real(), c.imag()};
+    const auto tilt = [](double& a, double& b, Complex by) {
+      std::tie(a, b) = std::pair(a * by.real() + b * by.imag(), b * by.real() - a * by.imag());
+    };
+    tilt(zr, cr, tilts_[0]);
+    tilt(zi, ci, tilts_[1]);
+    tilt(zr, ci, tilts_[2]);
+    tilt(zi, cr, tilts_[3]);
+    const Complex uv = (Complex(zr, zi) - scene_.view.center) * toPixels_;
+    const auto width = static_cast<double>(scene_.image.width);
+    const auto height = static_cast<double>(scene_.image.height);
+    const double column = std::floor(width / 2 + uv.real());
+    const double row = std::floor(height / 2 - uv.imag());
+    if (column >= 0 && column < width && row >= 0 && row < height) return static_cast<uint>(row * static_cast<double>(rowStride) + column);
+    return std::nullopt;
+  }
+
+ private:
+  const Scene& scene_;
+  std::array<Complex, 4> tilts_;
+  Complex toPixels_;
+};
+
+FilmShape oneHistogramPerChannel(const Scene& scene) {
+  FilmShape shape;
+  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel) {
+    shape.histograms.push_back({.image = scene.image});
+    shape.channels.push_back({channel, 1});
+  }
+  shape.chooseWitnesses();
+  return shape;
+}
+
+class ReferenceTracer final : public Tracer {
+ public:
+  ReferenceTracer(Scene scene, unsigned threads)
+      : scene_(std::move(scene)), camera_(scene_), threads_(threads), film_(allocateFilm(oneHistogramPerChannel(scene_))) {}
+
+  void traceUpTo(std::uint64_t samples, const std::stop_token& stop) override {
+    if (samples <= done_) return;
+    for (std::size_t channel = 0; channel < scene_.channels.size(); ++channel) {
+      const PlainOrbit orbit{scene_.orbit, bindOrbit(scene_.orbit, channelCoefficients(scene_, channel))};
+      parallelFor(threads_, (samples - 1) / kBlock - done_ / kBlock + 1, [&](std::size_t index, unsigned /*thread*/) {
+        traceBlock(orbit, channel, done_ / kBlock + index, samples, stop);
+      });
+      const std::uint64_t odd = samples / 2;
+      film_.histogram(channel).setExposure({static_cast<double>(samples - odd), static_cast<double>(odd)});
+    }
+    done_ = samples;
+  }
+
+  [[nodiscard]] std::uint64_t samples() const override { return done_; }
+  const Film& film() override { return film_; }
+  Film finish() override { return std::move(film_); }
+
+ private:
+  void traceBlock(const PlainOrbit& orbit, std::size_t channel, std::uint64_t block, std::uint64_t end, const std::stop_token& stop) {
+    const auto seed = static_cast<std::uint64_t>(scene_.sampling.seed);
+    std::seed_seq seeds{seed & 0xffffffffU, seed >> 32U, block & 0xffffffffU, block >> 32U};
+    std::mt19937_64 random(seeds);
+    const auto between = [&](double a, double b) { return a + (b - a) * static_cast<double>(random() >> 11U) * 0x1p-53; };
+    const auto& [least, greatest] = scene_.sampling.region;
+    for (std::uint64_t sample = block * kBlock; sample < std::min(end, (block + 1) * kBlock); ++sample) {
+      const Complex c{between(least.real(), greatest.real()), between(least.imag(), greatest.imag())};
+      if (sample >= done_) count(orbit, channel, c, sample % 2 == 1, stop);
+    }
+  }
+
+  void count(const PlainOrbit& orbit, std::size_t channel, Complex c, bool odd, const std::stop_token& stop) {
+    const Channel& limits = scene_.channels[channel];
+    const std::int64_t n = orbit.escape(c, limits.maxIterations, stop).first;
+    const bool anti = scene_.mode == Mode::kAntiBuddhabrot;
+    if (anti ? n != 0 : n < limits.minIterations) return;
+
+    Histogram& histogram = film_.histogram(channel);
+    const CounterLayout layout = histogram.shape().layout();
+    const std::size_t rowStride = histogram.shape().rowStride();
+    Complex z = orbit.start(c);
+    for (std::int64_t k = 1; k <= (anti ? limits.maxIterations : n) && !stop.stop_requested(); ++k) {
+      z = orbit.next(z, c);
+      const std::optional<uint> pixel = camera_.pixelOf(z, c, rowStride);
+      if (k > scene_.orbit.skip && pixel) ++std::atomic_ref(histogram.counters()[counterOf(layout, *pixel, odd)]);
+    }
+  }
+
+  Scene scene_;
+  Camera camera_;
+  unsigned threads_;
+  Film film_;
+  std::uint64_t done_ = 0;
+};
+
+double smoothValue(const PlainOrbit& orbit, std::int64_t n, Complex z, Complex c) {
+  const double logSize = std::log(std::abs(z));
+  const double degree = std::log(std::abs(orbit.next(z, c) - c)) / logSize;
+  const double offset = 1 - std::log(logSize) / std::log(degree);
+  return static_cast<double>(n) + (degree > 1 && std::isfinite(degree) && std::isfinite(offset) ? offset : 0);
+}
+
+class ReferenceBackend final : public Backend {
+ public:
+  explicit ReferenceBackend(unsigned threads) : threads_(threads) {}
+
+  [[nodiscard]] std::string name() const override { return "reference"; }
+  [[nodiscard]] std::string device() const override { return fmt::format("{} thread{}", threads_, threads_ == 1 ? "" : "s"); }
+
+  std::unique_ptr<Tracer> start(const Scene& scene) override { return std::make_unique<ReferenceTracer>(scene, threads_); }
+
+  void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map, const std::stop_token& stop) override {
+    const PlainOrbit orbit{scene.orbit, bindOrbit(scene.orbit, scene.coefficients)};
+    const std::size_t width = scene.image.columns();
+    parallelFor(threads_, rows.count * width, [&](std::size_t index, unsigned /*thread*/) {
+      const std::size_t row = rows.first + index / width;
+      const std::size_t column = index % width;
+      const Complex c = planePoint(scene, static_cast<double>(column) + rows.across, static_cast<double>(row) + rows.down);
+      const auto [n, z] = orbit.escape(c, scene.escapeTime.maxIterations, stop);
+      map.times()[row * width + column] = static_cast<std::uint32_t>(n);
+      map.smooth()[row * width + column] = n == 0 ? 0 : static_cast<float>(smoothValue(orbit, n, z, c));
+    });
+  }
+
+ private:
+  unsigned threads_;
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> openReferenceBackend(unsigned threads) { return std::make_unique<ReferenceBackend>(threads); }
+
+}  // namespace gb

@@ -1,0 +1,19 @@
+// Files that the build compiles into the program. cmake/embed.cmake writes the definitions.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace gb {
+
+struct EmbeddedFile {
+  // From the project's root, such as "scenes/green.toml".
+  std::string_view path;
+  std::string_view bytes;
+};
+
+std::span<const EmbeddedFile> embeddedScenes();
+std::span<const EmbeddedFile> embeddedShaders();
+std::span<const EmbeddedFile> embeddedFonts();
+
+}  // namespace gb

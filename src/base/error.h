@@ -1,0 +1,45 @@
+// The one error type for bad input. Any other exception means a failure while running.
+#pragma once
+
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+
+namespace gb {
+
+// Where a piece of input came from. Unknown parts stay empty.
+struct Place {
+  std::string file{};
+  std::size_t line = 0;
+  std::string key{};
+};
+
+class InputError : public std::runtime_error {
+ public:
+  explicit InputError(std::string problem, Place place = {});
+
+  [[nodiscard]] const std::string& problem() const { return problem_; }
+  [[nodiscard]] const Place& place() const { return place_; }
+
+ private:
+  std::string problem_;
+  Place place_;
+};
+
+// Runs `read`, and fills in the parts of an InputError's place that the thrower could not know.
+template <class Read>
+decltype(auto) at(const Place& outer, const Read& read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    Place place = error.place();
+    if (place.file.empty()) {
+      place.file = outer.file;
+      if (place.line == 0) place.line = outer.line;
+    }
+    if (place.key.empty()) place.key = outer.key;
+    throw InputError(error.problem(), place);
+  }
+}
+
+}  // namespace gb

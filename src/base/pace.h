@@ -1,0 +1,31 @@
+// Sizes pieces of work from how long earlier ones took. The caller reads the clock.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+namespace gb {
+
+class Pace {
+ public:
+  explicit Pace(std::uint64_t firstAmount) : lastAmount_(static_cast<double>(firstAmount) / kGrowth) {}
+
+  // Growth is bounded because later work can be much slower: a sampler learns to prefer long orbits.
+  [[nodiscard]] std::uint64_t amountFor(double seconds) const {
+    const double amount = lastSeconds_ > 0 ? lastAmount_ * std::min(kGrowth, seconds / lastSeconds_) : lastAmount_ * kGrowth;
+    return static_cast<std::uint64_t>(std::max(1.0, amount));
+  }
+
+  void record(std::uint64_t amount, double seconds) {
+    lastAmount_ = static_cast<double>(amount);
+    lastSeconds_ = seconds;
+  }
+
+ private:
+  static constexpr double kGrowth = 4;
+
+  double lastAmount_;
+  double lastSeconds_ = 0;
+};
+
+}  // namespace gb

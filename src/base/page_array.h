@@ -1,0 +1,30 @@
+// A large array of numbers that starts as zeros without being written.
+#pragma once
+
+#include <memory>
+#include <span>
+
+#include "base/platform.h"
+
+namespace gb {
+
+template <class Number>
+class PageArray {
+ public:
+  PageArray() = default;
+  explicit PageArray(std::size_t size)
+      : values_(static_cast<Number*>(allocatePages(size * sizeof(Number))), Release{size}) {}
+
+  [[nodiscard]] std::span<Number> values() { return {values_.get(), size()}; }
+  [[nodiscard]] std::span<const Number> values() const { return {values_.get(), size()}; }
+  [[nodiscard]] std::size_t size() const { return values_ ? values_.get_deleter().size : 0; }
+
+ private:
+  struct Release {
+    std::size_t size;
+    void operator()(Number* values) const { freePages(values, size * sizeof(Number)); }
+  };
+  std::unique_ptr<Number, Release> values_{nullptr, Release{0}};
+};
+
+}  // namespace gb

@@ -1,0 +1,29 @@
+// Everything that needs the operating system. A port replaces platform_posix.cpp and nothing else.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <cstdio>
+#include <string>
+
+namespace gb {
+
+// The cores that this process may run on.
+unsigned coreCount();
+std::string processorName();
+// The least of the machine's memory, the container's cap and the process's limits.
+std::uint64_t memoryLimitBytes();
+bool errorStreamIsTerminal();
+
+// After this, the first Ctrl-C or SIGTERM only sets wasInterrupted(); a second one ends the program.
+void catchInterrupts();
+bool wasInterrupted();
+
+// Waits until the file's bytes are on the disk. Returns false, with errno set, if they cannot be.
+bool syncToDisk(std::FILE* file);
+
+// Zeroed memory that costs nothing until touched, in huge pages where possible. Throws std::bad_alloc.
+void* allocatePages(std::size_t bytes);
+void freePages(void* pages, std::size_t bytes);
+
+}  // namespace gb

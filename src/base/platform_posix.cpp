@@ -1,0 +1,76 @@
+#include <sched.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <fstream>
+#include <new>
+#include <thread>
+
+#include "base/platform.h"
+#include "base/text.h"
+
+namespace gb {
+namespace {
+
+std::atomic<bool> interrupted = false;
+
+void noteInterrupt(int signal) {
+  interrupted = true;
+  static_cast<void>(std::signal(signal, SIG_DFL));
+}
+
+}  // namespace
+
+unsigned coreCount() {
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return static_cast<unsigned>(CPU_COUNT(&allowed));
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+std::string processorName() {
+  std::ifstream info("/proc/cpuinfo");
+  for (std::string line; std::getline(info, line);) {
+    if (line.starts_with("model name")) return std::string(trim(line.substr(line.find(':') + 1)));
+  }
+  return "processor";
+}
+
+std::uint64_t memoryLimitBytes() {
+  auto limit =
+      static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
+  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    if (std::uint64_t cap = 0; std::ifstream(path) >> cap) limit = std::min(limit, cap);
+  }
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit cap{}; getrlimit(resource, &cap) == 0) limit = std::min<std::uint64_t>(limit, cap.rlim_cur);
+  }
+  return limit;
+}
+
+bool errorStreamIsTerminal() { return isatty(STDERR_FILENO) == 1; }
+
+void catchInterrupts() {
+  for (const int signal : {SIGINT, SIGTERM}) static_cast<void>(std::signal(signal, noteInterrupt));
+  // A file-size limit then shows as a failed write, which has a message and leaves no half-written file.
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+}
+
+bool wasInterrupted() { return interrupted; }
+
+bool syncToDisk(std::FILE* file) { return std::fflush(file) == 0 && fsync(fileno(file)) == 0; }
+
+void* allocatePages(std::size_t bytes) {
+  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (pages == MAP_FAILED) throw std::bad_alloc();
+  // Scattered adds into a large film would otherwise miss the TLB every time.
+  madvise(pages, bytes, MADV_HUGEPAGE);
+  return pages;
+}
+
+void freePages(void* pages, std::size_t bytes) { munmap(pages, bytes); }
+
+}  // namespace gb

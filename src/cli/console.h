@@ -1,0 +1,42 @@
+// Progress and notes on standard error, results on standard output.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "base/stopwatch.h"
+#include "render/render.h"
+
+namespace gb {
+
+// Throws if the text cannot be delivered, as to a full disk.
+void printResult(std::string_view text);
+void printError(std::string_view text);
+
+// Such as "12.3 M samples, 45 M/s, noise 2.1%".
+std::string describeProgress(const Progress& progress);
+
+// On a terminal, one line with a bar that is redrawn. In a log, a plain line now and then.
+class Console {
+ public:
+  explicit Console(bool quiet);
+  Console(const Console&) = delete;
+  Console& operator=(const Console&) = delete;
+  ~Console() { eraseBar(); }
+
+  [[nodiscard]] bool isQuiet() const { return quiet_; }
+  void note(std::string_view text);
+  // `seconds` is the time that `share` of the work has taken.
+  void showProgress(double share, double seconds, std::string_view detail);
+
+ private:
+  void eraseBar();
+
+  bool quiet_;
+  bool terminal_;
+  bool barIsShown_ = false;
+  Stopwatch stopwatch_;
+  double lastShown_ = 0;
+};
+
+}  // namespace gb

@@ -1,0 +1,17 @@
+// Builds the scene and the limits that a command line asks for.
+#pragma once
+
+#include "cli/arguments.h"
+
+namespace gb {
+
+struct Request {
+  Scene scene;
+  Limits limits;
+  std::vector<Path> outputs;
+};
+
+// Without a SCENE it starts from `fallbackPreset`, or else from the defaults.
+Request requestOf(const Arguments& arguments, const std::optional<std::string>& fallbackPreset = std::nullopt);
+
+}  // namespace gb

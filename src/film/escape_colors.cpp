@@ -1,0 +1,58 @@
+#include "film/escape_colors.h"
+
+#include <algorithm>
+#include <map>
+
+#include "base/parallel.h"
+#include "kernels/tone_maths.h"
+
+namespace gb {
+
+EscapeColors::EscapeColors(const Scene& scene, const EscapeMap& centers, unsigned threads)
+    : settings_(scene.escapeTime), tone_(scene, std::vector{Levels(centers, EscapeMap::kSmoothLayer, threads)}) {
+  if (settings_.coloring != Coloring::kRanges) return;
+  std::map<std::uint32_t, std::uint64_t> pixelsAt;
+  for (const std::uint32_t time : centers.times()) ++pixelsAt[time];
+  std::uint64_t total = 0;
+  for (const auto& [time, pixels] : pixelsAt) counts_.push_back({time, total += pixels});
+}
+
+double EscapeColors::pixelsUpTo(std::int64_t time) const {
+  const auto after = std::ranges::upper_bound(counts_, time, {}, &TimeCount::time);
+  return after == counts_.begin() ? 0 : static_cast<double>(std::prev(after)->pixelsUpToIt);
+}
+
+Rgb EscapeColors::rangeColor(std::int64_t time) const {
+  const std::vector<Stop>& stops = settings_.stops;
+  const auto last = std::ranges::lower_bound(stops, time, {}, &Stop::iterations);
+  if (last == stops.end()) return toRgb(stops.back().color);
+  if (last == stops.begin()) return toRgb(last->color);
+  const Stop& first = *std::prev(last);
+  const double before = pixelsUpTo(first.iterations);
+  const double share = (pixelsUpTo(time) - before) / std::max(1.0, pixelsUpTo(last->iterations) - before);
+  return ToneMaths::mixColors(toRgb(first.color), toRgb(last->color), static_cast<float>(share));
+}
+
+Rgb EscapeColors::colorOf(const ToneMap& tone, std::uint32_t time, float smooth) const {
+  if (time == 0) return toRgb(settings_.inside);
+  switch (settings_.coloring) {
+    case Coloring::kSmooth: return ToneMaths::paletteAt(tone, ToneMaths::displayValue(tone, 0, smooth));
+    case Coloring::kBands:
+      return ToneMaths::paletteAt(tone, static_cast<float>(time % settings_.period) / static_cast<float>(settings_.period));
+    case Coloring::kRanges: return rangeColor(time);
+    case Coloring::kBinary: break;
+  }
+  return toRgb(kWhite);
+}
+
+void EscapeColors::paint(const EscapeMap& map, unsigned threads, const std::function<void(std::size_t, Rgb)>& use) const {
+  const ToneMap tone = tone_.map();
+  const std::size_t width = map.size().columns();
+  parallelFor(threads, map.size().rows(), [&](std::size_t row, unsigned /*thread*/) {
+    for (std::size_t pixel = row * width; pixel < (row + 1) * width; ++pixel) {
+      use(pixel, colorOf(tone, map.times()[pixel], map.smooth()[pixel]));
+    }
+  });
+}
+
+}  // namespace gb

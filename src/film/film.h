@@ -1,0 +1,60 @@
+// All the counts of a scene, and the densities that they stand for.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "film/histogram.h"
+
+namespace gb {
+
+// A channel is the sum of some planes of one histogram.
+struct ChannelSource {
+  std::size_t histogram = 0;
+  PlaneSet planes = 0;
+
+  bool operator==(const ChannelSource&) const = default;
+};
+
+struct FilmShape {
+  std::vector<HistogramShape> histograms;
+  std::vector<ChannelSource> channels;
+
+  // Witnesses as many pixels as a fixed allowance of memory holds.
+  void chooseWitnesses();
+  [[nodiscard]] std::uint64_t bytes() const;
+  bool operator==(const FilmShape&) const = default;
+};
+
+// Rows of values, however they are stored. Several threads may read at once.
+class Layers {
+ public:
+  virtual ~Layers() = default;
+  [[nodiscard]] virtual ImageSize size() const = 0;
+  [[nodiscard]] virtual std::size_t layerCount() const = 0;
+  virtual void readRow(std::size_t layer, std::size_t row, std::span<float> values) const = 0;
+};
+
+// Its layers are the channels' densities.
+class Film final : public Layers {
+ public:
+  explicit Film(const FilmShape& shape);
+
+  [[nodiscard]] Histogram& histogram(std::size_t index) { return histograms_.at(index); }
+  [[nodiscard]] const Histogram& histogram(std::size_t index) const { return histograms_.at(index); }
+  [[nodiscard]] std::size_t histogramCount() const { return histograms_.size(); }
+
+  [[nodiscard]] ImageSize size() const override { return histograms_.front().shape().image; }
+  [[nodiscard]] std::size_t layerCount() const override { return channels_.size(); }
+  void readRow(std::size_t layer, std::size_t row, std::span<float> values) const override;
+
+  // The root mean square of the pixels' standard errors over the mean pixel, in the worst channel that is not
+  // empty. Unknown while all are empty, or the odd passes have hardly begun.
+  [[nodiscard]] std::optional<double> noise() const;
+
+ private:
+  std::vector<Histogram> histograms_;
+  std::vector<ChannelSource> channels_;
+};
+
+}  // namespace gb

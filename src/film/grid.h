@@ -1,0 +1,38 @@
+// Layers of values held in memory, one layer after another.
+#pragma once
+
+#include <algorithm>
+
+#include "film/film.h"
+
+namespace gb {
+
+class Grid final : public Layers {
+ public:
+  Grid(ImageSize size, std::size_t layers) : size_(size), layers_(layers), values_(size.pixels() * layers) {}
+
+  explicit Grid(const Layers& source) : Grid(source.size(), source.layerCount()) {
+    for (std::size_t index = 0; index < layers_; ++index) {
+      for (std::size_t row = 0; row < size_.rows(); ++row) {
+        source.readRow(index, row, layer(index).subspan(row * size_.columns(), size_.columns()));
+      }
+    }
+  }
+
+  [[nodiscard]] std::span<const float> values() const { return values_.values(); }
+  [[nodiscard]] std::span<float> layer(std::size_t index) { return values_.values().subspan(index * size_.pixels(), size_.pixels()); }
+  [[nodiscard]] std::span<const float> layer(std::size_t index) const { return values().subspan(index * size_.pixels(), size_.pixels()); }
+
+  [[nodiscard]] ImageSize size() const override { return size_; }
+  [[nodiscard]] std::size_t layerCount() const override { return layers_; }
+  void readRow(std::size_t index, std::size_t row, std::span<float> values) const override {
+    std::ranges::copy(layer(index).subspan(row * size_.columns(), size_.columns()), values.begin());
+  }
+
+ private:
+  ImageSize size_;
+  std::size_t layers_;
+  PageArray<float> values_;
+};
+
+}  // namespace gb

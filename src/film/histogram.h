@@ -1,0 +1,55 @@
+// The counts of one trace.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+
+#include "base/page_array.h"
+#include "kernels/counters.h"
+#include "scene/scene.h"
+
+namespace gb {
+
+// A picture that is its own mirror image stores one half, from the axis outwards.
+enum class Fold : std::uint8_t { kNone, kRows, kColumns };
+
+struct HistogramShape {
+  ImageSize image;
+  Fold fold = Fold::kNone;
+  std::size_t planes = 1;
+  unsigned witnessShift = 0;
+
+  [[nodiscard]] std::size_t columns() const { return fold == Fold::kColumns ? (image.columns() + 1) / 2 : image.columns(); }
+  [[nodiscard]] std::size_t rows() const { return fold == Fold::kRows ? (image.rows() + 1) / 2 : image.rows(); }
+  [[nodiscard]] std::size_t rowStride() const;
+  [[nodiscard]] CounterLayout layout() const;
+  [[nodiscard]] std::size_t counters() const { return planes * planeCounters(layout()); }
+  bool operator==(const HistogramShape&) const = default;
+};
+
+// Bit p stands for plane p.
+using PlaneSet = std::uint32_t;
+
+class Histogram {
+ public:
+  explicit Histogram(const HistogramShape& shape) : shape_(shape), counters_(shape.counters()) {}
+
+  [[nodiscard]] const HistogramShape& shape() const { return shape_; }
+  [[nodiscard]] std::span<std::uint64_t> counters() { return counters_.values(); }
+  [[nodiscard]] std::span<const std::uint64_t> counters() const { return counters_.values(); }
+
+  // The count that a density of 1 would have reached, in the even and in the odd passes.
+  void setExposure(const std::array<double, 2>& exposure) { exposure_ = exposure; }
+  [[nodiscard]] const std::array<double, 2>& exposure() const { return exposure_; }
+
+  // The densities of a row of the image, summed over some planes.
+  void readRow(PlaneSet planes, std::size_t row, std::span<float> densities) const;
+
+ private:
+  HistogramShape shape_;
+  PageArray<std::uint64_t> counters_;
+  std::array<double, 2> exposure_{};
+};
+
+}  // namespace gb

@@ -1,0 +1,30 @@
+// How the values of a layer are distributed: what tone mapping needs to know of the whole picture.
+#pragma once
+
+#include "film/film.h"
+#include "kernels/tone.h"
+
+namespace gb {
+
+class Levels {
+ public:
+  Levels(const Layers& layers, std::size_t layer, unsigned threads);
+
+  // Over all pixels, the zeros too.
+  [[nodiscard]] float least() const { return least_; }
+  [[nodiscard]] float greatest() const { return greatest_; }
+  // Of the pixels above zero, within 1% of the exact value. 0 if there are none.
+  [[nodiscard]] float percentile(double percent) const;
+  // See ToneMap::ranks and ChannelTone.
+  [[nodiscard]] std::vector<float> ranks() const;
+  [[nodiscard]] const ChannelTone& binning() const { return binning_; }
+
+ private:
+  float least_ = 0;
+  float greatest_ = 0;
+  ChannelTone binning_{};
+  // The pixels above zero in each bin or below it.
+  std::vector<std::uint64_t> cumulative_;
+};
+
+}  // namespace gb

@@ -1,0 +1,87 @@
+#include "formula/program.h"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "formula/evaluate.h"
+
+namespace gb {
+namespace {
+
+using Code = std::vector<Instruction<double>>;
+
+// Code that leaves a value in the accumulator, using this many spare slots on the way.
+struct Fragment {
+  Code code;
+  int spares = 0;
+};
+
+int opcodeOf(Op op, bool reversed) {
+  switch (op) {
+    case Op::kAdd: return kOpAdd;
+    case Op::kSubtract: return reversed ? kOpSubtractFrom : kOpSubtract;
+    case Op::kMultiply: return kOpMultiply;
+    case Op::kDivide: return reversed ? kOpDivideInto : kOpDivide;
+    case Op::kPower: return reversed ? kOpExponentOf : kOpPower;
+    case Op::kNegate: return kOpNegate;
+    case Op::kConj: return kOpConj;
+    case Op::kAbs: return kOpAbs;
+    case Op::kRe: return kOpRe;
+    case Op::kIm: return kOpIm;
+    case Op::kExp: return kOpExp;
+    case Op::kLog: return kOpLog;
+    case Op::kSqrt: return kOpSqrt;
+    case Op::kSin: return kOpSin;
+    case Op::kCos: return kOpCos;
+    case Op::kTan: return kOpTan;
+    case Op::kSinh: return kOpSinh;
+    case Op::kCosh: return kOpCosh;
+    case Op::kTanh: return kOpTanh;
+    default: return kOpLoad;
+  }
+}
+
+Instruction<double> withLeaf(int opcode, const Node& leaf) {
+  int slot = kSlotConstant;
+  if (leaf.op == Op::kZ) slot = kSlotZ;
+  if (leaf.op == Op::kW) slot = kSlotW;
+  if (leaf.op == Op::kC) slot = kSlotC;
+  return {opcode, slot, {leaf.number.real(), leaf.number.imag()}};
+}
+
+Fragment followedBy(Fragment fragment, const Instruction<double>& instruction) {
+  fragment.code.push_back(instruction);
+  return fragment;
+}
+
+Fragment translate(const Node& node) {
+  if (node.operands.empty()) return {{withLeaf(kOpLoad, node)}};
+  const Node& left = node.operands.front();
+  const Node& right = node.operands.back();
+  const int opcode = opcodeOf(node.op, false);
+  if (node.operands.size() == 1) return followedBy(translate(left), {opcode, 0, {}});
+  if (const std::optional<int> whole = wholeExponent(right); whole && node.op == Op::kPower) {
+    return followedBy(translate(left), {kOpWholePower, *whole, {}});
+  }
+  if (right.operands.empty()) return followedBy(translate(left), withLeaf(opcode, right));
+  if (left.operands.empty()) return followedBy(translate(right), withLeaf(opcodeOf(node.op, true), left));
+
+  // The hungrier side goes first, so that n leaves never need more than log2(n) spare slots.
+  Fragment first = translate(left);
+  Fragment second = translate(right);
+  const bool leftFirst = first.spares >= second.spares;
+  if (!leftFirst) std::swap(first, second);
+  const int slot = kSlotFirstSpare + second.spares;
+  if (slot >= kSlotCount) throw std::logic_error("a formula within the length limit ran out of slots");
+  first.code.push_back({kOpStore, slot, {}});
+  first.code.insert(first.code.end(), second.code.begin(), second.code.end());
+  first.code.push_back({opcodeOf(node.op, leftFirst), slot, {}});
+  first.spares = std::max(first.spares, second.spares + 1);
+  return first;
+}
+
+}  // namespace
+
+std::vector<Instruction<double>> compile(const Node& node) { return translate(node).code; }
+
+}  // namespace gb

@@ -1,0 +1,30 @@
+// Cuts a formula, as people type or paste it, into tokens.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formula/tree.h"
+
+namespace gb {
+
+struct Token {
+  enum class Kind : std::uint8_t { kNumber, kName, kSign, kEnd };
+  Kind kind = Kind::kEnd;
+  // In characters, from 0.
+  std::size_t column = 0;
+  // A name, or one of + - * / ^ ( ) =
+  std::string text{};
+  Complex number{};
+};
+
+// The last token is kEnd.
+std::vector<Token> tokenize(std::u32string_view formula);
+
+bool isName(std::u32string_view text);
+
+// Throws InputError with the formula, and a caret under the column.
+[[noreturn]] void failAt(std::u32string_view formula, std::size_t column, const std::string& problem);
+
+}  // namespace gb

@@ -1,0 +1,70 @@
+#include "formula/tree.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace gb {
+namespace {
+
+enum Precedence : std::uint8_t { kSum, kProduct, kSigned, kPower, kAtom };
+
+Precedence precedenceOf(const Node& node) {
+  switch (node.op) {
+    case Op::kAdd:
+    case Op::kSubtract: return kSum;
+    case Op::kMultiply:
+    case Op::kDivide: return kProduct;
+    case Op::kNegate: return kSigned;
+    case Op::kPower: return kPower;
+    default: return kAtom;
+  }
+}
+
+std::string printOperand(const Node& node, Precedence least) {
+  return precedenceOf(node) < least ? "(" + print(node) + ")" : print(node);
+}
+
+std::string printBinary(const Node& node, Precedence left, const char* sign, Precedence right) {
+  return printOperand(node.operands[0], left) + sign + printOperand(node.operands[1], right);
+}
+
+std::string printNumber(Complex number) {
+  if (number.imag() == 0 && number.real() >= 0) return fmt::format("{}", number.real());
+  if (number.real() == 0 && number.imag() >= 0) return fmt::format("{}i", number.imag());
+  return fmt::format("({}{:+}i)", number.real(), number.imag());
+}
+
+void collectNames(const Node& node, std::vector<std::string>& names) {
+  if (node.op == Op::kCoefficient && std::ranges::count(names, node.name) == 0) names.push_back(node.name);
+  for (const Node& operand : node.operands) collectNames(operand, names);
+}
+
+}  // namespace
+
+std::string print(const Node& node) {
+  switch (node.op) {
+    case Op::kNumber: return printNumber(node.number);
+    case Op::kCoefficient: return node.name;
+    case Op::kZ: return "z";
+    case Op::kW: return "w";
+    case Op::kC: return "c";
+    case Op::kAdd: return printBinary(node, kSum, " + ", kProduct);
+    case Op::kSubtract: return printBinary(node, kSum, " - ", kProduct);
+    case Op::kMultiply: return printBinary(node, kProduct, "*", kSigned);
+    case Op::kDivide: return printBinary(node, kProduct, "/", kSigned);
+    case Op::kPower: return printBinary(node, kAtom, "^", kSigned);
+    case Op::kNegate: return "-" + printOperand(node.operands[0], kSigned);
+    default:
+      return fmt::format("{}({})", std::ranges::find(kFunctions, node.op, &Function::op)->name,
+                         print(node.operands[0]));
+  }
+}
+
+std::vector<std::string> coefficientNames(const Node& node) {
+  std::vector<std::string> names;
+  collectNames(node, names);
+  return names;
+}
+
+}  // namespace gb

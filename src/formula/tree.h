@@ -1,0 +1,54 @@
+// A formula as a tree.
+#pragma once
+
+#include <array>
+#include <complex>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace gb {
+
+using Complex = std::complex<double>;
+using Coefficients = std::map<std::string, Complex, std::less<>>;
+
+// Where the cut of a non-integer power lies.
+enum class Branch : std::uint8_t { kPrincipal, kExponent, kArgC };
+
+enum class Op : std::uint8_t {
+  // No operands.
+  kNumber, kCoefficient, kZ, kW, kC,
+  // Two.
+  kAdd, kSubtract, kMultiply, kDivide, kPower,
+  // One.
+  kNegate, kConj, kAbs, kRe, kIm, kExp, kLog, kSqrt, kSin, kCos, kTan, kSinh, kCosh, kTanh,
+};
+
+struct Node {
+  Op op = Op::kNumber;
+  std::vector<Node> operands{};
+  Complex number{};
+  std::string name{};
+};
+
+struct Function {
+  std::string_view name;
+  Op op;
+};
+
+inline constexpr std::array<Function, 13> kFunctions{{
+    {"conj", Op::kConj}, {"abs", Op::kAbs}, {"re", Op::kRe}, {"im", Op::kIm}, {"exp", Op::kExp},
+    {"log", Op::kLog}, {"sqrt", Op::kSqrt}, {"sin", Op::kSin}, {"cos", Op::kCos}, {"tan", Op::kTan},
+    {"sinh", Op::kSinh}, {"cosh", Op::kCosh}, {"tanh", Op::kTanh},
+}};
+
+// Text that parses to the same tree.
+std::string print(const Node& node);
+
+// In order of first use.
+std::vector<std::string> coefficientNames(const Node& node);
+
+}  // namespace gb

@@ -1,0 +1,61 @@
+#include "io/exr.h"
+
+#include <ImfChannelList.h>
+#include <ImfFrameBuffer.h>
+#include <ImfHeader.h>
+#include <ImfOutputFile.h>
+#include <ImfStdIO.h>
+#include <ImfStringAttribute.h>
+
+#include <cmath>
+#include <fstream>
+
+namespace gb {
+namespace {
+
+float linearLight(std::uint16_t sample) {
+  const float display = static_cast<float>(sample) / 65535;
+  return display <= 0.04045F ? display / 12.92F : std::pow((display + 0.055F) / 1.055F, 2.4F);
+}
+
+void writeTo(Imf::OStream& stream, const Layers& layers, const std::vector<std::string>& names, const Picture& picture,
+             const std::string& sceneText) {
+  const ImageSize size = layers.size();
+  Imf::Header header(static_cast<int>(size.width), static_cast<int>(size.height));
+  header.insert("greenbrot-scene", Imf::StringAttribute(sceneText));
+  std::vector<std::string> channels{"R", "G", "B"};
+  for (const std::string& name : names) channels.push_back(name + ".Y");
+
+  // With a row stride of 0, each row is taken from the same place.
+  std::vector<std::vector<float>> rows(channels.size(), std::vector<float>(size.columns()));
+  Imf::FrameBuffer buffer;
+  for (std::size_t index = 0; index < channels.size(); ++index) {
+    header.channels().insert(channels[index], Imf::Channel(Imf::FLOAT));
+    buffer.insert(channels[index], Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(rows[index].data()), sizeof(float), 0));
+  }
+  Imf::OutputFile output(stream, header);
+  output.setFrameBuffer(buffer);
+  for (std::size_t row = 0; row < size.rows(); ++row) {
+    const std::span<const std::uint16_t> samples = picture.row(row);
+    for (std::size_t sample = 0; sample < samples.size(); ++sample) rows[sample % 3][sample / 3] = linearLight(samples[sample]);
+    for (std::size_t layer = 0; layer < names.size(); ++layer) layers.readRow(layer, row, rows[3 + layer]);
+    output.writePixels(1);
+  }
+}
+
+}  // namespace
+
+void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::string>& names, const Picture& picture,
+              const std::string& sceneText) {
+  std::ofstream bytes(file.temporaryPath(), std::ios::binary);
+  Imf::StdOFStream stream(bytes, "EXR");
+  try {
+    writeTo(stream, layers, names, picture, sceneText);
+  } catch (const std::exception& error) {
+    file.fail(error.what());
+  }
+  // The library's last write is in a destructor, which hides a failure.
+  if (!bytes.flush()) file.fail("the disk is full or failing");
+}
+
+}  // namespace gb

@@ -1,0 +1,75 @@
+#include "io/outputs.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <climits>
+
+#include "base/error.h"
+#include "io/exr.h"
+#include "io/npy.h"
+#include "io/plain_images.h"
+#include "io/png.h"
+#include "io/scene_text.h"
+
+namespace gb {
+namespace {
+
+enum class Format : std::uint8_t { kPng, kBmp, kJpeg, kGif, kExr, kNpy };
+
+Format formatOf(const Path& path) {
+  constexpr std::array<std::pair<std::string_view, Format>, 7> kFormats{{
+      {".png", Format::kPng}, {".bmp", Format::kBmp}, {".jpg", Format::kJpeg}, {".jpeg", Format::kJpeg},
+      {".gif", Format::kGif}, {".exr", Format::kExr}, {".npy", Format::kNpy},
+  }};
+  std::vector<std::string_view> known;
+  for (const auto& [extension, format] : kFormats) {
+    if (extension == extensionOf(path)) return format;
+    known.push_back(extension);
+  }
+  throw InputError(fmt::format("the name of a still must end in one of {}", fmt::join(known, " ")), {.file = path.string()});
+}
+
+std::vector<std::string> layerNames(const Scene& scene) {
+  if (scene.mode == Mode::kEscapeTime) return {"n", "m"};
+  std::vector<std::string> names;
+  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel) names.push_back(fmt::format("channel{}", channel));
+  return names;
+}
+
+}  // namespace
+
+void checkOutput(const Path& path, const Scene& scene) {
+  const Format format = formatOf(path);
+  const bool isPlain = format == Format::kBmp || format == Format::kJpeg || format == Format::kGif;
+  constexpr std::int64_t kLongestSide = 65500;
+  if (isPlain && (std::max(scene.image.width, scene.image.height) > kLongestSide || scene.image.pixels() > INT_MAX / 4)) {
+    throw InputError("BMP, JPEG and GIF have limits of 65,500 pixels a side and 536 million in all; use PNG", {.file = path.string()});
+  }
+  requireWritable(path);
+}
+
+StillWriter::StillWriter(Render& render, Scene look, int depth, unsigned threads)
+    : render_(render), scene_(std::move(look)), depth_(depth), threads_(threads) {
+  scene_.sampling = render.repeatingScene().sampling;
+}
+
+const Picture& StillWriter::picture() {
+  if (!picture_) picture_ = render_.picture(scene_, threads_);
+  return *picture_;
+}
+
+void StillWriter::write(const Path& path) {
+  AtomicFile file(path);
+  switch (formatOf(path)) {
+    case Format::kPng: writePng(file, picture(), depth_, formatScene(scene_)); break;
+    case Format::kBmp: writeBmp(file, picture()); break;
+    case Format::kJpeg: writeJpeg(file, picture()); break;
+    case Format::kGif: writeGif(file, picture()); break;
+    case Format::kExr: writeExr(file, render_.layers(), layerNames(scene_), picture(), formatScene(scene_)); break;
+    case Format::kNpy: writeNpy(file, render_.layers()); break;
+  }
+  file.commit();
+}
+
+}  // namespace gb

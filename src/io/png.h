@@ -1,0 +1,15 @@
+// PNG pictures that hold their scene.
+#pragma once
+
+#include "film/picture.h"
+#include "io/files.h"
+
+namespace gb {
+
+// `depth` is 8 or 16.
+void writePng(AtomicFile& file, const Picture& picture, int depth, const std::string& sceneText);
+
+// Reads the whole file, so that a damaged one is noticed. Throws InputError.
+std::string readPngScene(const Path& path);
+
+}  // namespace gb

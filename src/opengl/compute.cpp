@@ -1,0 +1,74 @@
+#include "opengl/compute.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <mutex>
+#include <set>
+#include <stdexcept>
+
+#include "base/embedded.h"
+#include "base/text.h"
+
+namespace gb {
+namespace {
+
+// GLSL has no #include. Each file is put in once.
+void appendFile(std::string_view path, std::set<std::string_view>& seen, std::string& source) {
+  if (!seen.insert(path).second) return;
+  const auto file = std::ranges::find(embeddedShaders(), path, &EmbeddedFile::path);
+  if (file == embeddedShaders().end()) throw std::logic_error(fmt::format("{} is not embedded", path));
+  for (const std::string_view line : split(file->bytes, '\n')) {
+    if (line.starts_with("#include")) {
+      appendFile(split(line, '"').at(1), seen, source);
+    } else if (!line.starts_with("#pragma once") && !trim(line).starts_with("//")) {
+      source.append(line).append("\n");
+    }
+  }
+}
+
+std::string logOf(GLuint name, PFNGLGETSHADERINFOLOGPROC getLog) {
+  std::string log(2000, '\0');
+  GLsizei length = 0;
+  getLog(name, static_cast<GLsizei>(log.size()), &length, log.data());
+  return log.substr(0, static_cast<std::size_t>(length));
+}
+
+}  // namespace
+
+bool loadOpenGl(GLADloadfunc findFunction) {
+  // Loading again would rewrite the pointers under another thread's feet.
+  static std::mutex mutex;
+  const std::scoped_lock lock(mutex);
+  return GLAD_GL_VERSION_4_3 != 0 || (gladLoadGL(findFunction) != 0 && GLAD_GL_VERSION_4_3 != 0);
+}
+
+std::string glText(GLenum name) {
+  const GLubyte* text = glGetString(name);
+  return text == nullptr ? "" : reinterpret_cast<const char*>(text);
+}
+
+GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions) {
+  std::string source = "#version 430 core\n";
+  for (const auto& [name, value] : definitions) source += fmt::format("#define {} {}\n", name, value);
+  // shaders/prelude.glsl stands in for this one.
+  std::set<std::string_view> seen{"kernels/portable.h"};
+  appendFile(path, seen, source);
+
+  const GlShader shader(glCreateShader(GL_COMPUTE_SHADER));
+  const char* text = source.c_str();
+  glShaderSource(shader.name(), 1, &text, nullptr);
+  glCompileShader(shader.name());
+  GlProgram program(glCreateProgram());
+  glAttachShader(program.name(), shader.name());
+  glLinkProgram(program.name());
+  GLint linked = GL_FALSE;
+  glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
+  if (linked == GL_FALSE) {
+    throw std::runtime_error(fmt::format("the OpenGL driver cannot build {}: {}{}", path, logOf(shader.name(), glGetShaderInfoLog),
+                                         logOf(program.name(), glGetProgramInfoLog)));
+  }
+  return program;
+}
+
+}  // namespace gb

@@ -1,0 +1,19 @@
+// Loads OpenGL, and builds compute shaders from the files inside the program.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "opengl/objects.h"
+
+namespace gb {
+
+// Needs a current context. The functions then serve every context of the process.
+bool loadOpenGl(GLADloadfunc findFunction);
+
+std::string glText(GLenum name);
+
+// Throws std::runtime_error, with the compiler's message.
+GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions = {});
+
+}  // namespace gb

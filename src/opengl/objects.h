@@ -1,0 +1,52 @@
+// Owners of OpenGL objects. Each needs its context to be current for as long as it lives.
+#pragma once
+
+#include <glad/gl.h>
+
+#include <utility>
+
+namespace gb {
+
+template <void (*kDelete)(GLuint)>
+class GlObject {
+ public:
+  GlObject() = default;
+  explicit GlObject(GLuint name) : name_(name) {}
+  GlObject(GlObject&& other) noexcept : name_(std::exchange(other.name_, 0)) {}
+  GlObject& operator=(GlObject&& other) noexcept {
+    std::swap(name_, other.name_);
+    return *this;
+  }
+  ~GlObject() {
+    if (name_ != 0) kDelete(name_);
+  }
+
+  [[nodiscard]] GLuint name() const { return name_; }
+
+ private:
+  GLuint name_ = 0;
+};
+
+inline void deleteGlBuffer(GLuint name) { glDeleteBuffers(1, &name); }
+inline void deleteGlTexture(GLuint name) { glDeleteTextures(1, &name); }
+inline void deleteGlShader(GLuint name) { glDeleteShader(name); }
+inline void deleteGlProgram(GLuint name) { glDeleteProgram(name); }
+
+using GlBufferObject = GlObject<deleteGlBuffer>;
+using GlTexture = GlObject<deleteGlTexture>;
+using GlShader = GlObject<deleteGlShader>;
+using GlProgram = GlObject<deleteGlProgram>;
+
+inline GlBufferObject makeGlBuffer() {
+  GLuint name = 0;
+  glGenBuffers(1, &name);
+  return GlBufferObject(name);
+}
+
+inline GlTexture makeGlTexture() {
+  GLuint name = 0;
+  glGenTextures(1, &name);
+  return GlTexture(name);
+}
+
+}  // namespace gb

@@ -1,0 +1,20 @@
+#include "render/render.h"
+
+#include "render/density_render.h"
+#include "render/escape_render.h"
+#include "scene/parameters.h"
+
+namespace gb {
+
+std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits, unsigned threads) {
+  if (scene.mode == Mode::kEscapeTime) return std::make_unique<EscapeRender>(backend, scene, threads);
+  return std::make_unique<DensityRender>(backend.start(scene), scene, limits);
+}
+
+bool keepsCounts(const Scene& traced, const Scene& wanted) {
+  // Supersampling keeps only the sums of its colours.
+  const bool colorsAreFinal = traced.mode == Mode::kEscapeTime && traced.escapeTime.supersample > 1;
+  return !firstDifference(traced, wanted, Effect::kCounts) && !(colorsAreFinal && firstDifference(traced, wanted, Effect::kColors));
+}
+
+}  // namespace gb

@@ -1,0 +1,54 @@
+// The progressive loop that stills, videos and the viewer all use.
+#pragma once
+
+#include "backend/backend.h"
+#include "film/picture.h"
+
+namespace gb {
+
+// The first that is reached ends a render of densities. An escape-time picture is always traced whole.
+struct Limits {
+  std::optional<std::uint64_t> samples{};
+  std::optional<double> seconds{};
+  std::optional<double> noise{};
+};
+
+struct Progress {
+  // For each channel; in escape-time mode, points.
+  std::uint64_t samples = 0;
+  double seconds = 0;
+  // Of the work until the nearest limit.
+  double share = 0;
+  std::optional<double> noise{};
+};
+
+class Render {
+ public:
+  virtual ~Render() = default;
+
+  // Works for about that long. After a stop request the render is of no more use.
+  virtual void step(double seconds, const std::stop_token& stop) = 0;
+  [[nodiscard]] virtual bool isDone() const = 0;
+  [[nodiscard]] virtual Progress progress() const = 0;
+  virtual void setLimits(const Limits& limits) = 0;
+  // Brings Progress::noise up to date, which reads the whole film.
+  virtual void measureNoise() = 0;
+
+  // Ends tracing, and frees the memory that only tracing needs.
+  virtual void finish() = 0;
+
+  // The densities, or n and m, so far.
+  virtual const Layers& layers() = 0;
+  // `look` may differ from the render's scene where keepsCounts() allows.
+  virtual Picture picture(const Scene& look, unsigned threads) = 0;
+  // The scene, with the sample count that repeats what has been traced.
+  [[nodiscard]] virtual Scene repeatingScene() const = 0;
+};
+
+// With no limits, it takes the scene's own samples. The render must not outlive the back end.
+std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits, unsigned threads);
+
+// Whether what was traced for one scene serves for the other.
+bool keepsCounts(const Scene& traced, const Scene& wanted);
+
+}  // namespace gb

@@ -1,0 +1,60 @@
+// Learns where the light comes from: a binary tree over the region, whose leaves are the cells of a table.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "kernels/sampling.h"
+
+namespace gb {
+
+struct CellTable {
+  std::vector<Cell> cells;
+  // A cell that is 2^-unitDepth of the region has the weight 1.
+  int unitDepth = 0;
+};
+
+class CellTree {
+ public:
+  // Starts as an even grid of 2^depth cells. No side of the region is ever halved more than `mostHalvings` times.
+  CellTree(double regionAspect, int mostHalvings, int depth);
+
+  [[nodiscard]] CellTable table() const;
+
+  // Takes in what `passes` samples from each cell of table() showed, and reshapes the tree to about `cellCount`
+  // cells, each as large as suits its share of the noise and of the work.
+  void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount);
+
+ private:
+  // Means over the samples that were drawn from a node's area.
+  struct Evidence {
+    float samples = 0;
+    float score = 0;
+    float steps = 0;
+    // The square root of the score that near misses predict. Roots are averaged because the predictions have a
+    // heavy tail.
+    float nearRoot = 0;
+  };
+
+  struct Node {
+    // The second child follows it. 0 in a leaf.
+    std::uint32_t firstChild = 0;
+    Evidence evidence;
+    // The share of the samples that the node should get, up to a factor.
+    double demand = 0;
+  };
+
+  class Reshaper;
+
+  void listCells(std::uint32_t index, int depth, Cell cell, std::vector<Cell>& cells) const;
+  void absorb(std::uint32_t index, const CellTally*& tally, float passes);
+  void weigh(std::uint32_t index, double area, double inheritedScore);
+
+  std::vector<Node> nodes_;
+  // For each depth, whether a node is cut across (its width is halved) or not.
+  std::vector<bool> cutsAcross_;
+  int unitDepth_;
+};
+
+}  // namespace gb

@@ -1,0 +1,159 @@
+#include "sampling/sampler.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+#include <random>
+
+#include "sampling/tune.h"
+
+namespace gb {
+namespace {
+
+// Cells a few pixels wide are too small for their points' pattern to show.
+constexpr int kUniformDepth = 16;
+#define kFirstDepth int(TUNE(FIRSTDEPTH, 10))
+#define kFirstPasses std::uint32_t(TUNE(PASSES, 32))
+constexpr std::uint32_t kMostPasses = 1U << 30U;
+#define kMostLearningPasses std::uint32_t(TUNE(MOSTLEARN, 1024))
+constexpr double kLeastPlaneWorth = 1e-3;
+
+std::uint32_t learningPassesOf(std::uint32_t passes) { return std::min(std::uint32_t(passes * TUNE(LEARNSHARE, 0.75)) / 2 * 2, kMostLearningPasses); }
+
+// A stride near the golden section, so that any run of a pass's samples is spread over the whole table.
+std::uint32_t scatteringStride(std::uint32_t cells) {
+  auto stride = static_cast<std::uint32_t>(cells / std::numbers::phi);
+  while (std::gcd(stride, cells) != 1) ++stride;
+  return stride;
+}
+
+// A channel's noise is relative to its own light, so a plane's hits matter as 1 / light^2 of each that sums it.
+Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxBands>& planeLight) {
+  std::array<double, kMaxBands> worth{};
+  for (const std::uint32_t planes : setup.channelPlanes) {
+    const auto sums = [&](std::size_t plane) { return (planes >> plane & 1U) != 0; };
+    double light = 0;
+    for (std::size_t plane = 0; plane < kMaxBands; ++plane) light += sums(plane) ? planeLight.at(plane) : 0;
+    for (std::size_t plane = 0; plane < kMaxBands; ++plane) worth.at(plane) += sums(plane) && light > 0 ? 1 / (light * light) : 0;
+  }
+  const double greatest = std::ranges::max(worth);
+  Scoring scoring{.planeWorth = {}, .distinctHits = setup.distinctHits};
+  std::ranges::transform(worth, std::begin(scoring.planeWorth), [&](double own) {
+    return own > 0 ? static_cast<float>(std::max(own / greatest, kLeastPlaneWorth)) : 1.0F;
+  });
+  return scoring;
+}
+
+}  // namespace
+
+void Tallies::add(const Tallies& other) {
+  cells.resize(std::max(cells.size(), other.cells.size()));
+  std::ranges::transform(other.cells, cells, cells.begin(), [](const CellTally& a, const CellTally& b) {
+    return CellTally{a.score + b.score, a.steps + b.steps, a.nearnessSum + b.nearnessSum, std::max(a.nearnessPeak, b.nearnessPeak), a.taken + b.taken};
+  });
+  std::ranges::transform(other.light, light, light.begin(), std::plus{});
+}
+
+Batch partOf(Batch batch, uint part, uint parts) {
+  batch.firstCell = static_cast<uint>((batch.firstCell + std::uint64_t{part} * batch.cellStride) % batch.tableSize);
+  batch.cellStride = static_cast<uint>(std::uint64_t{parts} * batch.cellStride % batch.tableSize);
+  batch.cellCount = (batch.cellCount + parts - 1 - part) / parts;
+  return batch;
+}
+
+Sampler::Sampler(SamplerSetup setup, bool inBackground)
+    : setup_(std::move(setup)),
+      inBackground_(inBackground),
+      tree_(setup_.regionAspect, setup_.mostHalvings, setup_.method == Method::kUniform ? kUniformDepth : kFirstDepth),
+      round_{.table = tree_.table(), .scoring = scoringFor(setup_, {}), .passes = kMostPasses} {
+  if (setup_.method == Method::kRandom) {
+    // Every cell is the whole region. There are many only so that the work divides as usual.
+    std::ranges::fill(round_.table.cells, CellTree(1, 1, 0).table().cells.front());
+  } else if (setup_.method == Method::kAdaptive) {
+    round_.passes = kFirstPasses;
+    round_.learningPasses = learningPassesOf(kFirstPasses);
+  }
+}
+
+Batch Sampler::batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) const {
+  std::array<std::uint32_t, 2> key{};
+  std::seed_seq{setup_.seed & 0xffffffffU, setup_.seed >> 32U, std::uint64_t{round_.number}}.generate(key.begin(), key.end());
+  const auto cells = static_cast<uint>(round_.table.cells.size());
+  return {.keyLow = key[0], .keyHigh = key[1], .firstPass = static_cast<uint>(firstPass),
+          .passCount = static_cast<uint>(passCount), .firstCell = 0, .cellStride = 1, .cellCount = cells,
+          .tableSize = cells, .random = setup_.method == Method::kRandom ? 1 : 0,
+          .learning = firstPass < round_.learningPasses ? 1 : 0};
+}
+
+std::vector<Batch> Sampler::take(std::uint64_t most) {
+  if (drawn_ == round_.passes * round_.table.cells.size()) beginNextRound();
+  const std::uint64_t cells = round_.table.cells.size();
+  const std::uint64_t pass = drawn_ / cells;
+  const std::uint64_t rank = drawn_ % cells;
+
+  if (rank != 0 || most < cells) {
+    // Part of a pass. Its cells start at a random one, so that stopping here favours none.
+    Batch part = batchOfPasses(pass, 1);
+    part.cellStride = scatteringStride(part.tableSize);
+    const std::uint64_t key = (std::uint64_t{part.keyHigh} << 32U) | part.keyLow;
+    part.firstCell = static_cast<uint>((key % cells + rank * part.cellStride) % cells);
+    part.cellCount = static_cast<uint>(std::min(most, cells - rank));
+    drawn_ += part.cellCount;
+    return {part};
+  }
+  const std::uint64_t end = pass < round_.learningPasses ? round_.learningPasses : round_.passes;
+  const std::uint64_t passes = std::min(most / cells, end - pass);
+  drawn_ += passes * cells;
+  std::vector<Batch> batches{batchOfPasses(pass, (passes + 1) / 2)};
+  if (passes > 1) batches.push_back(batchOfPasses(pass + 1, passes / 2));
+  return batches;
+}
+
+bool Sampler::awaitsTallies() const {
+  return round_.learningPasses > 0 && drawn_ == round_.learningPasses * round_.table.cells.size() && !next_.valid();
+}
+
+void Sampler::learn(Tallies tallies) {
+  next_ = std::async(inBackground_ ? std::launch::async : std::launch::deferred,
+                     [this, seen = std::move(tallies)] { return planAfter(round_, seen); });
+}
+
+Round Sampler::planAfter(const Round& last, const Tallies& tallies) {
+  // A close view has much to learn, so its rounds grow slowly. A wide one gains more from long, even rounds.
+  const double growth = setup_.watchesDistance ? TUNE(GROWZOOM, 1.5) : TUNE(GROW, 4);
+  const double samples = growth * last.passes * static_cast<double>(last.table.cells.size());
+  const double mostCells = setup_.watchesDistance ? TUNE(CELLSZOOM, 262144) : TUNE(CELLS, 65536);
+  const auto cellCount = static_cast<std::size_t>(std::min(samples / kFirstPasses, mostCells));
+  tree_.learn(tallies.cells, last.learningPasses, cellCount);
+  for (std::size_t plane = 0; plane < kMaxBands; ++plane) planeLight_.at(plane) += static_cast<double>(tallies.light.at(plane));
+
+  Round next{.number = last.number + 1, .table = tree_.table(), .scoring = scoringFor(setup_, planeLight_)};
+  const double passes = samples / static_cast<double>(next.table.cells.size());
+  next.passes = static_cast<std::uint32_t>(std::clamp<double>(passes, kFirstPasses, kMostPasses)) / 8 * 8;
+  next.learningPasses = learningPassesOf(next.passes);
+  if (std::getenv("VERBOSE")) std::printf("round %u cells %zu passes %u unit %d\n", next.number, next.table.cells.size(), next.passes, next.table.unitDepth);
+  return next;
+}
+
+void Sampler::beginNextRound() {
+  earlierExposure_ = exposure();
+  earlierSamples_ += drawn_;
+  drawn_ = 0;
+  if (next_.valid()) {
+    round_ = next_.get();
+  } else {
+    ++round_.number;
+  }
+}
+
+std::array<double, 2> Sampler::exposure() const {
+  const std::uint64_t cells = round_.table.cells.size();
+  const std::uint64_t inLastPair = drawn_ % (2 * cells);
+  const std::uint64_t even = (drawn_ - inLastPair) / 2 + std::min(inLastPair, cells);
+  const double perSample = std::ldexp(1.0, round_.table.unitDepth) / static_cast<double>(cells);
+  return {earlierExposure_[0] + static_cast<double>(even) * perSample,
+          earlierExposure_[1] + static_cast<double>(drawn_ - even) * perSample};
+}
+
+}  // namespace gb

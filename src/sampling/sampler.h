@@ -1,0 +1,91 @@
+// Decides which samples one trace draws, and with what weights.
+//
+// The samples form one endless sequence of rounds, each a number of passes over one table of cells. It depends on
+// the setup and on what earlier samples showed, never on how it is cut into batches or on where it will stop.
+#pragma once
+
+#include <array>
+#include <future>
+
+#include "sampling/cell_tree.h"
+#include "scene/scene.h"
+
+namespace gb {
+
+struct SamplerSetup {
+  Method method = Method::kAdaptive;
+  std::uint64_t seed = 0;
+  // The sampled region's width over its height.
+  double regionAspect = 1;
+  // Cells get no finer than the tracer's numbers can tell apart.
+  int mostHalvings = 0;
+  // Whether the tallies tell of near misses.
+  bool watchesDistance = false;
+  std::size_t mostCells = 0;
+  float distinctHits = 1;
+  // For each channel of the trace, a bit for each plane that it sums.
+  std::vector<std::uint32_t> channelPlanes;
+};
+
+struct Tallies {
+  std::vector<CellTally> cells{};
+  // The weighted hits in each plane.
+  std::array<std::uint64_t, kMaxBands> light{};
+
+  void add(const Tallies& other);
+};
+
+// Every `parts`-th cell of a batch, from its cell number `part`: a fair share for one of several devices.
+Batch partOf(Batch batch, uint part, uint parts);
+
+struct Round {
+  // Counts from 0, and tells a device when to fetch the table again.
+  std::uint32_t number = 0;
+  CellTable table;
+  Scoring scoring{};
+  std::uint32_t passes = 0;
+  // Tallies are kept for the first passes only. The next round is planned while the rest are traced.
+  std::uint32_t learningPasses = 0;
+};
+
+class Sampler {
+ public:
+  // With `inBackground`, planning has a thread of its own.
+  Sampler(SamplerSetup setup, bool inBackground);
+  Sampler(const Sampler&) = delete;
+  Sampler& operator=(const Sampler&) = delete;
+  ~Sampler() = default;
+
+  // The next samples, at least one and at most `most`. They all belong to round().
+  std::vector<Batch> take(std::uint64_t most);
+  [[nodiscard]] const Round& round() const { return round_; }
+
+  // When this holds, the tallies of the round's learning batches must be given before more is taken.
+  [[nodiscard]] bool awaitsTallies() const;
+  void learn(Tallies tallies);
+
+  [[nodiscard]] std::uint64_t samples() const { return earlierSamples_ + drawn_; }
+  // See Histogram::setExposure().
+  [[nodiscard]] std::array<double, 2> exposure() const;
+
+ private:
+  [[nodiscard]] Round planAfter(const Round& last, const Tallies& tallies);
+  void beginNextRound();
+  [[nodiscard]] Batch batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) const;
+
+  SamplerSetup setup_;
+  bool inBackground_;
+  // These two belong to the planning thread while next_ is pending.
+  CellTree tree_;
+  std::array<double, kMaxBands> planeLight_{};
+
+  Round round_;
+  // Of this round's samples.
+  std::uint64_t drawn_ = 0;
+  std::uint64_t earlierSamples_ = 0;
+  std::array<double, 2> earlierExposure_{};
+  // Last, so that its destructor waits for the planning thread before the rest goes.
+  std::future<Round> next_;
+};
+
+}  // namespace gb

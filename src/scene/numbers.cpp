@@ -1,0 +1,122 @@
+#include "scene/numbers.h"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <optional>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "formula/evaluate.h"
+#include "formula/parser.h"
+
+namespace gb {
+namespace {
+
+struct Unit {
+  std::string_view suffix;
+  double size;
+};
+
+// Powers of ten. A small m could mean milli, so it is not here.
+constexpr std::array<Unit, 5> kMultiples{{{"k", 3}, {"K", 3}, {"M", 6}, {"G", 9}, {"T", 12}}};
+constexpr std::array<Unit, 5> kTimeUnits{{{"ms", 1e-3}, {"s", 1}, {"min", 60}, {"m", 60}, {"h", 3600}}};
+
+bool isDigit(char letter) { return letter >= '0' && letter <= '9'; }
+
+std::string withoutDigitSeparators(std::string_view text) {
+  std::string plain;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool betweenDigits = i > 0 && i + 1 < text.size() && isDigit(text[i - 1]) && isDigit(text[i + 1]);
+    if (text[i] == ',' && betweenDigits) {
+      throw InputError(quote(text) + " has a comma; write decimals as 0.5, and thousands as 1000 or 1_000");
+    }
+    if (text[i] != '_' || !betweenDigits) plain += text[i];
+  }
+  return plain;
+}
+
+template <class Number>
+std::optional<Number> readAll(std::string_view text) {
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+std::string scaledForPeople(double value, std::string_view unit) {
+  constexpr std::array<std::string_view, 7> kPrefixes{"", "k", "M", "G", "T", "P", "E"};
+  std::size_t prefix = 0;
+  for (; value >= 999.5 && prefix + 1 < kPrefixes.size(); ++prefix) value /= 1000;
+  return std::string(trim(fmt::format("{:.3g} {}{}", value, kPrefixes.at(prefix), unit)));
+}
+
+}  // namespace
+
+Complex parseComplex(std::string_view text) {
+  const std::string plain = withoutDigitSeparators(text);
+  Complex value;
+  try {
+    value = evaluate(parseFormula(plain, {.use = Vocabulary::Use::kConstant}), 0, 0, Branch::kPrincipal);
+  } catch (const InputError&) {
+    throw InputError(quote(text) + " is not a number");
+  }
+  if (!std::isfinite(std::abs(value))) throw InputError(quote(text) + " is not a finite number");
+  return {value.real() + 0.0, value.imag() + 0.0};
+}
+
+double parseReal(std::string_view text) {
+  const std::string plain = withoutDigitSeparators(trim(text));
+  for (const auto& [suffix, tens] : kMultiples) {
+    if (!plain.ends_with(suffix)) continue;
+    // Written as an exponent, "4.1M" is rounded once and comes out whole.
+    const std::string_view digits = trim(std::string_view(plain).substr(0, plain.size() - 1));
+    if (const auto value = readAll<double>(fmt::format("{}e{}", digits, tens))) return *value;
+  }
+  const Complex value = parseComplex(text);
+  if (value.imag() != 0) throw InputError(quote(text) + " is not a real number");
+  return value.real();
+}
+
+std::int64_t parseWhole(std::string_view text) {
+  if (const auto exact = readAll<std::int64_t>(withoutDigitSeparators(trim(text)))) return *exact;
+  const double value = parseReal(text);
+  if (value != std::floor(value)) throw InputError(quote(text) + " is not a whole number");
+  if (std::abs(value) >= 0x1p63) throw InputError(quote(text) + " is too large");
+  return static_cast<std::int64_t>(value);
+}
+
+double parseSeconds(std::string_view text) {
+  std::string number = lowerCase(trim(text));
+  double unit = 1;
+  for (const auto& [suffix, size] : kTimeUnits) {
+    if (!number.ends_with(suffix)) continue;
+    number.resize(number.size() - suffix.size());
+    unit = size;
+    break;
+  }
+  const double seconds = unit * readAll<double>(trim(number)).value_or(0);
+  if (!(seconds > 0 && std::isfinite(seconds))) {
+    throw InputError(quote(text) + " is not a time; write one above zero, such as 90s, 2.5m or 1h");
+  }
+  return seconds;
+}
+
+std::string formatReal(double value) { return fmt::format("{}", value + 0.0); }
+
+std::string formatComplex(Complex value) {
+  return value.imag() == 0 ? formatReal(value.real()) : fmt::format("{}{:+}i", formatReal(value.real()), value.imag());
+}
+
+std::string describeCount(double count) { return scaledForPeople(count, ""); }
+std::string describeBytes(double bytes) { return scaledForPeople(bytes, "B"); }
+
+std::string describeSeconds(double seconds) {
+  if (seconds < 59.95) return fmt::format("{:.1f} s", seconds);
+  const double whole = std::round(seconds);
+  if (whole < 3600) return fmt::format("{:.0f} min {:.0f} s", std::floor(whole / 60), std::fmod(whole, 60));
+  return fmt::format("{:.0f} h {:.0f} min", std::floor(whole / 3600), std::floor(std::fmod(whole, 3600) / 60));
+}
+
+}  // namespace gb

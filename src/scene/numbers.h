@@ -1,0 +1,29 @@
+// Numbers as people write them. Bad text throws InputError. Nothing here depends on the locale.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "formula/tree.h"
+
+namespace gb {
+
+// "0.5", "0.2 + 0.3j", or a constant formula such as "-1/6".
+Complex parseComplex(std::string_view text);
+// Also "100_000", and "100k", "100M" or "2G".
+double parseReal(std::string_view text);
+std::int64_t parseWhole(std::string_view text);
+// "90", "90s", "500ms", "2m" or "1.5h".
+double parseSeconds(std::string_view text);
+
+// The shortest text that reads back as the same value.
+std::string formatReal(double value);
+std::string formatComplex(Complex value);
+
+// For people: "12.3 M", "1.5 GB", "2 min 5 s".
+std::string describeCount(double count);
+std::string describeBytes(double bytes);
+std::string describeSeconds(double seconds);
+
+}  // namespace gb

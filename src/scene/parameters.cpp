@@ -1,0 +1,165 @@
+#include "scene/parameters.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+#include <stdexcept>
+#include <type_traits>
+
+namespace gb {
+namespace {
+
+template <class Value>
+Field fieldOf(Value& value) {
+  if constexpr (std::is_enum_v<Value>) {
+    static_assert(sizeof value == 1);
+    return Choice{reinterpret_cast<std::uint8_t*>(&value)};
+  } else {
+    return &value;
+  }
+}
+
+#define GB_SCENE(member) [](Scene& scene, std::size_t) { return fieldOf(scene.member); }
+#define GB_CHANNEL(member) [](Scene& scene, std::size_t index) { return fieldOf(scene.channels.at(index).member); }
+
+constexpr Range kIterations{1, 1e9, 1, 1e6, true};
+constexpr Range kSide{1, 65536, 16, 8192, true};
+constexpr Range kAngle{-1e9, 1e9, -180, 180};
+constexpr Range kPlane{-1e30, 1e30, -2, 2};
+
+std::vector<Parameter> makeTable() {
+  using enum Effect;
+  return {
+      {"format", GB_SCENE(format), kNone, "The version of the scene format.", {1, kSceneFormat}},
+      {"title", GB_SCENE(title), kNone, "A name for the picture."},
+      {"mode", GB_SCENE(mode), kCounts,
+       "Draw the orbits that escape, the orbits that stay, or each point's escape time.", {},
+       {"buddhabrot", "anti-buddhabrot", "escape-time"}},
+
+      {"orbit.formula", GB_SCENE(orbit.formula), kCounts, "The next z, from z, its conjugate w, c and the coefficients."},
+      {"orbit.start", GB_SCENE(orbit.start), kCounts, "The first z, from c and the coefficients."},
+      {"orbit.escape_radius", GB_SCENE(orbit.escapeRadius), kCounts,
+       "An orbit ends at its first point further than this from 0.", {1e-15, 1e150, 0.5, 100, true}},
+      {"orbit.branch", GB_SCENE(orbit.branch), kCounts,
+       "Which angle of its base a non-integer power takes: the one nearest to 0, to minus the exponent's imaginary part, or to the angle of c.",
+       {}, {"principal", "exponent", "arg-c"}},
+      {"orbit.skip", GB_SCENE(orbit.skip), kCounts, "How many of each orbit's first points are not drawn.", {0, 1e9, 0, 50}},
+
+      {"coefficients", GB_SCENE(coefficients), kCounts, "A complex value for each other name in the formula.", kPlane},
+
+      {"view.center", GB_SCENE(view.center), kCounts, "The point in the middle of the picture.", kPlane},
+      {"view.span", GB_SCENE(view.span), kCounts, "Plane units across the picture's shorter side.", {1e-30, 1e30, 1e-6, 20, true}},
+      {"view.rotation", GB_SCENE(view.rotation), kCounts, "Degrees clockwise. 90 seats the Buddha upright.", kAngle},
+      {"view.tilt.zr_cr", GB_SCENE(view.tilt.zrCr), kCounts, "Degrees from z's real axis towards c's real axis.", kAngle},
+      {"view.tilt.zi_ci", GB_SCENE(view.tilt.ziCi), kCounts, "Degrees from z's imaginary axis towards c's imaginary axis.", kAngle},
+      {"view.tilt.zr_ci", GB_SCENE(view.tilt.zrCi), kCounts, "Degrees from z's real axis towards c's imaginary axis.", kAngle},
+      {"view.tilt.zi_cr", GB_SCENE(view.tilt.ziCr), kCounts, "Degrees from z's imaginary axis towards c's real axis.", kAngle},
+
+      {"image.width", GB_SCENE(image.width), kCounts, "Pixels across.", kSide},
+      {"image.height", GB_SCENE(image.height), kCounts, "Pixels down.", kSide},
+
+      {"sampling.method", GB_SCENE(sampling.method), kCounts,
+       "Sample where the view's light comes from, evenly, or at random. The density is the same; the noise is not.", {},
+       {"adaptive", "uniform", "random"}},
+      {"sampling.region", GB_SCENE(sampling.region), kCounts,
+       "Where c is drawn from: least real, least imaginary, greatest real and greatest imaginary part.", kPlane},
+      {"sampling.samples", GB_SCENE(sampling.samples), kNone, "How many values of c are tried for each channel.",
+       {1, kMostSamples, 1e5, 1e11, true}},
+      {"sampling.seed", GB_SCENE(sampling.seed), kCounts, "Another seed gives the same picture with other grain.",
+       {0, static_cast<double>(std::numeric_limits<std::int64_t>::max()), 0, 100}},
+      {"sampling.precision", GB_SCENE(sampling.precision), kCounts,
+       "The floating-point width. Auto uses double only where single would show.", {}, {"auto", "single", "double"}},
+
+      {"channel.min_iterations", GB_CHANNEL(minIterations), kCounts, "Orbits that escape sooner than this are left out.", kIterations},
+      {"channel.max_iterations", GB_CHANNEL(maxIterations), kCounts, "Orbits that last longer than this count as staying.", kIterations},
+      {"channel.color", GB_CHANNEL(color), kColors,
+       "The channel's tint. Unless set: white for a lone channel, else red, green, blue and other hues."},
+      {"channel.gain", GB_CHANNEL(gain), kColors, "Multiplies the channel's colour.", {0, 1e6, 0, 3}},
+      {"channel.white_level", GB_CHANNEL(whiteLevel), kColors,
+       "The density per unit area that is shown as white. 0 takes it from tone.white.", {0, 1e30, 0, 100, true}},
+      {"channel.coefficients", GB_CHANNEL(coefficients), kCounts, "Values that replace the scene's in this channel.", kPlane},
+
+      {"tone.curve", GB_SCENE(tone.curve), kColors, "How density becomes brightness.", {},
+       {"linear", "power", "log", "log-counts", "equalize"}},
+      {"tone.gamma", GB_SCENE(tone.gamma), kColors, "For the power curve: higher lifts the faint parts.", {1e-3, 1e3, 0.3, 5, true}},
+      {"tone.strength", GB_SCENE(tone.strength), kColors, "For the log curve: higher lifts the faint parts.", {1e-6, 1e30, 0.1, 1e4, true}},
+      {"tone.counts", GB_SCENE(tone.counts), kColors,
+       "For log-counts: the number of samples whose counts the logarithm is taken of.", {1e-6, 1e30, 1e4, 1e10, true}},
+      {"tone.white", GB_SCENE(tone.white), kColors,
+       "The percentile of a channel's lit pixels that is shown as white. 100 is the brightest.", {0, 100, 90, 100}},
+      {"tone.black", GB_SCENE(tone.black), kColors, "The share of white below which all is black.", {0, 0.999999, 0, 0.5}},
+      {"tone.exposure", GB_SCENE(tone.exposure), kColors, "Stops: each one doubles the density.", {-64, 64, -4, 4}},
+      {"tone.palette", GB_SCENE(tone.palette), kColors,
+       "Colours in place of the channels' tints: a built-in name, a .map or .gpl file, or a list."},
+
+      {"escape_time.max_iterations", GB_SCENE(escapeTime.maxIterations), kCounts, "Points that last longer than this are inside.", kIterations},
+      {"escape_time.coloring", GB_SCENE(escapeTime.coloring), kColors, "How an escape time becomes a colour.", {},
+       {"smooth", "bands", "binary", "ranges"}},
+      {"escape_time.inside", GB_SCENE(escapeTime.inside), kColors, "The colour of points that stay."},
+      {"escape_time.supersample", GB_SCENE(escapeTime.supersample), kCounts, "Each pixel averages the colours of N by N points.", {1, 64, 1, 4}},
+      {"escape_time.period", GB_SCENE(escapeTime.period), kColors, "For bands: the steps after which the palette repeats.", {1, 1e9, 2, 256, true}},
+      {"escape_time.stops", GB_SCENE(escapeTime.stops), kColors, "For ranges: colours at escape times.", {0, 1e9, 0, 1e4, true}},
+
+      {"animation.duration", GB_SCENE(animation.duration), kNone, "Seconds.", {1e-3, 1e9, 1, 120, true}},
+      {"animation.fps", GB_SCENE(animation.fps), kNone, "Frames a second.", {1e-3, 1000, 1, 60}},
+      {"animation.loop", GB_SCENE(animation.loop), kNone, "Join the last key smoothly to the first."},
+      {"animation.shutter", GB_SCENE(animation.shutter), kNone, "Motion blur, as a share of a frame's time.", {0, 1}},
+  };
+}
+
+template <class Value>
+Value& valueAt(Value* field) {
+  return *field;
+}
+std::uint8_t& valueAt(Choice field) { return *field.index; }
+
+// Calls `use` with the parameter's value in each of two scenes.
+template <class Use>
+auto withValues(const Parameter& parameter, std::size_t channel, Scene& a, Scene& b, const Use& use) {
+  return std::visit(
+      [&](auto field) { return use(valueAt(field), valueAt(std::get<decltype(field)>(parameter.locate(b, channel)))); },
+      parameter.locate(a, channel));
+}
+
+}  // namespace
+
+std::string_view Parameter::section() const {
+  const std::size_t dot = path.find('.');
+  return dot == std::string_view::npos ? "" : path.substr(0, dot);
+}
+
+std::string_view Parameter::name() const { return section().empty() ? path : path.substr(section().size() + 1); }
+
+std::span<const Parameter> parameters() {
+  static const std::vector<Parameter> table = makeTable();
+  return table;
+}
+
+const Parameter& parameterAt(std::string_view path) {
+  const auto found = std::ranges::find(parameters(), path, &Parameter::path);
+  if (found == parameters().end()) throw std::logic_error("no parameter " + std::string(path));
+  return *found;
+}
+
+void copyValue(const Parameter& parameter, std::size_t channel, const Scene& from, Scene& to) {
+  Scene source = from;
+  source.channels.resize(std::max(source.channels.size(), channel + 1));
+  withValues(parameter, channel, source, to, [](auto& given, auto& taken) { taken = given; });
+}
+
+std::optional<std::string> firstDifference(const Scene& a, const Scene& b, Effect effect) {
+  if (a.channels.size() != b.channels.size()) return "channel";
+  Scene left = a;
+  Scene right = b;
+  for (const Parameter& parameter : parameters()) {
+    const std::size_t count = parameter.perChannel() ? a.channels.size() : 1;
+    for (std::size_t channel = 0; parameter.effect == effect && channel < count; ++channel) {
+      if (withValues(parameter, channel, left, right, std::equal_to{})) continue;
+      return parameter.perChannel() ? fmt::format("channel.{}.{}", channel, parameter.name()) : std::string(parameter.path);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace gb

@@ -1,0 +1,83 @@
+#include "scene/scene.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "base/error.h"
+#include "formula/evaluate.h"
+#include "formula/parser.h"
+#include "kernels/tone.h"
+
+namespace gb {
+namespace {
+
+constexpr std::array<Color, kMaxChannels> kHues{{
+    {255, 0, 0}, {0, 255, 0}, {0, 0, 255}, {255, 255, 0}, {0, 255, 255}, {255, 0, 255}, {255, 128, 0}, {128, 0, 255},
+}};
+
+void validateChannel(const Scene& scene, std::size_t index) {
+  const Channel& channel = scene.channels[index];
+  if (scene.mode == Mode::kBuddhabrot && channel.minIterations > channel.maxIterations) {
+    throw InputError(fmt::format("{} is above the channel's max_iterations, {}", channel.minIterations, channel.maxIterations),
+                     {.key = fmt::format("channel.{}.min_iterations", index)});
+  }
+  bindOrbit(scene.orbit, channelCoefficients(scene, index));
+}
+
+}  // namespace
+
+Color channelColor(const Scene& scene, std::size_t channel) {
+  return scene.channels.at(channel).color.value_or(scene.channels.size() == 1 ? kWhite : kHues.at(channel));
+}
+
+Coefficients channelCoefficients(const Scene& scene, std::size_t channel) {
+  Coefficients merged = scene.channels.at(channel).coefficients;
+  merged.insert(scene.coefficients.begin(), scene.coefficients.end());
+  return merged;
+}
+
+double pixelSize(const Scene& scene) { return scene.view.span / scene.image.shorterSide(); }
+
+Complex turnBy(double degrees) {
+  const double angle = std::fmod(degrees, 360);
+  const Complex unit = std::polar(1.0, angle * std::numbers::pi / 180);
+  return std::fmod(angle, 90) == 0 ? Complex(std::round(unit.real()), std::round(unit.imag())) : unit;
+}
+
+Complex planePoint(const Scene& scene, double column, double row) {
+  const Complex offset(column - static_cast<double>(scene.image.width) / 2,
+                       static_cast<double>(scene.image.height) / 2 - row);
+  return scene.view.center + offset * pixelSize(scene) * turnBy(scene.view.rotation);
+}
+
+BoundOrbit bindOrbit(const Orbit& orbit, const Coefficients& coefficients) {
+  const auto bound = [&](const char* key, const std::string& text, Vocabulary::Use use) {
+    return at({.key = key}, [&] { return bindCoefficients(parseFormula(text, {use, &coefficients}), coefficients, orbit.branch); });
+  };
+  return {bound("orbit.formula", orbit.formula, Vocabulary::Use::kFormula),
+          bound("orbit.start", orbit.start, Vocabulary::Use::kStart)};
+}
+
+void validate(const Scene& scene) {
+  const Complex sides = scene.sampling.region.greatest - scene.sampling.region.least;
+  if (sides.real() <= 0 || sides.imag() <= 0) {
+    throw InputError("the region is empty; the order is least real, least imaginary, greatest real, greatest imaginary",
+                     {.key = "sampling.region"});
+  }
+  const std::vector<Stop>& stops = scene.escapeTime.stops;
+  if (stops.empty()) throw InputError("at least one stop is needed", {.key = "escape_time.stops"});
+  if (const auto twin = std::ranges::adjacent_find(stops, {}, &Stop::iterations); twin != stops.end()) {
+    throw InputError(fmt::format("there are two stops at {} iterations", twin->iterations), {.key = "escape_time.stops"});
+  }
+  if (scene.mode == Mode::kEscapeTime) {
+    bindOrbit(scene.orbit, scene.coefficients);
+  } else {
+    for (std::size_t index = 0; index < scene.channels.size(); ++index) validateChannel(scene, index);
+  }
+}
+
+}  // namespace gb

@@ -1,0 +1,172 @@
+// A scene as plain data. The initialisers are the documented defaults; parameters.cpp describes each member.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formula/tree.h"
+#include "scene/color.h"
+
+namespace gb {
+
+enum class Mode : std::uint8_t { kBuddhabrot, kAntiBuddhabrot, kEscapeTime };
+enum class Method : std::uint8_t { kAdaptive, kUniform, kRandom };
+enum class Precision : std::uint8_t { kAuto, kSingle, kDouble };
+enum class Curve : std::uint8_t { kLinear, kPower, kLog, kLogCounts, kEqualize };
+enum class Coloring : std::uint8_t { kSmooth, kBands, kBinary, kRanges };
+
+inline constexpr std::int64_t kSceneFormat = 1;
+inline constexpr std::int64_t kMostSamples = 1'000'000'000'000'000'000;
+
+struct Orbit {
+  std::string formula = "z^2 + c";
+  std::string start = "0";
+  double escapeRadius = 2;
+  Branch branch = Branch::kPrincipal;
+  std::int64_t skip = 0;
+
+  bool operator==(const Orbit&) const = default;
+};
+
+struct Tilt {
+  double zrCr = 0;
+  double ziCi = 0;
+  double zrCi = 0;
+  double ziCr = 0;
+
+  bool operator==(const Tilt&) const = default;
+};
+
+struct View {
+  Complex center{};
+  double span = 4;
+  double rotation = 0;
+  Tilt tilt{};
+
+  bool operator==(const View&) const = default;
+};
+
+struct ImageSize {
+  std::int64_t width = 1920;
+  std::int64_t height = 1080;
+
+  [[nodiscard]] std::size_t columns() const { return static_cast<std::size_t>(width); }
+  [[nodiscard]] std::size_t rows() const { return static_cast<std::size_t>(height); }
+  [[nodiscard]] std::size_t pixels() const { return columns() * rows(); }
+  [[nodiscard]] double shorterSide() const { return static_cast<double>(width < height ? width : height); }
+  bool operator==(const ImageSize&) const = default;
+};
+
+struct Region {
+  Complex least{-2, -2};
+  Complex greatest{2, 2};
+
+  bool operator==(const Region&) const = default;
+};
+
+struct Sampling {
+  Method method = Method::kAdaptive;
+  Region region{};
+  std::int64_t samples = 100'000'000;
+  std::int64_t seed = 1;
+  Precision precision = Precision::kAuto;
+
+  bool operator==(const Sampling&) const = default;
+};
+
+struct Channel {
+  std::int64_t minIterations = 1;
+  std::int64_t maxIterations = 1000;
+  // If not set, it depends on the number of channels: see channelColor().
+  std::optional<Color> color{};
+  double gain = 1;
+  double whiteLevel = 0;
+  Coefficients coefficients{};
+
+  bool operator==(const Channel&) const = default;
+};
+
+struct Tone {
+  Curve curve = Curve::kPower;
+  double gamma = 1.5;
+  double strength = 100;
+  double counts = 1e7;
+  double white = 99.9;
+  double black = 0;
+  double exposure = 0;
+  Palette palette{};
+
+  bool operator==(const Tone&) const = default;
+};
+
+struct Stop {
+  std::int64_t iterations = 0;
+  Color color{};
+
+  bool operator==(const Stop&) const = default;
+};
+
+struct EscapeTime {
+  std::int64_t maxIterations = 1000;
+  Coloring coloring = Coloring::kSmooth;
+  Color inside{};
+  std::int64_t supersample = 1;
+  std::int64_t period = 16;
+  std::vector<Stop> stops{{0, {0, 0, 255}}, {1000, kWhite}};
+
+  bool operator==(const EscapeTime&) const = default;
+};
+
+struct Animation {
+  double duration = 10;
+  double fps = 30;
+  bool loop = false;
+  double shutter = 0;
+
+  bool operator==(const Animation&) const = default;
+};
+
+struct Scene {
+  std::int64_t format = kSceneFormat;
+  std::string title{};
+  Mode mode = Mode::kBuddhabrot;
+  Orbit orbit{};
+  Coefficients coefficients{};
+  View view{};
+  ImageSize image{};
+  Sampling sampling{};
+  std::vector<Channel> channels{Channel{}};
+  Tone tone{};
+  EscapeTime escapeTime{};
+  Animation animation{};
+
+  bool operator==(const Scene&) const = default;
+};
+
+Color channelColor(const Scene& scene, std::size_t channel);
+
+// The scene's coefficients, with the channel's own in their place.
+Coefficients channelCoefficients(const Scene& scene, std::size_t channel);
+
+// A pixel's side, in plane units.
+double pixelSize(const Scene& scene);
+
+// e^(i * degrees), exact at right angles.
+Complex turnBy(double degrees);
+
+// The point of the plane at a place in the picture, given in pixels from its top left corner.
+Complex planePoint(const Scene& scene, double column, double row);
+
+// The formula and the start, with the coefficients' values put in.
+struct BoundOrbit {
+  Node step;
+  Node start;
+};
+BoundOrbit bindOrbit(const Orbit& orbit, const Coefficients& coefficients);
+
+// Throws InputError, with the key, unless the scene's values agree with each other.
+void validate(const Scene& scene);
+
+}  // namespace gb
