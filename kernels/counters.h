@@ -1,7 +1,8 @@
 // Where a pixel's counter lies in a histogram.
 //
 // A histogram has a plane for each band of escape times. A plane holds a counter for every pixel, and then
-// witness counters, which take the odd passes of every 2^witnessShift-th pixel. A point is added to just one.
+// witness counters, which take the odd passes of one pair of neighbours in every 2^witnessShift.
+// A point is added to just one counter.
 #pragma once
 
 #include "kernels/portable.h"
@@ -9,6 +10,8 @@
 GB_BEGIN_NAMESPACE
 
 GB_CONSTANT uint kBlockShift = 10U;
+// The one value of a tileShift besides 0.
+GB_CONSTANT uint kTileShift = 2U;
 
 struct CounterLayout {
   // A plane's pixels, in blocks of 2^kBlockShift, so that the number fits in 32 bits.
@@ -22,11 +25,18 @@ GB_FN GB_INDEX planeCounters(CounterLayout plan) {
   return pixelCounters(plan) + (pixelCounters(plan) >> plan.witnessShift);
 }
 
-GB_FN bool hasWitness(CounterLayout plan, uint pixel) { return (pixel & ((1U << plan.witnessShift) - 1U)) == 0U; }
+GB_FN bool hasWitness(CounterLayout plan, uint pixel) { return (pixel & ((2U << plan.witnessShift) - 2U)) == 0U; }
 
 // From the start of the plane.
 GB_FN GB_INDEX counterOf(CounterLayout plan, uint pixel, bool odd) {
-  return odd && hasWitness(plan, pixel) ? pixelCounters(plan) + GB_INDEX(pixel >> plan.witnessShift) : GB_INDEX(pixel);
+  if (!odd || !hasWitness(plan, pixel)) return GB_INDEX(pixel);
+  return pixelCounters(plan) + GB_INDEX((pixel >> plan.witnessShift) | (pixel & 1U));
+}
+
+// A large film is stored in tiles 2^tileShift rows high, so that a cache line is a block of pixels and not a
+// thin run. Orbits of neighbouring c then share lines.
+GB_FN uint pixelIndex(uint rowStride, uint tileShift, uint row, uint column) {
+  return (((row >> tileShift) * rowStride + column) << tileShift) | (row & ((1U << tileShift) - 1U));
 }
 
 GB_END_NAMESPACE

@@ -38,7 +38,10 @@ GB_FN Complex nextPoint(int path, GB_IN(Dynamics) dynamics, Complex z, GB_IN(Dri
   if (path == kProgram) return runProgram(dynamics, 0, dynamics.stepLength, z, drive.term, drive.angleOfC);
   Complex v = complexOf(z.re, z.im * Real(dynamics.imaginarySign));
   Complex sum = fromPair(dynamics.powers[GB_DEGREE(dynamics)]);
-  for (int k = GB_DEGREE(dynamics) - 1; k > 0; --k) sum = multiplyAdd(sum, v, fromPair(dynamics.powers[k]));
+  for (int k = GB_DEGREE(dynamics) - 1; k > 2; --k) sum = multiplyAdd(sum, v, fromPair(dynamics.powers[k]));
+  // The last rounds are written out, which spares the usual low degrees the loop.
+  if (GB_DEGREE(dynamics) > 2) sum = multiplyAdd(sum, v, fromPair(dynamics.powers[2]));
+  if (GB_DEGREE(dynamics) > 1) sum = multiplyAdd(sum, v, fromPair(dynamics.powers[1]));
   return multiplyAdd(sum, v, drive.term);
 }
 

@@ -89,7 +89,7 @@ struct Launch {
   cudaError_t operator()(void (*kernel)(Job)) {
     // Asking about a kernel loads it, and compiles its PTX if the card is newer than this program.
     if (cudaFuncAttributes attributes{}; lanes == 0) return cudaFuncGetAttributes(&attributes, kernel);
-    return cudaLaunchKernel(kernel, dim3((lanes + kLanesPerBlock - 1) / kLanesPerBlock), dim3(kLanesPerBlock), &job, 0, stream);
+    return launchLanes(kernel, job, lanes, stream);
   }
 };
 

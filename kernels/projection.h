@@ -30,7 +30,10 @@ GB_TEMPLATE struct Projection {
   int mirror;
   // Set for a view that most orbits miss. Tracing then notes how near each orbit comes.
   int watchesDistance;
+  // See pixelIndex().
   uint rowStride;
+  uint tileShift;
+  uint padding;
 };
 
 GB_END_NAMESPACE

@@ -1,14 +1,18 @@
 // From an orbit's point to its place on the histogram.
 
-// The point that is drawn for z, moved above the real axis if its mirror image counts too.
+// Moves a point above the real axis if its mirror image counts too.
+GB_FN Complex mirrored(GB_IN(Projection) view, Complex point) {
+  return complexOf(point.re, absIf(view.mirror != kMirrorNone, point.im));
+}
+
+// The point that is drawn for z.
 GB_FN Complex plotted(GB_IN(Projection) view, Complex z, GB_IN(Complex) c) {
   Complex point = z;
   if (view.tilted != 0) {
     point = add(add(scale(fromPair(view.tilt[0]), z.re), scale(fromPair(view.tilt[1]), z.im)),
                 add(scale(fromPair(view.tilt[2]), c.re), scale(fromPair(view.tilt[3]), c.im)));
   }
-  if (view.mirror != kMirrorNone) point.im = abs(point.im);
-  return point;
+  return mirrored(view, point);
 }
 
 GB_FN Real squaredDistanceFromView(GB_IN(Projection) view, Complex point) {

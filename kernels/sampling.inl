@@ -50,7 +50,9 @@ GB_FN Complex sampleOf(GB_IN(CellSequence) sequence, uint pass, bool random) {
 
 // How much one hit of an orbit adds to the noise. Short orbits move smoothly with c, so even spreading cancels
 // most of their noise.
-GB_FN float hitWorth(float planeWorth, int steps) { return planeWorth * float(steps) / (float(steps) + 60.0F); }
+GB_FN float hitWorth(float planeWorth, int steps) {
+  return planeWorth * float(steps) / (float(steps) + 20.0F);
+}
 
 GB_FN float orbitScore(float worth, float hits, float distinctHits) {
   float bounded = hits < 1.0e6F ? hits : 1.0e6F;

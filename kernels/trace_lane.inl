@@ -43,7 +43,7 @@ GB_METHOD LaneOrbit drawn(uint number) {
 GB_METHOD void countPoint(GB_INOUT(LaneOrbit) orbit, Complex point, int visits) {
   Spot spot = spotOf(job.setup.view, point);
   if (!isInView(job.setup.view, spot)) return;
-  uint pixel = uint(spot.row) * job.setup.view.rowStride + uint(spot.column);
+  uint pixel = pixelIndex(job.setup.view.rowStride, job.setup.view.tileShift, uint(spot.row), uint(spot.column));
   GB_INDEX plane = GB_INDEX(orbit.flags >> kPlaneShift) * planeCounters(job.setup.counters);
   addToCounter(plane + counterOf(job.setup.counters, pixel, (orbit.flags & kOddPass) != 0U),
                shifted(uint(visits), orbit.flags & kWeightShiftBits));

@@ -12,8 +12,15 @@ greenbrot_module(opengl USES gb_base glad)
 greenbrot_module(backend USES gb_sampling gb_film PRIVATELY gb_opengl hwy::hwy EXCEPT "cuda/")
 greenbrot_module(render USES gb_backend)
 greenbrot_module(io USES gb_render
-  PRIVATELY tomlplusplus::tomlplusplus PNG::PNG GIF::GIF PkgConfig::openexr PkgConfig::stb PkgConfig::zstd)
-greenbrot_module(cli USES gb_io PRIVATELY CLI11::CLI11 EXCEPT "main.cpp")
+  PRIVATELY tomlplusplus::tomlplusplus PNG::PNG GIF::GIF PkgConfig::openexr PkgConfig::stb)
+if(GREENBROT_VIEWER)
+  greenbrot_module(viewer USES gb_io glm::glm PRIVATELY gb_opengl imgui_glue EXCEPT "viewer_absent")
+  greenbrot_embed(gb_viewer embeddedFonts ${GREENBROT_FONT})
+else()
+  greenbrot_module(viewer USES gb_io EXCEPT "[^v]|view_|viewer.cpp")
+endif()
+greenbrot_module(bench USES gb_scene)
+greenbrot_module(cli USES gb_viewer gb_bench PRIVATELY CLI11::CLI11 EXCEPT "main.cpp")
 target_compile_definitions(gb_cli PRIVATE GB_VERSION="${PROJECT_VERSION}")
 
 # The compiler is left to vectorise the loops over rows and over samples.

@@ -8,6 +8,7 @@
 
 #include "film/escape_map.h"
 #include "film/film.h"
+#include "backend/device_frame.h"
 #include "scene/scene.h"
 
 namespace gb {
@@ -31,7 +32,10 @@ class Tracer {
   // Brings the film up to date. It stays valid until the next call.
   virtual const Film& film() = 0;
 
-  // The same, and frees the working memory. Nothing more can be traced.
+  // The densities, left on the GPU for the window. Null unless the back end can share them.
+  virtual std::shared_ptr<const DeviceFrame> deviceFrame() { return nullptr; }
+
+  // Brings the film up to date, and frees the working memory. Nothing more can be traced.
   virtual Film finish() = 0;
 };
 

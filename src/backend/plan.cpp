@@ -4,7 +4,6 @@
 #include <set>
 
 #include "formula/parser.h"
-#include "sampling/tune.h"
 
 namespace gb {
 namespace {
@@ -106,7 +105,7 @@ TracePlan planTrace(const Scene& scene, const Group& group, std::size_t traceCou
                              .mostHalvings = width == Width::kDouble ? 31 : 22,
                              .watchesDistance = view.watchesDistance(),
                              .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
-                             .distinctHits = static_cast<float>(scene.image.shorterSide() * TUNE(DISTINCT, 0.5)),
+                             .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
                              .channelPlanes = bands.channelPlanes};
   return {orbit, view, sampled, width, bands.counting, sampler, {scene.image, view.fold(), bands.planes}};
 }

@@ -36,13 +36,29 @@ void TableTracer::traceUpTo(std::uint64_t samples, const std::stop_token& stop) 
   });
 }
 
+std::array<double, 2> TableTracer::exposureOf(std::size_t trace) const {
+  const double pointsPerHit = plan_.traces[trace].view.mirrors() ? 2 : 1;
+  const auto [even, odd] = traces_[trace].sampler->exposure();
+  return {even * pointsPerHit, odd * pointsPerHit};
+}
+
+std::shared_ptr<const DeviceFrame> TableTracer::deviceFrame() {
+  Gpu* gpu = traces_.empty() ? nullptr : traces_.front().engine->residence().first;
+  if (gpu == nullptr) return nullptr;
+  std::vector<ChannelReader> channels;
+  for (const auto& [trace, planes] : plan_.film.channels) {
+    const auto [even, odd] = exposureOf(trace);
+    const GpuBuffer* counters = traces_[trace].engine->residence().second;
+    channels.push_back(plan_.traces[trace].shape.reader(counters->as<const std::uint64_t>(), planes, even + odd));
+  }
+  return gpu->resolve(channels);
+}
+
 const Film& TableTracer::film() {
   guarded([&] {
     for (std::size_t index = 0; index < traces_.size() && samplesInFilm_ != samples_; ++index) {
       traces_[index].engine->updateHistogram();
-      const double pointsPerHit = plan_.traces[index].view.mirrors() ? 2 : 1;
-      const auto [even, odd] = traces_[index].sampler->exposure();
-      film_.histogram(index).setExposure({even * pointsPerHit, odd * pointsPerHit});
+      film_.histogram(index).setExposure(exposureOf(index));
     }
   });
   samplesInFilm_ = samples_;

@@ -1,6 +1,7 @@
 // The part of a tracer that all tuned back ends share: it feeds a device with the sampler's batches.
 #pragma once
 
+#include "backend/gpu/gpu.h"
 #include "backend/plan.h"
 
 namespace gb {
@@ -18,9 +19,8 @@ class TraceEngine {
   // These follow a drain(). The tallies are those since the last call.
   virtual Tallies takeTallies() = 0;
   virtual void updateHistogram() = 0;
-
-  // Before any tracing: the histogram already holds counts, which are to be added to.
-  virtual void adoptHistogram() = 0;
+  // The one GPU that holds all the counts, and its buffer of them; or nulls.
+  virtual std::pair<Gpu*, const GpuBuffer*> residence() { return {}; }
 };
 
 class TableTracer final : public Tracer {
@@ -33,6 +33,7 @@ class TableTracer final : public Tracer {
   void traceUpTo(std::uint64_t samples, const std::stop_token& stop) override;
   [[nodiscard]] std::uint64_t samples() const override { return samples_; }
   const Film& film() override;
+  std::shared_ptr<const DeviceFrame> deviceFrame() override;
   Film finish() override;
 
  private:
@@ -44,6 +45,8 @@ class TableTracer final : public Tracer {
   // Gives up the devices, and what only they hold, if `work` fails.
   template <class Work>
   void guarded(const Work& work);
+
+  [[nodiscard]] std::array<double, 2> exposureOf(std::size_t trace) const;
 
   Plan plan_;
   Film film_;

@@ -6,7 +6,6 @@
 #include <numbers>
 
 #include "backend/orbit_plan.h"
-#include "sampling/tune.h"
 
 namespace gb {
 namespace {
@@ -17,7 +16,7 @@ constexpr std::array<Complex, 4> kUntilted{{{1, 0}, {0, 1}, {0, 0}, {0, 0}}};
 constexpr double kLeastFloatStepsInAPixel = 80;
 
 // Views with less than this share of the region's area are missed by most orbits.
-#define kCloseViewShare TUNE(CLOSE, 0.004)
+constexpr double kCloseViewShare = 0.004;
 
 // Where each of the axes zr, zi, cr and ci ends up in the plane.
 std::array<Complex, 4> tiltedAxes(const Tilt& tilt) {
@@ -108,6 +107,7 @@ Projection<Scalar> ViewPlan::projection() const {
   view.mirror = mirror_;
   view.watchesDistance = watchesDistance_;
   view.rowStride = static_cast<uint>(stored.rowStride());
+  view.tileShift = stored.tileShift();
   return view;
 }
 

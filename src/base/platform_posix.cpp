@@ -7,6 +7,7 @@
 #include <atomic>
 #include <csignal>
 #include <fstream>
+#include <memory>
 #include <new>
 #include <thread>
 
@@ -15,6 +16,12 @@
 
 namespace gb {
 namespace {
+
+constexpr std::size_t kHugePage = 2U << 20U;
+
+std::size_t mappedSize(std::size_t bytes) {
+  return bytes < kHugePage / 4 ? std::max<std::size_t>(bytes, 1) : (bytes + kHugePage - 1) / kHugePage * kHugePage;
+}
 
 std::atomic<bool> interrupted = false;
 
@@ -64,13 +71,20 @@ bool wasInterrupted() { return interrupted; }
 bool syncToDisk(std::FILE* file) { return std::fflush(file) == 0 && fsync(fileno(file)) == 0; }
 
 void* allocatePages(std::size_t bytes) {
-  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (pages == MAP_FAILED) throw std::bad_alloc();
-  // Scattered adds into a large film would otherwise miss the TLB every time.
-  madvise(pages, bytes, MADV_HUGEPAGE);
+  const std::size_t size = mappedSize(bytes);
+  std::size_t room = size + (size >= kHugePage ? kHugePage : 0);
+  void* mapped = mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapped == MAP_FAILED) throw std::bad_alloc();
+  if (size < kHugePage) return mapped;
+  // Scattered adds would otherwise miss the TLB most of the time. Only aligned memory gets huge pages.
+  void* pages = mapped;
+  std::align(kHugePage, size, pages, room);
+  munmap(mapped, size + kHugePage - room);
+  munmap(static_cast<char*>(pages) + size, room - size);
+  madvise(pages, size, MADV_HUGEPAGE);
   return pages;
 }
 
-void freePages(void* pages, std::size_t bytes) { munmap(pages, bytes); }
+void freePages(void* pages, std::size_t bytes) { munmap(pages, mappedSize(bytes)); }
 
 }  // namespace gb

@@ -35,6 +35,7 @@ class Parser {
 
     CLI::App& devices = addCommand("devices", "List the back ends and devices, and why any cannot be used.");
     devices.add_flag("--check", arguments_.check, "Compare each usable device with the reference.");
+    addBackend(devices);
 
     CLI::App& bench = addCommand("bench", "Time each back end against a plain loop, to equal noise.");
     bench.add_flag("--json", arguments_.json, "Print JSON in place of a table.");

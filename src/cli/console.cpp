@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <stdexcept>
 
 #include "base/platform.h"
 #include "scene/numbers.h"
@@ -23,13 +24,6 @@ void printResult(std::string_view text) {
 }
 
 void printError(std::string_view text) { put(fmt::format("greenbrot: {}\n", text)); }
-
-std::string describeProgress(const Progress& progress) {
-  const auto samples = static_cast<double>(progress.samples);
-  std::string text = fmt::format("{} samples, {}/s", describeCount(samples), describeCount(samples / std::max(progress.seconds, 1e-9)));
-  if (progress.noise) text += fmt::format(", noise {:.3g}%", 100 * *progress.noise);
-  return text;
-}
 
 Console::Console(bool quiet) : quiet_(quiet), terminal_(errorStreamIsTerminal()) {}
 

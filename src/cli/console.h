@@ -5,16 +5,12 @@
 #include <string_view>
 
 #include "base/stopwatch.h"
-#include "render/render.h"
 
 namespace gb {
 
 // Throws if the text cannot be delivered, as to a full disk.
 void printResult(std::string_view text);
 void printError(std::string_view text);
-
-// Such as "12.3 M samples, 45 M/s, noise 2.1%".
-std::string describeProgress(const Progress& progress);
 
 // On a terminal, one line with a bar that is redrawn. In a log, a plain line now and then.
 class Console {

@@ -8,33 +8,42 @@ namespace {
 
 constexpr std::size_t kMostWitnesses = std::size_t{1} << 23U;
 
+// Taking every other point spoils some of the even spreading, so the difference overstates the error of orbits
+// that move smoothly with c. Those errors give themselves away: a point that one pixel lacks is in its neighbour.
+double overstatement(double neighbourCorrelation) {
+  constexpr double kSmoothCorrelation = -0.25;
+  constexpr double kSmoothOverstatement = 2.3;
+  const double smoothShare = std::clamp(neighbourCorrelation / kSmoothCorrelation, 0.0, 1.0);
+  if (std::getenv("RHO")) { std::printf("rho %.3f\n", neighbourCorrelation); return 1; }
+  return 1 / (1 - smoothShare + smoothShare / kSmoothOverstatement);
+}
+
 // The even and the odd passes give two estimates of each pixel, whose difference has a known variance.
 std::optional<double> noiseOf(const Histogram& histogram, PlaneSet planes) {
   const auto [evenExposure, oddExposure] = histogram.exposure();
   if (oddExposure <= evenExposure / 4) return std::nullopt;
-  const HistogramShape& shape = histogram.shape();
-  const CounterLayout layout = shape.layout();
-  std::vector<const std::uint64_t*> summed;
-  for (std::size_t plane = 0; plane < shape.planes; ++plane) {
-    if ((planes >> plane & 1U) != 0) summed.push_back(&histogram.counters()[plane * planeCounters(layout)]);
-  }
+  const ChannelReader reader = histogram.reader(planes);
   const double balance = std::sqrt(oddExposure / evenExposure);
   double light = 0;
+  const auto differenceAt = [&](std::size_t pixel) {
+    const auto even = static_cast<double>(sumOfPlanes(reader, pixel));
+    const auto odd = static_cast<double>(sumOfPlanes(reader, counterOf(reader.layout, static_cast<uint>(pixel), true)));
+    light += even + odd;
+    return even * balance - odd * (1 / balance);
+  };
   double squares = 0;
-  for (std::size_t pixel = 0; pixel < pixelCounters(layout); pixel += std::size_t{1} << layout.witnessShift) {
-    std::uint64_t even = 0;
-    std::uint64_t odd = 0;
-    for (const std::uint64_t* counts : summed) {
-      even += counts[pixel];
-      odd += counts[counterOf(layout, static_cast<uint>(pixel), true)];
-    }
-    const double difference = static_cast<double>(even) * balance - static_cast<double>(odd) / balance;
-    light += static_cast<double>(even + odd);
-    squares += difference * difference;
+  double products = 0;
+  for (std::size_t pixel = 0; pixel < pixelCounters(reader.layout); pixel += std::size_t{2} << reader.layout.witnessShift) {
+    const double first = differenceAt(pixel);
+    const double second = differenceAt(pixel + 1);
+    squares += first * first + second * second;
+    products += 2 * first * second;
   }
   if (light == 0) return std::nullopt;
-  const double witnesses = std::ldexp(static_cast<double>(shape.columns() * shape.rows()), -static_cast<int>(layout.witnessShift));
-  return std::sqrt(squares * witnesses) / light;
+  if (squares == 0) return 0;
+  const HistogramShape& shape = histogram.shape();
+  const double witnesses = std::ldexp(static_cast<double>(shape.columns() * shape.rows()), -static_cast<int>(shape.witnessShift));
+  return std::sqrt(squares / overstatement(products / squares) * witnesses) / light;
 }
 
 }  // namespace
@@ -43,7 +52,7 @@ void FilmShape::chooseWitnesses() {
   std::size_t pixels = 0;
   for (const HistogramShape& shape : histograms) pixels += shape.planes * pixelCounters(shape.layout());
   unsigned shift = 0;
-  while (pixels >> shift > kMostWitnesses && shift < kBlockShift) ++shift;
+  while (pixels >> shift > kMostWitnesses && shift + 1 < kBlockShift) ++shift;
   for (HistogramShape& shape : histograms) shape.witnessShift = shift;
 }
 
@@ -58,7 +67,10 @@ Film::Film(const FilmShape& shape)
 
 void Film::readRow(std::size_t layer, std::size_t row, std::span<float> values) const {
   const ChannelSource& source = channels_.at(layer);
-  histograms_[source.histogram].readRow(source.planes, row, values);
+  const ChannelReader reader = histograms_[source.histogram].reader(source.planes);
+  const uint mirrored = reader.foldsColumns ? reader.width / 2 : 0;
+  for (uint column = mirrored; column < reader.width; ++column) values[column] = densityAt(reader, static_cast<uint>(row), column);
+  std::copy_n(values.rbegin(), mirrored, values.begin());
 }
 
 std::optional<double> Film::noise() const {

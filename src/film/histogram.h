@@ -6,13 +6,16 @@
 #include <span>
 
 #include "base/page_array.h"
-#include "kernels/counters.h"
+#include "kernels/resolve.h"
 #include "scene/scene.h"
 
 namespace gb {
 
 // A picture that is its own mirror image stores one half, from the axis outwards.
 enum class Fold : std::uint8_t { kNone, kRows, kColumns };
+
+// Bit p stands for plane p.
+using PlaneSet = std::uint32_t;
 
 struct HistogramShape {
   ImageSize image;
@@ -23,13 +26,13 @@ struct HistogramShape {
   [[nodiscard]] std::size_t columns() const { return fold == Fold::kColumns ? (image.columns() + 1) / 2 : image.columns(); }
   [[nodiscard]] std::size_t rows() const { return fold == Fold::kRows ? (image.rows() + 1) / 2 : image.rows(); }
   [[nodiscard]] std::size_t rowStride() const;
+  [[nodiscard]] uint tileShift() const;
   [[nodiscard]] CounterLayout layout() const;
   [[nodiscard]] std::size_t counters() const { return planes * planeCounters(layout()); }
+  // For counters of this shape, wherever they are.
+  [[nodiscard]] ChannelReader reader(const std::uint64_t* counts, PlaneSet summed, double exposure) const;
   bool operator==(const HistogramShape&) const = default;
 };
-
-// Bit p stands for plane p.
-using PlaneSet = std::uint32_t;
 
 class Histogram {
  public:
@@ -43,8 +46,7 @@ class Histogram {
   void setExposure(const std::array<double, 2>& exposure) { exposure_ = exposure; }
   [[nodiscard]] const std::array<double, 2>& exposure() const { return exposure_; }
 
-  // The densities of a row of the image, summed over some planes.
-  void readRow(PlaneSet planes, std::size_t row, std::span<float> densities) const;
+  [[nodiscard]] ChannelReader reader(PlaneSet planes) const { return shape_.reader(counters().data(), planes, exposure_[0] + exposure_[1]); }
 
  private:
   HistogramShape shape_;

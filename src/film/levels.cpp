@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <limits>
 #include <numeric>
 
 #include "base/parallel.h"
@@ -29,44 +28,34 @@ std::vector<State> foldRows(const Layers& layers, std::size_t layer, unsigned th
   return states;
 }
 
-// Floats that are not negative order as their bits do, and integer extremes vectorise.
-struct Extremes {
-  std::int32_t least = std::numeric_limits<std::int32_t>::max();
-  std::int32_t leastLit = least;
-  std::int32_t greatest = 0;
-};
-
 Extremes extremesOf(const Layers& layers, std::size_t layer, unsigned threads) {
-  Extremes all;
-  const auto widen = [](Extremes& range, float value) {
-    const std::int32_t bits = std::max(std::bit_cast<std::int32_t>(value), 0);
-    range.least = std::min(range.least, bits);
-    range.leastLit = std::min(range.leastLit, bits == 0 ? Extremes{}.least : bits);
-    range.greatest = std::max(range.greatest, bits);
+  Extremes all{};
+  const auto widen = [](Extremes& range, float value) { range = widened(range, extremesOfOne(value > 0 ? std::bit_cast<uint>(value) : 0)); };
+  for (const Extremes& part : foldRows(layers, layer, threads, all, widen)) all = widened(all, part);
+  return all;
+}
+
+std::vector<std::uint64_t> binsOf(const Layers& layers, std::size_t layer, unsigned threads, const ChannelTone& binning) {
+  std::vector<std::uint64_t> all(kRankBins);
+  const auto count = [binning](std::vector<std::uint64_t>& bins, float value) {
+    if (value > 0) ++bins[ToneMaths::rankBin(binning, value)];
   };
-  for (const Extremes& part : foldRows(layers, layer, threads, Extremes{}, widen)) {
-    all = {std::min(all.least, part.least), std::min(all.leastLit, part.leastLit), std::max(all.greatest, part.greatest)};
-  }
+  for (const std::vector<std::uint64_t>& part : foldRows(layers, layer, threads, all, count)) std::ranges::transform(part, all, all.begin(), std::plus{});
   return all;
 }
 
 }  // namespace
 
-Levels::Levels(const Layers& layers, std::size_t layer, unsigned threads) : cumulative_(kRankBins) {
-  const Extremes range = extremesOf(layers, layer, threads);
-  least_ = std::bit_cast<float>(range.least);
-  greatest_ = std::bit_cast<float>(range.greatest);
-  if (range.greatest == 0) return;
-  binning_.firstRankBits = static_cast<uint>(range.leastLit);
-  while (static_cast<uint>(range.greatest - range.leastLit) >> binning_.rankShift >= kRankBins) ++binning_.rankShift;
+Levels::Levels(const Layers& layers, std::size_t layer, unsigned threads)
+    : Levels(extremesOf(layers, layer, threads), [&](const ChannelTone& binning) { return binsOf(layers, layer, threads, binning); }) {}
 
-  const auto count = [binning = binning_](std::vector<std::uint64_t>& bins, float value) {
-    if (value > 0) ++bins[ToneMaths::rankBin(binning, value)];
-  };
-  for (const std::vector<std::uint64_t>& part : foldRows(layers, layer, threads, cumulative_, count)) {
-    std::ranges::transform(part, cumulative_, cumulative_.begin(), std::plus{});
-  }
-  std::partial_sum(cumulative_.begin(), cumulative_.end(), cumulative_.begin());
+Levels::Levels(const Extremes& extremes, const std::function<std::vector<std::uint64_t>(const ChannelTone&)>& countBins)
+    : least_(std::bit_cast<float>(~extremes.notLeast)), greatest_(std::bit_cast<float>(extremes.greatest)), cumulative_(kRankBins) {
+  if (extremes.greatest == 0) return;
+  binning_.firstRankBits = ~extremes.notLeastLit;
+  while ((extremes.greatest - binning_.firstRankBits) >> binning_.rankShift >= kRankBins) ++binning_.rankShift;
+  const std::vector<std::uint64_t> bins = countBins(binning_);
+  std::partial_sum(bins.begin(), bins.end(), cumulative_.begin());
 }
 
 float Levels::percentile(double percent) const {

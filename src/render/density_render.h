@@ -17,6 +17,7 @@ class DensityRender final : public Render {
   void measureNoise() override;
   void finish() override;
   const Layers& layers() override { return film(); }
+  std::shared_ptr<const DeviceFrame> deviceFrame() override { return tracer_->deviceFrame(); }
   Picture picture(const Scene& look, unsigned threads) override { return develop(look, film(), threads); }
   [[nodiscard]] Scene repeatingScene() const override;
 

@@ -1,10 +1,20 @@
 #include "render/render.h"
 
+#include <fmt/format.h>
+
 #include "render/density_render.h"
 #include "render/escape_render.h"
+#include "scene/numbers.h"
 #include "scene/parameters.h"
 
 namespace gb {
+
+std::string describeProgress(const Progress& progress) {
+  const auto samples = static_cast<double>(progress.samples);
+  std::string text = fmt::format("{} samples, {}/s", describeCount(samples), describeCount(samples / std::max(progress.seconds, 1e-9)));
+  if (progress.noise) text += fmt::format(", noise {:.3g}%", 100 * *progress.noise);
+  return text;
+}
 
 std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits, unsigned threads) {
   if (scene.mode == Mode::kEscapeTime) return std::make_unique<EscapeRender>(backend, scene, threads);

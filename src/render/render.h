@@ -11,6 +11,8 @@ struct Limits {
   std::optional<std::uint64_t> samples{};
   std::optional<double> seconds{};
   std::optional<double> noise{};
+
+  bool operator==(const Limits&) const = default;
 };
 
 struct Progress {
@@ -21,6 +23,9 @@ struct Progress {
   double share = 0;
   std::optional<double> noise{};
 };
+
+// Such as "12.3 M samples, 45 M/s, noise 2.1%".
+std::string describeProgress(const Progress& progress);
 
 class Render {
  public:
@@ -39,6 +44,8 @@ class Render {
 
   // The densities, or n and m, so far.
   virtual const Layers& layers() = 0;
+  // See Tracer::deviceFrame().
+  virtual std::shared_ptr<const DeviceFrame> deviceFrame() { return nullptr; }
   // `look` may differ from the render's scene where keepsCounts() allows.
   virtual Picture picture(const Scene& look, unsigned threads) = 0;
   // The scene, with the sample count that repeats what has been traced.

@@ -3,26 +3,28 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
-
-#include "sampling/tune.h"
+#include <numbers>
+#include <numeric>
 
 namespace gb {
 namespace {
 
 // Weights stay below 2^48, which leaves a 64-bit counter room for 65,536 hits from the largest cell.
 constexpr int kWidestWeightRange = 48;
-#define kLeastDepth int(TUNE(LEASTDEPTH, 9))
+constexpr int kLeastDepth = 9;
 
-// A sample's fixed cost, and a hit's, in steps of an orbit.
-#define kSampleCost TUNE(SAMPLECOST, 20)
+// A sample's fixed cost, in steps of an orbit.
+constexpr double kSampleCost = 40;
 // The share of the samples that is spread evenly, whatever has been learnt.
-#define kEvenShare TUNE(EVEN, 0.03)
-// The share of the samples that would ask for a weight below 1, and gets 1.
-#define kCappedShare TUNE(CAPPED, 0.05)
-// How much of its score a node takes from its parent: what a sibling has seen, it may have missed.
-#define kInheritance TUNE(INHERIT, 0.1)
-#define kNearWeight TUNE(NEAR, 1)
-#define kMemory float(TUNE(MEMORY, 1))
+constexpr double kEvenShare = 0.03;
+// The share of the samples that asks for a weight below 1, and gets 1.
+constexpr double kCappedShare = 0.05;
+// The estimate from the nearest miss runs high, since one close pass lifts it far.
+constexpr double kNearMissWeight = 0.25;
+// How much of its score a node takes from its parent: what a sibling has seen, it may have missed. Near misses
+// tell of that better, where they are known.
+constexpr double kInheritance = 0.3;
+constexpr double kInheritanceBesideNearMisses = 0.01;
 
 // If a cell's orbits spread over the view's surroundings, the nearest of n predicts a score of nearness / n.
 // Orbits that all pass at much the same distance do not spread, and predict nothing.
@@ -31,9 +33,10 @@ float predictedByNearMisses(const CellTally& tally, float passes) {
   const auto taken = static_cast<float>(tally.taken);
   const float octavesAboveMean =
       (static_cast<float>(tally.nearnessPeak) - static_cast<float>(tally.nearnessSum) / taken) * 0x1p-23F;
-  const float octavesIfSpread = float(TUNE(SPREAD, 0.7)) * std::log2(taken / 2.718F);
+  const float octavesIfSpread = 0.6F * std::log2(taken / std::numbers::e_v<float>);
   const float spread = octavesIfSpread > 0.5F ? std::clamp(octavesAboveMean / octavesIfSpread, 0.0F, 1.0F) : 1.0F;
-  return std::bit_cast<float>(tally.nearnessPeak) / passes * std::pow(spread, float(TUNE(GATE, 4)));
+  const float fourth = spread * spread * spread * spread;
+  return std::bit_cast<float>(tally.nearnessPeak) / passes * fourth * fourth;
 }
 
 }  // namespace
@@ -86,7 +89,7 @@ class CellTree::Reshaper {
     fresh_[place].firstChild = static_cast<std::uint32_t>(firstChild);
     fresh_.resize(firstChild + 2);
     Node half{.evidence = node.evidence, .demand = node.demand / 2};
-    half.evidence.samples *= float(TUNE(SPLITKEEP, 0.5));
+    half.evidence.samples /= 2;
     for (std::uint32_t side = 0; side < 2; ++side) {
       copy(node.firstChild != 0 ? old_[node.firstChild + side] : half, firstChild + side, depth + 1, area / 2);
     }
@@ -110,18 +113,32 @@ CellTree::CellTree(double regionAspect, int mostHalvings, int depth) : nodes_((s
   }
 }
 
+// The table lists the largest cells first, and each size in the tree's order. Neighbours in the table then have
+// the same weight, lie near each other, and behave alike.
+CellTree::Places CellTree::firstPlaces() const {
+  Places places(cutsAcross_.size() + 2);
+  std::vector<std::uint8_t> depths(nodes_.size());
+  for (std::size_t index = 0; index < nodes_.size(); ++index) {
+    const std::uint32_t child = nodes_[index].firstChild;
+    if (child == 0) ++places[depths[index] + 1U];
+    if (child != 0) depths[child] = depths[child + 1] = static_cast<std::uint8_t>(depths[index] + 1);
+  }
+  std::partial_sum(places.begin(), places.end(), places.begin());
+  return places;
+}
+
 CellTable CellTree::table() const {
   constexpr uint kMiddle = 1U << 31U;
-  CellTable table{.cells = {}, .unitDepth = unitDepth_};
-  table.cells.reserve(nodes_.size() / 2 + 1);
-  listCells(0, 0, {kMiddle, kMiddle, 0, 0}, table.cells);
+  Places places = firstPlaces();
+  CellTable table{.cells = std::vector<Cell>(places.back()), .unitDepth = unitDepth_};
+  listCells(0, 0, {kMiddle, kMiddle, 0, 0}, places, table.cells);
   return table;
 }
 
-void CellTree::listCells(std::uint32_t index, int depth, Cell cell, std::vector<Cell>& cells) const {
+void CellTree::listCells(std::uint32_t index, int depth, Cell cell, Places& places, std::vector<Cell>& cells) const {
   if (nodes_[index].firstChild == 0) {
     cell.weightShift = static_cast<uint>(unitDepth_ - depth);
-    cells.push_back(cell);
+    cells[places[static_cast<std::size_t>(depth)]++] = cell;
     return;
   }
   const bool across = cutsAcross_[static_cast<std::size_t>(depth)];
@@ -129,49 +146,49 @@ void CellTree::listCells(std::uint32_t index, int depth, Cell cell, std::vector<
   const uint quarter = (1U << 30U) >> (across ? cell.halvings & 0xffU : cell.halvings >> 8U);
   cell.halvings += across ? 1U : 0x100U;
   center -= quarter;
-  listCells(nodes_[index].firstChild, depth + 1, cell, cells);
+  listCells(nodes_[index].firstChild, depth + 1, cell, places, cells);
   center += 2 * quarter;
-  listCells(nodes_[index].firstChild + 1, depth + 1, cell, cells);
+  listCells(nodes_[index].firstChild + 1, depth + 1, cell, places, cells);
 }
 
-void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount) {
-  const CellTally* next = tallies.data();
-  absorb(0, next, static_cast<float>(passes));
-  weigh(0, 1, 0);
+void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount, bool knowsNearMisses) {
+  Places places = firstPlaces();
+  absorb(0, 0, places, tallies, static_cast<float>(passes));
+  weigh(0, 1, 0, knowsNearMisses ? kInheritanceBesideNearMisses : kInheritance);
   Reshaper(*this, cellCount).moveInto(*this);
 }
 
-void CellTree::absorb(std::uint32_t index, const CellTally*& tally, float passes) {
+void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places, std::span<const CellTally> tallies, float passes) {
   Node& node = nodes_[index];
   Evidence& known = node.evidence;
   if (node.firstChild != 0) {
-    absorb(node.firstChild, tally, passes);
-    absorb(node.firstChild + 1, tally, passes);
+    absorb(node.firstChild, depth + 1, places, tallies, passes);
+    absorb(node.firstChild + 1, depth + 1, places, tallies, passes);
     const Evidence& a = nodes_[node.firstChild].evidence;
     const Evidence& b = nodes_[node.firstChild + 1].evidence;
     known = {2 * std::min(a.samples, b.samples), (a.score + b.score) / 2, (a.steps + b.steps) / 2, (a.nearRoot + b.nearRoot) / 2};
     return;
   }
-  known.samples = known.samples * kMemory + passes;
+  const CellTally& tally = tallies[places[depth]++];
+  known.samples += passes;
   const float share = passes / known.samples;
-  known.score += share * (static_cast<float>(tally->score) / kScoreUnit / passes - known.score);
-  known.steps += share * (static_cast<float>(tally->steps) / passes - known.steps);
-  known.nearRoot += share * (std::sqrt(predictedByNearMisses(*tally, passes)) - known.nearRoot);
-  ++tally;
+  known.score += share * (static_cast<float>(tally.score) / kScoreUnit / passes - known.score);
+  known.steps += share * (static_cast<float>(tally.steps) / passes - known.steps);
+  known.nearRoot += share * (std::sqrt(predictedByNearMisses(tally, passes)) - known.nearRoot);
 }
 
 // For a fixed amount of work, the noise is least where samples are as dense as sqrt(variance / cost).
-void CellTree::weigh(std::uint32_t index, double area, double inheritedScore) {
+void CellTree::weigh(std::uint32_t index, double area, double inheritedScore, double inheritance) {
   Node& node = nodes_[index];
   const double nearRoot = node.evidence.nearRoot;
-  const double own = double{node.evidence.score} + kNearWeight * nearRoot * nearRoot;
-  const double score = own + kInheritance * (inheritedScore - own);
+  const double own = double{node.evidence.score} + kNearMissWeight * nearRoot * nearRoot;
+  const double score = own + inheritance * (inheritedScore - own);
   if (node.firstChild == 0) {
-    node.demand = area * std::pow(score / (kSampleCost + double{node.evidence.steps}), TUNE(POWER, 0.5));
+    node.demand = area * std::sqrt(score / (kSampleCost + double{node.evidence.steps}));
     return;
   }
-  weigh(node.firstChild, area / 2, score);
-  weigh(node.firstChild + 1, area / 2, score);
+  weigh(node.firstChild, area / 2, score, inheritance);
+  weigh(node.firstChild + 1, area / 2, score, inheritance);
   node.demand = nodes_[node.firstChild].demand + nodes_[node.firstChild + 1].demand;
 }
 

@@ -24,7 +24,7 @@ class CellTree {
 
   // Takes in what `passes` samples from each cell of table() showed, and reshapes the tree to about `cellCount`
   // cells, each as large as suits its share of the noise and of the work.
-  void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount);
+  void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount, bool knowsNearMisses);
 
  private:
   // Means over the samples that were drawn from a node's area.
@@ -47,9 +47,13 @@ class CellTree {
 
   class Reshaper;
 
-  void listCells(std::uint32_t index, int depth, Cell cell, std::vector<Cell>& cells) const;
-  void absorb(std::uint32_t index, const CellTally*& tally, float passes);
-  void weigh(std::uint32_t index, double area, double inheritedScore);
+  // For each depth, where its next cell is in the table.
+  using Places = std::vector<std::size_t>;
+
+  [[nodiscard]] Places firstPlaces() const;
+  void listCells(std::uint32_t index, int depth, Cell cell, Places& places, std::vector<Cell>& cells) const;
+  void absorb(std::uint32_t index, std::size_t depth, Places& places, std::span<const CellTally> tallies, float passes);
+  void weigh(std::uint32_t index, double area, double inheritedScore, double inheritance);
 
   std::vector<Node> nodes_;
   // For each depth, whether a node is cut across (its width is halved) or not.

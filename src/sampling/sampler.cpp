@@ -6,20 +6,31 @@
 #include <numeric>
 #include <random>
 
-#include "sampling/tune.h"
-
 namespace gb {
 namespace {
 
 // Cells a few pixels wide are too small for their points' pattern to show.
 constexpr int kUniformDepth = 16;
-#define kFirstDepth int(TUNE(FIRSTDEPTH, 10))
-#define kFirstPasses std::uint32_t(TUNE(PASSES, 32))
+constexpr int kFirstDepth = 10;
+constexpr std::uint32_t kFirstPasses = 32;
 constexpr std::uint32_t kMostPasses = 1U << 30U;
-#define kMostLearningPasses std::uint32_t(TUNE(MOSTLEARN, 1024))
 constexpr double kLeastPlaneWorth = 1e-3;
 
-std::uint32_t learningPassesOf(std::uint32_t passes) { return std::min(std::uint32_t(passes * TUNE(LEARNSHARE, 0.75)) / 2 * 2, kMostLearningPasses); }
+// Keeping tallies costs a fifth more, so long rounds do it for a smaller share.
+std::uint32_t learningPassesOf(std::uint32_t passes) { return std::min(passes / 8 * 6, std::clamp(passes / 8 * 2, 64U, 65536U)); }
+
+// Whether the noise came from hundreds of cells, and not from a few whose luck would mislead the next table.
+bool isSettled(const CellTable& table, const Tallies& tallies) {
+  constexpr double kEnoughCells = 300;
+  double sum = 0;
+  double squares = 0;
+  for (std::size_t index = 0; index < table.cells.size(); ++index) {
+    const double variance = std::ldexp(static_cast<double>(tallies.cells[index].score), 2 * static_cast<int>(table.cells[index].weightShift));
+    sum += variance;
+    squares += variance * variance;
+  }
+  return sum * sum > kEnoughCells * squares;
+}
 
 // A stride near the golden section, so that any run of a pass's samples is spread over the whole table.
 std::uint32_t scatteringStride(std::uint32_t cells) {
@@ -120,18 +131,24 @@ void Sampler::learn(Tallies tallies) {
 }
 
 Round Sampler::planAfter(const Round& last, const Tallies& tallies) {
-  // A close view has much to learn, so its rounds grow slowly. A wide one gains more from long, even rounds.
-  const double growth = setup_.watchesDistance ? TUNE(GROWZOOM, 1.5) : TUNE(GROW, 4);
-  const double samples = growth * last.passes * static_cast<double>(last.table.cells.size());
-  const double mostCells = setup_.watchesDistance ? TUNE(CELLSZOOM, 262144) : TUNE(CELLS, 65536);
-  const auto cellCount = static_cast<std::size_t>(std::min(samples / kFirstPasses, mostCells));
-  tree_.learn(tallies.cells, last.learningPasses, cellCount);
+  // A close view's light comes from countless specks, so it wants many cells and never stops learning. A wide
+  // view gains more from even spreading, which needs few cells and starts afresh with each round.
+  constexpr double kWideViewCells = 8192;
+  constexpr double kWideViewPasses = 1024;
+  const bool isClose = setup_.watchesDistance;
+  const double samples = (isClose ? 2.0 : 4.0) * last.passes * static_cast<double>(last.table.cells.size());
+  const double usefulCells = isClose ? samples : std::max(kWideViewCells, samples / kWideViewPasses);
+  const double cellCount = std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
+  tree_.learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount), isClose);
   for (std::size_t plane = 0; plane < kMaxBands; ++plane) planeLight_.at(plane) += static_cast<double>(tallies.light.at(plane));
 
   Round next{.number = last.number + 1, .table = tree_.table(), .scoring = scoringFor(setup_, planeLight_)};
-  const double passes = samples / static_cast<double>(next.table.cells.size());
-  next.passes = static_cast<std::uint32_t>(std::clamp<double>(passes, kFirstPasses, kMostPasses)) / 8 * 8;
-  next.learningPasses = learningPassesOf(next.passes);
+  next.passes = kMostPasses;
+  if (isClose || last.number == 0 || !isSettled(last.table, tallies)) {
+    const double passes = samples / static_cast<double>(next.table.cells.size());
+    next.passes = static_cast<std::uint32_t>(std::clamp<double>(passes, kFirstPasses, kMostPasses)) / 8 * 8;
+    next.learningPasses = learningPassesOf(next.passes);
+  }
   if (std::getenv("VERBOSE")) std::printf("round %u cells %zu passes %u unit %d\n", next.number, next.table.cells.size(), next.passes, next.table.unitDepth);
   return next;
 }

@@ -36,8 +36,7 @@ std::string nearestKey(std::string_view key, std::size_t channel) {
   std::vector<std::string> keys;
   std::vector<std::string> siblings;
   for (const Parameter& parameter : parameters()) {
-    keys.push_back(parameter.perChannel() ? fmt::format("channel.{}.{}", channel, parameter.name())
-                                          : std::string(parameter.path));
+    keys.push_back(parameter.keyFor(channel));
     if (keys.back() == table + lastPart(keys.back())) siblings.push_back(lastPart(keys.back()));
   }
   std::vector<std::string> namesakes;

@@ -23,7 +23,7 @@ Field fieldOf(Value& value) {
 #define GB_SCENE(member) [](Scene& scene, std::size_t) { return fieldOf(scene.member); }
 #define GB_CHANNEL(member) [](Scene& scene, std::size_t index) { return fieldOf(scene.channels.at(index).member); }
 
-constexpr Range kIterations{1, 1e9, 1, 1e6, true};
+constexpr Range kIterations{1, kMostIterations, 1, 1e6, true};
 constexpr Range kSide{1, 65536, 16, 8192, true};
 constexpr Range kAngle{-1e9, 1e9, -180, 180};
 constexpr Range kPlane{-1e30, 1e30, -2, 2};
@@ -131,6 +131,10 @@ std::string_view Parameter::section() const {
 
 std::string_view Parameter::name() const { return section().empty() ? path : path.substr(section().size() + 1); }
 
+std::string Parameter::keyFor(std::size_t channel) const {
+  return perChannel() ? fmt::format("channel.{}.{}", channel, name()) : std::string(path);
+}
+
 std::span<const Parameter> parameters() {
   static const std::vector<Parameter> table = makeTable();
   return table;
@@ -155,8 +159,7 @@ std::optional<std::string> firstDifference(const Scene& a, const Scene& b, Effec
   for (const Parameter& parameter : parameters()) {
     const std::size_t count = parameter.perChannel() ? a.channels.size() : 1;
     for (std::size_t channel = 0; parameter.effect == effect && channel < count; ++channel) {
-      if (withValues(parameter, channel, left, right, std::equal_to{})) continue;
-      return parameter.perChannel() ? fmt::format("channel.{}.{}", channel, parameter.name()) : std::string(parameter.path);
+      if (!withValues(parameter, channel, left, right, std::equal_to{})) return parameter.keyFor(channel);
     }
   }
   return std::nullopt;

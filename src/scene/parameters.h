@@ -41,6 +41,7 @@ struct Parameter {
   // The path up to its first dot, or nothing at the top level; and the rest.
   [[nodiscard]] std::string_view section() const;
   [[nodiscard]] std::string_view name() const;
+  [[nodiscard]] std::string keyFor(std::size_t channel) const;
   [[nodiscard]] bool perChannel() const { return section() == "channel"; }
 };
 

@@ -18,6 +18,7 @@ enum class Curve : std::uint8_t { kLinear, kPower, kLog, kLogCounts, kEqualize }
 enum class Coloring : std::uint8_t { kSmooth, kBands, kBinary, kRanges };
 
 inline constexpr std::int64_t kSceneFormat = 1;
+inline constexpr std::int64_t kMostIterations = 1'000'000'000;
 inline constexpr std::int64_t kMostSamples = 1'000'000'000'000'000'000;
 
 struct Orbit {

@@ -53,8 +53,6 @@ class CpuEngine final : public TraceEngine {
     });
   }
 
-  void adoptHistogram() override {}
-
  private:
   [[nodiscard]] unsigned threads() const { return static_cast<unsigned>(workers_.size()); }
 

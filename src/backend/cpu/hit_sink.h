@@ -1,6 +1,7 @@
 // One thread's way into a histogram that all threads share.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 
 #include "film/histogram.h"
@@ -9,6 +10,7 @@ namespace gb {
 
 // An orbit's tag: its cell's index, above the cell's weight shift.
 inline constexpr unsigned kTagCellShift = 6;
+constexpr unsigned weightShiftOf(std::uint64_t tag) { return tag % (1U << kTagCellShift); }
 
 // Most hits go to 16-bit counters of the thread's own, which need no locking and fit the cache four times as
 // well as the histogram does. A counter that would overflow carries into the histogram.
@@ -26,9 +28,10 @@ class HitSink {
   template <class Word>
   struct Hits {
     const Word* pixels;
+    // Null if the orbits' weights are all alike, and already part of `weight`.
     const Word* tags;
     std::size_t count;
-    std::uint64_t visits;
+    std::uint64_t weight;
   };
   static constexpr std::size_t kLookAhead = 32;
 
@@ -36,11 +39,13 @@ class HitSink {
   template <class Word>
   [[gnu::always_inline]] void add(const Hits<Word>& hits, int plane, bool odd) {
     const std::size_t first = static_cast<std::size_t>(plane) * planeCounters(layout_);
-    if (odd && layout_.witnessShift != 0) {
-      addFrom<true>(first, hits);
-    } else {
-      addFrom<false>(first + counterOf(layout_, 0, odd), hits);
-    }
+    const bool findsWitness = odd && layout_.witnessShift != 0;
+    const std::size_t start = first + (findsWitness ? 0 : counterOf(layout_, 0, odd));
+    if (own_.size() == 0) return addAtomically(start, findsWitness, hits);
+    const bool isQuick = hits.tags == nullptr && hits.weight <= UINT16_MAX;
+    if (findsWitness) return isQuick ? addAlike<true, true>(start, hits) : addWeighted<true>(start, hits);
+    if (!isQuick) return addWeighted<false>(start, hits);
+    return pixelCounters(layout_) > kCachedCounters ? addAlike<false, true>(start, hits) : addAlike<false, false>(start, hits);
   }
 
   // Moves some of the thread's counts into the histogram, while no thread is adding.
@@ -53,31 +58,52 @@ class HitSink {
   }
 
  private:
-  template <bool kFindsWitness, class Word>
-  [[gnu::always_inline]] void addFrom(std::size_t first, const Hits<Word> hits) {
-    const CounterLayout layout = layout_;
-    const auto counter = [&](std::size_t hit) { return counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsWitness); };
-    const auto weight = [&](std::size_t hit) { return hits.visits << (hits.tags[hit] % (1U << kTagCellShift)); };
-    std::uint64_t* shared = shared_.data() + first;
-    if (own_.size() == 0) {
-      for (std::size_t hit = 0; hit < hits.count; ++hit) {
-        __builtin_prefetch(shared + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
-        std::atomic_ref(shared[counter(hit)]).fetch_add(weight(hit), std::memory_order_relaxed);
-      }
-      return;
+  // Up to here a plane stays in the second-level cache, and prefetching would only cost.
+  static constexpr std::size_t kCachedCounters = 1U << 19U;
+
+  template <class Word>
+  static std::uint64_t weightOf(const Hits<Word>& hits, std::size_t hit) {
+    return hits.tags == nullptr ? hits.weight : hits.weight << weightShiftOf(hits.tags[hit]);
+  }
+
+  void carry(std::size_t index, std::uint64_t amount) { std::atomic_ref(shared_[index]).fetch_add(amount, std::memory_order_relaxed); }
+
+  void carryFrom(const std::uint16_t* wrapped) { carry(static_cast<std::size_t>(wrapped - own_.values().data()), UINT16_MAX + 1); }
+
+  template <class Word>
+  void addAtomically(std::size_t start, bool findsWitness, const Hits<Word> hits) {
+    for (std::size_t hit = 0; hit < hits.count; ++hit) {
+      __builtin_prefetch(shared_.data() + start + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
+      carry(start + counterOf(layout_, static_cast<uint>(hits.pixels[hit]), findsWitness), weightOf(hits, hit));
     }
-    std::uint16_t* own = own_.values().data() + first;
-    _Pragma("GCC unroll 4") for (std::size_t hit = 0; hit < hits.count; ++hit) {
-#ifndef NOPREFETCH
+  }
+
+  template <bool kFindsWitness, class Word>
+  [[gnu::always_inline]] void addWeighted(std::size_t start, const Hits<Word> hits) {
+    const CounterLayout layout = layout_;
+    std::uint16_t* own = own_.values().data() + start;
+    for (std::size_t hit = 0; hit < hits.count; ++hit) {
       __builtin_prefetch(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
-#endif
-      const std::size_t index = counter(hit);
-      std::uint64_t sum = own[index] + weight(hit);
-      if (sum > UINT16_MAX) [[unlikely]] {
-        std::atomic_ref(shared[index]).fetch_add(sum, std::memory_order_relaxed);
-        sum = 0;
-      }
+      const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsWitness);
+      const std::uint64_t sum = own[index] + weightOf(hits, hit);
       own[index] = static_cast<std::uint16_t>(sum);
+      if (sum > UINT16_MAX) [[unlikely]] carry(start + index, sum & ~std::uint64_t{UINT16_MAX});
+    }
+  }
+
+  template <bool kFindsWitness, bool kPrefetches, class Word>
+  [[gnu::always_inline]] void addAlike(std::size_t start, const Hits<Word> hits) {
+    const CounterLayout layout = layout_;
+    const auto weight = static_cast<std::uint16_t>(hits.weight);
+    std::uint16_t* own = own_.values().data() + start;
+    // Hides the sum from the compiler, which would otherwise add `start` again for every hit.
+    asm("" : "+r"(own));
+    _Pragma("GCC unroll 8") for (std::size_t hit = 0; hit < hits.count; ++hit) {
+      if (kPrefetches) __builtin_prefetch(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1, 2);
+      const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsWitness);
+      const auto sum = static_cast<std::uint16_t>(own[index] + weight);
+      own[index] = sum;
+      if (sum < weight) [[unlikely]] carryFrom(own + index);
     }
   }
 

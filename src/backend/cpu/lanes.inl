@@ -19,6 +19,34 @@ constexpr std::size_t kVectors = 4;
   GB_EACH_VECTOR(result.v[i] = __VA_ARGS__) \
   return result
 
+// Highway 1.0's Compress() copies its lookup table onto the stack at every call.
+template <class Vector, class Chosen>
+HWY_INLINE Vector packed(Vector vector, Chosen chosen) {
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+  const hn::DFromV<Vector> tag;
+  const auto bits = hn::BitCast(hn::RebindToUnsigned<decltype(tag)>(), vector);
+  const __m512i result = sizeof(hn::TFromV<Vector>) == 4 ? _mm512_maskz_compress_epi32(chosen.raw, bits.raw)
+                                                         : _mm512_maskz_compress_epi64(static_cast<__mmask8>(chosen.raw), bits.raw);
+  return hn::BitCast(tag, decltype(bits){result});
+#elif HWY_TARGET == HWY_AVX2
+  // For each choice of eight words, their indices, a byte each. A double is two words that are chosen together.
+  static constexpr auto kOrders = [] {
+    std::array<std::uint64_t, 256> orders{};
+    for (unsigned choice = 0; choice < orders.size(); ++choice) {
+      for (unsigned word = 8; word-- > 0;) orders[choice] = (choice >> word & 1U) != 0 ? orders[choice] << 8U | word : orders[choice];
+    }
+    return orders;
+  }();
+  const hn::DFromV<Vector> tag;
+  const hn::Full256<float> words;
+  const auto choice = static_cast<std::size_t>(_mm256_movemask_ps(hn::BitCast(words, hn::VecFromMask(tag, chosen)).raw));
+  const __m256i order = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(static_cast<std::int64_t>(kOrders[choice])));
+  return hn::BitCast(tag, hn::Vec256<float>{_mm256_permutevar8x32_ps(hn::BitCast(words, vector).raw, order)});
+#else
+  return hn::Compress(vector, chosen);
+#endif
+}
+
 template <class T>
 struct LaneMask {
   static constexpr hn::ScalableTag<T> kTag{};
@@ -61,7 +89,7 @@ struct Lanes {
   template <class Chooser>
   HWY_INLINE std::size_t pack(const LaneMask<Chooser>& chosen, T* to) const {
     std::size_t count = 0;
-    GB_EACH_VECTOR(const auto mask = hn::RebindMask(kTag, chosen.v[i]); hn::StoreU(hn::Compress(v[i], mask), kTag, to + count);
+    GB_EACH_VECTOR(const auto mask = hn::RebindMask(kTag, chosen.v[i]); hn::StoreU(packed(v[i], mask), kTag, to + count);
                    count += hn::CountTrue(kTag, mask))
     return count;
   }
@@ -100,6 +128,10 @@ struct VectorMaths {
   GB_FN Real fma(Real a, Real b, Real addend) { GB_LANEWISE(Real, hn::MulAdd(a.v[i], b.v[i], addend.v[i])); }
   GB_FN Real fnma(Real a, Real b, Real minuend) { GB_LANEWISE(Real, hn::NegMulAdd(a.v[i], b.v[i], minuend.v[i])); }
   GB_FN Real abs(Real x) { GB_LANEWISE(Real, hn::Abs(x.v[i])); }
+  GB_FN Real absIf(bool condition, Real x) {
+    const auto kept = hn::BitCast(Real::kTag, hn::Set(Words::kTag, ~Bits{0} >> (condition ? 1U : 0U)));
+    GB_LANEWISE(Real, hn::And(x.v[i], kept));
+  }
   GB_FN Real sqrt(Real x) { GB_LANEWISE(Real, hn::Sqrt(x.v[i])); }
   GB_FN Real floor(Real x) { GB_LANEWISE(Real, hn::Floor(x.v[i])); }
   GB_FN Real select(Mask condition, Real yes, Real no) { GB_LANEWISE(Real, hn::IfThenElse(condition.v[i], yes.v[i], no.v[i])); }
@@ -127,21 +159,51 @@ struct VectorMaths {
   // `least` where x is NaN.
   GB_FN Real lesser(Real x, Real least) { GB_LANEWISE(Real, hn::Min(x.v[i], least.v[i])); }
 
+  GB_FN Real greater(Real a, Real b) { GB_LANEWISE(Real, hn::Max(a.v[i], b.v[i])); }
+
+  // Whether the chosen lanes' lowest `count` bits are all those of `word`.
+  GB_FN bool shareLowBits(Words words, Bits word, unsigned count, Mask chosen) {
+    const auto low = hn::Set(Words::kTag, (Bits{1} << count) - 1);
+    const auto wanted = hn::And(hn::Set(Words::kTag, word), low);
+    Mask same;
+    GB_EACH_VECTOR(same.v[i] = hn::RebindMask(Real::kTag, hn::Eq(hn::And(words.v[i], low), wanted)))
+    return !chosen.without(same).any();
+  }
+
 #include "kernels/maths.inl"
 
-  // The low 32 bits of each lane are the index of a spot that is in view.
+  // The low 32 bits of each lane are the pixelIndex() of a spot that is in view.
   GB_FN Words pixelOf(const Projection& view, Spot spot) {
-    if constexpr (kWide) {
-      return bitsOf(fma(floor(spot.row), Real(view.rowStride), floor(spot.column)) + Real(kWholeFrom));
-    } else {
-      const hn::ScalableTag<std::int32_t> whole;
-      const auto stride = hn::Set(whole, static_cast<std::int32_t>(view.rowStride));
-      GB_LANEWISE(Words, hn::Add(hn::Mul(hn::BitCast(Words::kTag, truncated(spot.row.v[i])), hn::BitCast(Words::kTag, stride)),
-                                 hn::BitCast(Words::kTag, truncated(spot.column.v[i]))));
+    const Words rows = wholeOf(spot.row);
+    const Words columns = wholeOf(spot.column);
+    if (view.tileShift == 0) {
+      GB_LANEWISE(Words, hn::Add(timesStride(rows.v[i], view), columns.v[i]));
     }
+    const auto withinTile = hn::Set(Words::kTag, (1U << kTileShift) - 1);
+    GB_LANEWISE(Words, hn::Add(hn::Add(timesStride(hn::AndNot(withinTile, rows.v[i]), view), hn::ShiftLeft<kTileShift>(columns.v[i])),
+                               hn::And(rows.v[i], withinTile)));
   }
 
  private:
+  // In the low 32 bits.
+  GB_FN Words wholeOf(Real x) {
+    if constexpr (kWide) {
+      return bitsOf(floor(x) + Real(kWholeFrom));
+    } else {
+      GB_LANEWISE(Words, hn::BitCast(Words::kTag, truncated(x.v[i])));
+    }
+  }
+
+  template <class Vector>
+  GB_FN Vector timesStride(Vector words, const Projection& view) {
+#if HWY_TARGET == HWY_SCALAR
+    return hn::Set(Words::kTag, hn::GetLane(words) * view.rowStride);
+#else
+    const hn::ScalableTag<std::uint32_t> halves;
+    return hn::BitCast(Words::kTag, hn::Mul(hn::BitCast(halves, words), hn::Set(halves, view.rowStride)));
+#endif
+  }
+
   template <class Vector>
   GB_FN auto truncated(Vector x) {
 #if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL

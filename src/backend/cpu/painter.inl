@@ -21,16 +21,23 @@ class Painter {
     Replay replay{group, M::driveOf(kPath, setup_.dynamics, group.c), Mask::first(count), Real(0)};
     plane_ = plane;
     odd_ = work.batch.firstPass % 2 == 1;
+    const auto* tags = &queue.tags[queue.size];
+    const bool alike = M::shareLowBits(group.tags, tags[0], kTagCellShift, replay.alive);
+    const bool isPlain = setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && work.batch.learning == 0;
     for (const Stretch& stretch : stretches) {
-      visits_ = stretch.visits;
+      weight_ = static_cast<std::uint64_t>(stretch.visits);
       if (stretch.visits == 0) {
         pass(replay, stretch, work.stop);
       } else if (setup_.view.watchesDistance != 0) {
-        draw<true>(replay, stretch, work.stop);
+        draw<Hits::kRare>(replay, stretch, work.stop);
+      } else if (alike) {
+        weight_ <<= weightShiftOf(tags[0]);
+        isPlain ? draw<Hits::kPlain>(replay, stretch, work.stop) : draw<Hits::kAlike>(replay, stretch, work.stop);
       } else {
-        draw<false>(replay, stretch, work.stop);
+        draw<Hits::kMixed>(replay, stretch, work.stop);
       }
     }
+    if (work.batch.learning == 0 && setup_.counting.promotes == 0) return;
     replay.group.z.re.store(&queue.zRe[queue.size]);
     replay.group.z.im.store(&queue.zIm[queue.size]);
     replay.hits.store(&queue.nearest[queue.size]);
@@ -44,58 +51,69 @@ class Painter {
     Real hits;
   };
 
-  static constexpr std::size_t kHitsPerFlush = 1024;
+  static constexpr std::size_t kHitsPerFlush = 2048;
   static constexpr std::size_t kHitCapacity = kHitsPerFlush + 2 * Real::kCount + HitSink::kLookAhead;
 
-  HWY_INLINE static bool shouldStop(int step, const std::stop_token& stop) {
-    constexpr int kStepsPerLook = 4096;
-    return step % kStepsPerLook == kStepsPerLook - 1 && stop.stop_requested();
-  }
+  static constexpr int kStepsPerLook = 4096;
+
+  enum class Hits : std::uint8_t {
+    // Most steps miss the view.
+    kRare,
+    // The orbits' weights differ.
+    kMixed,
+    kAlike,
+    // Alike, and also untilted, drawn once and not tallied: most of a wide view's work.
+    kPlain,
+  };
 
   HWY_INLINE void pass(Replay& replay, Stretch stretch, const std::stop_token& stop) const {
-    for (int k = stretch.begin; k < stretch.end && replay.alive.any() && !shouldStop(k, stop); ++k) {
+    for (int k = stretch.begin; k < stretch.end && replay.alive.any(); ++k) {
+      if (k % kStepsPerLook == 0 && stop.stop_requested()) return;
       replay.group.z = M::nextPoint(kPath, setup_.dynamics, replay.group.z, replay.drive);
       replay.alive = replay.alive && M::isWithinRadius(setup_.dynamics, replay.group.z);
     }
   }
 
-  template <bool kRareHits>
+  template <Hits kHits>
   HWY_INLINE void draw(Replay& replay, Stretch stretch, const std::stop_token& stop) {
+    constexpr bool kPacksTags = kHits == Hits::kRare || kHits == Hits::kMixed;
     const Projection<T>& view = setup_.view;
     Complex z = replay.group.z;
     Mask alive = replay.alive;
     std::size_t hitCount = 0;
-    for (int k = stretch.begin; k < stretch.end && alive.any() && !shouldStop(k, stop); ++k) {
-      z = M::nextPoint(kPath, setup_.dynamics, z, replay.drive);
-      const Complex point = M::plotted(view, z, replay.group.c);
-      if (!kRareHits || (alive && M::squaredDistanceFromView(view, point) <= Real(view.reachSquared)).any()) {
-        hitCount = note(replay, point, alive, hitCount);
-        if (view.mirror == kMirrorBoth) hitCount = note(replay, M::conjugate(point), alive, hitCount);
-        if (hitCount >= kHitsPerFlush) flush(std::exchange(hitCount, 0));
+    const auto note = [&](const Complex& point) __attribute__((always_inline)) {
+      const typename M::Spot spot = M::spotOf(view, point);
+      const Mask hit = alive && M::isInView(view, spot);
+      if (kHits != Hits::kPlain) replay.hits = M::select(hit, replay.hits + Real(stretch.visits), replay.hits);
+      if (kPacksTags) replay.group.tags.pack(hit, &tags_[hitCount]);
+      hitCount += M::pixelOf(view, spot).pack(hit, &pixels_[hitCount]);
+    };
+    // Flushing is left out of the inner loop, since a call would drive every vector out of its register.
+    for (int k = stretch.begin; k < stretch.end && alive.any() && !stop.stop_requested(); hitCount = 0) {
+      const int end = std::min(stretch.end, k + kStepsPerLook);
+      for (; k < end && hitCount < kHitsPerFlush && alive.any(); ++k) {
+        z = M::nextPoint(kPath, setup_.dynamics, z, replay.drive);
+        const Complex point = kHits == Hits::kPlain ? M::mirrored(view, z) : M::plotted(view, z, replay.group.c);
+        if (kHits != Hits::kRare || (alive && M::squaredDistanceFromView(view, point) <= Real(view.reachSquared)).any()) {
+          note(point);
+          if (kHits != Hits::kPlain && view.mirror == kMirrorBoth) note(M::conjugate(point));
+        }
+        alive = alive && M::isWithinRadius(setup_.dynamics, z);
       }
-      alive = alive && M::isWithinRadius(setup_.dynamics, z);
+      flush(kPacksTags ? tags_.data() : nullptr, hitCount);
     }
-    flush(hitCount);
     replay.group.z = z;
     replay.alive = alive;
   }
 
-  HWY_INLINE std::size_t note(Replay& replay, const Complex& point, const Mask& alive, std::size_t hitCount) {
-    const typename M::Spot spot = M::spotOf(setup_.view, point);
-    const Mask hit = alive && M::isInView(setup_.view, spot);
-    replay.hits = M::select(hit, replay.hits + Real(visits_), replay.hits);
-    M::pixelOf(setup_.view, spot).pack(hit, &pixels_[hitCount]);
-    return hitCount + replay.group.tags.pack(hit, &tags_[hitCount]);
-  }
-
-  HWY_NOINLINE void flush(std::size_t hitCount) {
-    sink_.add<typename M::Bits>({pixels_.data(), tags_.data(), hitCount, static_cast<std::uint64_t>(visits_)}, plane_, odd_);
+  HWY_NOINLINE void flush(const typename M::Bits* tags, std::size_t hitCount) {
+    sink_.add<typename M::Bits>({pixels_.data(), tags, hitCount, weight_}, plane_, odd_);
   }
 
   const TraceSetup<T> setup_;
   HitSink& sink_;
   int plane_ = 0;
-  int visits_ = 0;
+  std::uint64_t weight_ = 0;
   bool odd_ = false;
   std::array<typename M::Bits, kHitCapacity> pixels_{};
   std::array<typename M::Bits, kHitCapacity> tags_{};

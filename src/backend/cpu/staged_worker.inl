@@ -49,6 +49,9 @@ class StagedWorker final : public Worker {
   using Mask = typename M::Mask;
   using Queue = OrbitQueue<T>;
 
+  // Most orbits that last longer stay. Watching them all costs more than replaying the few that escape.
+  inline static int kLongestWatch = std::getenv("WATCH") ? std::atoi(std::getenv("WATCH")) : 390;
+
   struct Step {
     Queue waiting{};
     Queue taken{};
@@ -63,7 +66,9 @@ class StagedWorker final : public Worker {
 
   HWY_INLINE void drawCell(const BatchWork& work, uint index) {
     const Batch& batch = work.batch;
-    const Cell cell = work.round.table.cells[index];
+    const std::vector<Cell>& cells = work.round.table.cells;
+    __builtin_prefetch(&cells[std::min<std::size_t>(index + 16, cells.size() - 1)]);
+    const Cell cell = cells[index];
     const typename One::CellSequence sequence = One::sequenceOf(setup_.region, batch, index, cell);
     const uint tag = index << kTagCellShift | cell.weightShift;
     Queue& queue = steps_.front().waiting;
@@ -91,25 +96,31 @@ class StagedWorker final : public Worker {
   }
 
   // Where no orbit can come back, a look at the end of each run of steps is enough.
-  template <bool kMayComeBack, bool kWatches>
+  template <bool kMayComeBack, bool kWatches, bool kMayTilt = false>
   HWY_INLINE Outcome iterate(OrbitGroup<T>& group, Mask alive, int length, const std::stop_token& stop) const {
     constexpr int kLongStage = 240;
     const int run = length < kLongStage ? 12 : 60;
     const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, group.c);
+    const Projection<T>& view = setup_.view;
     typename M::Complex z = group.z;
     Real nearest = group.nearest;
     Mask cycled = Mask::first(0);
     for (int left = length; left > 0;) {
       const int steps = std::min(run, left);
+      // Cheaper than a mask at each step. It may miss a NaN, but a polynomial never leaves one.
+      constexpr bool kTracksFurthest = kMayComeBack && !kWatches && kPath != kProgram;
+      Real furthest(0);
       for (int k = 0; k < steps; ++k) {
         z = M::nextPoint(kPath, setup_.dynamics, z, drive);
         if constexpr (kWatches) {
-          const Real distance = M::squaredDistanceFromView(setup_.view, M::plotted(setup_.view, z, group.c));
+          const Real distance = M::squaredDistanceFromView(view, kMayTilt ? M::plotted(view, z, group.c) : M::mirrored(view, z));
           nearest = M::select(alive, M::lesser(distance, nearest), nearest);
         }
-        if constexpr (kMayComeBack) alive = alive && M::isWithinRadius(setup_.dynamics, z);
+        if constexpr (kTracksFurthest) furthest = M::greater(furthest, M::norm(z));
+        if constexpr (kMayComeBack && !kTracksFurthest) alive = alive && M::isWithinRadius(setup_.dynamics, z);
       }
-      if constexpr (!kMayComeBack) alive = alive && M::isWithinRadius(setup_.dynamics, z);
+      if constexpr (kTracksFurthest) alive = alive && furthest <= Real(setup_.dynamics.radiusSquared);
+      alive = alive && M::isWithinRadius(setup_.dynamics, z);
       left -= steps;
       // The replay of an orbit that stays takes the whole stage as its period.
       if (left == 0 || setup_.counting.anti == 0) cycled = cycled || (alive && M::isSame(z, group.z));
@@ -120,8 +131,8 @@ class StagedWorker final : public Worker {
     return {alive, cycled};
   }
 
-  HWY_INLINE Outcome iterateAsNeeded(OrbitGroup<T>& group, Mask valid, int length, const std::stop_token& stop) const {
-    const bool watches = setup_.view.watchesDistance != 0;
+  HWY_INLINE Outcome iterateAsNeeded(OrbitGroup<T>& group, Mask valid, int length, bool watches, const std::stop_token& stop) const {
+    if (watches && setup_.view.tilted != 0) return iterate<true, true, true>(group, valid, length, stop);
     if constexpr (kPath == kQuadratic) {
       if (setup_.counting.mandelbrot != 0) {
         return watches ? iterate<false, true>(group, valid, length, stop) : iterate<false, false>(group, valid, length, stop);
@@ -134,14 +145,14 @@ class StagedWorker final : public Worker {
     Step& step = steps_[index];
     const Stage stage = step.stage;
     const Counting& counting = setup_.counting;
-    const bool watches = setup_.view.watchesDistance != 0;
+    const bool watches = setup_.view.watchesDistance != 0 && stage.begin < kLongestWatch;
     const Mask valid = Mask::first(step.waiting.pop());
     OrbitGroup<T> group = step.waiting.popped();
     if (stage.begin == 0) {
       group.z = M::startOf(true, setup_.dynamics, group.c);
       group.nearest = M::infinity();
     }
-    const auto [alive, cycled] = iterateAsNeeded(group, valid, stage.end - stage.begin, work.stop);
+    const auto [alive, cycled] = iterateAsNeeded(group, valid, stage.end - stage.begin, watches, work.stop);
     if (work.stop.stop_requested()) return;
 
     Mask staying = stage.end == counting.limit ? alive : cycled;
@@ -155,7 +166,7 @@ class StagedWorker final : public Worker {
     const bool isLast = index + 1 == steps_.size();
     Queue& next = isLast ? leaving_ : steps_[index + 1].waiting;
     if (taken.any()) step.taken.push(group, taken, {.z = false, .nearest = false});
-    if (running.any()) next.push(group, running, {.z = true, .nearest = watches});
+    if (running.any()) next.push(group, running, {.z = true, .nearest = setup_.view.watchesDistance != 0});
     if (step.taken.holdsAGroup()) replay(work, step);
     if (isLast) {
       promote(work);
@@ -219,7 +230,7 @@ class StagedWorker final : public Worker {
     CellTally& tally = work.tallies[tag >> kTagCellShift];
     tally.score += static_cast<std::uint64_t>(static_cast<std::int64_t>(score * kScoreUnit));
     tally.steps += static_cast<uint>(hits) * std::uint64_t{kStepsPerHit};
-    light_[static_cast<std::size_t>(stage.plane)] += std::uint64_t{static_cast<uint>(hits)} << (tag % (1U << kTagCellShift));
+    light_[static_cast<std::size_t>(stage.plane)] += std::uint64_t{static_cast<uint>(hits)} << weightShiftOf(tag);
   }
 
   std::vector<Instruction<T>> code_;

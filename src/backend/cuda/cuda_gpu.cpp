@@ -4,7 +4,7 @@
 
 #include <climits>
 
-#include "backend/cuda/cuda_stream.h"
+#include "backend/cuda/cuda_frames.h"
 #include "kernels/launch.h"
 
 namespace gb {
@@ -21,7 +21,7 @@ cudaDeviceProp propertiesOf(int device) {
 
 class CudaGpu final : public Gpu {
  public:
-  explicit CudaGpu(int device) : properties_(propertiesOf(device)), stream_(std::make_shared<CudaStream>(device)) {}
+  explicit CudaGpu(int device) : properties_(propertiesOf(device)), stream_(std::make_shared<CudaStream>(device)), frames_(stream_) {}
 
   [[nodiscard]] std::string name() const override { return std::data(properties_.name); }
 
@@ -41,9 +41,12 @@ class CudaGpu final : public Gpu {
     checkCuda(launchOrbitKernel(kernel, job.data(), lanes, stream_->use()), "launching a kernel");
   }
 
+  std::shared_ptr<const DeviceFrame> resolve(std::span<const ChannelReader> channels) override { return frames_.resolve(channels, laneCount()); }
+
  private:
   cudaDeviceProp properties_;
   std::shared_ptr<const CudaStream> stream_;
+  CudaFrames frames_;
 };
 
 GpuSurvey explainNoDevices(cudaError_t status) {

@@ -35,6 +35,7 @@ class CudaBuffer final : public GpuBuffer {
   void read(std::size_t offset, std::span<std::byte> bytes) override;
   void clear() override;
   [[nodiscard]] void* address() const override { return memory_.get(); }
+  [[nodiscard]] std::size_t size() const { return size_; }
 
  private:
   struct Free {

@@ -51,7 +51,10 @@ class GpuEngine final : public TraceEngine {
     }
   }
 
-  void adoptHistogram() override { runners_.front().counters().write(0, std::as_bytes(histogram_.counters())); }
+  std::pair<Gpu*, const GpuBuffer*> residence() override {
+    if (devices() > 1) return {};
+    return {&runners_.front().gpu(), &runners_.front().counters()};
+  }
 
  private:
   [[nodiscard]] unsigned devices() const { return static_cast<unsigned>(runners_.size()); }

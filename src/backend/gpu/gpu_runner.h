@@ -17,6 +17,7 @@ class GpuRunner {
 
   // Adds the tallies to `sum`, and clears them here.
   void moveTalliesInto(Tallies& sum);
+  [[nodiscard]] Gpu& gpu() const { return gpu_; }
   [[nodiscard]] GpuBuffer& counters() const { return *counters_; }
 
  private:

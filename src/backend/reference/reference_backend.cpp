@@ -40,7 +40,7 @@ class Camera {
         tilts_{turnBy(scene.view.tilt.zrCr), turnBy(scene.view.tilt.ziCi), turnBy(scene.view.tilt.zrCi), turnBy(scene.view.tilt.ziCr)},
         toPixels_(turnBy(-scene.view.rotation) / pixelSize(scene)) {}
 
-  [[nodiscard]] std::optional<uint> pixelOf(Complex z, Complex c, std::size_t rowStride) const {
+  [[nodiscard]] std::optional<uint> pixelOf(Complex z, Complex c, const ChannelReader& film) const {
     auto [zr, zi, cr, ci] = std::array{z.real(), z.imag(), c.real(), c.imag()};
     const auto tilt = [](double& a, double& b, Complex by) {
       std::tie(a, b) = std::pair(a * by.real() + b * by.imag(), b * by.real() - a * by.imag());
@@ -54,8 +54,9 @@ class Camera {
     const auto height = static_cast<double>(scene_.image.height);
     const double column = std::floor(width / 2 + uv.real());
     const double row = std::floor(height / 2 - uv.imag());
-    if (column >= 0 && column < width && row >= 0 && row < height) return static_cast<uint>(row * static_cast<double>(rowStride) + column);
-    return std::nullopt;
+    const bool inView = column >= 0 && column < width && row >= 0 && row < height;
+    if (!inView) return std::nullopt;
+    return pixelIndex(film.rowStride, film.tileShift, static_cast<uint>(row), static_cast<uint>(column));
   }
 
  private:
@@ -116,13 +117,12 @@ class ReferenceTracer final : public Tracer {
     if (anti ? n != 0 : n < limits.minIterations) return;
 
     Histogram& histogram = film_.histogram(channel);
-    const CounterLayout layout = histogram.shape().layout();
-    const std::size_t rowStride = histogram.shape().rowStride();
+    const ChannelReader film = histogram.reader(1);
     Complex z = orbit.start(c);
     for (std::int64_t k = 1; k <= (anti ? limits.maxIterations : n) && !stop.stop_requested(); ++k) {
       z = orbit.next(z, c);
-      const std::optional<uint> pixel = camera_.pixelOf(z, c, rowStride);
-      if (k > scene_.orbit.skip && pixel) ++std::atomic_ref(histogram.counters()[counterOf(layout, *pixel, odd)]);
+      const std::optional<uint> pixel = camera_.pixelOf(z, c, film);
+      if (k > scene_.orbit.skip && pixel) ++std::atomic_ref(histogram.counters()[counterOf(film.layout, *pixel, odd)]);
     }
   }
 

@@ -1,0 +1,29 @@
+// Turns the histogram's densities into the picture, with the maths that files are written with.
+#include "shaders/prelude.glsl"
+#include "kernels/tone.h"
+
+layout(local_size_x = 16, local_size_y = 16) in;
+
+// One channel after another. A buffer texture can be larger than a storage buffer.
+layout(binding = 0) uniform samplerBuffer densities;
+layout(binding = 0, rgba8) restrict writeonly uniform image2D picture;
+layout(std430, binding = 0) restrict readonly buffer Tone { ToneMap tone; };
+layout(std430, binding = 1) restrict readonly buffer Ranks { float ranks[]; };
+layout(std430, binding = 2) restrict readonly buffer Palette { Rgb palette[]; };
+
+#include "kernels/tone.inl"
+
+void main() {
+  ivec2 size = imageSize(picture);
+  ivec2 place = ivec2(gl_GlobalInvocationID.xy);
+  if (place.x >= size.x || place.y >= size.y) return;
+  PixelValues pixel;
+  for (int channel = 0; channel < CHANNELS; ++channel) {
+    pixel.channels[channel] = texelFetch(densities, (channel * size.y + place.y) * size.x + place.x).r;
+  }
+  // As a constant, the count lets the compiler keep everything in registers.
+  ToneMap map = tone;
+  map.channelCount = CHANNELS;
+  Rgb color = colorOf(map, pixel);
+  imageStore(picture, place, vec4(color.red, color.green, color.blue, 1.0F));
+}

@@ -1,0 +1,32 @@
+// Densities that stay on a GPU, on their way to the window. Failures throw DeviceError.
+#pragma once
+
+#include <memory>
+
+#include "film/grid.h"
+#include "film/levels.h"
+
+namespace gb {
+
+class DeviceFrame;
+
+// An OpenGL buffer that the GPU can write. For the thread that has the buffer's context.
+class GlLink {
+ public:
+  virtual ~GlLink() = default;
+  // To the start of the buffer, one channel after another.
+  virtual void copy(const DeviceFrame& frame) = 0;
+};
+
+// It never changes, and any thread may use it.
+class DeviceFrame {
+ public:
+  virtual ~DeviceFrame() = default;
+
+  [[nodiscard]] virtual const std::vector<Levels>& levels() const = 0;
+  // Fails where the window is drawn by another GPU or driver, as on hybrid laptops and under WSL.
+  [[nodiscard]] virtual std::unique_ptr<GlLink> linkTo(unsigned glBuffer) const = 0;
+  [[nodiscard]] virtual Grid download() const = 0;
+};
+
+}  // namespace gb

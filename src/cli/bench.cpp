@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "bench/cases.h"
+#include "bench/plain_loop.h"
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/device_list.h"
+#include "film/grid.h"
+#include "scene/numbers.h"
+
+namespace gb {
+namespace {
+
+struct BenchRow {
+  std::string scene;
+  std::string backend;
+  std::string device;
+  double samplesPerSecond = 0;
+  double noise = 0;
+  // How many times longer the plain loop takes to reach that noise.
+  double gain = 0;
+  // For CUDA: the share of lane-steps that advanced an orbit.
+  std::optional<double> laneUse{};
+};
+
+// The noise is the spread between two seeds, so the running estimate has no say in the result.
+BenchRow timeBackend(const ListedDevice& device, Scene scene, double seconds, const PlainRun& plain) {
+  LaneUse lanes;
+  BackendRequest request = device.request;
+  request.gpu.laneUse = &lanes;
+  const std::unique_ptr<Backend> backend = openBackend(request, {});
+  if (request.gpu.baseline) {
+    scene.sampling.method = Method::kRandom;
+    scene.sampling.precision = Precision::kSingle;
+  }
+  lanes.usefulSteps = lanes.laneSteps = 0;
+  std::vector<Grid> films;
+  double samples = 0;
+  double taken = 0;
+  for (scene.sampling.seed = 1; scene.sampling.seed <= 2; ++scene.sampling.seed) {
+    const Stopwatch stopwatch;
+    const std::unique_ptr<Render> render = startRender(*backend, scene, {.seconds = seconds}, request.threads);
+    while (!render->isDone()) render->step(seconds, {});
+    films.emplace_back(render->layers());
+    taken += stopwatch.seconds();
+    samples += static_cast<double>(render->progress().samples);
+  }
+  double light = 0;
+  double squares = 0;
+  for (std::size_t pixel = 0; pixel < scene.image.pixels(); ++pixel) {
+    light += double{films[0].values()[pixel] + films[1].values()[pixel]} / 2;
+    squares += std::pow(films[0].values()[pixel] - films[1].values()[pixel], 2) / 2;
+  }
+  const double variance = squares * static_cast<double>(scene.image.pixels()) / (light * light);
+  BenchRow row{scene.title, device.label, backend->device(), samples / taken, std::sqrt(variance),
+               plain.noisePerSample / variance / plain.samplesPerSecond / (taken / 2)};
+  if (request.kind == BackendKind::kCuda) row.laneUse = static_cast<double>(lanes.usefulSteps) / static_cast<double>(lanes.laneSteps);
+  return row;
+}
+
+std::vector<ListedDevice> devicesToTime(const BackendRequest& request) {
+  std::vector<ListedDevice> devices;
+  for (ListedDevice device : listDevices(request)) {
+    if (!device.found.problem.empty()) {
+      if (request.kind != BackendKind::kAuto) throw DeviceError(device.label + " cannot be used: " + device.found.problem);
+      continue;
+    }
+    devices.push_back(device);
+    if (device.request.kind != BackendKind::kCuda) continue;
+    device.request.gpu.baseline = true;
+    device.label += " baseline";
+    devices.push_back(device);
+  }
+  return devices;
+}
+
+std::string tableLine(const BenchRow& row) {
+  const std::string lanes = row.laneUse ? fmt::format("{:.1f}%", 100 * *row.laneUse) : "";
+  return fmt::format("{:<9}{:<17}{:>10}{:>9.1f}%{:>10.1f}x{:>8}  {}\n", row.scene, row.backend, describeCount(row.samplesPerSecond),
+                     100 * row.noise, row.gain, lanes, row.device);
+}
+
+std::string jsonObject(const BenchRow& row) {
+  const auto number = [](double value) { return std::isfinite(value) ? fmt::format("{:.6g}", value) : "null"; };
+  std::string device = row.device;
+  std::erase_if(device, [](char letter) { return letter == '"' || letter == '\\' || letter < ' '; });
+  return fmt::format(R"(  {{"scene": "{}", "backend": "{}", "device": "{}", "samples_per_second": {}, "noise": {}, "gain": {}, "lane_use": {}}})",
+                     row.scene, row.backend, device, number(row.samplesPerSecond), number(row.noise), number(row.gain),
+                     row.laneUse ? number(*row.laneUse) : "null");
+}
+
+}  // namespace
+
+int runBench(const Arguments& arguments) {
+  const double seconds = arguments.limits.seconds.value_or(2);
+  const std::vector<ListedDevice> devices = devicesToTime(arguments.backend);
+  std::vector<std::string> objects;
+  const auto report = [&](const BenchRow& row) { arguments.json ? objects.push_back(jsonObject(row)) : printResult(tableLine(row)); };
+  if (!arguments.json) printResult(fmt::format("{:<9}{:<17}{:>10}{:>10}{:>11}{:>8}  {}\n", "scene", "back end", "samples/s", "noise", "gain", "lanes", "device"));
+  for (const Scene& scene : benchmarkScenes()) {
+    const PlainRun plain = runPlainLoop(scene, 2 * seconds);
+    report({scene.title, "plain loop", "1 thread", plain.samplesPerSecond, std::sqrt(plain.noisePerSample / (plain.samplesPerSecond * seconds)), 1});
+    for (const ListedDevice& device : devices) report(timeBackend(device, scene, seconds, plain));
+  }
+  if (arguments.json) printResult(fmt::format("[\n{}\n]\n", fmt::join(objects, ",\n")));
+  return kExitDone;
+}
+
+}  // namespace gb

@@ -1,0 +1,14 @@
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/scene_options.h"
+#include "viewer/viewer.h"
+
+namespace gb {
+
+int runView(const Arguments& arguments) {
+  const Request request = requestOf(arguments, "green");
+  runViewer(request.scene, request.limits, arguments.backend, [&](const std::string& text) { Console(arguments.quiet).note(text); });
+  return kExitDone;
+}
+
+}  // namespace gb

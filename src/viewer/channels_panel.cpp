@@ -1,0 +1,66 @@
+#include <imgui.h>
+#include <fmt/format.h>
+
+#include "kernels/tone.h"
+#include "viewer/panels.h"
+#include "viewer/widgets.h"
+
+namespace gb {
+namespace {
+
+void drawOwnCoefficients(Scene& scene, std::size_t channel) {
+  const Parameter& parameter = parameterAt("channel.coefficients");
+  Coefficients& own = scene.channels[channel].coefficients;
+  for (auto [name, value] : channelCoefficients(scene, channel)) {
+    const bool isShared = scene.coefficients.contains(name);
+    ImGui::PushID(name.c_str());
+    const std::string help = fmt::format("{}\nRight-click here to follow the scene's value again.", parameter.help);
+    if (rowLabel(own.contains(name) ? name + " (own)" : name, help) && isShared) own.erase(name);
+    if (editComplex(value, parameter.range)) own[name] = value;
+    ImGui::PopID();
+  }
+}
+
+// Returns true if the channel is to be removed.
+bool drawChannel(Editor& editor, std::size_t channel) {
+  const Color color = channelColor(editor.draft, channel);
+  const bool open = ImGui::TreeNodeEx("channel", ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth, "Channel %zu", channel);
+  const ImVec2 end = ImGui::GetItemRectMax();
+  const float em = ImGui::GetFontSize();
+  ImGui::GetWindowDrawList()->AddRectFilled({end.x - 3 * em, end.y - 0.8F * em}, {end.x, end.y - 0.2F * em},
+                                            IM_COL32(color.red, color.green, color.blue, 255), 2);
+  editParameter(editor, "channel.max_iterations", channel);
+  const Channel& limits = editor.draft.channels[channel];
+  const bool hasBand = editor.draft.mode == Mode::kBuddhabrot;
+  if (hasBand && (open || limits.minIterations > 1)) editParameter(editor, "channel.min_iterations", channel);
+  if (!open) return false;
+  for (const char* path : {"channel.color", "channel.gain", "channel.white_level"}) editParameter(editor, path, channel);
+  drawOwnCoefficients(editor.draft, channel);
+  return editor.draft.channels.size() > 1 && ImGui::Button("Remove this channel");
+}
+
+// Default colours depend on the number of channels, and must not change under the user.
+void pinColors(Scene& scene) {
+  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel) scene.channels[channel].color = channelColor(scene, channel);
+}
+
+}  // namespace
+
+void drawChannelsPanel(Editor& editor) {
+  if (!ImGui::CollapsingHeader("Channels", ImGuiTreeNodeFlags_DefaultOpen)) return;
+  std::vector<Channel>& channels = editor.draft.channels;
+  for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+    ImGui::PushID(static_cast<int>(channel));
+    if (drawChannel(editor, channel)) {
+      pinColors(editor.draft);
+      channels.erase(channels.begin() + static_cast<std::ptrdiff_t>(channel));
+    }
+    ImGui::PopID();
+  }
+  if (channels.size() < kMaxChannels && ImGui::Button("Add a channel")) {
+    pinColors(editor.draft);
+    channels.push_back({.coefficients = channels.back().coefficients});
+  }
+}
+
+}  // namespace gb

@@ -1,0 +1,102 @@
+#include "viewer/display.h"
+
+#include "opengl/compute.h"
+
+namespace gb {
+namespace {
+
+template <class Value>
+void fill(GLenum target, std::span<const Value> values) {
+  // A buffer that is bound to a shader may not be empty.
+  const std::size_t bytes = std::max(values.size_bytes(), sizeof(Value));
+  glBufferData(target, static_cast<GLsizeiptr>(bytes), values.empty() ? nullptr : values.data(), GL_STREAM_DRAW);
+}
+
+}  // namespace
+
+Display::Display(Notify log)
+    : log_(std::move(log)), picture_(makeGlTexture()), densities_(makeGlBuffer()), densityTexture_(makeGlTexture()), tables_{makeGlBuffer(), makeGlBuffer(), makeGlBuffer()} {
+  glBindTexture(GL_TEXTURE_2D, picture_.name());
+  for (const GLenum filter : std::array<GLenum, 2>{GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER}) glTexParameteri(GL_TEXTURE_2D, filter, GL_LINEAR);
+  for (const GLenum edge : std::array<GLenum, 2>{GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) glTexParameteri(GL_TEXTURE_2D, edge, GL_CLAMP_TO_EDGE);
+}
+
+void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& look) {
+  if (!frame) return;
+  Scene fitted = look.mode == frame->scene.mode && look.channels.size() == frame->scene.channels.size() ? look : frame->scene;
+  fitted.image = frame->scene.image;
+  fitted.view = frame->scene.view;
+  if (frame == frame_ && fitted == look_) return;
+  if (frame != frame_) upload(*frame);
+  if (!frame->picture) normalise(*frame, fitted);
+  frame_ = frame;
+  look_ = std::move(fitted);
+}
+
+void Display::upload(const Frame& frame) {
+  const auto width = static_cast<GLsizei>(frame.scene.image.width);
+  const auto height = static_cast<GLsizei>(frame.scene.image.height);
+  glBindTexture(GL_TEXTURE_2D, picture_.name());
+  if (std::exchange(size_, frame.scene.image) != frame.scene.image) {
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
+  }
+  if (frame.picture) {
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 2);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_RGB, GL_UNSIGNED_SHORT, frame.picture->samples().data());
+  } else if (frame.densities) {
+    uploadDensities(*frame.densities);
+  } else {
+    takeFromDevice(*frame.onDevice, size_.pixels() * frame.levels.size() * sizeof(float));
+  }
+}
+
+void Display::uploadDensities(const Grid& densities) {
+  link_.reset();
+  glBindBuffer(GL_TEXTURE_BUFFER, densities_.name());
+  fill(GL_TEXTURE_BUFFER, densities.values());
+}
+
+void Display::takeFromDevice(const DeviceFrame& frame, std::size_t bytes) {
+  try {
+    if (sharingFailed_) return uploadDensities(frame.download());
+    // Linking is slow, so a preview uses the start of the buffer that the full picture had.
+    if (!link_ || bytes > linkedBytes_) {
+      link_.reset();
+      glBindBuffer(GL_TEXTURE_BUFFER, densities_.name());
+      glBufferData(GL_TEXTURE_BUFFER, static_cast<GLsizeiptr>(bytes), nullptr, GL_DYNAMIC_COPY);
+      link_ = frame.linkTo(densities_.name());
+      linkedBytes_ = bytes;
+    }
+    link_->copy(frame);
+  } catch (const DeviceError& error) {
+    // If copying fails too, the card is gone, and the tracing thread reports that.
+    if (std::exchange(sharingFailed_, true)) return;
+    log_(std::string(error.what()) + "; the picture is copied through main memory instead");
+    takeFromDevice(frame, bytes);
+  }
+}
+
+void Display::normalise(const Frame& frame, const Scene& look) {
+  constexpr std::size_t kGroupSide = 16;
+  const ToneTables tone(look, frame.levels);
+  const ToneMap map = tone.map();
+  GlProgram& program = programs_[map.channelCount];
+  if (program.name() == 0) program = buildComputeProgram("shaders/normalise.comp", {{"CHANNELS", map.channelCount}});
+
+  const auto bind = [&](GLuint binding, auto values) {
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding, tables_.at(binding).name());
+    fill(GL_SHADER_STORAGE_BUFFER, values);
+  };
+  bind(0, std::span<const ToneMap>(&map, 1));
+  bind(1, tone.ranks());
+  bind(2, tone.palette());
+  glUseProgram(program.name());
+  glActiveTexture(GL_TEXTURE0);
+  glBindTexture(GL_TEXTURE_BUFFER, densityTexture_.name());
+  glTexBuffer(GL_TEXTURE_BUFFER, GL_R32F, densities_.name());
+  glBindImageTexture(0, picture_.name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA8);
+  glDispatchCompute(static_cast<GLuint>((size_.columns() + kGroupSide - 1) / kGroupSide), static_cast<GLuint>((size_.rows() + kGroupSide - 1) / kGroupSide), 1);
+  glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT);
+}
+
+}  // namespace gb

@@ -1,0 +1,47 @@
+// Keeps the latest frame in a texture. A compute shader turns densities into colours.
+#pragma once
+
+#include <map>
+
+#include "backend/choose.h"
+#include "opengl/objects.h"
+#include "viewer/frame.h"
+
+namespace gb {
+
+class Display {
+ public:
+  // `log` is told, once, if CUDA and OpenGL cannot share memory.
+  explicit Display(Notify log);
+
+  // Takes the colours from `look` if it has the frame's channels. Does nothing if neither has changed.
+  void update(const std::shared_ptr<const Frame>& frame, const Scene& look);
+
+  [[nodiscard]] GLuint texture() const { return picture_.name(); }
+  // Null before the first frame.
+  [[nodiscard]] const Frame* frame() const { return frame_.get(); }
+
+ private:
+  void upload(const Frame& frame);
+  void uploadDensities(const Grid& densities);
+  void takeFromDevice(const DeviceFrame& frame, std::size_t bytes);
+  void normalise(const Frame& frame, const Scene& look);
+
+  Notify log_;
+  std::shared_ptr<const Frame> frame_;
+  Scene look_;
+  ImageSize size_{0, 0};
+  GlTexture picture_;
+  GlBufferObject densities_;
+  // To densities_, while it has linkedBytes_.
+  std::unique_ptr<GlLink> link_;
+  std::size_t linkedBytes_ = 0;
+  bool sharingFailed_ = false;
+  GlTexture densityTexture_;
+  // The tone map, the ranks and the palette.
+  std::array<GlBufferObject, 3> tables_;
+  // By the number of channels.
+  std::map<int, GlProgram> programs_;
+};
+
+}  // namespace gb

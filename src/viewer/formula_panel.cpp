@@ -1,0 +1,20 @@
+#include <imgui.h>
+
+#include "viewer/panels.h"
+#include "viewer/widgets.h"
+
+namespace gb {
+
+void drawFormulaPanel(Editor& editor) {
+  if (!ImGui::CollapsingHeader("Formula", ImGuiTreeNodeFlags_DefaultOpen)) return;
+    editParameter(editor, "mode");
+    if (editParameter(editor, "orbit.formula")) editor.followFormulas();
+    for (auto& [name, value] : editor.draft.coefficients) {
+      ImGui::PushID(name.c_str());
+      if (rowLabel(name, "A coefficient: its real and imaginary part.\nRight-click here to make it real.")) value.imag(0);
+      editComplex(value, parameterAt("coefficients").range);
+      ImGui::PopID();
+    }
+}
+
+}  // namespace gb

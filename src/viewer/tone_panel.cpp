@@ -1,0 +1,24 @@
+#include <imgui.h>
+
+#include "viewer/panels.h"
+#include "viewer/widgets.h"
+
+namespace gb {
+
+// Only the controls that the mode and the curve listen to are shown.
+void drawTonePanel(Editor& editor) {
+  if (!ImGui::CollapsingHeader("Tone", ImGuiTreeNodeFlags_DefaultOpen)) return;
+  editParameter(editor, "tone.curve");
+  const bool densities = editor.draft.mode != Mode::kEscapeTime;
+  const Curve curve = editor.draft.tone.curve;
+  if (curve == Curve::kPower) editParameter(editor, "tone.gamma");
+  if (curve == Curve::kLog || curve == Curve::kLogCounts) {
+    editParameter(editor, densities && curve == Curve::kLogCounts ? "tone.counts" : "tone.strength");
+  }
+  if (densities && curve != Curve::kLogCounts && curve != Curve::kEqualize) {
+    for (const char* path : {"tone.exposure", "tone.white", "tone.black"}) editParameter(editor, path);
+  }
+  editParameter(editor, "tone.palette");
+}
+
+}  // namespace gb

@@ -1,0 +1,21 @@
+// Controls for scene parameters, made from the parameter table. Each returns true when it changes its value.
+#pragma once
+
+#include "scene/parameters.h"
+#include "viewer/editor.h"
+
+namespace gb {
+
+// A row with a label, the help as a tooltip, and any error of that key below. A right click on the label resets it.
+bool editParameter(Editor& editor, std::string_view path, std::size_t channel = 0);
+
+// Starts a row; the next control fills the rest of it. Returns true if the label was right-clicked.
+bool rowLabel(const std::string& label, std::string_view help);
+
+// Sliders for the real and the imaginary part.
+bool editComplex(Complex& value, const Range& range);
+bool editText(std::string& text, int flags = 0);
+
+void showError(const std::string& text);
+
+}  // namespace gb

@@ -1,0 +1,120 @@
+// Single orbits, which every back end must get exactly right.
+#include <fmt/format.h>
+
+#include "support/every_backend.h"
+#include "support/random_formula.h"
+
+namespace gb::test {
+namespace {
+
+// The region is so small that all samples have the same orbit.
+Scene orbitOf(Complex c, const std::string& text) {
+  Scene scene = sceneOf(text, {63, 47}, 4);
+  scene.sampling.region = {c, c + Complex(1e-15, 1e-15)};
+  return scene;
+}
+
+double pointsOf(Backend& backend, const Scene& scene) { return sumOf(densitiesOf(backend, scene)); }
+
+double differingShare(const EscapeMap& a, const EscapeMap& b, float tolerance) {
+  double differing = 0;
+  for (std::size_t pixel = 0; pixel < a.times().size(); ++pixel) {
+    const bool same = a.times()[pixel] == b.times()[pixel] && std::abs(a.smooth()[pixel] - b.smooth()[pixel]) <= tolerance * (1 + std::abs(b.smooth()[pixel]));
+    differing += same ? 0 : 1;
+  }
+  return differing / static_cast<double>(a.times().size());
+}
+
+// From c = 0.5 the orbit is 0.5, 0.75, 1.0625, 1.63 and 3.15, so n = 5.
+TEST_P(EveryBackend, CountsFromAfterTheSkipToTheEscapingPoint) {
+  for (Backend* each : {&backend(), &reference()}) {
+    const auto points = [&](const std::string& text) { return pointsOf(*each, orbitOf(0.5, "view.span = 8\n" + text)); };
+    EXPECT_EQ(points("channel = { min_iterations = 5, max_iterations = 5 }"), 5);
+    EXPECT_EQ(points("orbit.skip = 2"), 3);
+    EXPECT_EQ(points("channel.max_iterations = 4"), 0);
+    EXPECT_EQ(points("channel.min_iterations = 6"), 0);
+    EXPECT_EQ(points("mode = 'anti-buddhabrot'\nchannel.max_iterations = 4"), 4);
+    EXPECT_EQ(points("mode = 'anti-buddhabrot'\nchannel.max_iterations = 5"), 0);
+  }
+}
+
+TEST_P(EveryBackend, PutsAPointInItsDefinedPixel) {
+  // With pixels of 0.1, the offset 0.62+0.27i turns into u = 2.7 and v = -6.2.
+  const Scene scene = orbitOf({3.12, 0.27}, "view = { center = 2.5, span = 4.7, rotation = 90 }");
+  for (Backend* each : {&backend(), &reference()}) EXPECT_EQ(densitiesOf(*each, scene)[29 * 63 + 34], 1);
+  const Scene tilted = orbitOf({0.52, 0.03}, "view = { span = 4.7, tilt = { zr_cr = 90, zi_ci = 90 } }");
+  for (Backend* each : {&backend(), &reference()}) EXPECT_EQ(densitiesOf(*each, tilted)[23 * 63 + 36], 5);
+}
+
+TEST_P(EveryBackend, ACycleSavesTheWorkAndKeepsTheLight) {
+  for (const int skip : {0, 7, 1001}) {
+    const Scene scene = orbitOf({-0.12, 0.75}, fmt::format("mode = 'anti-buddhabrot'\norbit.skip = {}\nchannel.max_iterations = 5000", skip));
+    EXPECT_EQ(densitiesOf(backend(), scene), densitiesOf(reference(), scene)) << skip;
+  }
+  // Traced step by step this would take minutes. Each of three counters also passes 2^32.
+  Scene endless = orbitOf({-0.12, 0.75}, "mode = 'anti-buddhabrot'\nchannel.max_iterations = 1e9");
+  endless.sampling.samples = 200;
+  EXPECT_NEAR(pointsOf(backend(), endless), 1e9, 200);
+}
+
+// Near the cusp an orbit takes pi / sqrt(c - 1/4) steps: more than Mesa lets a loop run.
+TEST_P(EveryBackend, CountsLongOrbitsWhole) {
+  const Scene scene = orbitOf(0.25 + 1e-9, "view.span = 12\nchannel.max_iterations = 200000");
+  const double points = pointsOf(reference(), scene);
+  EXPECT_NEAR(points, 99344, 2);
+  EXPECT_NEAR(pointsOf(backend(), scene), points, 1);
+}
+
+// z + 2^-16 is exact in both precisions, and first exceeds 2 at step 131,073.
+TEST_P(EveryBackend, LosesNoPointWhenAnOrbitMovesToDoublePrecision) {
+  Scene scene = sceneOf("orbit = { formula = 'z + 1/65536', skip = 3 }\nview.span = 6\nchannel.max_iterations = 200000", {63, 47}, 70);
+  EXPECT_NEAR(pointsOf(backend(), scene), 131070, 0.1);
+  scene.channels[0].maxIterations = 131072;
+  EXPECT_EQ(pointsOf(backend(), scene), 0);
+}
+
+TEST_P(EveryBackend, RaisesZeroToAnyPowerAndAgreesOnTheCut) {
+  const auto expectFirstPoint = [&](const std::string& orbit, std::size_t row, std::size_t column) {
+    for (const char* precision : {"single", "double"}) {
+      const std::string text = fmt::format("mode = 'anti-buddhabrot'\nview.span = 4.7\nchannel.max_iterations = 1\nsampling.precision = '{}'\n{}", precision, orbit);
+      EXPECT_EQ(densitiesOf(backend(), orbitOf({0.5, 0.2}, text))[row * 63 + column], 1) << orbit << " in " << precision;
+    }
+  };
+  for (const std::string exponent : {"2", "(2+0.2i)", "-2", "-0.5"}) expectFirstPoint("orbit.formula = 'z^" + exponent + " + c'", 21, 36);
+  for (const std::string exponent : {"0", "(z*c)"}) expectFirstPoint("orbit.formula = 'z^" + exponent + " + c'", 21, 46);
+  // w is -1 - 0i here.
+  for (const std::string root : {"z^0.5", "w^0.5", "sqrt(w)", "log(w)/pi"}) expectFirstPoint("orbit = { start = -1, formula = '" + root + "' }", 13, 31);
+}
+
+TEST_P(EveryBackend, FindsEscapeTimesAndSmoothValues) {
+  for (const char* text : {"view = { center = '-0.52525+0.48975i', span = 0.3, rotation = 20 }", "view = { center = '-0.743643887037+0.131825904205i', span = 1e-7 }",
+                           "escape_time.max_iterations = 20", "orbit = { formula = 'z^2.2 + c', start = 'c', branch = 'arg-c', escape_radius = 10 }\nescape_time.max_iterations = 100"}) {
+    const Scene scene = sceneOf(std::string("mode = 'escape-time'\n") + text, {61, 37});
+    EXPECT_LT(differingShare(escapesOf(backend(), scene), escapesOf(reference(), scene), 1e-4F), 0.01) << text;
+  }
+}
+
+TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
+  const std::unique_ptr<Backend> general = open(2, {.allowFastPaths = false});
+  std::mt19937 random(8);
+  for (int trial = 0; trial < 120; ++trial) {
+    const bool polynomial = trial % 4 == 0;
+    Scene scene = sceneOf("mode = 'escape-time'\ncoefficients.p = '0.8-0.3i'\nview.center = '0.013+0.021i'\nescape_time.max_iterations = 3", {24, 16});
+    scene.orbit.formula = polynomial ? randomPolynomial(random) : randomFormula(random, 3) + " + c + 0.1z";
+    scene.orbit.start = trial % 3 == 0 ? "c^2/3" : "c";
+    scene.orbit.branch = static_cast<Branch>(trial % 9 / 3);
+    const EscapeMap wanted = escapesOf(reference(), scene);
+    for (const Precision precision : {Precision::kDouble, Precision::kSingle}) {
+      scene.sampling.precision = precision;
+      for (Backend* each : {polynomial ? &backend() : general.get(), general.get()}) {
+        const EscapeMap got = escapesOf(*each, scene);
+        const auto differing = std::inner_product(got.times().begin(), got.times().end(), wanted.times().begin(), 0, std::plus{}, std::not_equal_to{});
+        EXPECT_LE(differing, precision == Precision::kDouble ? 0 : 4) << scene.orbit.formula;
+        if (precision == Precision::kDouble) { EXPECT_LT(differingShare(got, wanted, 1e-3F), 0.1) << scene.orbit.formula; }
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace gb::test

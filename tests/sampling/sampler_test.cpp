@@ -1,0 +1,55 @@
+#include "sampling/sampler.h"
+
+#include <random>
+#include <set>
+
+#include "support/scenes.h"
+
+namespace gb::test {
+namespace {
+
+SamplerSetup setupFor(Method method) {
+  return {.method = method, .seed = 5, .regionAspect = 2, .mostHalvings = 22, .watchesDistance = true, .mostCells = 1U << 14U, .channelPlanes = {1}};
+}
+
+TEST(Sampler, AnyWayOfTakingDrawsEachSampleOnceAndExactlyAsMany) {
+  Sampler sampler(setupFor(Method::kRandom), false);
+  std::mt19937 random(6);
+  std::set<std::pair<uint, uint>> seen;
+  std::uint64_t drawn = 0;
+  while (sampler.samples() < 50'001) {
+    for (const Batch& whole : sampler.take(std::min<std::uint64_t>(1 + random() % 9000, 50'001 - sampler.samples()))) {
+      for (const Batch& batch : {partOf(whole, 0, 3), partOf(whole, 1, 3), partOf(whole, 2, 3)}) {
+        for (std::uint64_t index = 0; index < std::uint64_t{batch.cellCount} * batch.passCount; ++index, ++drawn) {
+          seen.emplace((batch.firstCell + index / batch.passCount * batch.cellStride) % batch.tableSize, batch.firstPass + 2 * (index % batch.passCount));
+        }
+      }
+    }
+  }
+  EXPECT_EQ(drawn, 50'001);
+  EXPECT_EQ(seen.size(), 50'001);
+}
+
+TEST(Sampler, CellsGatherWhereTheLightIsAndStillCoverTheRegionWithTheRightWeights) {
+  Sampler sampler(setupFor(Method::kAdaptive), false);
+  const auto isBright = [](const Cell& cell) { return cell.x < 1U << 28U && cell.y < 1U << 28U; };
+  while (sampler.round().number < 6) {
+    sampler.take(UINT64_MAX);
+    if (!sampler.awaitsTallies()) continue;
+    Tallies tallies;
+    for (const Cell& cell : sampler.round().table.cells) tallies.cells.push_back({isBright(cell) ? 1U << 20U : 0U, 100, 0, 0, 0});
+    sampler.learn(tallies);
+  }
+  const CellTable& table = sampler.round().table;
+  std::uint64_t area = 0;
+  for (const Cell& cell : table.cells) {
+    ASSERT_EQ(cell.weightShift + (cell.halvings & 0xffU) + (cell.halvings >> 8U), table.unitDepth);
+    area += std::uint64_t{1} << cell.weightShift;
+  }
+  EXPECT_EQ(area, std::uint64_t{1} << table.unitDepth);
+  // The bright corner is 1/256 of the region.
+  EXPECT_GT(std::ranges::count_if(table.cells, isBright), table.cells.size() / 2);
+}
+
+}  // namespace
+}  // namespace gb::test

@@ -1,0 +1,24 @@
+// A fixture that runs a test on each tuned back end: every Highway target, CUDA and OpenGL.
+#pragma once
+
+#include "backend/choose.h"
+#include "support/scenes.h"
+
+namespace gb::test {
+
+Backend& reference();
+
+class EveryBackend : public testing::TestWithParam<std::string> {
+ protected:
+  void SetUp() override;
+  void TearDown() override;
+
+  [[nodiscard]] Backend& backend() const { return *backend_; }
+  // Another of the same kind.
+  [[nodiscard]] static std::unique_ptr<Backend> open(unsigned threads, const GpuOptions& options = {});
+
+ private:
+  Backend* backend_ = nullptr;
+};
+
+}  // namespace gb::test

@@ -1,0 +1,61 @@
+// Short ways to make scenes, trace them, and catch what they throw.
+#pragma once
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+#include "backend/backend.h"
+#include "film/grid.h"
+#include "io/scene_draft.h"
+
+namespace gb::test {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+inline Scene sceneOf(const std::string& text, ImageSize image = {64, 48}, std::int64_t samples = 100'000) {
+  Scene scene = parseScene(text, "test.toml", {}).finish();
+  scene.image = image;
+  scene.sampling.samples = samples;
+  return scene;
+}
+
+inline std::vector<float> valuesOf(const Layers& layers) {
+  const Grid grid(layers);
+  return {grid.values().begin(), grid.values().end()};
+}
+
+inline std::vector<float> densitiesOf(Backend& backend, const Scene& scene) {
+  const std::unique_ptr<Tracer> tracer = backend.start(scene);
+  tracer->traceUpTo(static_cast<std::uint64_t>(scene.sampling.samples), {});
+  return valuesOf(tracer->film());
+}
+
+inline EscapeMap escapesOf(Backend& backend, const Scene& scene) {
+  EscapeMap map(scene.image);
+  backend.traceEscapes(scene, {.count = scene.image.rows()}, map, {});
+  return map;
+}
+
+inline double sumOf(std::span<const float> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+
+// The share of the light that lies in other pixels.
+inline double movedShare(std::span<const float> a, std::span<const float> b) {
+  double moved = 0;
+  for (std::size_t index = 0; index < a.size(); ++index) moved += std::abs(a[index] - b[index]);
+  return moved / std::max(sumOf(a) + sumOf(b), 1e-300);
+}
+
+template <class Error = InputError, class Action>
+std::string errorOf(const Action& action) {
+  try {
+    action();
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "no error";
+}
+
+}  // namespace gb::test
