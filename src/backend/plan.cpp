@@ -107,7 +107,8 @@ TracePlan planTrace(const Scene& scene, const Group& group, std::size_t traceCou
                              .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
                              .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
                              .channelPlanes = bands.channelPlanes};
-  return {orbit, view, sampled, width, bands.counting, sampler, {scene.image, view.fold(), bands.planes}};
+  const bool mostlySmooth = scene.sampling.method != Method::kRandom && !view.watchesDistance();
+  return {orbit, view, sampled, width, bands.counting, sampler, {scene.image, view.fold(), bands.planes, mostlySmooth}};
 }
 
 }  // namespace

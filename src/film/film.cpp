@@ -8,14 +8,14 @@ namespace {
 
 constexpr std::size_t kMostWitnesses = std::size_t{1} << 23U;
 
-// Taking every other point spoils some of the even spreading, so the difference overstates the error of orbits
-// that move smoothly with c. Those errors give themselves away: a point that one pixel lacks is in its neighbour.
-double overstatement(double neighbourCorrelation) {
-  constexpr double kSmoothCorrelation = -0.25;
-  constexpr double kSmoothOverstatement = 2.3;
-  const double smoothShare = std::clamp(neighbourCorrelation / kSmoothCorrelation, 0.0, 1.0);
-  if (std::getenv("RHO")) { std::printf("rho %.3f\n", neighbourCorrelation); return 1; }
-  return 1 / (1 - smoothShare + smoothShare / kSmoothOverstatement);
+// Taking every other point spoils some of the even spreading, so the difference overstates the variance: 2.3 times
+// for orbits that move smoothly with c, and not at all for chaotic ones. Neighbouring pixels tell the mixture:
+// smooth orbits give one pixel the point that the next lacks, and long ones light both. Fitted to the spread
+// between seeds.
+double overstatement(double neighbourCorrelation, bool mostlySmooth) {
+  const double uncorrelated = mostlySmooth ? 1.5 : 1;
+  if (neighbourCorrelation < 0) return std::lerp(uncorrelated, 2.3, std::min(1.0, neighbourCorrelation / -0.2));
+  return std::lerp(uncorrelated, 1.0, std::min(1.0, neighbourCorrelation / 0.5));
 }
 
 // The even and the odd passes give two estimates of each pixel, whose difference has a known variance.
@@ -43,7 +43,7 @@ std::optional<double> noiseOf(const Histogram& histogram, PlaneSet planes) {
   if (squares == 0) return 0;
   const HistogramShape& shape = histogram.shape();
   const double witnesses = std::ldexp(static_cast<double>(shape.columns() * shape.rows()), -static_cast<int>(shape.witnessShift));
-  return std::sqrt(squares / overstatement(products / squares) * witnesses) / light;
+  return std::sqrt(squares / overstatement(products / squares, shape.mostlySmooth) * witnesses) / light;
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "film/histogram.h"
 
 #include <algorithm>
-#include <cstdlib>
 
 namespace gb {
 namespace {
@@ -15,7 +14,7 @@ constexpr std::size_t kLeastTiledPixels = std::size_t{1} << 21U;
 // An odd stride scatters the witnessed pixels diagonally. The widest image keeps its last index within 32 bits.
 std::size_t HistogramShape::rowStride() const { return std::min(columns() | 1U, kWidestImage); }
 
-uint HistogramShape::tileShift() const { static bool no = std::getenv("NOTILE"); return !no && columns() * rows() >= kLeastTiledPixels ? kTileShift : 0; }
+uint HistogramShape::tileShift() const { return columns() * rows() >= kLeastTiledPixels ? kTileShift : 0; }
 
 CounterLayout HistogramShape::layout() const {
   const std::size_t storedRows = (((rows() - 1) >> tileShift()) + 1) << tileShift();

@@ -21,6 +21,8 @@ struct HistogramShape {
   ImageSize image;
   Fold fold = Fold::kNone;
   std::size_t planes = 1;
+  // Set for evenly spread samples of a wide view, where short orbits give most of the light.
+  bool mostlySmooth = false;
   unsigned witnessShift = 0;
 
   [[nodiscard]] std::size_t columns() const { return fold == Fold::kColumns ? (image.columns() + 1) / 2 : image.columns(); }

@@ -133,11 +133,10 @@ void Sampler::learn(Tallies tallies) {
 Round Sampler::planAfter(const Round& last, const Tallies& tallies) {
   // A close view's light comes from countless specks, so it wants many cells and never stops learning. A wide
   // view gains more from even spreading, which needs few cells and starts afresh with each round.
-  constexpr double kWideViewCells = 8192;
-  constexpr double kWideViewPasses = 1024;
+  constexpr double kPassesBeforeMoreCells = 1024;
   const bool isClose = setup_.watchesDistance;
   const double samples = (isClose ? 2.0 : 4.0) * last.passes * static_cast<double>(last.table.cells.size());
-  const double usefulCells = isClose ? samples : std::max(kWideViewCells, samples / kWideViewPasses);
+  const double usefulCells = std::max(isClose ? 131072.0 : 8192.0, samples / kPassesBeforeMoreCells);
   const double cellCount = std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
   tree_.learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount), isClose);
   for (std::size_t plane = 0; plane < kMaxBands; ++plane) planeLight_.at(plane) += static_cast<double>(tallies.light.at(plane));

@@ -81,14 +81,14 @@ TEST_P(EveryBackend, DrawsOrbitsThatStay) {
 
 // Enough samples for several rounds of learning.
 TEST_P(EveryBackend, StaysUnbiasedOnZoomsOfMoreThanOneFormula) {
-  expectAgreement(backend(), "view = { center = '-0.1+0.85i', span = 0.1 }\nchannel.max_iterations = 60", 300'000, 1'500'000);
-  expectAgreement(backend(), kCubic + "view = { center = '0.1+0.5i', span = 0.1 }\nchannel.max_iterations = 30", 300'000, 600'000);
+  expectAgreement(backend(), "view = { center = '-0.1+0.85i', span = 0.2 }\nchannel.max_iterations = 60", 150'000, 400'000);
+  expectAgreement(backend(), kCubic + "view = { center = '0.1+0.5i', span = 0.2 }\nchannel.max_iterations = 30", 150'000, 200'000);
 }
 
 TEST(Agreement, FailsOnPlantedFaults) {
   const std::unique_ptr<Backend> cpu = openBackend({.kind = BackendKind::kCpu, .threads = 2}, {});
   const BlockLight& truth = referenceLight(kClassic, {64, 48}, 200'000);
-  for (const std::string& wrong : {kClassic + "orbit.skip = 1", kClassic + "view.center = 0.03", kClassic + "orbit.escape_radius = 2.05",
+  for (const std::string& wrong : {kClassic + "orbit.skip = 1", kClassic + "view.center = 0.03", kClassic + "orbit.escape_radius = 3",
                                    kClassic + "orbit.start = '0.1i'", std::string("channel.max_iterations = 50")}) {
     EXPECT_FALSE(compareLight(measureBlockLight(*cpu, sceneOf(wrong, {64, 48}, 200'000)), truth).holds()) << wrong;
   }

@@ -49,9 +49,6 @@ class StagedWorker final : public Worker {
   using Mask = typename M::Mask;
   using Queue = OrbitQueue<T>;
 
-  // Most orbits that last longer stay. Watching them all costs more than replaying the few that escape.
-  inline static int kLongestWatch = std::getenv("WATCH") ? std::atoi(std::getenv("WATCH")) : 390;
-
   struct Step {
     Queue waiting{};
     Queue taken{};
@@ -145,7 +142,7 @@ class StagedWorker final : public Worker {
     Step& step = steps_[index];
     const Stage stage = step.stage;
     const Counting& counting = setup_.counting;
-    const bool watches = setup_.view.watchesDistance != 0 && stage.begin < kLongestWatch;
+    const bool watches = setup_.view.watchesDistance != 0;
     const Mask valid = Mask::first(step.waiting.pop());
     OrbitGroup<T> group = step.waiting.popped();
     if (stage.begin == 0) {
@@ -166,7 +163,7 @@ class StagedWorker final : public Worker {
     const bool isLast = index + 1 == steps_.size();
     Queue& next = isLast ? leaving_ : steps_[index + 1].waiting;
     if (taken.any()) step.taken.push(group, taken, {.z = false, .nearest = false});
-    if (running.any()) next.push(group, running, {.z = true, .nearest = setup_.view.watchesDistance != 0});
+    if (running.any()) next.push(group, running, {.z = true, .nearest = watches});
     if (step.taken.holdsAGroup()) replay(work, step);
     if (isLast) {
       promote(work);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <climits>
 
 #include "backend/cuda/cuda_frames.h"
@@ -30,6 +31,9 @@ class CudaGpu final : public Gpu {
     const int perMultiprocessor = std::min(properties_.maxThreadsPerMultiProcessor, 1024);
     return static_cast<uint>(properties_.multiProcessorCount * perMultiprocessor) / kLanesPerBlock * kLanesPerBlock;
   }
+
+  // A lane idles for half these steps when its orbit ends, and a vote is cheap.
+  [[nodiscard]] int stepsPerVote(double stepsPerOrbit) const override { return static_cast<int>(std::clamp(stepsPerOrbit / 24, 1.0, 32.0)); }
 
   [[nodiscard]] int mostStepsPerLaunch(const OrbitPlan& /*orbit*/) const override { return INT_MAX; }
 

@@ -108,6 +108,9 @@ class GlGpu final : public Gpu {
   // OpenGL does not tell a GPU's size. This fills the largest, and launches are sized from their time.
   [[nodiscard]] uint laneCount() const override { return isSoftwareRenderer(name_) ? 4 * kLanesPerGroup * std::min(coreCount(), 64U) : 1U << 16U; }
 
+  // With no votes, one idle lane makes its neighbours wait through a refill, so refills are further apart.
+  [[nodiscard]] int stepsPerVote(double stepsPerOrbit) const override { return static_cast<int>(std::clamp(stepsPerOrbit / 3, 4.0, 64.0)); }
+
   // Mesa's software driver silently ends all loops of a launch after 65,535 passes, so every loop is counted at
   // its longest, as if none were unrolled and a refill came before each step.
   [[nodiscard]] int mostStepsPerLaunch(const OrbitPlan& orbit) const override {

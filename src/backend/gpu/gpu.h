@@ -49,6 +49,8 @@ class Gpu {
   [[nodiscard]] virtual std::string name() const = 0;
   // As many as keep the device busy.
   [[nodiscard]] virtual uint laneCount() const = 0;
+  // How many steps lanes should take between refills, when orbits are this long.
+  [[nodiscard]] virtual int stepsPerVote(double stepsPerOrbit) const = 0;
   // Some drivers cut long loops short.
   [[nodiscard]] virtual int mostStepsPerLaunch(const OrbitPlan& orbit) const = 0;
 

@@ -10,9 +10,6 @@ namespace {
 constexpr uint kMostPausedPerLane = 2;
 constexpr uint kRingSlotsPerLane = 2 * (kMostPausedPerLane + 1);
 
-// A lane idles for half a vote's steps when its orbit ends, so votes are a small share of an orbit apart.
-int stepsPerVoteFor(double stepsPerOrbit) { return static_cast<int>(std::clamp(stepsPerOrbit / 24, 1.0, 32.0)); }
-
 }  // namespace
 
 GpuRunner::GpuRunner(Gpu& gpu, const TracePlan& plan, const GpuOptions& options)
@@ -81,7 +78,8 @@ std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint
   rings_[0].count += report.paused[0];
   rings_[1].count += report.paused[1];
   if (taken == 0 || pausedOrbits() > ringSize_ / 2) throw DeviceError(gpu_.name() + " gave an impossible answer");
-  if (taken > resumed) stepsPerVote_ = stepsPerVoteFor(static_cast<double>(report.usefulSteps) / (taken - resumed));
+  const uint ended = taken - report.paused[0] - report.paused[1];
+  stepsPerVote_ = gpu_.stepsPerVote(static_cast<double>(report.usefulSteps) / std::max(ended, 1U));
   if (options_.laneUse != nullptr) {
     options_.laneUse->usefulSteps += report.usefulSteps;
     options_.laneUse->laneSteps += report.laneSteps;
