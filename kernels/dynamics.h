@@ -71,13 +71,16 @@ GB_TEMPLATE struct Dynamics {
   int startLength;
   int branch;
   int degree;
-  // The fast paths' step: the sum of powers[k] * v^k, plus timesC * c, where v = z.re + imaginarySign * z.im i.
+  // Set if powers[degree] is real.
+  int leadsReal;
+  int conjugated;
+  // The fast paths' step: the sum of powers[k] * z^k for k > 0, conjugated if so set, plus powers[0] + timesC * c.
   GB_OF(Pair) powers[kMaxDegree + 1];
   GB_OF(Pair) timesC;
   GB_OF(Pair) startOffset;
   GB_OF(Pair) startTimesC;
-  Scalar imaginarySign;
   Scalar radiusSquared;
+  Scalar padding;
 };
 
 GB_END_NAMESPACE

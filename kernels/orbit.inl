@@ -36,13 +36,16 @@ GB_FN Complex startOf(bool mayBeProgram, GB_IN(Dynamics) dynamics, Complex c) {
 GB_FN Complex nextPoint(int path, GB_IN(Dynamics) dynamics, Complex z, GB_IN(Drive) drive) {
   if (path == kQuadratic) return squareAdd(z, drive.term);
   if (path == kProgram) return runProgram(dynamics, 0, dynamics.stepLength, z, drive.term, drive.angleOfC);
-  Complex v = complexOf(z.re, z.im * Real(dynamics.imaginarySign));
+  // Horner's rule. The first and last rounds are written out, which spares the usual low degrees a loop.
   Complex sum = fromPair(dynamics.powers[GB_DEGREE(dynamics)]);
-  for (int k = GB_DEGREE(dynamics) - 1; k > 2; --k) sum = multiplyAdd(sum, v, fromPair(dynamics.powers[k]));
-  // The last rounds are written out, which spares the usual low degrees the loop.
-  if (GB_DEGREE(dynamics) > 2) sum = multiplyAdd(sum, v, fromPair(dynamics.powers[2]));
-  if (GB_DEGREE(dynamics) > 1) sum = multiplyAdd(sum, v, fromPair(dynamics.powers[1]));
-  return multiplyAdd(sum, v, drive.term);
+  if (GB_DEGREE(dynamics) > 1) {
+    Complex next = fromPair(dynamics.powers[GB_DEGREE(dynamics) - 1]);
+    sum = dynamics.leadsReal != 0 ? complexOf(fma(sum.re, z.re, next.re), fma(sum.re, z.im, next.im)) : multiplyAdd(sum, z, next);
+    for (int k = GB_DEGREE(dynamics) - 2; k > 1; --k) sum = multiplyAdd(sum, z, fromPair(dynamics.powers[k]));
+    if (GB_DEGREE(dynamics) > 2) sum = multiplyAdd(sum, z, fromPair(dynamics.powers[1]));
+  }
+  if (dynamics.conjugated == 0) return multiplyAdd(sum, z, drive.term);
+  return complexOf(fnma(sum.im, z.im, fma(sum.re, z.re, drive.term.re)), fnma(sum.im, z.re, fnma(sum.re, z.im, drive.term.im)));
 }
 
 // False for a point that is not finite.

@@ -57,11 +57,14 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   result.startLength = static_cast<int>(startCode.size());
   result.branch = static_cast<int>(branch);
   result.degree = std::max(1, static_cast<int>(step.degree()));
-  std::ranges::transform(step.powers, std::begin(result.powers), toPair<Scalar>);
+  result.leadsReal = step.powers.at(step.degree()).imag() == 0 ? 1 : 0;
+  result.conjugated = step.conjugated ? 1 : 0;
+  // a * w^k is the conjugate of conj(a) * z^k.
+  std::ranges::transform(step.powers, std::begin(result.powers), [&](Complex a) { return toPair<Scalar>(step.conjugated ? std::conj(a) : a); });
+  result.powers[0] = toPair<Scalar>(step.powers[0]);
   result.timesC = toPair<Scalar>(step.timesC);
   result.startOffset = toPair<Scalar>(start.powers[0]);
   result.startTimesC = toPair<Scalar>(start.timesC);
-  result.imaginarySign = step.conjugated ? -1 : 1;
   result.radiusSquared = static_cast<Scalar>(std::min<double>(radius * radius, std::numeric_limits<Scalar>::max()));
   return result;
 }
