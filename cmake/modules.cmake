@@ -29,9 +29,11 @@ endfunction()
 
 # The library gb_NAME, from the .cpp files in src/NAME and below.
 function(greenbrot_module name)
-  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "EXCEPT" "USES;PRIVATELY")
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "EXCEPT;ONLY" "USES;PRIVATELY")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
-  if(ARG_EXCEPT)
+  if(ARG_ONLY)
+    list(FILTER sources INCLUDE REGEX "/${ARG_ONLY}$")
+  elseif(ARG_EXCEPT)
     list(FILTER sources EXCLUDE REGEX "/src/${name}/(${ARG_EXCEPT})")
   endif()
   add_library(gb_${name} STATIC ${sources})

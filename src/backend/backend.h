@@ -18,6 +18,10 @@ class DeviceError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+class CellTree;
+// What the samplers of a tracer have learnt, one for each of its traces.
+using Lessons = std::vector<std::shared_ptr<const CellTree>>;
+
 // Counts the orbits of one scene. Any way of splitting the same total between calls gives the same film.
 class Tracer {
  public:
@@ -28,6 +32,8 @@ class Tracer {
 
   // For each channel. After a DeviceError the tracer falls back to its last film, and can trace no more.
   [[nodiscard]] virtual std::uint64_t samples() const = 0;
+
+  [[nodiscard]] virtual Lessons lessons() const { return {}; }
 
   // Brings the film up to date. It stays valid until the next call.
   virtual const Film& film() = 0;
@@ -58,7 +64,9 @@ class Backend {
   [[nodiscard]] virtual std::string device() const = 0;
 
   // The tracer must not outlive the back end. A film that does not fit in memory is an InputError.
-  virtual std::unique_ptr<Tracer> start(const Scene& scene) = 0;
+  std::unique_ptr<Tracer> start(const Scene& scene) { return startFrom(scene, {}); }
+  // With a head start from a similar scene. The same scene alone will then not repeat the bytes.
+  virtual std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& lessons) = 0;
 
   virtual void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map, const std::stop_token& stop) = 0;
 };

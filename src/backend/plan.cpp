@@ -113,7 +113,7 @@ TracePlan planTrace(const Scene& scene, const Group& group, std::size_t traceCou
 
 }  // namespace
 
-Plan::Plan(const Scene& scene, bool allowFastPaths) {
+Plan::Plan(const Scene& scene, bool allowFastPaths, const Lessons& lessons) {
   const std::vector<Group> groups = groupChannels(scene);
   film.channels.resize(scene.channels.size());
   for (const Group& group : groups) {
@@ -124,7 +124,10 @@ Plan::Plan(const Scene& scene, bool allowFastPaths) {
     }
   }
   film.chooseWitnesses();
-  for (std::size_t index = 0; index < traces.size(); ++index) traces[index].shape = film.histograms[index];
+  for (std::size_t index = 0; index < traces.size(); ++index) {
+    traces[index].shape = film.histograms[index];
+    if (index < lessons.size()) traces[index].sampler.lesson = lessons[index];
+  }
 }
 
 EscapePlan::EscapePlan(const Scene& scene, const EscapeRows& rows, bool allowFastPaths)

@@ -34,7 +34,7 @@ struct TracePlan {
 };
 
 struct Plan {
-  Plan(const Scene& scene, bool allowFastPaths);
+  Plan(const Scene& scene, bool allowFastPaths, const Lessons& lessons = {});
 
   // Each has the histogram of the same index.
   std::vector<TracePlan> traces;

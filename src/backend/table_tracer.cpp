@@ -36,6 +36,12 @@ void TableTracer::traceUpTo(std::uint64_t samples, const std::stop_token& stop) 
   });
 }
 
+Lessons TableTracer::lessons() const {
+  Lessons learnt;
+  for (const Trace& trace : traces_) learnt.push_back(trace.sampler->round().lesson);
+  return learnt;
+}
+
 std::array<double, 2> TableTracer::exposureOf(std::size_t trace) const {
   const double pointsPerHit = plan_.traces[trace].view.mirrors() ? 2 : 1;
   const auto [even, odd] = traces_[trace].sampler->exposure();

@@ -32,6 +32,7 @@ class TableTracer final : public Tracer {
 
   void traceUpTo(std::uint64_t samples, const std::stop_token& stop) override;
   [[nodiscard]] std::uint64_t samples() const override { return samples_; }
+  [[nodiscard]] Lessons lessons() const override;
   const Film& film() override;
   std::shared_ptr<const DeviceFrame> deviceFrame() override;
   Film finish() override;

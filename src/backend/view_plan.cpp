@@ -18,27 +18,6 @@ constexpr double kLeastFloatStepsInAPixel = 80;
 // Views with less than this share of the region's area are missed by most orbits.
 constexpr double kCloseViewShare = 0.004;
 
-// Where each of the axes zr, zi, cr and ci ends up in the plane.
-std::array<Complex, 4> tiltedAxes(const Tilt& tilt) {
-  std::array<Complex, 4> images{};
-  for (std::size_t axis = 0; axis < images.size(); ++axis) {
-    std::array<double, 4> point{};
-    point.at(axis) = 1;
-    const auto turn = [](double& a, double& b, double degrees) {
-      const Complex turned = Complex(a, b) * std::conj(turnBy(degrees));
-      a = turned.real();
-      b = turned.imag();
-    };
-    auto& [zr, zi, cr, ci] = point;
-    turn(zr, cr, tilt.zrCr);
-    turn(zi, ci, tilt.ziCi);
-    turn(zr, ci, tilt.zrCi);
-    turn(zi, cr, tilt.ziCr);
-    images.at(axis) = {zr, zi};
-  }
-  return images;
-}
-
 bool keepsMirrorImages(const std::array<Complex, 4>& axes) {
   return axes[0].imag() == 0 && axes[2].imag() == 0 && axes[1].real() == 0 && axes[3].real() == 0;
 }

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
+#include <filesystem>
 #include <string>
 
 namespace gb {
@@ -14,6 +15,13 @@ std::string processorName();
 // The least of the machine's memory, the container's cap and the process's limits.
 std::uint64_t memoryLimitBytes();
 bool errorStreamIsTerminal();
+
+// Where the user's programs keep their settings. It may not exist yet.
+std::filesystem::path configurationFolder();
+long processId();
+bool processIsRunning(long id);
+// For the calling thread, and those that it starts: others get the processor first.
+void yieldToOtherThreads();
 
 // After this, the first Ctrl-C or SIGTERM only sets wasInterrupted(); a second one ends the program.
 void catchInterrupts();

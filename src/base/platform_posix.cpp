@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cerrno>
 #include <csignal>
+#include <cstdlib>
 #include <fstream>
 #include <memory>
 #include <new>
@@ -59,6 +61,19 @@ std::uint64_t memoryLimitBytes() {
 }
 
 bool errorStreamIsTerminal() { return isatty(STDERR_FILENO) == 1; }
+
+std::filesystem::path configurationFolder() {
+  if (const char* chosen = std::getenv("XDG_CONFIG_HOME"); chosen != nullptr && chosen[0] == '/') return chosen;
+  const char* home = std::getenv("HOME");
+  return (home != nullptr ? std::filesystem::path(home) : std::filesystem::temp_directory_path()) / ".config";
+}
+
+long processId() { return getpid(); }
+
+bool processIsRunning(long id) { return id > 0 && (kill(static_cast<pid_t>(id), 0) == 0 || errno == EPERM); }
+
+// On Linux a thread has a priority of its own.
+void yieldToOtherThreads() { setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), 5); }
 
 void catchInterrupts() {
   for (const int signal : {SIGINT, SIGTERM}) static_cast<void>(std::signal(signal, noteInterrupt));

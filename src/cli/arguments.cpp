@@ -39,6 +39,7 @@ class Parser {
 
     CLI::App& bench = addCommand("bench", "Time each back end against a plain loop, to equal noise.");
     bench.add_flag("--json", arguments_.json, "Print JSON in place of a table.");
+    bench.add_flag("--viewer", arguments_.viewer, "Time the window instead, while a script drags a coefficient.");
     addOption(bench, "--time", "TIME", "How long each run takes (2s).", [&](const std::string& text) { arguments_.limits.seconds = parseSeconds(text); });
     addBackend(bench);
   }

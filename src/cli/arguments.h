@@ -28,6 +28,7 @@ struct Arguments {
   bool quiet = false;
   bool json = false;
   bool check = false;
+  bool viewer = false;
 };
 
 Arguments parseArguments(std::vector<std::string> words);

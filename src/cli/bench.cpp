@@ -10,6 +10,7 @@
 #include "cli/device_list.h"
 #include "film/grid.h"
 #include "scene/numbers.h"
+#include "viewer/viewer.h"
 
 namespace gb {
 namespace {
@@ -92,9 +93,23 @@ std::string jsonObject(const BenchRow& row) {
                      row.laneUse ? number(*row.laneUse) : "null");
 }
 
+void benchViewer(const Arguments& arguments) {
+  const DragTimes times = timeViewerDrag(presetScene("green"), arguments.backend, arguments.limits.seconds.value_or(10));
+  const double median = 1000 * times.medianDelay;
+  const double slow = 1000 * times.slowDelay;
+  printResult(arguments.json
+                  ? fmt::format("{{\"frames_per_second\": {:.1f}, \"median_ms\": {:.1f}, \"p95_ms\": {:.1f}}}\n", times.framesPerSecond, median, slow)
+                  : fmt::format("{:.1f} frames a second; a change is on screen in {:.0f} ms (median) and {:.0f} ms (95th percentile)\n",
+                                times.framesPerSecond, median, slow));
+}
+
 }  // namespace
 
 int runBench(const Arguments& arguments) {
+  if (arguments.viewer) {
+    benchViewer(arguments);
+    return kExitDone;
+  }
   const double seconds = arguments.limits.seconds.value_or(2);
   const std::vector<ListedDevice> devices = devicesToTime(arguments.backend);
   std::vector<std::string> objects;

@@ -67,6 +67,11 @@ float Levels::percentile(double percent) const {
   return std::min(greatest_, std::bit_cast<float>(middle));
 }
 
+double Levels::shareUpTo(float value) const {
+  if (cumulative_.back() == 0 || std::bit_cast<uint>(value) < binning_.firstRankBits) return 0;
+  return static_cast<double>(cumulative_[ToneMaths::rankBin(binning_, value)]) / static_cast<double>(cumulative_.back());
+}
+
 std::vector<float> Levels::ranks() const {
   std::vector<float> shares(kRankBins);
   const double lit = std::max(1.0, static_cast<double>(cumulative_.back()));

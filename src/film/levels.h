@@ -17,6 +17,8 @@ class Levels {
   [[nodiscard]] float greatest() const { return greatest_; }
   // Of the pixels above zero, within 1% of the exact value. 0 if there are none.
   [[nodiscard]] float percentile(double percent) const;
+  // The share of the pixels above zero that are no brighter than this.
+  [[nodiscard]] double shareUpTo(float value) const;
   // See ToneMap::ranks and ChannelTone.
   [[nodiscard]] std::vector<float> ranks() const;
   [[nodiscard]] const ChannelTone& binning() const { return binning_; }

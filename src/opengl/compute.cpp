@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <mutex>
 #include <set>
 #include <stdexcept>
@@ -46,6 +47,11 @@ bool loadOpenGl(GLADloadfunc findFunction) {
 std::string glText(GLenum name) {
   const GLubyte* text = glGetString(name);
   return text == nullptr ? "" : reinterpret_cast<const char*>(text);
+}
+
+bool isSoftwareRenderer(const std::string& name) {
+  constexpr std::array kMarks{"llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render"};
+  return std::ranges::any_of(kMarks, [lower = lowerCase(name)](const char* mark) { return lower.find(mark) != std::string::npos; });
 }
 
 GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions) {

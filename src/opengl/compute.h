@@ -12,6 +12,8 @@ namespace gb {
 bool loadOpenGl(GLADloadfunc findFunction);
 
 std::string glText(GLenum name);
+// From the GL_RENDERER text.
+bool isSoftwareRenderer(const std::string& name);
 
 // Throws std::runtime_error, with the compiler's message.
 GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions = {});

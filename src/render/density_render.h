@@ -15,6 +15,7 @@ class DensityRender final : public Render {
   [[nodiscard]] Progress progress() const override;
   void setLimits(const Limits& limits) override;
   void measureNoise() override;
+  [[nodiscard]] Lessons lessons() const override { return tracer_->lessons(); }
   void finish() override;
   const Layers& layers() override { return film(); }
   std::shared_ptr<const DeviceFrame> deviceFrame() override { return tracer_->deviceFrame(); }

@@ -16,9 +16,9 @@ std::string describeProgress(const Progress& progress) {
   return text;
 }
 
-std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits, unsigned threads) {
+std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits, unsigned threads, const Lessons& lessons) {
   if (scene.mode == Mode::kEscapeTime) return std::make_unique<EscapeRender>(backend, scene, threads);
-  return std::make_unique<DensityRender>(backend.start(scene), scene, limits);
+  return std::make_unique<DensityRender>(backend.startFrom(scene, lessons), scene, limits);
 }
 
 bool keepsCounts(const Scene& traced, const Scene& wanted) {

@@ -39,6 +39,8 @@ class Render {
   // Brings Progress::noise up to date, which reads the whole film.
   virtual void measureNoise() = 0;
 
+  [[nodiscard]] virtual Lessons lessons() const { return {}; }
+
   // Ends tracing, and frees the memory that only tracing needs.
   virtual void finish() = 0;
 
@@ -53,7 +55,7 @@ class Render {
 };
 
 // With no limits, it takes the scene's own samples. The render must not outlive the back end.
-std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits, unsigned threads);
+std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits, unsigned threads, const Lessons& lessons = {});
 
 // Whether what was traced for one scene serves for the other.
 bool keepsCounts(const Scene& traced, const Scene& wanted);

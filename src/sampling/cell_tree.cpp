@@ -17,6 +17,11 @@ constexpr int kLeastDepth = 9;
 constexpr double kSampleCost = 40;
 // The share of the samples that is spread evenly, whatever has been learnt.
 constexpr double kEvenShare = 0.03;
+// In a close view, the share that follows the light itself. Least noise for now would leave a cell with one bright
+// speck almost alone; closing in on the speck turns its rare, heavy hits into many light ones.
+// The share falls as the specks are found, which is when their cells score this much.
+constexpr double kMostLightShare = 0.5;
+constexpr float kFoundScore = 0.03F;
 // The share of the samples that asks for a weight below 1, and gets 1.
 constexpr double kCappedShare = 0.05;
 // The estimate from the nearest miss runs high, since one close pass lifts it far.
@@ -44,15 +49,17 @@ float predictedByNearMisses(const CellTally& tally, float passes) {
 // Copies the tree, splitting and merging so that all leaves have about the same demand.
 class CellTree::Reshaper {
  public:
-  Reshaper(const CellTree& tree, std::size_t cellCount) : old_(tree.nodes_) {
+  Reshaper(const CellTree& tree, std::size_t cellCount, int leastUnitDepth) : old_(tree.nodes_) {
     const double total = old_[0].demand;
-    perDemand_ = total > 0 ? (1 - kEvenShare) * static_cast<double>(cellCount) / total : 0;
+    const double lightShare = tree.knowsNearMisses_ && total > 0 ? kMostLightShare * std::pow(unfoundShare(), 2) : 0;
+    perLight_ = total > 0 ? lightShare * static_cast<double>(cellCount) / old_[0].light : 0;
+    perDemand_ = total > 0 ? (1 - kEvenShare - lightShare) * static_cast<double>(cellCount) / total : 0;
     perArea_ = (total > 0 ? kEvenShare : 1) * static_cast<double>(cellCount);
 
     std::vector<double> cellsAtDepth(tree.cutsAcross_.size() + 1);
     countDepths(0, 0, cellsAtDepth);
     unitDepth_ = static_cast<int>(cellsAtDepth.size()) - 1;
-    for (double capped = 0; unitDepth_ > tree.unitDepth_; --unitDepth_) {
+    for (double capped = 0; unitDepth_ > leastUnitDepth; --unitDepth_) {
       capped += cellsAtDepth[static_cast<std::size_t>(unitDepth_)];
       if (capped > kCappedShare * static_cast<double>(cellCount)) break;
     }
@@ -68,7 +75,13 @@ class CellTree::Reshaper {
   }
 
  private:
-  [[nodiscard]] double cellsWanted(const Node& node, double area) const { return node.demand * perDemand_ + area * perArea_; }
+  [[nodiscard]] double cellsWanted(const Node& node, double area) const { return node.demand * perDemand_ + node.light * perLight_ + area * perArea_; }
+
+  [[nodiscard]] double unfoundShare() const {
+    double unfound = 0;
+    for (const Node& node : old_) unfound += node.firstChild == 0 && node.evidence.score < kFoundScore ? node.light : 0;
+    return unfound / old_[0].light;
+  }
 
   void countDepths(std::uint32_t index, int depth, std::vector<double>& cellsAtDepth) const {
     const Node& node = old_[index];
@@ -83,12 +96,12 @@ class CellTree::Reshaper {
   }
 
   void copy(const Node& node, std::size_t place, int depth, double area) {
-    fresh_[place].evidence = node.evidence;
+    fresh_[place] = {.evidence = node.evidence, .demand = node.demand, .light = node.light};
     if (depth >= unitDepth_ || (depth >= kLeastDepth && cellsWanted(node, area) <= kSplitAbove)) return;
     const std::size_t firstChild = fresh_.size();
     fresh_[place].firstChild = static_cast<std::uint32_t>(firstChild);
     fresh_.resize(firstChild + 2);
-    Node half{.evidence = node.evidence, .demand = node.demand / 2};
+    Node half{.evidence = node.evidence, .demand = node.demand / 2, .light = node.light / 2};
     half.evidence.samples /= 2;
     for (std::uint32_t side = 0; side < 2; ++side) {
       copy(node.firstChild != 0 ? old_[node.firstChild + side] : half, firstChild + side, depth + 1, area / 2);
@@ -100,11 +113,13 @@ class CellTree::Reshaper {
   const std::vector<Node>& old_;
   std::vector<Node> fresh_;
   double perDemand_;
+  double perLight_;
   double perArea_;
   int unitDepth_;
 };
 
-CellTree::CellTree(double regionAspect, int mostHalvings, int depth) : nodes_((std::size_t{2} << depth) - 1), unitDepth_(depth) {
+CellTree::CellTree(double regionAspect, int mostHalvings, int depth, bool knowsNearMisses)
+    : nodes_((std::size_t{2} << depth) - 1), unitDepth_(depth), knowsNearMisses_(knowsNearMisses) {
   for (std::uint32_t index = 0; index < nodes_.size() / 2; ++index) nodes_[index].firstChild = 2 * index + 1;
   for (int across = 0, up = 0; across + up < 2 * mostHalvings;) {
     const bool wider = std::ldexp(regionAspect, up - across) >= 1;
@@ -151,11 +166,23 @@ void CellTree::listCells(std::uint32_t index, int depth, Cell cell, Places& plac
   listCells(nodes_[index].firstChild + 1, depth + 1, cell, places, cells);
 }
 
-void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount, bool knowsNearMisses) {
+void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount) {
   Places places = firstPlaces();
   absorb(0, 0, places, tallies, static_cast<float>(passes));
-  weigh(0, 1, 0, knowsNearMisses ? kInheritanceBesideNearMisses : kInheritance);
-  Reshaper(*this, cellCount).moveInto(*this);
+  weigh(0, 1, 0);
+  // A unit that fell would make the later, better rounds count for less than the earlier ones.
+  Reshaper(*this, cellCount, unitDepth_).moveInto(*this);
+}
+
+CellTree CellTree::summary() const {
+  constexpr std::size_t kCells = 1024;
+  constexpr float kTrustedSamples = 16;
+  CellTree small;
+  small.cutsAcross_ = cutsAcross_;
+  small.knowsNearMisses_ = knowsNearMisses_;
+  Reshaper(*this, kCells, kLeastDepth).moveInto(small);
+  for (Node& node : small.nodes_) node.evidence.samples = std::min(node.evidence.samples, kTrustedSamples);
+  return small;
 }
 
 void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places, std::span<const CellTally> tallies, float passes) {
@@ -178,17 +205,19 @@ void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places, st
 }
 
 // For a fixed amount of work, the noise is least where samples are as dense as sqrt(variance / cost).
-void CellTree::weigh(std::uint32_t index, double area, double inheritedScore, double inheritance) {
+void CellTree::weigh(std::uint32_t index, double area, double inheritedScore) {
   Node& node = nodes_[index];
   const double nearRoot = node.evidence.nearRoot;
   const double own = double{node.evidence.score} + kNearMissWeight * nearRoot * nearRoot;
-  const double score = own + inheritance * (inheritedScore - own);
+  const double score = own + (knowsNearMisses_ ? kInheritanceBesideNearMisses : kInheritance) * (inheritedScore - own);
   if (node.firstChild == 0) {
+    node.light = area * score;
     node.demand = area * std::sqrt(score / (kSampleCost + double{node.evidence.steps}));
     return;
   }
-  weigh(node.firstChild, area / 2, score, inheritance);
-  weigh(node.firstChild + 1, area / 2, score, inheritance);
+  weigh(node.firstChild, area / 2, score);
+  weigh(node.firstChild + 1, area / 2, score);
+  node.light = nodes_[node.firstChild].light + nodes_[node.firstChild + 1].light;
   node.demand = nodes_[node.firstChild].demand + nodes_[node.firstChild + 1].demand;
 }
 

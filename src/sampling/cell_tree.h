@@ -18,13 +18,17 @@ struct CellTable {
 class CellTree {
  public:
   // Starts as an even grid of 2^depth cells. No side of the region is ever halved more than `mostHalvings` times.
-  CellTree(double regionAspect, int mostHalvings, int depth);
+  CellTree(double regionAspect, int mostHalvings, int depth, bool knowsNearMisses);
 
   [[nodiscard]] CellTable table() const;
 
   // Takes in what `passes` samples from each cell of table() showed, and reshapes the tree to about `cellCount`
   // cells, each as large as suits its share of the noise and of the work.
-  void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount, bool knowsNearMisses);
+  void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount);
+
+  // A small tree that keeps the outline of what was learnt, and will readily change its mind.
+  [[nodiscard]] CellTree summary() const;
+  [[nodiscard]] bool isLike(const CellTree& other) const { return cutsAcross_ == other.cutsAcross_ && knowsNearMisses_ == other.knowsNearMisses_; }
 
  private:
   // Means over the samples that were drawn from a node's area.
@@ -43,9 +47,13 @@ class CellTree {
     Evidence evidence;
     // The share of the samples that the node should get, up to a factor.
     double demand = 0;
+    // Its expected score times its area.
+    double light = 0;
   };
 
   class Reshaper;
+
+  CellTree() = default;
 
   // For each depth, where its next cell is in the table.
   using Places = std::vector<std::size_t>;
@@ -53,12 +61,13 @@ class CellTree {
   [[nodiscard]] Places firstPlaces() const;
   void listCells(std::uint32_t index, int depth, Cell cell, Places& places, std::vector<Cell>& cells) const;
   void absorb(std::uint32_t index, std::size_t depth, Places& places, std::span<const CellTally> tallies, float passes);
-  void weigh(std::uint32_t index, double area, double inheritedScore, double inheritance);
+  void weigh(std::uint32_t index, double area, double inheritedScore);
 
   std::vector<Node> nodes_;
   // For each depth, whether a node is cut across (its width is halved) or not.
   std::vector<bool> cutsAcross_;
-  int unitDepth_;
+  int unitDepth_ = 0;
+  bool knowsNearMisses_ = false;
 };
 
 }  // namespace gb

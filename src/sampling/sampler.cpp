@@ -76,12 +76,17 @@ Batch partOf(Batch batch, uint part, uint parts) {
 Sampler::Sampler(SamplerSetup setup, bool inBackground)
     : setup_(std::move(setup)),
       inBackground_(inBackground),
-      tree_(setup_.regionAspect, setup_.mostHalvings, setup_.method == Method::kUniform ? kUniformDepth : kFirstDepth),
+      tree_(setup_.regionAspect, setup_.mostHalvings, setup_.method == Method::kUniform ? kUniformDepth : kFirstDepth, setup_.watchesDistance),
       round_{.table = tree_.table(), .scoring = scoringFor(setup_, {}), .passes = kMostPasses} {
   if (setup_.method == Method::kRandom) {
     // Every cell is the whole region. There are many only so that the work divides as usual.
-    std::ranges::fill(round_.table.cells, CellTree(1, 1, 0).table().cells.front());
+    std::ranges::fill(round_.table.cells, CellTree(1, 1, 0, false).table().cells.front());
   } else if (setup_.method == Method::kAdaptive) {
+    if (setup_.lesson && setup_.lesson->isLike(tree_)) {
+      round_.lesson = setup_.lesson;
+      tree_ = *setup_.lesson;
+      round_.table = tree_.table();
+    }
     round_.passes = kFirstPasses;
     round_.learningPasses = learningPassesOf(kFirstPasses);
   }
@@ -138,17 +143,17 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) {
   const double samples = (isClose ? 2.0 : 4.0) * last.passes * static_cast<double>(last.table.cells.size());
   const double usefulCells = std::max(isClose ? 131072.0 : 8192.0, samples / kPassesBeforeMoreCells);
   const double cellCount = std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
-  tree_.learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount), isClose);
+  tree_.learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount));
   for (std::size_t plane = 0; plane < kMaxBands; ++plane) planeLight_.at(plane) += static_cast<double>(tallies.light.at(plane));
 
   Round next{.number = last.number + 1, .table = tree_.table(), .scoring = scoringFor(setup_, planeLight_)};
+  next.lesson = std::make_shared<const CellTree>(tree_.summary());
   next.passes = kMostPasses;
   if (isClose || last.number == 0 || !isSettled(last.table, tallies)) {
     const double passes = samples / static_cast<double>(next.table.cells.size());
     next.passes = static_cast<std::uint32_t>(std::clamp<double>(passes, kFirstPasses, kMostPasses)) / 8 * 8;
     next.learningPasses = learningPassesOf(next.passes);
   }
-  if (std::getenv("VERBOSE")) std::printf("round %u cells %zu passes %u unit %d\n", next.number, next.table.cells.size(), next.passes, next.table.unitDepth);
   return next;
 }
 

@@ -25,6 +25,8 @@ struct SamplerSetup {
   float distinctHits = 1;
   // For each channel of the trace, a bit for each plane that it sums.
   std::vector<std::uint32_t> channelPlanes;
+  // From a similar scene, to start from. The density is the same with any, but the bytes are not.
+  std::shared_ptr<const CellTree> lesson{};
 };
 
 struct Tallies {
@@ -46,6 +48,8 @@ struct Round {
   std::uint32_t passes = 0;
   // Tallies are kept for the first passes only. The next round is planned while the rest are traced.
   std::uint32_t learningPasses = 0;
+  // What has been learnt before this round, if anything.
+  std::shared_ptr<const CellTree> lesson{};
 };
 
 class Sampler {

@@ -54,6 +54,26 @@ Complex planePoint(const Scene& scene, double column, double row) {
   return scene.view.center + offset * pixelSize(scene) * turnBy(scene.view.rotation);
 }
 
+std::array<Complex, 4> tiltedAxes(const Tilt& tilt) {
+  std::array<Complex, 4> images{};
+  for (std::size_t axis = 0; axis < images.size(); ++axis) {
+    std::array<double, 4> point{};
+    point.at(axis) = 1;
+    const auto turn = [](double& a, double& b, double degrees) {
+      const Complex turned = Complex(a, b) * std::conj(turnBy(degrees));
+      a = turned.real();
+      b = turned.imag();
+    };
+    auto& [zr, zi, cr, ci] = point;
+    turn(zr, cr, tilt.zrCr);
+    turn(zi, ci, tilt.ziCi);
+    turn(zr, ci, tilt.zrCi);
+    turn(zi, cr, tilt.ziCr);
+    images.at(axis) = {zr, zi};
+  }
+  return images;
+}
+
 BoundOrbit bindOrbit(const Orbit& orbit, const Coefficients& coefficients) {
   const auto bound = [&](const char* key, const std::string& text, Vocabulary::Use use) {
     return at({.key = key}, [&] { return bindCoefficients(parseFormula(text, {use, &coefficients}), coefficients, orbit.branch); });

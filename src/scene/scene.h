@@ -1,6 +1,7 @@
 // A scene as plain data. The initialisers are the documented defaults; parameters.cpp describes each member.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -159,6 +160,9 @@ Complex turnBy(double degrees);
 
 // The point of the plane at a place in the picture, given in pixels from its top left corner.
 Complex planePoint(const Scene& scene, double column, double row);
+
+// Where each of the axes zr, zi, cr and ci ends up in the plane.
+std::array<Complex, 4> tiltedAxes(const Tilt& tilt);
 
 // The formula and the start, with the coefficients' values put in.
 struct BoundOrbit {

@@ -23,12 +23,21 @@ void drawOwnCoefficients(Scene& scene, std::size_t channel) {
 
 // Returns true if the channel is to be removed.
 bool drawChannel(Editor& editor, std::size_t channel) {
-  const Color color = channelColor(editor.draft, channel);
-  const bool open = ImGui::TreeNodeEx("channel", ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth, "Channel %zu", channel);
-  const ImVec2 end = ImGui::GetItemRectMax();
   const float em = ImGui::GetFontSize();
-  ImGui::GetWindowDrawList()->AddRectFilled({end.x - 3 * em, end.y - 0.8F * em}, {end.x, end.y - 0.2F * em},
+  const bool open = ImGui::TreeNodeEx("channel", ImGuiTreeNodeFlags_NoTreePushOnOpen, "Channel %zu", channel);
+  showHelp("Click for its band, colour and own coefficients.");
+  ImGui::SameLine(kLabelEms * em);
+  const Color color = channelColor(editor.draft, channel);
+  const ImVec2 start = ImGui::GetCursorScreenPos();
+  ImGui::GetWindowDrawList()->AddRectFilled({start.x, start.y + 0.2F * em}, {start.x + 6 * em, start.y + 0.8F * em},
                                             IM_COL32(color.red, color.green, color.blue, 255), 2);
+  // A palette takes the channels' mean, in which their gains have no say.
+  ImGui::BeginDisabled(!editor.draft.tone.palette.colors.empty());
+  ImGui::SameLine((kLabelEms + 7) * em);
+  if (toggleButton("Mute", editor.muted[channel], "Hide this channel. Needs the palette to be 'none'.")) editor.muted.flip(channel);
+  ImGui::SameLine();
+  if (toggleButton("Solo", editor.soloed[channel], "Hide the others. Needs the palette to be 'none'.")) editor.soloed.flip(channel);
+  ImGui::EndDisabled();
   editParameter(editor, "channel.max_iterations", channel);
   const Channel& limits = editor.draft.channels[channel];
   const bool hasBand = editor.draft.mode == Mode::kBuddhabrot;
@@ -53,6 +62,7 @@ void drawChannelsPanel(Editor& editor) {
     ImGui::PushID(static_cast<int>(channel));
     if (drawChannel(editor, channel)) {
       pinColors(editor.draft);
+      editor.muted = editor.soloed = {};
       channels.erase(channels.begin() + static_cast<std::ptrdiff_t>(channel));
     }
     ImGui::PopID();

@@ -1,6 +1,9 @@
 #include "viewer/display.h"
 
+#include <cmath>
+
 #include "opengl/compute.h"
+#include "viewer/textures.h"
 
 namespace gb {
 namespace {
@@ -15,22 +18,36 @@ void fill(GLenum target, std::span<const Value> values) {
 }  // namespace
 
 Display::Display(Notify log)
-    : log_(std::move(log)), picture_(makeGlTexture()), densities_(makeGlBuffer()), densityTexture_(makeGlTexture()), tables_{makeGlBuffer(), makeGlBuffer(), makeGlBuffer()} {
-  glBindTexture(GL_TEXTURE_2D, picture_.name());
-  for (const GLenum filter : std::array<GLenum, 2>{GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER}) glTexParameteri(GL_TEXTURE_2D, filter, GL_LINEAR);
-  for (const GLenum edge : std::array<GLenum, 2>{GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T}) glTexParameteri(GL_TEXTURE_2D, edge, GL_CLAMP_TO_EDGE);
-}
+    : log_(std::move(log)), picture_(makePictureTexture()), densities_(makeGlBuffer()), densityTexture_(makeGlTexture()), tables_{makeGlBuffer(), makeGlBuffer(), makeGlBuffer()} {}
 
 void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& look) {
   if (!frame) return;
-  Scene fitted = look.mode == frame->scene.mode && look.channels.size() == frame->scene.channels.size() ? look : frame->scene;
-  fitted.image = frame->scene.image;
-  fitted.view = frame->scene.view;
+  Scene fitted = frame->withLook(look);
+  easeWhite(*frame, fitted);
   if (frame == frame_ && fitted == look_) return;
   if (frame != frame_) upload(*frame);
   if (!frame->picture) normalise(*frame, fitted);
   frame_ = frame;
   look_ = std::move(fitted);
+}
+
+// Previews and early frames are grainy, which moves their white point. It is followed gradually, and ends exact.
+void Display::easeWhite(const Frame& frame, Scene& look) {
+  constexpr double kEaseSeconds = 0.12;
+  constexpr double kCloseEnough = 0.01;
+  constexpr double kAnotherPicture = 2;
+  const double share = 1 - std::exp(-std::min(std::exchange(sinceUpdate_, {}).seconds(), 0.05) / kEaseSeconds);
+  whiteLevels_.resize(frame.levels.size());
+  isEasing_ = false;
+  for (std::size_t channel = 0; channel < whiteLevels_.size(); ++channel) {
+    const double wanted = whiteDensity(look, channel, frame.levels[channel]) / std::pow(pixelSize(look), 2);
+    double& level = whiteLevels_[channel];
+    const double gap = std::log(wanted / level);
+    const bool eases = std::abs(gap) > kCloseEnough && std::abs(gap) < kAnotherPicture && look.channels[channel].whiteLevel == 0;
+    level = eases ? level * std::exp(share * gap) : wanted;
+    if (eases) look.channels[channel].whiteLevel = level;
+    isEasing_ = isEasing_ || eases;
+  }
 }
 
 void Display::upload(const Frame& frame) {
@@ -41,8 +58,7 @@ void Display::upload(const Frame& frame) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
   }
   if (frame.picture) {
-    glPixelStorei(GL_UNPACK_ALIGNMENT, 2);
-    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, height, GL_RGB, GL_UNSIGNED_SHORT, frame.picture->samples().data());
+    fillTexture(picture_, *frame.picture);
   } else if (frame.densities) {
     uploadDensities(*frame.densities);
   } else {

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "backend/choose.h"
+#include "base/stopwatch.h"
 #include "opengl/objects.h"
 #include "viewer/frame.h"
 
@@ -17,11 +18,14 @@ class Display {
   // Takes the colours from `look` if it has the frame's channels. Does nothing if neither has changed.
   void update(const std::shared_ptr<const Frame>& frame, const Scene& look);
 
-  [[nodiscard]] GLuint texture() const { return picture_.name(); }
+  [[nodiscard]] const GlTexture& texture() const { return picture_; }
+  // If so, another update would change the picture.
+  [[nodiscard]] bool isEasing() const { return isEasing_; }
   // Null before the first frame.
   [[nodiscard]] const Frame* frame() const { return frame_.get(); }
 
  private:
+  void easeWhite(const Frame& frame, Scene& look);
   void upload(const Frame& frame);
   void uploadDensities(const Grid& densities);
   void takeFromDevice(const DeviceFrame& frame, std::size_t bytes);
@@ -30,6 +34,10 @@ class Display {
   Notify log_;
   std::shared_ptr<const Frame> frame_;
   Scene look_;
+  // As shown, per unit area.
+  std::vector<double> whiteLevels_;
+  bool isEasing_ = false;
+  Stopwatch sinceUpdate_;
   ImageSize size_{0, 0};
   GlTexture picture_;
   GlBufferObject densities_;

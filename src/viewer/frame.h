@@ -10,11 +10,22 @@ namespace gb {
 struct Frame {
   // As traced: a preview is smaller than the window.
   Scene scene;
+  // Of the window, for each of its own.
+  double pixelsInEach = 1;
   // The densities, on a CUDA card or here, and their levels; or, for escape times, a finished picture.
   std::shared_ptr<const DeviceFrame> onDevice{};
   std::optional<Grid> densities{};
   std::vector<Levels> levels{};
   std::optional<Picture> picture{};
+
+  // The scene to colour this frame by: `look`, if it has the frame's channels.
+  [[nodiscard]] Scene withLook(const Scene& look) const {
+    Scene fitted = look.mode == scene.mode && look.channels.size() == scene.channels.size() ? look : scene;
+    fitted.image = scene.image;
+    fitted.view = scene.view;
+    fitted.tone.counts /= pixelsInEach;
+    return fitted;
+  }
 };
 
 }  // namespace gb

@@ -3,15 +3,18 @@
 #include <cmath>
 #include <utility>
 
+#include "base/platform.h"
 #include "io/outputs.h"
 
 namespace gb {
 namespace {
 
 constexpr double kLiveLaunchSeconds = 0.004;
-constexpr double kPreviewSeconds = 0.02;
+// A preview traces for a part of its time, and its size is set so that making its frame takes the rest.
+constexpr double kPreviewTraceSeconds = 0.008;
+constexpr double kPreviewFrameSeconds = 0.005;
 constexpr double kLatePreviewSeconds = 0.25;
-constexpr double kPreviewPixels = 120'000;
+constexpr double kLeastPreviewPixels = 20'000;
 // A hand that pauses for less than this is still moving.
 constexpr std::chrono::milliseconds kRest{60};
 // The preview stays until the full picture is about as smooth, but no longer than this.
@@ -24,22 +27,21 @@ double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTra
 
 }  // namespace
 
-LiveRender::LiveRender(const BackendRequest& backend, const Notify& log, std::function<void()> wake)
-    : threads_(backend.threads), wake_(std::move(wake)) {
+LiveRender::LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake)
+    : threads_(backend.threads), wake_(std::move(wake)), log_(std::move(log)), previewPixels_(4 * kLeastPreviewPixels) {
   std::promise<void> opening;
   std::future<void> opened = opening.get_future();
-  thread_ = std::thread([this, request = backend, log, opening = std::move(opening)]() mutable {
-    std::unique_ptr<Backend> tracer;
+  thread_ = std::thread([this, backend, opening = std::move(opening)]() mutable {
     try {
-      request.gpu.launchSeconds = kLiveLaunchSeconds;
-      tracer = openBackend(request, log);
-      status_.backend = tracer->name() + " (" + tracer->device() + ")";
+      yieldToOtherThreads();
+      open(backend);
     } catch (...) {
       opening.set_exception(std::current_exception());
       return;
     }
     opening.set_value();
-    run(*tracer);
+    run();
+    backend_.reset();
   });
   try {
     opened.get();
@@ -73,6 +75,19 @@ void LiveRender::show(const Scene& scene, const Limits& limits) {
   changed_.notify_all();
 }
 
+void LiveRender::setPaused(bool paused) {
+  const std::scoped_lock lock(mutex_);
+  if (std::exchange(paused_, paused) != paused) changed_.notify_all();
+}
+
+void LiveRender::switchTo(const BackendRequest& backend) {
+  const std::scoped_lock lock(mutex_);
+  nextBackend_ = backend;
+  wishIsNew_ = true;
+  tracing_.request_stop();
+  changed_.notify_all();
+}
+
 void LiveRender::save(const Path& path) {
   const std::scoped_lock lock(mutex_);
   toSave_ = path;
@@ -84,30 +99,44 @@ LiveStatus LiveRender::status() const {
   return status_;
 }
 
-void LiveRender::run(Backend& backend) {
+std::optional<Message> LiveRender::takeMessage() {
+  const std::scoped_lock lock(mutex_);
+  return std::exchange(message_, std::nullopt);
+}
+
+void LiveRender::open(BackendRequest request) {
+  request.gpu.launchSeconds = kLiveLaunchSeconds;
+  backend_ = openBackend(request, log_);
+  const std::scoped_lock lock(mutex_);
+  status_.request = request;
+  status_.backend = backend_->name() + " (" + backend_->device() + ")";
+}
+
+void LiveRender::run() {
   while (true) {
     std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return quitting_ || wishIsNew_ || (wish_ && toSave_); });
+    changed_.wait(lock, [&] { return quitting_ || (wish_ && (wishIsNew_ || toSave_)); });
     if (quitting_ || !wish_) return;
     const Wish wish = *wish_;
-    wishIsNew_ = false;
+    const std::optional<BackendRequest> nextBackend = std::exchange(nextBackend_, std::nullopt);
+    // After a switch, whether or not it works, the scene is still to be traced.
+    wishIsNew_ = nextBackend.has_value();
     tracing_ = {};
     const std::stop_token stop = tracing_.get_token();
-    if (status_.messageIsError) status_.message.clear();
     lock.unlock();
     try {
-      follow(backend, wish, stop);
+      nextBackend ? open(*nextBackend) : follow(wish, stop);
     } catch (const std::exception& error) {
       lock.lock();
       toSave_.reset();
       lock.unlock();
-      report(dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what(), true);
+      report(failureOf(error));
     }
   }
 }
 
 // Returns the samples that the full picture needs to be as smooth.
-std::uint64_t LiveRender::preview(Backend& backend, const Wish& wish) {
+std::uint64_t LiveRender::preview(const Wish& wish) {
   std::unique_lock lock(mutex_);
   previewing_ = {};
   previewAge_ = {};
@@ -115,70 +144,86 @@ std::uint64_t LiveRender::preview(Backend& backend, const Wish& wish) {
   if (quitting_) return 0;
   lock.unlock();
 
-  const auto shrink = static_cast<std::int64_t>(std::ceil(std::sqrt(static_cast<double>(wish.scene.image.pixels()) / kPreviewPixels)));
+  const auto shrink = static_cast<std::int64_t>(std::ceil(std::sqrt(static_cast<double>(wish.scene.image.pixels()) / previewPixels_)));
   Scene small = wish.scene;
   small.image = {(small.image.width + shrink - 1) / shrink, (small.image.height + shrink - 1) / shrink};
   small.view.span = pixelSize(wish.scene) * static_cast<double>(shrink) * small.image.shorterSide();
   small.escapeTime.supersample = 1;
-  const std::unique_ptr<Render> render = startRender(backend, small, {.samples = wish.limits.samples, .seconds = kPreviewSeconds}, threads_);
-  while (!render->isDone() && !stop.stop_requested()) render->step(kPreviewSeconds, stop);
-  if (!stop.stop_requested()) publish(*render, small);
+  const std::unique_ptr<Render> render = startRender(*backend_, small, {.samples = wish.limits.samples, .seconds = kPreviewTraceSeconds}, threads_, lessons_);
+  const Stopwatch whole;
+  while (!render->isDone() && !stop.stop_requested()) render->step(kPreviewTraceSeconds, stop);
+  if (stop.stop_requested()) return 0;
+  lessons_ = render->lessons();
+
+  const Stopwatch framing;
+  publish(*render, small, static_cast<double>(shrink * shrink));
+  // Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything.
+  const bool escapeTime = small.mode == Mode::kEscapeTime;
+  const double inTime = escapeTime ? (kPreviewTraceSeconds + kPreviewFrameSeconds) / whole.seconds() : kPreviewFrameSeconds / framing.seconds();
+  double affordable = static_cast<double>(small.image.pixels()) * inTime;
+  if (!escapeTime) affordable = std::min(affordable, static_cast<double>(render->progress().samples));
+  previewPixels_ = std::max(kLeastPreviewPixels, std::pow(previewPixels_, 0.8) * std::pow(affordable, 0.2));
   return render->progress().samples * static_cast<std::uint64_t>(shrink * shrink);
 }
 
-void LiveRender::follow(Backend& backend, Wish wish, const std::stop_token& stop) {
-  const std::uint64_t smoothAt = preview(backend, wish);
+// The full picture learns afresh, so that its scene repeats it.
+void LiveRender::follow(Wish wish, const std::stop_token& stop) {
+  const std::uint64_t smoothAt = preview(wish);
   if (std::unique_lock lock(mutex_); changed_.wait_for(lock, kRest, [&] { return stop.stop_requested(); })) return;
 
-  const std::unique_ptr<Render> render = startRender(backend, wish.scene, wish.limits, threads_);
-  const bool escapeTime = wish.scene.mode == Mode::kEscapeTime;
+  const std::unique_ptr<Render> render = startRender(*backend_, wish.scene, wish.limits, threads_);
   double nextFrame = 0;
   double nextNoise = kSecondsBetweenNoise;
-  while (true) {
+  for (bool beatsPreview = false; attend(*render, wish, beatsPreview, stop);) {
     if (!render->isDone()) render->step(std::min(0.2, secondsBetweenFrames(render->progress().seconds)), stop);
     if (stop.stop_requested()) return;
     const Progress progress = render->progress();
-    const bool beatsPreview = escapeTime ? progress.samples >= wish.scene.image.pixels()
-                                         : progress.samples >= smoothAt || progress.seconds >= kLongestPreviewSeconds;
-    if (render->isDone() || (beatsPreview && progress.seconds >= nextFrame)) {
-      // This fetches the whole film from a GPU, so it is done seldom.
-      if (render->isDone() || progress.seconds >= nextNoise) {
-        render->measureNoise();
-        nextNoise = progress.seconds + kSecondsBetweenNoise;
-      }
-      publish(*render, wish.scene);
-      nextFrame = progress.seconds + secondsBetweenFrames(progress.seconds);
+    beatsPreview = wish.scene.mode == Mode::kEscapeTime ? progress.samples >= wish.scene.image.pixels()
+                                                        : render->isDone() || progress.samples >= smoothAt || progress.seconds >= kLongestPreviewSeconds;
+    if (!render->isDone() && (!beatsPreview || progress.seconds < nextFrame)) continue;
+    // This fetches the whole film from a GPU, so it is done seldom.
+    if (render->isDone() || progress.seconds >= nextNoise) {
+      render->measureNoise();
+      nextNoise = progress.seconds + kSecondsBetweenNoise;
     }
-
-    std::unique_lock lock(mutex_);
-    // The window recolours densities by itself, so only escape times are published again for a new look.
-    for (bool hasWork = false; !hasWork;) {
-      changed_.wait(lock, [&] { return !render->isDone() || wishIsNew_ || toSave_ || quitting_; });
-      if (stop.stop_requested()) return;
-      const bool isNew = std::exchange(wishIsNew_, false);
-      wish = wish_.value_or(wish);
-      render->setLimits(wish.limits);
-      if (toSave_ && (beatsPreview || render->isDone())) {
-        const Path path = std::exchange(toSave_, std::nullopt).value_or("");
-        lock.unlock();
-        write(*render, wish.scene, path);
-        lock.lock();
-      }
-      if (quitting_ && !toSave_) return;
-      hasWork = !render->isDone() || (isNew && escapeTime);
-    }
+    lessons_ = render->lessons();
+    publish(*render, wish.scene);
+    nextFrame = progress.seconds + secondsBetweenFrames(progress.seconds);
   }
 }
 
-void LiveRender::publish(Render& render, const Scene& look) {
-  const auto frame = std::make_shared<Frame>(Frame{.scene = look});
+bool LiveRender::attend(Render& render, Wish& wish, bool isWorthSaving, const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  const auto hasWork = [&] { return !render.isDone() && (!paused_ || toSave_); };
+  while (true) {
+    changed_.wait(lock, [&] { return hasWork() || wishIsNew_ || toSave_ || quitting_; });
+    if (stop.stop_requested()) return false;
+    const bool isNew = std::exchange(wishIsNew_, false);
+    wish = wish_.value_or(wish);
+    render.setLimits(wish.limits);
+    if (toSave_ && (isWorthSaving || render.isDone())) {
+      const Path path = std::exchange(toSave_, std::nullopt).value_or("");
+      lock.unlock();
+      write(render, wish.scene, path);
+      lock.lock();
+    }
+    if (quitting_ && !toSave_) return false;
+    // The window recolours densities by itself, so only escape times are published again for a new look.
+    if (hasWork() || (isNew && wish.scene.mode == Mode::kEscapeTime && render.isDone())) return true;
+  }
+}
+
+void LiveRender::publish(Render& render, const Scene& look, double pixelsInEach) {
+  const auto frame = std::make_shared<Frame>(Frame{.scene = look, .pixelsInEach = pixelsInEach});
+  // Starting threads for a preview would take longer than they save.
+  const unsigned threads = pixelsInEach > 1 ? 1 : threads_;
   if (look.mode == Mode::kEscapeTime) {
-    frame->picture = render.picture(look, threads_);
+    frame->picture = render.picture(look, threads);
   } else if (const std::shared_ptr<const DeviceFrame> onDevice = render.deviceFrame()) {
     frame->onDevice = onDevice;
     frame->levels = onDevice->levels();
   } else {
-    frame->levels = measureLevels(frame->densities.emplace(render.layers()), threads_);
+    frame->levels = measureLevels(frame->densities.emplace(render.layers()), threads);
   }
   {
     const std::scoped_lock lock(mutex_);
@@ -191,17 +236,16 @@ void LiveRender::publish(Render& render, const Scene& look) {
 void LiveRender::write(Render& render, const Scene& look, const Path& path) {
   try {
     StillWriter(render, look, 8, threads_).write(path);
-    report("Saved " + std::filesystem::absolute(path).string(), false);
+    report({"Saved " + std::filesystem::absolute(path).string()});
   } catch (const std::runtime_error& error) {
-    report(error.what(), true);
+    report(failureOf(error));
   }
 }
 
-void LiveRender::report(std::string message, bool isError) {
+void LiveRender::report(Message message) {
   {
     const std::scoped_lock lock(mutex_);
-    status_.message = std::move(message);
-    status_.messageIsError = isError;
+    message_ = std::move(message);
   }
   wake_();
 }

@@ -11,32 +11,37 @@
 #include "io/files.h"
 #include "render/render.h"
 #include "viewer/frame.h"
+#include "viewer/message.h"
 
 namespace gb {
 
 struct LiveStatus {
   std::shared_ptr<const Frame> frame;
   std::string backend;
+  // What opened it.
+  BackendRequest request;
   Progress progress;
-  // The outcome of the last save, or what went wrong.
-  std::string message;
-  bool messageIsError = false;
 };
 
 // The public functions are for the window's thread.
 class LiveRender {
  public:
   // `wake` is called from the tracing thread whenever the status changes. Throws if the back end does not open.
-  LiveRender(const BackendRequest& backend, const Notify& log, std::function<void()> wake);
+  LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake);
   LiveRender(const LiveRender&) = delete;
   LiveRender& operator=(const LiveRender&) = delete;
   ~LiveRender();
 
   // The counts so far are kept where the change allows it.
   void show(const Scene& scene, const Limits& limits);
+  void setPaused(bool paused);
+  // If it does not open, the status says so and the old one goes on.
+  void switchTo(const BackendRequest& backend);
   // Writes the picture as it then stands, at the window's size.
   void save(const Path& path);
   [[nodiscard]] LiveStatus status() const;
+  // The outcome of a save, or what went wrong, since the last call.
+  std::optional<Message> takeMessage();
 
  private:
   struct Wish {
@@ -44,16 +49,25 @@ class LiveRender {
     Limits limits;
   };
 
-  void run(Backend& backend);
+  void open(BackendRequest request);
+  void run();
   // Traces one scene until other counts are wanted.
-  void follow(Backend& backend, Wish wish, const std::stop_token& stop);
-  std::uint64_t preview(Backend& backend, const Wish& wish);
-  void publish(Render& render, const Scene& look);
+  void follow(Wish wish, const std::stop_token& stop);
+  std::uint64_t preview(const Wish& wish);
+  void publish(Render& render, const Scene& look, double pixelsInEach = 1);
+  // Waits while there is nothing to trace. Returns false when the render is no longer wanted.
+  bool attend(Render& render, Wish& wish, bool isWorthSaving, const std::stop_token& stop);
   void write(Render& render, const Scene& look, const Path& path);
-  void report(std::string message, bool isError);
+  void report(Message message);
 
   unsigned threads_;
   std::function<void()> wake_;
+  Notify log_;
+
+  // These belong to the tracing thread.
+  std::unique_ptr<Backend> backend_;
+  Lessons lessons_;
+  double previewPixels_;
 
   // Guards all that follows.
   mutable std::mutex mutex_;
@@ -65,8 +79,11 @@ class LiveRender {
   std::stop_source previewing_;
   Stopwatch previewAge_;
   std::optional<Path> toSave_;
+  std::optional<BackendRequest> nextBackend_;
+  bool paused_ = false;
   bool quitting_ = false;
   LiveStatus status_;
+  std::optional<Message> message_;
 
   std::thread thread_;
 };

@@ -16,4 +16,16 @@ void pan(Scene& scene, glm::dvec2 movement);
 // The point at `place` stays there. A factor above 1 comes closer.
 void zoom(Scene& scene, glm::dvec2 place, double factor);
 
+// Makes the box between two places fill the picture.
+void zoomToBox(Scene& scene, glm::dvec2 corner, glm::dvec2 opposite);
+
+// Turns the picture about its middle, as the hand moves from one place to another.
+void rotate(Scene& scene, glm::dvec2 from, glm::dvec2 to);
+
+// Turns each of z's axes towards c's own or, if `crosswise`, towards c's other.
+void tilt(Scene& scene, glm::dvec2 movement, bool crosswise);
+
+// The largest size of the same shape as `shape` that fits.
+ImageSize fitInside(ImageSize shape, ImageSize room);
+
 }  // namespace gb

@@ -1,15 +1,21 @@
 // The sections of the side panel, one file each.
 #pragma once
 
+#include <imgui.h>
+
 #include "viewer/editor.h"
+#include "viewer/frame.h"
 
 namespace gb {
 
-void drawFormulaPanel(Editor& editor);
+// Returns where the first coefficient's first slider starts, which a scripted drag needs.
+ImVec2 drawFormulaPanel(Editor& editor);
 void drawChannelsPanel(Editor& editor);
 void drawEscapeTimePanel(Editor& editor);
-void drawTonePanel(Editor& editor);
+// `frame` gives the histogram, and may be null.
+void drawTonePanel(Editor& editor, const Frame* frame);
 void drawViewPanel(Editor& editor);
 void drawSamplingPanel(Editor& editor);
+void drawScenePanel(Editor& editor);
 
 }  // namespace gb

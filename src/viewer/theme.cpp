@@ -39,7 +39,7 @@ void applyTheme(float scale) {
   paint(IM_COL32(222, 226, 230, 255), {ImGuiCol_Text});
   paint(IM_COL32(140, 148, 158, 255), {ImGuiCol_TextDisabled});
   paint(IM_COL32(22, 24, 28, 255), {ImGuiCol_WindowBg, ImGuiCol_ScrollbarBg});
-  paint(IM_COL32(31, 34, 40, 255), {ImGuiCol_PopupBg, ImGuiCol_Header, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive});
+  paint(IM_COL32(31, 34, 40, 255), {ImGuiCol_PopupBg, ImGuiCol_Header, ImGuiCol_MenuBarBg, ImGuiCol_TitleBg, ImGuiCol_TitleBgActive});
   paint(IM_COL32(43, 47, 55, 255), {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Separator});
   paint(IM_COL32(57, 63, 73, 255), {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
   paint(IM_COL32(46, 128, 98, 255), {ImGuiCol_SliderGrab, ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_TextSelectedBg, ImGuiCol_PlotHistogram});

@@ -1,12 +1,13 @@
 #include <imgui.h>
 
 #include "viewer/panels.h"
+#include "viewer/tone_histogram.h"
 #include "viewer/widgets.h"
 
 namespace gb {
 
 // Only the controls that the mode and the curve listen to are shown.
-void drawTonePanel(Editor& editor) {
+void drawTonePanel(Editor& editor, const Frame* frame) {
   if (!ImGui::CollapsingHeader("Tone", ImGuiTreeNodeFlags_DefaultOpen)) return;
   editParameter(editor, "tone.curve");
   const bool densities = editor.draft.mode != Mode::kEscapeTime;
@@ -16,6 +17,7 @@ void drawTonePanel(Editor& editor) {
     editParameter(editor, densities && curve == Curve::kLogCounts ? "tone.counts" : "tone.strength");
   }
   if (densities && curve != Curve::kLogCounts && curve != Curve::kEqualize) {
+    if (frame != nullptr) drawToneHistogram(editor.draft, *frame);
     for (const char* path : {"tone.exposure", "tone.white", "tone.black"}) editParameter(editor, path);
   }
   editParameter(editor, "tone.palette");

@@ -1,9 +1,15 @@
 #include "viewer/viewer.h"
 
 namespace gb {
+namespace {
 
-void runViewer(const Scene& /*scene*/, const Limits& /*limits*/, const BackendRequest& /*backend*/, const Notify& /*log*/) {
+[[noreturn]] void refuseWindow() {
   throw std::runtime_error("this greenbrot was built without the viewer; 'greenbrot render green -o green.png' writes a picture");
 }
+
+}  // namespace
+
+void runViewer(const Scene&, const std::string&, const Limits&, const BackendRequest&, const Notify&) { refuseWindow(); }
+DragTimes timeViewerDrag(const Scene&, const BackendRequest&, double) { refuseWindow(); }
 
 }  // namespace gb

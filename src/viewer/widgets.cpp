@@ -8,13 +8,12 @@
 
 #include "base/text.h"
 #include "scene/keys.h"
+#include "viewer/complex_pad.h"
 #include "viewer/palette_widgets.h"
 #include "viewer/theme.h"
 
 namespace gb {
 namespace {
-
-constexpr float kLabelEms = 7.6F;
 
 // Ctrl-click types a value, which may lie beyond the slider's ends but not beyond the limits.
 bool slide(const char* id, double& value, const Range& range, const char* format) {
@@ -26,14 +25,6 @@ bool slide(const char* id, double& value, const Range& range, const char* format
   return true;
 }
 
-// Sets the width for one of `count` controls that share the rest of a row.
-void shareRow(int index, int count) {
-  const float gap = ImGui::GetStyle().ItemInnerSpacing.x;
-  if (index > 0) ImGui::SameLine(0, gap);
-  const auto left = static_cast<float>(count - index);
-  ImGui::SetNextItemWidth((ImGui::GetContentRegionAvail().x - gap * (left - 1)) / left);
-}
-
 struct Control {
   const Parameter& parameter;
   Color channelsColor;
@@ -42,7 +33,8 @@ struct Control {
   bool operator()(double* value) const {
     // A logarithmic slider takes its smallest step from the decimals of its format.
     const bool tiny = parameter.range.logarithmic && parameter.range.usualLeast < 1e-3;
-    return slide("##value", *value, parameter.range, tiny ? "%.7f" : parameter.range.usualGreatest >= 1e5 ? "%.0f" : "%.3f");
+    const char* usual = parameter.range.usualGreatest >= 1e5 ? "%.0f" : "%.3f";
+    return slide("##value", *value, parameter.range, tiny ? "%.7f" : usual);
   }
   bool operator()(Complex* value) const { return editComplex(*value, parameter.range); }
   bool operator()(std::string* value) const { return editText(*value); }
@@ -110,13 +102,7 @@ bool rowLabel(const std::string& label, std::string_view help) {
   ImGui::AlignTextToFramePadding();
   ImGui::TextUnformatted(label.c_str());
   const bool reset = ImGui::IsItemClicked(ImGuiMouseButton_Right);
-  if (ImGui::IsItemHovered()) {
-    ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(ImGui::GetFontSize() * 24);
-    ImGui::TextUnformatted(help.data(), help.data() + help.size());
-    ImGui::PopTextWrapPos();
-    ImGui::EndTooltip();
-  }
+  showHelp(help);
   ImGui::SameLine(ImGui::GetFontSize() * kLabelEms);
   ImGui::SetNextItemWidth(-1);
   return reset;
@@ -139,12 +125,16 @@ bool editParameter(Editor& editor, std::string_view path, std::size_t channel) {
 
 bool editComplex(Complex& value, const Range& range) {
   std::array parts{value.real(), value.imag()};
-  shareRow(0, 2);
+  const float gap = ImGui::GetStyle().ItemInnerSpacing.x;
+  const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight()) / 2 - gap;
+  ImGui::SetNextItemWidth(width);
   bool changed = slide("##real", parts[0], range, "%.4f");
-  shareRow(1, 2);
+  ImGui::SameLine(0, gap);
+  ImGui::SetNextItemWidth(width);
   changed = slide("##imaginary", parts[1], range, "%+.4f i") || changed;
   value = {parts[0], parts[1]};
-  return changed;
+  ImGui::SameLine(0, gap);
+  return editOnPad(value, range) || changed;
 }
 
 bool editText(std::string& text, int flags) {
@@ -155,6 +145,33 @@ bool editText(std::string& text, int flags) {
     return 0;
   };
   return ImGui::InputText("##text", text.data(), text.size() + 1, flags | ImGuiInputTextFlags_CallbackResize, resize, &text);
+}
+
+bool toggleButton(const char* label, bool on, std::string_view help) {
+  ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetColorU32(on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
+  const bool clicked = ImGui::SmallButton(label);
+  ImGui::PopStyleColor();
+  showHelp(help);
+  return clicked;
+}
+
+bool textChoice(const std::string& text, bool selected, int flags) {
+  const float start = ImGui::GetCursorPosX();
+  ImGui::PushID(text.c_str());
+  const bool clicked = ImGui::Selectable("##choice", selected, flags);
+  ImGui::PopID();
+  ImGui::SameLine(start);
+  ImGui::TextUnformatted(text.c_str());
+  return clicked;
+}
+
+void showHelp(std::string_view help) {
+  if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
+  ImGui::BeginTooltip();
+  ImGui::PushTextWrapPos(ImGui::GetFontSize() * 24);
+  ImGui::TextUnformatted(help.data(), help.data() + help.size());
+  ImGui::PopTextWrapPos();
+  ImGui::EndTooltip();
 }
 
 void showError(const std::string& text) {

@@ -6,6 +6,9 @@
 
 namespace gb {
 
+// The width of the labels' column, in heights of the font.
+inline constexpr float kLabelEms = 7.6F;
+
 // A row with a label, the help as a tooltip, and any error of that key below. A right click on the label resets it.
 bool editParameter(Editor& editor, std::string_view path, std::size_t channel = 0);
 
@@ -16,6 +19,12 @@ bool rowLabel(const std::string& label, std::string_view help);
 bool editComplex(Complex& value, const Range& range);
 bool editText(std::string& text, int flags = 0);
 
+// A button that looks pressed while `on`.
+bool toggleButton(const char* label, bool on, std::string_view help);
+// A line to click, whose text is shown as it is: ImGui would cut a label at "##".
+bool textChoice(const std::string& text, bool selected, int flags = 0);
+// For the last item.
+void showHelp(std::string_view help);
 void showError(const std::string& text);
 
 }  // namespace gb

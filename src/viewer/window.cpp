@@ -7,7 +7,10 @@
 #include <imgui_impl_opengl3.h>
 
 #include <algorithm>
+#include <map>
+#include <span>
 #include <stdexcept>
+#include <thread>
 #include <utility>
 
 #include "opengl/compute.h"
@@ -34,6 +37,21 @@ float interfaceScale(GLFWwindow* window) {
   return std::max(1.0F, scale * static_cast<float>(width) / static_cast<float>(std::max(pixels, 1)));
 }
 
+// Letters go by the keyboard's layout, not by their place on it.
+std::string nameOfKey(int key, int modifiers) {
+  const std::map<int, const char*> named{{GLFW_KEY_TAB, "Tab"}, {GLFW_KEY_SPACE, "Space"}, {GLFW_KEY_HOME, "Home"},
+                                         {GLFW_KEY_ESCAPE, "Escape"}, {GLFW_KEY_F1, "F1"}, {GLFW_KEY_F11, "F11"}};
+  const char* letter = glfwGetKeyName(key, 0);
+  std::string name = named.contains(key) ? named.at(key) : "";
+  if (letter != nullptr && letter[0] >= 'a' && letter[0] <= 'z') {
+    name = {static_cast<char>(letter[0] - 'a' + 'A')};
+  } else if (key >= GLFW_KEY_A && key <= GLFW_KEY_Z) {
+    name = {static_cast<char>(key)};
+  }
+  const auto held = [&](int modifier, const char* prefix) { return (modifiers & modifier) != 0 ? prefix : ""; };
+  return fmt::format("{}{}{}{}", held(GLFW_MOD_CONTROL, "Ctrl+"), held(GLFW_MOD_ALT, "Alt+"), held(GLFW_MOD_SHIFT, "Shift+"), name);
+}
+
 }  // namespace
 
 Window::Glfw::Glfw() {
@@ -54,10 +72,15 @@ Window::Window() {
   glfwMakeContextCurrent(window_);
   if (!loadOpenGl(glfwGetProcAddress)) failToOpen("the display has no OpenGL 4.3");
   glfwSwapInterval(1);
+  isSoftware_ = isSoftwareRenderer(glText(GL_RENDERER));
   glfwSetWindowSizeLimits(window_, 640, 400, GLFW_DONT_CARE, GLFW_DONT_CARE);
   glfwSetWindowUserPointer(window_, this);
   // ImGui passes events on to a callback that is set before its own.
-  glfwSetKeyCallback(window_, onKey);
+  glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int /*scanCode*/, int action, int modifiers) {
+    if (action == GLFW_PRESS) owner(window).keys_.push_back(nameOfKey(key, modifiers));
+  });
+  glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) { owner(window).dropped_.assign(paths, paths + count); });
+  fitScreen();
 
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
@@ -72,26 +95,32 @@ Window::~Window() {
   ImGui::DestroyContext();
 }
 
-void Window::onKey(GLFWwindow* window, int key, int /*scanCode*/, int action, int modifiers) {
-  if (action != GLFW_PRESS) return;
-  std::vector<Shortcut>& typed = static_cast<Window*>(glfwGetWindowUserPointer(window))->shortcuts_;
-  const bool control = (modifiers & GLFW_MOD_CONTROL) != 0;
-  if (control && key == GLFW_KEY_S) typed.push_back(Shortcut::kSave);
-  if (control && key == GLFW_KEY_Q) typed.push_back(Shortcut::kQuit);
-  if (key == GLFW_KEY_TAB && modifiers == 0 && !ImGui::GetIO().WantTextInput) typed.push_back(Shortcut::kTogglePanels);
+Window& Window::owner(GLFWwindow* window) { return *static_cast<Window*>(glfwGetWindowUserPointer(window)); }
+
+void Window::fitScreen() {
+  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+  if (monitor == nullptr) return;
+  Bounds screen;
+  Bounds own;
+  glfwGetMonitorWorkarea(monitor, &screen.x, &screen.y, &screen.width, &screen.height);
+  glfwGetWindowSize(window_, &own.width, &own.height);
+  if (screen.width > 0 && screen.height > 0) glfwSetWindowSize(window_, std::min(own.width, screen.width), std::min(own.height, screen.height));
 }
 
-bool Window::beginFrame() {
+void Window::beginFrame(const std::function<void()>& steer) {
+  // Without a display's beat to wait for, drawing would take the cores that tracing needs.
+  const double shortestFrame = isSoftware_ ? 0.026 : 0.004;
+  std::this_thread::sleep_for(std::chrono::duration<double>(frameStart_ + shortestFrame - glfwGetTime()));
   // ImGui shows some effects of an event only in the frame after it, so a short lull is drawn once too.
   constexpr double kLullSeconds = 0.03;
   const double before = glfwGetTime();
   isSettled_ ? glfwWaitEvents() : glfwWaitEventsTimeout(kLullSeconds);
-  isSettled_ = !isSettled_ && glfwGetTime() - before >= kLullSeconds;
-  if (glfwWindowShouldClose(window_) == GLFW_TRUE) return false;
+  frameStart_ = glfwGetTime();
+  isSettled_ = !isSettled_ && frameStart_ - before >= kLullSeconds;
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
+  if (steer) steer();
   ImGui::NewFrame();
-  return true;
 }
 
 void Window::endFrame() {
@@ -104,8 +133,42 @@ void Window::endFrame() {
 
 void Window::wake() { glfwPostEmptyEvent(); }
 
-std::vector<Shortcut> Window::takeShortcuts() { return std::exchange(shortcuts_, {}); }
+std::vector<std::string> Window::takeKeys() { return std::exchange(keys_, {}); }
+std::vector<std::string> Window::takeDroppedFiles() { return std::exchange(dropped_, {}); }
 
-void Window::close() { glfwSetWindowShouldClose(window_, GLFW_TRUE); }
+bool Window::takeCloseRequest() {
+  const bool requested = glfwWindowShouldClose(window_) == GLFW_TRUE;
+  glfwSetWindowShouldClose(window_, GLFW_FALSE);
+  return requested;
+}
+
+bool Window::isMinimised() const { return glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE; }
+
+void Window::toggleFullScreen() {
+  if (glfwGetWindowMonitor(window_) != nullptr) {
+    glfwSetWindowMonitor(window_, nullptr, windowed_.x, windowed_.y, windowed_.width, windowed_.height, GLFW_DONT_CARE);
+    return;
+  }
+  glfwGetWindowPos(window_, &windowed_.x, &windowed_.y);
+  glfwGetWindowSize(window_, &windowed_.width, &windowed_.height);
+  // The monitor that holds the window's middle.
+  int count = 0;
+  GLFWmonitor** monitors = glfwGetMonitors(&count);
+  GLFWmonitor* chosen = glfwGetPrimaryMonitor();
+  for (GLFWmonitor* monitor : std::span(monitors, static_cast<std::size_t>(count))) {
+    Bounds screen;
+    glfwGetMonitorWorkarea(monitor, &screen.x, &screen.y, &screen.width, &screen.height);
+    const int x = windowed_.x + windowed_.width / 2 - screen.x;
+    const int y = windowed_.y + windowed_.height / 2 - screen.y;
+    if (x >= 0 && x < screen.width && y >= 0 && y < screen.height) chosen = monitor;
+  }
+  if (const GLFWvidmode* mode = chosen != nullptr ? glfwGetVideoMode(chosen) : nullptr) {
+    glfwSetWindowMonitor(window_, chosen, 0, 0, mode->width, mode->height, mode->refreshRate);
+  }
+}
+
+void Window::setTitle(const std::string& title) {
+  if (std::exchange(title_, title) != title) glfwSetWindowTitle(window_, title.c_str());
+}
 
 }  // namespace gb

@@ -1,14 +1,13 @@
 // The GLFW window, its OpenGL context and Dear ImGui.
 #pragma once
 
-#include <cstdint>
+#include <functional>
+#include <string>
 #include <vector>
 
 struct GLFWwindow;
 
 namespace gb {
-
-enum class Shortcut : std::uint8_t { kSave, kQuit, kTogglePanels };
 
 class Window {
  public:
@@ -18,15 +17,20 @@ class Window {
   Window& operator=(const Window&) = delete;
   ~Window();
 
-  // Sleeps until there is something to draw. Returns false once the window is closed.
-  bool beginFrame();
+  // Sleeps until there is something to draw. `steer`, if given, may overwrite ImGui's input.
+  void beginFrame(const std::function<void()>& steer = {});
   void endFrame();
-  // From any thread.
+  // Asks for another frame. From any thread.
   static void wake();
 
-  // Those typed since the last call.
-  std::vector<Shortcut> takeShortcuts();
-  void close();
+  // These give what has come since the last call. Keys are named like "Ctrl+Shift+S", "F1" and "Tab".
+  std::vector<std::string> takeKeys();
+  std::vector<std::string> takeDroppedFiles();
+  bool takeCloseRequest();
+
+  [[nodiscard]] bool isMinimised() const;
+  void toggleFullScreen();
+  void setTitle(const std::string& title);
 
  private:
   struct Glfw {
@@ -36,11 +40,24 @@ class Window {
     ~Glfw();
   };
 
-  static void onKey(GLFWwindow* window, int key, int scanCode, int action, int modifiers);
+  struct Bounds {
+    int x = 0;
+    int y = 0;
+    int width = 0;
+    int height = 0;
+  };
+
+  static Window& owner(GLFWwindow* window);
+  void fitScreen();
 
   Glfw glfw_;
   GLFWwindow* window_ = nullptr;
-  std::vector<Shortcut> shortcuts_;
+  std::vector<std::string> keys_;
+  std::vector<std::string> dropped_;
+  std::string title_;
+  Bounds windowed_;
+  double frameStart_ = 0;
+  bool isSoftware_ = false;
   bool isSettled_ = false;
 };
 

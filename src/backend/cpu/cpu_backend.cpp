@@ -82,8 +82,8 @@ class CpuBackend final : public Backend {
     return fmt::format("{} thread{}, {}", threads_, threads_ == 1 ? "" : "s", instructionSetName());
   }
 
-  std::unique_ptr<Tracer> start(const Scene& scene) override {
-    Plan plan(scene, allowFastPaths_);
+  std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& lessons) override {
+    Plan plan(scene, allowFastPaths_, lessons);
     const auto makeEngine = [&, withCounters = threadsWithOwnCounters(plan, threads_)](const TracePlan& trace, Histogram& histogram) {
       return std::make_unique<CpuEngine>(trace, histogram, threads_, withCounters);
     };

@@ -9,7 +9,6 @@
 #include "backend/backend.h"
 #include "backend/gl/egl_context.h"
 #include "base/platform.h"
-#include "base/text.h"
 #include "opengl/compute.h"
 #include "scene/numbers.h"
 
@@ -31,11 +30,6 @@ std::size_t limitOf(GLenum name) {
   GLint64 value = 0;
   glGetInteger64v(name, &value);
   return static_cast<std::size_t>(value);
-}
-
-bool isSoftwareRenderer(const std::string& name) {
-  constexpr std::array kMarks{"llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render"};
-  return std::ranges::any_of(kMarks, [lower = lowerCase(name)](const char* mark) { return lower.find(mark) != std::string::npos; });
 }
 
 // One array, in as many storage buffers as it takes.

@@ -117,9 +117,9 @@ class GpuBackend final : public Backend {
     return names;
   }
 
-  std::unique_ptr<Tracer> start(const Scene& scene) override {
+  std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& lessons) override {
     const auto makeEngine = [&](const TracePlan& trace, Histogram& histogram) { return std::make_unique<GpuEngine>(gpus_, trace, histogram, options_); };
-    return std::make_unique<TableTracer>(Plan(scene, options_.allowFastPaths), makeEngine, true);
+    return std::make_unique<TableTracer>(Plan(scene, options_.allowFastPaths, lessons), makeEngine, true);
   }
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map, const std::stop_token& stop) override {

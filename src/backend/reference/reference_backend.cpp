@@ -147,7 +147,7 @@ class ReferenceBackend final : public Backend {
   [[nodiscard]] std::string name() const override { return "reference"; }
   [[nodiscard]] std::string device() const override { return fmt::format("{} thread{}", threads_, threads_ == 1 ? "" : "s"); }
 
-  std::unique_ptr<Tracer> start(const Scene& scene) override { return std::make_unique<ReferenceTracer>(scene, threads_); }
+  std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& /*lessons*/) override { return std::make_unique<ReferenceTracer>(scene, threads_); }
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map, const std::stop_token& stop) override {
     const PlainOrbit orbit{scene.orbit, bindOrbit(scene.orbit, scene.coefficients)};

@@ -1,0 +1,47 @@
+// What the menus and the keyboard can ask for. The menus, the shortcuts and the help all come from this table.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+namespace gb {
+
+enum class Command : std::uint8_t {
+  kGallery, kOpen, kSave, kSaveAs, kSavePicture, kExport, kQuit,
+  kUndo, kRedo, kCopy, kPaste, kVariations,
+  kResetView, kFrame, kProbe, kPause, kPanels, kFullScreen,
+  kHelp,
+};
+
+struct CommandEntry {
+  Command command;
+  std::string_view menu;
+  const char* label;
+  // As Window::takeKeys() names it.
+  const char* key;
+};
+
+inline constexpr std::array<CommandEntry, 19> kCommands{{
+    {Command::kGallery, "File", "Gallery...", "G"},
+    {Command::kOpen, "File", "Open...", "Ctrl+O"},
+    {Command::kSave, "File", "Save the scene", "Ctrl+S"},
+    {Command::kSaveAs, "File", "Save the scene as...", "Ctrl+Shift+S"},
+    {Command::kSavePicture, "File", "Save the picture as shown...", "Ctrl+P"},
+    {Command::kExport, "File", "Export at any size...", "Ctrl+E"},
+    {Command::kQuit, "File", "Quit", "Ctrl+Q"},
+    {Command::kUndo, "Edit", "Undo", "Ctrl+Z"},
+    {Command::kRedo, "Edit", "Redo", "Ctrl+Shift+Z"},
+    {Command::kCopy, "Edit", "Copy the scene as text", "Ctrl+C"},
+    {Command::kPaste, "Edit", "Paste a scene", "Ctrl+V"},
+    {Command::kVariations, "Edit", "Variations...", "V"},
+    {Command::kResetView, "View", "Reset the view", "Home"},
+    {Command::kFrame, "View", "Show the export's frame", "F"},
+    {Command::kProbe, "View", "Draw the orbit under the cursor", "O"},
+    {Command::kPause, "View", "Pause", "Space"},
+    {Command::kPanels, "View", "Hide the panels", "Tab"},
+    {Command::kFullScreen, "View", "Full screen", "F11"},
+    {Command::kHelp, "Help", "Mouse and keys", "F1"},
+}};
+
+}  // namespace gb

@@ -1,0 +1,99 @@
+#include "viewer/document.h"
+
+#include <algorithm>
+
+#include "base/encoding.h"
+#include "io/scene_source.h"
+#include "io/scene_text.h"
+#include "viewer/memory.h"
+
+namespace gb {
+
+Document::Document(Editor& editor, DialogQueue& dialogs, const std::string& source, std::function<void(Message)> tell)
+    : editor_(editor), dialogs_(dialogs), tell_(std::move(tell)) {
+  adopt(editor.valid(), source);
+  offerRecovery();
+}
+
+void Document::adopt(const Scene& scene, const std::string& source) {
+  editor_.draft = saved_ = scene;
+  editor_.muted = editor_.soloed = {};
+  editor_.endGesture();
+  homeView_ = scene.view;
+  const Path path(source);
+  name_ = path.stem().string();
+  path_ = extensionOf(path) == ".toml" ? std::optional(path) : std::nullopt;
+  if (!path.has_extension()) return;
+  folder_ = std::filesystem::absolute(path).parent_path();
+  noteRecentFile(path);
+}
+
+void Document::offerRecovery() {
+  const std::optional<Path> abandoned = findAbandonedWork();
+  if (!abandoned) return;
+  const auto discard = [file = *abandoned] { std::filesystem::remove(file); };
+  const auto restore = [this, discard, file = *abandoned] {
+    adopt(openScene(file.string()).draft.finish(), "recovered");
+    // It is in no file of the user's yet.
+    saved_.format = 0;
+    discard();
+    noteChange();
+  };
+  dialogs_.add(questionDialog("Unsaved work", "greenbrot did not close properly last time. Open the scene that you were working on?",
+                              {{"Open it", restore}, {"Discard it", discard}}));
+}
+
+void Document::whenSafe(const std::function<void()>& drop) {
+  if (!isModified()) return drop();
+  dialogs_.add(questionDialog("Unsaved changes", "The scene has changes that are not saved.",
+                              {{"Save them", [this, drop] { save(drop); }}, {"Discard them", drop}, {"Cancel", {}}}));
+}
+
+void Document::open(const std::string& source) {
+  whenSafe([this, source, scene = openScene(source).draft.finish()] {
+    adopt(scene, source);
+    noteChange();
+  });
+}
+
+void Document::paste(const std::string& text) {
+  // An empty scene is valid, but nobody means to paste one.
+  if (text.find('=') == std::string::npos) throw InputError("the clipboard holds no scene");
+  if (text.size() > kLargestTextFile) throw InputError("the clipboard holds more than the limit of 4 MB");
+  // Pasting is an edit that can be undone, so it does not ask.
+  editor_.draft = parseScene(decodeTextFile(text), "the clipboard", folder_).finish();
+}
+
+void Document::askToOpen() {
+  dialogs_.add(fileDialog({"Open a scene", {".toml", ".png", ".exp"}, "", folder_, [this](const Path& path) { open(path.string()); }}));
+}
+
+void Document::save(const std::function<void()>& then) {
+  if (!path_) return saveAs(then);
+  writeTo(*path_);
+  if (then) then();
+}
+
+void Document::saveAs(const std::function<void()>& then) {
+  dialogs_.add(fileDialog({"Save the scene", {".toml"}, name_, folder_, [this, then](const Path& path) {
+                             if (extensionOf(path) != ".toml") throw InputError("the name of a scene file ends in .toml");
+                             writeTo(path);
+                             if (then) then();
+                           }}));
+}
+
+void Document::writeTo(const Path& path) {
+  requireWritable(path);
+  writeTextFile(path, formatScene(editor_.valid()));
+  adopt(Scene(editor_.valid()), path.string());
+  noteChange();
+  tell_({"Saved " + path.string()});
+}
+
+void Document::askForPicturePath(const std::string& title, std::function<void(const Path&)> choose) {
+  dialogs_.add(fileDialog({title, {".png", ".jpg", ".bmp", ".gif", ".exr", ".npy"}, name_, folder_, std::move(choose)}));
+}
+
+void Document::noteChange() const { isModified() ? keepForRecovery(editor_.valid()) : dropRecovery(); }
+
+}  // namespace gb

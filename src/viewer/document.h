@@ -1,0 +1,49 @@
+// The scene as a piece of work: where it came from, whether it is saved, and the dialogs that open and save it.
+#pragma once
+
+#include "viewer/dialog.h"
+#include "viewer/message.h"
+
+namespace gb {
+
+class Document {
+ public:
+  // Also offers what a crash left behind.
+  Document(Editor& editor, DialogQueue& dialogs, const std::string& source, std::function<void(Message)> tell);
+
+  // These ask first if there is unsaved work. `source` is anything that the command line takes as a scene.
+  void open(const std::string& source);
+  void paste(const std::string& text);
+  void whenSafe(const std::function<void()>& drop);
+
+  void askToOpen();
+  void save(const std::function<void()>& then = {});
+  void saveAs(const std::function<void()>& then = {});
+  // `choose` may throw, and the dialog then stays open.
+  void askForPicturePath(const std::string& title, std::function<void(const Path&)> choose);
+
+  // After each gesture.
+  void noteChange() const;
+
+  [[nodiscard]] bool isModified() const { return editor_.valid() != saved_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+  // As it was opened.
+  [[nodiscard]] const View& homeView() const { return homeView_; }
+
+ private:
+  void adopt(const Scene& scene, const std::string& source);
+  void writeTo(const Path& path);
+  void offerRecovery();
+
+  Editor& editor_;
+  DialogQueue& dialogs_;
+  std::function<void(Message)> tell_;
+  Scene saved_;
+  View homeView_;
+  std::string name_;
+  // Set only for a scene file, which saving may replace without asking.
+  std::optional<Path> path_;
+  Path folder_ = ".";
+};
+
+}  // namespace gb

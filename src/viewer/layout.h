@@ -1,0 +1,23 @@
+// Draws the whole window: the menus and panels, the picture, and the status line.
+#pragma once
+
+#include "viewer/workspace.h"
+
+namespace gb {
+
+class Layout {
+ public:
+  void draw(Workspace& workspace);
+
+  // See drawFormulaPanel().
+  [[nodiscard]] ImVec2 firstSlider() const { return firstSlider_; }
+
+ private:
+  ImVec2 firstSlider_;
+};
+
+// Each has a file of its own.
+void drawMenuBar(Workspace& workspace);
+void drawStatusLine(Workspace& workspace, const LiveStatus& status);
+
+}  // namespace gb

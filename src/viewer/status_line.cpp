@@ -1,0 +1,57 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "scene/numbers.h"
+#include "viewer/layout.h"
+#include "viewer/theme.h"
+#include "viewer/widgets.h"
+
+namespace gb {
+namespace {
+
+void drawBackendMenu(Workspace& workspace, const std::string& current) {
+  if (toggleButton((current + "###backend").c_str(), false, "Click to trace somewhere else.")) ImGui::OpenPopup("backends");
+  if (!ImGui::BeginPopup("backends")) return;
+  for (std::size_t index = 0; index < backendNames().size(); ++index) {
+    const std::string& name = backendNames()[index];
+    if (ImGui::MenuItem(name.c_str(), nullptr, current.starts_with(name))) {
+      workspace.live.switchTo({.kind = static_cast<BackendKind>(index), .threads = workspace.threads});
+    }
+  }
+  ImGui::EndPopup();
+}
+
+// With enough digits to tell pixels apart.
+std::string describeCursor(Complex point, double span) {
+  const int decimals = std::clamp(3 - static_cast<int>(std::floor(std::log10(span))), 3, 16);
+  return fmt::format("{0:.{2}f} {1:+.{2}f}i", point.real(), point.imag(), decimals);
+}
+
+}  // namespace
+
+void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
+  const auto nextPart = [] { ImGui::SameLine(0, ImGui::GetFontSize()); };
+  drawBackendMenu(workspace, status.backend);
+  nextPart();
+  ImGui::TextDisabled("%s, %s%s", describeProgress(status.progress).c_str(), describeSeconds(status.progress.seconds).c_str(),
+                      workspace.isOn(Command::kPause) ? ", paused" : "");
+  if (const std::optional<Complex>& cursor = workspace.canvas.cursor()) {
+    nextPart();
+    ImGui::TextDisabled("%s", describeCursor(*cursor, workspace.editor.valid().view.span).c_str());
+  }
+  nextPart();
+  if (workspace.exporting) {
+    const float share = workspace.exporting->share();
+    ImGui::ProgressBar(share, {10 * ImGui::GetFontSize(), ImGui::GetFontSize()}, fmt::format("exporting {:.0f}%", 100 * share).c_str());
+    ImGui::SameLine();
+    if (ImGui::SmallButton("Cancel")) workspace.exporting.reset();
+  } else if (const std::optional<InputError>& error = workspace.editor.error()) {
+    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s", error->place().key.c_str());
+  } else if (workspace.message && !workspace.message->isError) {
+    ImGui::TextUnformatted(workspace.message->text.c_str());
+  }
+}
+
+}  // namespace gb

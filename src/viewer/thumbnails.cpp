@@ -1,0 +1,52 @@
+#include "viewer/thumbnails.h"
+
+#include "backend/cpu/cpu_backend.h"
+#include "render/render.h"
+#include "viewer/window.h"
+
+namespace gb {
+
+Thumbnails::Thumbnails(std::vector<Scene> scenes, ImageSize size, unsigned threads)
+    : scenes_(std::move(scenes)),
+      textures_(scenes_.size()),
+      pictures_(scenes_.size()),
+      thread_([this, size, threads](const std::stop_token& stop) { traceAll(stop, size, threads); }) {}
+
+void Thumbnails::traceAll(const std::stop_token& stop, ImageSize size, unsigned threads) {
+  constexpr double kSecondsEach = 0.12;
+  const std::unique_ptr<Backend> backend = openCpuBackend(threads);
+  for (std::size_t index = 0; index < scenes_.size(); ++index) {
+    Scene scene = scenes_[index];
+    scene.image = size;
+    scene.tone.counts *= std::pow(pixelSize(scenes_[index]) / pixelSize(scene), 2);
+    try {
+      const std::unique_ptr<Render> render = startRender(*backend, scene, {.samples = 100 * size.pixels(), .seconds = kSecondsEach}, threads);
+      while (!render->isDone() && !stop.stop_requested()) render->step(kSecondsEach, stop);
+      if (stop.stop_requested()) return;
+      Picture picture = render->picture(scene, 1);
+      const std::scoped_lock lock(mutex_);
+      pictures_[index] = std::move(picture);
+    } catch (const std::exception&) {
+      // Its button stays blank, and choosing it shows the error.
+      continue;
+    }
+    Window::wake();
+  }
+}
+
+bool Thumbnails::button(std::size_t index, ImVec2 size) {
+  const std::scoped_lock lock(mutex_);
+  if (const std::optional<Picture> picture = std::exchange(pictures_.at(index), std::nullopt)) {
+    textures_[index] = makePictureTexture();
+    fillTexture(textures_[index], *picture);
+  }
+  ImGui::PushID(static_cast<int>(index));
+  const bool clicked = ImGui::Button("##thumbnail", size);
+  ImGui::PopID();
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  if (textures_[index].name() != 0) canvas.AddImage(toImGui(textures_[index]), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
+  if (ImGui::IsItemHovered()) canvas.AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), ImGui::GetColorU32(ImGuiCol_CheckMark), 0, 0, 2);
+  return clicked;
+}
+
+}  // namespace gb

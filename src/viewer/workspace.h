@@ -1,0 +1,53 @@
+// All that is behind the window, and what each command does to it.
+#pragma once
+
+#include "viewer/canvas.h"
+#include "viewer/commands.h"
+#include "viewer/document.h"
+#include "viewer/export_job.h"
+#include "viewer/live_render.h"
+#include "viewer/window.h"
+
+namespace gb {
+
+struct Workspace {
+  Workspace(const Scene& scene, const std::string& source, const Limits& limits, const BackendRequest& request, const Notify& log);
+
+  void perform(Command command);
+  // Whether a command that switches something has it on.
+  [[nodiscard]] bool isOn(Command command) const { return switches[static_cast<std::size_t>(command)]; }
+  // Shows what `action` throws, so that no error closes the window.
+  void attempt(const std::function<void()>& action);
+  void tell(Message news);
+
+  // Takes in the window's events, before the panels are drawn.
+  void beginFrame();
+  // Passes their edits on.
+  void endFrame();
+
+  // First, since the rest need its context or wake it.
+  Window window;
+  Display display;
+  Editor editor;
+  DialogQueue dialogs;
+  Document document;
+  Canvas canvas;
+  unsigned threads;
+  LiveRender live;
+  std::unique_ptr<ExportJob> exporting;
+  std::optional<Message> message;
+  std::bitset<kCommands.size()> switches;
+  bool isClosed = false;
+
+ private:
+  void askToExport();
+  void quit();
+
+  // The command line's limits hold until the sample count is changed in the window.
+  Limits givenLimits_;
+  std::int64_t givenSamples_;
+  bool escapePressed_ = false;
+  Stopwatch sinceWheel_;
+};
+
+}  // namespace gb
