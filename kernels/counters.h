@@ -25,7 +25,9 @@ GB_FN GB_INDEX planeCounters(CounterLayout plan) {
   return pixelCounters(plan) + (pixelCounters(plan) >> plan.witnessShift);
 }
 
-GB_FN bool hasWitness(CounterLayout plan, uint pixel) { return (pixel & ((2U << plan.witnessShift) - 2U)) == 0U; }
+GB_FN bool hasWitness(CounterLayout plan, uint pixel) {
+  return (pixel & ((2U << plan.witnessShift) - 2U)) == 0U;
+}
 
 // From the start of the plane.
 GB_FN GB_INDEX counterOf(CounterLayout plan, uint pixel, bool odd) {

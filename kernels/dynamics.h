@@ -74,7 +74,8 @@ GB_TEMPLATE struct Dynamics {
   // Set if powers[degree] is real.
   int leadsReal;
   int conjugated;
-  // The fast paths' step: the sum of powers[k] * z^k for k > 0, conjugated if so set, plus powers[0] + timesC * c.
+  // The fast paths' step: the sum of powers[k] * z^k for k > 0, conjugated if so set, plus powers[0] + timesC
+  // * c.
   GB_OF(Pair) powers[kMaxDegree + 1];
   GB_OF(Pair) timesC;
   GB_OF(Pair) startOffset;

@@ -1,6 +1,6 @@
 // exp, log and trigonometry of real numbers, good to a few units in the last place.
-// GLSL has none in double and Highway lacks atan2, and one version for all makes devices agree on branch cuts.
-// Each reduces its argument and sums a Taylor series, with more terms if `kWide`.
+// GLSL has none in double and Highway lacks atan2, and one version for all makes devices agree on branch
+// cuts. Each reduces its argument and sums a Taylor series, with more terms if `kWide`.
 
 GB_FN Real pi() { return Real(GB_EXACT(3.14159265358979323846)); }
 GB_FN Real ln2() { return Real(GB_EXACT(0.69314718055994530942)); }
@@ -57,7 +57,8 @@ GB_FN Complex unitAt(Real x) {
   Real cosine = factorialSeries(minusSquare, 0, 2, kWide ? 9 : 5);
   Real sine = rest * factorialSeries(minusSquare, 1, 2, kWide ? 8 : 5);
   Real quadrant = fnma(floor(quarters * Real(0.25)), Real(4), quarters);
-  Complex unit = choose(quadrant == Real(1) || quadrant == Real(3), complexOf(-sine, cosine), complexOf(cosine, sine));
+  Complex unit =
+      choose(quadrant == Real(1) || quadrant == Real(3), complexOf(-sine, cosine), complexOf(cosine, sine));
   return choose(quadrant > Real(1), negate(unit), unit);
 }
 

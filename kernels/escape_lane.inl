@@ -23,7 +23,8 @@ GB_METHOD void runLane(uint lane) {
   }
   if (escaped) {
     GB_AT(job, results, lane).time = uint(orbit.k);
-    GB_AT(job, results, lane).smoothValue = float(Real(orbit.k) + smoothOffset(kPath, job.setup.dynamics, orbit.z, orbit.c, drive));
+    GB_AT(job, results, lane).smoothValue =
+        float(Real(orbit.k) + smoothOffset(kPath, job.setup.dynamics, orbit.z, orbit.c, drive));
   }
   if (orbit.k < orbit.end) GB_ATOMIC_ADD(GB_AT(job, report, 0).paused[0], 1U);
   if (steps > 0) GB_ATOMIC_ADD_WIDE(GB_AT(job, report, 0).usefulSteps, shifted(uint(steps), 0U));

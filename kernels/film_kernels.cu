@@ -11,8 +11,10 @@ GB_METHOD std::uint64_t indexStride() { return std::uint64_t{gridDim.x} * blockD
 __global__ void resolveKernel(const __grid_constant__ ResolveJob job) {
   const uint width = job.channel.width;
   Extremes range{};
-  for (std::uint64_t index = firstIndex(); index < std::uint64_t{width} * job.channel.height; index += indexStride()) {
-    const float density = densityAt(job.channel, static_cast<uint>(index) / width, static_cast<uint>(index) % width);
+  for (std::uint64_t index = firstIndex(); index < std::uint64_t{width} * job.channel.height;
+       index += indexStride()) {
+    const float density =
+        densityAt(job.channel, static_cast<uint>(index) / width, static_cast<uint>(index) % width);
     job.densities[index] = density;
     range = widened(range, extremesOfOne(ToneMaths::floatBitsToUint(density)));
   }
@@ -23,13 +25,18 @@ __global__ void resolveKernel(const __grid_constant__ ResolveJob job) {
 
 __global__ void binKernel(const __grid_constant__ BinJob job) {
   for (std::uint64_t index = firstIndex(); index < job.count; index += indexStride()) {
-    if (job.densities[index] > 0) atomicAdd(&job.bins[ToneMaths::rankBin(job.binning, job.densities[index])], 1U);
+    if (job.densities[index] > 0)
+      atomicAdd(&job.bins[ToneMaths::rankBin(job.binning, job.densities[index])], 1U);
   }
 }
 
 }  // namespace
 
-cudaError_t launchResolve(ResolveJob job, uint lanes, cudaStream_t stream) { return launchLanes(resolveKernel, &job, lanes, stream); }
-cudaError_t launchBinning(BinJob job, uint lanes, cudaStream_t stream) { return launchLanes(binKernel, &job, lanes, stream); }
+cudaError_t launchResolve(ResolveJob job, uint lanes, cudaStream_t stream) {
+  return launchLanes(resolveKernel, &job, lanes, stream);
+}
+cudaError_t launchBinning(BinJob job, uint lanes, cudaStream_t stream) {
+  return launchLanes(binKernel, &job, lanes, stream);
+}
 
 }  // namespace gb

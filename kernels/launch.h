@@ -34,7 +34,8 @@ inline constexpr uint kLanesPerBlock = 128;
 
 template <class Job>
 cudaError_t launchLanes(void (*kernel)(Job), void* job, uint lanes, cudaStream_t stream) {
-  return cudaLaunchKernel(kernel, dim3((lanes + kLanesPerBlock - 1) / kLanesPerBlock), dim3(kLanesPerBlock), &job, 0, stream);
+  return cudaLaunchKernel(kernel, dim3((lanes + kLanesPerBlock - 1) / kLanesPerBlock), dim3(kLanesPerBlock),
+                          &job, 0, stream);
 }
 
 }  // namespace gb

@@ -40,16 +40,20 @@ GB_FN Complex nextPoint(int path, GB_IN(Dynamics) dynamics, Complex z, GB_IN(Dri
   Complex sum = fromPair(dynamics.powers[GB_DEGREE(dynamics)]);
   if (GB_DEGREE(dynamics) > 1) {
     Complex next = fromPair(dynamics.powers[GB_DEGREE(dynamics) - 1]);
-    sum = dynamics.leadsReal != 0 ? complexOf(fma(sum.re, z.re, next.re), fma(sum.re, z.im, next.im)) : multiplyAdd(sum, z, next);
+    sum = dynamics.leadsReal != 0 ? complexOf(fma(sum.re, z.re, next.re), fma(sum.re, z.im, next.im))
+                                  : multiplyAdd(sum, z, next);
     for (int k = GB_DEGREE(dynamics) - 2; k > 1; --k) sum = multiplyAdd(sum, z, fromPair(dynamics.powers[k]));
     if (GB_DEGREE(dynamics) > 2) sum = multiplyAdd(sum, z, fromPair(dynamics.powers[1]));
   }
   if (dynamics.conjugated == 0) return multiplyAdd(sum, z, drive.term);
-  return complexOf(fnma(sum.im, z.im, fma(sum.re, z.re, drive.term.re)), fnma(sum.im, z.re, fnma(sum.re, z.im, drive.term.im)));
+  return complexOf(fnma(sum.im, z.im, fma(sum.re, z.re, drive.term.re)),
+                   fnma(sum.im, z.re, fnma(sum.re, z.im, drive.term.im)));
 }
 
 // False for a point that is not finite.
-GB_FN Mask isWithinRadius(GB_IN(Dynamics) dynamics, Complex z) { return norm(z) <= Real(dynamics.radiusSquared); }
+GB_FN Mask isWithinRadius(GB_IN(Dynamics) dynamics, Complex z) {
+  return norm(z) <= Real(dynamics.radiusSquared);
+}
 
 // The main cardioid and the period-2 disc of z^2 + c.
 GB_FN Mask isInMainBulbs(Complex c) {

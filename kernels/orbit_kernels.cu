@@ -20,14 +20,18 @@ GB_FN Wide shifted(uint value, uint shift) { return Wide{value} << shift; }
 GB_FN Wide wholePart(float value) { return static_cast<Wide>(value); }
 GB_METHOD bool anyLane(bool condition) { return __ballot_sync(kWholeWarp, condition) != 0; }
 
-GB_METHOD bool isWorthRefilling(bool idle) { return __popc(__ballot_sync(kWholeWarp, idle)) >= kLanesWorthARefill; }
+GB_METHOD bool isWorthRefilling(bool idle) {
+  return __popc(__ballot_sync(kWholeWarp, idle)) >= kLanesWorthARefill;
+}
 
 template <class Number, int kPath, bool kStartMayBeProgram>
 struct TraceLane {
   using Job = TraceJob<Number>;
   const Job& job;
 
-  GB_METHOD void addToCounter(GB_INDEX index, Wide weight) { GB_ATOMIC_ADD_WIDE(job.counters[index], weight); }
+  GB_METHOD void addToCounter(GB_INDEX index, Wide weight) {
+    GB_ATOMIC_ADD_WIDE(job.counters[index], weight);
+  }
 
   // clang-format off
 #include "kernels/scalar.inl"
@@ -49,7 +53,8 @@ struct TraceLane {
     }
     for (uint longest : steps) {
       GB_ATOMIC_ADD_WIDE(job.report->usefulSteps, Wide{longest});
-      for (int distance = 16; distance > 0; distance /= 2) longest = max(longest, __shfl_xor_sync(kWholeWarp, longest, distance));
+      for (int distance = 16; distance > 0; distance /= 2)
+        longest = max(longest, __shfl_xor_sync(kWholeWarp, longest, distance));
       GB_ATOMIC_ADD_WIDE(job.report->laneSteps, Wide{longest});
     }
   }
@@ -71,7 +76,8 @@ struct EscapeLane {
 
 // Eight resident blocks leave each lane 64 registers, which only the fast single-precision paths can do with.
 template <class Lane, int kResidentBlocks>
-__global__ void __launch_bounds__(kLanesPerBlock, kResidentBlocks) laneKernel(const __grid_constant__ typename Lane::Job job) {
+__global__ void __launch_bounds__(kLanesPerBlock, kResidentBlocks)
+    laneKernel(const __grid_constant__ typename Lane::Job job) {
   Lane{job}.run();
 }
 
@@ -98,10 +104,13 @@ cudaError_t launchPath(const KernelChoice& choice, Launch launch) {
   if (choice.task == KernelTask::kEscape) return launch(laneKernel<EscapeLane<Number, kPath, true>, 1>);
   if constexpr (kPath != kProgram) {
     using LeanLane = TraceLane<Number, kPath, false>;
-    if (choice.task == KernelTask::kBaseline) return choice.startIsProgram ? cudaErrorNotSupported : launch(baselineKernel<LeanLane>);
-    if (!choice.startIsProgram) return launch(laneKernel<LeanLane, sizeof(Number) == sizeof(float) ? 8 : 4>);
+    if (choice.task == KernelTask::kBaseline)
+      return choice.startIsProgram ? cudaErrorNotSupported : launch(baselineKernel<LeanLane>);
+    if (!choice.startIsProgram)
+      return launch(laneKernel < LeanLane, sizeof(Number) == sizeof(float) ? 8 : 4 >);
   }
-  return choice.task == KernelTask::kBaseline ? cudaErrorNotSupported : launch(laneKernel<TraceLane<Number, kPath, true>, 4>);
+  return choice.task == KernelTask::kBaseline ? cudaErrorNotSupported
+                                              : launch(laneKernel<TraceLane<Number, kPath, true>, 4>);
 }
 
 template <class Number>

@@ -1,7 +1,9 @@
 // The complex functions of the formula language, and the machine that runs any formula.
 
 GB_LARGE_FN Complex complexExp(GB_IN(Complex) z) { return scale(unitAt(z.im), exponential(z.re)); }
-GB_LARGE_FN Complex complexLog(GB_IN(Complex) z) { return complexOf(logarithm(norm(z)) * Real(0.5), angleOf(z)); }
+GB_LARGE_FN Complex complexLog(GB_IN(Complex) z) {
+  return complexOf(logarithm(norm(z)) * Real(0.5), angleOf(z));
+}
 
 GB_FN Complex complexSqrt(Complex z) {
   Real larger = sqrt((sqrt(norm(z)) + abs(z.re)) * Real(0.5));
@@ -97,8 +99,8 @@ GB_FN Complex applyUnary(int opcode, Complex value, int argument) {
   return trigonometric(opcode, copy);
 }
 
-GB_LARGE_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, GB_IN(Complex) z, GB_IN(Complex) c,
-                               GB_IN(Real) angleOfC) {
+GB_LARGE_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, GB_IN(Complex) z,
+                               GB_IN(Complex) c, GB_IN(Real) angleOfC) {
   Complex slots[kSlotCount];
   slots[kSlotZ] = z;
   slots[kSlotW] = conjugate(z);
@@ -112,7 +114,8 @@ GB_LARGE_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, GB_
     } else if (opcode > kOpStore) {
       value = applyUnary(opcode, value, argument);
     } else {
-      Complex operand = argument == kSlotConstant ? fromPair(GB_AT(dynamics, code, at).constant) : slots[argument];
+      Complex operand =
+          argument == kSlotConstant ? fromPair(GB_AT(dynamics, code, at).constant) : slots[argument];
       value = applyBinary(opcode, value, operand, dynamics.branch, angleOfC);
     }
   }

@@ -34,7 +34,8 @@ struct Spot {
 GB_FN Spot spotOf(GB_IN(Projection) view, Complex point) {
   Complex offset = subtract(point, fromPair(view.center));
   Spot spot;
-  spot.column = fma(offset.re, Real(view.toColumn.re), fma(offset.im, Real(view.toColumn.im), Real(view.centerColumn)));
+  spot.column =
+      fma(offset.re, Real(view.toColumn.re), fma(offset.im, Real(view.toColumn.im), Real(view.centerColumn)));
   spot.row = fma(offset.re, Real(view.toRow.re), fma(offset.im, Real(view.toRow.im), Real(view.centerRow)));
   return spot;
 }

@@ -28,19 +28,25 @@ GB_FN std::uint64_t sumOfPlanes(const ChannelReader& reader, std::uint64_t count
   return sum;
 }
 
-GB_FN uint distanceFromAxis(uint index, uint size) { return index >= size / 2 ? index - size / 2 : (size - 1) / 2 - index; }
+GB_FN uint distanceFromAxis(uint index, uint size) {
+  return index >= size / 2 ? index - size / 2 : (size - 1) / 2 - index;
+}
 
 GB_FN float densityAt(const ChannelReader& reader, uint row, uint column) {
-  const uint pixel = pixelIndex(reader.rowStride, reader.tileShift, reader.foldsRows ? distanceFromAxis(row, reader.height) : row,
+  const uint pixel = pixelIndex(reader.rowStride, reader.tileShift,
+                                reader.foldsRows ? distanceFromAxis(row, reader.height) : row,
                                 reader.foldsColumns ? distanceFromAxis(column, reader.width) : column);
   std::uint64_t count = sumOfPlanes(reader, pixel);
   if (hasWitness(reader.layout, pixel)) count += sumOfPlanes(reader, counterOf(reader.layout, pixel, true));
   // A pixel on the axis holds both a point and its mirror image.
-  const bool onAxis = (reader.foldsRows && 2 * row + 1 == reader.height) || (reader.foldsColumns && 2 * column + 1 == reader.width);
-  return static_cast<float>(static_cast<double>(count) * (onAxis ? 2 * reader.perExposure : reader.perExposure));
+  const bool onAxis = (reader.foldsRows && 2 * row + 1 == reader.height) ||
+                      (reader.foldsColumns && 2 * column + 1 == reader.width);
+  return static_cast<float>(static_cast<double>(count) *
+                            (onAxis ? 2 * reader.perExposure : reader.perExposure));
 }
 
-// Of floats that are not negative, as their bits. The least are inverted, so that all three start at 0 and grow.
+// Of floats that are not negative, as their bits. The least are inverted, so that all three start at 0 and
+// grow.
 struct Extremes {
   uint notLeast;
   // Of those above zero.
@@ -51,7 +57,8 @@ struct Extremes {
 GB_FN Extremes extremesOfOne(uint bits) { return {~bits, bits == 0 ? 0 : ~bits, bits}; }
 
 GB_FN Extremes widened(const Extremes& a, const Extremes& b) {
-  return {a.notLeast > b.notLeast ? a.notLeast : b.notLeast, a.notLeastLit > b.notLeastLit ? a.notLeastLit : b.notLeastLit,
+  return {a.notLeast > b.notLeast ? a.notLeast : b.notLeast,
+          a.notLeastLit > b.notLeastLit ? a.notLeastLit : b.notLeastLit,
           a.greatest > b.greatest ? a.greatest : b.greatest};
 }
 

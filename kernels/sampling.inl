@@ -48,8 +48,8 @@ GB_FN Complex sampleOf(GB_IN(CellSequence) sequence, uint pass, bool random) {
   return add(sequence.center, complexOf(Real(int(x)) * sequence.unit.re, Real(int(y)) * sequence.unit.im));
 }
 
-// How much one hit of an orbit adds to the noise. Short orbits move smoothly with c, so even spreading cancels
-// most of their noise.
+// How much one hit of an orbit adds to the noise. Short orbits move smoothly with c, so even spreading
+// cancels most of their noise.
 GB_FN float hitWorth(float planeWorth, int steps) {
   return planeWorth * float(steps) / (float(steps) + 20.0F);
 }

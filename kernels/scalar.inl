@@ -35,7 +35,8 @@ GB_FN Real infinity() { return bitCast<Real>(Bits(2 * kExponentBias + 1) << kFra
 GB_FN Real smallestNormal() { return bitCast<Real>(Bits(1) << kFractionBits); }
 // For a whole number in the range of normal exponents. The addition leaves it in the lowest bits.
 GB_FN Real powerOfTwo(Real whole) {
-  return bitCast<Real>(bitCast<Bits>(whole + Real((Bits(1) << kFractionBits) + kExponentBias)) << kFractionBits);
+  return bitCast<Real>(bitCast<Bits>(whole + Real((Bits(1) << kFractionBits) + kExponentBias))
+                       << kFractionBits);
 }
 // floor(log2(x)) for a positive normal x.
 GB_FN Real exponentOf(Real x) { return Real(int(bitCast<Bits>(x) >> kFractionBits) - kExponentBias); }

@@ -11,10 +11,13 @@ GB_FN Rgb rgbOf(float red, float green, float blue) {
 }
 
 GB_FN Rgb addScaled(Rgb sum, Rgb color, float factor) {
-  return rgbOf(sum.red + color.red * factor, sum.green + color.green * factor, sum.blue + color.blue * factor);
+  return rgbOf(sum.red + color.red * factor, sum.green + color.green * factor,
+               sum.blue + color.blue * factor);
 }
 
-GB_FN Rgb mixColors(Rgb from, Rgb to, float share) { return addScaled(from, addScaled(to, from, -1.0F), share); }
+GB_FN Rgb mixColors(Rgb from, Rgb to, float share) {
+  return addScaled(from, addScaled(to, from, -1.0F), share);
+}
 
 // Keeps its digits for a small x, where 1 + x would lose them.
 GB_FN float logOnePlus(float x) { return x < 0.01F ? x * (1.0F - x * (0.5F - x / 3.0F)) : log(1.0F + x); }

@@ -7,9 +7,10 @@
 
 GB_BEGIN_NAMESPACE
 
-// Floats are so few that long orbits close into false cycles and lose their light: 0.02% of it between 10^3 and
-// 10^4 steps, but 12% between 10^5 and 10^6. With automatic precision an orbit goes on in double from here.
-// Starting it again in double would be wrong: it would often turn out short, and no short one would turn out long.
+// Floats are so few that long orbits close into false cycles and lose their light: 0.02% of it between 10^3
+// and 10^4 steps, but 12% between 10^5 and 10^6. With automatic precision an orbit goes on in double from
+// here. Starting it again in double would be wrong: it would often turn out short, and no short one would
+// turn out long.
 GB_CONSTANT int kPromotionStep = 16950;
 
 // Escape times above the last band's end and up to this one's.
@@ -60,8 +61,8 @@ GB_FN int planeOf(GB_IN(Counting) counting, int escapeTime) {
   return counting.bands[band].plane;
 }
 
-// How often the point of step k is counted for an orbit that stays. If `period` is not 0, the orbit was found to
-// repeat with it after step `loopStart`, and only one lap is drawn.
+// How often the point of step k is counted for an orbit that stays. If `period` is not 0, the orbit was found
+// to repeat with it after step `loopStart`, and only one lap is drawn.
 GB_FN int visitsOf(GB_IN(Counting) counting, int k, int loopStart, int period) {
   if (period == 0 || k <= loopStart) return k > counting.skip ? 1 : 0;
   int upToLimit = (counting.limit - k) / period + 1;

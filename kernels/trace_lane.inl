@@ -1,5 +1,6 @@
-// One GPU lane of the Buddhabrot kernel. It traces an orbit, replays it into the histogram if a channel takes it,
-// and fetches the next, so that no lane waits for a neighbour's long orbit. Tracing and replay share one loop.
+// One GPU lane of the Buddhabrot kernel. It traces an orbit, replays it into the histogram if a channel takes
+// it, and fetches the next, so that no lane waits for a neighbour's long orbit. Tracing and replay share one
+// loop.
 //
 // The includer supplies `job`, kPath, kStartMayBeProgram, and the atomics and votes that it uses.
 
@@ -8,7 +9,8 @@ GB_METHOD bool isLearning(GB_IN(LaneOrbit) orbit) { return (orbit.flags & kLearn
 
 // The step at which this kernel's share of the orbit ends.
 GB_METHOD int lastStepHere(GB_IN(LaneOrbit) orbit) {
-  return !kWide && job.setup.counting.promotes != 0 && orbit.end > kPromotionStep ? kPromotionStep : orbit.end;
+  return !kWide && job.setup.counting.promotes != 0 && orbit.end > kPromotionStep ? kPromotionStep
+                                                                                  : orbit.end;
 }
 
 GB_METHOD void pause(GB_IN(LaneOrbit) orbit, bool wide) {
@@ -22,7 +24,8 @@ GB_METHOD void pause(GB_IN(LaneOrbit) orbit, bool wide) {
 GB_METHOD uint cellOfSlot(uint slot) {
   if (job.batch.cellStride == 1U && job.batch.firstCell == 0U) return slot;
   uint high = (slot >> 10U) * job.batch.cellStride % job.batch.tableSize;
-  return ((high << 10U) % job.batch.tableSize + (slot & 1023U) * job.batch.cellStride + job.batch.firstCell) % job.batch.tableSize;
+  return ((high << 10U) % job.batch.tableSize + (slot & 1023U) * job.batch.cellStride + job.batch.firstCell) %
+         job.batch.tableSize;
 }
 
 // Consecutive samples share a cell, so neighbouring lanes get neighbouring c.
@@ -34,7 +37,8 @@ GB_METHOD LaneOrbit drawn(uint number) {
   Complex c = sampleOf(sequenceOf(job.setup.region, job.batch, index, cell), pass, job.batch.random != 0);
   LaneOrbit orbit = orbitFrom(c, c, job.setup.counting.limit);
   orbit.cell = index;
-  orbit.flags = cell.weightShift | ((pass & 1U) != 0U ? kOddPass : 0U) | (job.batch.learning != 0 ? kLearning : 0U);
+  orbit.flags =
+      cell.weightShift | ((pass & 1U) != 0U ? kOddPass : 0U) | (job.batch.learning != 0 ? kLearning : 0U);
   // One step shows that it stays, which is cheaper than fetching again.
   if (job.setup.counting.mandelbrot != 0 && job.setup.counting.anti == 0 && isInMainBulbs(c)) orbit.end = 1;
   return orbit;
@@ -43,7 +47,8 @@ GB_METHOD LaneOrbit drawn(uint number) {
 GB_METHOD void countPoint(GB_INOUT(LaneOrbit) orbit, Complex point, int visits) {
   Spot spot = spotOf(job.setup.view, point);
   if (!isInView(job.setup.view, spot)) return;
-  uint pixel = pixelIndex(job.setup.view.rowStride, job.setup.view.tileShift, uint(spot.row), uint(spot.column));
+  uint pixel =
+      pixelIndex(job.setup.view.rowStride, job.setup.view.tileShift, uint(spot.row), uint(spot.column));
   GB_INDEX plane = GB_INDEX(orbit.flags >> kPlaneShift) * planeCounters(job.setup.counters);
   addToCounter(plane + counterOf(job.setup.counters, pixel, (orbit.flags & kOddPass) != 0U),
                shifted(uint(visits), orbit.flags & kWeightShiftBits));
@@ -75,7 +80,9 @@ GB_METHOD bool advance(GB_INOUT(LaneOrbit) orbit, GB_IN(Drive) drive, int lastSt
   return orbit.period == 0 && orbit.k != lastStep;
 }
 
-GB_METHOD float worthOf(GB_IN(LaneOrbit) orbit, int plane) { return hitWorth(job.scoring.planeWorth[plane], orbit.k); }
+GB_METHOD float worthOf(GB_IN(LaneOrbit) orbit, int plane) {
+  return hitWorth(job.scoring.planeWorth[plane], orbit.k);
+}
 
 GB_METHOD void tallyTrace(GB_IN(LaneOrbit) orbit, int plane) {
   GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, orbit.cell).steps, shifted(uint(orbit.k), 0U));
@@ -109,7 +116,8 @@ GB_METHOD bool settle(GB_INOUT(LaneOrbit) orbit) {
   }
   int plane = escaped == (job.setup.counting.anti == 0) ? planeOf(job.setup.counting, orbit.k) : -1;
   if (isLearning(orbit)) tallyTrace(orbit, plane);
-  if (plane < 0 || (job.setup.view.watchesDistance != 0 && orbit.nearest > job.setup.view.reachSquared)) return false;
+  if (plane < 0 || (job.setup.view.watchesDistance != 0 && orbit.nearest > job.setup.view.reachSquared))
+    return false;
   orbit.flags |= kReplaying | uint(plane) << kPlaneShift;
   orbit.end = orbit.k;
   orbit.k = 0;

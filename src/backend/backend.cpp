@@ -12,8 +12,9 @@ void requireMemory(std::uint64_t bytes, ImageSize image) {
   constexpr std::uint64_t kWorkingBytes = 64U << 20U;
   const std::uint64_t limit = memoryLimitBytes();
   if (bytes + kWorkingBytes <= limit) return;
-  throw InputError(fmt::format("{}x{} needs {} of memory, and the limit here is {}", image.width, image.height,
-                               describeBytes(static_cast<double>(bytes + kWorkingBytes)), describeBytes(static_cast<double>(limit))),
+  throw InputError(fmt::format("{}x{} needs {} of memory, and the limit here is {}", image.width,
+                               image.height, describeBytes(static_cast<double>(bytes + kWorkingBytes)),
+                               describeBytes(static_cast<double>(limit))),
                    {.key = "image"});
 }
 

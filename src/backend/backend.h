@@ -6,9 +6,9 @@
 #include <stop_token>
 #include <string>
 
+#include "backend/device_frame.h"
 #include "film/escape_map.h"
 #include "film/film.h"
-#include "backend/device_frame.h"
 #include "scene/scene.h"
 
 namespace gb {
@@ -68,7 +68,8 @@ class Backend {
   // With a head start from a similar scene. The same scene alone will then not repeat the bytes.
   virtual std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& lessons) = 0;
 
-  virtual void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map, const std::stop_token& stop) = 0;
+  virtual void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
+                            const std::stop_token& stop) = 0;
 };
 
 // Throws InputError unless this much memory can be had for a picture of that size.

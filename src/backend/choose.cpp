@@ -36,17 +36,22 @@ void requireKnownAnswer(Backend& backend, std::uint64_t samples) {
     light += double{known.values()[pixel]};
     difference += double{std::abs(known.values()[pixel] - got.values()[pixel])};
   }
-  if (!(difference <= 0.01 * light)) throw DeviceError(backend.device() + " gave a wrong answer to a known question");
+  if (!(difference <= 0.01 * light))
+    throw DeviceError(backend.device() + " gave a wrong answer to a known question");
 }
 
-std::vector<unsigned> chooseDevices(BackendKind kind, const GpuSurvey& survey, const BackendRequest& request) {
+std::vector<unsigned> chooseDevices(BackendKind kind, const GpuSurvey& survey,
+                                    const BackendRequest& request) {
   if (survey.gpus.empty()) throw DeviceError(survey.problem);
   if (request.device && *request.device >= survey.gpus.size()) {
-    throw InputError(fmt::format("there is no {} device {}; 'greenbrot devices' lists them", nameOf(kind), *request.device), {.file = "--device"});
+    throw InputError(fmt::format("there is no {} device {}; 'greenbrot devices' lists them", nameOf(kind),
+                                 *request.device),
+                     {.file = "--device"});
   }
   std::vector<unsigned> usable;
   for (unsigned index = 0; index < survey.gpus.size(); ++index) {
-    if (survey.gpus[index].problem.empty() && request.device.value_or(index) == index) usable.push_back(index);
+    if (survey.gpus[index].problem.empty() && request.device.value_or(index) == index)
+      usable.push_back(index);
   }
   if (usable.empty()) {
     const FoundGpu& first = survey.gpus[request.device.value_or(0)];
@@ -62,7 +67,8 @@ std::unique_ptr<Backend> openGpus(BackendKind kind, const GpuSurvey& survey, con
   const auto open = [&](const std::vector<unsigned>& indices) {
     std::vector<std::unique_ptr<Gpu>> gpus;
     gpus.reserve(indices.size());
-    for (const unsigned index : indices) gpus.push_back(kind == BackendKind::kCuda ? openCudaGpu(index) : openGlGpu(index));
+    for (const unsigned index : indices)
+      gpus.push_back(kind == BackendKind::kCuda ? openCudaGpu(index) : openGlGpu(index));
     std::unique_ptr<Backend> backend = openGpuBackend(nameOf(kind), std::move(gpus), request.gpu);
     requireKnownAnswer(*backend, kCheckedSamples);
     return backend;
@@ -88,7 +94,8 @@ std::unique_ptr<Backend> openBackend(const BackendRequest& request, const Notify
     GpuSurvey survey = surveyGpus(kind);
     if (request.kind == BackendKind::kAuto) {
       if (std::ranges::all_of(survey.gpus, &FoundGpu::isSoftware) && !survey.userCanMend) continue;
-      for (FoundGpu& gpu : survey.gpus) gpu.problem = gpu.isSoftware ? "it is a software driver" : gpu.problem;
+      for (FoundGpu& gpu : survey.gpus)
+        gpu.problem = gpu.isSoftware ? "it is a software driver" : gpu.problem;
     }
     try {
       return openGpus(kind, survey, request);

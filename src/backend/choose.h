@@ -27,8 +27,8 @@ GpuSurvey surveyGpus(BackendKind kind);
 
 using Notify = std::function<void(const std::string&)>;
 
-// `auto` tries CUDA, then OpenGL on real hardware, then the processor, and tells `notify` of any GPU that it had
-// to pass over. A named back end that cannot be used throws DeviceError.
+// `auto` tries CUDA, then OpenGL on real hardware, then the processor, and tells `notify` of any GPU that it
+// had to pass over. A named back end that cannot be used throws DeviceError.
 std::unique_ptr<Backend> openBackend(const BackendRequest& request, const Notify& notify);
 
 }  // namespace gb

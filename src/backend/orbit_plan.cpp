@@ -10,10 +10,12 @@ namespace gb {
 namespace {
 
 static_assert(static_cast<int>(Branch::kPrincipal) == kBranchPrincipal &&
-              static_cast<int>(Branch::kExponent) == kBranchExponent && static_cast<int>(Branch::kArgC) == kBranchArgC);
+              static_cast<int>(Branch::kExponent) == kBranchExponent &&
+              static_cast<int>(Branch::kArgC) == kBranchArgC);
 
 bool isReal(const Polynomial& polynomial) {
-  return polynomial.timesC.imag() == 0 && std::ranges::all_of(polynomial.powers, [](Complex x) { return x.imag() == 0; });
+  return polynomial.timesC.imag() == 0 &&
+         std::ranges::all_of(polynomial.powers, [](Complex x) { return x.imag() == 0; });
 }
 
 bool isSymmetric(const Node& tree) {
@@ -43,9 +45,11 @@ OrbitPlan::OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, bool 
     return;
   }
   step = *polynomial;
-  const bool squares = step.degree() == 2 && step.powers[2] == 1.0 && step.powers[1] == 0.0 && !step.conjugated;
+  const bool squares =
+      step.degree() == 2 && step.powers[2] == 1.0 && step.powers[1] == 0.0 && !step.conjugated;
   path = squares ? kQuadratic : kPolynomial;
-  const bool fromZeroOrC = !startIsProgram() && start.powers[0] == 0.0 && (start.timesC == 0.0 || start.timesC == 1.0);
+  const bool fromZeroOrC =
+      !startIsProgram() && start.powers[0] == 0.0 && (start.timesC == 0.0 || start.timesC == 1.0);
   mandelbrot = squares && step.powers[0] == 0.0 && step.timesC == 1.0 && fromZeroOrC && radius >= 2;
 }
 
@@ -60,12 +64,14 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   result.leadsReal = step.powers.at(step.degree()).imag() == 0 ? 1 : 0;
   result.conjugated = step.conjugated ? 1 : 0;
   // a * w^k is the conjugate of conj(a) * z^k.
-  std::ranges::transform(step.powers, std::begin(result.powers), [&](Complex a) { return toPair<Scalar>(step.conjugated ? std::conj(a) : a); });
+  std::ranges::transform(step.powers, std::begin(result.powers),
+                         [&](Complex a) { return toPair<Scalar>(step.conjugated ? std::conj(a) : a); });
   result.powers[0] = toPair<Scalar>(step.powers[0]);
   result.timesC = toPair<Scalar>(step.timesC);
   result.startOffset = toPair<Scalar>(start.powers[0]);
   result.startTimesC = toPair<Scalar>(start.timesC);
-  result.radiusSquared = static_cast<Scalar>(std::min<double>(radius * radius, std::numeric_limits<Scalar>::max()));
+  result.radiusSquared =
+      static_cast<Scalar>(std::min<double>(radius * radius, std::numeric_limits<Scalar>::max()));
   return result;
 }
 

@@ -10,7 +10,8 @@ namespace {
 
 constexpr std::size_t kMostCellsInAll = std::size_t{1} << 19U;
 
-// Each pixel of an escape-time picture shows one orbit, and beyond this many steps a float's errors change some.
+// Each pixel of an escape-time picture shows one orbit, and beyond this many steps a float's errors change
+// some.
 constexpr std::int64_t kLongestSingleEscape = 32;
 
 using Group = std::vector<std::size_t>;
@@ -23,12 +24,15 @@ std::vector<Group> groupChannels(const Scene& scene) {
   const auto shareATrace = [&](std::size_t a, std::size_t b) {
     const Coefficients first = channelCoefficients(scene, a);
     const Coefficients second = channelCoefficients(scene, b);
-    return std::ranges::all_of(used, [&](const std::string& name) { return first.at(name) == second.at(name); }) &&
-           (scene.mode == Mode::kBuddhabrot || scene.channels[a].maxIterations == scene.channels[b].maxIterations);
+    return std::ranges::all_of(used,
+                               [&](const std::string& name) { return first.at(name) == second.at(name); }) &&
+           (scene.mode == Mode::kBuddhabrot ||
+            scene.channels[a].maxIterations == scene.channels[b].maxIterations);
   };
   std::vector<Group> groups;
   for (std::size_t channel = 0; channel < scene.channels.size(); ++channel) {
-    const auto found = std::ranges::find_if(groups, [&](const Group& group) { return shareATrace(group.front(), channel); });
+    const auto found =
+        std::ranges::find_if(groups, [&](const Group& group) { return shareATrace(group.front(), channel); });
     (found == groups.end() ? groups.emplace_back() : *found).push_back(channel);
   }
   return groups;
@@ -40,14 +44,15 @@ struct Bands {
   std::vector<PlaneSet> channelPlanes;
 };
 
-// Cuts the escape times at the channels' limits. Each set of channels that takes a band gets one plane, so that a
-// point is added once however the channels overlap.
+// Cuts the escape times at the channels' limits. Each set of channels that takes a band gets one plane, so
+// that a point is added once however the channels overlap.
 Bands cutBands(const Scene& scene, const Group& group) {
   const bool anti = scene.mode == Mode::kAntiBuddhabrot;
   std::set<std::int64_t> ends;
   for (const std::size_t index : group) {
     ends.insert(scene.channels[index].maxIterations);
-    if (!anti && scene.channels[index].minIterations > 1) ends.insert(scene.channels[index].minIterations - 1);
+    if (!anti && scene.channels[index].minIterations > 1)
+      ends.insert(scene.channels[index].minIterations - 1);
   }
   Bands bands{.channelPlanes = std::vector<PlaneSet>(group.size())};
   std::vector<std::vector<bool>> takersOfPlane;
@@ -55,12 +60,15 @@ Bands cutBands(const Scene& scene, const Group& group) {
   for (const std::int64_t end : ends) {
     std::vector<bool> takers;
     for (const std::size_t index : group) {
-      takers.push_back(anti || (scene.channels[index].minIterations <= end && end <= scene.channels[index].maxIterations));
+      takers.push_back(
+          anti || (scene.channels[index].minIterations <= end && end <= scene.channels[index].maxIterations));
     }
-    const auto plane = static_cast<std::size_t>(std::ranges::find(takersOfPlane, takers) - takersOfPlane.begin());
+    const auto plane =
+        static_cast<std::size_t>(std::ranges::find(takersOfPlane, takers) - takersOfPlane.begin());
     const bool taken = std::ranges::count(takers, true) > 0;
     if (taken && plane == takersOfPlane.size()) takersOfPlane.push_back(takers);
-    for (std::size_t member = 0; member < group.size(); ++member) bands.channelPlanes[member] |= takers[member] ? 1U << plane : 0;
+    for (std::size_t member = 0; member < group.size(); ++member)
+      bands.channelPlanes[member] |= takers[member] ? 1U << plane : 0;
     *band++ = {static_cast<int>(end), taken ? static_cast<int>(plane) : -1};
   }
   bands.planes = takersOfPlane.size();
@@ -73,15 +81,16 @@ Bands cutBands(const Scene& scene, const Group& group) {
 bool regionNeedsDouble(const Region& region) {
   constexpr double kLeastShareOfItsPlace = 1e-2;
   const Complex size = region.greatest - region.least;
-  return std::min(size.real(), size.imag()) < kLeastShareOfItsPlace * std::abs(region.least) || std::abs(size) > 1e15 ||
-         std::abs(size) < 1e-15;
+  return std::min(size.real(), size.imag()) < kLeastShareOfItsPlace * std::abs(region.least) ||
+         std::abs(size) > 1e15 || std::abs(size) < 1e-15;
 }
 
 Width chooseWidth(const Scene& scene, const OrbitPlan& orbit, int limit) {
   if (scene.sampling.precision != Precision::kAuto) {
     return scene.sampling.precision == Precision::kSingle ? Width::kSingle : Width::kDouble;
   }
-  if (pixelsNeedDouble(scene) || regionNeedsDouble(scene.sampling.region) || !orbit.fitsSingle()) return Width::kDouble;
+  if (pixelsNeedDouble(scene) || regionNeedsDouble(scene.sampling.region) || !orbit.fitsSingle())
+    return Width::kDouble;
   if (limit <= kPromotionStep) return Width::kSingle;
   // A false cycle early in an orbit that stays would be drawn for all the rest of it.
   return scene.mode == Mode::kAntiBuddhabrot ? Width::kDouble : Width::kPromoted;
@@ -108,7 +117,13 @@ TracePlan planTrace(const Scene& scene, const Group& group, std::size_t traceCou
                              .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
                              .channelPlanes = bands.channelPlanes};
   const bool mostlySmooth = scene.sampling.method != Method::kRandom && !view.watchesDistance();
-  return {orbit, view, sampled, width, bands.counting, sampler, {scene.image, view.fold(), bands.planes, mostlySmooth}};
+  return {orbit,
+          view,
+          sampled,
+          width,
+          bands.counting,
+          sampler,
+          {scene.image, view.fold(), bands.planes, mostlySmooth}};
 }
 
 }  // namespace
@@ -134,7 +149,8 @@ EscapePlan::EscapePlan(const Scene& scene, const EscapeRows& rows, bool allowFas
     : orbit(scene.orbit, scene.coefficients, allowFastPaths),
       center(scene.view.center),
       perColumn(pixelSize(scene) * turnBy(scene.view.rotation)),
-      centerSpot(static_cast<double>(scene.image.width) / 2 - rows.across, static_cast<double>(scene.image.height) / 2 - rows.down),
+      centerSpot(static_cast<double>(scene.image.width) / 2 - rows.across,
+                 static_cast<double>(scene.image.height) / 2 - rows.down),
       limit(static_cast<int>(scene.escapeTime.maxIterations)),
       wide(scene.sampling.precision == Precision::kAuto
                ? limit > kLongestSingleEscape || pixelsNeedDouble(scene) || !orbit.fitsSingle()

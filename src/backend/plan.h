@@ -28,8 +28,11 @@ struct TracePlan {
 
   template <class Scalar>
   [[nodiscard]] TraceSetup<Scalar> setup(const Instruction<Scalar>* code) const {
-    return {orbit.dynamics(code), view.projection<Scalar>(),
-            {toPair<Scalar>(sampled.least), toPair<Scalar>(sampled.greatest - sampled.least)}, counting, shape.layout()};
+    return {orbit.dynamics(code),
+            view.projection<Scalar>(),
+            {toPair<Scalar>(sampled.least), toPair<Scalar>(sampled.greatest - sampled.least)},
+            counting,
+            shape.layout()};
   }
 };
 
@@ -46,7 +49,11 @@ struct EscapePlan {
 
   template <class Scalar>
   [[nodiscard]] EscapeSetup<Scalar> setup(const Instruction<Scalar>* code) const {
-    return {orbit.dynamics(code), toPair<Scalar>(center), toPair<Scalar>(perColumn), toPair<Scalar>(centerSpot), limit,
+    return {orbit.dynamics(code),
+            toPair<Scalar>(center),
+            toPair<Scalar>(perColumn),
+            toPair<Scalar>(centerSpot),
+            limit,
             orbit.mandelbrot ? 1 : 0};
   }
 

@@ -6,7 +6,8 @@ TableTracer::TableTracer(Plan plan, const MakeEngine& makeEngine, bool planInBac
     : plan_(std::move(plan)), film_(allocateFilm(plan_.film)) {
   for (std::size_t index = 0; index < plan_.traces.size(); ++index) {
     const TracePlan& trace = plan_.traces[index];
-    traces_.push_back({std::make_unique<Sampler>(trace.sampler, planInBackground), makeEngine(trace, film_.histogram(index))});
+    traces_.push_back({std::make_unique<Sampler>(trace.sampler, planInBackground),
+                       makeEngine(trace, film_.histogram(index))});
   }
 }
 
@@ -25,7 +26,8 @@ void TableTracer::traceUpTo(std::uint64_t samples, const std::stop_token& stop) 
   guarded([&] {
     for (auto& [sampler, engine] : traces_) {
       while (sampler->samples() < samples && !stop.stop_requested()) {
-        for (const Batch& batch : sampler->take(samples - sampler->samples())) engine->trace(sampler->round(), batch, stop);
+        for (const Batch& batch : sampler->take(samples - sampler->samples()))
+          engine->trace(sampler->round(), batch, stop);
         if (!sampler->awaitsTallies()) continue;
         engine->drain(stop);
         if (!stop.stop_requested()) sampler->learn(engine->takeTallies());
@@ -55,7 +57,8 @@ std::shared_ptr<const DeviceFrame> TableTracer::deviceFrame() {
   for (const auto& [trace, planes] : plan_.film.channels) {
     const auto [even, odd] = exposureOf(trace);
     const GpuBuffer* counters = traces_[trace].engine->residence().second;
-    channels.push_back(plan_.traces[trace].shape.reader(counters->as<const std::uint64_t>(), planes, even + odd));
+    channels.push_back(
+        plan_.traces[trace].shape.reader(counters->as<const std::uint64_t>(), planes, even + odd));
   }
   return gpu->resolve(channels);
 }

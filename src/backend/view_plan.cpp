@@ -22,7 +22,9 @@ bool keepsMirrorImages(const std::array<Complex, 4>& axes) {
   return axes[0].imag() == 0 && axes[2].imag() == 0 && axes[1].real() == 0 && axes[3].real() == 0;
 }
 
-Complex halfSize(ImageSize image) { return Complex(static_cast<double>(image.width), static_cast<double>(image.height)) / 2.0; }
+Complex halfSize(ImageSize image) {
+  return Complex(static_cast<double>(image.width), static_cast<double>(image.height)) / 2.0;
+}
 
 // Half the sides of the upright box around the view.
 Complex halfExtent(const Scene& scene) {
@@ -43,7 +45,8 @@ ViewPlan::ViewPlan(const Scene& scene, bool symmetricOrbits)
       toRow_(toColumn_ * Complex(0, -1)),
       centerSpot_(halfSize(scene.image)) {
   const Complex region = scene.sampling.region.greatest - scene.sampling.region.least;
-  watchesDistance_ = static_cast<double>(image_.pixels()) * pixel_ * pixel_ < kCloseViewShare * region.real() * region.imag();
+  watchesDistance_ = static_cast<double>(image_.pixels()) * pixel_ * pixel_ <
+                     kCloseViewShare * region.real() * region.imag();
   if (!symmetricOrbits || !keepsMirrorImages(tilt_)) return;
 
   if (center_.imag() < 0) {
@@ -79,9 +82,12 @@ Projection<Scalar> ViewPlan::projection() const {
   view.columns = static_cast<Scalar>(stored.columns());
   view.rows = static_cast<Scalar>(stored.rows());
   const double reach = 1.001 * std::abs(halfSize(image_)) * pixel_ + 2 * std::abs(error);
-  const auto bounded = [](double x) { return static_cast<Scalar>(std::min<double>(x, std::numeric_limits<Scalar>::max())); };
+  const auto bounded = [](double x) {
+    return static_cast<Scalar>(std::min<double>(x, std::numeric_limits<Scalar>::max()));
+  };
   view.reachSquared = bounded(reach * reach);
-  view.perRadiusSquared = bounded(std::numbers::pi / (static_cast<double>(image_.pixels()) * pixel_ * pixel_));
+  view.perRadiusSquared =
+      bounded(std::numbers::pi / (static_cast<double>(image_.pixels()) * pixel_ * pixel_));
   view.tilted = tilt_ != kUntilted;
   view.mirror = mirror_;
   view.watchesDistance = watchesDistance_;

@@ -12,7 +12,8 @@ class Pace {
 
   // Growth is bounded because later work can be much slower: a sampler learns to prefer long orbits.
   [[nodiscard]] std::uint64_t amountFor(double seconds) const {
-    const double amount = lastSeconds_ > 0 ? lastAmount_ * std::min(kGrowth, seconds / lastSeconds_) : lastAmount_ * kGrowth;
+    const double amount =
+        lastSeconds_ > 0 ? lastAmount_ * std::min(kGrowth, seconds / lastSeconds_) : lastAmount_ * kGrowth;
     return static_cast<std::uint64_t>(std::max(1.0, amount));
   }
 

@@ -16,7 +16,8 @@ void onThreads(unsigned threads, const std::function<void(unsigned)>& work) {
   for (std::future<void>& other : others) other.get();
 }
 
-void parallelFor(unsigned threads, std::size_t count, const std::function<void(std::size_t, unsigned)>& work) {
+void parallelFor(unsigned threads, std::size_t count,
+                 const std::function<void(std::size_t, unsigned)>& work) {
   std::atomic<std::size_t> next = 0;
   onThreads(static_cast<unsigned>(std::min<std::size_t>(threads, count)), [&](unsigned thread) {
     for (std::size_t index = next++; index < count; index = next++) work(index, thread);

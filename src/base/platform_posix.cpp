@@ -22,7 +22,8 @@ namespace {
 constexpr std::size_t kHugePage = 2U << 20U;
 
 std::size_t mappedSize(std::size_t bytes) {
-  return bytes < kHugePage / 4 ? std::max<std::size_t>(bytes, 1) : (bytes + kHugePage - 1) / kHugePage * kHugePage;
+  return bytes < kHugePage / 4 ? std::max<std::size_t>(bytes, 1)
+                               : (bytes + kHugePage - 1) / kHugePage * kHugePage;
 }
 
 std::atomic<bool> interrupted = false;
@@ -63,7 +64,8 @@ std::uint64_t memoryLimitBytes() {
 bool errorStreamIsTerminal() { return isatty(STDERR_FILENO) == 1; }
 
 std::filesystem::path configurationFolder() {
-  if (const char* chosen = std::getenv("XDG_CONFIG_HOME"); chosen != nullptr && chosen[0] == '/') return chosen;
+  if (const char* chosen = std::getenv("XDG_CONFIG_HOME"); chosen != nullptr && chosen[0] == '/')
+    return chosen;
   const char* home = std::getenv("HOME");
   return (home != nullptr ? std::filesystem::path(home) : std::filesystem::temp_directory_path()) / ".config";
 }

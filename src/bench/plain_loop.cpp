@@ -35,7 +35,8 @@ PlainRun run(const Scene& scene, double seconds, bool testsBulbs, const Step& st
   const Complex corner = planePoint(scene, 0, 0);
   const auto columns = static_cast<double>(width);
   const auto rows = static_cast<double>(scene.image.height);
-  std::array films{std::vector<std::uint32_t>(scene.image.pixels()), std::vector<std::uint32_t>(scene.image.pixels())};
+  std::array films{std::vector<std::uint32_t>(scene.image.pixels()),
+                   std::vector<std::uint32_t>(scene.image.pixels())};
   std::vector<Point> orbit(static_cast<std::size_t>(scene.channels[0].maxIterations));
   uint counter = 0;
   const auto random = [&] { return Plain::mixBits(Plain::mixBits(++counter)) * 0x1p-30 - 2; };
@@ -57,7 +58,8 @@ PlainRun run(const Scene& scene, double seconds, bool testsBulbs, const Step& st
       for (std::size_t k = 0; escaped && k < length; ++k) {
         const double x = (orbit[k].re - corner.real()) * scale;
         const double y = (corner.imag() - orbit[k].im) * scale;
-        if (x >= 0 && y >= 0 && x < columns && y < rows) ++film[static_cast<uint>(y) * width + static_cast<uint>(x)];
+        if (x >= 0 && y >= 0 && x < columns && y < rows)
+          ++film[static_cast<uint>(y) * width + static_cast<uint>(x)];
       }
     }
   }
@@ -76,7 +78,9 @@ PlainRun run(const Scene& scene, double seconds, bool testsBulbs, const Step& st
 
 PlainRun runPlainLoop(const Scene& scene, double seconds) {
   if (scene.coefficients.empty()) {
-    return run(scene, seconds, true, [](Point z, Point c) { return Point{z.re * z.re - z.im * z.im + c.re, 2 * z.re * z.im + c.im}; });
+    return run(scene, seconds, true, [](Point z, Point c) {
+      return Point{z.re * z.re - z.im * z.im + c.re, 2 * z.re * z.im + c.im};
+    });
   }
   const auto real = [&](const char* name) { return scene.coefficients.at(name).real(); };
   return run(scene, seconds, false, [p = real("p"), q = real("q"), r = real("r")](Point z, Point c) {

@@ -18,8 +18,9 @@ class Parser {
   Parser() {
     app_.set_version_flag("--version", "greenbrot " GB_VERSION);
     app_.require_subcommand(1);
-    app_.footer("SCENE is a preset's name, a .toml, a .png that greenbrot wrote, or an .exp script.\n"
-                "With no command, the viewer opens. 'greenbrot render --help' lists the options.");
+    app_.footer(
+        "SCENE is a preset's name, a .toml, a .png that greenbrot wrote, or an .exp script.\n"
+        "With no command, the viewer opens. 'greenbrot render --help' lists the options.");
 
     CLI::App& view = addSceneCommand("view", "Explore a scene in a window.");
     addLimits(view);
@@ -39,8 +40,10 @@ class Parser {
 
     CLI::App& bench = addCommand("bench", "Time each back end against a plain loop, to equal noise.");
     bench.add_flag("--json", arguments_.json, "Print JSON in place of a table.");
-    bench.add_flag("--viewer", arguments_.viewer, "Time the window instead, while a script drags a coefficient.");
-    addOption(bench, "--time", "TIME", "How long each run takes (2s).", [&](const std::string& text) { arguments_.limits.seconds = parseSeconds(text); });
+    bench.add_flag("--viewer", arguments_.viewer,
+                   "Time the window instead, while a script drags a coefficient.");
+    addOption(bench, "--time", "TIME", "How long each run takes (2s).",
+              [&](const std::string& text) { arguments_.limits.seconds = parseSeconds(text); });
     addBackend(bench);
   }
 
@@ -82,11 +85,13 @@ class Parser {
     const std::vector<std::string> extras = command.remaining();
     const auto extra = std::ranges::find_if(extras, [](const std::string& word) { return word != "--"; });
     if (extra == extras.end()) return;
-    if (!extra->starts_with('-')) throw InputError(fmt::format("{} does not expect {}; see --help", command.get_name(), quote(*extra)));
+    if (!extra->starts_with('-'))
+      throw InputError(fmt::format("{} does not expect {}; see --help", command.get_name(), quote(*extra)));
     std::vector<std::string> names;
     for (const CLI::Option* option : command.get_options()) names.push_back(option->get_name());
     const std::string name = extra->substr(0, extra->find('='));
-    throw InputError(fmt::format("{} has no option {}{}", command.get_name(), quote(name), suggestion(name, names)));
+    throw InputError(
+        fmt::format("{} has no option {}{}", command.get_name(), quote(name), suggestion(name, names)));
   }
 
   CLI::App& addCommand(const std::string& name, const std::string& help) {
@@ -96,18 +101,24 @@ class Parser {
   }
 
   // Values are taken as they are met, so that options apply from left to right.
-  static void addOption(CLI::App& command, const std::string& name, const std::string& kind, const std::string& help, Take take) {
-    const auto placed = [name, take = std::move(take)](const std::string& text) { at({.file = name}, [&] { take(text); }); };
+  static void addOption(CLI::App& command, const std::string& name, const std::string& kind,
+                        const std::string& help, Take take) {
+    const auto placed = [name, take = std::move(take)](const std::string& text) {
+      at({.file = name}, [&] { take(text); });
+    };
     command.add_option_function<std::string>(name, placed, help)->type_name(kind)->trigger_on_parse();
   }
 
   CLI::App& addSceneCommand(const std::string& name, const std::string& help) {
     CLI::App& command = addCommand(name, help);
-    addOption(command, "SCENE", "", "A preset, or a .toml, .png or .exp file.", [&](const std::string& text) { arguments_.scene = text; });
+    addOption(command, "SCENE", "", "A preset, or a .toml, .png or .exp file.",
+              [&](const std::string& text) { arguments_.scene = text; });
     const auto addEdit = [&](const std::string& option, const std::string& kind, const std::string& text) {
-      addOption(command, option, kind, text, [this, option](const std::string& value) { arguments_.edits.push_back({option, value}); });
+      addOption(command, option, kind, text,
+                [this, option](const std::string& value) { arguments_.edits.push_back({option, value}); });
     };
-    addEdit("--set", "KEY=VALUE", "Set any scene key by its dotted path; no value restores the default. Repeatable.");
+    addEdit("--set", "KEY=VALUE",
+            "Set any scene key by its dotted path; no value restores the default. Repeatable.");
     addEdit("--size", "WxH", "The picture's size in pixels.");
     addEdit("--center", "A+Bi", "The point in the middle.");
     addEdit("--span", "UNITS", "Plane units across the shorter side.");
@@ -120,7 +131,8 @@ class Parser {
   }
 
   void addOutputs(CLI::App& command, const std::string& help) {
-    addOption(command, "-o,--output", "FILE", help, [&](const std::string& text) { arguments_.outputs.emplace_back(text); });
+    addOption(command, "-o,--output", "FILE", help,
+              [&](const std::string& text) { arguments_.outputs.emplace_back(text); });
     addOption(command, "--depth", "8|16", "Bits for each colour of a PNG.", [&](const std::string& text) {
       if (text != "8" && text != "16") throw InputError("the depth is 8 or 16, not " + quote(text));
       arguments_.depth = text == "8" ? 8 : 16;
@@ -128,12 +140,15 @@ class Parser {
   }
 
   void addLimits(CLI::App& command) {
-    addOption(command, "--time", "TIME", "Stop after this long, such as 90s or 2h.", [&](const std::string& text) { arguments_.limits.seconds = parseSeconds(text); });
-    addOption(command, "--noise", "SHARE", "Stop at this noise, such as 0.02 or 2%.", [&](const std::string& text) {
-      const double noise = text.ends_with('%') ? parseReal(text.substr(0, text.size() - 1)) / 100 : parseReal(text);
-      if (noise <= 0) throw InputError("the noise to stop at must be above zero");
-      arguments_.limits.noise = noise;
-    });
+    addOption(command, "--time", "TIME", "Stop after this long, such as 90s or 2h.",
+              [&](const std::string& text) { arguments_.limits.seconds = parseSeconds(text); });
+    addOption(command, "--noise", "SHARE", "Stop at this noise, such as 0.02 or 2%.",
+              [&](const std::string& text) {
+                const double noise =
+                    text.ends_with('%') ? parseReal(text.substr(0, text.size() - 1)) / 100 : parseReal(text);
+                if (noise <= 0) throw InputError("the noise to stop at must be above zero");
+                arguments_.limits.noise = noise;
+              });
   }
 
   void addBackend(CLI::App& command) {
@@ -142,13 +157,19 @@ class Parser {
       requireInRange(static_cast<double>(value), range);
       return static_cast<unsigned>(value);
     };
-    addOption(command, "--backend", fmt::format("{}", fmt::join(backendNames(), "|")), "Where to trace. A named back end never falls back.",
-              [&](const std::string& text) { arguments_.backend.kind = static_cast<BackendKind>(parseChoice(text, backendNames())); });
-    addOption(command, "--device", "N|all", "Which GPU, as 'greenbrot devices' numbers them.", [&, wholeIn](const std::string& text) {
-      arguments_.backend.allDevices = lowerCase(text) == "all";
-      arguments_.backend.device = arguments_.backend.allDevices ? std::nullopt : std::optional(wholeIn(text, {0, 1023}));
-    });
-    addOption(command, "--threads", "N", "Processor threads (all cores).", [&, wholeIn](const std::string& text) { arguments_.backend.threads = wholeIn(text, {1, 1024}); });
+    addOption(command, "--backend", fmt::format("{}", fmt::join(backendNames(), "|")),
+              "Where to trace. A named back end never falls back.", [&](const std::string& text) {
+                arguments_.backend.kind = static_cast<BackendKind>(parseChoice(text, backendNames()));
+              });
+    addOption(command, "--device", "N|all", "Which GPU, as 'greenbrot devices' numbers them.",
+              [&, wholeIn](const std::string& text) {
+                arguments_.backend.allDevices = lowerCase(text) == "all";
+                arguments_.backend.device =
+                    arguments_.backend.allDevices ? std::nullopt : std::optional(wholeIn(text, {0, 1023}));
+              });
+    addOption(
+        command, "--threads", "N", "Processor threads (all cores).",
+        [&, wholeIn](const std::string& text) { arguments_.backend.threads = wholeIn(text, {1, 1024}); });
     arguments_.backend.threads = coreCount();
   }
 

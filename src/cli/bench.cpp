@@ -43,7 +43,8 @@ BenchRow timeBackend(const ListedDevice& device, Scene scene, double seconds, co
   double taken = 0;
   for (scene.sampling.seed = 1; scene.sampling.seed <= 2; ++scene.sampling.seed) {
     const Stopwatch stopwatch;
-    const std::unique_ptr<Render> render = startRender(*backend, scene, {.seconds = seconds}, request.threads);
+    const std::unique_ptr<Render> render =
+        startRender(*backend, scene, {.seconds = seconds}, request.threads);
     while (!render->isDone()) render->step(seconds, {});
     films.emplace_back(render->layers());
     taken += stopwatch.seconds();
@@ -56,9 +57,11 @@ BenchRow timeBackend(const ListedDevice& device, Scene scene, double seconds, co
     squares += std::pow(films[0].values()[pixel] - films[1].values()[pixel], 2) / 2;
   }
   const double variance = squares * static_cast<double>(scene.image.pixels()) / (light * light);
-  BenchRow row{scene.title, device.label, backend->device(), samples / taken, std::sqrt(variance),
-               plain.noisePerSample / variance / plain.samplesPerSecond / (taken / 2)};
-  if (request.kind == BackendKind::kCuda) row.laneUse = static_cast<double>(lanes.usefulSteps) / static_cast<double>(lanes.laneSteps);
+  BenchRow row{scene.title,         device.label,
+               backend->device(),   samples / taken,
+               std::sqrt(variance), plain.noisePerSample / variance / plain.samplesPerSecond / (taken / 2)};
+  if (request.kind == BackendKind::kCuda)
+    row.laneUse = static_cast<double>(lanes.usefulSteps) / static_cast<double>(lanes.laneSteps);
   return row;
 }
 
@@ -66,7 +69,8 @@ std::vector<ListedDevice> devicesToTime(const BackendRequest& request) {
   std::vector<ListedDevice> devices;
   for (ListedDevice device : listDevices(request)) {
     if (!device.found.problem.empty()) {
-      if (request.kind != BackendKind::kAuto) throw DeviceError(device.label + " cannot be used: " + device.found.problem);
+      if (request.kind != BackendKind::kAuto)
+        throw DeviceError(device.label + " cannot be used: " + device.found.problem);
       continue;
     }
     devices.push_back(device);
@@ -80,27 +84,34 @@ std::vector<ListedDevice> devicesToTime(const BackendRequest& request) {
 
 std::string tableLine(const BenchRow& row) {
   const std::string lanes = row.laneUse ? fmt::format("{:.1f}%", 100 * *row.laneUse) : "";
-  return fmt::format("{:<9}{:<17}{:>10}{:>9.1f}%{:>10.1f}x{:>8}  {}\n", row.scene, row.backend, describeCount(row.samplesPerSecond),
-                     100 * row.noise, row.gain, lanes, row.device);
+  return fmt::format("{:<9}{:<17}{:>10}{:>9.1f}%{:>10.1f}x{:>8}  {}\n", row.scene, row.backend,
+                     describeCount(row.samplesPerSecond), 100 * row.noise, row.gain, lanes, row.device);
 }
 
 std::string jsonObject(const BenchRow& row) {
-  const auto number = [](double value) { return std::isfinite(value) ? fmt::format("{:.6g}", value) : "null"; };
+  const auto number = [](double value) {
+    return std::isfinite(value) ? fmt::format("{:.6g}", value) : "null";
+  };
   std::string device = row.device;
   std::erase_if(device, [](char letter) { return letter == '"' || letter == '\\' || letter < ' '; });
-  return fmt::format(R"(  {{"scene": "{}", "backend": "{}", "device": "{}", "samples_per_second": {}, "noise": {}, "gain": {}, "lane_use": {}}})",
-                     row.scene, row.backend, device, number(row.samplesPerSecond), number(row.noise), number(row.gain),
-                     row.laneUse ? number(*row.laneUse) : "null");
+  return fmt::format(
+      R"(  {{"scene": "{}", "backend": "{}", "device": "{}", "samples_per_second": {}, "noise": {}, "gain": {}, "lane_use": {}}})",
+      row.scene, row.backend, device, number(row.samplesPerSecond), number(row.noise), number(row.gain),
+      row.laneUse ? number(*row.laneUse) : "null");
 }
 
 void benchViewer(const Arguments& arguments) {
-  const DragTimes times = timeViewerDrag(presetScene("green"), arguments.backend, arguments.limits.seconds.value_or(10));
+  const DragTimes times =
+      timeViewerDrag(presetScene("green"), arguments.backend, arguments.limits.seconds.value_or(10));
   const double median = 1000 * times.medianDelay;
   const double slow = 1000 * times.slowDelay;
-  printResult(arguments.json
-                  ? fmt::format("{{\"frames_per_second\": {:.1f}, \"median_ms\": {:.1f}, \"p95_ms\": {:.1f}}}\n", times.framesPerSecond, median, slow)
-                  : fmt::format("{:.1f} frames a second; a change is on screen in {:.0f} ms (median) and {:.0f} ms (95th percentile)\n",
-                                times.framesPerSecond, median, slow));
+  printResult(
+      arguments.json
+          ? fmt::format("{{\"frames_per_second\": {:.1f}, \"median_ms\": {:.1f}, \"p95_ms\": {:.1f}}}\n",
+                        times.framesPerSecond, median, slow)
+          : fmt::format(
+                "{:.1f} frames a second; a change is on screen in {:.0f} ms (median) and {:.0f} ms (95th percentile)\n",
+                times.framesPerSecond, median, slow));
 }
 
 }  // namespace
@@ -113,11 +124,16 @@ int runBench(const Arguments& arguments) {
   const double seconds = arguments.limits.seconds.value_or(2);
   const std::vector<ListedDevice> devices = devicesToTime(arguments.backend);
   std::vector<std::string> objects;
-  const auto report = [&](const BenchRow& row) { arguments.json ? objects.push_back(jsonObject(row)) : printResult(tableLine(row)); };
-  if (!arguments.json) printResult(fmt::format("{:<9}{:<17}{:>10}{:>10}{:>11}{:>8}  {}\n", "scene", "back end", "samples/s", "noise", "gain", "lanes", "device"));
+  const auto report = [&](const BenchRow& row) {
+    arguments.json ? objects.push_back(jsonObject(row)) : printResult(tableLine(row));
+  };
+  if (!arguments.json)
+    printResult(fmt::format("{:<9}{:<17}{:>10}{:>10}{:>11}{:>8}  {}\n", "scene", "back end", "samples/s",
+                            "noise", "gain", "lanes", "device"));
   for (const Scene& scene : benchmarkScenes()) {
     const PlainRun plain = runPlainLoop(scene, 2 * seconds);
-    report({scene.title, "plain loop", "1 thread", plain.samplesPerSecond, std::sqrt(plain.noisePerSample / (plain.samplesPerSecond * seconds)), 1});
+    report({scene.title, "plain loop", "1 thread", plain.samplesPerSecond,
+            std::sqrt(plain.noisePerSample / (plain.samplesPerSecond * seconds)), 1});
     for (const ListedDevice& device : devices) report(timeBackend(device, scene, seconds, plain));
   }
   if (arguments.json) printResult(fmt::format("[\n{}\n]\n", fmt::join(objects, ",\n")));

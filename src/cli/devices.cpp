@@ -19,8 +19,10 @@ struct CheckScene {
 // Between them they take every kernel: each path, both precisions, and each mode.
 constexpr std::array<CheckScene, 7> kCheckScenes{{
     {"quadratic", "channel = [{ max_iterations = 200 }, { min_iterations = 5, max_iterations = 30 }]"},
-    {"polynomial", "orbit.formula = '0.3w^3 + (0.4+0.2i)*w^2 + w + c'\nview.tilt.zr_cr = 30\nchannel.max_iterations = 60"},
-    {"program", "orbit = { formula = 'z^2.3 + sin(c)', start = 'c', branch = 'arg-c' }\nchannel.max_iterations = 20"},
+    {"polynomial",
+     "orbit.formula = '0.3w^3 + (0.4+0.2i)*w^2 + w + c'\nview.tilt.zr_cr = 30\nchannel.max_iterations = 60"},
+    {"program",
+     "orbit = { formula = 'z^2.3 + sin(c)', start = 'c', branch = 'arg-c' }\nchannel.max_iterations = 20"},
     {"double", "sampling.precision = 'double'\nview.rotation = 30\nchannel.max_iterations = 100"},
     {"zoom", "view = { center = '-0.1+0.8i', span = 0.2 }\nchannel.max_iterations = 40"},
     {"anti", "mode = 'anti-buddhabrot'\nchannel.max_iterations = 40"},
@@ -34,7 +36,10 @@ bool escapeTimesAgree(Backend& backend, Backend& reference, const Scene& scene) 
   reference.traceEscapes(scene, {.count = scene.image.rows()}, wanted, {});
   std::size_t different = 0;
   for (std::size_t pixel = 0; pixel < scene.image.pixels(); ++pixel) {
-    different += got.times()[pixel] != wanted.times()[pixel] || std::abs(got.smooth()[pixel] - wanted.smooth()[pixel]) > 1e-3F ? 1U : 0U;
+    different += got.times()[pixel] != wanted.times()[pixel] ||
+                         std::abs(got.smooth()[pixel] - wanted.smooth()[pixel]) > 1e-3F
+                     ? 1U
+                     : 0U;
   }
   return different <= scene.image.pixels() / 500;
 }
@@ -54,8 +59,9 @@ class Checker {
       printResult(fmt::format("{:<11}FAILS: {}\n", "", error.what()));
       return false;
     }
-    printResult(wrong.empty() ? fmt::format("{:<11}agrees with the reference on {} scenes\n", "", kCheckScenes.size())
-                              : fmt::format("{:<11}DIFFERS from the reference on: {}\n", "", fmt::join(wrong, ", ")));
+    printResult(wrong.empty()
+                    ? fmt::format("{:<11}agrees with the reference on {} scenes\n", "", kCheckScenes.size())
+                    : fmt::format("{:<11}DIFFERS from the reference on: {}\n", "", fmt::join(wrong, ", ")));
     return wrong.empty();
   }
 
@@ -84,7 +90,8 @@ int runDevices(const Arguments& arguments) {
     if (!found.problem.empty()) text += (text.empty() ? "unusable: " : "; unusable: ") + found.problem;
     if (found.isSoftware) text += "; a software driver, which auto never chooses";
     printResult(fmt::format("{:<11}{}\n", device.label, text));
-    const bool checks = arguments.check && found.problem.empty() && device.request.kind != BackendKind::kReference;
+    const bool checks =
+        arguments.check && found.problem.empty() && device.request.kind != BackendKind::kReference;
     if (checks && !checker.check(device)) status = kExitFailed;
   }
   return status;

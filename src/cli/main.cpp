@@ -9,8 +9,8 @@ namespace {
 
 int run(std::vector<std::string> words) {
   const std::map<std::string, int (*)(const Arguments&)> commands{
-      {"view", runView}, {"render", runRender}, {"scene", runScene}, {"presets", runPresets},
-      {"devices", runDevices}, {"bench", runBench}};
+      {"view", runView},       {"render", runRender},   {"scene", runScene},
+      {"presets", runPresets}, {"devices", runDevices}, {"bench", runBench}};
   const Arguments arguments = parseArguments(std::move(words));
   return arguments.command.empty() ? kExitDone : commands.at(arguments.command)(arguments);
 }

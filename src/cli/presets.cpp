@@ -6,7 +6,8 @@
 namespace gb {
 
 int runPresets(const Arguments& /*arguments*/) {
-  for (const std::string& name : presetNames()) printResult(fmt::format("{:<20} {}\n", name, presetScene(name).title));
+  for (const std::string& name : presetNames())
+    printResult(fmt::format("{:<20} {}\n", name, presetScene(name).title));
   return kExitDone;
 }
 

@@ -34,7 +34,8 @@ bool traceToLimit(Render& render, Console& console) {
   } catch (const DeviceError& error) {
     // An empty picture must not replace a file.
     if (render.progress().samples == 0) throw;
-    printError(fmt::format("{}; keeping the {} samples fetched before", error.what(), describeCount(static_cast<double>(render.progress().samples))));
+    printError(fmt::format("{}; keeping the {} samples fetched before", error.what(),
+                           describeCount(static_cast<double>(render.progress().samples))));
     return false;
   }
 }
@@ -47,14 +48,17 @@ int runRender(const Arguments& arguments) {
   for (const Path& output : request.outputs) checkOutput(output, request.scene);
 
   Console console(arguments.quiet);
-  const std::unique_ptr<Backend> backend = openBackend(arguments.backend, [&](const std::string& text) { console.note(text); });
-  const std::unique_ptr<Render> render = startRender(*backend, request.scene, request.limits, arguments.backend.threads);
+  const std::unique_ptr<Backend> backend =
+      openBackend(arguments.backend, [&](const std::string& text) { console.note(text); });
+  const std::unique_ptr<Render> render =
+      startRender(*backend, request.scene, request.limits, arguments.backend.threads);
   catchInterrupts();
   int status = traceToLimit(*render, console) ? kExitDone : kExitFailed;
   if (wasInterrupted()) status = kExitInterrupted;
   if (!console.isQuiet()) render->measureNoise();
-  console.note(fmt::format("{}{}, in {} on {} ({})", render->isDone() ? "" : "Stopped at ", describeProgress(render->progress()),
-                           describeSeconds(render->progress().seconds), backend->name(), backend->device()));
+  console.note(fmt::format("{}{}, in {} on {} ({})", render->isDone() ? "" : "Stopped at ",
+                           describeProgress(render->progress()), describeSeconds(render->progress().seconds),
+                           backend->name(), backend->device()));
 
   StillWriter writer(*render, request.scene, arguments.depth, arguments.backend.threads);
   for (const Path& output : request.outputs) {

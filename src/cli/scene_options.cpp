@@ -31,7 +31,8 @@ struct Editor {
 
   void setSize(const SceneEdit& edit) {
     std::string text = lowerCase(edit.value);
-    if (const std::size_t times = text.find("×"); times != std::string::npos) text.replace(times, std::string_view("×").size(), "x");
+    if (const std::size_t times = text.find("×"); times != std::string::npos)
+      text.replace(times, std::string_view("×").size(), "x");
     const std::vector<std::string_view> sides = split(text, 'x');
     if (sides.size() != 2) throw InputError("expected a size such as 1920x1080, not " + quote(edit.value));
     set(edit, "image.width", sides[0]);
@@ -41,8 +42,10 @@ struct Editor {
   void setIterations(const SceneEdit& edit) {
     const std::vector<std::string_view> limits = split(edit.value, ',');
     std::vector<Channel>& channels = draft.scene.channels;
-    if (limits.size() > kMaxChannels) throw InputError(fmt::format("this makes {} channels; the limit is 8", limits.size()));
-    if (limits.size() > 1 && std::ranges::any_of(limits, [](std::string_view limit) { return limit.starts_with('0'); })) {
+    if (limits.size() > kMaxChannels)
+      throw InputError(fmt::format("this makes {} channels; the limit is 8", limits.size()));
+    if (limits.size() > 1 &&
+        std::ranges::any_of(limits, [](std::string_view limit) { return limit.starts_with('0'); })) {
       throw InputError("commas separate the channels' limits; write thousands as 1000 or 1_000");
     }
     if (limits.size() == 1) set(edit, "escape_time.max_iterations", limits[0]);
@@ -53,9 +56,11 @@ struct Editor {
   }
 
   void apply(const SceneEdit& edit) {
-    static const std::map<std::string, std::string> kKeys{
-        {"--center", "view.center"}, {"--span", "view.span"}, {"--formula", "orbit.formula"},
-        {"--samples", "sampling.samples"}, {"--seed", "sampling.seed"}};
+    static const std::map<std::string, std::string> kKeys{{"--center", "view.center"},
+                                                          {"--span", "view.span"},
+                                                          {"--formula", "orbit.formula"},
+                                                          {"--samples", "sampling.samples"},
+                                                          {"--seed", "sampling.seed"}};
     if (edit.option == "--set") {
       setKey(edit);
     } else if (edit.option == "--size") {
@@ -79,7 +84,8 @@ Request requestOf(const Arguments& arguments, const std::optional<std::string>& 
   for (const SceneEdit& edit : arguments.edits) at({.file = edit.option}, [&] { editor.apply(edit); });
   if (const std::optional<std::string>& pixelSize = editor.pixelSize) {
     const Place option{.file = "--pixel-size"};
-    const double span = at(option, [&] { return parseReal(*pixelSize); }) * source.draft.scene.image.shorterSide();
+    const double span =
+        at(option, [&] { return parseReal(*pixelSize); }) * source.draft.scene.image.shorterSide();
     source.draft.set("view.span", formatReal(span), option);
   }
 

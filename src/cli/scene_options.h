@@ -12,6 +12,7 @@ struct Request {
 };
 
 // Without a SCENE it starts from `fallbackPreset`, or else from the defaults.
-Request requestOf(const Arguments& arguments, const std::optional<std::string>& fallbackPreset = std::nullopt);
+Request requestOf(const Arguments& arguments,
+                  const std::optional<std::string>& fallbackPreset = std::nullopt);
 
 }  // namespace gb

@@ -7,7 +7,8 @@ namespace gb {
 
 int runView(const Arguments& arguments) {
   const Request request = requestOf(arguments, "green");
-  runViewer(request.scene, arguments.scene.value_or("green"), request.limits, arguments.backend, [&](const std::string& text) { Console(arguments.quiet).note(text); });
+  runViewer(request.scene, arguments.scene.value_or("green"), request.limits, arguments.backend,
+            [&](const std::string& text) { Console(arguments.quiet).note(text); });
   return kExitDone;
 }
 

@@ -9,7 +9,8 @@
 namespace gb {
 
 EscapeColors::EscapeColors(const Scene& scene, const EscapeMap& centers, unsigned threads)
-    : settings_(scene.escapeTime), tone_(scene, std::vector{Levels(centers, EscapeMap::kSmoothLayer, threads)}) {
+    : settings_(scene.escapeTime),
+      tone_(scene, std::vector{Levels(centers, EscapeMap::kSmoothLayer, threads)}) {
   if (settings_.coloring != Coloring::kRanges) return;
   std::map<std::uint32_t, std::uint64_t> pixelsAt;
   for (const std::uint32_t time : centers.times()) ++pixelsAt[time];
@@ -38,14 +39,16 @@ Rgb EscapeColors::colorOf(const ToneMap& tone, std::uint32_t time, float smooth)
   switch (settings_.coloring) {
     case Coloring::kSmooth: return ToneMaths::paletteAt(tone, ToneMaths::displayValue(tone, 0, smooth));
     case Coloring::kBands:
-      return ToneMaths::paletteAt(tone, static_cast<float>(time % settings_.period) / static_cast<float>(settings_.period));
+      return ToneMaths::paletteAt(
+          tone, static_cast<float>(time % settings_.period) / static_cast<float>(settings_.period));
     case Coloring::kRanges: return rangeColor(time);
     case Coloring::kBinary: break;
   }
   return toRgb(kWhite);
 }
 
-void EscapeColors::paint(const EscapeMap& map, unsigned threads, const std::function<void(std::size_t, Rgb)>& use) const {
+void EscapeColors::paint(const EscapeMap& map, unsigned threads,
+                         const std::function<void(std::size_t, Rgb)>& use) const {
   const ToneMap tone = tone_.map();
   const std::size_t width = map.size().columns();
   parallelFor(threads, map.size().rows(), [&](std::size_t row, unsigned /*thread*/) {

@@ -12,7 +12,8 @@ class EscapeColors {
   EscapeColors(const Scene& scene, const EscapeMap& centers, unsigned threads);
 
   // Calls `use` once for each pixel, from several threads.
-  void paint(const EscapeMap& map, unsigned threads, const std::function<void(std::size_t pixel, Rgb color)>& use) const;
+  void paint(const EscapeMap& map, unsigned threads,
+             const std::function<void(std::size_t pixel, Rgb color)>& use) const;
 
  private:
   struct TimeCount {

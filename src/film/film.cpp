@@ -8,13 +8,14 @@ namespace {
 
 constexpr std::size_t kMostWitnesses = std::size_t{1} << 23U;
 
-// Taking every other point spoils some of the even spreading, so the difference overstates the variance: 2.3 times
-// for orbits that move smoothly with c, and not at all for chaotic ones. Neighbouring pixels tell the mixture:
-// smooth orbits give one pixel the point that the next lacks, and long ones light both. Fitted to the spread
-// between seeds.
+// Taking every other point spoils some of the even spreading, so the difference overstates the variance: 2.3
+// times for orbits that move smoothly with c, and not at all for chaotic ones. Neighbouring pixels tell the
+// mixture: smooth orbits give one pixel the point that the next lacks, and long ones light both. Fitted to
+// the spread between seeds.
 double overstatement(double neighbourCorrelation, bool mostlySmooth) {
   const double uncorrelated = mostlySmooth ? 1.5 : 1;
-  if (neighbourCorrelation < 0) return std::lerp(uncorrelated, 2.3, std::min(1.0, neighbourCorrelation / -0.2));
+  if (neighbourCorrelation < 0)
+    return std::lerp(uncorrelated, 2.3, std::min(1.0, neighbourCorrelation / -0.2));
   return std::lerp(uncorrelated, 1.0, std::min(1.0, neighbourCorrelation / 0.5));
 }
 
@@ -27,13 +28,15 @@ std::optional<double> noiseOf(const Histogram& histogram, PlaneSet planes) {
   double light = 0;
   const auto differenceAt = [&](std::size_t pixel) {
     const auto even = static_cast<double>(sumOfPlanes(reader, pixel));
-    const auto odd = static_cast<double>(sumOfPlanes(reader, counterOf(reader.layout, static_cast<uint>(pixel), true)));
+    const auto odd =
+        static_cast<double>(sumOfPlanes(reader, counterOf(reader.layout, static_cast<uint>(pixel), true)));
     light += even + odd;
     return even * balance - odd * (1 / balance);
   };
   double squares = 0;
   double products = 0;
-  for (std::size_t pixel = 0; pixel < pixelCounters(reader.layout); pixel += std::size_t{2} << reader.layout.witnessShift) {
+  for (std::size_t pixel = 0; pixel < pixelCounters(reader.layout);
+       pixel += std::size_t{2} << reader.layout.witnessShift) {
     const double first = differenceAt(pixel);
     const double second = differenceAt(pixel + 1);
     squares += first * first + second * second;
@@ -42,7 +45,8 @@ std::optional<double> noiseOf(const Histogram& histogram, PlaneSet planes) {
   if (light == 0) return std::nullopt;
   if (squares == 0) return 0;
   const HistogramShape& shape = histogram.shape();
-  const double witnesses = std::ldexp(static_cast<double>(shape.columns() * shape.rows()), -static_cast<int>(shape.witnessShift));
+  const double witnesses =
+      std::ldexp(static_cast<double>(shape.columns() * shape.rows()), -static_cast<int>(shape.witnessShift));
   return std::sqrt(squares / overstatement(products / squares, shape.mostlySmooth) * witnesses) / light;
 }
 
@@ -69,7 +73,8 @@ void Film::readRow(std::size_t layer, std::size_t row, std::span<float> values) 
   const ChannelSource& source = channels_.at(layer);
   const ChannelReader reader = histograms_[source.histogram].reader(source.planes);
   const uint mirrored = reader.foldsColumns ? reader.width / 2 : 0;
-  for (uint column = mirrored; column < reader.width; ++column) values[column] = densityAt(reader, static_cast<uint>(row), column);
+  for (uint column = mirrored; column < reader.width; ++column)
+    values[column] = densityAt(reader, static_cast<uint>(row), column);
   std::copy_n(values.rbegin(), mirrored, values.begin());
 }
 

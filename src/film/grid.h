@@ -21,8 +21,12 @@ class Grid final : public Layers {
 
   [[nodiscard]] std::span<float> values() { return values_.values(); }
   [[nodiscard]] std::span<const float> values() const { return values_.values(); }
-  [[nodiscard]] std::span<float> layer(std::size_t index) { return values_.values().subspan(index * size_.pixels(), size_.pixels()); }
-  [[nodiscard]] std::span<const float> layer(std::size_t index) const { return values().subspan(index * size_.pixels(), size_.pixels()); }
+  [[nodiscard]] std::span<float> layer(std::size_t index) {
+    return values_.values().subspan(index * size_.pixels(), size_.pixels());
+  }
+  [[nodiscard]] std::span<const float> layer(std::size_t index) const {
+    return values().subspan(index * size_.pixels(), size_.pixels());
+  }
 
   [[nodiscard]] ImageSize size() const override { return size_; }
   [[nodiscard]] std::size_t layerCount() const override { return layers_; }

@@ -11,7 +11,8 @@ constexpr std::size_t kLeastTiledPixels = std::size_t{1} << 21U;
 
 }  // namespace
 
-// An odd stride scatters the witnessed pixels diagonally. The widest image keeps its last index within 32 bits.
+// An odd stride scatters the witnessed pixels diagonally. The widest image keeps its last index within 32
+// bits.
 std::size_t HistogramShape::rowStride() const { return std::min(columns() | 1U, kWidestImage); }
 
 uint HistogramShape::tileShift() const { return columns() * rows() >= kLeastTiledPixels ? kTileShift : 0; }
@@ -22,9 +23,16 @@ CounterLayout HistogramShape::layout() const {
 }
 
 ChannelReader HistogramShape::reader(const std::uint64_t* counts, PlaneSet summed, double exposure) const {
-  return {.counters = counts, .layout = layout(), .planes = summed, .rowStride = static_cast<uint>(rowStride()), .tileShift = tileShift(),
-          .width = static_cast<uint>(image.width), .height = static_cast<uint>(image.height), .foldsRows = fold == Fold::kRows,
-          .foldsColumns = fold == Fold::kColumns, .perExposure = exposure > 0 ? 1 / exposure : 0};
+  return {.counters = counts,
+          .layout = layout(),
+          .planes = summed,
+          .rowStride = static_cast<uint>(rowStride()),
+          .tileShift = tileShift(),
+          .width = static_cast<uint>(image.width),
+          .height = static_cast<uint>(image.height),
+          .foldsRows = fold == Fold::kRows,
+          .foldsColumns = fold == Fold::kColumns,
+          .perExposure = exposure > 0 ? 1 / exposure : 0};
 }
 
 }  // namespace gb

@@ -25,8 +25,12 @@ struct HistogramShape {
   bool mostlySmooth = false;
   unsigned witnessShift = 0;
 
-  [[nodiscard]] std::size_t columns() const { return fold == Fold::kColumns ? (image.columns() + 1) / 2 : image.columns(); }
-  [[nodiscard]] std::size_t rows() const { return fold == Fold::kRows ? (image.rows() + 1) / 2 : image.rows(); }
+  [[nodiscard]] std::size_t columns() const {
+    return fold == Fold::kColumns ? (image.columns() + 1) / 2 : image.columns();
+  }
+  [[nodiscard]] std::size_t rows() const {
+    return fold == Fold::kRows ? (image.rows() + 1) / 2 : image.rows();
+  }
   [[nodiscard]] std::size_t rowStride() const;
   [[nodiscard]] uint tileShift() const;
   [[nodiscard]] CounterLayout layout() const;
@@ -48,7 +52,9 @@ class Histogram {
   void setExposure(const std::array<double, 2>& exposure) { exposure_ = exposure; }
   [[nodiscard]] const std::array<double, 2>& exposure() const { return exposure_; }
 
-  [[nodiscard]] ChannelReader reader(PlaneSet planes) const { return shape_.reader(counters().data(), planes, exposure_[0] + exposure_[1]); }
+  [[nodiscard]] ChannelReader reader(PlaneSet planes) const {
+    return shape_.reader(counters().data(), planes, exposure_[0] + exposure_[1]);
+  }
 
  private:
   HistogramShape shape_;

@@ -13,7 +13,8 @@ namespace {
 
 // Each thread folds its share of the rows into its own copy of `start`.
 template <class State, class Fold>
-std::vector<State> foldRows(const Layers& layers, std::size_t layer, unsigned threads, const State& start, const Fold& fold) {
+std::vector<State> foldRows(const Layers& layers, std::size_t layer, unsigned threads, const State& start,
+                            const Fold& fold) {
   const ImageSize size = layers.size();
   std::vector<State> states(std::min<std::size_t>({threads, size.rows(), 32}), start);
   onThreads(static_cast<unsigned>(states.size()), [&](unsigned thread) {
@@ -30,30 +31,39 @@ std::vector<State> foldRows(const Layers& layers, std::size_t layer, unsigned th
 
 Extremes extremesOf(const Layers& layers, std::size_t layer, unsigned threads) {
   Extremes all{};
-  const auto widen = [](Extremes& range, float value) { range = widened(range, extremesOfOne(value > 0 ? std::bit_cast<uint>(value) : 0)); };
+  const auto widen = [](Extremes& range, float value) {
+    range = widened(range, extremesOfOne(value > 0 ? std::bit_cast<uint>(value) : 0));
+  };
   for (const Extremes& part : foldRows(layers, layer, threads, all, widen)) all = widened(all, part);
   return all;
 }
 
-std::vector<std::uint64_t> binsOf(const Layers& layers, std::size_t layer, unsigned threads, const ChannelTone& binning) {
+std::vector<std::uint64_t> binsOf(const Layers& layers, std::size_t layer, unsigned threads,
+                                  const ChannelTone& binning) {
   std::vector<std::uint64_t> all(kRankBins);
   const auto count = [binning](std::vector<std::uint64_t>& bins, float value) {
     if (value > 0) ++bins[ToneMaths::rankBin(binning, value)];
   };
-  for (const std::vector<std::uint64_t>& part : foldRows(layers, layer, threads, all, count)) std::ranges::transform(part, all, all.begin(), std::plus{});
+  for (const std::vector<std::uint64_t>& part : foldRows(layers, layer, threads, all, count))
+    std::ranges::transform(part, all, all.begin(), std::plus{});
   return all;
 }
 
 }  // namespace
 
 Levels::Levels(const Layers& layers, std::size_t layer, unsigned threads)
-    : Levels(extremesOf(layers, layer, threads), [&](const ChannelTone& binning) { return binsOf(layers, layer, threads, binning); }) {}
+    : Levels(extremesOf(layers, layer, threads),
+             [&](const ChannelTone& binning) { return binsOf(layers, layer, threads, binning); }) {}
 
-Levels::Levels(const Extremes& extremes, const std::function<std::vector<std::uint64_t>(const ChannelTone&)>& countBins)
-    : least_(std::bit_cast<float>(~extremes.notLeast)), greatest_(std::bit_cast<float>(extremes.greatest)), cumulative_(kRankBins) {
+Levels::Levels(const Extremes& extremes,
+               const std::function<std::vector<std::uint64_t>(const ChannelTone&)>& countBins)
+    : least_(std::bit_cast<float>(~extremes.notLeast)),
+      greatest_(std::bit_cast<float>(extremes.greatest)),
+      cumulative_(kRankBins) {
   if (extremes.greatest == 0) return;
   binning_.firstRankBits = ~extremes.notLeastLit;
-  while ((extremes.greatest - binning_.firstRankBits) >> binning_.rankShift >= kRankBins) ++binning_.rankShift;
+  while ((extremes.greatest - binning_.firstRankBits) >> binning_.rankShift >= kRankBins)
+    ++binning_.rankShift;
   const std::vector<std::uint64_t> bins = countBins(binning_);
   std::partial_sum(bins.begin(), bins.end(), cumulative_.begin());
 }
@@ -63,20 +73,23 @@ float Levels::percentile(double percent) const {
   const auto rank = static_cast<std::uint64_t>(std::max(1.0, std::ceil(percent / 100 * lit)));
   if (rank >= cumulative_.back()) return greatest_;
   const auto bin = static_cast<uint>(std::ranges::lower_bound(cumulative_, rank) - cumulative_.begin());
-  const uint middle = binning_.firstRankBits + (bin << binning_.rankShift) + ((1U << binning_.rankShift) >> 1U);
+  const uint middle =
+      binning_.firstRankBits + (bin << binning_.rankShift) + ((1U << binning_.rankShift) >> 1U);
   return std::min(greatest_, std::bit_cast<float>(middle));
 }
 
 double Levels::shareUpTo(float value) const {
   if (cumulative_.back() == 0 || std::bit_cast<uint>(value) < binning_.firstRankBits) return 0;
-  return static_cast<double>(cumulative_[ToneMaths::rankBin(binning_, value)]) / static_cast<double>(cumulative_.back());
+  return static_cast<double>(cumulative_[ToneMaths::rankBin(binning_, value)]) /
+         static_cast<double>(cumulative_.back());
 }
 
 std::vector<float> Levels::ranks() const {
   std::vector<float> shares(kRankBins);
   const double lit = std::max(1.0, static_cast<double>(cumulative_.back()));
-  std::ranges::transform(cumulative_, shares.begin(),
-                         [&](std::uint64_t below) { return static_cast<float>(static_cast<double>(below) / lit); });
+  std::ranges::transform(cumulative_, shares.begin(), [&](std::uint64_t below) {
+    return static_cast<float>(static_cast<double>(below) / lit);
+  });
   return shares;
 }
 

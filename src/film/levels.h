@@ -10,7 +10,8 @@ class Levels {
  public:
   Levels(const Layers& layers, std::size_t layer, unsigned threads);
   // For values that are elsewhere. `countBins` counts those above zero by their rankBin().
-  Levels(const Extremes& extremes, const std::function<std::vector<std::uint64_t>(const ChannelTone&)>& countBins);
+  Levels(const Extremes& extremes,
+         const std::function<std::vector<std::uint64_t>(const ChannelTone&)>& countBins);
 
   // Over all pixels, the zeros too.
   [[nodiscard]] float least() const { return least_; }

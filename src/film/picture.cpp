@@ -29,7 +29,8 @@ Picture develop(const Scene& scene, const Layers& densities, unsigned threads) {
     }
     ToneMaths::PixelValues pixel{};
     for (std::size_t column = 0; column < width; ++column) {
-      for (std::size_t channel = 0; channel < channels; ++channel) pixel.channels[channel] = values[channel * width + column];
+      for (std::size_t channel = 0; channel < channels; ++channel)
+        pixel.channels[channel] = values[channel * width + column];
       picture.set(row * width + column, ToneMaths::colorOf(map, pixel));
     }
   });

@@ -23,7 +23,9 @@ class Picture {
 };
 
 // 65535 is 255 * 257, so this equals rounding 255 * t directly.
-constexpr std::uint8_t toEightBits(std::uint16_t sample) { return static_cast<std::uint8_t>((sample + 128U) / 257U); }
+constexpr std::uint8_t toEightBits(std::uint16_t sample) {
+  return static_cast<std::uint8_t>((sample + 128U) / 257U);
+}
 
 Picture develop(const Scene& scene, const Layers& densities, unsigned threads);
 

@@ -9,15 +9,19 @@
 namespace gb {
 namespace {
 
-static_assert(static_cast<int>(Curve::kLinear) == kCurveLinear && static_cast<int>(Curve::kPower) == kCurvePower &&
-              static_cast<int>(Curve::kLog) == kCurveLog && static_cast<int>(Curve::kLogCounts) == kCurveLogCounts &&
+static_assert(static_cast<int>(Curve::kLinear) == kCurveLinear &&
+              static_cast<int>(Curve::kPower) == kCurvePower && static_cast<int>(Curve::kLog) == kCurveLog &&
+              static_cast<int>(Curve::kLogCounts) == kCurveLogCounts &&
               static_cast<int>(Curve::kEqualize) == kCurveEqualize);
 
-float toFloat(double value) { return static_cast<float>(std::min<double>(value, std::numeric_limits<float>::max())); }
+float toFloat(double value) {
+  return static_cast<float>(std::min<double>(value, std::numeric_limits<float>::max()));
+}
 
 ChannelTone densityTone(const Scene& scene, std::size_t channel, const Levels& levels) {
   ChannelTone tone = levels.binning();
-  tone.tint = ToneMaths::addScaled({}, toRgb(channelColor(scene, channel)), toFloat(scene.channels[channel].gain));
+  tone.tint =
+      ToneMaths::addScaled({}, toRgb(channelColor(scene, channel)), toFloat(scene.channels[channel].gain));
   if (scene.tone.curve == Curve::kLogCounts) {
     tone.scale = toFloat(scene.tone.counts);
     tone.least = ToneMaths::logOnePlus(levels.least() * tone.scale);
@@ -39,7 +43,8 @@ Rgb toRgb(Color color) {
 ToneTables::ToneTables(const Scene& scene, std::span<const Levels> levels) {
   const bool escapeTime = scene.mode == Mode::kEscapeTime;
   const Curve curve = escapeTime && scene.tone.curve == Curve::kLogCounts ? Curve::kLog : scene.tone.curve;
-  const Palette& palette = escapeTime && scene.tone.palette.colors.empty() ? *findPalette("hot") : scene.tone.palette;
+  const Palette& palette =
+      escapeTime && scene.tone.palette.colors.empty() ? *findPalette("hot") : scene.tone.palette;
   std::ranges::transform(palette.colors, std::back_inserter(palette_), toRgb);
   map_.paletteSize = static_cast<int>(palette_.size());
   map_.channelCount = static_cast<int>(levels.size());
@@ -48,7 +53,8 @@ ToneTables::ToneTables(const Scene& scene, std::span<const Levels> levels) {
   map_.strength = toFloat(scene.tone.strength);
   map_.black = escapeTime ? 0 : toFloat(scene.tone.black);
   for (std::size_t channel = 0; channel < levels.size(); ++channel) {
-    map_.channels[channel] = escapeTime ? levels[channel].binning() : densityTone(scene, channel, levels[channel]);
+    map_.channels[channel] =
+        escapeTime ? levels[channel].binning() : densityTone(scene, channel, levels[channel]);
     if (curve == Curve::kEqualize) std::ranges::copy(levels[channel].ranks(), std::back_inserter(ranks_));
   }
   if (escapeTime) map_.channels[0].scale = toFloat(1 / static_cast<double>(scene.escapeTime.maxIterations));
@@ -64,13 +70,15 @@ ToneMap ToneTables::map() const {
 std::vector<Levels> measureLevels(const Layers& densities, unsigned threads) {
   std::vector<Levels> levels;
   levels.reserve(densities.layerCount());
-  for (std::size_t layer = 0; layer < densities.layerCount(); ++layer) levels.emplace_back(densities, layer, threads);
+  for (std::size_t layer = 0; layer < densities.layerCount(); ++layer)
+    levels.emplace_back(densities, layer, threads);
   return levels;
 }
 
 double whiteDensity(const Scene& scene, std::size_t channel, const Levels& levels) {
   const double level = scene.channels.at(channel).whiteLevel;
-  return level > 0 ? level * pixelSize(scene) * pixelSize(scene) : double{levels.percentile(scene.tone.white)};
+  return level > 0 ? level * pixelSize(scene) * pixelSize(scene)
+                   : double{levels.percentile(scene.tone.white)};
 }
 
 }  // namespace gb

@@ -9,7 +9,8 @@ Rgb toRgb(Color color);
 
 class ToneTables {
  public:
-  // For densities: one entry of `levels` for each channel. In escape-time mode: the levels of the smooth value.
+  // For densities: one entry of `levels` for each channel. In escape-time mode: the levels of the smooth
+  // value.
   ToneTables(const Scene& scene, std::span<const Levels> levels);
 
   // It points into this object.
@@ -25,7 +26,8 @@ class ToneTables {
 
 std::vector<Levels> measureLevels(const Layers& densities, unsigned threads);
 
-// The density that a channel shows as white, before exposure. 0 for an empty channel with no level of its own.
+// The density that a channel shows as white, before exposure. 0 for an empty channel with no level of its
+// own.
 double whiteDensity(const Scene& scene, std::size_t channel, const Levels& levels);
 
 }  // namespace gb

@@ -76,9 +76,11 @@ Node bindCoefficients(const Node& node, const Coefficients& coefficients, Branch
   if (node.op == Op::kCoefficient) return {.number = coefficients.at(node.name)};
   if (node.operands.empty()) return node;
   Node bound{.op = node.op};
-  for (const Node& operand : node.operands) bound.operands.push_back(bindCoefficients(operand, coefficients, branch));
+  for (const Node& operand : node.operands)
+    bound.operands.push_back(bindCoefficients(operand, coefficients, branch));
   if (bound.op == Op::kConj && bound.operands[0].op == Op::kZ) return {.op = Op::kW};
-  const bool cutFollowsC = bound.op == Op::kPower && branch == Branch::kArgC && !wholeExponent(bound.operands[1]);
+  const bool cutFollowsC =
+      bound.op == Op::kPower && branch == Branch::kArgC && !wholeExponent(bound.operands[1]);
   const auto isNumber = [](const Node& operand) { return operand.op == Op::kNumber; };
   if (cutFollowsC || !std::ranges::all_of(bound.operands, isNumber)) return bound;
   return {.number = evaluate(bound, 0, 0, branch)};

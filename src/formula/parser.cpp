@@ -136,7 +136,8 @@ class Parser {
   }
 
   [[nodiscard]] bool isKnown(std::string_view name) const {
-    return builtInName(name) || (vocabulary_.coefficients != nullptr && vocabulary_.coefficients->contains(name));
+    return builtInName(name) ||
+           (vocabulary_.coefficients != nullptr && vocabulary_.coefficients->contains(name));
   }
 
   [[noreturn]] void refuseFunction(const Token& token) const {
@@ -144,7 +145,8 @@ class Parser {
     names.reserve(kFunctions.size());
     for (const Function& function : kFunctions) names.emplace_back(function.name);
     std::string hint = token.text == "ln" ? "; did you mean 'log'?" : suggestion(token.text, names);
-    if (isKnown(token.text) || token.text.size() == 1) hint = "; to multiply, write " + quote(token.text + "*(");
+    if (isKnown(token.text) || token.text.size() == 1)
+      hint = "; to multiply, write " + quote(token.text + "*(");
     fail(token, "there is no function " + quote(token.text) + hint);
   }
 

@@ -35,7 +35,8 @@ Maybe product(const Maybe& a, const Maybe& b) {
   if ((a->timesC != 0.0 && !isConstant(*b)) || (b->timesC != 0.0 && !isConstant(*a))) return std::nullopt;
   Polynomial result = blankFor(*a, *b);
   for (std::size_t i = 0; i <= a->degree(); ++i) {
-    for (std::size_t j = 0; j <= b->degree(); ++j) result.powers.at(i + j) += a->powers.at(i) * b->powers.at(j);
+    for (std::size_t j = 0; j <= b->degree(); ++j)
+      result.powers.at(i + j) += a->powers.at(i) * b->powers.at(j);
   }
   result.timesC = a->timesC * b->powers[0] + b->timesC * a->powers[0];
   return result;

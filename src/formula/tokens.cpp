@@ -136,7 +136,8 @@ void failAt(std::u32string_view formula, std::size_t column, const std::string& 
   const std::size_t first = column > kContext ? column - kContext : 0;
   std::u32string shown(formula.substr(first, 2 * kContext));
   std::ranges::replace_if(shown, [](char32_t letter) { return letter < U' '; }, U' ');
-  throw InputError(fmt::format("{}\n    {}\n    {}^", problem, encodeUtf8(shown), std::string(column - first, ' ')));
+  throw InputError(
+      fmt::format("{}\n    {}\n    {}^", problem, encodeUtf8(shown), std::string(column - first, ' ')));
 }
 
 }  // namespace gb

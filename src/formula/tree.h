@@ -20,11 +20,32 @@ enum class Branch : std::uint8_t { kPrincipal, kExponent, kArgC };
 
 enum class Op : std::uint8_t {
   // No operands.
-  kNumber, kCoefficient, kZ, kW, kC,
+  kNumber,
+  kCoefficient,
+  kZ,
+  kW,
+  kC,
   // Two.
-  kAdd, kSubtract, kMultiply, kDivide, kPower,
+  kAdd,
+  kSubtract,
+  kMultiply,
+  kDivide,
+  kPower,
   // One.
-  kNegate, kConj, kAbs, kRe, kIm, kExp, kLog, kSqrt, kSin, kCos, kTan, kSinh, kCosh, kTanh,
+  kNegate,
+  kConj,
+  kAbs,
+  kRe,
+  kIm,
+  kExp,
+  kLog,
+  kSqrt,
+  kSin,
+  kCos,
+  kTan,
+  kSinh,
+  kCosh,
+  kTanh,
 };
 
 struct Node {
@@ -40,9 +61,19 @@ struct Function {
 };
 
 inline constexpr std::array<Function, 13> kFunctions{{
-    {"conj", Op::kConj}, {"abs", Op::kAbs}, {"re", Op::kRe}, {"im", Op::kIm}, {"exp", Op::kExp},
-    {"log", Op::kLog}, {"sqrt", Op::kSqrt}, {"sin", Op::kSin}, {"cos", Op::kCos}, {"tan", Op::kTan},
-    {"sinh", Op::kSinh}, {"cosh", Op::kCosh}, {"tanh", Op::kTanh},
+    {"conj", Op::kConj},
+    {"abs", Op::kAbs},
+    {"re", Op::kRe},
+    {"im", Op::kIm},
+    {"exp", Op::kExp},
+    {"log", Op::kLog},
+    {"sqrt", Op::kSqrt},
+    {"sin", Op::kSin},
+    {"cos", Op::kCos},
+    {"tan", Op::kTan},
+    {"sinh", Op::kSinh},
+    {"cosh", Op::kCosh},
+    {"tanh", Op::kTanh},
 }};
 
 // Text that parses to the same tree.

@@ -9,7 +9,8 @@ namespace {
 constexpr std::size_t kAllColors = 1U << 24U;
 
 std::uint32_t codeOf(std::span<const std::uint16_t> rgb) {
-  return std::uint32_t{toEightBits(rgb[0])} << 16U | std::uint32_t{toEightBits(rgb[1])} << 8U | toEightBits(rgb[2]);
+  return std::uint32_t{toEightBits(rgb[0])} << 16U | std::uint32_t{toEightBits(rgb[1])} << 8U |
+         toEightBits(rgb[2]);
 }
 
 struct Use {
@@ -61,17 +62,23 @@ ColorTable::ColorTable(const Picture& picture) : indices_(kAllColors) {
   while (clusters.size() < kSize) {
     Cluster& worst = *std::ranges::max_element(clusters, {}, &Cluster::error);
     if (worst.error == 0) break;
-    const auto upper = std::ranges::partition(worst.uses, [&](const Use& use) { return use.level(worst.axis) <= worst.mean.at(worst.axis); });
+    const auto upper = std::ranges::partition(
+        worst.uses, [&](const Use& use) { return use.level(worst.axis) <= worst.mean.at(worst.axis); });
     worst = Cluster({worst.uses.begin(), upper.begin()});
     clusters.emplace_back(upper);
   }
   for (const Cluster& cluster : clusters) {
-    for (const Use& use : cluster.uses) indices_.values()[use.code] = static_cast<std::uint8_t>(colors_.size());
-    const auto level = [&](std::size_t axis) { return static_cast<std::uint8_t>(std::lround(cluster.mean.at(axis))); };
+    for (const Use& use : cluster.uses)
+      indices_.values()[use.code] = static_cast<std::uint8_t>(colors_.size());
+    const auto level = [&](std::size_t axis) {
+      return static_cast<std::uint8_t>(std::lround(cluster.mean.at(axis)));
+    };
     colors_.push_back({level(0), level(1), level(2)});
   }
 }
 
-std::uint8_t ColorTable::indexOf(std::span<const std::uint16_t> rgb) const { return indices_.values()[codeOf(rgb)]; }
+std::uint8_t ColorTable::indexOf(std::span<const std::uint16_t> rgb) const {
+  return indices_.values()[codeOf(rgb)];
+}
 
 }  // namespace gb

@@ -27,7 +27,8 @@ class ScriptReader {
       if (!fields.empty() && !fields.front().starts_with('#')) at(place_, [&] { readLine(fields); });
     }
     if (!hasFrame_ || !hasFractal_) {
-      throw InputError(fmt::format("the script has no {} line", hasFrame_ ? "Fractal" : "Frame"), {.file = place_.file});
+      throw InputError(fmt::format("the script has no {} line", hasFrame_ ? "Fractal" : "Frame"),
+                       {.file = place_.file});
     }
     return std::move(script_);
   }
@@ -40,21 +41,25 @@ class ScriptReader {
 
   void readLine(const Fields& fields) {
     const std::string command = lowerCase(fields.front());
-    if (command != "frame" && command != "fractal") throw InputError("a line starts with Frame, Fractal or #, not " + quote(fields.front()));
+    if (command != "frame" && command != "fractal")
+      throw InputError("a line starts with Frame, Fractal or #, not " + quote(fields.front()));
     bool& seen = command == "frame" ? hasFrame_ : hasFractal_;
-    if (seen) throw InputError(fmt::format("this is a second {} line; a script holds one picture", fields.front()));
+    if (seen)
+      throw InputError(fmt::format("this is a second {} line; a script holds one picture", fields.front()));
     seen = true;
     command == "frame" ? readFrame(fields) : readFractal(fields);
   }
 
   // The title may hold spaces, so the fields after it are counted from the end.
   void readFrame(const Fields& fields) {
-    const auto isImageType = [](std::string_view field) { return std::ranges::count(kImageTypes, lowerCase(field)) > 0; };
+    const auto isImageType = [](std::string_view field) {
+      return std::ranges::count(kImageTypes, lowerCase(field)) > 0;
+    };
     if (fields.size() < 3) throw InputError("Frame needs the side, a title, the image type and a flag");
     const std::size_t type = fields.size() - (isImageType(fields.back()) ? 1 : 2);
     if (type < 2 || !isImageType(fields[type])) {
-      throw InputError(fmt::format("Frame ends with an image type ({}) and a flag, not with {} and {}", fmt::join(kImageTypes, ", "),
-                                   quote(fields[type]), quote(fields.back())));
+      throw InputError(fmt::format("Frame ends with an image type ({}) and a flag, not with {} and {}",
+                                   fmt::join(kImageTypes, ", "), quote(fields[type]), quote(fields.back())));
     }
     set("image.width", fields[1]);
     set("image.height", fields[1]);
@@ -65,12 +70,16 @@ class ScriptReader {
   void readFractal(const Fields& fields) {
     const std::string type = fields.size() > 1 ? lowerCase(fields[1]) : "";
     const bool buddhabrot = type == "buddhabrot";
-    if (!buddhabrot && type != "mandelbrot") throw InputError("the fractal is Buddhabrot or Mandelbrot, not " + quote(type));
+    if (!buddhabrot && type != "mandelbrot")
+      throw InputError("the fractal is Buddhabrot or Mandelbrot, not " + quote(type));
     if (fields.size() != (buddhabrot ? 7 : 6)) {
-      throw InputError(fmt::format("{} needs the centre's two parts, half the span{}; there are {} values", fields[1],
-                                   buddhabrot ? ", the iteration limit and the sample count" : " and the iteration limit", fields.size() - 2));
+      throw InputError(
+          fmt::format("{} needs the centre's two parts, half the span{}; there are {} values", fields[1],
+                      buddhabrot ? ", the iteration limit and the sample count" : " and the iteration limit",
+                      fields.size() - 2));
     }
-    const Complex center = at({.key = "view.center"}, [&] { return Complex(parseReal(fields[2]), parseReal(fields[3])); });
+    const Complex center =
+        at({.key = "view.center"}, [&] { return Complex(parseReal(fields[2]), parseReal(fields[3])); });
     const double half = at({.key = "view.span"}, [&] { return parseReal(fields[4]); });
     set("view.center", formatComplex(center));
     set("view.span", formatReal(2 * half));
@@ -97,6 +106,8 @@ class ScriptReader {
 
 }  // namespace
 
-Script parseScript(std::string_view text, const std::string& fileName) { return ScriptReader(fileName).read(text); }
+Script parseScript(std::string_view text, const std::string& fileName) {
+  return ScriptReader(fileName).read(text);
+}
 
 }  // namespace gb

@@ -18,8 +18,8 @@ float linearLight(std::uint16_t sample) {
   return display <= 0.04045F ? display / 12.92F : std::pow((display + 0.055F) / 1.055F, 2.4F);
 }
 
-void writeTo(Imf::OStream& stream, const Layers& layers, const std::vector<std::string>& names, const Picture& picture,
-             const std::string& sceneText) {
+void writeTo(Imf::OStream& stream, const Layers& layers, const std::vector<std::string>& names,
+             const Picture& picture, const std::string& sceneText) {
   const ImageSize size = layers.size();
   Imf::Header header(static_cast<int>(size.width), static_cast<int>(size.height));
   header.insert("greenbrot-scene", Imf::StringAttribute(sceneText));
@@ -31,13 +31,15 @@ void writeTo(Imf::OStream& stream, const Layers& layers, const std::vector<std::
   Imf::FrameBuffer buffer;
   for (std::size_t index = 0; index < channels.size(); ++index) {
     header.channels().insert(channels[index], Imf::Channel(Imf::FLOAT));
-    buffer.insert(channels[index], Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(rows[index].data()), sizeof(float), 0));
+    buffer.insert(channels[index],
+                  Imf::Slice(Imf::FLOAT, reinterpret_cast<char*>(rows[index].data()), sizeof(float), 0));
   }
   Imf::OutputFile output(stream, header);
   output.setFrameBuffer(buffer);
   for (std::size_t row = 0; row < size.rows(); ++row) {
     const std::span<const std::uint16_t> samples = picture.row(row);
-    for (std::size_t sample = 0; sample < samples.size(); ++sample) rows[sample % 3][sample / 3] = linearLight(samples[sample]);
+    for (std::size_t sample = 0; sample < samples.size(); ++sample)
+      rows[sample % 3][sample / 3] = linearLight(samples[sample]);
     for (std::size_t layer = 0; layer < names.size(); ++layer) layers.readRow(layer, row, rows[3 + layer]);
     output.writePixels(1);
   }
@@ -45,8 +47,8 @@ void writeTo(Imf::OStream& stream, const Layers& layers, const std::vector<std::
 
 }  // namespace
 
-void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::string>& names, const Picture& picture,
-              const std::string& sceneText) {
+void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::string>& names,
+              const Picture& picture, const std::string& sceneText) {
   std::ofstream bytes(file.temporaryPath(), std::ios::binary);
   Imf::StdOFStream stream(bytes, "EXR");
   try {

@@ -6,9 +6,9 @@
 
 namespace gb {
 
-// Each layer is a float channel "NAME.Y". R, G and B hold the picture in linear light, since most programs show
-// only those.
-void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::string>& names, const Picture& picture,
-              const std::string& sceneText);
+// Each layer is a float channel "NAME.Y". R, G and B hold the picture in linear light, since most programs
+// show only those.
+void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::string>& names,
+              const Picture& picture, const std::string& sceneText);
 
 }  // namespace gb

@@ -29,7 +29,8 @@ std::string extensionOf(const Path& path) { return lowerCase(path.extension().st
 
 FileHandle openToRead(const Path& path) {
   std::error_code ignored;
-  if (fs::is_directory(path, ignored)) throw InputError("this is a folder, not a file", {.file = path.string()});
+  if (fs::is_directory(path, ignored))
+    throw InputError("this is a folder, not a file", {.file = path.string()});
   FileHandle file(std::fopen(path.string().c_str(), "rb"));
   if (!file) throw InputError("cannot be read: " + describeError(errno), {.file = path.string()});
   return file;
@@ -39,13 +40,17 @@ std::string readSmallFile(const Path& path) {
   const FileHandle file = openToRead(path);
   std::string bytes(kLargestTextFile + 1, '\0');
   bytes.resize(std::fread(bytes.data(), 1, bytes.size(), file.get()));
-  if (std::ferror(file.get()) != 0) throw InputError("cannot be read: " + describeError(errno), {.file = path.string()});
-  if (bytes.size() > kLargestTextFile) throw InputError("the file is larger than the limit of 4 MB", {.file = path.string()});
+  if (std::ferror(file.get()) != 0)
+    throw InputError("cannot be read: " + describeError(errno), {.file = path.string()});
+  if (bytes.size() > kLargestTextFile)
+    throw InputError("the file is larger than the limit of 4 MB", {.file = path.string()});
   return bytes;
 }
 
 void requireWritable(const Path& path) {
-  const auto refuse = [&](const std::string& reason) { throw InputError("cannot be written: " + reason, {.file = path.string()}); };
+  const auto refuse = [&](const std::string& reason) {
+    throw InputError("cannot be written: " + reason, {.file = path.string()});
+  };
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   if (path.has_parent_path() && !fs::is_directory(path.parent_path(), error)) {
@@ -53,7 +58,8 @@ void requireWritable(const Path& path) {
   }
   if (!fs::status_known(status)) refuse(error ? error.message() : "its name is not allowed");
   if (fs::exists(status)) {
-    if (!fs::is_regular_file(status)) refuse(fs::is_directory(status) ? "it is a folder" : "it is not a plain file");
+    if (!fs::is_regular_file(status))
+      refuse(fs::is_directory(status) ? "it is a folder" : "it is not a plain file");
     if (!FileHandle(std::fopen(path.string().c_str(), "r+b"))) refuse(describeError(errno));
   }
   try {
@@ -90,7 +96,8 @@ void AtomicFile::commit() {
   if (error_ != 0) fail(describeError(error_));
   file_.reset();
   std::error_code error;
-  if (const fs::file_status old = fs::status(target_, error); fs::exists(old)) fs::permissions(temporary_, old.permissions(), error);
+  if (const fs::file_status old = fs::status(target_, error); fs::exists(old))
+    fs::permissions(temporary_, old.permissions(), error);
   fs::rename(temporary_, target_, error);
   if (error) fail(error.message());
 }

@@ -19,21 +19,28 @@ enum class Format : std::uint8_t { kPng, kBmp, kJpeg, kGif, kExr, kNpy };
 
 Format formatOf(const Path& path) {
   constexpr std::array<std::pair<std::string_view, Format>, 7> kFormats{{
-      {".png", Format::kPng}, {".bmp", Format::kBmp}, {".jpg", Format::kJpeg}, {".jpeg", Format::kJpeg},
-      {".gif", Format::kGif}, {".exr", Format::kExr}, {".npy", Format::kNpy},
+      {".png", Format::kPng},
+      {".bmp", Format::kBmp},
+      {".jpg", Format::kJpeg},
+      {".jpeg", Format::kJpeg},
+      {".gif", Format::kGif},
+      {".exr", Format::kExr},
+      {".npy", Format::kNpy},
   }};
   std::vector<std::string_view> known;
   for (const auto& [extension, format] : kFormats) {
     if (extension == extensionOf(path)) return format;
     known.push_back(extension);
   }
-  throw InputError(fmt::format("the name of a still must end in one of {}", fmt::join(known, " ")), {.file = path.string()});
+  throw InputError(fmt::format("the name of a still must end in one of {}", fmt::join(known, " ")),
+                   {.file = path.string()});
 }
 
 std::vector<std::string> layerNames(const Scene& scene) {
   if (scene.mode == Mode::kEscapeTime) return {"n", "m"};
   std::vector<std::string> names;
-  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel) names.push_back(fmt::format("channel{}", channel));
+  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel)
+    names.push_back(fmt::format("channel{}", channel));
   return names;
 }
 
@@ -43,8 +50,10 @@ void checkOutput(const Path& path, const Scene& scene) {
   const Format format = formatOf(path);
   const bool isPlain = format == Format::kBmp || format == Format::kJpeg || format == Format::kGif;
   constexpr std::int64_t kLongestSide = 65500;
-  if (isPlain && (std::max(scene.image.width, scene.image.height) > kLongestSide || scene.image.pixels() > INT_MAX / 4)) {
-    throw InputError("BMP, JPEG and GIF have limits of 65,500 pixels a side and 536 million in all; use PNG", {.file = path.string()});
+  if (isPlain && (std::max(scene.image.width, scene.image.height) > kLongestSide ||
+                  scene.image.pixels() > INT_MAX / 4)) {
+    throw InputError("BMP, JPEG and GIF have limits of 65,500 pixels a side and 536 million in all; use PNG",
+                     {.file = path.string()});
   }
   requireWritable(path);
 }
@@ -66,7 +75,9 @@ void StillWriter::write(const Path& path) {
     case Format::kBmp: writeBmp(file, picture()); break;
     case Format::kJpeg: writeJpeg(file, picture()); break;
     case Format::kGif: writeGif(file, picture()); break;
-    case Format::kExr: writeExr(file, render_.layers(), layerNames(scene_), picture(), formatScene(scene_)); break;
+    case Format::kExr:
+      writeExr(file, render_.layers(), layerNames(scene_), picture(), formatScene(scene_));
+      break;
     case Format::kNpy: writeNpy(file, render_.layers()); break;
   }
   file.commit();

@@ -16,7 +16,8 @@ namespace {
 bool holdsNoColor(std::string_view line) {
   const std::string lower = lowerCase(line);
   constexpr std::array kStarts{"#", ";", "\x1a", "gimp palette", "name:", "columns:"};
-  return line.empty() || std::ranges::any_of(kStarts, [&](const char* start) { return lower.starts_with(start); });
+  return line.empty() ||
+         std::ranges::any_of(kStarts, [&](const char* start) { return lower.starts_with(start); });
 }
 
 // In both formats, three levels start a line, and a name or a comment may follow.
@@ -50,7 +51,8 @@ Palette parsePaletteFile(std::string_view bytes) {
   for (const std::string_view line : split(text, '\n')) {
     ++number;
     if (colors.size() > kMostPaletteColors) break;
-    if (!holdsNoColor(trim(line))) colors.push_back(at({.line = number}, [&] { return parseColorLine(trim(line)); }));
+    if (!holdsNoColor(trim(line)))
+      colors.push_back(at({.line = number}, [&] { return parseColorLine(trim(line)); }));
   }
   if (colors.empty()) throw InputError("the palette file holds no colours");
   return paletteOf(std::move(colors));
@@ -74,8 +76,8 @@ Palette loadPalette(std::string_view text, const Path& folder) {
   }
   std::vector<std::string> names;
   std::ranges::transform(builtInPalettes(), std::back_inserter(names), &Palette::name);
-  throw InputError(fmt::format("{} is not a .map or .gpl file, a list of colours, or one of {}{}", quote(text),
-                               fmt::join(names, ", "), suggestion(text, names)));
+  throw InputError(fmt::format("{} is not a .map or .gpl file, a list of colours, or one of {}{}",
+                               quote(text), fmt::join(names, ", "), suggestion(text, names)));
 }
 
 }  // namespace gb

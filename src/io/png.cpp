@@ -19,14 +19,17 @@ constexpr png_uint_32 kLongestSide = 65536;
 class Libpng {
  public:
   explicit Libpng(bool writes)
-      : png((writes ? png_create_write_struct : png_create_read_struct)(PNG_LIBPNG_VER_STRING, this, onError, onWarning)),
+      : png((writes ? png_create_write_struct : png_create_read_struct)(PNG_LIBPNG_VER_STRING, this, onError,
+                                                                        onWarning)),
         info(png_create_info_struct(png)),
         writes_(writes) {
     if (info == nullptr) throw std::bad_alloc();
   }
   Libpng(const Libpng&) = delete;
   Libpng& operator=(const Libpng&) = delete;
-  ~Libpng() { writes_ ? png_destroy_write_struct(&png, &info) : png_destroy_read_struct(&png, &info, nullptr); }
+  ~Libpng() {
+    writes_ ? png_destroy_write_struct(&png, &info) : png_destroy_read_struct(&png, &info, nullptr);
+  }
 
   // `calls` must hold nothing that has a destructor.
   template <class Calls>
@@ -74,11 +77,14 @@ void writePng(AtomicFile& file, const Picture& picture, int depth, const std::st
   chunk.text = text.data();
 
   Libpng lib(true);
-  const auto put = [](png_structp png, png_bytep bytes, std::size_t count) { static_cast<AtomicFile*>(png_get_io_ptr(png))->write(bytes, count); };
+  const auto put = [](png_structp png, png_bytep bytes, std::size_t count) {
+    static_cast<AtomicFile*>(png_get_io_ptr(png))->write(bytes, count);
+  };
   const bool written = lib.succeeds([&] {
     png_set_write_fn(lib.png, &file, put, [](png_structp) {});
-    png_set_IHDR(lib.png, lib.info, static_cast<png_uint_32>(size.width), static_cast<png_uint_32>(size.height), depth,
-                 PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(lib.png, lib.info, static_cast<png_uint_32>(size.width),
+                 static_cast<png_uint_32>(size.height), depth, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB(lib.png, lib.info, PNG_sRGB_INTENT_PERCEPTUAL);
     png_set_text(lib.png, lib.info, &chunk, 1);
     // Grain has no repeats worth searching for.
@@ -104,18 +110,22 @@ std::string readPngScene(const Path& path) {
     png_set_chunk_cache_max(lib.png, 32);
     png_set_crc_action(lib.png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     png_read_info(lib.png, lib.info);
-    const auto rows = static_cast<png_uint_32>(png_set_interlace_handling(lib.png)) * png_get_image_height(lib.png, lib.info);
+    const auto rows = static_cast<png_uint_32>(png_set_interlace_handling(lib.png)) *
+                      png_get_image_height(lib.png, lib.info);
     for (png_uint_32 row = 0; row < rows; ++row) png_read_row(lib.png, nullptr, nullptr);
     png_read_end(lib.png, lib.info);
   });
-  if (!whole) throw InputError(std::feof(file.get()) != 0 ? "the PNG is cut off" : "this is not a sound PNG: " + lib.problem);
+  if (!whole)
+    throw InputError(std::feof(file.get()) != 0 ? "the PNG is cut off"
+                                                : "this is not a sound PNG: " + lib.problem);
 
   png_textp chunks = nullptr;
   const int count = png_get_text(lib.png, lib.info, &chunks, nullptr);
   for (const png_text& chunk : std::span(chunks, static_cast<std::size_t>(count))) {
     if (std::string_view(chunk.key) == kSceneKeyword) return chunk.text;
   }
-  throw InputError("this PNG holds no scene: greenbrot did not write it, or another program has saved it again");
+  throw InputError(
+      "this PNG holds no scene: greenbrot did not write it, or another program has saved it again");
 }
 
 }  // namespace gb

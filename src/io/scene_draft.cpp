@@ -31,7 +31,8 @@ Palette readPalette(const toml::node& node, const Path& folder) {
   const toml::array* list = node.as_array();
   if (list == nullptr) return loadPalette(textOf(node), folder);
   std::vector<Color> colors;
-  for (const toml::node& entry : *list) colors.push_back(at(lineOf(entry), [&] { return parseColor(textOf(entry)); }));
+  for (const toml::node& entry : *list)
+    colors.push_back(at(lineOf(entry), [&] { return parseColor(textOf(entry)); }));
   return paletteOf(std::move(colors));
 }
 
@@ -40,7 +41,8 @@ std::vector<Stop> readStops(const toml::node& node, const Range& range) {
   for (const toml::node& entry : listOf(node, R"([{ iterations = 0, color = "#0000ff" }])")) {
     at(lineOf(entry), [&] {
       const toml::table& table = tableOf(entry, {"iterations", "color"});
-      stops.push_back({parseWhole(textOf(requiredIn(table, "iterations"))), parseColor(textOf(requiredIn(table, "color")))});
+      stops.push_back({parseWhole(textOf(requiredIn(table, "iterations"))),
+                       parseColor(textOf(requiredIn(table, "color")))});
       requireInRange(static_cast<double>(stops.back().iterations), range);
     });
   }
@@ -94,9 +96,11 @@ class Reader {
     const toml::array* list = node.as_array();
     // [channel] for [[channel]] is a common slip, and can mean only one thing.
     if (list == nullptr) return read("channel.0", node);
-    if (list->size() > kMaxChannels) throw InputError(fmt::format("there are {} channels; the limit is 8", list->size()));
+    if (list->size() > kMaxChannels)
+      throw InputError(fmt::format("there are {} channels; the limit is 8", list->size()));
     draft_.scene.channels.assign(std::max<std::size_t>(list->size(), 1), Channel{});
-    for (std::size_t index = 0; index < list->size(); ++index) read(fmt::format("channel.{}", index), (*list)[index]);
+    for (std::size_t index = 0; index < list->size(); ++index)
+      read(fmt::format("channel.{}", index), (*list)[index]);
   }
 
   SceneDraft& draft_;
@@ -145,7 +149,8 @@ void SceneDraft::set(const std::string& key, std::string_view value, const Place
     throw InputError(error.problem(), {origin.file, origin.line, key});
   }
   const toml::value<std::string> bare{std::string(value)};
-  at(origin, [&] { Reader(*this, origin, {}, false).read(key, parsed ? requiredIn(*parsed, "value") : bare); });
+  at(origin,
+     [&] { Reader(*this, origin, {}, false).read(key, parsed ? requiredIn(*parsed, "value") : bare); });
 }
 
 SceneDraft parseScene(std::string_view text, const std::string& fileName, const Path& folder) {

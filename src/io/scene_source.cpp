@@ -21,9 +21,11 @@ std::optional<SceneDraft> findPreset(const std::string& name) {
 
 SceneSource openFile(const Path& path) {
   const std::string extension = extensionOf(path);
-  if (extension == ".png") return {.draft = parseScene(decodeTextFile(readPngScene(path)), path.string(), path.parent_path())};
+  if (extension == ".png")
+    return {.draft = parseScene(decodeTextFile(readPngScene(path)), path.string(), path.parent_path())};
   for (const char* other : {".jpg", ".jpeg", ".gif", ".bmp", ".exr", ".npy", ".mp4", ".webm"}) {
-    if (extension == other) throw InputError("of the pictures that greenbrot writes, only a PNG opens as a scene");
+    if (extension == other)
+      throw InputError("of the pictures that greenbrot writes, only a PNG opens as a scene");
   }
   const std::string text = decodeTextFile(readSmallFile(path));
   if (extension != ".exp") return {.draft = parseScene(text, path.string(), path.parent_path())};
@@ -45,9 +47,11 @@ Scene presetScene(const std::string& name) { return openScene(name).draft.finish
 SceneSource openScene(const std::string& name) {
   if (std::optional<SceneDraft> preset = findPreset(name)) return {.draft = std::move(*preset)};
   const Path path(name);
-  if (std::error_code ignored; !path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
+  if (std::error_code ignored;
+      !path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
     const std::string hint = suggestion(name, presetNames());
-    throw InputError("there is no preset or file " + quote(name) + (hint.empty() ? "; 'greenbrot presets' lists the presets" : hint));
+    throw InputError("there is no preset or file " + quote(name) +
+                     (hint.empty() ? "; 'greenbrot presets' lists the presets" : hint));
   }
   return at({.file = name}, [&] { return openFile(path); });
 }

@@ -20,7 +20,8 @@ std::string tomlString(std::string_view text) {
 }
 
 std::string tomlKey(const std::string& name) {
-  const bool isAscii = std::ranges::all_of(name, [](char letter) { return static_cast<unsigned char>(letter) < 0x80; });
+  const bool isAscii =
+      std::ranges::all_of(name, [](char letter) { return static_cast<unsigned char>(letter) < 0x80; });
   return isAscii ? name : tomlString(name);
 }
 
@@ -29,14 +30,18 @@ std::string tomlValue(double value) {
   return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
 }
 
-std::string tomlValue(Complex value) { return value.imag() == 0 ? tomlValue(value.real()) : tomlString(formatComplex(value)); }
+std::string tomlValue(Complex value) {
+  return value.imag() == 0 ? tomlValue(value.real()) : tomlString(formatComplex(value));
+}
 std::string tomlValue(Color color) { return tomlString(formatColor(color)); }
 
 std::string tomlValue(const Stop& stop) {
   return fmt::format("{{ iterations = {}, color = {} }}", stop.iterations, tomlValue(stop.color));
 }
 
-std::string tomlValue(const Coefficients::value_type& entry) { return tomlKey(entry.first) + " = " + tomlValue(entry.second); }
+std::string tomlValue(const Coefficients::value_type& entry) {
+  return tomlKey(entry.first) + " = " + tomlValue(entry.second);
+}
 
 template <class Values>
 std::vector<std::string> tomlValues(const Values& values) {
@@ -78,10 +83,12 @@ struct ValueWriter {
   std::string operator()(const std::vector<Stop>* value) const { return tomlList(tomlValues(*value)); }
 
   std::string operator()(const Region* value) const {
-    return tomlList(tomlValues(std::vector{value->least.real(), value->least.imag(), value->greatest.real(), value->greatest.imag()}));
+    return tomlList(tomlValues(std::vector{value->least.real(), value->least.imag(), value->greatest.real(),
+                                           value->greatest.imag()}));
   }
   std::string operator()(const Palette* value) const {
-    return value->name.empty() && !value->colors.empty() ? tomlList(tomlValues(value->colors)) : tomlString(value->name);
+    return value->name.empty() && !value->colors.empty() ? tomlList(tomlValues(value->colors))
+                                                         : tomlString(value->name);
   }
   std::string operator()(const Coefficients* value) const {
     return value->empty() ? "{}" : fmt::format("{{ {} }}", fmt::join(tomlValues(*value), ", "));

@@ -20,7 +20,8 @@ std::size_t skipQuoted(std::string_view text, std::size_t start) {
   const std::string triple(3, text[start]);
   const std::string_view closing = text.substr(start, text.substr(start).starts_with(triple) ? 3 : 1);
   std::size_t place = start + closing.size();
-  while (place < text.size() && !text.substr(place).starts_with(closing)) place += closing[0] == '"' && text[place] == '\\' ? 2U : 1U;
+  while (place < text.size() && !text.substr(place).starts_with(closing))
+    place += closing[0] == '"' && text[place] == '\\' ? 2U : 1U;
   // A long string may end in up to two quotes of its own.
   while (closing.size() == 3 && place + 3 < text.size() && text[place + 3] == closing[0]) ++place;
   return std::min(place + closing.size(), text.size());
@@ -39,8 +40,10 @@ void requireModestShape(std::string_view text) {
     if ((letter == ']' || letter == '}') && depth > 0) --depth;
     if (letter == '=' || letter == ']') keyParts += dots + (letter == ']' ? 1 : 0);
     if (depth + dots > kDeepestNesting || keyParts > kMostKeyParts) {
-      throw InputError(keyParts > kMostKeyParts ? "the file has more than the limit of 20,000 tables and lists" : "this is nested deeper than the limit of 64",
-                       {.line = 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, place), '\n'))});
+      throw InputError(
+          keyParts > kMostKeyParts ? "the file has more than the limit of 20,000 tables and lists"
+                                   : "this is nested deeper than the limit of 64",
+          {.line = 1 + static_cast<std::size_t>(std::ranges::count(text.substr(0, place), '\n'))});
     }
     if (std::string_view("=,]\n").find(letter) != std::string_view::npos) dots = 0;
   }
@@ -48,11 +51,15 @@ void requireModestShape(std::string_view text) {
 
 // What people most often get wrong when they type a value.
 std::string hintFor(std::string_view value) {
-  if (value.starts_with("“") || value.starts_with("‘") || value.starts_with("„")) return "; use straight quotes";
-  if (value.starts_with('"') && value.find('\\') != std::string_view::npos) return "; write paths with '/', or in single quotes";
+  if (value.starts_with("“") || value.starts_with("‘") || value.starts_with("„"))
+    return "; use straight quotes";
+  if (value.starts_with('"') && value.find('\\') != std::string_view::npos)
+    return "; write paths with '/', or in single quotes";
   if (value.empty() || value.find_first_of("\"'[{") == 0) return "";
-  if (value.find(',') != std::string_view::npos) return "; write decimals as 0.5, and thousands as 1000 or 1_000";
-  return fmt::format("; anything but a plain number needs quotes, as in \"{}\"", value.substr(0, value.find(" #")).substr(0, 40));
+  if (value.find(',') != std::string_view::npos)
+    return "; write decimals as 0.5, and thousands as 1000 or 1_000";
+  return fmt::format("; anything but a plain number needs quotes, as in \"{}\"",
+                     value.substr(0, value.find(" #")).substr(0, 40));
 }
 
 InputError explain(const toml::parse_error& error, std::string_view text) {
@@ -63,7 +70,8 @@ InputError explain(const toml::parse_error& error, std::string_view text) {
   std::string problem = "not valid TOML: " + std::string(error.description().substr(0, 200));
   if (equals == std::string_view::npos) return InputError(problem, {.line = number});
   if (problem.find("redefine") == std::string::npos) problem += hintFor(trim(line.substr(equals + 1)));
-  return InputError(problem, {.line = number, .key = std::string(trim(line.substr(0, std::min<std::size_t>(equals, 60))))});
+  return InputError(
+      problem, {.line = number, .key = std::string(trim(line.substr(0, std::min<std::size_t>(equals, 60))))});
 }
 
 }  // namespace
@@ -95,10 +103,13 @@ const toml::array& listOf(const toml::node& node, std::string_view example) {
 
 const toml::table& tableOf(const toml::node& node, const std::vector<std::string>& allowed) {
   const toml::table* table = node.as_table();
-  if (table == nullptr) throw InputError(fmt::format("expected a table with {}", fmt::join(allowed, ", ")), lineOf(node));
+  if (table == nullptr)
+    throw InputError(fmt::format("expected a table with {}", fmt::join(allowed, ", ")), lineOf(node));
   for (const auto& [key, value] : *table) {
     if (std::ranges::count(allowed, key.str()) == 0) {
-      throw InputError(fmt::format("unknown key {}; did you mean {}?", quote(key.str()), quote(nearest(key.str(), allowed))), lineOf(value));
+      throw InputError(fmt::format("unknown key {}; did you mean {}?", quote(key.str()),
+                                   quote(nearest(key.str(), allowed))),
+                       lineOf(value));
     }
   }
   return *table;

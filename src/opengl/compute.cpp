@@ -51,7 +51,8 @@ std::string glText(GLenum name) {
 
 bool isSoftwareRenderer(const std::string& name) {
   constexpr std::array kMarks{"llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render"};
-  return std::ranges::any_of(kMarks, [lower = lowerCase(name)](const char* mark) { return lower.find(mark) != std::string::npos; });
+  return std::ranges::any_of(
+      kMarks, [lower = lowerCase(name)](const char* mark) { return lower.find(mark) != std::string::npos; });
 }
 
 GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions) {
@@ -71,7 +72,8 @@ GlProgram buildComputeProgram(const std::string& path, const std::map<std::strin
   GLint linked = GL_FALSE;
   glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
   if (linked == GL_FALSE) {
-    throw std::runtime_error(fmt::format("the OpenGL driver cannot build {}: {}{}", path, logOf(shader.name(), glGetShaderInfoLog),
+    throw std::runtime_error(fmt::format("the OpenGL driver cannot build {}: {}{}", path,
+                                         logOf(shader.name(), glGetShaderInfoLog),
                                          logOf(program.name(), glGetProgramInfoLog)));
   }
   return program;

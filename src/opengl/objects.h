@@ -29,11 +29,13 @@ class GlObject {
 
 inline void deleteGlBuffer(GLuint name) { glDeleteBuffers(1, &name); }
 inline void deleteGlTexture(GLuint name) { glDeleteTextures(1, &name); }
+inline void deleteGlFramebuffer(GLuint name) { glDeleteFramebuffers(1, &name); }
 inline void deleteGlShader(GLuint name) { glDeleteShader(name); }
 inline void deleteGlProgram(GLuint name) { glDeleteProgram(name); }
 
 using GlBufferObject = GlObject<deleteGlBuffer>;
 using GlTexture = GlObject<deleteGlTexture>;
+using GlFramebuffer = GlObject<deleteGlFramebuffer>;
 using GlShader = GlObject<deleteGlShader>;
 using GlProgram = GlObject<deleteGlProgram>;
 
@@ -47,6 +49,12 @@ inline GlTexture makeGlTexture() {
   GLuint name = 0;
   glGenTextures(1, &name);
   return GlTexture(name);
+}
+
+inline GlFramebuffer makeGlFramebuffer() {
+  GLuint name = 0;
+  glGenFramebuffers(1, &name);
+  return GlFramebuffer(name);
 }
 
 // A 2D texture that is scaled smoothly. It is left bound.

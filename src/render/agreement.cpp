@@ -22,7 +22,8 @@ std::vector<double> sumBlocks(const Layers& film) {
     for (std::size_t row = 0; row < size.rows(); ++row) {
       film.readRow(channel, row, values);
       for (std::size_t column = 0; column < values.size(); ++column) {
-        own[row * kBlocks / size.rows() * kBlocks + column * kBlocks / values.size()] += double{values[column]};
+        own[row * kBlocks / size.rows() * kBlocks + column * kBlocks / values.size()] +=
+            double{values[column]};
         own.back() += double{values[column]};
       }
     }
@@ -42,7 +43,8 @@ BlockLight measureBlockLight(Backend& backend, Scene scene) {
   BlockLight light{std::vector<double>(runs.front().size()), std::vector<double>(runs.front().size())};
   for (std::size_t sum = 0; sum < light.mean.size(); ++sum) {
     for (const std::vector<double>& run : runs) light.mean[sum] += run[sum] / kSeeds;
-    for (const std::vector<double>& run : runs) light.variance[sum] += std::pow(run[sum] - light.mean[sum], 2) / (kSeeds * (kSeeds - 1));
+    for (const std::vector<double>& run : runs)
+      light.variance[sum] += std::pow(run[sum] - light.mean[sum], 2) / (kSeeds * (kSeeds - 1));
   }
   return light;
 }

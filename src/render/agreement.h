@@ -5,7 +5,8 @@
 
 namespace gb {
 
-// A picture's light in 4 by 4 blocks and in all, for each channel: the mean over eight seeds, and its variance.
+// A picture's light in 4 by 4 blocks and in all, for each channel: the mean over eight seeds, and its
+// variance.
 struct BlockLight {
   std::vector<double> mean;
   std::vector<double> variance;

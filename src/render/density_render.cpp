@@ -15,7 +15,10 @@ constexpr std::uint64_t kLeastStep = 256;
 }  // namespace
 
 DensityRender::DensityRender(std::unique_ptr<Tracer> tracer, Scene scene, const Limits& limits)
-    : tracer_(std::move(tracer)), scene_(std::move(scene)), pace_(kFirstStep), nextNoiseCheck_(kFirstNoiseCheck) {
+    : tracer_(std::move(tracer)),
+      scene_(std::move(scene)),
+      pace_(kFirstStep),
+      nextNoiseCheck_(kFirstNoiseCheck) {
   setLimits(limits);
 }
 
@@ -25,7 +28,8 @@ void DensityRender::setLimits(const Limits& limits) {
     nextNoiseCheck_ = std::max(nextNoiseCheck_, tracer_->samples() + 1);
   }
   limits_ = limits;
-  if (!limits.samples && !limits.seconds && !limits.noise) limits_.samples = static_cast<std::uint64_t>(scene_.sampling.samples);
+  if (!limits.samples && !limits.seconds && !limits.noise)
+    limits_.samples = static_cast<std::uint64_t>(scene_.sampling.samples);
 }
 
 void DensityRender::step(double seconds, const std::stop_token& stop) {
@@ -53,7 +57,8 @@ void DensityRender::checkNoise() {
     growth = std::clamp(excess, 1.05, 2.0);
   } else {
     // A picture that stays empty has no noise to wait for.
-    noiseLimitReached_ = samples >= static_cast<double>(std::max(scene_.sampling.samples, Sampling{}.samples));
+    noiseLimitReached_ =
+        samples >= static_cast<double>(std::max(scene_.sampling.samples, Sampling{}.samples));
   }
   nextNoiseCheck_ = static_cast<std::uint64_t>(samples * growth);
 }

@@ -55,7 +55,8 @@ class Render {
 };
 
 // With no limits, it takes the scene's own samples. The render must not outlive the back end.
-std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits, unsigned threads, const Lessons& lessons = {});
+std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits,
+                                    unsigned threads, const Lessons& lessons = {});
 
 // Whether what was traced for one scene serves for the other.
 bool keepsCounts(const Scene& traced, const Scene& wanted);

@@ -17,17 +17,17 @@ constexpr int kLeastDepth = 9;
 constexpr double kSampleCost = 40;
 // The share of the samples that is spread evenly, whatever has been learnt.
 constexpr double kEvenShare = 0.03;
-// In a close view, the share that follows the light itself. Least noise for now would leave a cell with one bright
-// speck almost alone; closing in on the speck turns its rare, heavy hits into many light ones.
-// The share falls as the specks are found, which is when their cells score this much.
+// In a close view, the share that follows the light itself. Least noise for now would leave a cell with one
+// bright speck almost alone; closing in on the speck turns its rare, heavy hits into many light ones. The
+// share falls as the specks are found, which is when their cells score this much.
 constexpr double kMostLightShare = 0.5;
 constexpr float kFoundScore = 0.03F;
 // The share of the samples that asks for a weight below 1, and gets 1.
 constexpr double kCappedShare = 0.05;
 // The estimate from the nearest miss runs high, since one close pass lifts it far.
 constexpr double kNearMissWeight = 0.25;
-// How much of its score a node takes from its parent: what a sibling has seen, it may have missed. Near misses
-// tell of that better, where they are known.
+// How much of its score a node takes from its parent: what a sibling has seen, it may have missed. Near
+// misses tell of that better, where they are known.
 constexpr double kInheritance = 0.3;
 constexpr double kInheritanceBesideNearMisses = 0.01;
 
@@ -39,7 +39,8 @@ float predictedByNearMisses(const CellTally& tally, float passes) {
   const float octavesAboveMean =
       (static_cast<float>(tally.nearnessPeak) - static_cast<float>(tally.nearnessSum) / taken) * 0x1p-23F;
   const float octavesIfSpread = 0.6F * std::log2(taken / std::numbers::e_v<float>);
-  const float spread = octavesIfSpread > 0.5F ? std::clamp(octavesAboveMean / octavesIfSpread, 0.0F, 1.0F) : 1.0F;
+  const float spread =
+      octavesIfSpread > 0.5F ? std::clamp(octavesAboveMean / octavesIfSpread, 0.0F, 1.0F) : 1.0F;
   const float fourth = spread * spread * spread * spread;
   return std::bit_cast<float>(tally.nearnessPeak) / passes * fourth * fourth;
 }
@@ -51,7 +52,8 @@ class CellTree::Reshaper {
  public:
   Reshaper(const CellTree& tree, std::size_t cellCount, int leastUnitDepth) : old_(tree.nodes_) {
     const double total = old_[0].demand;
-    const double lightShare = tree.knowsNearMisses_ && total > 0 ? kMostLightShare * std::pow(unfoundShare(), 2) : 0;
+    const double lightShare =
+        tree.knowsNearMisses_ && total > 0 ? kMostLightShare * std::pow(unfoundShare(), 2) : 0;
     perLight_ = total > 0 ? lightShare * static_cast<double>(cellCount) / old_[0].light : 0;
     perDemand_ = total > 0 ? (1 - kEvenShare - lightShare) * static_cast<double>(cellCount) / total : 0;
     perArea_ = (total > 0 ? kEvenShare : 1) * static_cast<double>(cellCount);
@@ -75,11 +77,14 @@ class CellTree::Reshaper {
   }
 
  private:
-  [[nodiscard]] double cellsWanted(const Node& node, double area) const { return node.demand * perDemand_ + node.light * perLight_ + area * perArea_; }
+  [[nodiscard]] double cellsWanted(const Node& node, double area) const {
+    return node.demand * perDemand_ + node.light * perLight_ + area * perArea_;
+  }
 
   [[nodiscard]] double unfoundShare() const {
     double unfound = 0;
-    for (const Node& node : old_) unfound += node.firstChild == 0 && node.evidence.score < kFoundScore ? node.light : 0;
+    for (const Node& node : old_)
+      unfound += node.firstChild == 0 && node.evidence.score < kFoundScore ? node.light : 0;
     return unfound / old_[0].light;
   }
 
@@ -92,7 +97,8 @@ class CellTree::Reshaper {
     }
     const double cells = cellsWanted(node, std::ldexp(1.0, -depth));
     const int wanted = depth + std::ilogb(cells * kSplitAbove);
-    cellsAtDepth[static_cast<std::size_t>(std::clamp(wanted, 0, static_cast<int>(cellsAtDepth.size()) - 1))] += cells;
+    cellsAtDepth[static_cast<std::size_t>(
+        std::clamp(wanted, 0, static_cast<int>(cellsAtDepth.size()) - 1))] += cells;
   }
 
   void copy(const Node& node, std::size_t place, int depth, double area) {
@@ -104,7 +110,8 @@ class CellTree::Reshaper {
     Node half{.evidence = node.evidence, .demand = node.demand / 2, .light = node.light / 2};
     half.evidence.samples /= 2;
     for (std::uint32_t side = 0; side < 2; ++side) {
-      copy(node.firstChild != 0 ? old_[node.firstChild + side] : half, firstChild + side, depth + 1, area / 2);
+      copy(node.firstChild != 0 ? old_[node.firstChild + side] : half, firstChild + side, depth + 1,
+           area / 2);
     }
   }
 
@@ -128,8 +135,8 @@ CellTree::CellTree(double regionAspect, int mostHalvings, int depth, bool knowsN
   }
 }
 
-// The table lists the largest cells first, and each size in the tree's order. Neighbours in the table then have
-// the same weight, lie near each other, and behave alike.
+// The table lists the largest cells first, and each size in the tree's order. Neighbours in the table then
+// have the same weight, lie near each other, and behave alike.
 CellTree::Places CellTree::firstPlaces() const {
   Places places(cutsAcross_.size() + 2);
   std::vector<std::uint8_t> depths(nodes_.size());
@@ -150,7 +157,8 @@ CellTable CellTree::table() const {
   return table;
 }
 
-void CellTree::listCells(std::uint32_t index, int depth, Cell cell, Places& places, std::vector<Cell>& cells) const {
+void CellTree::listCells(std::uint32_t index, int depth, Cell cell, Places& places,
+                         std::vector<Cell>& cells) const {
   if (nodes_[index].firstChild == 0) {
     cell.weightShift = static_cast<uint>(unitDepth_ - depth);
     cells[places[static_cast<std::size_t>(depth)]++] = cell;
@@ -185,7 +193,8 @@ CellTree CellTree::summary() const {
   return small;
 }
 
-void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places, std::span<const CellTally> tallies, float passes) {
+void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places,
+                      std::span<const CellTally> tallies, float passes) {
   Node& node = nodes_[index];
   Evidence& known = node.evidence;
   if (node.firstChild != 0) {
@@ -193,7 +202,8 @@ void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places, st
     absorb(node.firstChild + 1, depth + 1, places, tallies, passes);
     const Evidence& a = nodes_[node.firstChild].evidence;
     const Evidence& b = nodes_[node.firstChild + 1].evidence;
-    known = {2 * std::min(a.samples, b.samples), (a.score + b.score) / 2, (a.steps + b.steps) / 2, (a.nearRoot + b.nearRoot) / 2};
+    known = {2 * std::min(a.samples, b.samples), (a.score + b.score) / 2, (a.steps + b.steps) / 2,
+             (a.nearRoot + b.nearRoot) / 2};
     return;
   }
   const CellTally& tally = tallies[places[depth]++];
@@ -209,7 +219,8 @@ void CellTree::weigh(std::uint32_t index, double area, double inheritedScore) {
   Node& node = nodes_[index];
   const double nearRoot = node.evidence.nearRoot;
   const double own = double{node.evidence.score} + kNearMissWeight * nearRoot * nearRoot;
-  const double score = own + (knowsNearMisses_ ? kInheritanceBesideNearMisses : kInheritance) * (inheritedScore - own);
+  const double score =
+      own + (knowsNearMisses_ ? kInheritanceBesideNearMisses : kInheritance) * (inheritedScore - own);
   if (node.firstChild == 0) {
     node.light = area * score;
     node.demand = area * std::sqrt(score / (kSampleCost + double{node.evidence.steps}));

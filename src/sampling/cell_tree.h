@@ -17,18 +17,21 @@ struct CellTable {
 
 class CellTree {
  public:
-  // Starts as an even grid of 2^depth cells. No side of the region is ever halved more than `mostHalvings` times.
+  // Starts as an even grid of 2^depth cells. No side of the region is ever halved more than `mostHalvings`
+  // times.
   CellTree(double regionAspect, int mostHalvings, int depth, bool knowsNearMisses);
 
   [[nodiscard]] CellTable table() const;
 
-  // Takes in what `passes` samples from each cell of table() showed, and reshapes the tree to about `cellCount`
-  // cells, each as large as suits its share of the noise and of the work.
+  // Takes in what `passes` samples from each cell of table() showed, and reshapes the tree to about
+  // `cellCount` cells, each as large as suits its share of the noise and of the work.
   void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount);
 
   // A small tree that keeps the outline of what was learnt, and will readily change its mind.
   [[nodiscard]] CellTree summary() const;
-  [[nodiscard]] bool isLike(const CellTree& other) const { return cutsAcross_ == other.cutsAcross_ && knowsNearMisses_ == other.knowsNearMisses_; }
+  [[nodiscard]] bool isLike(const CellTree& other) const {
+    return cutsAcross_ == other.cutsAcross_ && knowsNearMisses_ == other.knowsNearMisses_;
+  }
 
  private:
   // Means over the samples that were drawn from a node's area.
@@ -36,8 +39,8 @@ class CellTree {
     float samples = 0;
     float score = 0;
     float steps = 0;
-    // The square root of the score that near misses predict. Roots are averaged because the predictions have a
-    // heavy tail.
+    // The square root of the score that near misses predict. Roots are averaged because the predictions have
+    // a heavy tail.
     float nearRoot = 0;
   };
 
@@ -60,7 +63,8 @@ class CellTree {
 
   [[nodiscard]] Places firstPlaces() const;
   void listCells(std::uint32_t index, int depth, Cell cell, Places& places, std::vector<Cell>& cells) const;
-  void absorb(std::uint32_t index, std::size_t depth, Places& places, std::span<const CellTally> tallies, float passes);
+  void absorb(std::uint32_t index, std::size_t depth, Places& places, std::span<const CellTally> tallies,
+              float passes);
   void weigh(std::uint32_t index, double area, double inheritedScore);
 
   std::vector<Node> nodes_;

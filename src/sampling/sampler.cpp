@@ -17,7 +17,9 @@ constexpr std::uint32_t kMostPasses = 1U << 30U;
 constexpr double kLeastPlaneWorth = 1e-3;
 
 // Keeping tallies costs a fifth more, so long rounds do it for a smaller share.
-std::uint32_t learningPassesOf(std::uint32_t passes) { return std::min(passes / 8 * 6, std::clamp(passes / 8 * 2, 64U, 65536U)); }
+std::uint32_t learningPassesOf(std::uint32_t passes) {
+  return std::min(passes / 8 * 6, std::clamp(passes / 8 * 2, 64U, 65536U));
+}
 
 // Whether the noise came from hundreds of cells, and not from a few whose luck would mislead the next table.
 bool isSettled(const CellTable& table, const Tallies& tallies) {
@@ -25,7 +27,8 @@ bool isSettled(const CellTable& table, const Tallies& tallies) {
   double sum = 0;
   double squares = 0;
   for (std::size_t index = 0; index < table.cells.size(); ++index) {
-    const double variance = std::ldexp(static_cast<double>(tallies.cells[index].score), 2 * static_cast<int>(table.cells[index].weightShift));
+    const double variance = std::ldexp(static_cast<double>(tallies.cells[index].score),
+                                       2 * static_cast<int>(table.cells[index].weightShift));
     sum += variance;
     squares += variance * variance;
   }
@@ -39,14 +42,16 @@ std::uint32_t scatteringStride(std::uint32_t cells) {
   return stride;
 }
 
-// A channel's noise is relative to its own light, so a plane's hits matter as 1 / light^2 of each that sums it.
+// A channel's noise is relative to its own light, so a plane's hits matter as 1 / light^2 of each that sums
+// it.
 Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxBands>& planeLight) {
   std::array<double, kMaxBands> worth{};
   for (const std::uint32_t planes : setup.channelPlanes) {
     const auto sums = [&](std::size_t plane) { return (planes >> plane & 1U) != 0; };
     double light = 0;
     for (std::size_t plane = 0; plane < kMaxBands; ++plane) light += sums(plane) ? planeLight.at(plane) : 0;
-    for (std::size_t plane = 0; plane < kMaxBands; ++plane) worth.at(plane) += sums(plane) && light > 0 ? 1 / (light * light) : 0;
+    for (std::size_t plane = 0; plane < kMaxBands; ++plane)
+      worth.at(plane) += sums(plane) && light > 0 ? 1 / (light * light) : 0;
   }
   const double greatest = std::ranges::max(worth);
   Scoring scoring{.planeWorth = {}, .distinctHits = setup.distinctHits};
@@ -61,13 +66,15 @@ Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxBands
 void Tallies::add(const Tallies& other) {
   cells.resize(std::max(cells.size(), other.cells.size()));
   std::ranges::transform(other.cells, cells, cells.begin(), [](const CellTally& a, const CellTally& b) {
-    return CellTally{a.score + b.score, a.steps + b.steps, a.nearnessSum + b.nearnessSum, std::max(a.nearnessPeak, b.nearnessPeak), a.taken + b.taken};
+    return CellTally{a.score + b.score, a.steps + b.steps, a.nearnessSum + b.nearnessSum,
+                     std::max(a.nearnessPeak, b.nearnessPeak), a.taken + b.taken};
   });
   std::ranges::transform(other.light, light, light.begin(), std::plus{});
 }
 
 Batch partOf(Batch batch, uint part, uint parts) {
-  batch.firstCell = static_cast<uint>((batch.firstCell + std::uint64_t{part} * batch.cellStride) % batch.tableSize);
+  batch.firstCell =
+      static_cast<uint>((batch.firstCell + std::uint64_t{part} * batch.cellStride) % batch.tableSize);
   batch.cellStride = static_cast<uint>(std::uint64_t{parts} * batch.cellStride % batch.tableSize);
   batch.cellCount = (batch.cellCount + parts - 1 - part) / parts;
   return batch;
@@ -76,7 +83,8 @@ Batch partOf(Batch batch, uint part, uint parts) {
 Sampler::Sampler(SamplerSetup setup, bool inBackground)
     : setup_(std::move(setup)),
       inBackground_(inBackground),
-      tree_(setup_.regionAspect, setup_.mostHalvings, setup_.method == Method::kUniform ? kUniformDepth : kFirstDepth, setup_.watchesDistance),
+      tree_(setup_.regionAspect, setup_.mostHalvings,
+            setup_.method == Method::kUniform ? kUniformDepth : kFirstDepth, setup_.watchesDistance),
       round_{.table = tree_.table(), .scoring = scoringFor(setup_, {}), .passes = kMostPasses} {
   if (setup_.method == Method::kRandom) {
     // Every cell is the whole region. There are many only so that the work divides as usual.
@@ -94,11 +102,18 @@ Sampler::Sampler(SamplerSetup setup, bool inBackground)
 
 Batch Sampler::batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) const {
   std::array<std::uint32_t, 2> key{};
-  std::seed_seq{setup_.seed & 0xffffffffU, setup_.seed >> 32U, std::uint64_t{round_.number}}.generate(key.begin(), key.end());
+  std::seed_seq{setup_.seed & 0xffffffffU, setup_.seed >> 32U, std::uint64_t{round_.number}}.generate(
+      key.begin(), key.end());
   const auto cells = static_cast<uint>(round_.table.cells.size());
-  return {.keyLow = key[0], .keyHigh = key[1], .firstPass = static_cast<uint>(firstPass),
-          .passCount = static_cast<uint>(passCount), .firstCell = 0, .cellStride = 1, .cellCount = cells,
-          .tableSize = cells, .random = setup_.method == Method::kRandom ? 1 : 0,
+  return {.keyLow = key[0],
+          .keyHigh = key[1],
+          .firstPass = static_cast<uint>(firstPass),
+          .passCount = static_cast<uint>(passCount),
+          .firstCell = 0,
+          .cellStride = 1,
+          .cellCount = cells,
+          .tableSize = cells,
+          .random = setup_.method == Method::kRandom ? 1 : 0,
           .learning = firstPass < round_.learningPasses ? 1 : 0};
 }
 
@@ -127,7 +142,8 @@ std::vector<Batch> Sampler::take(std::uint64_t most) {
 }
 
 bool Sampler::awaitsTallies() const {
-  return round_.learningPasses > 0 && drawn_ == round_.learningPasses * round_.table.cells.size() && !next_.valid();
+  return round_.learningPasses > 0 && drawn_ == round_.learningPasses * round_.table.cells.size() &&
+         !next_.valid();
 }
 
 void Sampler::learn(Tallies tallies) {
@@ -142,9 +158,11 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) {
   const bool isClose = setup_.watchesDistance;
   const double samples = (isClose ? 2.0 : 4.0) * last.passes * static_cast<double>(last.table.cells.size());
   const double usefulCells = std::max(isClose ? 131072.0 : 8192.0, samples / kPassesBeforeMoreCells);
-  const double cellCount = std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
+  const double cellCount =
+      std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
   tree_.learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount));
-  for (std::size_t plane = 0; plane < kMaxBands; ++plane) planeLight_.at(plane) += static_cast<double>(tallies.light.at(plane));
+  for (std::size_t plane = 0; plane < kMaxBands; ++plane)
+    planeLight_.at(plane) += static_cast<double>(tallies.light.at(plane));
 
   Round next{.number = last.number + 1, .table = tree_.table(), .scoring = scoringFor(setup_, planeLight_)};
   next.lesson = std::make_shared<const CellTree>(tree_.summary());

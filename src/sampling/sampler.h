@@ -1,7 +1,8 @@
 // Decides which samples one trace draws, and with what weights.
 //
-// The samples form one endless sequence of rounds, each a number of passes over one table of cells. It depends on
-// the setup and on what earlier samples showed, never on how it is cut into batches or on where it will stop.
+// The samples form one endless sequence of rounds, each a number of passes over one table of cells. It
+// depends on the setup and on what earlier samples showed, never on how it is cut into batches or on where it
+// will stop.
 #pragma once
 
 #include <array>

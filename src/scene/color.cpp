@@ -21,13 +21,25 @@ struct NamedColor {
 
 // The primaries are pure, since they tint channels: "green" is not the dark green of the web.
 constexpr std::array<NamedColor, 14> kNamedColors{{
-    {"black", 0x000000}, {"white", 0xffffff}, {"grey", 0x808080}, {"gray", 0x808080}, {"red", 0xff0000},
-    {"green", 0x00ff00}, {"blue", 0x0000ff}, {"cyan", 0x00ffff}, {"magenta", 0xff00ff}, {"yellow", 0xffff00},
-    {"orange", 0xffa500}, {"purple", 0x800080}, {"gold", 0xffd700}, {"pink", 0xffc0cb},
+    {"black", 0x000000},
+    {"white", 0xffffff},
+    {"grey", 0x808080},
+    {"gray", 0x808080},
+    {"red", 0xff0000},
+    {"green", 0x00ff00},
+    {"blue", 0x0000ff},
+    {"cyan", 0x00ffff},
+    {"magenta", 0xff00ff},
+    {"yellow", 0xffff00},
+    {"orange", 0xffa500},
+    {"purple", 0x800080},
+    {"gold", 0xffd700},
+    {"pink", 0xffc0cb},
 }};
 
 Color fromRgb(std::uint32_t rgb) {
-  return {static_cast<std::uint8_t>(rgb >> 16U), static_cast<std::uint8_t>(rgb >> 8U), static_cast<std::uint8_t>(rgb)};
+  return {static_cast<std::uint8_t>(rgb >> 16U), static_cast<std::uint8_t>(rgb >> 8U),
+          static_cast<std::uint8_t>(rgb)};
 }
 
 using LinearRgb = std::array<double, 3>;
@@ -55,9 +67,12 @@ Palette evenPalette(const char* name, double firstHue, double lastHue, double ch
   for (int step = 0; step <= kSteps; ++step) {
     const double t = static_cast<double>(step) / kSteps;
     const double hue = std::lerp(firstHue, lastHue, t) * std::numbers::pi / 180;
-    const auto withChroma = [&](double size) { return fromOklab(t, size * std::cos(hue), size * std::sin(hue)); };
+    const auto withChroma = [&](double size) {
+      return fromOklab(t, size * std::cos(hue), size * std::sin(hue));
+    };
     double size = chroma * std::sqrt(4 * t * (1 - t));
-    while (size > 1e-4 && std::ranges::any_of(withChroma(size), [](double x) { return x < 0 || x > 1; })) size *= 0.98;
+    while (size > 1e-4 && std::ranges::any_of(withChroma(size), [](double x) { return x < 0 || x > 1; }))
+      size *= 0.98;
     const LinearRgb rgb = withChroma(size);
     palette.colors.push_back({encodeSrgb(rgb[0]), encodeSrgb(rgb[1]), encodeSrgb(rgb[2])});
   }
@@ -82,7 +97,9 @@ Color parseColor(std::string_view text) {
   return fromRgb(rgb);
 }
 
-std::string formatColor(Color color) { return fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue); }
+std::string formatColor(Color color) {
+  return fmt::format("#{:02x}{:02x}{:02x}", color.red, color.green, color.blue);
+}
 
 const std::vector<Palette>& builtInPalettes() {
   static const std::vector<Palette> palettes{

@@ -63,7 +63,8 @@ struct TextSetter {
   void operator()(std::int64_t* field) const {
     const std::int64_t value = parseWhole(text);
     if (parameter.path == "format" && value > kSceneFormat) {
-      throw InputError(fmt::format("format {} needs a newer greenbrot; this one reads format {}", value, kSceneFormat));
+      throw InputError(
+          fmt::format("format {} needs a newer greenbrot; this one reads format {}", value, kSceneFormat));
     }
     requireInRange(static_cast<double>(value), parameter.range);
     *field = value;
@@ -95,7 +96,8 @@ std::uint8_t parseChoice(std::string_view text, const std::vector<std::string>& 
   std::ranges::replace_if(word, [](char letter) { return letter == '_' || letter == ' '; }, '-');
   const auto found = std::ranges::find(choices, word);
   if (found == choices.end()) {
-    throw InputError(fmt::format("{} is not one of {}{}", quote(text), fmt::join(choices, ", "), suggestion(word, choices)));
+    throw InputError(fmt::format("{} is not one of {}{}", quote(text), fmt::join(choices, ", "),
+                                 suggestion(word, choices)));
   }
   return static_cast<std::uint8_t>(found - choices.begin());
 }
@@ -117,7 +119,8 @@ Target findKey(std::string_view key) {
 
 bool isTableKey(std::string_view key) {
   const std::string prefix = splitOffChannel(key).first + ".";
-  return std::ranges::any_of(parameters(), [&](const Parameter& parameter) { return parameter.path.starts_with(prefix); });
+  return std::ranges::any_of(parameters(),
+                             [&](const Parameter& parameter) { return parameter.path.starts_with(prefix); });
 }
 
 Field locate(Scene& scene, const Target& target) {
@@ -150,7 +153,8 @@ void restoreDefaults(Scene& scene, std::string_view key) {
 
 void requireInRange(double value, const Range& range) {
   if (value < range.least || value > range.greatest) {
-    throw InputError(fmt::format("{} is out of range; the limits are {:g} and {:g}", value, range.least, range.greatest));
+    throw InputError(
+        fmt::format("{} is out of range; the limits are {:g} and {:g}", value, range.least, range.greatest));
   }
 }
 

@@ -106,7 +106,8 @@ double parseSeconds(std::string_view text) {
 std::string formatReal(double value) { return fmt::format("{}", value + 0.0); }
 
 std::string formatComplex(Complex value) {
-  return value.imag() == 0 ? formatReal(value.real()) : fmt::format("{}{:+}i", formatReal(value.real()), value.imag());
+  return value.imag() == 0 ? formatReal(value.real())
+                           : fmt::format("{}{:+}i", formatReal(value.real()), value.imag());
 }
 
 std::string describeCount(double count) { return scaledForPeople(count, ""); }
@@ -116,7 +117,8 @@ std::string describeSeconds(double seconds) {
   if (seconds < 59.95) return fmt::format("{:.1f} s", seconds);
   const double whole = std::round(seconds);
   if (whole < 3600) return fmt::format("{:.0f} min {:.0f} s", std::floor(whole / 60), std::fmod(whole, 60));
-  return fmt::format("{:.0f} h {:.0f} min", std::floor(whole / 3600), std::floor(std::fmod(whole, 3600) / 60));
+  return fmt::format("{:.0f} h {:.0f} min", std::floor(whole / 3600),
+                     std::floor(std::fmod(whole, 3600) / 60));
 }
 
 }  // namespace gb

@@ -16,13 +16,21 @@ namespace gb {
 namespace {
 
 constexpr std::array<Color, kMaxChannels> kHues{{
-    {255, 0, 0}, {0, 255, 0}, {0, 0, 255}, {255, 255, 0}, {0, 255, 255}, {255, 0, 255}, {255, 128, 0}, {128, 0, 255},
+    {255, 0, 0},
+    {0, 255, 0},
+    {0, 0, 255},
+    {255, 255, 0},
+    {0, 255, 255},
+    {255, 0, 255},
+    {255, 128, 0},
+    {128, 0, 255},
 }};
 
 void validateChannel(const Scene& scene, std::size_t index) {
   const Channel& channel = scene.channels[index];
   if (scene.mode == Mode::kBuddhabrot && channel.minIterations > channel.maxIterations) {
-    throw InputError(fmt::format("{} is above the channel's max_iterations, {}", channel.minIterations, channel.maxIterations),
+    throw InputError(fmt::format("{} is above the channel's max_iterations, {}", channel.minIterations,
+                                 channel.maxIterations),
                      {.key = fmt::format("channel.{}.min_iterations", index)});
   }
   bindOrbit(scene.orbit, channelCoefficients(scene, index));
@@ -76,7 +84,9 @@ std::array<Complex, 4> tiltedAxes(const Tilt& tilt) {
 
 BoundOrbit bindOrbit(const Orbit& orbit, const Coefficients& coefficients) {
   const auto bound = [&](const char* key, const std::string& text, Vocabulary::Use use) {
-    return at({.key = key}, [&] { return bindCoefficients(parseFormula(text, {use, &coefficients}), coefficients, orbit.branch); });
+    return at({.key = key}, [&] {
+      return bindCoefficients(parseFormula(text, {use, &coefficients}), coefficients, orbit.branch);
+    });
   };
   return {bound("orbit.formula", orbit.formula, Vocabulary::Use::kFormula),
           bound("orbit.start", orbit.start, Vocabulary::Use::kStart)};
@@ -85,13 +95,15 @@ BoundOrbit bindOrbit(const Orbit& orbit, const Coefficients& coefficients) {
 void validate(const Scene& scene) {
   const Complex sides = scene.sampling.region.greatest - scene.sampling.region.least;
   if (sides.real() <= 0 || sides.imag() <= 0) {
-    throw InputError("the region is empty; the order is least real, least imaginary, greatest real, greatest imaginary",
-                     {.key = "sampling.region"});
+    throw InputError(
+        "the region is empty; the order is least real, least imaginary, greatest real, greatest imaginary",
+        {.key = "sampling.region"});
   }
   const std::vector<Stop>& stops = scene.escapeTime.stops;
   if (stops.empty()) throw InputError("at least one stop is needed", {.key = "escape_time.stops"});
   if (const auto twin = std::ranges::adjacent_find(stops, {}, &Stop::iterations); twin != stops.end()) {
-    throw InputError(fmt::format("there are two stops at {} iterations", twin->iterations), {.key = "escape_time.stops"});
+    throw InputError(fmt::format("there are two stops at {} iterations", twin->iterations),
+                     {.key = "escape_time.stops"});
   }
   if (scene.mode == Mode::kEscapeTime) {
     bindOrbit(scene.orbit, scene.coefficients);

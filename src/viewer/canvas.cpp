@@ -33,23 +33,42 @@ void Canvas::draw(Scene& scene, const Display& display, bool framed) {
   followMouse(shown);
   scene.view = shown.view;
 
-  ImDrawList& canvas = *ImGui::GetBackgroundDrawList();
-  const ImVec2 from = toImGui(origin_);
-  const ImVec2 to = toImGui(origin_ + toGlm(size_) / density_);
-  if (framed) {
-    canvas.AddRectFilled({0, 0}, input.DisplaySize, ImGui::GetColorU32(ImGuiCol_FrameBg));
-    canvas.AddRectFilled(from, to, IM_COL32_BLACK);
-  }
-  const Frame* frame = display.frame();
-  if (frame == nullptr) return;
-  const auto corner = [&](std::int64_t column, std::int64_t row) {
-    const Complex point = planePoint(frame->scene, static_cast<double>(column), static_cast<double>(row));
-    return toImGui(origin_ + placeOf(shown, point) / density_);
+  drawPicture(shown, display);
+}
+
+// Clearing and blitting, where they will do, take a software driver far less time than ImGui's blended
+// triangles.
+void Canvas::drawPicture(const Scene& shown, const Display& display) const {
+  const double windowHeight = double{ImGui::GetIO().DisplaySize.y} * density_.y;
+  const auto inFramebuffer = [&](glm::dvec2 place) {
+    const glm::dvec2 fromTop = origin_ * density_ + place;
+    return glm::ivec2(glm::round(glm::dvec2(fromTop.x, windowHeight - fromTop.y)));
   };
-  const auto [width, height] = frame->scene.image;
-  canvas.PushClipRect(from, to);
-  canvas.AddImageQuad(toImGui(display.texture()), corner(0, 0), corner(width, 0), corner(width, height), corner(0, height));
-  canvas.PopClipRect();
+  const glm::ivec2 bottomLeft = inFramebuffer({0, size_.height});
+  glEnable(GL_SCISSOR_TEST);
+  glScissor(bottomLeft.x, bottomLeft.y, static_cast<GLsizei>(size_.width),
+            static_cast<GLsizei>(size_.height));
+  glClearColor(0, 0, 0, 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+  if (const Frame* frame = display.frame()) {
+    const auto corner = [&](double across, double down) {
+      const glm::dvec2 place = glm::dvec2(across, down) * toGlm(frame->scene.image);
+      return placeOf(shown, planePoint(frame->scene, place.x, place.y));
+    };
+    constexpr double kFarOff = 16384;
+    if (frame->scene.view.rotation == shown.view.rotation &&
+        glm::length(corner(0, 0)) + glm::length(corner(1, 1)) < kFarOff) {
+      display.blit(inFramebuffer(corner(0, 0)), inFramebuffer(corner(1, 1)));
+    } else {
+      const auto onScreen = [&](glm::dvec2 place) { return toImGui(origin_ + place / density_); };
+      ImDrawList& canvas = *ImGui::GetBackgroundDrawList();
+      canvas.PushClipRect(onScreen({0, 0}), onScreen(toGlm(size_)));
+      canvas.AddImageQuad(toImGui(display.texture()), onScreen(corner(0, 0)), onScreen(corner(1, 0)),
+                          onScreen(corner(1, 1)), onScreen(corner(0, 1)));
+      canvas.PopClipRect();
+    }
+  }
+  glDisable(GL_SCISSOR_TEST);
 }
 
 void Canvas::followMouse(Scene& shown) {
@@ -57,7 +76,8 @@ void Canvas::followMouse(Scene& shown) {
   constexpr double kLeastBox = 8;
   const ImGuiIO& input = ImGui::GetIO();
   ImGui::SetCursorPos({0, 0});
-  ImGui::InvisibleButton("picture", ImGui::GetWindowSize(), ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight);
+  ImGui::InvisibleButton("picture", ImGui::GetWindowSize(),
+                         ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight);
   const glm::dvec2 hand = (toGlm(input.MousePos) - origin_) * density_;
   const glm::dvec2 movement = toGlm(input.MouseDelta) * density_;
 
@@ -71,8 +91,11 @@ void Canvas::followMouse(Scene& shown) {
     if (drag_ == Drag::kRotate) rotate(shown, hand - movement, hand);
     if (drag_ == Drag::kTilt && shown.mode != Mode::kEscapeTime) tilt(shown, movement, input.KeyShift);
   }
-  if (drag_ == Drag::kBox && ImGui::IsItemActive()) ImGui::GetWindowDrawList()->AddRect(toImGui(origin_ + dragStart_ / density_), input.MousePos, IM_COL32_WHITE);
-  if (drag_ == Drag::kBox && ImGui::IsItemDeactivated() && glm::distance(dragStart_, hand) > kLeastBox) zoomToBox(shown, dragStart_, hand);
+  if (drag_ == Drag::kBox && ImGui::IsItemActive())
+    ImGui::GetWindowDrawList()->AddRect(toImGui(origin_ + dragStart_ / density_), input.MousePos,
+                                        IM_COL32_WHITE);
+  if (drag_ == Drag::kBox && ImGui::IsItemDeactivated() && glm::distance(dragStart_, hand) > kLeastBox)
+    zoomToBox(shown, dragStart_, hand);
 
   const bool hovered = ImGui::IsItemHovered();
   if (hovered && input.MouseWheel != 0) zoom(shown, hand, std::pow(kZoomPerNotch, double{input.MouseWheel}));
@@ -84,7 +107,8 @@ void Canvas::drawProbe(Scene scene) const {
   if (!cursor_) return;
   scene.image = size_;
   const bool escapeTime = scene.mode == Mode::kEscapeTime;
-  const BoundOrbit orbit = bindOrbit(scene.orbit, escapeTime ? scene.coefficients : channelCoefficients(scene, 0));
+  const BoundOrbit orbit =
+      bindOrbit(scene.orbit, escapeTime ? scene.coefficients : channelCoefficients(scene, 0));
   const std::array<Complex, 4> axes = tiltedAxes(escapeTime ? Tilt{} : scene.view.tilt);
   const Complex c = *cursor_;
 
@@ -97,9 +121,12 @@ void Canvas::drawProbe(Scene scene) const {
     z = evaluate(orbit.step, z, c, scene.orbit.branch);
     ++steps;
     escaped = !(std::abs(z) <= scene.orbit.escapeRadius);
-    const glm::dvec2 place = origin_ + placeOf(scene, axes[0] * z.real() + axes[1] * z.imag() + axes[2] * c.real() + axes[3] * c.imag()) / density_;
+    const glm::dvec2 place = origin_ + placeOf(scene, axes[0] * z.real() + axes[1] * z.imag() +
+                                                          axes[2] * c.real() + axes[3] * c.imag()) /
+                                           density_;
     // ImGui cannot draw to a point that is very far off.
-    const std::optional<ImVec2> point = glm::length(place) < 1e5 ? std::optional(toImGui(place)) : std::nullopt;
+    const std::optional<ImVec2> point =
+        glm::length(place) < 1e5 ? std::optional(toImGui(place)) : std::nullopt;
     if (point && last) canvas.AddLine(*last, *point, IM_COL32(255, 235, 150, 110));
     if (point) canvas.AddCircleFilled(*point, ImGui::GetFontSize() / 7, IM_COL32(255, 235, 150, 255), 8);
     last = point;

@@ -1,5 +1,5 @@
-#include <imgui.h>
 #include <fmt/format.h>
+#include <imgui.h>
 
 #include "kernels/tone.h"
 #include "viewer/panels.h"
@@ -14,7 +14,8 @@ void drawOwnCoefficients(Scene& scene, std::size_t channel) {
   for (auto [name, value] : channelCoefficients(scene, channel)) {
     const bool isShared = scene.coefficients.contains(name);
     ImGui::PushID(name.c_str());
-    const std::string help = fmt::format("{}\nRight-click here to follow the scene's value again.", parameter.help);
+    const std::string help =
+        fmt::format("{}\nRight-click here to follow the scene's value again.", parameter.help);
     if (rowLabel(own.contains(name) ? name + " (own)" : name, help) && isShared) own.erase(name);
     if (editComplex(value, parameter.range)) own[name] = value;
     ImGui::PopID();
@@ -29,28 +30,33 @@ bool drawChannel(Editor& editor, std::size_t channel) {
   ImGui::SameLine(kLabelEms * em);
   const Color color = channelColor(editor.draft, channel);
   const ImVec2 start = ImGui::GetCursorScreenPos();
-  ImGui::GetWindowDrawList()->AddRectFilled({start.x, start.y + 0.2F * em}, {start.x + 6 * em, start.y + 0.8F * em},
+  ImGui::GetWindowDrawList()->AddRectFilled({start.x, start.y + 0.2F * em},
+                                            {start.x + 6 * em, start.y + 0.8F * em},
                                             IM_COL32(color.red, color.green, color.blue, 255), 2);
   // A palette takes the channels' mean, in which their gains have no say.
   ImGui::BeginDisabled(!editor.draft.tone.palette.colors.empty());
   ImGui::SameLine((kLabelEms + 7) * em);
-  if (toggleButton("Mute", editor.muted[channel], "Hide this channel. Needs the palette to be 'none'.")) editor.muted.flip(channel);
+  if (toggleButton("Mute", editor.muted[channel], "Hide this channel. Needs the palette to be 'none'."))
+    editor.muted.flip(channel);
   ImGui::SameLine();
-  if (toggleButton("Solo", editor.soloed[channel], "Hide the others. Needs the palette to be 'none'.")) editor.soloed.flip(channel);
+  if (toggleButton("Solo", editor.soloed[channel], "Hide the others. Needs the palette to be 'none'."))
+    editor.soloed.flip(channel);
   ImGui::EndDisabled();
   editParameter(editor, "channel.max_iterations", channel);
   const Channel& limits = editor.draft.channels[channel];
   const bool hasBand = editor.draft.mode == Mode::kBuddhabrot;
   if (hasBand && (open || limits.minIterations > 1)) editParameter(editor, "channel.min_iterations", channel);
   if (!open) return false;
-  for (const char* path : {"channel.color", "channel.gain", "channel.white_level"}) editParameter(editor, path, channel);
+  for (const char* path : {"channel.color", "channel.gain", "channel.white_level"})
+    editParameter(editor, path, channel);
   drawOwnCoefficients(editor.draft, channel);
   return editor.draft.channels.size() > 1 && ImGui::Button("Remove this channel");
 }
 
 // Default colours depend on the number of channels, and must not change under the user.
 void pinColors(Scene& scene) {
-  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel) scene.channels[channel].color = channelColor(scene, channel);
+  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel)
+    scene.channels[channel].color = channelColor(scene, channel);
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
-// What the menus and the keyboard can ask for. The menus, the shortcuts and the help all come from this table.
+// What the menus and the keyboard can ask for. The menus, the shortcuts and the help all come from this
+// table.
 #pragma once
 
 #include <array>
@@ -8,9 +9,24 @@
 namespace gb {
 
 enum class Command : std::uint8_t {
-  kGallery, kOpen, kSave, kSaveAs, kSavePicture, kExport, kQuit,
-  kUndo, kRedo, kCopy, kPaste, kVariations,
-  kResetView, kFrame, kProbe, kPause, kPanels, kFullScreen,
+  kGallery,
+  kOpen,
+  kSave,
+  kSaveAs,
+  kSavePicture,
+  kExport,
+  kQuit,
+  kUndo,
+  kRedo,
+  kCopy,
+  kPaste,
+  kVariations,
+  kResetView,
+  kFrame,
+  kProbe,
+  kPause,
+  kPanels,
+  kFullScreen,
   kHelp,
 };
 

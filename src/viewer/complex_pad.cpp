@@ -20,13 +20,15 @@ bool dragOnPad(Complex& value, const Range& range) {
   // The scale is fixed for as long as a drag lasts.
   float& unit = *ImGui::GetStateStorage()->GetFloatRef(ImGui::GetID("unit"));
   if (!ImGui::IsItemActive() || unit == 0) {
-    unit = size.y / 2 / static_cast<float>(std::max({1.25, 0.85 * std::abs(value.real()), 1.2 * std::abs(value.imag())}));
+    unit = size.y / 2 /
+           static_cast<float>(std::max({1.25, 0.85 * std::abs(value.real()), 1.2 * std::abs(value.imag())}));
   }
   const ImGuiIO& input = ImGui::GetIO();
   const Complex before = value;
   if (ImGui::IsItemActive() && !ImGui::IsItemActivated()) {
     value += Complex(input.MouseDelta.x, -input.MouseDelta.y) * (input.KeyShift ? 0.1 : 1.0) / double{unit};
-    value = {std::clamp(value.real(), range.least, range.greatest), std::clamp(value.imag(), range.least, range.greatest)};
+    value = {std::clamp(value.real(), range.least, range.greatest),
+             std::clamp(value.imag(), range.least, range.greatest)};
   }
 
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
@@ -40,8 +42,9 @@ bool dragOnPad(Complex& value, const Range& range) {
   canvas.AddCircle(zero, unit, faint);
   canvas.AddText({zero.x + unit + 3, zero.y}, faint, "1");
   canvas.AddText({zero.x + 4, zero.y - unit - ImGui::GetFontSize()}, faint, "i");
-  canvas.AddCircleFilled({zero.x + static_cast<float>(value.real()) * unit, zero.y - static_cast<float>(value.imag()) * unit},
-                         ImGui::GetFontSize() / 3, ImGui::GetColorU32(ImGuiCol_SliderGrabActive));
+  canvas.AddCircleFilled(
+      {zero.x + static_cast<float>(value.real()) * unit, zero.y - static_cast<float>(value.imag()) * unit},
+      ImGui::GetFontSize() / 3, ImGui::GetColorU32(ImGuiCol_SliderGrabActive));
   canvas.PopClipRect();
   return value != before;
 }
@@ -51,7 +54,8 @@ bool dragOnPad(Complex& value, const Range& range) {
 bool editOnPad(Complex& value, const Range& range) {
   const ImGuiID id = ImGui::GetID("pad is open");
   const bool open = ImGui::GetStateStorage()->GetBool(id);
-  if (ImGui::ArrowButton("open pad", open ? ImGuiDir_Up : ImGuiDir_Down)) ImGui::GetStateStorage()->SetBool(id, !open);
+  if (ImGui::ArrowButton("open pad", open ? ImGuiDir_Up : ImGuiDir_Down))
+    ImGui::GetStateStorage()->SetBool(id, !open);
   showHelp("A pad for moving both parts at once.");
   return open && dragOnPad(value, range);
 }

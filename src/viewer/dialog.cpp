@@ -22,7 +22,8 @@ void DialogQueue::draw(bool escapePressed) {
   ImGui::SetNextWindowSize({dialog.size().x * em, dialog.size().y * em});
   ImGui::SetNextWindowSizeConstraints({0, 0}, room);
   bool staysOpen = true;
-  if (ImGui::BeginPopupModal(title.c_str(), &staysOpen, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove)) {
+  if (ImGui::BeginPopupModal(title.c_str(), &staysOpen,
+                             ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove)) {
     if (!problem_.empty()) showError(problem_);
     try {
       staysOpen = !escapePressed && dialog.draw();

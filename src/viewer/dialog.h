@@ -31,7 +31,8 @@ struct Answer {
 // Each of these has a file of its own.
 std::unique_ptr<Dialog> questionDialog(std::string title, std::string text, std::vector<Answer> answers);
 std::unique_ptr<Dialog> helpDialog();
-std::unique_ptr<Dialog> galleryDialog(unsigned threads, std::function<void(const std::string& preset)> choose);
+std::unique_ptr<Dialog> galleryDialog(unsigned threads,
+                                      std::function<void(const std::string& preset)> choose);
 std::unique_ptr<Dialog> variationsDialog(Editor& editor, unsigned threads);
 // `choose` goes on to ask for the file.
 std::unique_ptr<Dialog> exportDialog(Editor& editor, ImageSize window, std::function<void(int depth)> choose);

@@ -1,6 +1,7 @@
 #include "viewer/display.h"
 
 #include <cmath>
+#include <glm/common.hpp>
 
 #include "opengl/compute.h"
 #include "viewer/textures.h"
@@ -12,13 +13,54 @@ template <class Value>
 void fill(GLenum target, std::span<const Value> values) {
   // A buffer that is bound to a shader may not be empty.
   const std::size_t bytes = std::max(values.size_bytes(), sizeof(Value));
-  glBufferData(target, static_cast<GLsizeiptr>(bytes), values.empty() ? nullptr : values.data(), GL_STREAM_DRAW);
+  glBufferData(target, static_cast<GLsizeiptr>(bytes), values.empty() ? nullptr : values.data(),
+               GL_STREAM_DRAW);
+}
+
+// Those that the shader has no use for are not found, and are then ignored.
+void setUniforms(GLuint program, const ToneMap& map) {
+  const auto find = [&](const std::string& name) {
+    return glGetUniformLocation(program, ("tone." + name).c_str());
+  };
+  glUniform1i(find("paletteSize"), map.paletteSize);
+  glUniform1f(find("perGamma"), map.perGamma);
+  glUniform1f(find("strength"), map.strength);
+  glUniform1f(find("black"), map.black);
+  for (int index = 0; index < map.channelCount; ++index) {
+    const ChannelTone& channel = map.channels[index];
+    const auto own = [&](const char* name) {
+      return find("channels[" + std::to_string(index) + "]." + name);
+    };
+    glUniform1f(own("scale"), channel.scale);
+    glUniform1f(own("least"), channel.least);
+    glUniform1f(own("greatest"), channel.greatest);
+    glUniform1ui(own("firstRankBits"), channel.firstRankBits);
+    glUniform1ui(own("rankShift"), channel.rankShift);
+    glUniform1f(own("tint.red"), channel.tint.red);
+    glUniform1f(own("tint.green"), channel.tint.green);
+    glUniform1f(own("tint.blue"), channel.tint.blue);
+  }
 }
 
 }  // namespace
 
 Display::Display(Notify log)
-    : log_(std::move(log)), picture_(makePictureTexture()), densities_(makeGlBuffer()), densityTexture_(makeGlTexture()), tables_{makeGlBuffer(), makeGlBuffer(), makeGlBuffer()} {}
+    : log_(std::move(log)),
+      picture_(makePictureTexture()),
+      densities_(makeGlBuffer()),
+      densityTexture_(makeGlTexture()),
+      tables_{makeGlBuffer(), makeGlBuffer()},
+      source_(makeGlFramebuffer()) {}
+
+void Display::blit(glm::ivec2 topLeft, glm::ivec2 bottomRight) const {
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, source_.name());
+  glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, picture_.name(), 0);
+  const glm::ivec2 size(size_.width, size_.height);
+  const bool isSameSize = glm::abs(bottomRight - topLeft) == size;
+  glBlitFramebuffer(0, 0, size.x, size.y, topLeft.x, topLeft.y, bottomRight.x, bottomRight.y,
+                    GL_COLOR_BUFFER_BIT, isSameSize ? GL_NEAREST : GL_LINEAR);
+  glBindFramebuffer(GL_READ_FRAMEBUFFER, 0);
+}
 
 void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& look) {
   if (!frame) return;
@@ -31,19 +73,22 @@ void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& loo
   look_ = std::move(fitted);
 }
 
-// Previews and early frames are grainy, which moves their white point. It is followed gradually, and ends exact.
+// Previews and early frames are grainy, which moves their white point. It is followed gradually, and ends
+// exact.
 void Display::easeWhite(const Frame& frame, Scene& look) {
   constexpr double kEaseSeconds = 0.12;
   constexpr double kCloseEnough = 0.01;
   constexpr double kAnotherPicture = 2;
-  const double share = 1 - std::exp(-std::min(std::exchange(sinceUpdate_, {}).seconds(), 0.05) / kEaseSeconds);
+  const double share =
+      1 - std::exp(-std::min(std::exchange(sinceUpdate_, {}).seconds(), 0.05) / kEaseSeconds);
   whiteLevels_.resize(frame.levels.size());
   isEasing_ = false;
   for (std::size_t channel = 0; channel < whiteLevels_.size(); ++channel) {
     const double wanted = whiteDensity(look, channel, frame.levels[channel]) / std::pow(pixelSize(look), 2);
     double& level = whiteLevels_[channel];
     const double gap = std::log(wanted / level);
-    const bool eases = std::abs(gap) > kCloseEnough && std::abs(gap) < kAnotherPicture && look.channels[channel].whiteLevel == 0;
+    const bool eases = std::abs(gap) > kCloseEnough && std::abs(gap) < kAnotherPicture &&
+                       look.channels[channel].whiteLevel == 0;
     level = eases ? level * std::exp(share * gap) : wanted;
     if (eases) look.channels[channel].whiteLevel = level;
     isEasing_ = isEasing_ || eases;
@@ -96,23 +141,26 @@ void Display::normalise(const Frame& frame, const Scene& look) {
   constexpr std::size_t kGroupSide = 16;
   const ToneTables tone(look, frame.levels);
   const ToneMap map = tone.map();
-  GlProgram& program = programs_[map.channelCount];
-  if (program.name() == 0) program = buildComputeProgram("shaders/normalise.comp", {{"CHANNELS", map.channelCount}});
+  const std::map<std::string, int> variant{
+      {"CHANNELS", map.channelCount}, {"CURVE", map.curve}, {"HAS_PALETTE", map.paletteSize > 0 ? 1 : 0}};
+  GlProgram& program = programs_[variant];
+  if (program.name() == 0) program = buildComputeProgram("shaders/normalise.comp", variant);
 
   const auto bind = [&](GLuint binding, auto values) {
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding, tables_.at(binding).name());
     fill(GL_SHADER_STORAGE_BUFFER, values);
   };
-  bind(0, std::span<const ToneMap>(&map, 1));
-  bind(1, tone.ranks());
-  bind(2, tone.palette());
+  bind(0, tone.ranks());
+  bind(1, tone.palette());
   glUseProgram(program.name());
+  setUniforms(program.name(), map);
   glActiveTexture(GL_TEXTURE0);
   glBindTexture(GL_TEXTURE_BUFFER, densityTexture_.name());
   glTexBuffer(GL_TEXTURE_BUFFER, GL_R32F, densities_.name());
   glBindImageTexture(0, picture_.name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA8);
-  glDispatchCompute(static_cast<GLuint>((size_.columns() + kGroupSide - 1) / kGroupSide), static_cast<GLuint>((size_.rows() + kGroupSide - 1) / kGroupSide), 1);
-  glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT);
+  glDispatchCompute(static_cast<GLuint>((size_.columns() + kGroupSide - 1) / kGroupSide),
+                    static_cast<GLuint>((size_.rows() + kGroupSide - 1) / kGroupSide), 1);
+  glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT);
 }
 
 }  // namespace gb

@@ -1,6 +1,7 @@
 // Keeps the latest frame in a texture. A compute shader turns densities into colours.
 #pragma once
 
+#include <glm/vec2.hpp>
 #include <map>
 
 #include "backend/choose.h"
@@ -19,6 +20,8 @@ class Display {
   void update(const std::shared_ptr<const Frame>& frame, const Scene& look);
 
   [[nodiscard]] const GlTexture& texture() const { return picture_; }
+  // Copies the picture into the window. The corners are in its pixels, from the bottom left.
+  void blit(glm::ivec2 topLeft, glm::ivec2 bottomRight) const;
   // If so, another update would change the picture.
   [[nodiscard]] bool isEasing() const { return isEasing_; }
   // Null before the first frame.
@@ -46,10 +49,11 @@ class Display {
   std::size_t linkedBytes_ = 0;
   bool sharingFailed_ = false;
   GlTexture densityTexture_;
-  // The tone map, the ranks and the palette.
-  std::array<GlBufferObject, 3> tables_;
-  // By the number of channels.
-  std::map<int, GlProgram> programs_;
+  // The ranks and the palette.
+  std::array<GlBufferObject, 2> tables_;
+  GlFramebuffer source_;
+  // By their definitions.
+  std::map<std::map<std::string, int>, GlProgram> programs_;
 };
 
 }  // namespace gb

@@ -9,7 +9,8 @@
 
 namespace gb {
 
-Document::Document(Editor& editor, DialogQueue& dialogs, const std::string& source, std::function<void(Message)> tell)
+Document::Document(Editor& editor, DialogQueue& dialogs, const std::string& source,
+                   std::function<void(Message)> tell)
     : editor_(editor), dialogs_(dialogs), tell_(std::move(tell)) {
   adopt(editor.valid(), source);
   offerRecovery();
@@ -39,14 +40,16 @@ void Document::offerRecovery() {
     discard();
     noteChange();
   };
-  dialogs_.add(questionDialog("Unsaved work", "greenbrot did not close properly last time. Open the scene that you were working on?",
-                              {{"Open it", restore}, {"Discard it", discard}}));
+  dialogs_.add(questionDialog(
+      "Unsaved work", "greenbrot did not close properly last time. Open the scene that you were working on?",
+      {{"Open it", restore}, {"Discard it", discard}}));
 }
 
 void Document::whenSafe(const std::function<void()>& drop) {
   if (!isModified()) return drop();
-  dialogs_.add(questionDialog("Unsaved changes", "The scene has changes that are not saved.",
-                              {{"Save them", [this, drop] { save(drop); }}, {"Discard them", drop}, {"Cancel", {}}}));
+  dialogs_.add(
+      questionDialog("Unsaved changes", "The scene has changes that are not saved.",
+                     {{"Save them", [this, drop] { save(drop); }}, {"Discard them", drop}, {"Cancel", {}}}));
 }
 
 void Document::open(const std::string& source) {
@@ -65,7 +68,9 @@ void Document::paste(const std::string& text) {
 }
 
 void Document::askToOpen() {
-  dialogs_.add(fileDialog({"Open a scene", {".toml", ".png", ".exp"}, "", folder_, [this](const Path& path) { open(path.string()); }}));
+  dialogs_.add(fileDialog({"Open a scene", {".toml", ".png", ".exp"}, "", folder_, [this](const Path& path) {
+                             open(path.string());
+                           }}));
 }
 
 void Document::save(const std::function<void()>& then) {
@@ -76,7 +81,8 @@ void Document::save(const std::function<void()>& then) {
 
 void Document::saveAs(const std::function<void()>& then) {
   dialogs_.add(fileDialog({"Save the scene", {".toml"}, name_, folder_, [this, then](const Path& path) {
-                             if (extensionOf(path) != ".toml") throw InputError("the name of a scene file ends in .toml");
+                             if (extensionOf(path) != ".toml")
+                               throw InputError("the name of a scene file ends in .toml");
                              writeTo(path);
                              if (then) then();
                            }}));
@@ -91,7 +97,8 @@ void Document::writeTo(const Path& path) {
 }
 
 void Document::askForPicturePath(const std::string& title, std::function<void(const Path&)> choose) {
-  dialogs_.add(fileDialog({title, {".png", ".jpg", ".bmp", ".gif", ".exr", ".npy"}, name_, folder_, std::move(choose)}));
+  dialogs_.add(fileDialog(
+      {title, {".png", ".jpg", ".bmp", ".gif", ".exr", ".npy"}, name_, folder_, std::move(choose)}));
 }
 
 void Document::noteChange() const { isModified() ? keepForRecovery(editor_.valid()) : dropRecovery(); }

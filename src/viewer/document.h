@@ -1,4 +1,5 @@
-// The scene as a piece of work: where it came from, whether it is saved, and the dialogs that open and save it.
+// The scene as a piece of work: where it came from, whether it is saved, and the dialogs that open and save
+// it.
 #pragma once
 
 #include "viewer/dialog.h"
@@ -9,7 +10,8 @@ namespace gb {
 class Document {
  public:
   // Also offers what a crash left behind.
-  Document(Editor& editor, DialogQueue& dialogs, const std::string& source, std::function<void(Message)> tell);
+  Document(Editor& editor, DialogQueue& dialogs, const std::string& source,
+           std::function<void(Message)> tell);
 
   // These ask first if there is unsaved work. `source` is anything that the command line takes as a scene.
   void open(const std::string& source);

@@ -65,7 +65,8 @@ void Editor::followFormulas() {
   }
   for (const auto& [name, value] : draft.coefficients) setAside_[name] = value;
   draft.coefficients.clear();
-  for (const std::string& name : names) draft.coefficients[name] = setAside_.try_emplace(name, 1.0).first->second;
+  for (const std::string& name : names)
+    draft.coefficients[name] = setAside_.try_emplace(name, 1.0).first->second;
 }
 
 }  // namespace gb

@@ -14,7 +14,8 @@ class Editor {
  public:
   explicit Editor(const Scene& scene) : draft(scene), valid_(scene), checked_(scene), history_{scene} {}
 
-  // Takes the draft over if it is right. Otherwise only its view is, so that the last picture can be explored.
+  // Takes the draft over if it is right. Otherwise only its view is, so that the last picture can be
+  // explored.
   void commit();
 
   // Gives each new name in the formulas a value, and puts the values of unused names aside.

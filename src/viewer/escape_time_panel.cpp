@@ -7,7 +7,8 @@ namespace gb {
 
 void drawEscapeTimePanel(Editor& editor) {
   if (!ImGui::CollapsingHeader("Escape time", ImGuiTreeNodeFlags_DefaultOpen)) return;
-  for (const char* path : {"escape_time.max_iterations", "escape_time.supersample", "escape_time.inside", "escape_time.coloring"}) {
+  for (const char* path : {"escape_time.max_iterations", "escape_time.supersample", "escape_time.inside",
+                           "escape_time.coloring"}) {
     editParameter(editor, path);
   }
   if (editor.draft.escapeTime.coloring == Coloring::kBands) editParameter(editor, "escape_time.period");

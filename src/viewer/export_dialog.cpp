@@ -6,15 +6,19 @@ namespace {
 
 class ExportDialog final : public Dialog {
  public:
-  ExportDialog(Editor& editor, ImageSize window, std::function<void(int)> choose) : editor_(editor), window_(window), choose_(std::move(choose)) {}
+  ExportDialog(Editor& editor, ImageSize window, std::function<void(int)> choose)
+      : editor_(editor), window_(window), choose_(std::move(choose)) {}
 
   [[nodiscard]] std::string title() const override { return "Export"; }
   [[nodiscard]] ImVec2 size() const override { return {28, 0}; }
 
   bool draw() override {
     ImageSize& image = editor_.draft.image;
-    const std::array<std::pair<const char*, ImageSize>, 5> usual{{
-        {"Window", window_}, {"HD", {1920, 1080}}, {"4K", {3840, 2160}}, {"Square", {3000, 3000}}, {"A3 at 300 dpi", {3508, 4961}}}};
+    const std::array<std::pair<const char*, ImageSize>, 5> usual{{{"Window", window_},
+                                                                  {"HD", {1920, 1080}},
+                                                                  {"4K", {3840, 2160}},
+                                                                  {"Square", {3000, 3000}},
+                                                                  {"A3 at 300 dpi", {3508, 4961}}}};
     for (const auto& [name, size] : usual) {
       if (toggleButton(name, image == size, "Sets the width and the height.")) image = size;
       ImGui::SameLine();
@@ -22,9 +26,11 @@ class ExportDialog final : public Dialog {
     ImGui::NewLine();
     editParameter(editor_, "image.width");
     editParameter(editor_, "image.height");
-    editParameter(editor_, editor_.draft.mode == Mode::kEscapeTime ? "escape_time.supersample" : "sampling.samples");
+    editParameter(editor_,
+                  editor_.draft.mode == Mode::kEscapeTime ? "escape_time.supersample" : "sampling.samples");
     ImGui::Checkbox("16 bits for each colour of a PNG", &deep_);
-    const bool entered = ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false) && !ImGui::GetIO().WantTextInput;
+    const bool entered =
+        ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false) && !ImGui::GetIO().WantTextInput;
     const bool chosen = ImGui::Button("Choose a file...") || entered;
     if (chosen) choose_(deep_ ? 16 : 8);
     ImGui::SameLine();

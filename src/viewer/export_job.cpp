@@ -5,7 +5,8 @@
 
 namespace gb {
 
-ExportJob::ExportJob(const Scene& scene, const Path& path, int depth, const BackendRequest& backend, const std::function<void()>& wake)
+ExportJob::ExportJob(const Scene& scene, const Path& path, int depth, const BackendRequest& backend,
+                     const std::function<void()>& wake)
     : outcome_(ended_.get_future()) {
   checkOutput(path, scene);
   const auto work = [=, this](const std::stop_token& stop) -> Message {
@@ -34,7 +35,8 @@ ExportJob::ExportJob(const Scene& scene, const Path& path, int depth, const Back
 }
 
 std::optional<Message> ExportJob::takeOutcome() {
-  if (!outcome_.valid() || outcome_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return std::nullopt;
+  if (!outcome_.valid() || outcome_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+    return std::nullopt;
   return outcome_.get();
 }
 

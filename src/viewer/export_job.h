@@ -15,7 +15,8 @@ namespace gb {
 class ExportJob {
  public:
   // Throws InputError if the file could not be written. `wake` is called as the work goes on.
-  ExportJob(const Scene& scene, const Path& path, int depth, const BackendRequest& backend, const std::function<void()>& wake);
+  ExportJob(const Scene& scene, const Path& path, int depth, const BackendRequest& backend,
+            const std::function<void()>& wake);
 
   [[nodiscard]] float share() const { return share_; }
   // Once, when it has ended.

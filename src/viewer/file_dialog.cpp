@@ -25,7 +25,8 @@ class FileDialog final : public Dialog {
     enter(question_.folder);
     if (!saves()) return;
     name_ = question_.suggestedStem + question_.extensions.front();
-    for (int number = 2; isTaken(question_.folder / name_); ++number) name_ = fmt::format("{}-{}{}", question_.suggestedStem, number, question_.extensions.front());
+    for (int number = 2; isTaken(question_.folder / name_); ++number)
+      name_ = fmt::format("{}-{}{}", question_.suggestedStem, number, question_.extensions.front());
   }
 
   [[nodiscard]] std::string title() const override { return question_.title; }
@@ -36,7 +37,8 @@ class FileDialog final : public Dialog {
     bool confirmed = drawListing();
     if (std::exchange(takesFocus_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(-1);
-    confirmed = editText(name_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll) || confirmed;
+    confirmed = editText(name_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll) ||
+                confirmed;
 
     Path path = question_.folder / name_;
     if (saves() && !path.has_extension() && !isFolder(path)) path += question_.extensions.front();
@@ -47,7 +49,8 @@ class FileDialog final : public Dialog {
     ImGui::SameLine();
     const bool cancelled = ImGui::Button("Cancel");
     ImGui::SameLine();
-    replaces ? showError("There is a file of that name already.") : ImGui::TextDisabled("%s", fmt::format("{}", fmt::join(question_.extensions, "  ")).c_str());
+    replaces ? showError("There is a file of that name already.")
+             : ImGui::TextDisabled("%s", fmt::format("{}", fmt::join(question_.extensions, "  ")).c_str());
 
     if (!confirmed) return !cancelled;
     takesFocus_ = true;
@@ -72,12 +75,15 @@ class FileDialog final : public Dialog {
     std::error_code error;
     question_.folder = std::filesystem::weakly_canonical(folder, error);
     entries_ = {{false, ".."}};
-    for (std::filesystem::directory_iterator next(question_.folder, error); !error && next != end(next); next.increment(error)) {
+    for (std::filesystem::directory_iterator next(question_.folder, error); !error && next != end(next);
+         next.increment(error)) {
       const Entry entry{!isFolder(next->path()), next->path().filename().string()};
-      const bool isWanted = !entry.isFile || std::ranges::count(question_.extensions, extensionOf(entry.name)) > 0;
+      const bool isWanted =
+          !entry.isFile || std::ranges::count(question_.extensions, extensionOf(entry.name)) > 0;
       if (isWanted && !entry.name.starts_with('.')) entries_.push_back(entry);
     }
-    std::ranges::sort(entries_.begin() + 1, entries_.end(), {}, [](const Entry& entry) { return std::pair(entry.isFile, lowerCase(entry.name)); });
+    std::ranges::sort(entries_.begin() + 1, entries_.end(), {},
+                      [](const Entry& entry) { return std::pair(entry.isFile, lowerCase(entry.name)); });
   }
 
   // Returns true on a double click on a file.
@@ -86,10 +92,12 @@ class FileDialog final : public Dialog {
     std::optional<Path> folder;
     ImGui::BeginChild("listing", {0, 16 * ImGui::GetFontSize()}, true);
     for (const Entry& entry : entries_) {
-      const bool clicked = textChoice(entry.isFile ? entry.name : entry.name + "/", entry.name == name_, ImGuiSelectableFlags_AllowDoubleClick);
+      const bool clicked = textChoice(entry.isFile ? entry.name : entry.name + "/", entry.name == name_,
+                                      ImGuiSelectableFlags_AllowDoubleClick);
       if (clicked && entry.isFile) name_ = entry.name;
       if (clicked && !entry.isFile) folder = question_.folder / entry.name;
-      confirmed = confirmed || (clicked && entry.isFile && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left));
+      confirmed =
+          confirmed || (clicked && entry.isFile && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left));
     }
     ImGui::EndChild();
     if (folder) enter(*folder);
@@ -104,6 +112,8 @@ class FileDialog final : public Dialog {
 
 }  // namespace
 
-std::unique_ptr<Dialog> fileDialog(FileQuestion question) { return std::make_unique<FileDialog>(std::move(question)); }
+std::unique_ptr<Dialog> fileDialog(FileQuestion question) {
+  return std::make_unique<FileDialog>(std::move(question));
+}
 
 }  // namespace gb

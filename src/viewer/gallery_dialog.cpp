@@ -22,7 +22,8 @@ class GalleryDialog final : public Dialog {
   [[nodiscard]] ImVec2 size() const override { return {61, 0}; }
 
   bool draw() override {
-    const auto columns = static_cast<std::size_t>(std::max(1.0F, ImGui::GetContentRegionAvail().x / (size_.x + ImGui::GetStyle().ItemSpacing.x)));
+    const auto columns = static_cast<std::size_t>(
+        std::max(1.0F, ImGui::GetContentRegionAvail().x / (size_.x + ImGui::GetStyle().ItemSpacing.x)));
     std::optional<std::string> chosen;
     for (std::size_t index = 0; index < names_.size(); ++index) {
       if (index % columns != 0) ImGui::SameLine();

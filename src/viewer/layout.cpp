@@ -9,19 +9,24 @@ namespace gb {
 namespace {
 
 constexpr float kPanelEms = 23;
-constexpr ImGuiWindowFlags kFixedWindow = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove;
+constexpr ImGuiWindowFlags kFixedWindow =
+    ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove;
 
 void beginRegion(const char* name, ImVec2 place, ImVec2 size, ImGuiWindowFlags flags) {
   ImGui::SetNextWindowPos(place);
   ImGui::SetNextWindowSize(size);
-  ImGui::Begin(name, nullptr, flags | kFixedWindow | ImGuiWindowFlags_NoBringToFrontOnFocus);
+  ImGui::Begin(name, nullptr,
+               flags | kFixedWindow | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus);
 }
 
 void drawToolbar(Workspace& workspace) {
   const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
-  for (const auto& [label, command] : {std::pair("Gallery", Command::kGallery), std::pair("Variations", Command::kVariations), std::pair("Export", Command::kExport)}) {
+  for (const auto& [label, command] :
+       {std::pair("Gallery", Command::kGallery), std::pair("Variations", Command::kVariations),
+        std::pair("Export", Command::kExport)}) {
     if (command != Command::kGallery) ImGui::SameLine();
-    if (ImGui::Button(label, {width, 0})) workspace.attempt([&, chosen = command] { workspace.perform(chosen); });
+    if (ImGui::Button(label, {width, 0}))
+      workspace.attempt([&, chosen = command] { workspace.perform(chosen); });
   }
 }
 
@@ -58,7 +63,8 @@ void Layout::draw(Workspace& workspace) {
     drawSamplingPanel(editor);
     drawScenePanel(editor);
     ImGui::End();
-    beginRegion("status", {0, whole.y - bar}, {whole.x, bar}, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    beginRegion("status", {0, whole.y - bar}, {whole.x, bar},
+                ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
     drawStatusLine(workspace, status);
     ImGui::End();
   }
@@ -66,7 +72,7 @@ void Layout::draw(Workspace& workspace) {
   editor.commit();
   workspace.attempt([&] { workspace.display.update(status.frame, editor.audible()); });
   beginRegion("canvas", {panel, 0}, {whole.x - panel, whole.y - bar},
-              ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+              ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
   workspace.canvas.draw(editor.draft, workspace.display, workspace.isOn(Command::kFrame));
   if (workspace.isOn(Command::kProbe)) workspace.canvas.drawProbe(editor.valid());
   ImGui::End();

@@ -28,7 +28,10 @@ double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTra
 }  // namespace
 
 LiveRender::LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake)
-    : threads_(backend.threads), wake_(std::move(wake)), log_(std::move(log)), previewPixels_(4 * kLeastPreviewPixels) {
+    : threads_(backend.threads),
+      wake_(std::move(wake)),
+      log_(std::move(log)),
+      previewPixels_(4 * kLeastPreviewPixels) {
   std::promise<void> opening;
   std::future<void> opened = opening.get_future();
   thread_ = std::thread([this, backend, opening = std::move(opening)]() mutable {
@@ -144,12 +147,15 @@ std::uint64_t LiveRender::preview(const Wish& wish) {
   if (quitting_) return 0;
   lock.unlock();
 
-  const auto shrink = static_cast<std::int64_t>(std::ceil(std::sqrt(static_cast<double>(wish.scene.image.pixels()) / previewPixels_)));
+  const auto shrink = static_cast<std::int64_t>(
+      std::ceil(std::sqrt(static_cast<double>(wish.scene.image.pixels()) / previewPixels_)));
   Scene small = wish.scene;
   small.image = {(small.image.width + shrink - 1) / shrink, (small.image.height + shrink - 1) / shrink};
   small.view.span = pixelSize(wish.scene) * static_cast<double>(shrink) * small.image.shorterSide();
   small.escapeTime.supersample = 1;
-  const std::unique_ptr<Render> render = startRender(*backend_, small, {.samples = wish.limits.samples, .seconds = kPreviewTraceSeconds}, threads_, lessons_);
+  const std::unique_ptr<Render> render =
+      startRender(*backend_, small, {.samples = wish.limits.samples, .seconds = kPreviewTraceSeconds},
+                  threads_, lessons_);
   const Stopwatch whole;
   while (!render->isDone() && !stop.stop_requested()) render->step(kPreviewTraceSeconds, stop);
   if (stop.stop_requested()) return 0;
@@ -159,7 +165,8 @@ std::uint64_t LiveRender::preview(const Wish& wish) {
   publish(*render, small, static_cast<double>(shrink * shrink));
   // Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything.
   const bool escapeTime = small.mode == Mode::kEscapeTime;
-  const double inTime = escapeTime ? (kPreviewTraceSeconds + kPreviewFrameSeconds) / whole.seconds() : kPreviewFrameSeconds / framing.seconds();
+  const double inTime = escapeTime ? (kPreviewTraceSeconds + kPreviewFrameSeconds) / whole.seconds()
+                                   : kPreviewFrameSeconds / framing.seconds();
   double affordable = static_cast<double>(small.image.pixels()) * inTime;
   if (!escapeTime) affordable = std::min(affordable, static_cast<double>(render->progress().samples));
   previewPixels_ = std::max(kLeastPreviewPixels, std::pow(previewPixels_, 0.8) * std::pow(affordable, 0.2));
@@ -169,17 +176,20 @@ std::uint64_t LiveRender::preview(const Wish& wish) {
 // The full picture learns afresh, so that its scene repeats it.
 void LiveRender::follow(Wish wish, const std::stop_token& stop) {
   const std::uint64_t smoothAt = preview(wish);
-  if (std::unique_lock lock(mutex_); changed_.wait_for(lock, kRest, [&] { return stop.stop_requested(); })) return;
+  if (std::unique_lock lock(mutex_); changed_.wait_for(lock, kRest, [&] { return stop.stop_requested(); }))
+    return;
 
   const std::unique_ptr<Render> render = startRender(*backend_, wish.scene, wish.limits, threads_);
   double nextFrame = 0;
   double nextNoise = kSecondsBetweenNoise;
   for (bool beatsPreview = false; attend(*render, wish, beatsPreview, stop);) {
-    if (!render->isDone()) render->step(std::min(0.2, secondsBetweenFrames(render->progress().seconds)), stop);
+    if (!render->isDone())
+      render->step(std::min(0.2, secondsBetweenFrames(render->progress().seconds)), stop);
     if (stop.stop_requested()) return;
     const Progress progress = render->progress();
     beatsPreview = wish.scene.mode == Mode::kEscapeTime ? progress.samples >= wish.scene.image.pixels()
-                                                        : render->isDone() || progress.samples >= smoothAt || progress.seconds >= kLongestPreviewSeconds;
+                                                        : render->isDone() || progress.samples >= smoothAt ||
+                                                              progress.seconds >= kLongestPreviewSeconds;
     if (!render->isDone() && (!beatsPreview || progress.seconds < nextFrame)) continue;
     // This fetches the whole film from a GPU, so it is done seldom.
     if (render->isDone() || progress.seconds >= nextNoise) {

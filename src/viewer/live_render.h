@@ -26,7 +26,8 @@ struct LiveStatus {
 // The public functions are for the window's thread.
 class LiveRender {
  public:
-  // `wake` is called from the tracing thread whenever the status changes. Throws if the back end does not open.
+  // `wake` is called from the tracing thread whenever the status changes. Throws if the back end does not
+  // open.
   LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake);
   LiveRender(const LiveRender&) = delete;
   LiveRender& operator=(const LiveRender&) = delete;
@@ -74,7 +75,8 @@ class LiveRender {
   std::condition_variable changed_;
   std::optional<Wish> wish_;
   bool wishIsNew_ = false;
-  // Asked to stop when the counts in hand are no longer wanted. A preview is left to finish unless it is late.
+  // Asked to stop when the counts in hand are no longer wanted. A preview is left to finish unless it is
+  // late.
   std::stop_source tracing_;
   std::stop_source previewing_;
   Stopwatch previewAge_;

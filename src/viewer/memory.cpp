@@ -56,13 +56,16 @@ void dropRecovery() {
 std::optional<Path> findAbandonedWork() {
   std::optional<Path> latest;
   std::error_code error;
-  for (std::filesystem::directory_iterator next(ownFolder(), error); !error && next != end(next); next.increment(error)) {
+  for (std::filesystem::directory_iterator next(ownFolder(), error); !error && next != end(next);
+       next.increment(error)) {
     const std::string name = next->path().filename().string();
     long owner = 0;
-    if (name.starts_with(kRecoveryPrefix)) std::from_chars(name.data() + kRecoveryPrefix.size(), name.data() + name.size(), owner);
+    if (name.starts_with(kRecoveryPrefix))
+      std::from_chars(name.data() + kRecoveryPrefix.size(), name.data() + name.size(), owner);
     // A file with our own number is from before a restart.
     if (owner == 0 || (owner != processId() && processIsRunning(owner))) continue;
-    if (!latest || next->last_write_time(error) > std::filesystem::last_write_time(*latest, error)) latest = next->path();
+    if (!latest || next->last_write_time(error) > std::filesystem::last_write_time(*latest, error))
+      latest = next->path();
   }
   return latest;
 }

@@ -1,4 +1,5 @@
-// What the viewer remembers between runs, in the user's configuration folder. If that cannot be written, it forgets.
+// What the viewer remembers between runs, in the user's configuration folder. If that cannot be written, it
+// forgets.
 #pragma once
 
 #include <optional>

@@ -23,7 +23,8 @@ void drawMenuBar(Workspace& workspace) {
     if (!ImGui::BeginMenu(menu)) continue;
     for (const CommandEntry& entry : kCommands) {
       if (entry.menu != menu) continue;
-      if (ImGui::MenuItem(entry.label, entry.key, workspace.isOn(entry.command))) workspace.attempt([&] { workspace.perform(entry.command); });
+      if (ImGui::MenuItem(entry.label, entry.key, workspace.isOn(entry.command)))
+        workspace.attempt([&] { workspace.perform(entry.command); });
       if (entry.command == Command::kOpen) drawRecentMenu(workspace);
     }
     ImGui::EndMenu();

@@ -32,20 +32,24 @@ void zoomToBox(Scene& scene, glm::dvec2 corner, glm::dvec2 opposite) {
 }
 
 void rotate(Scene& scene, glm::dvec2 from, glm::dvec2 to) {
-  const auto angleOf = [&](glm::dvec2 place) { return glm::degrees(std::arg(planePoint(scene, place.x, place.y) - scene.view.center)); };
+  const auto angleOf = [&](glm::dvec2 place) {
+    return glm::degrees(std::arg(planePoint(scene, place.x, place.y) - scene.view.center));
+  };
   scene.view.rotation = std::remainder(scene.view.rotation + angleOf(from) - angleOf(to), 360);
 }
 
 void tilt(Scene& scene, glm::dvec2 movement, bool crosswise) {
   // Across the picture is half a turn.
-  const Complex degrees = Complex(movement.x, -movement.y) * turnBy(scene.view.rotation) * 180.0 / scene.image.shorterSide();
+  const Complex degrees =
+      Complex(movement.x, -movement.y) * turnBy(scene.view.rotation) * 180.0 / scene.image.shorterSide();
   Tilt& angles = scene.view.tilt;
   (crosswise ? angles.zrCi : angles.zrCr) += degrees.real();
   (crosswise ? angles.ziCr : angles.ziCi) += degrees.imag();
 }
 
 ImageSize fitInside(ImageSize shape, ImageSize room) {
-  if (shape.width * room.height > room.width * shape.height) return {room.width, std::max<std::int64_t>(1, room.width * shape.height / shape.width)};
+  if (shape.width * room.height > room.width * shape.height)
+    return {room.width, std::max<std::int64_t>(1, room.width * shape.height / shape.width)};
   return {std::max<std::int64_t>(1, room.height * shape.width / shape.height), room.height};
 }
 

@@ -16,7 +16,9 @@ bool pickColor(Color& color, ImGuiColorEditFlags flags) {
   const Rgb rgb = toRgb(color);
   std::array shares{rgb.red, rgb.green, rgb.blue};
   if (!ImGui::ColorEdit3("##color", shares.data(), flags)) return false;
-  const auto level = [](float share) { return static_cast<std::uint8_t>(std::lround(255 * std::clamp(share, 0.0F, 1.0F))); };
+  const auto level = [](float share) {
+    return static_cast<std::uint8_t>(std::lround(255 * std::clamp(share, 0.0F, 1.0F)));
+  };
   color = {level(shares[0]), level(shares[1]), level(shares[2])};
   return true;
 }
@@ -26,14 +28,16 @@ void drawSwatch(const Palette& palette) {
   const ImVec2 from = ImGui::GetItemRectMin();
   const ImVec2 to = ImGui::GetItemRectMax();
   const auto edge = [&](std::size_t index) {
-    return std::lerp((from.x + to.x) / 2, to.x, static_cast<float>(index) / static_cast<float>(palette.colors.size() - 1));
+    return std::lerp((from.x + to.x) / 2, to.x,
+                     static_cast<float>(index) / static_cast<float>(palette.colors.size() - 1));
   };
   const auto packed = [&](std::size_t index) {
     const Color color = palette.colors[index];
     return IM_COL32(color.red, color.green, color.blue, 255);
   };
   for (std::size_t index = 1; index < palette.colors.size(); ++index) {
-    ImGui::GetWindowDrawList()->AddRectFilledMultiColor({edge(index - 1), from.y + 2}, {edge(index), to.y - 2}, packed(index - 1),
+    ImGui::GetWindowDrawList()->AddRectFilledMultiColor({edge(index - 1), from.y + 2},
+                                                        {edge(index), to.y - 2}, packed(index - 1),
                                                         packed(index), packed(index), packed(index - 1));
   }
 }
@@ -64,7 +68,9 @@ bool editColor(Color& color) { return pickColor(color, ImGuiColorEditFlags_Displ
 
 bool editPalette(Palette& palette) {
   const char* unnamed = palette.colors.empty() ? "none" : "own colours";
-  if (!ImGui::BeginCombo("##palette", palette.name.empty() ? unnamed : palette.name.c_str(), ImGuiComboFlags_HeightLarge)) return false;
+  if (!ImGui::BeginCombo("##palette", palette.name.empty() ? unnamed : palette.name.c_str(),
+                         ImGuiComboFlags_HeightLarge))
+    return false;
   bool changed = ImGui::Selectable("none", palette.colors.empty());
   if (changed) palette = {};
   for (const Palette& builtIn : builtInPalettes()) {
@@ -89,7 +95,8 @@ bool editStops(std::vector<Stop>& stops) {
     ImGui::SameLine();
     // A stop stays between its neighbours.
     const std::int64_t least = index == 0 ? 0 : stops[index - 1].iterations + 1;
-    const std::int64_t greatest = index + 1 == stops.size() ? kMostIterations : stops[index + 1].iterations - 1;
+    const std::int64_t greatest =
+        index + 1 == stops.size() ? kMostIterations : stops[index + 1].iterations - 1;
     ImGui::SetNextItemWidth(-ImGui::GetFrameHeightWithSpacing());
     ImGui::DragScalar("##iterations", ImGuiDataType_S64, &stops[index].iterations, 1, &least, &greatest);
     stops[index].iterations = std::clamp(stops[index].iterations, least, greatest);

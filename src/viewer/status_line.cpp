@@ -12,7 +12,8 @@ namespace gb {
 namespace {
 
 void drawBackendMenu(Workspace& workspace, const std::string& current) {
-  if (toggleButton((current + "###backend").c_str(), false, "Click to trace somewhere else.")) ImGui::OpenPopup("backends");
+  if (toggleButton((current + "###backend").c_str(), false, "Click to trace somewhere else."))
+    ImGui::OpenPopup("backends");
   if (!ImGui::BeginPopup("backends")) return;
   for (std::size_t index = 0; index < backendNames().size(); ++index) {
     const std::string& name = backendNames()[index];
@@ -35,7 +36,8 @@ void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
   const auto nextPart = [] { ImGui::SameLine(0, ImGui::GetFontSize()); };
   drawBackendMenu(workspace, status.backend);
   nextPart();
-  ImGui::TextDisabled("%s, %s%s", describeProgress(status.progress).c_str(), describeSeconds(status.progress.seconds).c_str(),
+  ImGui::TextDisabled("%s, %s%s", describeProgress(status.progress).c_str(),
+                      describeSeconds(status.progress.seconds).c_str(),
                       workspace.isOn(Command::kPause) ? ", paused" : "");
   if (const std::optional<Complex>& cursor = workspace.canvas.cursor()) {
     nextPart();
@@ -44,11 +46,13 @@ void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
   nextPart();
   if (workspace.exporting) {
     const float share = workspace.exporting->share();
-    ImGui::ProgressBar(share, {10 * ImGui::GetFontSize(), ImGui::GetFontSize()}, fmt::format("exporting {:.0f}%", 100 * share).c_str());
+    ImGui::ProgressBar(share, {10 * ImGui::GetFontSize(), ImGui::GetFontSize()},
+                       fmt::format("exporting {:.0f}%", 100 * share).c_str());
     ImGui::SameLine();
     if (ImGui::SmallButton("Cancel")) workspace.exporting.reset();
   } else if (const std::optional<InputError>& error = workspace.editor.error()) {
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s", error->place().key.c_str());
+    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s",
+                       error->place().key.c_str());
   } else if (workspace.message && !workspace.message->isError) {
     ImGui::TextUnformatted(workspace.message->text.c_str());
   }

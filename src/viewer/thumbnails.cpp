@@ -20,7 +20,8 @@ void Thumbnails::traceAll(const std::stop_token& stop, ImageSize size, unsigned 
     scene.image = size;
     scene.tone.counts *= std::pow(pixelSize(scenes_[index]) / pixelSize(scene), 2);
     try {
-      const std::unique_ptr<Render> render = startRender(*backend, scene, {.samples = 100 * size.pixels(), .seconds = kSecondsEach}, threads);
+      const std::unique_ptr<Render> render =
+          startRender(*backend, scene, {.samples = 100 * size.pixels(), .seconds = kSecondsEach}, threads);
       while (!render->isDone() && !stop.stop_requested()) render->step(kSecondsEach, stop);
       if (stop.stop_requested()) return;
       Picture picture = render->picture(scene, 1);
@@ -44,8 +45,11 @@ bool Thumbnails::button(std::size_t index, ImVec2 size) {
   const bool clicked = ImGui::Button("##thumbnail", size);
   ImGui::PopID();
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  if (textures_[index].name() != 0) canvas.AddImage(toImGui(textures_[index]), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
-  if (ImGui::IsItemHovered()) canvas.AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), ImGui::GetColorU32(ImGuiCol_CheckMark), 0, 0, 2);
+  if (textures_[index].name() != 0)
+    canvas.AddImage(toImGui(textures_[index]), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
+  if (ImGui::IsItemHovered())
+    canvas.AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), ImGui::GetColorU32(ImGuiCol_CheckMark),
+                   0, 0, 2);
   return clicked;
 }
 

@@ -19,12 +19,15 @@ class VariationsDialog final : public Dialog {
 
   bool draw() override {
     if (editor_.valid().coefficients.empty()) {
-      ImGui::TextWrapped("Variations change a formula's coefficients, and this one has none. Try p*z^2 + q*c.");
+      ImGui::TextWrapped(
+          "Variations change a formula's coefficients, and this one has none. Try p*z^2 + q*c.");
       return !ImGui::Button("Close");
     }
     const ImVec2 size{12 * ImGui::GetFontSize(), 10 * ImGui::GetFontSize()};
     // Not at the click itself, since that frame still draws the old textures.
-    if (std::exchange(isStale_, false)) thumbnails_ = std::make_unique<Thumbnails>(mutations(), ImageSize{std::lround(size.x), std::lround(size.y)}, threads_);
+    if (std::exchange(isStale_, false))
+      thumbnails_ = std::make_unique<Thumbnails>(
+          mutations(), ImageSize{std::lround(size.x), std::lround(size.y)}, threads_);
     ImGui::TextDisabled("Click one to move it to the middle, which is your scene.");
     for (std::size_t index = 0; index < kGridSide * kGridSide; ++index) {
       if (index % kGridSide != 0) ImGui::SameLine();
@@ -34,7 +37,8 @@ class VariationsDialog final : public Dialog {
       isStale_ = true;
     }
     ImGui::SetNextItemWidth(size.x);
-    ImGui::SliderFloat("##distance", &distance_, 0.01F, 1, "distance %.2f", ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+    ImGui::SliderFloat("##distance", &distance_, 0.01F, 1, "distance %.2f",
+                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
     isStale_ = ImGui::IsItemDeactivatedAfterEdit() || isStale_;
     ImGui::SameLine();
     isStale_ = ImGui::Checkbox("Imaginary parts too", &breaksSymmetry_) || isStale_;
@@ -74,6 +78,8 @@ class VariationsDialog final : public Dialog {
 
 }  // namespace
 
-std::unique_ptr<Dialog> variationsDialog(Editor& editor, unsigned threads) { return std::make_unique<VariationsDialog>(editor, threads); }
+std::unique_ptr<Dialog> variationsDialog(Editor& editor, unsigned threads) {
+  return std::make_unique<VariationsDialog>(editor, threads);
+}
 
 }  // namespace gb

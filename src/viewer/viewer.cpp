@@ -7,7 +7,8 @@
 
 namespace gb {
 
-void runViewer(const Scene& scene, const std::string& source, const Limits& limits, const BackendRequest& backend, const Notify& log) {
+void runViewer(const Scene& scene, const std::string& source, const Limits& limits,
+               const BackendRequest& backend, const Notify& log) {
   Workspace workspace(scene, source, limits, backend, log);
   Layout layout;
   while (!workspace.isClosed) {
@@ -37,7 +38,8 @@ DragTimes timeViewerDrag(const Scene& scene, const BackendRequest& backend, doub
       moved = clock.seconds();
       ImGuiIO& input = ImGui::GetIO();
       const float em = ImGui::GetFontSize();
-      input.MousePos = {layout.firstSlider().x + em * static_cast<float>(3.6 + std::sin(2 * moved)), layout.firstSlider().y + em / 2};
+      input.MousePos = {layout.firstSlider().x + em * static_cast<float>(3.6 + std::sin(2 * moved)),
+                        layout.firstSlider().y + em / 2};
       input.MouseDown[0] = moved > kWarmUpSeconds / 2;
     });
     const Coefficients before = workspace.editor.valid().coefficients;
@@ -46,11 +48,14 @@ DragTimes timeViewerDrag(const Scene& scene, const BackendRequest& backend, doub
     glFinish();
     if (moved < kWarmUpSeconds || workspace.display.frame() == nullptr) continue;
     ++frames;
-    const auto seen = std::ranges::find(unseen, workspace.display.frame()->scene.coefficients, &Move::coefficients);
-    for (auto count = seen == unseen.end() ? 0 : seen - unseen.begin() + 1; count > 0; --count, unseen.pop_front()) {
+    const auto seen =
+        std::ranges::find(unseen, workspace.display.frame()->scene.coefficients, &Move::coefficients);
+    for (auto count = seen == unseen.end() ? 0 : seen - unseen.begin() + 1; count > 0;
+         --count, unseen.pop_front()) {
       delays.push_back(clock.seconds() - unseen.front().time);
     }
-    if (workspace.editor.valid().coefficients != before) unseen.push_back({moved, workspace.editor.valid().coefficients});
+    if (workspace.editor.valid().coefficients != before)
+      unseen.push_back({moved, workspace.editor.valid().coefficients});
   }
   if (delays.empty()) throw std::runtime_error("the scripted drag changed no picture");
   std::ranges::sort(delays);

@@ -7,7 +7,8 @@
 namespace gb {
 
 // Returns when the window is closed. `source` is the preset's name or the file that the scene came from.
-void runViewer(const Scene& scene, const std::string& source, const Limits& limits, const BackendRequest& backend, const Notify& log);
+void runViewer(const Scene& scene, const std::string& source, const Limits& limits,
+               const BackendRequest& backend, const Notify& log);
 
 struct DragTimes {
   double framesPerSecond = 0;

@@ -4,12 +4,15 @@ namespace gb {
 namespace {
 
 [[noreturn]] void refuseWindow() {
-  throw std::runtime_error("this greenbrot was built without the viewer; 'greenbrot render green -o green.png' writes a picture");
+  throw std::runtime_error(
+      "this greenbrot was built without the viewer; 'greenbrot render green -o green.png' writes a picture");
 }
 
 }  // namespace
 
-void runViewer(const Scene&, const std::string&, const Limits&, const BackendRequest&, const Notify&) { refuseWindow(); }
+void runViewer(const Scene&, const std::string&, const Limits&, const BackendRequest&, const Notify&) {
+  refuseWindow();
+}
 DragTimes timeViewerDrag(const Scene&, const BackendRequest&, double) { refuseWindow(); }
 
 }  // namespace gb

@@ -18,9 +18,12 @@ namespace {
 // Ctrl-click types a value, which may lie beyond the slider's ends but not beyond the limits.
 bool slide(const char* id, double& value, const Range& range, const char* format) {
   const double least = range.logarithmic ? std::max(range.usualLeast, 0.0) : range.usualLeast;
-  const ImGuiSliderFlags flags = ImGuiSliderFlags_NoRoundToFormat | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+  const ImGuiSliderFlags flags =
+      ImGuiSliderFlags_NoRoundToFormat | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
   double slid = value;
-  if (!ImGui::SliderScalar(id, ImGuiDataType_Double, &slid, &least, &range.usualGreatest, format, flags) || !std::isfinite(slid)) return false;
+  if (!ImGui::SliderScalar(id, ImGuiDataType_Double, &slid, &least, &range.usualGreatest, format, flags) ||
+      !std::isfinite(slid))
+    return false;
   value = std::clamp(slid, range.least, range.greatest);
   return true;
 }
@@ -61,16 +64,20 @@ struct Control {
     const std::uint8_t before = *value.index;
     if (!ImGui::BeginCombo("##value", parameter.choices.at(before).c_str())) return false;
     for (std::size_t index = 0; index < parameter.choices.size(); ++index) {
-      if (ImGui::Selectable(parameter.choices[index].c_str(), index == before)) *value.index = static_cast<std::uint8_t>(index);
+      if (ImGui::Selectable(parameter.choices[index].c_str(), index == before))
+        *value.index = static_cast<std::uint8_t>(index);
     }
     ImGui::EndCombo();
     return *value.index != before;
   }
 
   bool operator()(Region* value) const {
-    std::array edges{value->least.real(), value->least.imag(), value->greatest.real(), value->greatest.imag()};
+    std::array edges{value->least.real(), value->least.imag(), value->greatest.real(),
+                     value->greatest.imag()};
     const Range& range = parameter.range;
-    if (!ImGui::DragScalarN("##value", ImGuiDataType_Double, edges.data(), 4, 0.01F, &range.least, &range.greatest, "%.3g", ImGuiSliderFlags_AlwaysClamp)) return false;
+    if (!ImGui::DragScalarN("##value", ImGuiDataType_Double, edges.data(), 4, 0.01F, &range.least,
+                            &range.greatest, "%.3g", ImGuiSliderFlags_AlwaysClamp))
+      return false;
     *value = {{edges[0], edges[1]}, {edges[2], edges[3]}};
     return true;
   }
@@ -112,9 +119,13 @@ bool editParameter(Editor& editor, std::string_view path, std::size_t channel) {
   const Parameter& parameter = parameterAt(path);
   const std::string key = parameter.keyFor(channel);
   ImGui::PushID(key.c_str());
-  const bool reset = rowLabel(labelOf(parameter), fmt::format("{}\n\n{}\nCtrl-click a slider to type. Right-click here for the default.", parameter.help, key));
+  const bool reset =
+      rowLabel(labelOf(parameter),
+               fmt::format("{}\n\n{}\nCtrl-click a slider to type. Right-click here for the default.",
+                           parameter.help, key));
   if (reset) restoreDefaults(editor.draft, key);
-  const bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel)}, parameter.locate(editor.draft, channel));
+  const bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel)},
+                                  parameter.locate(editor.draft, channel));
   if (const std::optional<InputError>& error = editor.error(); error && error->place().key == key) {
     const std::vector<std::string_view> lines = split(error->problem(), '\n');
     lines.size() == 3 ? showFormulaError(lines) : showError(error->problem());
@@ -144,7 +155,8 @@ bool editText(std::string& text, int flags) {
     data->Buf = grown.data();
     return 0;
   };
-  return ImGui::InputText("##text", text.data(), text.size() + 1, flags | ImGuiInputTextFlags_CallbackResize, resize, &text);
+  return ImGui::InputText("##text", text.data(), text.size() + 1, flags | ImGuiInputTextFlags_CallbackResize,
+                          resize, &text);
 }
 
 bool toggleButton(const char* label, bool on, std::string_view help) {

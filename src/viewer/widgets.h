@@ -9,7 +9,8 @@ namespace gb {
 // The width of the labels' column, in heights of the font.
 inline constexpr float kLabelEms = 7.6F;
 
-// A row with a label, the help as a tooltip, and any error of that key below. A right click on the label resets it.
+// A row with a label, the help as a tooltip, and any error of that key below. A right click on the label
+// resets it.
 bool editParameter(Editor& editor, std::string_view path, std::size_t channel = 0);
 
 // Starts a row; the next control fills the rest of it. Returns true if the label was right-clicked.

@@ -22,8 +22,9 @@ namespace {
 [[noreturn]] void failToOpen(const char* problem) {
   const char* detail = nullptr;
   glfwGetError(&detail);
-  throw std::runtime_error(fmt::format("{} ({}); 'greenbrot render green -o green.png' writes a picture without a window", problem,
-                                       detail != nullptr ? detail : "no reason given"));
+  throw std::runtime_error(
+      fmt::format("{} ({}); 'greenbrot render green -o green.png' writes a picture without a window", problem,
+                  detail != nullptr ? detail : "no reason given"));
 }
 
 // How much larger than usual the interface must be drawn, beyond what a denser framebuffer already does.
@@ -39,8 +40,9 @@ float interfaceScale(GLFWwindow* window) {
 
 // Letters go by the keyboard's layout, not by their place on it.
 std::string nameOfKey(int key, int modifiers) {
-  const std::map<int, const char*> named{{GLFW_KEY_TAB, "Tab"}, {GLFW_KEY_SPACE, "Space"}, {GLFW_KEY_HOME, "Home"},
-                                         {GLFW_KEY_ESCAPE, "Escape"}, {GLFW_KEY_F1, "F1"}, {GLFW_KEY_F11, "F11"}};
+  const std::map<int, const char*> named{{GLFW_KEY_TAB, "Tab"},   {GLFW_KEY_SPACE, "Space"},
+                                         {GLFW_KEY_HOME, "Home"}, {GLFW_KEY_ESCAPE, "Escape"},
+                                         {GLFW_KEY_F1, "F1"},     {GLFW_KEY_F11, "F11"}};
   const char* letter = glfwGetKeyName(key, 0);
   std::string name = named.contains(key) ? named.at(key) : "";
   if (letter != nullptr && letter[0] >= 'a' && letter[0] <= 'z') {
@@ -48,8 +50,11 @@ std::string nameOfKey(int key, int modifiers) {
   } else if (key >= GLFW_KEY_A && key <= GLFW_KEY_Z) {
     name = {static_cast<char>(key)};
   }
-  const auto held = [&](int modifier, const char* prefix) { return (modifiers & modifier) != 0 ? prefix : ""; };
-  return fmt::format("{}{}{}{}", held(GLFW_MOD_CONTROL, "Ctrl+"), held(GLFW_MOD_ALT, "Alt+"), held(GLFW_MOD_SHIFT, "Shift+"), name);
+  const auto held = [&](int modifier, const char* prefix) {
+    return (modifiers & modifier) != 0 ? prefix : "";
+  };
+  return fmt::format("{}{}{}{}", held(GLFW_MOD_CONTROL, "Ctrl+"), held(GLFW_MOD_ALT, "Alt+"),
+                     held(GLFW_MOD_SHIFT, "Shift+"), name);
 }
 
 }  // namespace
@@ -77,9 +82,13 @@ Window::Window() {
   glfwSetWindowUserPointer(window_, this);
   // ImGui passes events on to a callback that is set before its own.
   glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int /*scanCode*/, int action, int modifiers) {
-    if (action == GLFW_PRESS) owner(window).keys_.push_back(nameOfKey(key, modifiers));
+    if (action != GLFW_PRESS || key < 0) return;
+    owner(window).keys_.push_back(nameOfKey(key, modifiers));
+    owner(window).pressed_.push_back({key, (modifiers & GLFW_MOD_CONTROL) != 0});
   });
-  glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) { owner(window).dropped_.assign(paths, paths + count); });
+  glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
+    owner(window).dropped_.assign(paths, paths + count);
+  });
   fitScreen();
 
   ImGui::CreateContext();
@@ -104,7 +113,21 @@ void Window::fitScreen() {
   Bounds own;
   glfwGetMonitorWorkarea(monitor, &screen.x, &screen.y, &screen.width, &screen.height);
   glfwGetWindowSize(window_, &own.width, &own.height);
-  if (screen.width > 0 && screen.height > 0) glfwSetWindowSize(window_, std::min(own.width, screen.width), std::min(own.height, screen.height));
+  if (screen.width > 0 && screen.height > 0)
+    glfwSetWindowSize(window_, std::min(own.width, screen.width), std::min(own.height, screen.height));
+}
+
+// ImGui looks at the keys once a frame, and would miss one that went down and up again in between.
+void Window::holdBriefKeys() {
+  ImGuiIO& input = ImGui::GetIO();
+  const auto isDown = [&](int key) { return glfwGetKey(window_, key) == GLFW_PRESS; };
+  input.KeyCtrl = isDown(GLFW_KEY_LEFT_CONTROL) || isDown(GLFW_KEY_RIGHT_CONTROL);
+  for (const Press& press : held_) input.KeysDown[press.key] = isDown(press.key);
+  held_ = std::exchange(pressed_, {});
+  for (const Press& press : held_) {
+    input.KeysDown[press.key] = true;
+    input.KeyCtrl = input.KeyCtrl || press.withControl;
+  }
 }
 
 void Window::beginFrame(const std::function<void()>& steer) {
@@ -119,14 +142,17 @@ void Window::beginFrame(const std::function<void()>& steer) {
   isSettled_ = !isSettled_ && frameStart_ - before >= kLullSeconds;
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
+  holdBriefKeys();
   if (steer) steer();
   ImGui::NewFrame();
+  // This is also the panels' background.
+  const ImVec4 background = ImGui::GetStyleColorVec4(ImGuiCol_WindowBg);
+  glClearColor(background.x, background.y, background.z, 1);
+  glClear(GL_COLOR_BUFFER_BIT);
 }
 
 void Window::endFrame() {
   ImGui::Render();
-  glClearColor(0, 0, 0, 1);
-  glClear(GL_COLOR_BUFFER_BIT);
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
   glfwSwapBuffers(window_);
 }
@@ -146,7 +172,8 @@ bool Window::isMinimised() const { return glfwGetWindowAttrib(window_, GLFW_ICON
 
 void Window::toggleFullScreen() {
   if (glfwGetWindowMonitor(window_) != nullptr) {
-    glfwSetWindowMonitor(window_, nullptr, windowed_.x, windowed_.y, windowed_.width, windowed_.height, GLFW_DONT_CARE);
+    glfwSetWindowMonitor(window_, nullptr, windowed_.x, windowed_.y, windowed_.width, windowed_.height,
+                         GLFW_DONT_CARE);
     return;
   }
   glfwGetWindowPos(window_, &windowed_.x, &windowed_.y);

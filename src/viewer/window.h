@@ -47,12 +47,21 @@ class Window {
     int height = 0;
   };
 
+  struct Press {
+    int key;
+    bool withControl;
+  };
+
   static Window& owner(GLFWwindow* window);
   void fitScreen();
+  void holdBriefKeys();
 
   Glfw glfw_;
   GLFWwindow* window_ = nullptr;
   std::vector<std::string> keys_;
+  // Since the last frame, and in it.
+  std::vector<Press> pressed_;
+  std::vector<Press> held_;
   std::vector<std::string> dropped_;
   std::string title_;
   Bounds windowed_;

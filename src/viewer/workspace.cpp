@@ -8,7 +8,8 @@
 
 namespace gb {
 
-Workspace::Workspace(const Scene& scene, const std::string& source, const Limits& limits, const BackendRequest& request, const Notify& log)
+Workspace::Workspace(const Scene& scene, const std::string& source, const Limits& limits,
+                     const BackendRequest& request, const Notify& log)
     : display(log),
       editor(scene),
       document(editor, dialogs, source, [this](Message news) { tell(std::move(news)); }),
@@ -33,7 +34,9 @@ void Workspace::attempt(const std::function<void()>& action) {
 void Workspace::perform(Command command) {
   message.reset();
   switch (command) {
-    case Command::kGallery: return dialogs.add(galleryDialog(threads, [this](const std::string& preset) { document.open(preset); }));
+    case Command::kGallery:
+      return dialogs.add(
+          galleryDialog(threads, [this](const std::string& preset) { document.open(preset); }));
     case Command::kOpen: return document.askToOpen();
     case Command::kSave: return document.save();
     case Command::kSaveAs: return document.saveAs();
@@ -73,7 +76,8 @@ void Workspace::askToExport() {
   switches.set(static_cast<std::size_t>(Command::kFrame));
   dialogs.add(exportDialog(editor, shown, [this](int depth) {
     document.askForPicturePath("Export to", [this, depth](const Path& path) {
-      exporting = std::make_unique<ExportJob>(editor.audible(), path, depth, live.status().request, Window::wake);
+      exporting =
+          std::make_unique<ExportJob>(editor.audible(), path, depth, live.status().request, Window::wake);
     });
   }));
 }
@@ -86,7 +90,8 @@ void Workspace::quit() {
     });
   };
   if (!exporting) return close();
-  dialogs.add(questionDialog("An export is running", "Quitting cancels it.", {{"Quit all the same", close}, {"Cancel", {}}}));
+  dialogs.add(questionDialog("An export is running", "Quitting cancels it.",
+                             {{"Quit all the same", close}, {"Cancel", {}}}));
 }
 
 void Workspace::beginFrame() {
@@ -95,12 +100,15 @@ void Workspace::beginFrame() {
   for (const std::string& typed : window.takeKeys()) {
     escapePressed_ = escapePressed_ || typed == "Escape";
     const std::string_view key = typed == "Ctrl+Y" ? "Ctrl+Shift+Z" : std::string_view(typed);
-    const auto* entry = std::ranges::find(kCommands, key, [](const CommandEntry& each) { return std::string_view(each.key); });
+    const auto* entry = std::ranges::find(
+        kCommands, key, [](const CommandEntry& each) { return std::string_view(each.key); });
     if (entry == kCommands.end() || dialogs.isShowing()) continue;
     // A text box keeps its letters, and its own undo and clipboard.
-    if (!isTyping || (entry->menu == "File" && key.starts_with("Ctrl")) || key.starts_with("F1")) attempt([&] { perform(entry->command); });
+    if (!isTyping || (entry->menu == "File" && key.starts_with("Ctrl")) || key.starts_with("F1"))
+      attempt([&] { perform(entry->command); });
   }
-  if (const std::vector<std::string> dropped = window.takeDroppedFiles(); !dropped.empty()) attempt([&] { document.open(dropped.front()); });
+  if (const std::vector<std::string> dropped = window.takeDroppedFiles(); !dropped.empty())
+    attempt([&] { document.open(dropped.front()); });
   if (window.takeCloseRequest()) quit();
 
   if (const std::optional<Message> news = live.takeMessage()) tell(*news);
@@ -126,7 +134,8 @@ void Workspace::endFrame() {
   shown.image = canvas.size();
   const bool keepsGivenLimits = givenLimits_ != Limits{} && shown.sampling.samples == givenSamples_;
   live.setPaused(isOn(Command::kPause) || window.isMinimised());
-  live.show(shown, keepsGivenLimits ? givenLimits_ : Limits{.samples = static_cast<std::uint64_t>(shown.sampling.samples)});
+  live.show(shown, keepsGivenLimits ? givenLimits_
+                                    : Limits{.samples = static_cast<std::uint64_t>(shown.sampling.samples)});
   window.setTitle((document.isModified() ? "*" : "") + document.name() + " - greenbrot");
 }
 

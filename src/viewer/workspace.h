@@ -11,7 +11,8 @@
 namespace gb {
 
 struct Workspace {
-  Workspace(const Scene& scene, const std::string& source, const Limits& limits, const BackendRequest& request, const Notify& log);
+  Workspace(const Scene& scene, const std::string& source, const Limits& limits,
+            const BackendRequest& request, const Notify& log);
 
   void perform(Command command);
   // Whether a command that switches something has it on.

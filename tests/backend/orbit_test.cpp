@@ -19,7 +19,9 @@ double pointsOf(Backend& backend, const Scene& scene) { return sumOf(densitiesOf
 double differingShare(const EscapeMap& a, const EscapeMap& b, float tolerance) {
   double differing = 0;
   for (std::size_t pixel = 0; pixel < a.times().size(); ++pixel) {
-    const bool same = a.times()[pixel] == b.times()[pixel] && std::abs(a.smooth()[pixel] - b.smooth()[pixel]) <= tolerance * (1 + std::abs(b.smooth()[pixel]));
+    const bool same =
+        a.times()[pixel] == b.times()[pixel] &&
+        std::abs(a.smooth()[pixel] - b.smooth()[pixel]) <= tolerance * (1 + std::abs(b.smooth()[pixel]));
     differing += same ? 0 : 1;
   }
   return differing / static_cast<double>(a.times().size());
@@ -28,7 +30,9 @@ double differingShare(const EscapeMap& a, const EscapeMap& b, float tolerance) {
 // From c = 0.5 the orbit is 0.5, 0.75, 1.0625, 1.63 and 3.15, so n = 5.
 TEST_P(EveryBackend, CountsFromAfterTheSkipToTheEscapingPoint) {
   for (Backend* each : {&backend(), &reference()}) {
-    const auto points = [&](const std::string& text) { return pointsOf(*each, orbitOf(0.5, "view.span = 8\n" + text)); };
+    const auto points = [&](const std::string& text) {
+      return pointsOf(*each, orbitOf(0.5, "view.span = 8\n" + text));
+    };
     EXPECT_EQ(points("channel = { min_iterations = 5, max_iterations = 5 }"), 5);
     EXPECT_EQ(points("orbit.skip = 2"), 3);
     EXPECT_EQ(points("channel.max_iterations = 4"), 0);
@@ -48,7 +52,9 @@ TEST_P(EveryBackend, PutsAPointInItsDefinedPixel) {
 
 TEST_P(EveryBackend, ACycleSavesTheWorkAndKeepsTheLight) {
   for (const int skip : {0, 7, 1001}) {
-    const Scene scene = orbitOf({-0.12, 0.75}, fmt::format("mode = 'anti-buddhabrot'\norbit.skip = {}\nchannel.max_iterations = 5000", skip));
+    const Scene scene = orbitOf(
+        {-0.12, 0.75},
+        fmt::format("mode = 'anti-buddhabrot'\norbit.skip = {}\nchannel.max_iterations = 5000", skip));
     EXPECT_EQ(densitiesOf(backend(), scene), densitiesOf(reference(), scene)) << skip;
   }
   // Traced step by step this would take minutes. Each of three counters also passes 2^32.
@@ -67,7 +73,9 @@ TEST_P(EveryBackend, CountsLongOrbitsWhole) {
 
 // z + 2^-16 is exact in both precisions, and first exceeds 2 at step 131,073.
 TEST_P(EveryBackend, LosesNoPointWhenAnOrbitMovesToDoublePrecision) {
-  Scene scene = sceneOf("orbit = { formula = 'z + 1/65536', skip = 3 }\nview.span = 6\nchannel.max_iterations = 200000", {63, 47}, 70);
+  Scene scene =
+      sceneOf("orbit = { formula = 'z + 1/65536', skip = 3 }\nview.span = 6\nchannel.max_iterations = 200000",
+              {63, 47}, 70);
   EXPECT_NEAR(pointsOf(backend(), scene), 131070, 0.1);
   scene.channels[0].maxIterations = 131072;
   EXPECT_EQ(pointsOf(backend(), scene), 0);
@@ -76,21 +84,32 @@ TEST_P(EveryBackend, LosesNoPointWhenAnOrbitMovesToDoublePrecision) {
 TEST_P(EveryBackend, RaisesZeroToAnyPowerAndAgreesOnTheCut) {
   const auto expectFirstPoint = [&](const std::string& orbit, std::size_t row, std::size_t column) {
     for (const char* precision : {"single", "double"}) {
-      const std::string text = fmt::format("mode = 'anti-buddhabrot'\nview.span = 4.7\nchannel.max_iterations = 1\nsampling.precision = '{}'\n{}", precision, orbit);
-      EXPECT_EQ(densitiesOf(backend(), orbitOf({0.5, 0.2}, text))[row * 63 + column], 1) << orbit << " in " << precision;
+      const std::string text = fmt::format(
+          "mode = 'anti-buddhabrot'\nview.span = 4.7\nchannel.max_iterations = 1\nsampling.precision = '{}'\n{}",
+          precision, orbit);
+      EXPECT_EQ(densitiesOf(backend(), orbitOf({0.5, 0.2}, text))[row * 63 + column], 1)
+          << orbit << " in " << precision;
     }
   };
-  for (const std::string exponent : {"2", "(2+0.2i)", "-2", "-0.5"}) expectFirstPoint("orbit.formula = 'z^" + exponent + " + c'", 21, 36);
-  for (const std::string exponent : {"0", "(z*c)"}) expectFirstPoint("orbit.formula = 'z^" + exponent + " + c'", 21, 46);
+  for (const std::string exponent : {"2", "(2+0.2i)", "-2", "-0.5"})
+    expectFirstPoint("orbit.formula = 'z^" + exponent + " + c'", 21, 36);
+  for (const std::string exponent : {"0", "(z*c)"})
+    expectFirstPoint("orbit.formula = 'z^" + exponent + " + c'", 21, 46);
   // w is -1 - 0i here.
-  for (const std::string root : {"z^0.5", "w^0.5", "sqrt(w)", "log(w)/pi"}) expectFirstPoint("orbit = { start = -1, formula = '" + root + "' }", 13, 31);
+  for (const std::string root : {"z^0.5", "w^0.5", "sqrt(w)", "log(w)/pi"})
+    expectFirstPoint("orbit = { start = -1, formula = '" + root + "' }", 13, 31);
 }
 
 TEST_P(EveryBackend, FindsEscapeTimesAndSmoothValues) {
-  for (const char* text : {"view = { center = '-0.52525+0.48975i', span = 0.3, rotation = 20 }", "view = { center = '-0.743643887037+0.131825904205i', span = 1e-7 }",
-                           "escape_time.max_iterations = 20", "orbit = { formula = 'z^2.2 + c', start = 'c', branch = 'arg-c', escape_radius = 10 }\nescape_time.max_iterations = 100"}) {
+  for (
+      const char* text :
+      {"view = { center = '-0.52525+0.48975i', span = 0.3, rotation = 20 }",
+       "view = { center = '-0.743643887037+0.131825904205i', span = 1e-7 }",
+       "escape_time.max_iterations = 20",
+       "orbit = { formula = 'z^2.2 + c', start = 'c', branch = 'arg-c', escape_radius = 10 }\nescape_time.max_iterations = 100"}) {
     const Scene scene = sceneOf(std::string("mode = 'escape-time'\n") + text, {61, 37});
-    EXPECT_LT(differingShare(escapesOf(backend(), scene), escapesOf(reference(), scene), 1e-4F), 0.01) << text;
+    EXPECT_LT(differingShare(escapesOf(backend(), scene), escapesOf(reference(), scene), 1e-4F), 0.01)
+        << text;
   }
 }
 
@@ -99,7 +118,9 @@ TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
   std::mt19937 random(8);
   for (int trial = 0; trial < 120; ++trial) {
     const bool polynomial = trial % 4 == 0;
-    Scene scene = sceneOf("mode = 'escape-time'\ncoefficients.p = '0.8-0.3i'\nview.center = '0.013+0.021i'\nescape_time.max_iterations = 3", {24, 16});
+    Scene scene = sceneOf(
+        "mode = 'escape-time'\ncoefficients.p = '0.8-0.3i'\nview.center = '0.013+0.021i'\nescape_time.max_iterations = 3",
+        {24, 16});
     scene.orbit.formula = polynomial ? randomPolynomial(random) : randomFormula(random, 3) + " + c + 0.1z";
     scene.orbit.start = trial % 3 == 0 ? "c^2/3" : "c";
     scene.orbit.branch = static_cast<Branch>(trial % 9 / 3);
@@ -108,9 +129,13 @@ TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
       scene.sampling.precision = precision;
       for (Backend* each : {polynomial ? &backend() : general.get(), general.get()}) {
         const EscapeMap got = escapesOf(*each, scene);
-        const auto differing = std::inner_product(got.times().begin(), got.times().end(), wanted.times().begin(), 0, std::plus{}, std::not_equal_to{});
+        const auto differing =
+            std::inner_product(got.times().begin(), got.times().end(), wanted.times().begin(), 0, std::plus{},
+                               std::not_equal_to{});
         EXPECT_LE(differing, precision == Precision::kDouble ? 0 : 4) << scene.orbit.formula;
-        if (precision == Precision::kDouble) { EXPECT_LT(differingShare(got, wanted, 1e-3F), 0.1) << scene.orbit.formula; }
+        if (precision == Precision::kDouble) {
+          EXPECT_LT(differingShare(got, wanted, 1e-3F), 0.1) << scene.orbit.formula;
+        }
       }
     }
   }

@@ -11,9 +11,12 @@ namespace {
 
 TEST_P(EveryBackend, GivesTheSameBytesOnAnyThreadsAndInAnySteps) {
   const std::unique_ptr<Backend> other = open(5, {.launchSeconds = 0.002});
-  for (const char* text : {"channel = [{ max_iterations = 200 }, { max_iterations = 10 }]", "sampling.method = 'uniform'\nchannel.max_iterations = 50",
-                           "orbit.formula = 'w^3 + c'\nview = { center = '0.5+0.5i', span = 0.1 }\nchannel.max_iterations = 50",
-                           "channel = { min_iterations = 100, max_iterations = 20000 }\nsampling.region = [-0.76, 0, -0.7, 0.3]"}) {
+  for (
+      const char* text :
+      {"channel = [{ max_iterations = 200 }, { max_iterations = 10 }]",
+       "sampling.method = 'uniform'\nchannel.max_iterations = 50",
+       "orbit.formula = 'w^3 + c'\nview = { center = '0.5+0.5i', span = 0.1 }\nchannel.max_iterations = 50",
+       "channel = { min_iterations = 100, max_iterations = 20000 }\nsampling.region = [-0.76, 0, -0.7, 0.3]"}) {
     const bool isSlow = std::string_view(text).find("20000") != std::string_view::npos;
     const Scene scene = sceneOf(text, {64, 48}, isSlow ? 4'000 : 400'000);
     const std::unique_ptr<Tracer> tracer = other->start(scene);
@@ -37,7 +40,9 @@ TEST_P(EveryBackend, DrawsTheSameSamplesAsTheProcessor) {
 }
 
 TEST_P(EveryBackend, LosesNothingWhenOnlySomePixelsAreWitnessed) {
-  const Scene large = sceneOf("sampling.method = 'uniform'\nview.center = '0.001i'\nchannel.max_iterations = 20", {3000, 3000}, 200'000);
+  const Scene large =
+      sceneOf("sampling.method = 'uniform'\nview.center = '0.001i'\nchannel.max_iterations = 20",
+              {3000, 3000}, 200'000);
   ASSERT_GT(Plan(large, true).film.histograms[0].witnessShift, 0);
   Scene small = large;
   small.image = {30, 30};
@@ -45,7 +50,8 @@ TEST_P(EveryBackend, LosesNothingWhenOnlySomePixelsAreWitnessed) {
 }
 
 TEST_P(EveryBackend, StopsWhenAskedAtAnyIterationLimit) {
-  const Scene scene = sceneOf("orbit = { formula = 'z*(0.6+0.8i) + 1e-12*c', start = 1 }\nchannel.max_iterations = 1e9\nsampling.precision = 'double'");
+  const Scene scene = sceneOf(
+      "orbit = { formula = 'z*(0.6+0.8i) + 1e-12*c', start = 1 }\nchannel.max_iterations = 1e9\nsampling.precision = 'double'");
   const std::unique_ptr<Tracer> tracer = backend().start(scene);
   std::stop_source stop;
   const std::jthread stopper([&] {
@@ -82,7 +88,8 @@ TEST(HitSink, CountsKeepGrowingPastEachWidth) {
 }
 
 TEST(OpenGl, SplitsAFilmOverSeveralBuffers) {
-  const Scene scene = sceneOf("sampling.method = 'random'\nchannel = [{ max_iterations = 20 }, { max_iterations = 5 }]", {800, 600});
+  const Scene scene = sceneOf(
+      "sampling.method = 'random'\nchannel = [{ max_iterations = 20 }, { max_iterations = 5 }]", {800, 600});
   const auto densitiesWith = [&](std::size_t largestBuffer) {
     std::vector<std::unique_ptr<Gpu>> gpus;
     gpus.push_back(openGlGpu(0, largestBuffer));
@@ -94,16 +101,21 @@ TEST(OpenGl, SplitsAFilmOverSeveralBuffers) {
 TEST(Plan, ChannelsWithTheSameDynamicsShareATraceAndEachPointHasOnePlane) {
   const Plan plan(sceneOf(R"(orbit.formula = 'p*z^2 + c'
     coefficients = { p = 1, unused = 1 }
-    channel = [{ max_iterations = 500 }, { max_iterations = 50, coefficients.unused = 2 }, { coefficients.p = 2 }])"), true);
+    channel = [{ max_iterations = 500 }, { max_iterations = 50, coefficients.unused = 2 }, { coefficients.p = 2 }])"),
+                  true);
   ASSERT_EQ(plan.traces.size(), 2);
-  EXPECT_THAT(plan.film.channels, testing::ElementsAre(ChannelSource{0, 3}, ChannelSource{0, 1}, ChannelSource{1, 1}));
+  EXPECT_THAT(plan.film.channels,
+              testing::ElementsAre(ChannelSource{0, 3}, ChannelSource{0, 1}, ChannelSource{1, 1}));
   EXPECT_EQ(plan.traces[0].orbit.path, kQuadratic);
   EXPECT_EQ(plan.traces[1].orbit.path, kPolynomial);
 }
 
 TEST(Plan, UsesDoubleOnlyForLongOrbitsAndSmallPixels) {
-  const auto widthFor = [](const char* text) { return Plan(sceneOf(text, {1000, 1000}), true).traces[0].width; };
-  EXPECT_EQ(widthFor("view = { center = '-0.04-0.98i', span = 0.01 }\nchannel.max_iterations = 5000"), Width::kSingle);
+  const auto widthFor = [](const char* text) {
+    return Plan(sceneOf(text, {1000, 1000}), true).traces[0].width;
+  };
+  EXPECT_EQ(widthFor("view = { center = '-0.04-0.98i', span = 0.01 }\nchannel.max_iterations = 5000"),
+            Width::kSingle);
   EXPECT_EQ(widthFor("channel.max_iterations = 100000"), Width::kPromoted);
   EXPECT_EQ(widthFor("view = { center = '0.443+0.345i', span = 0.00025 }"), Width::kDouble);
 }

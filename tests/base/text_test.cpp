@@ -11,15 +11,17 @@ namespace {
 using namespace std::string_literals;
 
 TEST(Encoding, EveryMarkedEncodingAndLineEndGivesTheSameText) {
-  for (const std::string& bytes : {"é\n𝄞"s, "\xef\xbb\xbfé\r\n𝄞"s, "é\r𝄞"s, "\xff\xfe\xe9\0\r\0\n\0\x34\xd8\x1e\xdd"s,
-                                   "\xfe\xff\0\xe9\0\n\xd8\x34\xdd\x1e"s, "\xe9\0\n\0\x34\xd8\x1e\xdd"s,
-                                   "\xff\xfe\0\0\xe9\0\0\0\n\0\0\0\x1e\xd1\x01\0"s}) {
+  for (const std::string& bytes :
+       {"é\n𝄞"s, "\xef\xbb\xbfé\r\n𝄞"s, "é\r𝄞"s, "\xff\xfe\xe9\0\r\0\n\0\x34\xd8\x1e\xdd"s,
+        "\xfe\xff\0\xe9\0\n\xd8\x34\xdd\x1e"s, "\xe9\0\n\0\x34\xd8\x1e\xdd"s,
+        "\xff\xfe\0\0\xe9\0\0\0\n\0\0\0\x1e\xd1\x01\0"s}) {
     EXPECT_EQ(decodeTextFile(bytes), "é\n𝄞");
   }
 }
 
 TEST(Encoding, ALegacyCodePageIsNamedWithItsLine) {
-  EXPECT_THAT(errorOf([] { decodeTextFile("a\nb\ncaf\xe9\n"); }), AllOf(HasSubstr("line 3"), HasSubstr("Windows-1252")));
+  EXPECT_THAT(errorOf([] { decodeTextFile("a\nb\ncaf\xe9\n"); }),
+              AllOf(HasSubstr("line 3"), HasSubstr("Windows-1252")));
   EXPECT_EQ(decodeAsciiFile("1 2 3 caf\xe9\r\n"), "1 2 3 caf?\n");
 }
 
@@ -41,7 +43,12 @@ TEST(Text, AQuoteIsShortAndHoldsNoControlCharacters) {
 }
 
 TEST(Parallel, AWorkersExceptionReachesTheCaller) {
-  EXPECT_EQ(errorOf([] { onThreads(3, [](unsigned thread) { if (thread == 2) throw InputError("third"); }); }), "third");
+  EXPECT_EQ(errorOf([] {
+              onThreads(3, [](unsigned thread) {
+                if (thread == 2) throw InputError("third");
+              });
+            }),
+            "third");
 }
 
 TEST(Pace, WorkFollowsTheMeasuredRateAndGrowsByAtMostFour) {

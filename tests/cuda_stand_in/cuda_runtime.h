@@ -1,5 +1,6 @@
-// A stand-in for the CUDA runtime, for tests only. The unmodified .cu files compile against it as C++, and each
-// warp runs as 32 fibers. It checks votes and pointers, but shows nothing about speed or races between warps.
+// A stand-in for the CUDA runtime, for tests only. The unmodified .cu files compile against it as C++, and
+// each warp runs as 32 fibers. It checks votes and pointers, but shows nothing about speed or races between
+// warps.
 #pragma once
 
 #include <algorithm>
@@ -9,7 +10,8 @@
 #include <functional>
 #include <utility>
 
-// NOLINTBEGIN(readability-identifier-naming, bugprone-reserved-identifier, cert-dcl*, performance-enum-size): CUDA's names.
+// NOLINTBEGIN(readability-identifier-naming, bugprone-reserved-identifier, cert-dcl*, performance-enum-size):
+// CUDA's names.
 #define __global__
 #define __grid_constant__
 #define __launch_bounds__(...)
@@ -63,7 +65,8 @@ cudaError_t cudaStreamSynchronize(cudaStream_t stream);
 cudaError_t cudaMalloc(void** memory, std::size_t bytes);
 cudaError_t cudaFree(void* memory);
 cudaError_t cudaMemsetAsync(void* memory, int value, std::size_t bytes, cudaStream_t stream);
-cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind, cudaStream_t stream);
+cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind,
+                            cudaStream_t stream);
 
 namespace stand_in {
 cudaError_t launch(const std::function<void()>& lane, dim3 grid, dim3 block, cudaStream_t stream);
@@ -80,14 +83,18 @@ cudaError_t cudaFuncGetAttributes(cudaFuncAttributes* /*attributes*/, Kernel* /*
 }
 
 template <class Job>
-cudaError_t cudaLaunchKernel(void (*kernel)(Job), dim3 grid, dim3 block, void** arguments, std::size_t /*sharedBytes*/, cudaStream_t stream) {
+cudaError_t cudaLaunchKernel(void (*kernel)(Job), dim3 grid, dim3 block, void** arguments,
+                             std::size_t /*sharedBytes*/, cudaStream_t stream) {
   static_assert(sizeof(Job) <= 4096, "the limit of a kernel's parameters");
-  return stand_in::launch([kernel, job = *static_cast<const Job*>(arguments[0])] { kernel(job); }, grid, block, stream);
+  return stand_in::launch([kernel, job = *static_cast<const Job*>(arguments[0])] { kernel(job); }, grid,
+                          block, stream);
 }
 
 // A device's lanes all run on one host thread, so plain arithmetic is atomic.
 inline unsigned atomicAdd(unsigned* place, unsigned value) { return std::exchange(*place, *place + value); }
-inline unsigned atomicMax(unsigned* place, unsigned value) { return std::exchange(*place, std::max(*place, value)); }
+inline unsigned atomicMax(unsigned* place, unsigned value) {
+  return std::exchange(*place, std::max(*place, value));
+}
 inline void atomicAdd(unsigned long long* place, unsigned long long value) {
   *reinterpret_cast<std::uint64_t*>(place) += value << stand_in::wideAddShift;
 }

@@ -18,7 +18,9 @@ class StandIn : public testing::Test {
     EXPECT_EQ(stand_in::usage().liveAllocations, allocationsBefore_);
   }
 
-  static std::unique_ptr<Backend> openCuda(const GpuOptions& options = {}) { return openBackend({.kind = BackendKind::kCuda, .gpu = options}, {}); }
+  static std::unique_ptr<Backend> openCuda(const GpuOptions& options = {}) {
+    return openBackend({.kind = BackendKind::kCuda, .gpu = options}, {});
+  }
 
  private:
   int allocationsBefore_ = 0;
@@ -30,9 +32,11 @@ TEST_F(StandIn, EachReasonNotToUseACardIsNamedAndAutoMovesOn) {
     const char* message;
     bool isWorthANote;
   };
-  for (const Case& each : {Case{{.devices = 0}, "no NVIDIA card", false}, Case{{.driverVersion = 0}, "no NVIDIA driver", false},
-                           Case{{.driverVersion = 11040}, "supports CUDA 11.4", true}, Case{{.memory = 1000}, "no room", true},
-                           Case{{.failLaunch = 1}, "launch failure", true}, Case{{.wrongAnswers = true}, "wrong answer", true}}) {
+  for (const Case& each :
+       {Case{{.devices = 0}, "no NVIDIA card", false}, Case{{.driverVersion = 0}, "no NVIDIA driver", false},
+        Case{{.driverVersion = 11040}, "supports CUDA 11.4", true}, Case{{.memory = 1000}, "no room", true},
+        Case{{.failLaunch = 1}, "launch failure", true},
+        Case{{.wrongAnswers = true}, "wrong answer", true}}) {
     stand_in::pretend(each.faults);
     EXPECT_THAT(errorOf<DeviceError>([] { openCuda(); }), HasSubstr(each.message));
     std::string notes;
@@ -46,7 +50,8 @@ TEST_F(StandIn, EachReasonNotToUseACardIsNamedAndAutoMovesOn) {
 TEST_F(StandIn, AFilmThatDoesNotFitIsRefusedAndTheCardStaysUsable) {
   stand_in::pretend({.memory = 4U << 20U});
   const std::unique_ptr<Backend> cuda = openCuda();
-  EXPECT_THAT(errorOf<DeviceError>([&] { cuda->start(sceneOf("", {2000, 2000})); }), HasSubstr("--backend cpu"));
+  EXPECT_THAT(errorOf<DeviceError>([&] { cuda->start(sceneOf("", {2000, 2000})); }),
+              HasSubstr("--backend cpu"));
   EXPECT_GT(sumOf(densitiesOf(*cuda, sceneOf("", {64, 48}, 1000))), 1);
 }
 
@@ -70,13 +75,15 @@ TEST_F(StandIn, TwoCardsGiveTheBytesOfOne) {
   EXPECT_EQ(densitiesOf(*both, scene), densitiesOf(*second, scene));
   const Scene escapes = sceneOf("mode = 'escape-time'");
   EXPECT_EQ(valuesOf(escapesOf(*both, escapes)), valuesOf(escapesOf(*second, escapes)));
-  EXPECT_THAT(errorOf([] { openBackend({.kind = BackendKind::kCuda, .device = 2}, {}); }), HasSubstr("no cuda device 2"));
+  EXPECT_THAT(errorOf([] { openBackend({.kind = BackendKind::kCuda, .device = 2}, {}); }),
+              HasSubstr("no cuda device 2"));
 }
 
 TEST_F(StandIn, NoLaunchIsLongAtTenMillionIterations) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1000});
   // It creeps away too slowly to escape or to repeat.
-  const Scene scene = sceneOf("mode = 'anti-buddhabrot'\norbit.formula = 'z + 1e-8'\nchannel.max_iterations = 1e7", {8, 8}, 1);
+  const Scene scene = sceneOf(
+      "mode = 'anti-buddhabrot'\norbit.formula = 'z + 1e-8'\nchannel.max_iterations = 1e7", {8, 8}, 1);
   stand_in::pretend({});
   EXPECT_NEAR(sumOf(densitiesOf(*cuda, scene)), 1e7, 2);
   EXPECT_GE(stand_in::usage().launches, 2e7 / 16384);
@@ -84,7 +91,8 @@ TEST_F(StandIn, NoLaunchIsLongAtTenMillionIterations) {
 
 TEST_F(StandIn, TracingCopiesNoFilm) {
   const std::unique_ptr<Backend> cuda = openCuda();
-  const std::unique_ptr<Tracer> tracer = cuda->start(sceneOf("sampling.method = 'uniform'\nchannel.max_iterations = 20", {1000, 1000}));
+  const std::unique_ptr<Tracer> tracer =
+      cuda->start(sceneOf("sampling.method = 'uniform'\nchannel.max_iterations = 20", {1000, 1000}));
   stand_in::pretend({});
   tracer->traceUpTo(300'000, {});
   EXPECT_EQ(stand_in::usage().bytesToHost, stand_in::usage().launches * sizeof(LaunchReport));
@@ -92,7 +100,8 @@ TEST_F(StandIn, TracingCopiesNoFilm) {
 
 TEST_F(StandIn, AFrameLeftOnTheCardHoldsTheFilmsDensitiesAndLevels) {
   const std::unique_ptr<Backend> cuda = openCuda();
-  const std::unique_ptr<Tracer> tracer = cuda->start(sceneOf("view.rotation = 90\nchannel = [{ max_iterations = 50 }, { max_iterations = 5 }]", {63, 48}));
+  const std::unique_ptr<Tracer> tracer = cuda->start(
+      sceneOf("view.rotation = 90\nchannel = [{ max_iterations = 50 }, { max_iterations = 5 }]", {63, 48}));
   tracer->traceUpTo(30'000, {});
   const std::shared_ptr<const DeviceFrame> frame = tracer->deviceFrame();
   const Film& film = tracer->film();

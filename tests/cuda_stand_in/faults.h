@@ -1,4 +1,5 @@
-// What the stand-in pretends. The emulated program reads it from STAND_IN_CUDA, as in "devices=2,fail-launch=9".
+// What the stand-in pretends. The emulated program reads it from STAND_IN_CUDA, as in
+// "devices=2,fail-launch=9".
 #pragma once
 
 #include <atomic>

@@ -21,7 +21,8 @@ std::size_t bindAndMeasure(unsigned buffer) {
 
 }  // namespace
 
-cudaError_t cudaGraphicsGLRegisterBuffer(cudaGraphicsResource_t* resource, unsigned buffer, unsigned /*flags*/) {
+cudaError_t cudaGraphicsGLRegisterBuffer(cudaGraphicsResource_t* resource, unsigned buffer,
+                                         unsigned /*flags*/) {
   if (stand_in::faults().failInterop) return stand_in::fail(cudaErrorUnknown);
   *resource = new StandInResource{buffer, bindAndMeasure(buffer), nullptr};
   return cudaSuccess;
@@ -36,18 +37,22 @@ cudaError_t cudaGraphicsMapResources(int /*count*/, cudaGraphicsResource_t* reso
   if (const cudaError_t status = stand_in::checkStream(stream); status != cudaSuccess) return status;
   StandInResource& resource = **resources;
   // A buffer may not be resized while it is registered.
-  if (resource.mapped != nullptr || bindAndMeasure(resource.buffer) != resource.bytes) return stand_in::fail(cudaErrorInvalidResourceHandle);
+  if (resource.mapped != nullptr || bindAndMeasure(resource.buffer) != resource.bytes)
+    return stand_in::fail(cudaErrorInvalidResourceHandle);
   return cudaMalloc(&resource.mapped, resource.bytes);
 }
 
-cudaError_t cudaGraphicsResourceGetMappedPointer(void** memory, std::size_t* bytes, cudaGraphicsResource_t resource) {
+cudaError_t cudaGraphicsResourceGetMappedPointer(void** memory, std::size_t* bytes,
+                                                 cudaGraphicsResource_t resource) {
   *memory = resource->mapped;
   *bytes = resource->bytes;
   return resource->mapped != nullptr ? cudaSuccess : stand_in::fail(cudaErrorInvalidResourceHandle);
 }
 
-cudaError_t cudaGraphicsUnmapResources(int /*count*/, cudaGraphicsResource_t* resources, cudaStream_t /*stream*/) {
+cudaError_t cudaGraphicsUnmapResources(int /*count*/, cudaGraphicsResource_t* resources,
+                                       cudaStream_t /*stream*/) {
   StandInResource& resource = **resources;
-  glBufferSubData(GL_COPY_WRITE_BUFFER, 0, static_cast<GLsizeiptr>(bindAndMeasure(resource.buffer)), resource.mapped);
+  glBufferSubData(GL_COPY_WRITE_BUFFER, 0, static_cast<GLsizeiptr>(bindAndMeasure(resource.buffer)),
+                  resource.mapped);
   return cudaFree(std::exchange(resource.mapped, nullptr));
 }

@@ -82,7 +82,8 @@ cudaError_t fail(cudaError_t error) { return lastError = error; }
 
 cudaError_t checkStream(cudaStream_t stream) {
   if (hasCrashed()) return fail(cudaErrorLaunchFailure);
-  return stream != nullptr && stream->device == currentDevice ? cudaSuccess : fail(cudaErrorInvalidResourceHandle);
+  return stream != nullptr && stream->device == currentDevice ? cudaSuccess
+                                                              : fail(cudaErrorInvalidResourceHandle);
 }
 
 cudaError_t launch(const std::function<void()>& lane, dim3 grid, dim3 block, cudaStream_t stream) {
@@ -127,8 +128,10 @@ cudaError_t cudaGetDeviceCount(int* count) {
 
 cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device) {
   if (device < 0 || device >= faults().devices) return fail(cudaErrorInvalidDevice);
-  *properties = {.name = {}, .major = 8, .minor = 6, .multiProcessorCount = 2, .maxThreadsPerMultiProcessor = 128};
-  static_cast<void>(std::snprintf(std::data(properties->name), std::size(properties->name), "Stand-in card %d", device));
+  *properties = {
+      .name = {}, .major = 8, .minor = 6, .multiProcessorCount = 2, .maxThreadsPerMultiProcessor = 128};
+  static_cast<void>(
+      std::snprintf(std::data(properties->name), std::size(properties->name), "Stand-in card %d", device));
   return cudaSuccess;
 }
 
@@ -155,7 +158,8 @@ cudaError_t cudaStreamSynchronize(cudaStream_t stream) { return checkStream(stre
 cudaError_t cudaMalloc(void** memory, std::size_t bytes) {
   const std::scoped_lock lock(state().mutex);
   std::size_t used = bytes;
-  for (const auto& [start, allocation] : state().allocations) used += allocation.device == currentDevice ? allocation.bytes.size() : 0;
+  for (const auto& [start, allocation] : state().allocations)
+    used += allocation.device == currentDevice ? allocation.bytes.size() : 0;
   if (used > faults().memory) return fail(cudaErrorMemoryAllocation);
   // New memory holds rubbish, as on a card.
   Allocation allocation{currentDevice, std::vector<char>(bytes, 0x5a)};
@@ -179,7 +183,8 @@ cudaError_t cudaMemsetAsync(void* memory, int value, std::size_t bytes, cudaStre
   return cudaSuccess;
 }
 
-cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind, cudaStream_t stream) {
+cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind,
+                            cudaStream_t stream) {
   if (const cudaError_t status = checkStream(stream); status != cudaSuccess) return status;
   if (!isDeviceMemory(kind == cudaMemcpyHostToDevice ? to : from, bytes)) return fail(cudaErrorInvalidValue);
   if (kind == cudaMemcpyDeviceToHost) usage().bytesToHost += bytes;

@@ -31,8 +31,8 @@ void require(bool condition, const char* problem) {
   std::abort();
 }
 
-// Lanes hand over to each other in turn, and the last to the first. So when a lane runs again after a vote, all
-// the others have voted.
+// Lanes hand over to each other in turn, and the last to the first. So when a lane runs again after a vote,
+// all the others have voted.
 class Warp {
  public:
   Warp() : stacks_(kWarpSize * kStackBytes) {
@@ -78,7 +78,8 @@ class Warp {
     warp.arrive(from, nullptr);
     while (true) {
       (*warp.body_)();
-      require(warp.ended_++ == warp.current_ && warp.votes_[warp.current_] == warp.votes_[0], "stand-in: a lane ended while others wait at a vote\n");
+      require(warp.ended_++ == warp.current_ && warp.votes_[warp.current_] == warp.votes_[0],
+              "stand-in: a lane ended while others wait at a vote\n");
       warp.switchTo(warp.current_ + 1);
     }
   }
@@ -116,7 +117,9 @@ thread_local constinit Warp* running = nullptr;
 
 }  // namespace
 
-const unsigned* exchange(unsigned mask, unsigned offered) { return running->vote(mask, offered).offers.data(); }
+const unsigned* exchange(unsigned mask, unsigned offered) {
+  return running->vote(mask, offered).offers.data();
+}
 unsigned ballot(unsigned mask, bool condition) { return running->vote(mask, condition ? 1 : 0).ballot; }
 
 void runGrid(const std::function<void()>& lane, dim3 grid, dim3 block) {

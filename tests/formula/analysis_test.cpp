@@ -9,7 +9,9 @@
 namespace gb::test {
 namespace {
 
-Node bound(const std::string& text) { return bindCoefficients(parseFormula(text), {{"p", 0.8}}, Branch::kPrincipal); }
+Node bound(const std::string& text) {
+  return bindCoefficients(parseFormula(text), {{"p", 0.8}}, Branch::kPrincipal);
+}
 
 TEST(Polynomial, IsFoundHoweverItIsWritten) {
   const Polynomial found = asPolynomial(bound("(conj(z) + i)^2*w/2 - 3c")).value_or(Polynomial{});
@@ -17,7 +19,8 @@ TEST(Polynomial, IsFoundHoweverItIsWritten) {
   EXPECT_EQ(found.timesC, -3.0);
   EXPECT_TRUE(found.conjugated);
   EXPECT_TRUE(asPolynomial(bound("z^8 + c")));
-  for (const char* other : {"z^9 + c", "z*w + c", "z + w", "c*z^2", "z^2 + c^2", "z^2.5", "1/z", "z/0", "conj(c)"}) {
+  for (const char* other :
+       {"z^9 + c", "z*w + c", "z + w", "c*z^2", "z^2 + c^2", "z^2.5", "1/z", "z/0", "conj(c)"}) {
     EXPECT_FALSE(asPolynomial(bound(other))) << other;
   }
 }
@@ -42,8 +45,10 @@ TEST(Symmetry, IsClaimedOnlyWhereItHolds) {
 
 TEST(Program, TheBushiestFormulaFitsItsSlots) {
   std::string text = "z";
-  for (char sign = '*'; 2 * text.size() + 5 <= 1000; sign = sign == '*' ? '-' : '*') text = fmt::format("({0}){1}({0})", text, sign);
-  for (const Instruction<double>& instruction : compile(bound(text))) EXPECT_LT(instruction.argument, kSlotCount);
+  for (char sign = '*'; 2 * text.size() + 5 <= 1000; sign = sign == '*' ? '-' : '*')
+    text = fmt::format("({0}){1}({0})", text, sign);
+  for (const Instruction<double>& instruction : compile(bound(text)))
+    EXPECT_LT(instruction.argument, kSlotCount);
 }
 
 }  // namespace

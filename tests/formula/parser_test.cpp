@@ -8,7 +8,8 @@ namespace gb::test {
 namespace {
 
 bool sameTree(const Node& a, const Node& b) {
-  return a.op == b.op && a.number == b.number && a.name == b.name && std::ranges::equal(a.operands, b.operands, sameTree);
+  return a.op == b.op && a.number == b.number && a.name == b.name &&
+         std::ranges::equal(a.operands, b.operands, sameTree);
 }
 
 std::string mistakeIn(const std::string& text) {
@@ -17,17 +18,34 @@ std::string mistakeIn(const std::string& text) {
 }
 
 TEST(Parser, ReadsFormulasAsPeopleTypeThem) {
-  for (const auto& [typed, meant] : std::vector<std::pair<std::string, std::string>>{
-           {"z = Z**2 + C", "z^2 + c"}, {"z² − c", "z^2 - c"}, {"p×W³·2", "(p*(w^3))*2"}, {"z⁻¹", "z^(-1)"},
-           {"-z^2", "-(z^2)"}, {"z^2^3", "z^(2^3)"}, {"z^-2", "z^(-2)"}, {"z^2i", "z^(2i)"}, {"2j", "2i"},
-           {"1/2z", "(1/2)*z"}, {"2z^2", "2*(z^2)"}, {"z^2c", "(z^2)*c"}, {"2(z+1)", "2*(z+1)"}, {"2e", "2*e"},
-           {"1e-3z", "0.001*z"}, {"2im(z)", "2*im(z)"}, {".5z", "0.5*z"}, {"z-c-1", "(z-c)-1"}, {"z\u00a0+\tc", "z+c"}}) {
-    EXPECT_TRUE(sameTree(parseFormula(typed), parseFormula(meant))) << typed << " was read as " << print(parseFormula(typed));
+  for (const auto& [typed, meant] :
+       std::vector<std::pair<std::string, std::string>>{{"z = Z**2 + C", "z^2 + c"},
+                                                        {"z² − c", "z^2 - c"},
+                                                        {"p×W³·2", "(p*(w^3))*2"},
+                                                        {"z⁻¹", "z^(-1)"},
+                                                        {"-z^2", "-(z^2)"},
+                                                        {"z^2^3", "z^(2^3)"},
+                                                        {"z^-2", "z^(-2)"},
+                                                        {"z^2i", "z^(2i)"},
+                                                        {"2j", "2i"},
+                                                        {"1/2z", "(1/2)*z"},
+                                                        {"2z^2", "2*(z^2)"},
+                                                        {"z^2c", "(z^2)*c"},
+                                                        {"2(z+1)", "2*(z+1)"},
+                                                        {"2e", "2*e"},
+                                                        {"1e-3z", "0.001*z"},
+                                                        {"2im(z)", "2*im(z)"},
+                                                        {".5z", "0.5*z"},
+                                                        {"z-c-1", "(z-c)-1"},
+                                                        {"z\u00a0+\tc", "z+c"}}) {
+    EXPECT_TRUE(sameTree(parseFormula(typed), parseFormula(meant)))
+        << typed << " was read as " << print(parseFormula(typed));
   }
 }
 
 TEST(Parser, OtherNamesKeepTheirCaseAndEAndJAreOrdinary) {
-  EXPECT_THAT(coefficientNames(parseFormula("P*z + p + e + j + i + pi + λ")), testing::ElementsAre("P", "p", "e", "j", "λ"));
+  EXPECT_THAT(coefficientNames(parseFormula("P*z + p + e + j + i + pi + λ")),
+              testing::ElementsAre("P", "p", "e", "j", "λ"));
 }
 
 TEST(Parser, AMistakeGetsACaretUnderItsPlace) {
@@ -36,17 +54,31 @@ TEST(Parser, AMistakeGetsACaretUnderItsPlace) {
 }
 
 TEST(Parser, CommonSlipsGetTheirCure) {
-  for (const auto& [typed, hint] : std::vector<std::pair<std::string, std::string>>{
-           {"pw^3 + c", "'p*w^3'"}, {"z2 + c", "'z^2'"}, {"p(z+1)", "'p*('"}, {"Sin(z)", "'sin'"}, {"ln(z)", "'log'"},
-           {"sin z", "sin(z)"}, {"z c", "'*'"}, {"(z)(c)", "'*'"}, {"0,5*z", "0.5"}, {"|z|", "abs(z)"}, {"z)", "closes nothing"},
-           {"", "missing"}, {"k*z", "coefficients.k"}, {"1e999", "out of range"}, {"c = z", "'z ='"}}) {
+  for (const auto& [typed, hint] : std::vector<std::pair<std::string, std::string>>{{"pw^3 + c", "'p*w^3'"},
+                                                                                    {"z2 + c", "'z^2'"},
+                                                                                    {"p(z+1)", "'p*('"},
+                                                                                    {"Sin(z)", "'sin'"},
+                                                                                    {"ln(z)", "'log'"},
+                                                                                    {"sin z", "sin(z)"},
+                                                                                    {"z c", "'*'"},
+                                                                                    {"(z)(c)", "'*'"},
+                                                                                    {"0,5*z", "0.5"},
+                                                                                    {"|z|", "abs(z)"},
+                                                                                    {"z)", "closes nothing"},
+                                                                                    {"", "missing"},
+                                                                                    {"k*z", "coefficients.k"},
+                                                                                    {"1e999", "out of range"},
+                                                                                    {"c = z", "'z ='"}}) {
     EXPECT_THAT(mistakeIn(typed), HasSubstr(hint)) << typed;
   }
-  EXPECT_THAT(errorOf([] { parseFormula("w", {.use = Vocabulary::Use::kStart}); }), HasSubstr("cannot depend on z"));
+  EXPECT_THAT(errorOf([] { parseFormula("w", {.use = Vocabulary::Use::kStart}); }),
+              HasSubstr("cannot depend on z"));
 }
 
 TEST(Parser, TheLimitsAreExactAndNamed) {
-  const auto nested = [](std::size_t depth) { return std::string(depth, '(') + "z" + std::string(depth, ')'); };
+  const auto nested = [](std::size_t depth) {
+    return std::string(depth, '(') + "z" + std::string(depth, ')');
+  };
   EXPECT_EQ(mistakeIn(nested(64)), "no error");
   EXPECT_THAT(mistakeIn(nested(65)), HasSubstr("64"));
   EXPECT_THAT(mistakeIn(std::string(900, '-') + "z"), HasSubstr("64"));
@@ -63,12 +95,15 @@ TEST(Parser, APrintedFormulaParsesToTheSameTree) {
 }
 
 TEST(Evaluate, PowersFollowTheirBranch) {
-  const auto value = [](const char* text, Complex z, Complex c, Branch branch) { return evaluate(parseFormula(text), z, c, branch); };
+  const auto value = [](const char* text, Complex z, Complex c, Branch branch) {
+    return evaluate(parseFormula(text), z, c, branch);
+  };
   const auto isNear = [](Complex a, Complex b) { return std::abs(a - b) < 1e-12; };
   EXPECT_TRUE(isNear(value("z^0.5", {-1, -0.0}, 0, Branch::kPrincipal), {0, 1}));
   EXPECT_TRUE(isNear(value("z^0.5", -1, {0, -1}, Branch::kArgC), {0, -1}));
   // The cut is at -0.2 + pi, so the angle of -1 is -pi.
-  EXPECT_TRUE(isNear(value("z^(0.5+0.2i)", -1, 0, Branch::kExponent), std::exp(Complex(0.5, 0.2) * Complex(0, -std::numbers::pi))));
+  EXPECT_TRUE(isNear(value("z^(0.5+0.2i)", -1, 0, Branch::kExponent),
+                     std::exp(Complex(0.5, 0.2) * Complex(0, -std::numbers::pi))));
   EXPECT_EQ(value("z^0", 0, 0, Branch::kPrincipal), 1.0);
   EXPECT_EQ(value("z^-2", 0, 0, Branch::kPrincipal), 0.0);
 }

@@ -36,8 +36,10 @@ TEST(SceneFile, AMistakeNamesTheFileTheLineAndTheKey) {
            {"\n[tone]\ngama = 2", "a.toml:3: tone.gama: unknown key; did you mean 'tone.gamma'?"},
            {"[view]\nsamples = 2", "a.toml:2: view.samples: unknown key; did you mean 'sampling.samples'?"},
            {"[[channels]]\ngain = 2", "a.toml:1: channels: unknown key; did you mean 'channel'?"},
-           {"[[channel]]\n[[channel]]\ncolour = 'red'", "a.toml:3: channel.1.colour: unknown key; did you mean 'channel.1.color'?"},
-           {"[image]\nwidth = 65537", "a.toml:2: image.width: 65537 is out of range; the limits are 1 and 65536"},
+           {"[[channel]]\n[[channel]]\ncolour = 'red'",
+            "a.toml:3: channel.1.colour: unknown key; did you mean 'channel.1.color'?"},
+           {"[image]\nwidth = 65537",
+            "a.toml:2: image.width: 65537 is out of range; the limits are 1 and 65536"},
            {"[view]\nspan = 0", "a.toml:2: view.span: 0 is out of range"},
            {"[view]\nspan = nan", "a.toml:2: view.span: 'nan' is not a number"},
            {"[view]\nspan = [1]", "a.toml:2: view.span: expected one value, not a list"},
@@ -50,7 +52,8 @@ TEST(SceneFile, AMistakeNamesTheFileTheLineAndTheKey) {
            {"[[channel]]\nmin_iterations = 2000", "a.toml:2: channel.0.min_iterations: 2000 is above"},
            {"channel = [{}, {}, {}, {}, {}, {}, {}, {}, {}]", "the limit is 8"},
            {"sampling.region = [2, 0, 1, 1]", "a.toml:1: sampling.region: the region is empty"},
-           {"escape_time.stops = [\n{ iterations = 1, colour = 'red' }]", "a.toml:2: escape_time.stops: unknown key 'colour'"},
+           {"escape_time.stops = [\n{ iterations = 1, colour = 'red' }]",
+            "a.toml:2: escape_time.stops: unknown key 'colour'"},
            {"aardvark = 1\nformat = 2", "a.toml:2: format: format 2 needs a newer greenbrot"},
            {"tone.palette = 'missing.map'", "a.toml:1: tone.palette: there is no palette file"},
            {"x = " + std::string(100'000, '['), "limit of 64"}}) {
@@ -62,10 +65,13 @@ TEST(SceneFile, AMistakeNamesTheFileTheLineAndTheKey) {
 }
 
 TEST(SceneFile, NamesMayBeInAnyCaseAndChannelsGetTheirDefaultColours) {
-  const Scene scene = read("mode = 'Anti_Buddhabrot'\nchannel = [{}, { color = 'GOLD' }, {}]\ntone.palette = 'HOT'");
+  const Scene scene =
+      read("mode = 'Anti_Buddhabrot'\nchannel = [{}, { color = 'GOLD' }, {}]\ntone.palette = 'HOT'");
   EXPECT_EQ(scene.mode, Mode::kAntiBuddhabrot);
   EXPECT_EQ(scene.tone.palette.name, "hot");
-  EXPECT_EQ(formatColor(channelColor(scene, 0)) + formatColor(channelColor(scene, 1)) + formatColor(channelColor(scene, 2)), "#ff0000#ffd700#0000ff");
+  EXPECT_EQ(formatColor(channelColor(scene, 0)) + formatColor(channelColor(scene, 1)) +
+                formatColor(channelColor(scene, 2)),
+            "#ff0000#ffd700#0000ff");
   EXPECT_EQ(channelColor(Scene{}, 0), kWhite);
 }
 
@@ -73,7 +79,8 @@ TEST(Set, TakesEveryKeysPrintedValueAndAnEmptyOneRestoresTheDefault) {
   const Scene stored = read(fileText("tests/data/format-1.toml"));
   SceneDraft draft;
   for (std::size_t channel = 0; channel < stored.channels.size(); ++channel) {
-    for (const Parameter& parameter : parameters()) draft.set(parameter.keyFor(channel), formatValue(stored, parameter, channel), {});
+    for (const Parameter& parameter : parameters())
+      draft.set(parameter.keyFor(channel), formatValue(stored, parameter, channel), {});
   }
   EXPECT_EQ(draft.finish(), stored);
   draft.set("channel", "", {});
@@ -87,12 +94,14 @@ TEST(Set, StringsNeedNoQuotesAndTablesAreReplaced) {
   EXPECT_EQ(edited({}, "tone.palette", "#000,red").tone.palette.colors.size(), 2);
   EXPECT_EQ(edited({}, "view.tilt", "{ zr_cr = 40 }").view.tilt.zrCr, 40);
   EXPECT_EQ(edited({}, "channel.1.coefficients.p", "2i").channels.at(1).coefficients.at("p"), Complex(0, 2));
-  EXPECT_EQ(errorOf([] { edited({}, "view.spam", "1"); }), "--set: view.spam: unknown key; did you mean 'view.span'?");
+  EXPECT_EQ(errorOf([] { edited({}, "view.spam", "1"); }),
+            "--set: view.spam: unknown key; did you mean 'view.span'?");
 }
 
 TEST(Script, ABuddhabrotIsGreyUprightAndSampledOverItsSquare) {
-  for (const char* text : {"# one\nFrame\t300\tThe Buddhabrot\tgif\ttrue\nFractal\tBuddhabrot\t-0.5\t0\t1.5\t200\t50000\n",
-                           "  FRACTAL buddhabrot -0.5 0 1.5 200 5e4\n\n\t# two\n\tframe  300  The Buddhabrot  GIF  TRUE  "}) {
+  for (const char* text :
+       {"# one\nFrame\t300\tThe Buddhabrot\tgif\ttrue\nFractal\tBuddhabrot\t-0.5\t0\t1.5\t200\t50000\n",
+        "  FRACTAL buddhabrot -0.5 0 1.5 200 5e4\n\n\t# two\n\tframe  300  The Buddhabrot  GIF  TRUE  "}) {
     const Script script = parseScript(text, "a.exp");
     EXPECT_EQ(script.imageExtension, ".gif");
     EXPECT_EQ(script.draft.finish(), read(R"(title = 'The Buddhabrot'
@@ -106,11 +115,15 @@ TEST(Script, ABuddhabrotIsGreyUprightAndSampledOverItsSquare) {
 
 TEST(Script, AMandelbrotIsEscapeTimeAndMistakesNameTheirLine) {
   const std::string frame = "Frame 100 M png false\n";
-  EXPECT_EQ(parseScript(frame + "Fractal Mandelbrot 0 1 0.25 77", "a.exp").draft.finish(),
-            read("title = 'M'\nmode = 'escape-time'\nimage = { width = 100, height = 100 }\nview = { center = 'i', span = 0.5 }\nescape_time.max_iterations = 77"));
+  EXPECT_EQ(
+      parseScript(frame + "Fractal Mandelbrot 0 1 0.25 77", "a.exp").draft.finish(),
+      read(
+          "title = 'M'\nmode = 'escape-time'\nimage = { width = 100, height = 100 }\nview = { center = 'i', span = 0.5 }\nescape_time.max_iterations = 77"));
   const auto mistake = [](const std::string& text) { return errorOf([&] { parseScript(text, "a.exp"); }); };
-  EXPECT_THAT(mistake(frame + "Fractal Mandelbrot 0 0 1,5 77"), AllOf(HasSubstr("a.exp:2: view.span"), HasSubstr("comma")));
-  EXPECT_THAT(mistake(frame + "Fractal Buddhabrot 0 0 1 77"), AllOf(HasSubstr("a.exp:2"), HasSubstr("sample count")));
+  EXPECT_THAT(mistake(frame + "Fractal Mandelbrot 0 0 1,5 77"),
+              AllOf(HasSubstr("a.exp:2: view.span"), HasSubstr("comma")));
+  EXPECT_THAT(mistake(frame + "Fractal Buddhabrot 0 0 1 77"),
+              AllOf(HasSubstr("a.exp:2"), HasSubstr("sample count")));
   EXPECT_THAT(mistake("Frame 100 M ../../x.sh true"), HasSubstr("image type"));
   EXPECT_THAT(mistake(frame), HasSubstr("no Fractal line"));
 }
@@ -118,16 +131,22 @@ TEST(Script, AMandelbrotIsEscapeTimeAndMistakesNameTheirLine) {
 TEST(PaletteFile, ReadsFractintAndGimp) {
   const std::vector<Color> colors{{0, 1, 2}, {255, 128, 64}};
   EXPECT_EQ(parsePaletteFile("  0   1   2  first, by caf\xe9\r\n255 128 64\r\n\x1a").colors, colors);
-  EXPECT_EQ(parsePaletteFile("GIMP Palette\nName: Two\nColumns: 2\n#\n  0   1   2\tUntitled\n255 128  64\t#ff8040\n").colors, colors);
-  EXPECT_THAT(errorOf([] { parsePaletteFile("0 0 0\n1 2 256\n"); }), AllOf(HasSubstr("line 2"), HasSubstr("0 to 255")));
+  EXPECT_EQ(parsePaletteFile(
+                "GIMP Palette\nName: Two\nColumns: 2\n#\n  0   1   2\tUntitled\n255 128  64\t#ff8040\n")
+                .colors,
+            colors);
+  EXPECT_THAT(errorOf([] { parsePaletteFile("0 0 0\n1 2 256\n"); }),
+              AllOf(HasSubstr("line 2"), HasSubstr("0 to 255")));
   EXPECT_THAT(errorOf([] { parsePaletteFile("GIMP Palette\n"); }), HasSubstr("no colours"));
 }
 
 TEST(Docs, TheReferencePageListsEveryKeyWithItsDefaultAndHelp) {
   const std::string page = fileText("docs/scenes.md");
   for (const Parameter& parameter : parameters()) {
-    const std::string key = parameter.perChannel() ? "channel.N." + std::string(parameter.name()) : std::string(parameter.path);
-    EXPECT_THAT(page, HasSubstr("| `" + key + "` | `" + formatValue(Scene{}, parameter, 0) + "` | " + std::string(parameter.help)));
+    const std::string key =
+        parameter.perChannel() ? "channel.N." + std::string(parameter.name()) : std::string(parameter.path);
+    EXPECT_THAT(page, HasSubstr("| `" + key + "` | `" + formatValue(Scene{}, parameter, 0) + "` | " +
+                                std::string(parameter.help)));
   }
 }
 

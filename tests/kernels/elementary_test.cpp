@@ -22,9 +22,13 @@ TYPED_TEST(Elementary, IsWithinAFewUnitsInTheLastPlace) {
     const long double exact = x;
     ASSERT_LE(std::abs(M::exponential(x) / std::exp(exact) - 1), unit) << x;
     const auto positive = static_cast<TypeParam>(std::exp(exact));
-    ASSERT_LE(std::abs(M::logarithm(positive) - std::log(static_cast<long double>(positive))), unit * std::max(std::abs(exact), 0.5L)) << x;
-    ASSERT_LE(std::abs(M::unitAt(x).re - std::cos(exact)) + std::abs(M::unitAt(x).im - std::sin(exact)), unit) << x;
-    ASSERT_LE(std::abs(M::angleOf({x, y}) - std::atan2(static_cast<long double>(y), exact)), unit) << x << " " << y;
+    ASSERT_LE(std::abs(M::logarithm(positive) - std::log(static_cast<long double>(positive))),
+              unit * std::max(std::abs(exact), 0.5L))
+        << x;
+    ASSERT_LE(std::abs(M::unitAt(x).re - std::cos(exact)) + std::abs(M::unitAt(x).im - std::sin(exact)), unit)
+        << x;
+    ASSERT_LE(std::abs(M::angleOf({x, y}) - std::atan2(static_cast<long double>(y), exact)), unit)
+        << x << " " << y;
   }
 }
 

@@ -40,12 +40,16 @@ double noiseOverSpread(Scene scene) {
 }
 
 TEST(Noise, IsWithinAQuarterOfTheSpreadBetweenSeeds) {
-  for (const char* text : {"", "sampling.method = 'random'", "sampling.method = 'uniform'", "channel.max_iterations = 4",
-                           "orbit.formula = '0.3w^3 + 0.4w^2 + w + c'\nchannel.max_iterations = 200\nview.rotation = 90",
-                           "view = { center = '-0.0443594-0.986749i', span = 0.05 }", "mode = 'anti-buddhabrot'\nchannel.max_iterations = 30"}) {
+  for (const char* text :
+       {"", "sampling.method = 'random'", "sampling.method = 'uniform'", "channel.max_iterations = 4",
+        "orbit.formula = '0.3w^3 + 0.4w^2 + w + c'\nchannel.max_iterations = 200\nview.rotation = 90",
+        "view = { center = '-0.0443594-0.986749i', span = 0.05 }",
+        "mode = 'anti-buddhabrot'\nchannel.max_iterations = 30"}) {
     EXPECT_NEAR(noiseOverSpread(sceneOf(text, {300, 300}, 3'000'000)), 1, 0.25) << text;
   }
-  EXPECT_NEAR(noiseOverSpread(sceneOf("view.center = '0.01i'\nchannel.max_iterations = 50", {3000, 3000}, 4'000'000)), 1, 0.25);
+  EXPECT_NEAR(
+      noiseOverSpread(sceneOf("view.center = '0.01i'\nchannel.max_iterations = 50", {3000, 3000}, 4'000'000)),
+      1, 0.25);
 }
 
 TEST(Noise, KeepsFallingAsARenderIsExtended) {
@@ -72,7 +76,8 @@ TEST(Limits, ATimedRenderSetsTheScenesSamplesAsideAndCanBeRepeated) {
 }
 
 TEST(Limits, AnEmptyPictureDoesNotWaitForItsNoiseForEver) {
-  const std::unique_ptr<Render> render = finished(sceneOf("view.center = 100\nchannel.max_iterations = 1"), {.noise = 0.1});
+  const std::unique_ptr<Render> render =
+      finished(sceneOf("view.center = 100\nchannel.max_iterations = 1"), {.noise = 0.1});
   EXPECT_EQ(sumOf(valuesOf(render->layers())), 0);
 }
 
@@ -89,7 +94,8 @@ TEST(EscapeRender, SupersamplingAveragesAFinerPicturesColorsAndKeepsTheCentres) 
     const auto n = static_cast<std::size_t>(side);
     for (std::size_t pixel = 0; pixel < 200; ++pixel) {
       double red = 0;
-      for (std::size_t point = 0; point < n * n; ++point) red += points.row(pixel / 20 * n + point / n)[3 * (pixel % 20 * n + point % n)];
+      for (std::size_t point = 0; point < n * n; ++point)
+        red += points.row(pixel / 20 * n + point / n)[3 * (pixel % 20 * n + point % n)];
       ASSERT_NEAR(averaged.samples()[3 * pixel], red / static_cast<double>(n * n), 2);
     }
     EXPECT_EQ(valuesOf(render->layers()), valuesOf(finished(plain)->layers()));
@@ -98,8 +104,10 @@ TEST(EscapeRender, SupersamplingAveragesAFinerPicturesColorsAndKeepsTheCentres) 
 
 TEST(KeepsCounts, OnlyForChangesOfLook) {
   const Scene scene = sceneOf("");
-  EXPECT_TRUE(keepsCounts(scene, sceneOf("title = 'x'\ntone.gamma = 3\nchannel = { gain = 2, color = 'red' }", {64, 48}, 5)));
-  for (const char* text : {"view.span = 3", "coefficients.p = 1", "channel = [{}, {}]", "channel.min_iterations = 2", "sampling.seed = 2"}) {
+  EXPECT_TRUE(keepsCounts(
+      scene, sceneOf("title = 'x'\ntone.gamma = 3\nchannel = { gain = 2, color = 'red' }", {64, 48}, 5)));
+  for (const char* text : {"view.span = 3", "coefficients.p = 1", "channel = [{}, {}]",
+                           "channel.min_iterations = 2", "sampling.seed = 2"}) {
     EXPECT_FALSE(keepsCounts(scene, sceneOf(text))) << text;
   }
 }

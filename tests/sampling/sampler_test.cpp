@@ -9,7 +9,13 @@ namespace gb::test {
 namespace {
 
 SamplerSetup setupFor(Method method) {
-  return {.method = method, .seed = 5, .regionAspect = 2, .mostHalvings = 22, .watchesDistance = true, .mostCells = 1U << 14U, .channelPlanes = {1}};
+  return {.method = method,
+          .seed = 5,
+          .regionAspect = 2,
+          .mostHalvings = 22,
+          .watchesDistance = true,
+          .mostCells = 1U << 14U,
+          .channelPlanes = {1}};
 }
 
 TEST(Sampler, AnyWayOfTakingDrawsEachSampleOnceAndExactlyAsMany) {
@@ -18,10 +24,13 @@ TEST(Sampler, AnyWayOfTakingDrawsEachSampleOnceAndExactlyAsMany) {
   std::set<std::pair<uint, uint>> seen;
   std::uint64_t drawn = 0;
   while (sampler.samples() < 50'001) {
-    for (const Batch& whole : sampler.take(std::min<std::uint64_t>(1 + random() % 9000, 50'001 - sampler.samples()))) {
+    for (const Batch& whole :
+         sampler.take(std::min<std::uint64_t>(1 + random() % 9000, 50'001 - sampler.samples()))) {
       for (const Batch& batch : {partOf(whole, 0, 3), partOf(whole, 1, 3), partOf(whole, 2, 3)}) {
-        for (std::uint64_t index = 0; index < std::uint64_t{batch.cellCount} * batch.passCount; ++index, ++drawn) {
-          seen.emplace((batch.firstCell + index / batch.passCount * batch.cellStride) % batch.tableSize, batch.firstPass + 2 * (index % batch.passCount));
+        for (std::uint64_t index = 0; index < std::uint64_t{batch.cellCount} * batch.passCount;
+             ++index, ++drawn) {
+          seen.emplace((batch.firstCell + index / batch.passCount * batch.cellStride) % batch.tableSize,
+                       batch.firstPass + 2 * (index % batch.passCount));
         }
       }
     }
@@ -37,7 +46,8 @@ TEST(Sampler, CellsGatherWhereTheLightIsAndStillCoverTheRegionWithTheRightWeight
     sampler.take(UINT64_MAX);
     if (!sampler.awaitsTallies()) continue;
     Tallies tallies;
-    for (const Cell& cell : sampler.round().table.cells) tallies.cells.push_back({isBright(cell) ? 1U << 20U : 0U, 100, 0, 0, 0});
+    for (const Cell& cell : sampler.round().table.cells)
+      tallies.cells.push_back({isBright(cell) ? 1U << 20U : 0U, 100, 0, 0, 0});
     sampler.learn(tallies);
   }
   const CellTable& table = sampler.round().table;

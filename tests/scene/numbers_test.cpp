@@ -8,7 +8,8 @@ namespace gb::test {
 namespace {
 
 TEST(Numbers, CountsMayBeWrittenInAnyUsualWay) {
-  for (const char* text : {"100000000", "1e8", "100M", "100 M", "0.1G", "100_000_000", " 1E+8 ", "10^8"}) EXPECT_EQ(parseWhole(text), 100'000'000) << text;
+  for (const char* text : {"100000000", "1e8", "100M", "100 M", "0.1G", "100_000_000", " 1E+8 ", "10^8"})
+    EXPECT_EQ(parseWhole(text), 100'000'000) << text;
   EXPECT_EQ(parseWhole("4.1M"), 4'100'000);
   EXPECT_EQ(parseWhole("9007199254740993"), 9007199254740993);
 }
@@ -18,7 +19,8 @@ TEST(Numbers, WhatIsAmbiguousIsRefusedWithItsCause) {
   EXPECT_THAT(errorOf([] { parseWhole("1,000"); }), HasSubstr("comma"));
   EXPECT_THAT(errorOf([] { parseWhole("2.5"); }), HasSubstr("whole"));
   EXPECT_THAT(errorOf([] { parseReal("2i"); }), HasSubstr("real"));
-  for (const char* text : {"100m", "nan", "inf", "1/0", "", "1 000", "z"}) EXPECT_NE(errorOf([&] { parseReal(text); }), "no error") << text;
+  for (const char* text : {"100m", "nan", "inf", "1/0", "", "1 000", "z"})
+    EXPECT_NE(errorOf([&] { parseReal(text); }), "no error") << text;
 }
 
 TEST(Numbers, AComplexValueSurvivesPrinting) {
@@ -27,7 +29,8 @@ TEST(Numbers, AComplexValueSurvivesPrinting) {
   std::mt19937 random(4);
   std::normal_distribution<double> normal;
   for (int trial = 0; trial < 1000; ++trial) {
-    const Complex value{normal(random) * std::exp(20 * normal(random)), normal(random) * std::exp(20 * normal(random))};
+    const Complex value{normal(random) * std::exp(20 * normal(random)),
+                        normal(random) * std::exp(20 * normal(random))};
     ASSERT_EQ(parseComplex(formatComplex(value)), value);
   }
 }

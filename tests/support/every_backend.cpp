@@ -11,7 +11,8 @@ namespace {
 
 std::int64_t highwayTargetsOf(const std::string& name) {
   constexpr std::int64_t kPortable = HWY_SCALAR | HWY_EMU128;
-  const std::map<std::string, std::int64_t> targets{{"cpu_avx512", HWY_AVX3}, {"cpu_avx2", HWY_AVX2}, {"cpu_neon", HWY_NEON}, {"cpu_portable", kPortable}};
+  const std::map<std::string, std::int64_t> targets{
+      {"cpu_avx512", HWY_AVX3}, {"cpu_avx2", HWY_AVX2}, {"cpu_neon", HWY_NEON}, {"cpu_portable", kPortable}};
   return targets.contains(name) ? targets.at(name) : 0;
 }
 
@@ -24,7 +25,9 @@ Backend& reference() {
 
 std::unique_ptr<Backend> EveryBackend::open(unsigned threads, const GpuOptions& options) {
   const BackendKind gpu = GetParam() == "cuda" ? BackendKind::kCuda : BackendKind::kGl;
-  return openBackend({.kind = GetParam().starts_with("cpu") ? BackendKind::kCpu : gpu, .threads = threads, .gpu = options}, {});
+  return openBackend(
+      {.kind = GetParam().starts_with("cpu") ? BackendKind::kCpu : gpu, .threads = threads, .gpu = options},
+      {});
 }
 
 void EveryBackend::SetUp() {
@@ -33,8 +36,10 @@ void EveryBackend::SetUp() {
     hwy::SetSupportedTargetsForTest(targets);
   }
   // With the stand-in there always is one.
-  if (GetParam() == "cuda" && surveyGpus(BackendKind::kCuda).gpus.empty()) GTEST_SKIP() << "there is no NVIDIA card";
-  // Kept for the whole run, so that shaders are compiled once. Never freed, since drivers may be gone by exit.
+  if (GetParam() == "cuda" && surveyGpus(BackendKind::kCuda).gpus.empty())
+    GTEST_SKIP() << "there is no NVIDIA card";
+  // Kept for the whole run, so that shaders are compiled once. Never freed, since drivers may be gone by
+  // exit.
   static auto& opened = *new std::map<std::string, std::unique_ptr<Backend>>;
   if (!opened.contains(GetParam())) opened[GetParam()] = open(2);
   backend_ = opened[GetParam()].get();

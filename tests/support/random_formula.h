@@ -24,7 +24,8 @@ inline std::string randomFormula(std::mt19937& random, int depth) {
     default: break;
   }
   const char sign = pick(std::string_view("+-*/*+"));
-  return fmt::format("({}){}({})", inner, sign, randomFormula(random, static_cast<int>(random() % static_cast<unsigned>(depth))));
+  return fmt::format("({}){}({})", inner, sign,
+                     randomFormula(random, static_cast<int>(random() % static_cast<unsigned>(depth))));
 }
 
 inline std::string randomPolynomial(std::mt19937& random) {

@@ -39,7 +39,9 @@ inline EscapeMap escapesOf(Backend& backend, const Scene& scene) {
   return map;
 }
 
-inline double sumOf(std::span<const float> values) { return std::accumulate(values.begin(), values.end(), 0.0); }
+inline double sumOf(std::span<const float> values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
 
 // The share of the light that lies in other pixels.
 inline double movedShare(std::span<const float> a, std::span<const float> b) {

@@ -28,11 +28,13 @@ class CpuEngine final : public TraceEngine {
     constexpr uint kSamplesPerShare = 2048;
     if (batch.learning != 0) tallies_.cells.resize(batch.tableSize);
     const BatchWork work{round, batch, tallies_.cells, stop};
-    const uint share = std::clamp(kSamplesPerShare / batch.passCount, 1U, batch.cellCount / (8 * threads()) + 1);
+    const uint share =
+        std::clamp(kSamplesPerShare / batch.passCount, 1U, batch.cellCount / (8 * threads()) + 1);
     std::atomic<uint> next = 0;
     std::mutex lightMutex;
     onThreads(std::min(threads(), batch.cellCount), [&](unsigned thread) {
-      for (uint first = next.fetch_add(share); first < batch.cellCount && !stop.stop_requested(); first = next.fetch_add(share)) {
+      for (uint first = next.fetch_add(share); first < batch.cellCount && !stop.stop_requested();
+           first = next.fetch_add(share)) {
         workers_[thread]->draw(work, first, std::min(first + share, batch.cellCount));
       }
       decltype(tallies_.light) light{};
@@ -65,7 +67,8 @@ class CpuEngine final : public TraceEngine {
 // As many as keep the whole render within 16 bytes for each pixel and channel, plus a fixed allowance.
 unsigned threadsWithOwnCounters(const Plan& plan, unsigned threads) {
   constexpr std::uint64_t kAllowance = 128U << 20U;
-  const std::uint64_t promised = 16 * plan.film.histograms.front().image.pixels() * plan.film.channels.size() + kAllowance;
+  const std::uint64_t promised =
+      16 * plan.film.histograms.front().image.pixels() * plan.film.channels.size() + kAllowance;
   const std::uint64_t budget = std::min(promised, memoryLimitBytes() / 4 * 3);
   std::uint64_t each = 0;
   for (const HistogramShape& shape : plan.film.histograms) each += HitSink::ownBytes(shape);
@@ -84,18 +87,22 @@ class CpuBackend final : public Backend {
 
   std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& lessons) override {
     Plan plan(scene, allowFastPaths_, lessons);
-    const auto makeEngine = [&, withCounters = threadsWithOwnCounters(plan, threads_)](const TracePlan& trace, Histogram& histogram) {
+    const auto makeEngine = [&, withCounters = threadsWithOwnCounters(plan, threads_)](const TracePlan& trace,
+                                                                                       Histogram& histogram) {
       return std::make_unique<CpuEngine>(trace, histogram, threads_, withCounters);
     };
     return std::make_unique<TableTracer>(std::move(plan), makeEngine, threads_ > 1);
   }
 
-  void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map, const std::stop_token& stop) override {
+  void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
+                    const std::stop_token& stop) override {
     const EscapePlan plan(scene, rows, allowFastPaths_);
-    parallelFor(threads_, (rows.count + kEscapeStripRows - 1) / kEscapeStripRows, [&](std::size_t strip, unsigned /*thread*/) {
-      const std::size_t offset = strip * kEscapeStripRows;
-      traceEscapeStrip(plan, rows.first + offset, std::min(kEscapeStripRows, rows.count - offset), map, stop);
-    });
+    parallelFor(threads_, (rows.count + kEscapeStripRows - 1) / kEscapeStripRows,
+                [&](std::size_t strip, unsigned /*thread*/) {
+                  const std::size_t offset = strip * kEscapeStripRows;
+                  traceEscapeStrip(plan, rows.first + offset, std::min(kEscapeStripRows, rows.count - offset),
+                                   map, stop);
+                });
   }
 
  private:

@@ -3,13 +3,17 @@
 template <class T, int kPath>
 class EscapeTiles {
  public:
-  explicit EscapeTiles(const EscapePlan& plan) : code_(plan.orbit.instructions<T>()), setup_(plan.setup<T>(code_.data())) {}
+  explicit EscapeTiles(const EscapePlan& plan)
+      : code_(plan.orbit.instructions<T>()), setup_(plan.setup<T>(code_.data())) {}
 
   void traceStrip(std::size_t firstRow, std::size_t rows, EscapeMap& map, const std::stop_token& stop) const {
     const std::size_t width = map.size().columns();
-    for (std::size_t firstColumn = 0; firstColumn < width && !stop.stop_requested(); firstColumn += kTileColumns) {
+    for (std::size_t firstColumn = 0; firstColumn < width && !stop.stop_requested();
+         firstColumn += kTileColumns) {
       // Lanes past the picture's edge repeat its last pixel.
-      const auto columnOf = [&](std::size_t lane) { return std::min(firstColumn + lane % kTileColumns, width - 1); };
+      const auto columnOf = [&](std::size_t lane) {
+        return std::min(firstColumn + lane % kTileColumns, width - 1);
+      };
       const auto rowOf = [&](std::size_t lane) { return firstRow + std::min(lane / kTileColumns, rows - 1); };
       std::array<T, Real::kCount> columns{};
       std::array<T, Real::kCount> tileRows{};
@@ -17,12 +21,15 @@ class EscapeTiles {
         columns[lane] = static_cast<T>(static_cast<int>(columnOf(lane)));
         tileRows[lane] = static_cast<T>(static_cast<int>(rowOf(lane)));
       }
-      const Tile tile = traceTile(M::pointOfPixel(setup_, Real::load(columns.data()), Real::load(tileRows.data())), stop);
+      const Tile tile =
+          traceTile(M::pointOfPixel(setup_, Real::load(columns.data()), Real::load(tileRows.data())), stop);
       for (std::size_t lane = 0; lane < Real::kCount; ++lane) {
         const std::size_t pixel = rowOf(lane) * width + columnOf(lane);
-        const int time = static_cast<int>(tile.thousands[lane]) * kThousand + static_cast<int>(tile.ones[lane]);
+        const int time =
+            static_cast<int>(tile.thousands[lane]) * kThousand + static_cast<int>(tile.ones[lane]);
         map.times()[pixel] = static_cast<std::uint32_t>(time);
-        map.smooth()[pixel] = time == 0 ? 0 : static_cast<float>(static_cast<T>(time) + tile.smoothOffsets[lane]);
+        map.smooth()[pixel] =
+            time == 0 ? 0 : static_cast<float>(static_cast<T>(time) + tile.smoothOffsets[lane]);
       }
     }
   }

@@ -22,7 +22,9 @@ class HitSink {
         layout_(histogram.shape().layout()),
         own_(ownCounters ? PageArray<std::uint16_t>(shared_.size()) : PageArray<std::uint16_t>()) {}
 
-  static std::uint64_t ownBytes(const HistogramShape& shape) { return shape.counters() * sizeof(std::uint16_t); }
+  static std::uint64_t ownBytes(const HistogramShape& shape) {
+    return shape.counters() * sizeof(std::uint16_t);
+  }
 
   // Entries past `count` are read but not counted: there must be kLookAhead of them.
   template <class Word>
@@ -45,7 +47,8 @@ class HitSink {
     const bool isQuick = hits.tags == nullptr && hits.weight <= UINT16_MAX;
     if (findsWitness) return isQuick ? addAlike<true, true>(start, hits) : addWeighted<true>(start, hits);
     if (!isQuick) return addWeighted<false>(start, hits);
-    return pixelCounters(layout_) > kCachedCounters ? addAlike<false, true>(start, hits) : addAlike<false, false>(start, hits);
+    return pixelCounters(layout_) > kCachedCounters ? addAlike<false, true>(start, hits)
+                                                    : addAlike<false, false>(start, hits);
   }
 
   // Moves some of the thread's counts into the histogram, while no thread is adding.
@@ -66,15 +69,20 @@ class HitSink {
     return hits.tags == nullptr ? hits.weight : hits.weight << weightShiftOf(hits.tags[hit]);
   }
 
-  void carry(std::size_t index, std::uint64_t amount) { std::atomic_ref(shared_[index]).fetch_add(amount, std::memory_order_relaxed); }
+  void carry(std::size_t index, std::uint64_t amount) {
+    std::atomic_ref(shared_[index]).fetch_add(amount, std::memory_order_relaxed);
+  }
 
-  void carryFrom(const std::uint16_t* wrapped) { carry(static_cast<std::size_t>(wrapped - own_.values().data()), UINT16_MAX + 1); }
+  void carryFrom(const std::uint16_t* wrapped) {
+    carry(static_cast<std::size_t>(wrapped - own_.values().data()), UINT16_MAX + 1);
+  }
 
   template <class Word>
   void addAtomically(std::size_t start, bool findsWitness, const Hits<Word> hits) {
     for (std::size_t hit = 0; hit < hits.count; ++hit) {
       __builtin_prefetch(shared_.data() + start + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
-      carry(start + counterOf(layout_, static_cast<uint>(hits.pixels[hit]), findsWitness), weightOf(hits, hit));
+      carry(start + counterOf(layout_, static_cast<uint>(hits.pixels[hit]), findsWitness),
+            weightOf(hits, hit));
     }
   }
 
@@ -87,7 +95,8 @@ class HitSink {
       const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsWitness);
       const std::uint64_t sum = own[index] + weightOf(hits, hit);
       own[index] = static_cast<std::uint16_t>(sum);
-      if (sum > UINT16_MAX) [[unlikely]] carry(start + index, sum & ~std::uint64_t{UINT16_MAX});
+      if (sum > UINT16_MAX) [[unlikely]]
+        carry(start + index, sum & ~std::uint64_t{UINT16_MAX});
     }
   }
 
@@ -103,7 +112,8 @@ class HitSink {
       const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsWitness);
       const auto sum = static_cast<std::uint16_t>(own[index] + weight);
       own[index] = sum;
-      if (sum < weight) [[unlikely]] carryFrom(own + index);
+      if (sum < weight) [[unlikely]]
+        carryFrom(own + index);
     }
   }
 

@@ -12,8 +12,9 @@ constexpr std::size_t kVectors = 4;
     constexpr std::size_t i = (index); \
     __VA_ARGS__;                       \
   }
-#define GB_EACH_VECTOR(...) \
-  GB_ON_VECTOR(0, __VA_ARGS__) GB_ON_VECTOR(1, __VA_ARGS__) GB_ON_VECTOR(2, __VA_ARGS__) GB_ON_VECTOR(3, __VA_ARGS__)
+#define GB_EACH_VECTOR(...)    \
+  GB_ON_VECTOR(0, __VA_ARGS__) \
+  GB_ON_VECTOR(1, __VA_ARGS__) GB_ON_VECTOR(2, __VA_ARGS__) GB_ON_VECTOR(3, __VA_ARGS__)
 #define GB_LANEWISE(Result, ...)            \
   Result result;                            \
   GB_EACH_VECTOR(result.v[i] = __VA_ARGS__) \
@@ -25,21 +26,25 @@ HWY_INLINE Vector packed(Vector vector, Chosen chosen) {
 #if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
   const hn::DFromV<Vector> tag;
   const auto bits = hn::BitCast(hn::RebindToUnsigned<decltype(tag)>(), vector);
-  const __m512i result = sizeof(hn::TFromV<Vector>) == 4 ? _mm512_maskz_compress_epi32(chosen.raw, bits.raw)
-                                                         : _mm512_maskz_compress_epi64(static_cast<__mmask8>(chosen.raw), bits.raw);
+  const __m512i result = sizeof(hn::TFromV<Vector>) == 4
+                             ? _mm512_maskz_compress_epi32(chosen.raw, bits.raw)
+                             : _mm512_maskz_compress_epi64(static_cast<__mmask8>(chosen.raw), bits.raw);
   return hn::BitCast(tag, decltype(bits){result});
 #elif HWY_TARGET == HWY_AVX2
-  // For each choice of eight words, their indices, a byte each. A double is two words that are chosen together.
+  // For each choice of eight words, their indices, a byte each. A double is two words that are chosen
+  // together.
   static constexpr auto kOrders = [] {
     std::array<std::uint64_t, 256> orders{};
     for (unsigned choice = 0; choice < orders.size(); ++choice) {
-      for (unsigned word = 8; word-- > 0;) orders[choice] = (choice >> word & 1U) != 0 ? orders[choice] << 8U | word : orders[choice];
+      for (unsigned word = 8; word-- > 0;)
+        orders[choice] = (choice >> word & 1U) != 0 ? orders[choice] << 8U | word : orders[choice];
     }
     return orders;
   }();
   const hn::DFromV<Vector> tag;
   const hn::Full256<float> words;
-  const auto choice = static_cast<std::size_t>(_mm256_movemask_ps(hn::BitCast(words, hn::VecFromMask(tag, chosen)).raw));
+  const auto choice =
+      static_cast<std::size_t>(_mm256_movemask_ps(hn::BitCast(words, hn::VecFromMask(tag, chosen)).raw));
   const __m256i order = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(static_cast<std::int64_t>(kOrders[choice])));
   return hn::BitCast(tag, hn::Vec256<float>{_mm256_permutevar8x32_ps(hn::BitCast(words, vector).raw, order)});
 #else
@@ -60,7 +65,9 @@ struct LaneMask {
 
   HWY_INLINE LaneMask operator&&(const LaneMask& b) const { GB_LANEWISE(LaneMask, hn::And(v[i], b.v[i])); }
   HWY_INLINE LaneMask operator||(const LaneMask& b) const { GB_LANEWISE(LaneMask, hn::Or(v[i], b.v[i])); }
-  [[nodiscard]] HWY_INLINE LaneMask without(const LaneMask& b) const { GB_LANEWISE(LaneMask, hn::AndNot(b.v[i], v[i])); }
+  [[nodiscard]] HWY_INLINE LaneMask without(const LaneMask& b) const {
+    GB_LANEWISE(LaneMask, hn::AndNot(b.v[i], v[i]));
+  }
 
   [[nodiscard]] HWY_INLINE bool any() const {
     return !hn::AllFalse(kTag, hn::Or(hn::Or(v[0], v[1]), hn::Or(v[2], v[3])));
@@ -78,19 +85,19 @@ struct Lanes {
 
   HWY_INLINE Lanes() = default;
   template <class Number>
-  HWY_INLINE explicit Lanes(Number value) {
-    GB_EACH_VECTOR(v[i] = hn::Set(kTag, static_cast<T>(value)))
-  }
+  HWY_INLINE explicit Lanes(Number value){GB_EACH_VECTOR(v[i] = hn::Set(kTag, static_cast<T>(value)))}
 
-  HWY_INLINE static Lanes load(const T* from) { GB_LANEWISE(Lanes, hn::LoadU(kTag, from + i * kEach)); }
+  HWY_INLINE static Lanes load(const T* from) {
+    GB_LANEWISE(Lanes, hn::LoadU(kTag, from + i * kEach));
+  }
   HWY_INLINE void store(T* to) const { GB_EACH_VECTOR(hn::StoreU(v[i], kTag, to + i * kEach)) }
 
   // Packs the chosen lanes at `to` and returns their number. It may overwrite up to kCount values.
   template <class Chooser>
   HWY_INLINE std::size_t pack(const LaneMask<Chooser>& chosen, T* to) const {
     std::size_t count = 0;
-    GB_EACH_VECTOR(const auto mask = hn::RebindMask(kTag, chosen.v[i]); hn::StoreU(packed(v[i], mask), kTag, to + count);
-                   count += hn::CountTrue(kTag, mask))
+    GB_EACH_VECTOR(const auto mask = hn::RebindMask(kTag, chosen.v[i]);
+                   hn::StoreU(packed(v[i], mask), kTag, to + count); count += hn::CountTrue(kTag, mask))
     return count;
   }
 
@@ -126,7 +133,9 @@ struct VectorMaths {
   GB_FN Words bitsOf(Real x) { GB_LANEWISE(Words, hn::BitCast(Words::kTag, x.v[i])); }
 
   GB_FN Real fma(Real a, Real b, Real addend) { GB_LANEWISE(Real, hn::MulAdd(a.v[i], b.v[i], addend.v[i])); }
-  GB_FN Real fnma(Real a, Real b, Real minuend) { GB_LANEWISE(Real, hn::NegMulAdd(a.v[i], b.v[i], minuend.v[i])); }
+  GB_FN Real fnma(Real a, Real b, Real minuend) {
+    GB_LANEWISE(Real, hn::NegMulAdd(a.v[i], b.v[i], minuend.v[i]));
+  }
   GB_FN Real abs(Real x) { GB_LANEWISE(Real, hn::Abs(x.v[i])); }
   GB_FN Real absIf(bool condition, Real x) {
     const auto kept = hn::BitCast(Real::kTag, hn::Set(Words::kTag, ~Bits{0} >> (condition ? 1U : 0U)));
@@ -134,13 +143,16 @@ struct VectorMaths {
   }
   GB_FN Real sqrt(Real x) { GB_LANEWISE(Real, hn::Sqrt(x.v[i])); }
   GB_FN Real floor(Real x) { GB_LANEWISE(Real, hn::Floor(x.v[i])); }
-  GB_FN Real select(Mask condition, Real yes, Real no) { GB_LANEWISE(Real, hn::IfThenElse(condition.v[i], yes.v[i], no.v[i])); }
+  GB_FN Real select(Mask condition, Real yes, Real no) {
+    GB_LANEWISE(Real, hn::IfThenElse(condition.v[i], yes.v[i], no.v[i]));
+  }
   GB_FN Real infinity() { return Real(std::numeric_limits<T>::infinity()); }
   GB_FN Real smallestNormal() { return Real(std::numeric_limits<T>::min()); }
 
   // Negative numbers and NaN have greater bits than any positive number.
   GB_FN Mask isInRange(Real x, Real end) {
-    GB_LANEWISE(Mask, hn::RebindMask(Real::kTag, hn::Lt(hn::BitCast(Words::kTag, x.v[i]), hn::BitCast(Words::kTag, end.v[i]))));
+    GB_LANEWISE(Mask, hn::RebindMask(Real::kTag, hn::Lt(hn::BitCast(Words::kTag, x.v[i]),
+                                                        hn::BitCast(Words::kTag, end.v[i]))));
   }
 
   GB_FN Real powerOfTwo(Real whole) {
@@ -152,7 +164,8 @@ struct VectorMaths {
     const Words bits = bitsOf(x);
     const Words marker = bitsOf(Real(kWholeFrom));
     Real biased;
-    GB_EACH_VECTOR(biased.v[i] = hn::BitCast(Real::kTag, hn::Or(hn::ShiftRight<kFractionBits>(bits.v[i]), marker.v[i])))
+    GB_EACH_VECTOR(biased.v[i] =
+                       hn::BitCast(Real::kTag, hn::Or(hn::ShiftRight<kFractionBits>(bits.v[i]), marker.v[i])))
     return biased - Real(kWholeFrom + One::kExponentBias);
   }
 
@@ -180,7 +193,8 @@ struct VectorMaths {
       GB_LANEWISE(Words, hn::Add(timesStride(rows.v[i], view), columns.v[i]));
     }
     const auto withinTile = hn::Set(Words::kTag, (1U << kTileShift) - 1);
-    GB_LANEWISE(Words, hn::Add(hn::Add(timesStride(hn::AndNot(withinTile, rows.v[i]), view), hn::ShiftLeft<kTileShift>(columns.v[i])),
+    GB_LANEWISE(Words, hn::Add(hn::Add(timesStride(hn::AndNot(withinTile, rows.v[i]), view),
+                                       hn::ShiftLeft<kTileShift>(columns.v[i])),
                                hn::And(rows.v[i], withinTile)));
   }
 

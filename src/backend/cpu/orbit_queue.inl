@@ -45,8 +45,10 @@ struct OrbitQueue {
   }
 
   [[nodiscard]] HWY_INLINE OrbitGroup<T> popped() const {
-    return {{Real::load(&cRe[size]), Real::load(&cIm[size])}, {Real::load(&zRe[size]), Real::load(&zIm[size])},
-            Real::load(&nearest[size]), M::Words::load(&tags[size])};
+    return {{Real::load(&cRe[size]), Real::load(&cIm[size])},
+            {Real::load(&zRe[size]), Real::load(&zIm[size])},
+            Real::load(&nearest[size]),
+            M::Words::load(&tags[size])};
   }
 
   // Adds an orbit of the other precision.

@@ -11,11 +11,11 @@ class Painter {
 
   Painter(const TraceSetup<T>& setup, HitSink& sink) : setup_(setup), sink_(sink) {}
 
-  // Runs `count` orbits that were just popped off `queue`, each until it escapes or the stretches end. They go on
-  // from their z, or from the start if the first stretch does. Afterwards the queue's entries hold the last z,
-  // and in `nearest` the number of hits.
-  HWY_NOINLINE void paint(OrbitQueue<T>& queue, std::size_t count, std::span<const Stretch> stretches, int plane,
-                          const BatchWork& work) {
+  // Runs `count` orbits that were just popped off `queue`, each until it escapes or the stretches end. They
+  // go on from their z, or from the start if the first stretch does. Afterwards the queue's entries hold the
+  // last z, and in `nearest` the number of hits.
+  HWY_NOINLINE void paint(OrbitQueue<T>& queue, std::size_t count, std::span<const Stretch> stretches,
+                          int plane, const BatchWork& work) {
     OrbitGroup<T> group = queue.popped();
     if (stretches.front().begin == 0) group.z = M::startOf(true, setup_.dynamics, group.c);
     Replay replay{group, M::driveOf(kPath, setup_.dynamics, group.c), Mask::first(count), Real(0)};
@@ -23,7 +23,8 @@ class Painter {
     odd_ = work.batch.firstPass % 2 == 1;
     const auto* tags = &queue.tags[queue.size];
     const bool alike = M::shareLowBits(group.tags, tags[0], kTagCellShift, replay.alive);
-    const bool isPlain = setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && work.batch.learning == 0;
+    const bool isPlain =
+        setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && work.batch.learning == 0;
     for (const Stretch& stretch : stretches) {
       weight_ = static_cast<std::uint64_t>(stretch.visits);
       if (stretch.visits == 0) {
@@ -32,7 +33,8 @@ class Painter {
         draw<Hits::kRare>(replay, stretch, work.stop);
       } else if (alike) {
         weight_ <<= weightShiftOf(tags[0]);
-        isPlain ? draw<Hits::kPlain>(replay, stretch, work.stop) : draw<Hits::kAlike>(replay, stretch, work.stop);
+        isPlain ? draw<Hits::kPlain>(replay, stretch, work.stop)
+                : draw<Hits::kAlike>(replay, stretch, work.stop);
       } else {
         draw<Hits::kMixed>(replay, stretch, work.stop);
       }
@@ -84,7 +86,8 @@ class Painter {
     const auto note = [&](const Complex& point) __attribute__((always_inline)) {
       const typename M::Spot spot = M::spotOf(view, point);
       const Mask hit = alive && M::isInView(view, spot);
-      if (kHits != Hits::kPlain) replay.hits = M::select(hit, replay.hits + Real(stretch.visits), replay.hits);
+      if (kHits != Hits::kPlain)
+        replay.hits = M::select(hit, replay.hits + Real(stretch.visits), replay.hits);
       if (kPacksTags) replay.group.tags.pack(hit, &tags_[hitCount]);
       hitCount += M::pixelOf(view, spot).pack(hit, &pixels_[hitCount]);
     };
@@ -93,8 +96,10 @@ class Painter {
       const int end = std::min(stretch.end, k + kStepsPerLook);
       for (; k < end && hitCount < kHitsPerFlush && alive.any(); ++k) {
         z = M::nextPoint(kPath, setup_.dynamics, z, replay.drive);
-        const Complex point = kHits == Hits::kPlain ? M::mirrored(view, z) : M::plotted(view, z, replay.group.c);
-        if (kHits != Hits::kRare || (alive && M::squaredDistanceFromView(view, point) <= Real(view.reachSquared)).any()) {
+        const Complex point =
+            kHits == Hits::kPlain ? M::mirrored(view, z) : M::plotted(view, z, replay.group.c);
+        if (kHits != Hits::kRare ||
+            (alive && M::squaredDistanceFromView(view, point) <= Real(view.reachSquared)).any()) {
           note(point);
           if (kHits != Hits::kPlain && view.mirror == kMirrorBoth) note(M::conjugate(point));
         }

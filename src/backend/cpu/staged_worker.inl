@@ -1,11 +1,14 @@
-// Finds out which orbits a channel takes. Orbits run one stage at a time, and between stages the survivors are
-// packed into full vectors again.
+// Finds out which orbits a channel takes. Orbits run one stage at a time, and between stages the survivors
+// are packed into full vectors again.
 
 template <class T, int kPath>
 class StagedWorker final : public Worker {
  public:
   StagedWorker(const TracePlan& plan, HitSink& sink, StagedWorker<float, kPath>* narrow = nullptr)
-      : code_(plan.orbit.instructions<T>()), setup_(plan.setup<T>(code_.data())), painter_(setup_, sink), narrow_(narrow) {
+      : code_(plan.orbit.instructions<T>()),
+        setup_(plan.setup<T>(code_.data())),
+        painter_(setup_, sink),
+        narrow_(narrow) {
     const Counting& counting = setup_.counting;
     const bool promotes = counting.promotes != 0;
     const int first = promotes && M::kWide ? kPromotionStep : 0;
@@ -13,7 +16,8 @@ class StagedWorker final : public Worker {
     for (const Stage& stage : stagesOf(counting)) {
       if (stage.begin < first || stage.end > last) continue;
       const int period = counting.anti != 0 && stage.end < last ? stage.end - stage.begin : 0;
-      steps_.push_back({.stage = stage, .stretches = stretchesOf(counting, first, stage.end, stage.begin, period)});
+      steps_.push_back(
+          {.stage = stage, .stretches = stretchesOf(counting, first, stage.end, stage.begin, period)});
     }
     if constexpr (!M::kWide) {
       if (promotes) wide_ = std::make_unique<StagedWorker<double, kPath>>(plan, sink, this);
@@ -22,7 +26,8 @@ class StagedWorker final : public Worker {
 
   void draw(const BatchWork& work, uint first, uint end) override {
     const Batch& batch = work.batch;
-    auto index = static_cast<uint>((batch.firstCell + std::uint64_t{first} * batch.cellStride) % batch.tableSize);
+    auto index =
+        static_cast<uint>((batch.firstCell + std::uint64_t{first} * batch.cellStride) % batch.tableSize);
     for (uint slot = first; slot < end; ++slot) {
       drawCell(work, index);
       index += batch.cellStride;
@@ -36,7 +41,8 @@ class StagedWorker final : public Worker {
       while (steps_[index].taken.size > 0) replay(work, steps_[index]);
     }
     if (wide_) wide_->finish(work, light);
-    for (std::size_t plane = 0; plane < light.size(); ++plane) light[plane] += std::exchange(light_.at(plane), 0);
+    for (std::size_t plane = 0; plane < light.size(); ++plane)
+      light[plane] += std::exchange(light_.at(plane), 0);
   }
 
  private:
@@ -94,7 +100,8 @@ class StagedWorker final : public Worker {
 
   // Where no orbit can come back, a look at the end of each run of steps is enough.
   template <bool kMayComeBack, bool kWatches, bool kMayTilt = false>
-  HWY_INLINE Outcome iterate(OrbitGroup<T>& group, Mask alive, int length, const std::stop_token& stop) const {
+  HWY_INLINE Outcome iterate(OrbitGroup<T>& group, Mask alive, int length,
+                             const std::stop_token& stop) const {
     constexpr int kLongStage = 240;
     const int run = length < kLongStage ? 12 : 60;
     const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, group.c);
@@ -110,11 +117,13 @@ class StagedWorker final : public Worker {
       for (int k = 0; k < steps; ++k) {
         z = M::nextPoint(kPath, setup_.dynamics, z, drive);
         if constexpr (kWatches) {
-          const Real distance = M::squaredDistanceFromView(view, kMayTilt ? M::plotted(view, z, group.c) : M::mirrored(view, z));
+          const Real distance = M::squaredDistanceFromView(
+              view, kMayTilt ? M::plotted(view, z, group.c) : M::mirrored(view, z));
           nearest = M::select(alive, M::lesser(distance, nearest), nearest);
         }
         if constexpr (kTracksFurthest) furthest = M::greater(furthest, M::norm(z));
-        if constexpr (kMayComeBack && !kTracksFurthest) alive = alive && M::isWithinRadius(setup_.dynamics, z);
+        if constexpr (kMayComeBack && !kTracksFurthest)
+          alive = alive && M::isWithinRadius(setup_.dynamics, z);
       }
       if constexpr (kTracksFurthest) alive = alive && furthest <= Real(setup_.dynamics.radiusSquared);
       alive = alive && M::isWithinRadius(setup_.dynamics, z);
@@ -128,14 +137,17 @@ class StagedWorker final : public Worker {
     return {alive, cycled};
   }
 
-  HWY_INLINE Outcome iterateAsNeeded(OrbitGroup<T>& group, Mask valid, int length, bool watches, const std::stop_token& stop) const {
+  HWY_INLINE Outcome iterateAsNeeded(OrbitGroup<T>& group, Mask valid, int length, bool watches,
+                                     const std::stop_token& stop) const {
     if (watches && setup_.view.tilted != 0) return iterate<true, true, true>(group, valid, length, stop);
     if constexpr (kPath == kQuadratic) {
       if (setup_.counting.mandelbrot != 0) {
-        return watches ? iterate<false, true>(group, valid, length, stop) : iterate<false, false>(group, valid, length, stop);
+        return watches ? iterate<false, true>(group, valid, length, stop)
+                       : iterate<false, false>(group, valid, length, stop);
       }
     }
-    return watches ? iterate<true, true>(group, valid, length, stop) : iterate<true, false>(group, valid, length, stop);
+    return watches ? iterate<true, true>(group, valid, length, stop)
+                   : iterate<true, false>(group, valid, length, stop);
   }
 
   HWY_NOINLINE void runStage(const BatchWork& work, std::size_t index) {
@@ -153,7 +165,8 @@ class StagedWorker final : public Worker {
     if (work.stop.stop_requested()) return;
 
     Mask staying = stage.end == counting.limit ? alive : cycled;
-    if (stage.begin == 0 && counting.mandelbrot != 0 && counting.anti == 0) staying = staying || (alive && M::isInMainBulbs(group.c));
+    if (stage.begin == 0 && counting.mandelbrot != 0 && counting.anti == 0)
+      staying = staying || (alive && M::isInMainBulbs(group.c));
     const Mask running = alive.without(staying);
     Mask taken = counting.anti != 0 ? staying : valid.without(alive);
     if (stage.plane < 0) taken = Mask::first(0);
@@ -195,7 +208,8 @@ class StagedWorker final : public Worker {
     }
     painter_.paint(queue, count, step.stretches, step.stage.plane, work);
     for (std::size_t lane = 0; lane < count && work.batch.learning != 0; ++lane) {
-      const float hits = static_cast<float>(queue.nearest[queue.size + lane]) + (opening != nullptr ? opening->nearest[lane] : 0);
+      const float hits = static_cast<float>(queue.nearest[queue.size + lane]) +
+                         (opening != nullptr ? opening->nearest[lane] : 0);
       tallyHits(work, step.stage, static_cast<uint>(queue.tags[queue.size + lane]), hits);
     }
   }
@@ -204,10 +218,12 @@ class StagedWorker final : public Worker {
     return One::hitWorth(work.round.scoring.planeWorth[stage.plane], (stage.begin + stage.end) / 2);
   }
 
-  HWY_INLINE void tallyEnded(const BatchWork& work, Stage stage, const OrbitGroup<T>& group, const Mask& ended, const Mask& taken) {
+  HWY_INLINE void tallyEnded(const BatchWork& work, Stage stage, const OrbitGroup<T>& group,
+                             const Mask& ended, const Mask& taken) {
     std::array<typename M::Bits, Queue::kCapacity> tags;
     const std::size_t endedCount = group.tags.pack(ended, tags.data());
-    for (std::size_t lane = 0; lane < endedCount; ++lane) work.tallies[tags[lane] >> kTagCellShift].steps += static_cast<uint>(stage.end);
+    for (std::size_t lane = 0; lane < endedCount; ++lane)
+      work.tallies[tags[lane] >> kTagCellShift].steps += static_cast<uint>(stage.end);
     if (setup_.view.watchesDistance == 0 || !taken.any()) return;
 
     std::array<T, Queue::kCapacity> nearnesses;
@@ -227,7 +243,8 @@ class StagedWorker final : public Worker {
     CellTally& tally = work.tallies[tag >> kTagCellShift];
     tally.score += static_cast<std::uint64_t>(static_cast<std::int64_t>(score * kScoreUnit));
     tally.steps += static_cast<uint>(hits) * std::uint64_t{kStepsPerHit};
-    light_[static_cast<std::size_t>(stage.plane)] += std::uint64_t{static_cast<uint>(hits)} << weightShiftOf(tag);
+    light_[static_cast<std::size_t>(stage.plane)] += std::uint64_t{static_cast<uint>(hits)}
+                                                     << weightShiftOf(tag);
   }
 
   std::vector<Instruction<T>> code_;

@@ -9,9 +9,10 @@
 #include "backend/cpu/stages.h"
 #include "kernels/scalar_maths.h"
 
-// Highway includes this file again for each target. Vectors of no fixed size cannot be bundled in a struct, and
-// each SSE target would add a minute to the build for processors that are hardly in use.
-#define HWY_DISABLED_TARGETS (HWY_SSE4 | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// Highway includes this file again for each target. Vectors of no fixed size cannot be bundled in a struct,
+// and each SSE target would add a minute to the build for processors that are hardly in use.
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSE4 | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "backend/cpu/vector_kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -40,7 +41,8 @@ void makeWorker(const TracePlan& plan, HitSink& sink, std::unique_ptr<Worker>& w
 }
 
 template <class T>
-void traceEscapeStripIn(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map, const std::stop_token& stop) {
+void traceEscapeStripIn(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map,
+                        const std::stop_token& stop) {
   if (plan.orbit.path == kQuadratic) {
     EscapeTiles<T, kQuadratic>(plan).traceStrip(firstRow, rows, map, stop);
   } else if (plan.orbit.path == kPolynomial) {
@@ -50,7 +52,8 @@ void traceEscapeStripIn(const EscapePlan& plan, std::size_t firstRow, std::size_
   }
 }
 
-void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map, const std::stop_token& stop) {
+void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map,
+                      const std::stop_token& stop) {
   (plan.wide ? traceEscapeStripIn<double> : traceEscapeStripIn<float>)(plan, firstRow, rows, map, stop);
 }
 
@@ -72,7 +75,8 @@ std::unique_ptr<Worker> makeWorker(const TracePlan& plan, HitSink& sink) {
   return worker;
 }
 
-void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map, const std::stop_token& stop) {
+void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map,
+                      const std::stop_token& stop) {
   HWY_DYNAMIC_DISPATCH(traceEscapeStrip)(plan, firstRow, rows, map, stop);
 }
 

@@ -3,7 +3,9 @@
 
 namespace gb {
 
-GpuSurvey surveyCuda() { return {.problem = "this greenbrot was built without CUDA; put nvcc on the PATH and build it again"}; }
+GpuSurvey surveyCuda() {
+  return {.problem = "this greenbrot was built without CUDA; put nvcc on the PATH and build it again"};
+}
 
 std::unique_ptr<Gpu> openCudaGpu(unsigned /*index*/) { throw DeviceError(surveyCuda().problem); }
 

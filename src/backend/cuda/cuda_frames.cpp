@@ -29,7 +29,8 @@ struct CudaFrame final : DeviceFrame {
 class CudaGlLink final : public GlLink {
  public:
   CudaGlLink(int device, unsigned glBuffer) : stream_(device) {
-    checkCuda(cudaGraphicsGLRegisterBuffer(&resource_, glBuffer, cudaGraphicsRegisterFlagsWriteDiscard), "sharing memory with OpenGL");
+    checkCuda(cudaGraphicsGLRegisterBuffer(&resource_, glBuffer, cudaGraphicsRegisterFlagsWriteDiscard),
+              "sharing memory with OpenGL");
   }
   CudaGlLink(const CudaGlLink&) = delete;
   CudaGlLink& operator=(const CudaGlLink&) = delete;
@@ -44,7 +45,9 @@ class CudaGlLink final : public GlLink {
     void* target = nullptr;
     std::size_t room = 0;
     cudaError_t status = cudaGraphicsResourceGetMappedPointer(&target, &room, resource_);
-    if (status == cudaSuccess) status = cudaMemcpyAsync(target, source.densities->address(), std::min(room, source.bytes()), cudaMemcpyDeviceToDevice, stream);
+    if (status == cudaSuccess)
+      status = cudaMemcpyAsync(target, source.densities->address(), std::min(room, source.bytes()),
+                               cudaMemcpyDeviceToDevice, stream);
     const cudaError_t returned = cudaGraphicsUnmapResources(1, &resource_, stream);
     checkCuda(status == cudaSuccess ? returned : status, "writing OpenGL's buffer");
     // The frame's memory may be used again as soon as the window lets go of it.
@@ -56,7 +59,9 @@ class CudaGlLink final : public GlLink {
   cudaGraphicsResource_t resource_ = nullptr;
 };
 
-std::unique_ptr<GlLink> CudaFrame::linkTo(unsigned glBuffer) const { return std::make_unique<CudaGlLink>(device, glBuffer); }
+std::unique_ptr<GlLink> CudaFrame::linkTo(unsigned glBuffer) const {
+  return std::make_unique<CudaGlLink>(device, glBuffer);
+}
 
 }  // namespace
 
@@ -81,12 +86,14 @@ std::shared_ptr<const DeviceFrame> CudaFrames::resolve(std::span<const ChannelRe
     float* densities = frame->densities->as<float>() + index * pixels;
     Extremes extremes{};
     scratch_->clear();
-    checkCuda(launchResolve({channels[index], densities, scratch_->as<Extremes>()}, lanes, stream_->use()), "launching a kernel");
+    checkCuda(launchResolve({channels[index], densities, scratch_->as<Extremes>()}, lanes, stream_->use()),
+              "launching a kernel");
     scratch_->read(0, std::as_writable_bytes(std::span(&extremes, 1)));
     frame->channelLevels.emplace_back(extremes, [&](const ChannelTone& binning) {
       std::vector<uint> bins(kRankBins);
       scratch_->clear();
-      checkCuda(launchBinning({densities, pixels, binning, scratch_->as<uint>()}, lanes, stream_->use()), "launching a kernel");
+      checkCuda(launchBinning({densities, pixels, binning, scratch_->as<uint>()}, lanes, stream_->use()),
+                "launching a kernel");
       scratch_->read(0, std::as_writable_bytes(std::span(bins)));
       return std::vector<std::uint64_t>(bins.begin(), bins.end());
     });

@@ -22,30 +22,41 @@ cudaDeviceProp propertiesOf(int device) {
 
 class CudaGpu final : public Gpu {
  public:
-  explicit CudaGpu(int device) : properties_(propertiesOf(device)), stream_(std::make_shared<CudaStream>(device)), frames_(stream_) {}
+  explicit CudaGpu(int device)
+      : properties_(propertiesOf(device)), stream_(std::make_shared<CudaStream>(device)), frames_(stream_) {}
 
   [[nodiscard]] std::string name() const override { return std::data(properties_.name); }
 
   // At 64 registers each, a multiprocessor holds 1024 lanes.
   [[nodiscard]] uint laneCount() const override {
     const int perMultiprocessor = std::min(properties_.maxThreadsPerMultiProcessor, 1024);
-    return static_cast<uint>(properties_.multiProcessorCount * perMultiprocessor) / kLanesPerBlock * kLanesPerBlock;
+    return static_cast<uint>(properties_.multiProcessorCount * perMultiprocessor) / kLanesPerBlock *
+           kLanesPerBlock;
   }
 
   // A lane idles for half these steps when its orbit ends, and a vote is cheap.
-  [[nodiscard]] int stepsPerVote(double stepsPerOrbit) const override { return static_cast<int>(std::clamp(stepsPerOrbit / 24, 1.0, 32.0)); }
+  [[nodiscard]] int stepsPerVote(double stepsPerOrbit) const override {
+    return static_cast<int>(std::clamp(stepsPerOrbit / 24, 1.0, 32.0));
+  }
 
   [[nodiscard]] int mostStepsPerLaunch(const OrbitPlan& /*orbit*/) const override { return INT_MAX; }
 
-  std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) override { return std::make_unique<CudaBuffer>(stream_, bytes); }
+  std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) override {
+    return std::make_unique<CudaBuffer>(stream_, bytes);
+  }
 
-  void prepare(const KernelChoice& kernel) override { checkCuda(launchOrbitKernel(kernel, nullptr, 0, stream_->use()), "loading a kernel"); }
+  void prepare(const KernelChoice& kernel) override {
+    checkCuda(launchOrbitKernel(kernel, nullptr, 0, stream_->use()), "loading a kernel");
+  }
 
-  void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& /*bindings*/, uint lanes) override {
+  void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& /*bindings*/,
+              uint lanes) override {
     checkCuda(launchOrbitKernel(kernel, job.data(), lanes, stream_->use()), "launching a kernel");
   }
 
-  std::shared_ptr<const DeviceFrame> resolve(std::span<const ChannelReader> channels) override { return frames_.resolve(channels, laneCount()); }
+  std::shared_ptr<const DeviceFrame> resolve(std::span<const ChannelReader> channels) override {
+    return frames_.resolve(channels, laneCount());
+  }
 
  private:
   cudaDeviceProp properties_;
@@ -56,13 +67,17 @@ class CudaGpu final : public Gpu {
 GpuSurvey explainNoDevices(cudaError_t status) {
   if (status == cudaSuccess || status == cudaErrorNoDevice) return {.problem = "there is no NVIDIA card"};
   if (status != cudaErrorInsufficientDriver) {
-    return {.problem = fmt::format("the NVIDIA driver does not work: {}", cudaGetErrorString(status)), .userCanMend = true};
+    return {.problem = fmt::format("the NVIDIA driver does not work: {}", cudaGetErrorString(status)),
+            .userCanMend = true};
   }
   // The runtime gives this error for a missing driver too, whose version is 0.
   int driver = 0;
-  if (cudaDriverGetVersion(&driver) != cudaSuccess || driver == 0) return {.problem = "no NVIDIA driver is installed"};
-  return {.problem = fmt::format("the NVIDIA driver supports CUDA {}.{}, and this program needs {}; update the driver", driver / 1000,
-                     driver % 1000 / 10, CUDART_VERSION / 1000), .userCanMend = true};
+  if (cudaDriverGetVersion(&driver) != cudaSuccess || driver == 0)
+    return {.problem = "no NVIDIA driver is installed"};
+  return {.problem = fmt::format(
+              "the NVIDIA driver supports CUDA {}.{}, and this program needs {}; update the driver",
+              driver / 1000, driver % 1000 / 10, CUDART_VERSION / 1000),
+          .userCanMend = true};
 }
 
 FoundGpu describe(int device) {
@@ -70,7 +85,8 @@ FoundGpu describe(int device) {
     const cudaDeviceProp properties = propertiesOf(device);
     FoundGpu found{.name = std::data(properties.name)};
     if (10 * properties.major + properties.minor < kOldestArchitecture) {
-      found.problem = fmt::format("its compute capability is {}.{}, below 7.5; --backend gl can use it", properties.major, properties.minor);
+      found.problem = fmt::format("its compute capability is {}.{}, below 7.5; --backend gl can use it",
+                                  properties.major, properties.minor);
     }
     return found;
   } catch (const std::runtime_error& error) {
@@ -91,6 +107,8 @@ GpuSurvey surveyCuda() {
   return survey;
 }
 
-std::unique_ptr<Gpu> openCudaGpu(unsigned index) { return std::make_unique<CudaGpu>(static_cast<int>(index)); }
+std::unique_ptr<Gpu> openCudaGpu(unsigned index) {
+  return std::make_unique<CudaGpu>(static_cast<int>(index));
+}
 
 }  // namespace gb

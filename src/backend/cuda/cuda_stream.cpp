@@ -42,7 +42,9 @@ CudaBuffer::CudaBuffer(std::shared_ptr<const CudaStream> stream, std::size_t byt
   const cudaError_t status = cudaMalloc(&memory, bytes);
   if (status == cudaErrorMemoryAllocation) {
     cudaGetLastError();
-    throw DeviceError(fmt::format("the card has no room for another {}; try a smaller picture, or --backend cpu", describeBytes(static_cast<double>(bytes))));
+    throw DeviceError(
+        fmt::format("the card has no room for another {}; try a smaller picture, or --backend cpu",
+                    describeBytes(static_cast<double>(bytes))));
   }
   checkCuda(status, "allocating memory");
   memory_.reset(static_cast<std::byte*>(memory));
@@ -51,16 +53,22 @@ CudaBuffer::CudaBuffer(std::shared_ptr<const CudaStream> stream, std::size_t byt
 
 // From pageable memory, this returns only when the source has been copied.
 void CudaBuffer::write(std::size_t offset, std::span<const std::byte> bytes) {
-  checkCuda(cudaMemcpyAsync(memory_.get() + offset, bytes.data(), bytes.size(), cudaMemcpyHostToDevice, stream_->use()), "copying to the card");
+  checkCuda(cudaMemcpyAsync(memory_.get() + offset, bytes.data(), bytes.size(), cudaMemcpyHostToDevice,
+                            stream_->use()),
+            "copying to the card");
 }
 
 void CudaBuffer::read(std::size_t offset, std::span<std::byte> bytes) {
   // A kernel's failure must show before the copy overwrites anything.
   stream_->wait();
-  checkCuda(cudaMemcpyAsync(bytes.data(), memory_.get() + offset, bytes.size(), cudaMemcpyDeviceToHost, stream_->use()), "copying from the card");
+  checkCuda(cudaMemcpyAsync(bytes.data(), memory_.get() + offset, bytes.size(), cudaMemcpyDeviceToHost,
+                            stream_->use()),
+            "copying from the card");
   stream_->wait();
 }
 
-void CudaBuffer::clear() { checkCuda(cudaMemsetAsync(memory_.get(), 0, size_, stream_->use()), "clearing memory"); }
+void CudaBuffer::clear() {
+  checkCuda(cudaMemsetAsync(memory_.get(), 0, size_, stream_->use()), "clearing memory");
+}
 
 }  // namespace gb

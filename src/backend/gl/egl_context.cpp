@@ -18,7 +18,8 @@ std::vector<EGLDeviceEXT> findDevices() {
   const auto query = reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));
   std::vector<EGLDeviceEXT> devices(64);
   EGLint count = 0;
-  if (query == nullptr || query(static_cast<EGLint>(devices.size()), devices.data(), &count) == EGL_FALSE || count == 0) {
+  if (query == nullptr || query(static_cast<EGLint>(devices.size()), devices.data(), &count) == EGL_FALSE ||
+      count == 0) {
     throw DeviceError("no graphics driver offers EGL without a display");
   }
   devices.resize(static_cast<std::size_t>(count));
@@ -30,7 +31,9 @@ const std::vector<EGLDeviceEXT>& devices() {
   return found;
 }
 
-[[noreturn]] void fail(const char* problem) { throw DeviceError(fmt::format("{} (EGL error {:#x})", problem, eglGetError())); }
+[[noreturn]] void fail(const char* problem) {
+  throw DeviceError(fmt::format("{} (EGL error {:#x})", problem, eglGetError()));
+}
 
 }  // namespace
 
@@ -38,18 +41,26 @@ unsigned EglContext::deviceCount() { return static_cast<unsigned>(devices().size
 
 EglContext::EglContext(unsigned device) {
   EGLDeviceEXT chosen = devices().at(device);
-  const auto displayOf = reinterpret_cast<PFNEGLGETPLATFORMDISPLAYEXTPROC>(eglGetProcAddress("eglGetPlatformDisplayEXT"));
+  const auto displayOf =
+      reinterpret_cast<PFNEGLGETPLATFORMDISPLAYEXTPROC>(eglGetProcAddress("eglGetPlatformDisplayEXT"));
   // Before it has a display, the loader knows only EGL 1.0, which lacks this.
   const auto bindApi = reinterpret_cast<PFNEGLBINDAPIPROC>(eglGetProcAddress("eglBindAPI"));
   if (displayOf != nullptr) display_ = displayOf(EGL_PLATFORM_DEVICE_EXT, chosen, nullptr);
-  if (display_ == EGL_NO_DISPLAY || eglInitialize(display_, nullptr, nullptr) == EGL_FALSE) fail("its driver does not start");
+  if (display_ == EGL_NO_DISPLAY || eglInitialize(display_, nullptr, nullptr) == EGL_FALSE)
+    fail("its driver does not start");
   if (bindApi == nullptr || bindApi(EGL_OPENGL_API) == EGL_FALSE) fail("its driver has no desktop OpenGL");
 
-  constexpr std::array kWanted{EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 3, EGL_CONTEXT_OPENGL_PROFILE_MASK,
-                               EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT, EGL_NONE};
+  constexpr std::array kWanted{EGL_CONTEXT_MAJOR_VERSION,
+                               4,
+                               EGL_CONTEXT_MINOR_VERSION,
+                               3,
+                               EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                               EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                               EGL_NONE};
   context_ = eglCreateContext(display_, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, kWanted.data());
   if (context_ == EGL_NO_CONTEXT) fail("its driver has no OpenGL 4.3");
-  if (eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_FALSE || !loadOpenGl(eglGetProcAddress)) {
+  if (eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_FALSE ||
+      !loadOpenGl(eglGetProcAddress)) {
     eglDestroyContext(display_, context_);
     throw DeviceError("its driver cannot run OpenGL 4.3 without a window");
   }

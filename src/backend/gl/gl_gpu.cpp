@@ -22,7 +22,8 @@ constexpr GLuint kFirstOutputBinding = 7;
 void checkGl(const char* doing) {
   const GLenum error = glGetError();
   if (error == GL_NO_ERROR) return;
-  if (error == GL_OUT_OF_MEMORY) throw DeviceError("the GPU is out of memory; try a smaller picture, or --backend cpu");
+  if (error == GL_OUT_OF_MEMORY)
+    throw DeviceError("the GPU is out of memory; try a smaller picture, or --backend cpu");
   throw DeviceError(fmt::format("OpenGL failed while {}: error {:#x}", doing, error));
 }
 
@@ -35,10 +36,12 @@ std::size_t limitOf(GLenum name) {
 // One array, in as many storage buffers as it takes.
 class GlBuffer final : public GpuBuffer {
  public:
-  GlBuffer(const EglContext& context, std::size_t bytes, std::size_t sliceBytes) : context_(context), sliceBytes_(sliceBytes) {
+  GlBuffer(const EglContext& context, std::size_t bytes, std::size_t sliceBytes)
+      : context_(context), sliceBytes_(sliceBytes) {
     for (std::size_t first = 0; first < bytes; first += sliceBytes) {
       glBindBuffer(GL_SHADER_STORAGE_BUFFER, slices_.emplace_back(makeGlBuffer()).name());
-      glBufferData(GL_SHADER_STORAGE_BUFFER, static_cast<GLsizeiptr>(std::min(sliceBytes, bytes - first)), nullptr, GL_DYNAMIC_COPY);
+      glBufferData(GL_SHADER_STORAGE_BUFFER, static_cast<GLsizeiptr>(std::min(sliceBytes, bytes - first)),
+                   nullptr, GL_DYNAMIC_COPY);
       checkGl("allocating memory");
     }
     clear();
@@ -47,8 +50,12 @@ class GlBuffer final : public GpuBuffer {
   GlBuffer& operator=(const GlBuffer&) = delete;
   ~GlBuffer() override { context_.makeCurrent(); }
 
-  void write(std::size_t offset, std::span<const std::byte> bytes) override { copy(offset, bytes, glBufferSubData); }
-  void read(std::size_t offset, std::span<std::byte> bytes) override { copy(offset, bytes, glGetBufferSubData); }
+  void write(std::size_t offset, std::span<const std::byte> bytes) override {
+    copy(offset, bytes, glBufferSubData);
+  }
+  void read(std::size_t offset, std::span<std::byte> bytes) override {
+    copy(offset, bytes, glGetBufferSubData);
+  }
 
   void clear() override {
     context_.makeCurrent();
@@ -63,7 +70,8 @@ class GlBuffer final : public GpuBuffer {
   [[nodiscard]] int sliceCount() const { return static_cast<int>(slices_.size()); }
 
   void bindFrom(GLuint binding) const {
-    for (const GlBufferObject& slice : slices_) glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding++, slice.name());
+    for (const GlBufferObject& slice : slices_)
+      glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding++, slice.name());
   }
 
  private:
@@ -73,7 +81,8 @@ class GlBuffer final : public GpuBuffer {
     while (!bytes.empty()) {
       const std::size_t count = std::min(bytes.size(), sliceBytes_ - offset % sliceBytes_);
       glBindBuffer(GL_SHADER_STORAGE_BUFFER, slices_.at(offset / sliceBytes_).name());
-      call(GL_SHADER_STORAGE_BUFFER, static_cast<GLintptr>(offset % sliceBytes_), static_cast<GLsizeiptr>(count), bytes.data());
+      call(GL_SHADER_STORAGE_BUFFER, static_cast<GLintptr>(offset % sliceBytes_),
+           static_cast<GLsizeiptr>(count), bytes.data());
       offset += count;
       bytes = bytes.subspan(count);
     }
@@ -90,8 +99,11 @@ class GlGpu final : public Gpu {
   GlGpu(unsigned index, std::size_t largestBuffer)
       : context_(index),
         name_(glText(GL_RENDERER)),
-        sliceBytes_(std::bit_floor(std::min<std::size_t>(limitOf(GL_MAX_SHADER_STORAGE_BLOCK_SIZE), largestBuffer == 0 ? INT_MAX : largestBuffer))),
-        mostSlices_(std::min(limitOf(GL_MAX_COMPUTE_SHADER_STORAGE_BLOCKS), limitOf(GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS)) - kFirstOutputBinding),
+        sliceBytes_(std::bit_floor(std::min<std::size_t>(limitOf(GL_MAX_SHADER_STORAGE_BLOCK_SIZE),
+                                                         largestBuffer == 0 ? INT_MAX : largestBuffer))),
+        mostSlices_(std::min(limitOf(GL_MAX_COMPUTE_SHADER_STORAGE_BLOCKS),
+                             limitOf(GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS)) -
+                    kFirstOutputBinding),
         job_(makeGlBuffer()) {}
   GlGpu(const GlGpu&) = delete;
   GlGpu& operator=(const GlGpu&) = delete;
@@ -100,13 +112,17 @@ class GlGpu final : public Gpu {
   [[nodiscard]] std::string name() const override { return name_; }
 
   // OpenGL does not tell a GPU's size. This fills the largest, and launches are sized from their time.
-  [[nodiscard]] uint laneCount() const override { return isSoftwareRenderer(name_) ? 4 * kLanesPerGroup * std::min(coreCount(), 64U) : 1U << 16U; }
+  [[nodiscard]] uint laneCount() const override {
+    return isSoftwareRenderer(name_) ? 4 * kLanesPerGroup * std::min(coreCount(), 64U) : 1U << 16U;
+  }
 
   // With no votes, one idle lane makes its neighbours wait through a refill, so refills are further apart.
-  [[nodiscard]] int stepsPerVote(double stepsPerOrbit) const override { return static_cast<int>(std::clamp(stepsPerOrbit / 3, 4.0, 64.0)); }
+  [[nodiscard]] int stepsPerVote(double stepsPerOrbit) const override {
+    return static_cast<int>(std::clamp(stepsPerOrbit / 3, 4.0, 64.0));
+  }
 
-  // Mesa's software driver silently ends all loops of a launch after 65,535 passes, so every loop is counted at
-  // its longest, as if none were unrolled and a refill came before each step.
+  // Mesa's software driver silently ends all loops of a launch after 65,535 passes, so every loop is counted
+  // at its longest, as if none were unrolled and a refill came before each step.
   [[nodiscard]] int mostStepsPerLaunch(const OrbitPlan& orbit) const override {
     if (!isSoftwareRenderer(name_)) return INT_MAX;
     constexpr int kPassesOfASeriesCall = 120;
@@ -123,8 +139,9 @@ class GlGpu final : public Gpu {
     // The shaders' indices have 32 bits.
     const std::size_t most = std::min(mostSlices_ * sliceBytes_, sizeof(std::uint64_t) << 32U);
     if (bytes > most) {
-      throw DeviceError(fmt::format("this needs {} on the GPU, and its OpenGL driver binds {}; try --backend cpu",
-                                    describeBytes(static_cast<double>(bytes)), describeBytes(static_cast<double>(most))));
+      throw DeviceError(
+          fmt::format("this needs {} on the GPU, and its OpenGL driver binds {}; try --backend cpu",
+                      describeBytes(static_cast<double>(bytes)), describeBytes(static_cast<double>(most))));
     }
     context_.makeCurrent();
     return std::make_unique<GlBuffer>(context_, bytes, sliceBytes_);
@@ -132,14 +149,17 @@ class GlGpu final : public Gpu {
 
   void prepare(const KernelChoice& kernel) override { programFor(kernel, 1); }
 
-  void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& bindings, uint lanes) override {
+  void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& bindings,
+              uint lanes) override {
     glUseProgram(programFor(kernel, dynamic_cast<GlBuffer&>(*bindings.output).sliceCount()));
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, job_.name());
     glBufferData(GL_SHADER_STORAGE_BUFFER, static_cast<GLsizeiptr>(job.size()), job.data(), GL_STREAM_DRAW);
     GLuint binding = 1;
-    for (GpuBuffer* buffer : {bindings.code, bindings.report, bindings.orbits, bindings.cells, bindings.tallies, bindings.light, bindings.output}) {
+    for (GpuBuffer* buffer : {bindings.code, bindings.report, bindings.orbits, bindings.cells,
+                              bindings.tallies, bindings.light, bindings.output}) {
       if (const auto* bound = dynamic_cast<GlBuffer*>(buffer)) {
-        if (bound->sliceCount() > 1 && binding != kFirstOutputBinding) throw DeviceError("the OpenGL driver's buffers are too small");
+        if (bound->sliceCount() > 1 && binding != kFirstOutputBinding)
+          throw DeviceError("the OpenGL driver's buffers are too small");
         bound->bindFrom(binding);
       }
       ++binding;
@@ -156,10 +176,14 @@ class GlGpu final : public Gpu {
     if (program.name() != 0) return program.name();
     if (kernel.task == KernelTask::kBaseline) throw DeviceError("the baseline kernel exists for CUDA only");
     try {
-      program = buildComputeProgram(kernel.task == KernelTask::kEscape ? "shaders/escape.comp" : "shaders/trace.comp",
-                                    {{"WIDE", kernel.wide}, {"PATH", kernel.path}, {"DEGREE", kernel.degree},
-                                     {"START_IS_PROGRAM", kernel.startIsProgram}, {"SLICES", slices},
-                                     {"SLICE_SHIFT", std::countr_zero(sliceBytes_ / sizeof(std::uint64_t))}});
+      program = buildComputeProgram(
+          kernel.task == KernelTask::kEscape ? "shaders/escape.comp" : "shaders/trace.comp",
+          {{"WIDE", kernel.wide},
+           {"PATH", kernel.path},
+           {"DEGREE", kernel.degree},
+           {"START_IS_PROGRAM", kernel.startIsProgram},
+           {"SLICES", slices},
+           {"SLICE_SHIFT", std::countr_zero(sliceBytes_ / sizeof(std::uint64_t))}});
     } catch (const std::runtime_error& error) {
       throw DeviceError(error.what());
     }
@@ -189,13 +213,16 @@ FoundGpu describe(unsigned index) {
 GpuSurvey surveyGl() {
   GpuSurvey survey;
   try {
-    for (unsigned index = 0; index < EglContext::deviceCount(); ++index) survey.gpus.push_back(describe(index));
+    for (unsigned index = 0; index < EglContext::deviceCount(); ++index)
+      survey.gpus.push_back(describe(index));
   } catch (const DeviceError& error) {
     survey.problem = error.what();
   }
   return survey;
 }
 
-std::unique_ptr<Gpu> openGlGpu(unsigned index, std::size_t largestBuffer) { return std::make_unique<GlGpu>(index, largestBuffer); }
+std::unique_ptr<Gpu> openGlGpu(unsigned index, std::size_t largestBuffer) {
+  return std::make_unique<GlGpu>(index, largestBuffer);
+}
 
 }  // namespace gb

@@ -58,10 +58,14 @@ class Gpu {
   virtual std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) = 0;
   // Does what a kernel's first launch would otherwise be charged with, such as compiling it.
   virtual void prepare(const KernelChoice& kernel) = 0;
-  virtual void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& bindings, uint lanes) = 0;
+  virtual void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& bindings,
+                      uint lanes) = 0;
 
-  // Works out densities from counters on this device, and leaves them there. Null if the window cannot get at them.
-  virtual std::shared_ptr<const DeviceFrame> resolve(std::span<const ChannelReader> /*channels*/) { return nullptr; }
+  // Works out densities from counters on this device, and leaves them there. Null if the window cannot get at
+  // them.
+  virtual std::shared_ptr<const DeviceFrame> resolve(std::span<const ChannelReader> /*channels*/) {
+    return nullptr;
+  }
 };
 
 template <class Value>

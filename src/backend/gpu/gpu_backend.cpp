@@ -15,7 +15,8 @@ using Gpus = std::vector<std::unique_ptr<Gpu>>;
 // Each device has a whole histogram and a thread of its own; the first has the caller's.
 class GpuEngine final : public TraceEngine {
  public:
-  GpuEngine(const Gpus& gpus, const TracePlan& plan, Histogram& histogram, const GpuOptions& options) : histogram_(histogram) {
+  GpuEngine(const Gpus& gpus, const TracePlan& plan, Histogram& histogram, const GpuOptions& options)
+      : histogram_(histogram) {
     for (const std::unique_ptr<Gpu>& gpu : gpus) runners_.emplace_back(*gpu, plan, options);
   }
 
@@ -45,7 +46,8 @@ class GpuEngine final : public TraceEngine {
     for (std::size_t device = 1; device < runners_.size(); ++device) {
       for (std::size_t first = 0; first < total.size(); first += kPiece) {
         piece.resize(std::min(kPiece, total.size() - first));
-        runners_[device].counters().read(first * sizeof(std::uint64_t), std::as_writable_bytes(std::span(piece)));
+        runners_[device].counters().read(first * sizeof(std::uint64_t),
+                                         std::as_writable_bytes(std::span(piece)));
         std::ranges::transform(piece, total.subspan(first), total.subspan(first).begin(), std::plus{});
       }
     }
@@ -75,8 +77,10 @@ class EscapeRunner {
         results_(gpu.allocate(rowsAtOnce_ * width * sizeof(EscapeResult))) {}
 
   // Takes rows from `nextRow` until `endRow`.
-  void run(std::atomic<std::size_t>& nextRow, std::size_t endRow, EscapeMap& map, const std::stop_token& stop) {
-    for (std::size_t row = nextRow.fetch_add(rowsAtOnce_); row < endRow && !stop.stop_requested(); row = nextRow.fetch_add(rowsAtOnce_)) {
+  void run(std::atomic<std::size_t>& nextRow, std::size_t endRow, EscapeMap& map,
+           const std::stop_token& stop) {
+    for (std::size_t row = nextRow.fetch_add(rowsAtOnce_); row < endRow && !stop.stop_requested();
+         row = nextRow.fetch_add(rowsAtOnce_)) {
       std::vector<EscapeResult> results(std::min(rowsAtOnce_, endRow - row) * width_);
       plan_.wide ? traceRows<double>(row, results.size(), stop) : traceRows<float>(row, results.size(), stop);
       results_->read(0, std::as_writable_bytes(std::span(results)));
@@ -88,13 +92,21 @@ class EscapeRunner {
  private:
   template <class Scalar>
   void traceRows(std::size_t firstRow, std::size_t pixels, const std::stop_token& stop) {
-    EscapeJob<Scalar> job{.report = nullptr, .orbits = orbits_->as<PausedOrbit>(), .results = results_->as<EscapeResult>(),
-                          .setup = plan_.setup(launcher_.code<Scalar>()), .firstRow = static_cast<uint>(firstRow),
-                          .width = static_cast<uint>(width_), .pixelCount = static_cast<uint>(pixels), .stepBudget = 0,
-                          .isFirstLaunch = 1, .padding = 0};
+    EscapeJob<Scalar> job{.report = nullptr,
+                          .orbits = orbits_->as<PausedOrbit>(),
+                          .results = results_->as<EscapeResult>(),
+                          .setup = plan_.setup(launcher_.code<Scalar>()),
+                          .firstRow = static_cast<uint>(firstRow),
+                          .width = static_cast<uint>(width_),
+                          .pixelCount = static_cast<uint>(pixels),
+                          .stepBudget = 0,
+                          .isFirstLaunch = 1,
+                          .padding = 0};
     for (bool running = true; running && !stop.stop_requested(); job.isFirstLaunch = 0) {
       job.stepBudget = launcher_.stepBudget();
-      running = launcher_.run(job, {.orbits = orbits_.get(), .output = results_.get()}, job.pixelCount).paused[0] > 0;
+      running =
+          launcher_.run(job, {.orbits = orbits_.get(), .output = results_.get()}, job.pixelCount).paused[0] >
+          0;
     }
   }
 
@@ -108,7 +120,8 @@ class EscapeRunner {
 
 class GpuBackend final : public Backend {
  public:
-  GpuBackend(std::string name, Gpus gpus, const GpuOptions& options) : name_(std::move(name)), gpus_(std::move(gpus)), options_(options) {}
+  GpuBackend(std::string name, Gpus gpus, const GpuOptions& options)
+      : name_(std::move(name)), gpus_(std::move(gpus)), options_(options) {}
 
   [[nodiscard]] std::string name() const override { return name_; }
   [[nodiscard]] std::string device() const override {
@@ -118,15 +131,19 @@ class GpuBackend final : public Backend {
   }
 
   std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& lessons) override {
-    const auto makeEngine = [&](const TracePlan& trace, Histogram& histogram) { return std::make_unique<GpuEngine>(gpus_, trace, histogram, options_); };
+    const auto makeEngine = [&](const TracePlan& trace, Histogram& histogram) {
+      return std::make_unique<GpuEngine>(gpus_, trace, histogram, options_);
+    };
     return std::make_unique<TableTracer>(Plan(scene, options_.allowFastPaths, lessons), makeEngine, true);
   }
 
-  void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map, const std::stop_token& stop) override {
+  void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
+                    const std::stop_token& stop) override {
     const EscapePlan plan(scene, rows, options_.allowFastPaths);
     std::atomic<std::size_t> nextRow = rows.first;
     onThreads(static_cast<unsigned>(gpus_.size()), [&](unsigned device) {
-      EscapeRunner(*gpus_[device], plan, scene.image.columns(), options_).run(nextRow, rows.first + rows.count, map, stop);
+      EscapeRunner(*gpus_[device], plan, scene.image.columns(), options_)
+          .run(nextRow, rows.first + rows.count, map, stop);
     });
   }
 

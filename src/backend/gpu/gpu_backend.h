@@ -24,6 +24,7 @@ struct GpuOptions {
   LaneUse* laneUse = nullptr;
 };
 
-std::unique_ptr<Backend> openGpuBackend(std::string name, std::vector<std::unique_ptr<Gpu>> gpus, const GpuOptions& options);
+std::unique_ptr<Backend> openGpuBackend(std::string name, std::vector<std::unique_ptr<Gpu>> gpus,
+                                        const GpuOptions& options);
 
 }  // namespace gb

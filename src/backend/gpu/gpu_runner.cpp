@@ -5,8 +5,8 @@
 namespace gb {
 namespace {
 
-// A launch adds at most one paused orbit for each lane, and none is drawn while more than two for each lane wait.
-// A ring holds those three, and as many again that a launch writes before its reads are over.
+// A launch adds at most one paused orbit for each lane, and none is drawn while more than two for each lane
+// wait. A ring holds those three, and as many again that a launch writes before its reads are over.
 constexpr uint kMostPausedPerLane = 2;
 constexpr uint kRingSlotsPerLane = 2 * (kMostPausedPerLane + 1);
 
@@ -21,8 +21,10 @@ GpuRunner::GpuRunner(Gpu& gpu, const TracePlan& plan, const GpuOptions& options)
       orbits_(gpu.allocate(sizeof(PausedOrbit) * ringSize_ * (plan.width == Width::kSingle ? 1 : 2))),
       light_(gpu.allocate(sizeof(std::uint64_t) * kMaxBands * kLightStripes)) {
   const KernelTask task = options.baseline ? KernelTask::kBaseline : KernelTask::kTrace;
-  if (plan.width != Width::kDouble) rings_[0].launcher.emplace(gpu, plan.orbit, task, false, options.launchSeconds);
-  if (plan.width != Width::kSingle) rings_[1].launcher.emplace(gpu, plan.orbit, task, true, options.launchSeconds);
+  if (plan.width != Width::kDouble)
+    rings_[0].launcher.emplace(gpu, plan.orbit, task, false, options.launchSeconds);
+  if (plan.width != Width::kSingle)
+    rings_[1].launcher.emplace(gpu, plan.orbit, task, true, options.launchSeconds);
 }
 
 void GpuRunner::useRound(const Round& round) {
@@ -61,15 +63,19 @@ std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint
   if ((ring.count == 0 && firstSample == endSample) || !ring.launcher) return 0;
   Launcher& launcher = *ring.launcher;
   const int stepsPerVote = std::min(stepsPerVote_, launcher.stepBudget());
-  const Tickets tickets{.ringSize = ringSize_, .resumeFrom = ring.first, .resumeCount = ring.count,
+  const Tickets tickets{.ringSize = ringSize_,
+                        .resumeFrom = ring.first,
+                        .resumeCount = ring.count,
                         .pauseFrom = {rings_[0].first + rings_[0].count, rings_[1].first + rings_[1].count},
                         .firstSlot = static_cast<uint>(firstSample / batch_.passCount),
                         .firstOffset = static_cast<uint>(firstSample % batch_.passCount),
                         .drawCount = static_cast<uint>(std::min(endSample - firstSample, kMostTickets)),
-                        .stepBudget = launcher.stepBudget() / stepsPerVote * stepsPerVote, .stepsPerVote = stepsPerVote};
+                        .stepBudget = launcher.stepBudget() / stepsPerVote * stepsPerVote,
+                        .stepsPerVote = stepsPerVote};
   const uint offered = tickets.resumeCount + tickets.drawCount;
   const uint lanes = std::min(offered, gpu_.laneCount() * (options_.baseline ? 16 : 1));
-  const LaunchReport report = launcher.isWide() ? run<double>(launcher, tickets, lanes) : run<float>(launcher, tickets, lanes);
+  const LaunchReport report =
+      launcher.isWide() ? run<double>(launcher, tickets, lanes) : run<float>(launcher, tickets, lanes);
 
   const uint taken = std::min(report.tickets, offered);
   const uint resumed = std::min(taken, ring.count);
@@ -77,7 +83,8 @@ std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint
   ring.count -= resumed;
   rings_[0].count += report.paused[0];
   rings_[1].count += report.paused[1];
-  if (taken == 0 || pausedOrbits() > ringSize_ / 2) throw DeviceError(gpu_.name() + " gave an impossible answer");
+  if (taken == 0 || pausedOrbits() > ringSize_ / 2)
+    throw DeviceError(gpu_.name() + " gave an impossible answer");
   const uint ended = taken - report.paused[0] - report.paused[1];
   stepsPerVote_ = gpu_.stepsPerVote(static_cast<double>(report.usefulSteps) / std::max(ended, 1U));
   if (options_.laneUse != nullptr) {
@@ -89,11 +96,23 @@ std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint
 
 template <class Scalar>
 LaunchReport GpuRunner::run(Launcher& launcher, const Tickets& tickets, uint lanes) {
-  const TraceJob<Scalar> job{.report = nullptr, .orbits = orbits_->as<PausedOrbit>(), .cells = cells_->as<const Cell>(),
-                             .tallies = tallies_->as<CellTally>(), .light = light_->as<std::uint64_t>(),
-                             .counters = counters_->as<std::uint64_t>(), .setup = plan_.setup(launcher.code<Scalar>()),
-                             .batch = batch_, .scoring = scoring_, .tickets = tickets};
-  return launcher.run(job, {.orbits = orbits_.get(), .cells = cells_.get(), .tallies = tallies_.get(), .light = light_.get(), .output = counters_.get()}, lanes);
+  const TraceJob<Scalar> job{.report = nullptr,
+                             .orbits = orbits_->as<PausedOrbit>(),
+                             .cells = cells_->as<const Cell>(),
+                             .tallies = tallies_->as<CellTally>(),
+                             .light = light_->as<std::uint64_t>(),
+                             .counters = counters_->as<std::uint64_t>(),
+                             .setup = plan_.setup(launcher.code<Scalar>()),
+                             .batch = batch_,
+                             .scoring = scoring_,
+                             .tickets = tickets};
+  return launcher.run(job,
+                      {.orbits = orbits_.get(),
+                       .cells = cells_.get(),
+                       .tallies = tallies_.get(),
+                       .light = light_.get(),
+                       .output = counters_.get()},
+                      lanes);
 }
 
 void GpuRunner::moveTalliesInto(Tallies& sum) {
@@ -105,7 +124,8 @@ void GpuRunner::moveTalliesInto(Tallies& sum) {
   tallies_->clear();
   light_->clear();
   batch_.learning = 0;
-  for (std::size_t index = 0; index < light.size(); ++index) own.light.at(index / kLightStripes) += light[index];
+  for (std::size_t index = 0; index < light.size(); ++index)
+    own.light.at(index / kLightStripes) += light[index];
   sum.add(own);
 }
 

@@ -29,7 +29,8 @@ class GpuRunner {
   };
 
   void useRound(const Round& round);
-  // Offers the ring's orbits, and then samples from `firstSample` up to `endSample`. Returns how many were drawn.
+  // Offers the ring's orbits, and then samples from `firstSample` up to `endSample`. Returns how many were
+  // drawn.
   std::uint64_t launch(Ring& ring, std::uint64_t firstSample, std::uint64_t endSample);
   template <class Scalar>
   LaunchReport run(Launcher& launcher, const Tickets& tickets, uint lanes);

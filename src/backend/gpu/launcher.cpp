@@ -11,7 +11,9 @@ namespace {
 constexpr int kMostStepsPerLaunch = 16384;
 static_assert(kMostStepsPerLaunch < kPromotionStep);
 
-int firstStepBudget(const OrbitPlan& orbit) { return std::max(1, 64 / (1 + static_cast<int>(orbit.stepCode.size()))); }
+int firstStepBudget(const OrbitPlan& orbit) {
+  return std::max(1, 64 / (1 + static_cast<int>(orbit.stepCode.size())));
+}
 
 }  // namespace
 
@@ -24,7 +26,8 @@ int nextStepBudget(int budget, double seconds, double load, double wantedSeconds
 
 Launcher::Launcher(Gpu& gpu, const OrbitPlan& orbit, KernelTask task, bool wide, double launchSeconds)
     : gpu_(gpu),
-      kernel_{task, wide, orbit.path, std::max(1, static_cast<int>(orbit.step.degree())), orbit.startIsProgram()},
+      kernel_{task, wide, orbit.path, std::max(1, static_cast<int>(orbit.step.degree())),
+              orbit.startIsProgram()},
       launchSeconds_(launchSeconds),
       mostSteps_(gpu.mostStepsPerLaunch(orbit)),
       stepBudget_(std::min(firstStepBudget(orbit), mostSteps_)),
@@ -41,7 +44,8 @@ LaunchReport Launcher::runBytes(std::span<std::byte> job, Bindings bindings, uin
   gpu_.launch(kernel_, job, bindings, lanes);
   LaunchReport report{};
   report_->read(0, std::as_writable_bytes(std::span(&report, 1)));
-  const double load = static_cast<double>(report.usefulSteps) / stepBudget_ / std::max(lanes, gpu_.laneCount());
+  const double load =
+      static_cast<double>(report.usefulSteps) / stepBudget_ / std::max(lanes, gpu_.laneCount());
   stepBudget_ = std::min(nextStepBudget(stepBudget_, stopwatch.seconds(), load, launchSeconds_), mostSteps_);
   return report;
 }

@@ -20,10 +20,13 @@ struct PlainOrbit {
   BoundOrbit bound;
 
   [[nodiscard]] Complex start(Complex c) const { return evaluate(bound.start, 0, c, settings.branch); }
-  [[nodiscard]] Complex next(Complex z, Complex c) const { return evaluate(bound.step, z, c, settings.branch); }
+  [[nodiscard]] Complex next(Complex z, Complex c) const {
+    return evaluate(bound.step, z, c, settings.branch);
+  }
 
   // The escape time and the escaping point, or 0 if the orbit stays.
-  [[nodiscard]] std::pair<std::int64_t, Complex> escape(Complex c, std::int64_t limit, const std::stop_token& stop) const {
+  [[nodiscard]] std::pair<std::int64_t, Complex> escape(Complex c, std::int64_t limit,
+                                                        const std::stop_token& stop) const {
     Complex z = start(c);
     for (std::int64_t k = 1; k <= limit && !stop.stop_requested(); ++k) {
       z = next(z, c);
@@ -37,7 +40,8 @@ class Camera {
  public:
   explicit Camera(const Scene& scene)
       : scene_(scene),
-        tilts_{turnBy(scene.view.tilt.zrCr), turnBy(scene.view.tilt.ziCi), turnBy(scene.view.tilt.zrCi), turnBy(scene.view.tilt.ziCr)},
+        tilts_{turnBy(scene.view.tilt.zrCr), turnBy(scene.view.tilt.ziCi), turnBy(scene.view.tilt.zrCi),
+               turnBy(scene.view.tilt.ziCr)},
         toPixels_(turnBy(-scene.view.rotation) / pixelSize(scene)) {}
 
   [[nodiscard]] std::optional<uint> pixelOf(Complex z, Complex c, const ChannelReader& film) const {
@@ -78,15 +82,19 @@ FilmShape oneHistogramPerChannel(const Scene& scene) {
 class ReferenceTracer final : public Tracer {
  public:
   ReferenceTracer(Scene scene, unsigned threads)
-      : scene_(std::move(scene)), camera_(scene_), threads_(threads), film_(allocateFilm(oneHistogramPerChannel(scene_))) {}
+      : scene_(std::move(scene)),
+        camera_(scene_),
+        threads_(threads),
+        film_(allocateFilm(oneHistogramPerChannel(scene_))) {}
 
   void traceUpTo(std::uint64_t samples, const std::stop_token& stop) override {
     if (samples <= done_) return;
     for (std::size_t channel = 0; channel < scene_.channels.size(); ++channel) {
       const PlainOrbit orbit{scene_.orbit, bindOrbit(scene_.orbit, channelCoefficients(scene_, channel))};
-      parallelFor(threads_, (samples - 1) / kBlock - done_ / kBlock + 1, [&](std::size_t index, unsigned /*thread*/) {
-        traceBlock(orbit, channel, done_ / kBlock + index, samples, stop);
-      });
+      parallelFor(threads_, (samples - 1) / kBlock - done_ / kBlock + 1,
+                  [&](std::size_t index, unsigned /*thread*/) {
+                    traceBlock(orbit, channel, done_ / kBlock + index, samples, stop);
+                  });
       const std::uint64_t odd = samples / 2;
       film_.histogram(channel).setExposure({static_cast<double>(samples - odd), static_cast<double>(odd)});
     }
@@ -98,11 +106,14 @@ class ReferenceTracer final : public Tracer {
   Film finish() override { return std::move(film_); }
 
  private:
-  void traceBlock(const PlainOrbit& orbit, std::size_t channel, std::uint64_t block, std::uint64_t end, const std::stop_token& stop) {
+  void traceBlock(const PlainOrbit& orbit, std::size_t channel, std::uint64_t block, std::uint64_t end,
+                  const std::stop_token& stop) {
     const auto seed = static_cast<std::uint64_t>(scene_.sampling.seed);
     std::seed_seq seeds{seed & 0xffffffffU, seed >> 32U, block & 0xffffffffU, block >> 32U};
     std::mt19937_64 random(seeds);
-    const auto between = [&](double a, double b) { return a + (b - a) * static_cast<double>(random() >> 11U) * 0x1p-53; };
+    const auto between = [&](double a, double b) {
+      return a + (b - a) * static_cast<double>(random() >> 11U) * 0x1p-53;
+    };
     const auto& [least, greatest] = scene_.sampling.region;
     for (std::uint64_t sample = block * kBlock; sample < std::min(end, (block + 1) * kBlock); ++sample) {
       const Complex c{between(least.real(), greatest.real()), between(least.imag(), greatest.imag())};
@@ -122,7 +133,8 @@ class ReferenceTracer final : public Tracer {
     for (std::int64_t k = 1; k <= (anti ? limits.maxIterations : n) && !stop.stop_requested(); ++k) {
       z = orbit.next(z, c);
       const std::optional<uint> pixel = camera_.pixelOf(z, c, film);
-      if (k > scene_.orbit.skip && pixel) ++std::atomic_ref(histogram.counters()[counterOf(film.layout, *pixel, odd)]);
+      if (k > scene_.orbit.skip && pixel)
+        ++std::atomic_ref(histogram.counters()[counterOf(film.layout, *pixel, odd)]);
     }
   }
 
@@ -145,17 +157,23 @@ class ReferenceBackend final : public Backend {
   explicit ReferenceBackend(unsigned threads) : threads_(threads) {}
 
   [[nodiscard]] std::string name() const override { return "reference"; }
-  [[nodiscard]] std::string device() const override { return fmt::format("{} thread{}", threads_, threads_ == 1 ? "" : "s"); }
+  [[nodiscard]] std::string device() const override {
+    return fmt::format("{} thread{}", threads_, threads_ == 1 ? "" : "s");
+  }
 
-  std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& /*lessons*/) override { return std::make_unique<ReferenceTracer>(scene, threads_); }
+  std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& /*lessons*/) override {
+    return std::make_unique<ReferenceTracer>(scene, threads_);
+  }
 
-  void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map, const std::stop_token& stop) override {
+  void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
+                    const std::stop_token& stop) override {
     const PlainOrbit orbit{scene.orbit, bindOrbit(scene.orbit, scene.coefficients)};
     const std::size_t width = scene.image.columns();
     parallelFor(threads_, rows.count * width, [&](std::size_t index, unsigned /*thread*/) {
       const std::size_t row = rows.first + index / width;
       const std::size_t column = index % width;
-      const Complex c = planePoint(scene, static_cast<double>(column) + rows.across, static_cast<double>(row) + rows.down);
+      const Complex c =
+          planePoint(scene, static_cast<double>(column) + rows.across, static_cast<double>(row) + rows.down);
       const auto [n, z] = orbit.escape(c, scene.escapeTime.maxIterations, stop);
       map.times()[row * width + column] = static_cast<std::uint32_t>(n);
       map.smooth()[row * width + column] = n == 0 ? 0 : static_cast<float>(smoothValue(orbit, n, z, c));
@@ -168,6 +186,8 @@ class ReferenceBackend final : public Backend {
 
 }  // namespace
 
-std::unique_ptr<Backend> openReferenceBackend(unsigned threads) { return std::make_unique<ReferenceBackend>(threads); }
+std::unique_ptr<Backend> openReferenceBackend(unsigned threads) {
+  return std::make_unique<ReferenceBackend>(threads);
+}
 
 }  // namespace gb

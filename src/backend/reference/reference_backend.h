@@ -1,4 +1,5 @@
-// The definition that the other back ends are tested against: scalar, in double, at random, with no shortcuts.
+// The definition that the other back ends are tested against: scalar, in double, at random, with no
+// shortcuts.
 #pragma once
 
 #include "backend/backend.h"
