@@ -2,7 +2,8 @@
 
 GB_METHOD LaneOrbit pixelOrbit(uint lane) {
   if (job.isFirstLaunch == 0) return resumed(GB_AT(job, orbits, lane));
-  Complex c = pointOfPixel(job.setup, Real(lane % job.width), Real(job.firstRow + lane / job.width));
+  uint row = job.firstRow + lane / job.width;
+  Complex c = pointOfPixel(job.setup, Real(lane % job.width), Real(row));
   GB_AT(job, results, lane).time = 0U;
   GB_AT(job, results, lane).smoothValue = 0.0F;
   int limit = job.setup.mandelbrot != 0 && isInMainBulbs(c) ? 0 : job.setup.limit;

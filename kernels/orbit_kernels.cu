@@ -16,8 +16,8 @@ static_assert(sizeof(Wide) == sizeof(std::uint64_t));
 constexpr uint kWholeWarp = 0xffffffffU;
 constexpr int kLanesWorthARefill = 4;
 
-GB_FN Wide shifted(uint value, uint shift) { return Wide{value} << shift; }
-GB_FN Wide wholePart(float value) { return static_cast<Wide>(value); }
+GB_METHOD Wide shifted(uint value, uint shift) { return Wide{value} << shift; }
+GB_METHOD Wide wholePart(float value) { return static_cast<Wide>(value); }
 GB_METHOD bool anyLane(bool condition) { return __ballot_sync(kWholeWarp, condition) != 0; }
 
 GB_METHOD bool isWorthRefilling(bool idle) {

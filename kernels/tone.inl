@@ -1,6 +1,9 @@
 // From a pixel's counts to its colour, for files and for the viewer's compute shader.
 
-GB_FN float clipToUnit(float x) { return x > 0.0F ? (x < 1.0F ? x : 1.0F) : 0.0F; }
+GB_FN float clipToUnit(float x) {
+  if (x >= 1.0F) return 1.0F;
+  return x > 0.0F ? x : 0.0F;
+}
 
 GB_FN Rgb rgbOf(float red, float green, float blue) {
   Rgb color;

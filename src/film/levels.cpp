@@ -11,12 +11,16 @@
 namespace gb {
 namespace {
 
+// Each has bins of its own, which for more would take too much memory.
+constexpr unsigned kMostFoldingThreads = 32;
+
 // Each thread folds its share of the rows into its own copy of `start`.
 template <class State, class Fold>
 std::vector<State> foldRows(const Layers& layers, std::size_t layer, unsigned threads, const State& start,
                             const Fold& fold) {
   const ImageSize size = layers.size();
-  std::vector<State> states(std::min<std::size_t>({threads, size.rows(), 32}), start);
+  const unsigned used = std::min(threads, kMostFoldingThreads);
+  std::vector<State> states(std::min<std::size_t>(size.rows(), used), start);
   onThreads(static_cast<unsigned>(states.size()), [&](unsigned thread) {
     std::vector<float> values(size.columns());
     State state = start;
@@ -66,6 +70,11 @@ Levels::Levels(const Extremes& extremes,
     ++binning_.rankShift;
   const std::vector<std::uint64_t> bins = countBins(binning_);
   std::partial_sum(bins.begin(), bins.end(), cumulative_.begin());
+}
+
+Levels Levels::ofExtremes(const Layers& layers, std::size_t layer, unsigned threads) {
+  return {extremesOf(layers, layer, threads),
+          [](const ChannelTone& /*binning*/) { return std::vector<std::uint64_t>(kRankBins); }};
 }
 
 float Levels::percentile(double percent) const {

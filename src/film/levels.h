@@ -9,6 +9,8 @@ namespace gb {
 class Levels {
  public:
   Levels(const Layers& layers, std::size_t layer, unsigned threads);
+  // Quicker, for a curve that needs only least() and greatest().
+  static Levels ofExtremes(const Layers& layers, std::size_t layer, unsigned threads);
   // For values that are elsewhere. `countBins` counts those above zero by their rankBin().
   Levels(const Extremes& extremes,
          const std::function<std::vector<std::uint64_t>(const ChannelTone&)>& countBins);

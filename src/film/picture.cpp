@@ -17,7 +17,7 @@ void Picture::set(std::size_t pixel, Rgb color) {
 }
 
 Picture develop(const Scene& scene, const Layers& densities, unsigned threads) {
-  const ToneTables tables(scene, measureLevels(densities, threads));
+  const ToneTables tables(scene, measureLevels(densities, threads, scene.tone.curve == Curve::kLogCounts));
   const ToneMap map = tables.map();
   const std::size_t width = densities.size().columns();
   const std::size_t channels = densities.layerCount();

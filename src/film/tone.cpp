@@ -67,11 +67,13 @@ ToneMap ToneTables::map() const {
   return map;
 }
 
-std::vector<Levels> measureLevels(const Layers& densities, unsigned threads) {
+std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly) {
   std::vector<Levels> levels;
   levels.reserve(densities.layerCount());
-  for (std::size_t layer = 0; layer < densities.layerCount(); ++layer)
-    levels.emplace_back(densities, layer, threads);
+  for (std::size_t layer = 0; layer < densities.layerCount(); ++layer) {
+    levels.push_back(extremesOnly ? Levels::ofExtremes(densities, layer, threads)
+                                  : Levels(densities, layer, threads));
+  }
   return levels;
 }
 

@@ -24,7 +24,7 @@ class ToneTables {
   std::vector<Rgb> palette_;
 };
 
-std::vector<Levels> measureLevels(const Layers& densities, unsigned threads);
+std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly = false);
 
 // The density that a channel shows as white, before exposure. 0 for an empty channel with no level of its
 // own.

@@ -63,7 +63,7 @@ class ScriptReader {
     }
     set("image.width", fields[1]);
     set("image.height", fields[1]);
-    set("title", trim({fields[2].data(), fields[type].data()}));
+    set("title", trim({std::to_address(fields[2].begin()), std::to_address(fields[type].begin())}));
     script_.imageExtension = "." + lowerCase(fields[type]);
   }
 

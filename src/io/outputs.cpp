@@ -39,6 +39,7 @@ Format formatOf(const Path& path) {
 std::vector<std::string> layerNames(const Scene& scene) {
   if (scene.mode == Mode::kEscapeTime) return {"n", "m"};
   std::vector<std::string> names;
+  names.reserve(scene.channels.size());
   for (std::size_t channel = 0; channel < scene.channels.size(); ++channel)
     names.push_back(fmt::format("channel{}", channel));
   return names;

@@ -9,8 +9,17 @@ namespace {
 
 constexpr std::uint64_t kFirstStep = 4096;
 constexpr std::uint64_t kFirstNoiseCheck = 1U << 18U;
-// A piece of work costs at least its longest orbit, so smaller pieces would be no quicker.
+
 constexpr std::uint64_t kLeastStep = 256;
+
+// Each step ends by waiting for its longest orbit. Steps must be longer than that, or they would shrink for
+// ever.
+double leastStepSeconds(const Scene& scene) {
+  constexpr double kSecondsPerIteration = 2e-7;
+  constexpr double kLongestWait = 10;
+  const std::int64_t limit = std::ranges::max(scene.channels, {}, &Channel::maxIterations).maxIterations;
+  return std::min(kLongestWait, kSecondsPerIteration * static_cast<double>(limit));
+}
 
 }  // namespace
 
@@ -34,6 +43,7 @@ void DensityRender::setLimits(const Limits& limits) {
 
 void DensityRender::step(double seconds, const std::stop_token& stop) {
   const Stopwatch stopwatch;
+  seconds = std::max(seconds, leastStepSeconds(scene_));
   if (limits_.seconds) seconds = std::min(seconds, *limits_.seconds - progress_.seconds);
   const std::uint64_t before = tracer_->samples();
   const std::uint64_t paced = before + std::max(kLeastStep, pace_.amountFor(seconds));

@@ -92,7 +92,7 @@ Color parseColor(std::string_view text) {
   std::uint32_t rgb = 0;
   const char* end = digits.data() + digits.size();
   if (digits.size() != 6 || std::from_chars(digits.data(), end, rgb, 16).ptr != end) {
-    throw InputError(quote(text) + " is not a colour; write one like \"#ff8000\", or a name such as \"red\"");
+    throw InputError(quote(text) + " is not a colour; write one like #ff8000, or a name such as red");
   }
   return fromRgb(rgb);
 }

@@ -97,7 +97,7 @@ double parseSeconds(std::string_view text) {
     break;
   }
   const double seconds = unit * readAll<double>(trim(number)).value_or(0);
-  if (!(seconds > 0 && std::isfinite(seconds))) {
+  if (seconds <= 0 || !std::isfinite(seconds)) {
     throw InputError(quote(text) + " is not a time; write one above zero, such as 90s, 2.5m or 1h");
   }
   return seconds;

@@ -97,7 +97,7 @@ std::vector<Parameter> makeTable() {
        GB_SCENE(sampling.samples),
        kNone,
        "How many values of c are tried for each channel.",
-       {1, kMostSamples, 1e5, 1e11, true}},
+       {1, static_cast<double>(kMostSamples), 1e5, 1e11, true}},
       {"sampling.seed",
        GB_SCENE(sampling.seed),
        kCounts,

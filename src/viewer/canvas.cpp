@@ -18,7 +18,7 @@ ImVec2 toImGui(glm::dvec2 vector) { return {static_cast<float>(vector.x), static
 
 }  // namespace
 
-void Canvas::draw(Scene& scene, const Display& display, bool framed) {
+void Canvas::interact(Scene& scene, bool framed) {
   const ImGuiIO& input = ImGui::GetIO();
   density_ = toGlm(input.DisplayFramebufferScale);
   const glm::dvec2 room = toGlm(ImGui::GetWindowSize()) * density_;
@@ -32,13 +32,12 @@ void Canvas::draw(Scene& scene, const Display& display, bool framed) {
   shown.image = size_;
   followMouse(shown);
   scene.view = shown.view;
-
-  drawPicture(shown, display);
 }
 
 // Clearing and blitting, where they will do, take a software driver far less time than ImGui's blended
 // triangles.
-void Canvas::drawPicture(const Scene& shown, const Display& display) const {
+void Canvas::drawPicture(Scene shown, const Display& display) const {
+  shown.image = size_;
   const double windowHeight = double{ImGui::GetIO().DisplaySize.y} * density_.y;
   const auto inFramebuffer = [&](glm::dvec2 place) {
     const glm::dvec2 fromTop = origin_ * density_ + place;

@@ -9,9 +9,10 @@ namespace gb {
 
 class Canvas {
  public:
-  // Fills the current ImGui window. Until a frame of the new view arrives, the last one is shown moved and
-  // scaled. With `framed`, the picture has the shape of the scene's own image.
-  void draw(Scene& scene, const Display& display, bool framed);
+  // Takes up the current ImGui window. With `framed`, the picture has the shape of the scene's own image.
+  void interact(Scene& scene, bool framed);
+  // Until a frame of the new view arrives, the last one is shown moved and scaled.
+  void drawPicture(Scene shown, const Display& display) const;
   // Draws the orbit of the c under the cursor. The scene must be valid.
   void drawProbe(Scene scene) const;
 
@@ -24,7 +25,6 @@ class Canvas {
   enum class Drag : std::uint8_t { kPan, kBox, kRotate, kTilt };
 
   void followMouse(Scene& shown);
-  void drawPicture(const Scene& shown, const Display& display) const;
 
   ImageSize size_{1, 1};
   // The picture's top left corner, in ImGui's units, and the pixels in each of those.

@@ -21,6 +21,7 @@ void Document::adopt(const Scene& scene, const std::string& source) {
   editor_.muted = editor_.soloed = {};
   editor_.endGesture();
   homeView_ = scene.view;
+  wroteFile_ = false;
   const Path path(source);
   name_ = path.stem().string();
   path_ = extensionOf(path) == ".toml" ? std::optional(path) : std::nullopt;
@@ -75,8 +76,14 @@ void Document::askToOpen() {
 
 void Document::save(const std::function<void()>& then) {
   if (!path_) return saveAs(then);
-  writeTo(*path_);
-  if (then) then();
+  const auto write = [this, then, path = *path_] {
+    writeTo(path);
+    if (then) then();
+  };
+  if (wroteFile_) return write();
+  dialogs_.add(questionDialog(
+      "Replace the file?", path_->string() + " will be written anew, without any comments that it has.",
+      {{"Replace it", write}, {"Save as...", [this, then] { saveAs(then); }}, {"Cancel", {}}}));
 }
 
 void Document::saveAs(const std::function<void()>& then) {
@@ -92,6 +99,7 @@ void Document::writeTo(const Path& path) {
   requireWritable(path);
   writeTextFile(path, formatScene(editor_.valid()));
   adopt(Scene(editor_.valid()), path.string());
+  wroteFile_ = true;
   noteChange();
   tell_({"Saved " + path.string()});
 }

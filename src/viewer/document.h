@@ -43,8 +43,9 @@ class Document {
   Scene saved_;
   View homeView_;
   std::string name_;
-  // Set only for a scene file, which saving may replace without asking.
+  // Set only for a scene file. Once we have written it, saving replaces it without asking.
   std::optional<Path> path_;
+  bool wroteFile_ = false;
   Path folder_ = ".";
 };
 

@@ -69,11 +69,9 @@ void Layout::draw(Workspace& workspace) {
     ImGui::End();
   }
 
-  editor.commit();
-  workspace.attempt([&] { workspace.display.update(status.frame, editor.audible()); });
   beginRegion("canvas", {panel, 0}, {whole.x - panel, whole.y - bar},
               ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-  workspace.canvas.draw(editor.draft, workspace.display, workspace.isOn(Command::kFrame));
+  workspace.canvas.interact(editor.draft, workspace.isOn(Command::kFrame));
   if (workspace.isOn(Command::kProbe)) workspace.canvas.drawProbe(editor.valid());
   ImGui::End();
   drawErrorBox(workspace, {(panel + whole.x) / 2, whole.y - bar - em});

@@ -10,13 +10,12 @@ namespace gb {
 namespace {
 
 constexpr double kLiveLaunchSeconds = 0.004;
-// A preview traces for a part of its time, and its size is set so that making its frame takes the rest.
-constexpr double kPreviewTraceSeconds = 0.008;
-constexpr double kPreviewFrameSeconds = 0.005;
+// A preview traces for this share of its time, and its size is set so that making its frame takes the rest.
+constexpr double kPreviewTraceShare = 0.7;
 constexpr double kLatePreviewSeconds = 0.25;
 constexpr double kLeastPreviewPixels = 20'000;
 // A hand that pauses for less than this is still moving.
-constexpr std::chrono::milliseconds kRest{60};
+constexpr std::chrono::milliseconds kRest{100};
 // The preview stays until the full picture is about as smooth, but no longer than this.
 constexpr double kLongestPreviewSeconds = 0.4;
 
@@ -27,8 +26,10 @@ double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTra
 
 }  // namespace
 
-LiveRender::LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake)
+LiveRender::LiveRender(const BackendRequest& backend, double previewSeconds, Notify log,
+                       std::function<void()> wake)
     : threads_(backend.threads),
+      previewSeconds_(previewSeconds),
       wake_(std::move(wake)),
       log_(std::move(log)),
       previewPixels_(4 * kLeastPreviewPixels) {
@@ -71,11 +72,19 @@ void LiveRender::show(const Scene& scene, const Limits& limits) {
   if (wish_ && wish_->scene == scene && wish_->limits == limits) return;
   if (wish_ && !keepsCounts(wish_->scene, scene)) {
     tracing_.request_stop();
+    previewIsDue_ = true;
     if (previewAge_.seconds() > kLatePreviewSeconds) previewing_.request_stop();
   }
   wish_ = {scene, limits};
   wishIsNew_ = true;
   changed_.notify_all();
+}
+
+void LiveRender::awaitPreview() {
+  constexpr std::chrono::milliseconds kPatience{25};
+  std::unique_lock lock(mutex_);
+  if (!std::exchange(previewIsDue_, false)) return;
+  changed_.wait_for(lock, kPatience, [&, before = status_.frame] { return status_.frame != before; });
 }
 
 void LiveRender::setPaused(bool paused) {
@@ -149,15 +158,15 @@ std::uint64_t LiveRender::preview(const Wish& wish) {
 
   const auto shrink = static_cast<std::int64_t>(
       std::ceil(std::sqrt(static_cast<double>(wish.scene.image.pixels()) / previewPixels_)));
+  const double traceSeconds = kPreviewTraceShare * previewSeconds_;
   Scene small = wish.scene;
   small.image = {(small.image.width + shrink - 1) / shrink, (small.image.height + shrink - 1) / shrink};
   small.view.span = pixelSize(wish.scene) * static_cast<double>(shrink) * small.image.shorterSide();
   small.escapeTime.supersample = 1;
-  const std::unique_ptr<Render> render =
-      startRender(*backend_, small, {.samples = wish.limits.samples, .seconds = kPreviewTraceSeconds},
-                  threads_, lessons_);
+  const std::unique_ptr<Render> render = startRender(
+      *backend_, small, {.samples = wish.limits.samples, .seconds = traceSeconds}, threads_, lessons_);
   const Stopwatch whole;
-  while (!render->isDone() && !stop.stop_requested()) render->step(kPreviewTraceSeconds, stop);
+  while (!render->isDone() && !stop.stop_requested()) render->step(traceSeconds, stop);
   if (stop.stop_requested()) return 0;
   lessons_ = render->lessons();
 
@@ -165,8 +174,8 @@ std::uint64_t LiveRender::preview(const Wish& wish) {
   publish(*render, small, static_cast<double>(shrink * shrink));
   // Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything.
   const bool escapeTime = small.mode == Mode::kEscapeTime;
-  const double inTime = escapeTime ? (kPreviewTraceSeconds + kPreviewFrameSeconds) / whole.seconds()
-                                   : kPreviewFrameSeconds / framing.seconds();
+  const double inTime =
+      escapeTime ? previewSeconds_ / whole.seconds() : (previewSeconds_ - traceSeconds) / framing.seconds();
   double affordable = static_cast<double>(small.image.pixels()) * inTime;
   if (!escapeTime) affordable = std::min(affordable, static_cast<double>(render->progress().samples));
   previewPixels_ = std::max(kLeastPreviewPixels, std::pow(previewPixels_, 0.8) * std::pow(affordable, 0.2));
@@ -240,6 +249,7 @@ void LiveRender::publish(Render& render, const Scene& look, double pixelsInEach)
     status_.frame = frame;
     status_.progress = render.progress();
   }
+  changed_.notify_all();
   wake_();
 }
 

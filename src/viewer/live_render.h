@@ -28,13 +28,15 @@ class LiveRender {
  public:
   // `wake` is called from the tracing thread whenever the status changes. Throws if the back end does not
   // open.
-  LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake);
+  LiveRender(const BackendRequest& backend, double previewSeconds, Notify log, std::function<void()> wake);
   LiveRender(const LiveRender&) = delete;
   LiveRender& operator=(const LiveRender&) = delete;
   ~LiveRender();
 
   // The counts so far are kept where the change allows it.
   void show(const Scene& scene, const Limits& limits);
+  // If show() has just asked for new counts, waits a moment for their first frame.
+  void awaitPreview();
   void setPaused(bool paused);
   // If it does not open, the status says so and the old one goes on.
   void switchTo(const BackendRequest& backend);
@@ -62,6 +64,7 @@ class LiveRender {
   void report(Message message);
 
   unsigned threads_;
+  double previewSeconds_;
   std::function<void()> wake_;
   Notify log_;
 
@@ -75,6 +78,7 @@ class LiveRender {
   std::condition_variable changed_;
   std::optional<Wish> wish_;
   bool wishIsNew_ = false;
+  bool previewIsDue_ = false;
   // Asked to stop when the counts in hand are no longer wanted. A preview is left to finish unless it is
   // late.
   std::stop_source tracing_;

@@ -21,6 +21,8 @@ void runViewer(const Scene& scene, const std::string& source, const Limits& limi
 DragTimes timeViewerDrag(const Scene& scene, const BackendRequest& backend, double seconds) {
   constexpr double kWarmUpSeconds = 1.5;
   Workspace workspace(scene, "bench", {}, backend, [](const std::string& /*note*/) {});
+  // An offer to recover work would be in the way, and stays for the next run.
+  workspace.dialogs = {};
   Layout layout;
   struct Move {
     double time;
@@ -48,14 +50,14 @@ DragTimes timeViewerDrag(const Scene& scene, const BackendRequest& backend, doub
     glFinish();
     if (moved < kWarmUpSeconds || workspace.display.frame() == nullptr) continue;
     ++frames;
+    const Coefficients& after = workspace.editor.valid().coefficients;
+    if (after != before) unseen.push_back({moved, after});
     const auto seen =
         std::ranges::find(unseen, workspace.display.frame()->scene.coefficients, &Move::coefficients);
     for (auto count = seen == unseen.end() ? 0 : seen - unseen.begin() + 1; count > 0;
          --count, unseen.pop_front()) {
       delays.push_back(clock.seconds() - unseen.front().time);
     }
-    if (workspace.editor.valid().coefficients != before)
-      unseen.push_back({moved, workspace.editor.valid().coefficients});
   }
   if (delays.empty()) throw std::runtime_error("the scripted drag changed no picture");
   std::ranges::sort(delays);

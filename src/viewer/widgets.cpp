@@ -92,7 +92,7 @@ std::string labelOf(const Parameter& parameter) {
 
 // The font's letters differ in width, so the caret is placed by measuring the text before it.
 void showFormulaError(const std::vector<std::string_view>& lines) {
-  const std::string_view formula = lines[1];
+  const std::string formula(lines[1]);
   std::size_t end = 0;
   for (std::size_t column = lines[2].find('^'); column > 0 && end < formula.size(); --column) {
     for (++end; end < formula.size() && (static_cast<unsigned char>(formula[end]) & 0xc0U) == 0x80U;) ++end;

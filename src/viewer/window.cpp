@@ -132,7 +132,7 @@ void Window::holdBriefKeys() {
 
 void Window::beginFrame(const std::function<void()>& steer) {
   // Without a display's beat to wait for, drawing would take the cores that tracing needs.
-  const double shortestFrame = isSoftware_ ? 0.026 : 0.004;
+  const double shortestFrame = isSoftware_ ? 0.02 : 0.004;
   std::this_thread::sleep_for(std::chrono::duration<double>(frameStart_ + shortestFrame - glfwGetTime()));
   // ImGui shows some effects of an event only in the frame after it, so a short lull is drawn once too.
   constexpr double kLullSeconds = 0.03;

@@ -29,6 +29,7 @@ class Window {
   bool takeCloseRequest();
 
   [[nodiscard]] bool isMinimised() const;
+  [[nodiscard]] bool isSoftware() const { return isSoftware_; }
   void toggleFullScreen();
   void setTitle(const std::string& title);
 

@@ -14,7 +14,8 @@ Workspace::Workspace(const Scene& scene, const std::string& source, const Limits
       editor(scene),
       document(editor, dialogs, source, [this](Message news) { tell(std::move(news)); }),
       threads(request.threads),
-      live(request, log, Window::wake),
+      // With a software driver the window waits for each preview.
+      live(request, window.isSoftware() ? 0.010 : 0.028, log, Window::wake),
       givenLimits_(limits),
       givenSamples_(scene.sampling.samples) {}
 
@@ -128,7 +129,6 @@ void Workspace::endFrame() {
   if (ImGui::GetIO().MouseWheel != 0) sinceWheel_ = {};
   const bool isWheeling = sinceWheel_.seconds() < kWheelPause;
   if (!ImGui::IsAnyItemActive() && !isWheeling && !isClosed && editor.endGesture()) document.noteChange();
-  if (isWheeling || display.isEasing()) Window::wake();
 
   Scene shown = editor.audible();
   shown.image = canvas.size();
@@ -136,6 +136,12 @@ void Workspace::endFrame() {
   live.setPaused(isOn(Command::kPause) || window.isMinimised());
   live.show(shown, keepsGivenLimits ? givenLimits_
                                     : Limits{.samples = static_cast<std::uint64_t>(shown.sampling.samples)});
+  // A software driver and the tracer need the same cores. Taking turns shows a change in the frame that made
+  // it.
+  if (window.isSoftware()) live.awaitPreview();
+  attempt([&] { display.update(live.status().frame, shown); });
+  canvas.drawPicture(shown, display);
+  if (isWheeling || display.isEasing()) Window::wake();
   window.setTitle((document.isModified() ? "*" : "") + document.name() + " - greenbrot");
 }
 

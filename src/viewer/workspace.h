@@ -23,7 +23,7 @@ struct Workspace {
 
   // Takes in the window's events, before the panels are drawn.
   void beginFrame();
-  // Passes their edits on.
+  // Passes their edits on, and draws the picture.
   void endFrame();
 
   // First, since the rest need its context or wake it.

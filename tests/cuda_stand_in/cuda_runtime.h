@@ -15,7 +15,7 @@
 #define __global__
 #define __grid_constant__
 #define __launch_bounds__(...)
-#define CUDART_VERSION 13000
+inline constexpr int CUDART_VERSION = 13000;
 
 enum cudaError_t {
   cudaSuccess = 0,

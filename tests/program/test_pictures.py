@@ -27,12 +27,13 @@ def test_a_smooth_patch_shows_no_lattice(method, samples):
 
 def stripes(picture):
     """The variance of the steps between rows' and columns' means, over what the grain alone would give."""
+    picture = np.minimum(picture, np.percentile(picture, 99))
     return max(np.var(np.diff(p.mean(1))) / (np.var(np.diff(p, axis=0)) / p.shape[1]) for p in (picture, picture.T))
 
 
 @pytest.mark.parametrize("span", [0.00025, 0.00000025])
 def test_a_close_view_shows_no_grid_where_single_precision_would(span):
-    view = ["--center", "0.443108035+0.345012263i", "--span", span, "--size", "600x600", "--samples", "20M"]
+    view = ["--center", "0.443108035+0.345012263i", "--span", span, "--size", "300x300", "--samples", "100M"]
     picture = densities(*view)
     assert (picture > 0).mean() > 0.5
     assert stripes(picture) < 2

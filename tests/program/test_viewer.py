@@ -1,5 +1,4 @@
-"""Drives the real window under Xvfb. The window is 1280x720 and, with no window manager, fills the screen."""
-import contextlib
+import json
 import os
 import subprocess
 import time
@@ -8,114 +7,148 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import EMULATED, PROGRAM, run
-from PIL import Image, ImageGrab
+from conftest import EMULATED, run
+from PIL import Image
+from window import STATUS_LINE, eventually, viewer, virtual_screen
 
-PICTURE = (345, 0, 1280, 685)
-FORMULA_BOX = (300, 99)
-FIRST_SLIDER = (135, 125)
+FORMULA_BOX = (300, 120)
+FIRST_SLIDER = (135, 146)
+FIRST_ANSWER = (470, 385)
+QUICK = ["--samples", "1M", "--backend", "cpu"]
+AS_SHOWN = ["--size", "935x685"]
 
 
 @pytest.fixture(name="display", scope="module")
 def start_display():
-    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "1280x720x24", "-nolisten", "tcp", "-noreset"],
-                          stdout=subprocess.PIPE, text=True) as server:
-        yield ":" + server.stdout.readline().strip()
-        server.terminate()
+    with virtual_screen("1280x720") as display:
+        yield display
 
 
-def eventually(attempt, what):
-    deadline = time.monotonic() + 120
-    while not (result := attempt()):
-        assert time.monotonic() < deadline, f"never saw {what}"
-        time.sleep(0.1)
-    return result
+def center_of(scene):
+    return complex(str(scene["view"]["center"]).replace("i", "j"))
 
 
-class Window:
-    def __init__(self, display):
-        self.display = display
-        self.saves = 0
-
-    def do(self, *steps):
-        """ImGui samples the mouse once a frame, so each step gets time for a few."""
-        for step in steps:
-            subprocess.run(["xdotool", *map(str, step)], env={**os.environ, "DISPLAY": self.display}, check=True)
-            time.sleep(0.4)
-
-    def drag(self, start, end):
-        self.do(["mousemove", *start], ["mousedown", 1], ["mousemove", *end], ["mouseup", 1])
-
-    def picture(self):
-        return np.asarray(ImageGrab.grab(PICTURE, xdisplay=self.display)).astype(int)
-
-    def save(self):
-        self.saves += 1
-        self.do(["key", "ctrl+s"], ["sleep", 0.3], ["key", "--delay", 200, "Return"])
-        path = Path(f"greenbrot-{self.saves:03}.png")
-        eventually(path.exists, "the saved picture")
-        return path
-
-    def wait_until_it_shows(self, path):
-        wanted = np.asarray(Image.open(path)).astype(int)
-        assert wanted.max() > 100
-        eventually(lambda: np.abs(self.picture() - wanted).max() <= 1, f"the window show {path}")
-
-
-@contextlib.contextmanager
-def viewer(display, *words, program=PROGRAM, env=None):
-    with open("log.txt", "w", encoding="utf-8") as log, subprocess.Popen(
-            [program, *map(str, words)], env={**os.environ, "DISPLAY": display, **(env or {})}, stderr=log) as child:
-        try:
-            window = Window(display)
-            eventually(lambda: child.poll() is not None or window.picture().max() > 100, "a picture")
-            assert child.poll() is None, Path("log.txt").read_text()
-            window.do(["mousemove", 800, 700])
-            yield window
-            window.do(["key", "ctrl+q"])
-            assert child.wait(60) == 0
-        finally:
-            child.kill()
-
-
-def scene_of(path):
-    return tomllib.loads(run("scene", path).stdout)
-
-
-QUICK = ["--samples", "1M", "--backend", "cpu"]
-
-
-def test_dragging_a_coefficient_changes_the_picture_to_what_render_draws(display):
+def test_dragging_a_coefficient_changes_the_picture_to_what_render_draws_and_is_one_step_to_undo(display):
+    run("render", "green", *QUICK, *AS_SHOWN, "-o", "before.png")
     with viewer(display, *QUICK) as window:
-        run("render", "green", *QUICK, "--size", "935x685", "-o", "before.png")
         window.wait_until_it_shows("before.png")
         before = window.picture()
-        window.drag(FIRST_SLIDER, (FIRST_SLIDER[0] + 70, FIRST_SLIDER[1]))
-        eventually(lambda: np.abs(window.picture() - before).mean() > 3, "the picture change")
-        saved = window.save()
-        assert scene_of(saved)["coefficients"]["p"] > 0.5
-        run("render", saved, *QUICK, "-o", "after.png")
+        window.drag(FIRST_SLIDER, (160, 146), (190, 146))
+        window.wait_for_scene(lambda scene: scene["coefficients"]["p"] > 1, "p grow")
+        run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
         window.wait_until_it_shows("after.png")
+        assert np.abs(window.picture() - before).mean() > 3
+
+        window.do(["key", "ctrl+p"])
+        window.choose_file("shown")
+        eventually(Path("shown.png").exists, "the saved picture")
+        assert Path("shown.png").read_bytes() == Path("after.png").read_bytes()
+
+        window.do(["key", "ctrl+z"])
+        window.wait_until_it_shows("before.png")
+        window.do(["key", "ctrl+q"])
+        assert window.child.wait(60) == 0
 
 
-def test_dragging_pans_and_the_wheel_zooms_about_the_cursor(display):
-    with viewer(display, "buddhabrot", *QUICK, "--center", 0, "--span", 6.85, "--set", "view.rotation=0") as window:
-        window.drag((800, 300), (850, 320))
-        assert complex(scene_of(window.save())["view"]["center"].replace("i", "j")) == pytest.approx(-0.5 + 0.2j)
-        window.do(["mousemove", 1012, 342], ["click", 4])
-        view = scene_of(window.save())["view"]
-        assert view["span"] == pytest.approx(6.85 / 1.25)
-        assert complex(view["center"].replace("i", "j")) == pytest.approx(-0.1 + 0.2j, abs=0.005)
+@pytest.mark.parametrize("scale", [1, 1.5, 2])
+def test_the_picture_fills_a_scaled_window_and_follows_the_mouse(scale):
+    width, height = int(1280 * scale), int(720 * scale)
+    with virtual_screen(f"{width}x{height}") as display:
+        subprocess.run(["xprop", "-display", display, "-root", "-f", "RESOURCE_MANAGER", "8s", "-set", "RESOURCE_MANAGER",
+                        f"Xft.dpi: {int(96 * scale)}"], check=True)
+        words = ["mandelbrot", "--backend", "cpu", "--set", "view=", "--set", "escape_time=", "--iterations", 20]
+        with viewer(display, *words, area=(0, 0, width, height)) as window:
+            window.do(["key", "Tab"])
+            run("render", *words, "--size", f"{width}x{height}", "-o", "a.png")
+            window.wait_until_it_shows("a.png")
+            window.drag((600, 300), (600 + height // 8, 300 + height // 20))
+            window.wait_for_scene(lambda scene: center_of(scene) == pytest.approx(-0.5 + 0.2j), "the pan")
+            window.do(["mousemove", width // 2 + height // 4, height // 2], ["click", 4])
+            scene = window.wait_for_scene(lambda scene: scene["view"]["span"] == pytest.approx(3.2), "the zoom")
+            assert center_of(scene) + 0.8 == pytest.approx(0.5 + 0.2j)
 
 
 def test_a_wrong_formula_keeps_the_picture_until_it_is_mended(display):
+    run("render", "buddhabrot", *QUICK, *AS_SHOWN, "-o", "before.png")
     with viewer(display, "buddhabrot", *QUICK) as window:
-        run("render", "buddhabrot", *QUICK, "--size", "935x685", "-o", "before.png")
-        window.do(["mousemove", *FORMULA_BOX], ["click", 1], ["type", "--delay", 200, "*"])
+        window.click(FORMULA_BOX)
+        window.do(["type", "*"])
         window.wait_until_it_shows("before.png")
-        window.do(["type", "--delay", 200, "k"], ["mousemove", 800, 700], ["click", 1])
-        scene = scene_of(window.save())
-        assert (scene["orbit"]["formula"], scene["coefficients"]) == ("z^2 + c*k", {"k": 1})
+        window.do(["type", "k"], ["key", "Return"])
+        scene = window.wait_for_scene(lambda scene: scene["orbit"]["formula"] == "z^2 + c*k", "the mended formula")
+        assert scene["coefficients"] == {"k": 1}
+
+
+def test_opening_survives_a_bad_file_and_an_empty_view_and_an_export_is_what_render_writes(display):
+    Path("bad.toml").write_text("tone.gama = 1")
+    Path("empty.toml").write_text("view.center = 100\nsampling.samples = 1e5")
+    Path("good é.toml").write_text("image = { width = 300, height = 200 }\nsampling.samples = 1e6", encoding="utf-8")
+    run("render", "good é.toml", *QUICK, *AS_SHOWN, "-o", "shown.png")
+    run("render", "good é.toml", *QUICK, "-o", "wanted.png")
+    with viewer(display, "empty.toml", "--backend", "cpu") as window:
+        assert window.picture().max() == 0
+        Path("good.toml").symlink_to("good é.toml")
+        window.do(["key", "ctrl+o"])
+        window.choose_file("bad.toml")
+        window.choose_file("good.toml")
+        window.wait_until_it_shows("shown.png")
+        window.do(["key", "ctrl+e"], ["key", "Return"])
+        window.choose_file("shown.png")
+        assert Image.open("shown.png").size == (935, 685), "Enter must not replace a file"
+        window.click((640, 492))
+        window.do(["key", "ctrl+a"])
+        window.choose_file("export.png")
+        eventually(Path("export.png").exists, "the export")
+    assert Path("export.png").read_bytes() == Path("wanted.png").read_bytes()
+    assert Path("config/greenbrot/recent.txt").read_text(encoding="utf-8").splitlines()[0].endswith("good.toml")
+
+
+def test_unsaved_work_is_asked_about_and_offered_again_after_a_crash(display):
+    with viewer(display, *QUICK) as window:
+        window.drag((800, 300), (850, 320))
+        edited = window.wait_for_scene(lambda scene: True, "the pan")
+        window.do(["key", "ctrl+q"], ["sleep", 1])
+        assert window.child.poll() is None
+    with viewer(display, *QUICK) as window:
+        window.click(FIRST_ANSWER)
+        window.wait_for_scene(lambda scene: scene == edited, "the recovered scene")
+        window.do(["mousemove", *STATUS_LINE], ["key", "ctrl+s"])
+        window.choose_file("kept")
+        window.do(["key", "ctrl+q"])
+        assert window.child.wait(60) == 0
+    assert tomllib.loads(Path("kept.toml").read_text(encoding="utf-8")) == edited
+    assert os.listdir("config/greenbrot") == ["recent.txt"]
+
+
+def test_a_copied_scene_pastes_back(display):
+    with viewer(display, *QUICK) as window:
+        window.do(["key", "ctrl+c"])
+        window.drag((800, 300), (850, 320))
+        window.wait_for_scene(lambda scene: True, "the pan")
+        window.do(["key", "ctrl+v"])
+        eventually(lambda: not window.unsaved.exists(), "the scene as it was opened")
+
+
+def test_it_rests_when_paused_and_answers_at_ten_million_iterations(display):
+    def rests():
+        def ticks():
+            return sum(map(int, Path(f"/proc/{window.child.pid}/stat").read_text(encoding="utf-8").split()[13:15]))
+        before = ticks()
+        time.sleep(1)
+        return ticks() - before <= 1
+
+    with viewer(display, "buddhabrot", "--iterations", "1e7", "--samples", "1e15", "--backend", "cpu") as window:
+        window.drag((800, 300), (850, 320))
+        window.wait_for_scene(lambda scene: True, "the pan")
+        assert not rests()
+        window.do(["key", "space"])
+        eventually(rests, "it rest")
+
+
+def test_the_scripted_drag_gives_its_figures(display):
+    result = run("bench", "--viewer", "--json", "--time", 2, "--backend", "cpu", env={"DISPLAY": display})
+    figures = json.loads(result.stdout)
+    assert figures["frames_per_second"] > 0 and 0 < figures["median_ms"] <= figures["p95_ms"]
 
 
 @pytest.mark.parametrize("settings", [
@@ -126,7 +159,7 @@ def test_a_wrong_formula_keeps_the_picture_until_it_is_mended(display):
 def test_the_window_and_render_agree_in_every_mode(display, settings):
     words = ["green", *QUICK, "--iterations", 30, *(word for setting in settings for word in ("--set", setting))]
     with viewer(display, *words) as window:
-        run("render", *words, "--size", "935x685", "-o", "a.png")
+        run("render", *words, *AS_SHOWN, "-o", "a.png")
         window.wait_until_it_shows("a.png")
 
 
@@ -134,6 +167,6 @@ def test_the_window_and_render_agree_in_every_mode(display, settings):
 def test_a_gpus_picture_reaches_the_window_with_or_without_interop(display, backend, faults, notes):
     words = ["green", "--samples", "300k", "--backend", backend]
     with viewer(display, *words, program=EMULATED, env={"STAND_IN_CUDA": faults}) as window:
-        run("render", *words, "--size", "935x685", "-o", "a.png", program=EMULATED)
+        run("render", *words, *AS_SHOWN, "-o", "a.png", program=EMULATED)
         window.wait_until_it_shows("a.png")
     assert Path("log.txt").read_text().count("copied through main memory") == notes

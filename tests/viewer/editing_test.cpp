@@ -15,6 +15,43 @@ TEST(Navigation, ThePointUnderTheHandStaysThere) {
   EXPECT_NEAR(placeOf(scene, held).y, 860, 1e-9);
 }
 
+TEST(Navigation, ABoxFillsThePictureAndATurnFollowsTheHand) {
+  Scene scene = sceneOf("view.rotation = 70", {800, 400});
+  const Complex corner = planePoint(scene, 100, 50);
+  zoomToBox(scene, {300, 150}, {100, 50});
+  EXPECT_NEAR(std::abs(planePoint(scene, 0, 0) - corner), 0, 1e-9);
+  const Complex held = planePoint(scene, 500, 200);
+  rotate(scene, {500, 200}, {400, 300});
+  EXPECT_NEAR(std::abs(planePoint(scene, 400, 300) - held), 0, 1e-9);
+  EXPECT_EQ(fitInside({1920, 1080}, {800, 800}), (ImageSize{800, 450}));
+}
+
+TEST(Editor, AGestureIsOneStepAndANewOneEndsTheRedo) {
+  Editor editor(sceneOf(""));
+  for (const double span : {3, 2, 1}) {
+    editor.draft.view.span = span;
+    editor.commit();
+  }
+  EXPECT_TRUE(editor.endGesture());
+  editor.undo();
+  EXPECT_EQ(editor.valid().view.span, 4);
+  editor.redo();
+  EXPECT_EQ(editor.valid().view.span, 1);
+  editor.undo();
+  editor.draft.view.span = 7;
+  editor.redo();
+  EXPECT_EQ(editor.valid().view.span, 7);
+}
+
+TEST(Editor, SoloOverridesMuteAndNeitherChangesTheScene) {
+  Editor editor(sceneOf("channel = [{}, {}]"));
+  editor.muted.set(0);
+  EXPECT_EQ(editor.audible().channels[0].gain + 2 * editor.audible().channels[1].gain, 2);
+  editor.soloed.set(0);
+  EXPECT_EQ(editor.audible().channels[0].gain + 2 * editor.audible().channels[1].gain, 1);
+  EXPECT_FALSE(editor.endGesture());
+}
+
 TEST(Editor, AWrongFormulaKeepsTheLastGoodSceneAndCoefficientsComeBack) {
   Editor editor(sceneOf("orbit.formula = 'p*z^2 + c'\ncoefficients.p = 0.5"));
   const auto type = [&](const char* formula) {

@@ -97,12 +97,15 @@ class CpuBackend final : public Backend {
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                     const std::stop_token& stop) override {
     const EscapePlan plan(scene, rows, allowFastPaths_);
-    parallelFor(threads_, (rows.count + kEscapeStripRows - 1) / kEscapeStripRows,
-                [&](std::size_t strip, unsigned /*thread*/) {
-                  const std::size_t offset = strip * kEscapeStripRows;
-                  traceEscapeStrip(plan, rows.first + offset, std::min(kEscapeStripRows, rows.count - offset),
-                                   map, stop);
-                });
+    // Enough to keep the vectors full, and few enough to stay in the cache and to keep every thread busy.
+    constexpr std::size_t kStripPixels = 4096;
+    const std::size_t stripRows =
+        std::max<std::size_t>(1, std::min(kStripPixels / scene.image.columns(), rows.count / threads_ / 2));
+    parallelFor(
+        threads_, (rows.count + stripRows - 1) / stripRows, [&](std::size_t strip, unsigned /*thread*/) {
+          const std::size_t offset = strip * stripRows;
+          traceEscapeStrip(plan, rows.first + offset, std::min(stripRows, rows.count - offset), map, stop);
+        });
   }
 
  private:

@@ -98,42 +98,54 @@ class StagedWorker final : public Worker {
     }
   }
 
-  // Where no orbit can come back, a look at the end of each run of steps is enough.
+  // What a run of steps has to look out for.
+  struct Vigil {
+    // If not, a look at the radius after the last step is enough.
+    bool mayComeBack;
+    bool watches;
+    bool mayTilt;
+  };
+
+  template <Vigil kVigil>
+  HWY_INLINE Mask takeSteps(int steps, OrbitGroup<T>& group, const typename M::Drive& drive,
+                            Mask alive) const {
+    // Cheaper than a mask at each step. It may miss a NaN, but a polynomial never leaves one.
+    constexpr bool kTracksFurthest = kVigil.mayComeBack && !kVigil.watches && kPath != kProgram;
+    const Projection<T>& view = setup_.view;
+    Real furthest(0);
+    for (int k = 0; k < steps; ++k) {
+      group.z = M::nextPoint(kPath, setup_.dynamics, group.z, drive);
+      if constexpr (kVigil.watches) {
+        const typename M::Complex point =
+            kVigil.mayTilt ? M::plotted(view, group.z, group.c) : M::mirrored(view, group.z);
+        group.nearest = M::select(alive, M::lesser(M::squaredDistanceFromView(view, point), group.nearest),
+                                  group.nearest);
+      }
+      if constexpr (kTracksFurthest) furthest = M::greater(furthest, M::norm(group.z));
+      if constexpr (kVigil.mayComeBack && !kTracksFurthest)
+        alive = alive && M::isWithinRadius(setup_.dynamics, group.z);
+    }
+    if constexpr (kTracksFurthest) alive = alive && furthest <= Real(setup_.dynamics.radiusSquared);
+    return alive && M::isWithinRadius(setup_.dynamics, group.z);
+  }
+
   template <bool kMayComeBack, bool kWatches, bool kMayTilt = false>
   HWY_INLINE Outcome iterate(OrbitGroup<T>& group, Mask alive, int length,
                              const std::stop_token& stop) const {
     constexpr int kLongStage = 240;
     const int run = length < kLongStage ? 12 : 60;
     const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, group.c);
-    const Projection<T>& view = setup_.view;
-    typename M::Complex z = group.z;
-    Real nearest = group.nearest;
+    OrbitGroup<T> moving = group;
     Mask cycled = Mask::first(0);
-    for (int left = length; left > 0;) {
-      const int steps = std::min(run, left);
-      // Cheaper than a mask at each step. It may miss a NaN, but a polynomial never leaves one.
-      constexpr bool kTracksFurthest = kMayComeBack && !kWatches && kPath != kProgram;
-      Real furthest(0);
-      for (int k = 0; k < steps; ++k) {
-        z = M::nextPoint(kPath, setup_.dynamics, z, drive);
-        if constexpr (kWatches) {
-          const Real distance = M::squaredDistanceFromView(
-              view, kMayTilt ? M::plotted(view, z, group.c) : M::mirrored(view, z));
-          nearest = M::select(alive, M::lesser(distance, nearest), nearest);
-        }
-        if constexpr (kTracksFurthest) furthest = M::greater(furthest, M::norm(z));
-        if constexpr (kMayComeBack && !kTracksFurthest)
-          alive = alive && M::isWithinRadius(setup_.dynamics, z);
-      }
-      if constexpr (kTracksFurthest) alive = alive && furthest <= Real(setup_.dynamics.radiusSquared);
-      alive = alive && M::isWithinRadius(setup_.dynamics, z);
-      left -= steps;
+    for (int left = length; left > 0; left -= run) {
+      alive = takeSteps<Vigil{kMayComeBack, kWatches, kMayTilt}>(std::min(run, left), moving, drive, alive);
       // The replay of an orbit that stays takes the whole stage as its period.
-      if (left == 0 || setup_.counting.anti == 0) cycled = cycled || (alive && M::isSame(z, group.z));
+      if (left <= run || setup_.counting.anti == 0)
+        cycled = cycled || (alive && M::isSame(moving.z, group.z));
       if (!alive.without(cycled).any() || (length >= kLongStage && stop.stop_requested())) break;
     }
-    group.z = z;
-    group.nearest = nearest;
+    group.z = moving.z;
+    group.nearest = moving.nearest;
     return {alive, cycled};
   }
 

@@ -27,6 +27,7 @@ std::vector<Stage> stagesOf(const Counting& counting) {
     end += length;
   }
   std::vector<Stage> stages;
+  stages.reserve(ends.size());
   for (const int last : ends)
     stages.push_back({stages.empty() ? 0 : stages.back().end, last, planeOf(counting, last)});
   return stages;

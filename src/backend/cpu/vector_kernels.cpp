@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "backend/cpu/stages.h"
@@ -26,7 +27,7 @@ namespace gb::HWY_NAMESPACE {
 #include "backend/cpu/orbit_queue.inl"
 #include "backend/cpu/painter.inl"
 #include "backend/cpu/staged_worker.inl"
-#include "backend/cpu/escape_tiles.inl"
+#include "backend/cpu/escape_strip.inl"
 // clang-format on
 
 template <class T>
@@ -44,11 +45,11 @@ template <class T>
 void traceEscapeStripIn(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map,
                         const std::stop_token& stop) {
   if (plan.orbit.path == kQuadratic) {
-    EscapeTiles<T, kQuadratic>(plan).traceStrip(firstRow, rows, map, stop);
+    EscapeStrip<T, kQuadratic>(plan, firstRow, rows, map).trace(stop);
   } else if (plan.orbit.path == kPolynomial) {
-    EscapeTiles<T, kPolynomial>(plan).traceStrip(firstRow, rows, map, stop);
+    EscapeStrip<T, kPolynomial>(plan, firstRow, rows, map).trace(stop);
   } else {
-    EscapeTiles<T, kProgram>(plan).traceStrip(firstRow, rows, map, stop);
+    EscapeStrip<T, kProgram>(plan, firstRow, rows, map).trace(stop);
   }
 }
 

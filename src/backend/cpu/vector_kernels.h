@@ -28,8 +28,6 @@ class Worker {
 
 std::unique_ptr<Worker> makeWorker(const TracePlan& plan, HitSink& sink);
 
-// Traces a strip of at most kEscapeStripRows rows.
-inline constexpr std::size_t kEscapeStripRows = 4;
 void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t rows, EscapeMap& map,
                       const std::stop_token& stop);
 

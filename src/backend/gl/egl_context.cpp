@@ -39,6 +39,15 @@ const std::vector<EGLDeviceEXT>& devices() {
 
 unsigned EglContext::deviceCount() { return static_cast<unsigned>(devices().size()); }
 
+bool EglContext::isKnownSoftware(unsigned device) {
+  EGLDeviceEXT chosen = devices().at(device);
+  const auto query =
+      reinterpret_cast<const char* (*)(EGLDeviceEXT, EGLint)>(eglGetProcAddress("eglQueryDeviceStringEXT"));
+  const char* extensions = query != nullptr ? query(chosen, EGL_EXTENSIONS) : nullptr;
+  return extensions != nullptr &&
+         std::string_view(extensions).find("EGL_MESA_device_software") != std::string_view::npos;
+}
+
 EglContext::EglContext(unsigned device) {
   EGLDeviceEXT chosen = devices().at(device);
   const auto displayOf =

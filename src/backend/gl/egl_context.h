@@ -11,6 +11,9 @@ class EglContext {
   // Throws if there is no EGL, or it cannot list devices.
   static unsigned deviceCount();
 
+  // Without starting its driver, which for Mesa's takes long and much memory.
+  static bool isKnownSoftware(unsigned device);
+
   explicit EglContext(unsigned device);
   EglContext(const EglContext&) = delete;
   EglContext& operator=(const EglContext&) = delete;

@@ -199,6 +199,7 @@ class GlGpu final : public Gpu {
 };
 
 FoundGpu describe(unsigned index) {
+  if (EglContext::isKnownSoftware(index)) return {.name = "Mesa on the processor", .isSoftware = true};
   try {
     const EglContext context(index);
     const std::string name = glText(GL_RENDERER);

@@ -1,0 +1,89 @@
+"""Drives the real window under Xvfb. With no window manager it sits in the screen's top left corner."""
+import contextlib
+import os
+import subprocess
+import time
+import tomllib
+from pathlib import Path
+
+import numpy as np
+from conftest import PROGRAM
+from PIL import Image, ImageGrab
+
+PICTURE = (345, 0, 1280, 685)
+STATUS_LINE = (900, 715)
+
+
+@contextlib.contextmanager
+def virtual_screen(size):
+    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"],
+                          stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield ":" + server.stdout.readline().strip()
+        finally:
+            server.terminate()
+
+
+def eventually(attempt, what):
+    deadline = time.monotonic() + 60
+    while not (result := attempt()):
+        assert time.monotonic() < deadline, f"never saw {what}"
+        time.sleep(0.1)
+    return result
+
+
+class Window:
+    def __init__(self, display, child, area):
+        self.display = display
+        self.child = child
+        self.area = area
+
+    def do(self, *steps):
+        """ImGui samples the mouse once a frame, so each step gets time for a few."""
+        for step in steps:
+            subprocess.run(["xdotool", *map(str, step)], env={**os.environ, "DISPLAY": self.display}, check=True)
+            time.sleep(0.5)
+
+    def click(self, place):
+        self.do(["mousemove", *place], ["click", 1])
+
+    def drag(self, start, *ends):
+        self.do(["mousemove", *start], ["mousedown", 1], *(["mousemove", *end] for end in ends), ["mouseup", 1])
+
+    def choose_file(self, name):
+        self.do(["sleep", 0.5], ["type", name], ["key", "Return"])
+
+    def picture(self):
+        return np.asarray(ImageGrab.grab(self.area, xdisplay=self.display)).astype(int)
+
+    @property
+    def unsaved(self):
+        return Path(f"config/greenbrot/unsaved-{self.child.pid}.toml")
+
+    def wait_for_scene(self, condition, what):
+        """Each gesture leaves the scene in the recovery file."""
+        def attempt():
+            with contextlib.suppress(FileNotFoundError):
+                scene = tomllib.loads(self.unsaved.read_text(encoding="utf-8"))
+                return scene if condition(scene) else None
+            return None
+        return eventually(attempt, what)
+
+    def wait_until_it_shows(self, path):
+        wanted = np.asarray(Image.open(path)).astype(int)
+        assert wanted.max() > 100
+        eventually(lambda: np.abs(self.picture() - wanted).max() <= 1, f"the window show {path}")
+
+
+@contextlib.contextmanager
+def viewer(display, *words, program=PROGRAM, env=None, area=PICTURE):
+    env = {**os.environ, "DISPLAY": display, "XDG_CONFIG_HOME": str(Path("config").resolve()), **(env or {})}
+    with open("log.txt", "w", encoding="utf-8") as log, subprocess.Popen([program, *map(str, words)], env=env, stderr=log) as child:
+        try:
+            window = Window(display, child, area)
+            eventually(lambda: child.poll() is not None or window.picture().max() > 20, "the window")
+            window.do(["mousemove", *STATUS_LINE], ["sleep", 0.5])
+            yield window
+            assert child.poll() in (None, 0), Path("log.txt").read_text(encoding="utf-8")
+        finally:
+            child.kill()
