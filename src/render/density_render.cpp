@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/error.h"
 #include "base/stopwatch.h"
 
 namespace gb {
@@ -12,13 +13,25 @@ constexpr std::uint64_t kFirstNoiseCheck = 1U << 18U;
 
 constexpr std::uint64_t kLeastStep = 256;
 
+std::int64_t longestLimit(const Scene& scene) {
+  return std::ranges::max(scene.channels, {}, &Channel::maxIterations).maxIterations;
+}
+
 // Each step ends by waiting for its longest orbit. Steps must be longer than that, or they would shrink for
 // ever.
 double leastStepSeconds(const Scene& scene) {
   constexpr double kSecondsPerIteration = 2e-7;
   constexpr double kLongestWait = 10;
-  const std::int64_t limit = std::ranges::max(scene.channels, {}, &Channel::maxIterations).maxIterations;
-  return std::min(kLongestWait, kSecondsPerIteration * static_cast<double>(limit));
+
+  return std::min(kLongestWait, kSecondsPerIteration * static_cast<double>(longestLimit(scene)));
+}
+
+// In anti mode every step of every orbit can land in one pixel, and a cycle makes that quick. This keeps its
+// counter well within 64 bits.
+std::uint64_t mostSamples(const Scene& scene) {
+  constexpr std::int64_t kMostPoints = 100'000'000'000'000'000;
+  return static_cast<std::uint64_t>(scene.mode == Mode::kAntiBuddhabrot ? kMostPoints / longestLimit(scene)
+                                                                        : kMostSamples);
 }
 
 }  // namespace
@@ -39,6 +52,10 @@ void DensityRender::setLimits(const Limits& limits) {
   limits_ = limits;
   if (!limits.samples && !limits.seconds && !limits.noise)
     limits_.samples = static_cast<std::uint64_t>(scene_.sampling.samples);
+  if (limits_.samples > mostSamples(scene_)) {
+    throw InputError("in anti mode, samples times iterations has a limit of 1e17",
+                     {.key = "sampling.samples"});
+  }
 }
 
 void DensityRender::step(double seconds, const std::stop_token& stop) {
@@ -47,7 +64,7 @@ void DensityRender::step(double seconds, const std::stop_token& stop) {
   if (limits_.seconds) seconds = std::min(seconds, *limits_.seconds - progress_.seconds);
   const std::uint64_t before = tracer_->samples();
   const std::uint64_t paced = before + std::max(kLeastStep, pace_.amountFor(seconds));
-  std::uint64_t target = std::min(paced, limits_.samples.value_or(kMostSamples));
+  std::uint64_t target = std::min(paced, limits_.samples.value_or(mostSamples(scene_)));
   if (limits_.noise) target = std::min(target, nextNoiseCheck_);
 
   tracer_->traceUpTo(target, stop);
@@ -74,7 +91,7 @@ void DensityRender::checkNoise() {
 }
 
 bool DensityRender::isDone() const {
-  return tracer_->samples() >= limits_.samples.value_or(kMostSamples) || noiseLimitReached_ ||
+  return tracer_->samples() >= limits_.samples.value_or(mostSamples(scene_)) || noiseLimitReached_ ||
          (limits_.seconds && progress_.seconds >= *limits_.seconds);
 }
 

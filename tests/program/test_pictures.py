@@ -31,13 +31,18 @@ def stripes(picture):
     return max(np.var(np.diff(p.mean(1))) / (np.var(np.diff(p, axis=0)) / p.shape[1]) for p in (picture, picture.T))
 
 
-@pytest.mark.parametrize("span", [0.00025, 0.00000025])
-def test_a_close_view_shows_no_grid_where_single_precision_would(span):
-    view = ["--center", "0.443108035+0.345012263i", "--span", span, "--size", "300x300", "--samples", "100M"]
-    picture = densities(*view)
-    assert (picture > 0).mean() > 0.5
+CLOSE_VIEW = ["--center", "0.443108035+0.345012263i", "--size", "300x300", "--samples", "60M"]
+
+
+@pytest.mark.parametrize("span", [0.00025, 0.000025, 0.00000025])
+def test_a_close_view_shows_no_grid(span):
+    picture = densities(*CLOSE_VIEW, "--span", span)
+    assert (picture > 0).mean() > 0.8
     assert stripes(picture) < 2
-    assert stripes(densities(*view, "--set", "sampling.precision=single")) > 3
+
+
+def test_single_precision_would_show_one():
+    assert stripes(densities(*CLOSE_VIEW, "--span", 0.000025, "--set", "sampling.precision=single")) > 3
 
 
 @pytest.mark.parametrize("size", ["1920x1080", "500x1500"])

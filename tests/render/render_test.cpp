@@ -75,6 +75,12 @@ TEST(Limits, ATimedRenderSetsTheScenesSamplesAsideAndCanBeRepeated) {
   EXPECT_EQ(finished(sceneOf(""), {.samples = 777, .seconds = 1000})->progress().samples, 777);
 }
 
+TEST(Limits, TheBrightestPossiblePixelDoesNotWrapAndMoreIsRefused) {
+  const std::string oneSpot = "mode = 'anti-buddhabrot'\norbit.formula = '0'\nchannel.max_iterations = 1e9";
+  EXPECT_NEAR(sumOf(valuesOf(finished(sceneOf(oneSpot, {3, 3}, 100'000'000))->layers())), 1e9, 100);
+  EXPECT_THAT(errorOf([&] { finished(sceneOf(oneSpot, {3, 3}, 100'000'001)); }), HasSubstr("1e17"));
+}
+
 TEST(Limits, AnEmptyPictureDoesNotWaitForItsNoiseForEver) {
   const std::unique_ptr<Render> render =
       finished(sceneOf("view.center = 100\nchannel.max_iterations = 1"), {.noise = 0.1});
