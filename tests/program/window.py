@@ -81,7 +81,7 @@ def viewer(display, *words, program=PROGRAM, env=None, area=PICTURE):
     with open("log.txt", "w", encoding="utf-8") as log, subprocess.Popen([program, *map(str, words)], env=env, stderr=log) as child:
         try:
             window = Window(display, child, area)
-            eventually(lambda: child.poll() is not None or window.picture().max() > 20, "the window")
+            eventually(lambda: child.poll() is not None or ImageGrab.grab(xdisplay=display).getbbox(), "the window")
             window.do(["mousemove", *STATUS_LINE], ["sleep", 0.5])
             yield window
             assert child.poll() in (None, 0), Path("log.txt").read_text(encoding="utf-8")
