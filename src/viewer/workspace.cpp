@@ -15,7 +15,7 @@ Workspace::Workspace(const Scene& scene, const std::string& source, const Limits
       document(editor, dialogs, source, [this](Message news) { tell(std::move(news)); }),
       threads(request.threads),
       // With a software driver the window waits for each preview.
-      live(request, window.isSoftware() ? 0.010 : 0.028, log, Window::wake),
+      live(request, window.isSoftware() ? 0.008 : 0.028, log, Window::wake),
       givenLimits_(limits),
       givenSamples_(scene.sampling.samples) {}
 

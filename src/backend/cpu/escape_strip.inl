@@ -10,8 +10,8 @@ class EscapeStrip {
         width_(map.size().columns()),
         times_(map.times().subspan(firstRow * width_, rows * width_)),
         smooth_(map.smooth().subspan(firstRow * width_, rows * width_)),
-        running_(times_.size()),
-        escaped_(times_.size()) {}
+        running_(emptyList(0, times_.size())),
+        escaped_(emptyList(1, times_.size())) {}
 
   void trace(const std::stop_token& stop) {
     begin();
@@ -40,9 +40,6 @@ class EscapeStrip {
   };
 
   struct List {
-    explicit List(std::size_t most)
-        : cRe(most + Real::kCount), cIm(cRe), zRe(cRe), zIm(cRe), pixels(cRe.size()) {}
-
     [[nodiscard]] HWY_INLINE Group at(std::size_t first) const {
       return {{Real::load(&cRe[first]), Real::load(&cIm[first])},
               {Real::load(&zRe[first]), Real::load(&zIm[first])},
@@ -64,6 +61,17 @@ class EscapeStrip {
     std::vector<typename M::Bits> pixels;
     std::size_t size = 0;
   };
+
+  // Each thread keeps its two, since fresh memory for every strip would cost as much as a quick strip does.
+  static List& emptyList(std::size_t which, std::size_t most) {
+    thread_local std::array<List, 2> lists;
+    List& list = lists.at(which);
+    for (std::vector<T>* part : {&list.cRe, &list.cIm, &list.zRe, &list.zIm})
+      part->resize(most + Real::kCount);
+    list.pixels.resize(most + Real::kCount);
+    list.size = 0;
+    return list;
+  }
 
   void begin() {
     std::ranges::fill(times_, 0);
@@ -130,7 +138,7 @@ class EscapeStrip {
   std::size_t width_;
   std::span<std::uint32_t> times_;
   std::span<float> smooth_;
-  List running_;
+  List& running_;
   // With their escaping points.
-  List escaped_;
+  List& escaped_;
 };

@@ -55,14 +55,23 @@ void GpuRunner::trace(const Round& round, const Batch& batch, const std::stop_to
 }
 
 void GpuRunner::drain(const std::stop_token& stop) {
-  while (pausedOrbits() > 0 && !stop.stop_requested()) launch(rings_[rings_[0].count > 0 ? 0 : 1], 0, 0);
+  while (pausedOrbits() > 0 && !stop.stop_requested()) {
+    // The fuller ring goes first, while the other gathers what is handed over.
+    launch(*std::ranges::max_element(rings_, {}, &Ring::count), 0, 0);
+  }
 }
 
 std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint64_t endSample) {
   constexpr std::uint64_t kMostTickets = 1U << 30U;
   if ((ring.count == 0 && firstSample == endSample) || !ring.launcher) return 0;
   Launcher& launcher = *ring.launcher;
-  const int stepsPerVote = std::min(stepsPerVote_, launcher.stepBudget());
+  // With no samples to draw, a lane whose orbit ends stays idle until the next launch packs the rest again.
+  constexpr int kStepsBetweenPacking = 2048;
+  constexpr uint kWarpSize = 32;
+  const bool packs = firstSample == endSample && ring.count > kWarpSize;
+  const int budget = packs ? std::min(launcher.stepBudget(), kStepsBetweenPacking) : launcher.stepBudget();
+  int& usualStepsPerVote = stepsPerVote_[firstSample == endSample ? 0 : 1];
+  const int stepsPerVote = std::min(usualStepsPerVote, budget);
   const Tickets tickets{.ringSize = ringSize_,
                         .resumeFrom = ring.first,
                         .resumeCount = ring.count,
@@ -70,7 +79,7 @@ std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint
                         .firstSlot = static_cast<uint>(firstSample / batch_.passCount),
                         .firstOffset = static_cast<uint>(firstSample % batch_.passCount),
                         .drawCount = static_cast<uint>(std::min(endSample - firstSample, kMostTickets)),
-                        .stepBudget = launcher.stepBudget() / stepsPerVote * stepsPerVote,
+                        .stepBudget = budget / stepsPerVote * stepsPerVote,
                         .stepsPerVote = stepsPerVote};
   const uint offered = tickets.resumeCount + tickets.drawCount;
   const uint lanes = std::min(offered, gpu_.laneCount() * (options_.baseline ? 16 : 1));
@@ -86,7 +95,7 @@ std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint
   if (taken == 0 || pausedOrbits() > ringSize_ / 2)
     throw DeviceError(gpu_.name() + " gave an impossible answer");
   const uint ended = taken - report.paused[0] - report.paused[1];
-  stepsPerVote_ = gpu_.stepsPerVote(static_cast<double>(report.usefulSteps) / std::max(ended, 1U));
+  usualStepsPerVote = gpu_.stepsPerVote(static_cast<double>(report.usefulSteps) / std::max(ended, 1U));
   if (options_.laneUse != nullptr) {
     options_.laneUse->usefulSteps += report.usefulSteps;
     options_.laneUse->laneSteps += report.laneSteps;

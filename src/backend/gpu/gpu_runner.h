@@ -51,7 +51,8 @@ class GpuRunner {
   std::optional<std::uint32_t> roundNumber_;
   Batch batch_{};
   Scoring scoring_{};
-  int stepsPerVote_ = 1;
+  // For launches that only resume orbits, which are long ones, and for those that draw samples.
+  std::array<int, 2> stepsPerVote_{1, 1};
 };
 
 }  // namespace gb
