@@ -51,11 +51,12 @@ CudaBuffer::CudaBuffer(std::shared_ptr<const CudaStream> stream, std::size_t byt
   clear();
 }
 
-// From pageable memory, this returns only when the source has been copied.
 void CudaBuffer::write(std::size_t offset, std::span<const std::byte> bytes) {
   checkCuda(cudaMemcpyAsync(memory_.get() + offset, bytes.data(), bytes.size(), cudaMemcpyHostToDevice,
                             stream_->use()),
             "copying to the card");
+  // The copy may still be reading the caller's bytes.
+  stream_->wait();
 }
 
 void CudaBuffer::read(std::size_t offset, std::span<std::byte> bytes) {
