@@ -112,7 +112,7 @@ def test_a_named_back_end_never_falls_back_and_auto_avoids_software_opengl():
 
 def test_a_card_that_fails_late_leaves_the_picture_so_far():
     result = run("render", "--size", "64x64", "--samples", "1e15", "--backend", "cuda", "-o", "a.npy", status=1,
-                 program=EMULATED, env={"STAND_IN_CUDA": "fail-launch=200"})
+                 program=EMULATED, env={"STAND_IN_CUDA": "fail-launch=400"})
     assert "launch failure" in result.stderr
     assert np.load("a.npy").sum() == pytest.approx(2.806, rel=0.05)
 
