@@ -120,13 +120,13 @@ std::string decodeTextFile(std::string_view bytes) {
   return tidy(wide ? decodeWide(bytes, *wide) : decodeUtf8(bytes));
 }
 
-std::string decodeAsciiFile(std::string_view bytes) {
+std::string decodeAsciiFile(std::string_view bytes, char32_t standIn) {
   if (wideEncodingOf(bytes)) return decodeTextFile(bytes);
   std::u32string text;
   while (!bytes.empty()) {
     const std::optional<char32_t> code = takeUtf8(bytes);
     if (!code) bytes.remove_prefix(1);
-    text += code.value_or(U'?');
+    text += code.value_or(standIn);
   }
   return tidy(text);
 }

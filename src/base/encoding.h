@@ -12,7 +12,7 @@ std::string encodeUtf8(std::u32string_view text);
 
 // A text file's bytes as UTF-8 with "\n" line ends. Reads UTF-8, UTF-16 and UTF-32.
 std::string decodeTextFile(std::string_view bytes);
-// The same, for formats whose meaning is all in ASCII: other bytes of an unknown code page become '?'.
-std::string decodeAsciiFile(std::string_view bytes);
+// The same, for formats whose meaning is all in ASCII: other bytes of an unknown code page become `standIn`.
+std::string decodeAsciiFile(std::string_view bytes, char32_t standIn = U'?');
 
 }  // namespace gb

@@ -1,4 +1,4 @@
-// Everything that needs the operating system. A port replaces platform_posix.cpp and nothing else.
+// Everything that needs the operating system. A port replaces the two *_posix.cpp files.
 #pragma once
 
 #include <cstddef>
@@ -14,6 +14,8 @@ unsigned coreCount();
 std::string processorName();
 // The least of the machine's memory, the container's cap and the process's limits.
 std::uint64_t memoryLimitBytes();
+// The least cap of the control groups that a file like /proc/self/cgroup lists.
+std::uint64_t containerCap(const std::filesystem::path& groupList, const std::filesystem::path& mount);
 bool errorStreamIsTerminal();
 
 // Where the user's programs keep their settings. It may not exist yet.

@@ -13,6 +13,7 @@
 #include <new>
 #include <thread>
 
+#include <malloc.h>
 #include "base/platform.h"
 #include "base/text.h"
 
@@ -24,6 +25,22 @@ constexpr std::size_t kHugePage = 2U << 20U;
 std::size_t mappedSize(std::size_t bytes) {
   return bytes < kHugePage / 4 ? std::max<std::size_t>(bytes, 1)
                                : (bytes + kHugePage - 1) / kHugePage * kHugePage;
+}
+
+std::uint64_t pageBytes() { return static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE)); }
+
+// What `ulimit -v` and `ulimit -d` leave.
+std::uint64_t processCap() {
+  std::uint64_t least = UINT64_MAX;
+  if (rlimit cap{}; getrlimit(RLIMIT_DATA, &cap) == 0) least = cap.rlim_cur;
+  if (rlimit cap{}; getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {
+    // Each further heap would reserve 64 MB of the addresses that the picture is going to need.
+    mallopt(M_ARENA_MAX, 1);
+    std::uint64_t mappedPages = 0;
+    std::ifstream("/proc/self/statm") >> mappedPages;
+    least = std::min(least, cap.rlim_cur - std::min(cap.rlim_cur, mappedPages * pageBytes()));
+  }
+  return least;
 }
 
 std::atomic<bool> interrupted = false;
@@ -50,15 +67,30 @@ std::string processorName() {
 }
 
 std::uint64_t memoryLimitBytes() {
-  auto limit =
-      static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (std::uint64_t cap = 0; std::ifstream(path) >> cap) limit = std::min(limit, cap);
-  }
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    if (rlimit cap{}; getrlimit(resource, &cap) == 0) limit = std::min<std::uint64_t>(limit, cap.rlim_cur);
-  }
+  static const std::uint64_t limit =
+      std::min({static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * pageBytes(),
+                containerCap("/proc/self/cgroup", "/sys/fs/cgroup"), processCap()});
   return limit;
+}
+
+// A job of Slurm or systemd is a group below the root, and each group on the way may have a cap.
+std::uint64_t containerCap(const std::filesystem::path& groupList, const std::filesystem::path& mount) {
+  std::uint64_t least = UINT64_MAX;
+  std::ifstream list(groupList);
+  std::string line = "0::/";
+  do {
+    const std::vector<std::string_view> fields = split(line, ':');
+    if (fields.size() < 3 || (!fields[1].empty() && fields[1] != "memory")) continue;
+    std::filesystem::path group;
+    for (const std::string_view name : split(fields[2], '/')) {
+      group /= name;
+      for (const auto& file :
+           {mount / group / "memory.max", mount / "memory" / group / "memory.limit_in_bytes"}) {
+        if (std::uint64_t cap = 0; std::ifstream(file) >> cap) least = std::min(least, cap);
+      }
+    }
+  } while (std::getline(list, line));
+  return least;
 }
 
 bool errorStreamIsTerminal() { return isatty(STDERR_FILENO) == 1; }

@@ -109,6 +109,8 @@ std::vector<Parameter> makeTable() {
        "The floating-point width. Auto uses double only where single would show.",
        {},
        {"auto", "single", "double"}},
+      {"sampling.mirror", GB_SCENE(sampling.mirror), kCounts,
+       "Count each orbit's mirror image too, where that is proven right. It lowers the noise."},
 
       {"channel.min_iterations", GB_CHANNEL(minIterations), kCounts,
        "Orbits that escape sooner than this are left out.", kIterations},
@@ -122,6 +124,16 @@ std::vector<Parameter> makeTable() {
        kColors,
        "The density per unit area that is shown as white. 0 takes it from tone.white.",
        {0, 1e30, 0, 100, true}},
+      {"channel.counts_black",
+       GB_CHANNEL(countsBlack),
+       kColors,
+       "For log-counts, if counts_white is set: the density per unit area that is shown as black.",
+       {0, 1e30, 0, 10, true}},
+      {"channel.counts_white",
+       GB_CHANNEL(countsWhite),
+       kColors,
+       "For log-counts: the density per unit area that is shown as white. 0 takes the channel's greatest.",
+       {0, 1e30, 0, 1000, true}},
       {"channel.coefficients", GB_CHANNEL(coefficients), kCounts,
        "Values that replace the scene's in this channel.", kPlane},
 
@@ -197,6 +209,16 @@ std::vector<Parameter> makeTable() {
        kNone,
        "Motion blur, as a share of a frame's time.",
        {0, 1}},
+      {"animation.track",
+       GB_SCENE(animation.tracks),
+       kNone,
+       "Each moves one number or colour through its keys.",
+       {-1e9, 1e9}},
+      {"animation.spin",
+       GB_SCENE(animation.spins),
+       kNone,
+       "Each turns three numbers about an axis.",
+       {-1e9, 1e9}},
   };
 }
 
@@ -214,6 +236,16 @@ auto withValues(const Parameter& parameter, std::size_t channel, Scene& a, Scene
         return use(valueAt(field), valueAt(std::get<decltype(field)>(parameter.locate(b, channel))));
       },
       parameter.locate(a, channel));
+}
+
+// With a dot before it. Nothing for other kinds of field.
+std::string differingCoefficient(const Field& a, const Field& b) {
+  if (!std::holds_alternative<Coefficients*>(a)) return "";
+  const Coefficients& left = *std::get<Coefficients*>(a);
+  const auto [own, other] = std::ranges::mismatch(left, *std::get<Coefficients*>(b));
+  const bool isOwn =
+      own != left.end() && (other == std::get<Coefficients*>(b)->end() || own->first <= other->first);
+  return "." + (isOwn ? own : other)->first;
 }
 
 }  // namespace
@@ -255,7 +287,9 @@ std::optional<std::string> firstDifference(const Scene& a, const Scene& b, Effec
   for (const Parameter& parameter : parameters()) {
     const std::size_t count = parameter.perChannel() ? a.channels.size() : 1;
     for (std::size_t channel = 0; parameter.effect == effect && channel < count; ++channel) {
-      if (!withValues(parameter, channel, left, right, std::equal_to{})) return parameter.keyFor(channel);
+      if (withValues(parameter, channel, left, right, std::equal_to{})) continue;
+      return parameter.keyFor(channel) +
+             differingCoefficient(parameter.locate(left, channel), parameter.locate(right, channel));
     }
   }
   return std::nullopt;

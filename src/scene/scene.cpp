@@ -110,6 +110,7 @@ void validate(const Scene& scene) {
   } else {
     for (std::size_t index = 0; index < scene.channels.size(); ++index) validateChannel(scene, index);
   }
+  validateAnimation(scene);
 }
 
 }  // namespace gb

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "formula/tree.h"
+#include "scene/animation.h"
 #include "scene/color.h"
 
 namespace gb {
@@ -74,6 +75,7 @@ struct Sampling {
   std::int64_t samples = 100'000'000;
   std::int64_t seed = 1;
   Precision precision = Precision::kAuto;
+  bool mirror = true;
 
   bool operator==(const Sampling&) const = default;
 };
@@ -85,6 +87,8 @@ struct Channel {
   std::optional<Color> color{};
   double gain = 1;
   double whiteLevel = 0;
+  double countsBlack = 0;
+  double countsWhite = 0;
   Coefficients coefficients{};
 
   bool operator==(const Channel&) const = default;
@@ -119,15 +123,6 @@ struct EscapeTime {
   std::vector<Stop> stops{{0, {0, 0, 255}}, {1000, kWhite}};
 
   bool operator==(const EscapeTime&) const = default;
-};
-
-struct Animation {
-  double duration = 10;
-  double fps = 30;
-  bool loop = false;
-  double shutter = 0;
-
-  bool operator==(const Animation&) const = default;
 };
 
 struct Scene {

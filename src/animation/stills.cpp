@@ -1,0 +1,122 @@
+#include "animation/stills.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "animation/curve.h"
+#include "base/error.h"
+#include "scene/slot.h"
+
+namespace gb {
+namespace {
+
+// While the span changes, the centre moves in step with it. One point of the plane then stays where it is on
+// the screen, and the target never leaves the view.
+Parts centerAt(const KeyCurve& center, const KeyCurve& span, double time) {
+  const auto [from, to, now] = center.stretchAt(time);
+  const double first = span.at(from.time)[0];
+  const double last = span.at(to.time)[0];
+  if (std::abs(first - last) <= 1e-9 * first) return center.at(time);
+  // From the closer end, which needs all its digits.
+  const Parts& close = first < last ? from.value : to.value;
+  const Parts& far = first < last ? to.value : from.value;
+  const double share = (span.at(now)[0] - std::min(first, last)) / std::abs(first - last);
+  return {close[0] + share * (far[0] - close[0]), close[1] + share * (far[1] - close[1])};
+}
+
+void turn(Scene& scene, const Spin& spin, double degrees) {
+  const Complex angle = turnBy(degrees);
+  const double length = std::hypot(spin.axis[0], spin.axis[1], spin.axis[2]);
+  const std::array slots{Slot(spin.targets[0]), Slot(spin.targets[1]), Slot(spin.targets[2])};
+  std::array<double, 3> axis{};
+  std::array<Complex, 3> vector{};
+  Complex along;
+  for (std::size_t index = 0; index < 3; ++index) {
+    const Parts parts = slots.at(index).read(scene);
+    axis.at(index) = spin.axis.at(index) / length;
+    vector.at(index) = {parts[0], parts[1]};
+    along += axis.at(index) * vector.at(index);
+  }
+  for (std::size_t index = 0; index < 3; ++index) {
+    const std::size_t next = (index + 1) % 3;
+    const std::size_t last = (index + 2) % 3;
+    const Complex onAxis = along * axis.at(index);
+    const Complex across = axis.at(next) * vector.at(last) - axis.at(last) * vector.at(next);
+    const Complex turned = angle == 1.0
+                               ? vector.at(index)
+                               : onAxis + (vector.at(index) - onAxis) * angle.real() + across * angle.imag();
+    slots.at(index).write(scene, {turned.real(), turned.imag()});
+  }
+}
+
+// An escape-time picture has one for each point of a pixel, besides the one at its centre.
+std::size_t momentPairs(const Scene& still) {
+  constexpr std::size_t kMostPairs = 16;
+  const auto side = static_cast<std::size_t>(still.escapeTime.supersample);
+  return still.mode == Mode::kEscapeTime ? std::min(side * side / 2, kMostPairs) : kMostPairs;
+}
+
+}  // namespace
+
+Scene poseAt(const Scene& scene, double time) {
+  const Animation& animation = scene.animation;
+  const Track* span = animation.findTrack("view.span");
+  Scene posed = scene;
+  for (const Track& track : animation.tracks) {
+    const Slot slot(track.target);
+    if (!slot.isIn(scene)) continue;
+    const KeyCurve curve(track, animation);
+    const bool followsSpan = span != nullptr && track.target == "view.center";
+    slot.write(posed, followsSpan ? centerAt(curve, KeyCurve(*span, animation), time) : curve.at(time));
+  }
+  return posed;
+}
+
+Scene stillAt(const Scene& scene, double time) {
+  Scene still = poseAt(scene, time);
+  for (const Spin& spin : scene.animation.spins)
+    turn(still, spin, 360 * spin.turns * time / scene.animation.duration);
+  still.animation.tracks = {};
+  still.animation.spins = {};
+  // Stops may pass each other.
+  std::vector<Stop>& stops = still.escapeTime.stops;
+  std::ranges::stable_sort(stops, {}, &Stop::iterations);
+  stops.erase(std::ranges::unique(stops, {}, &Stop::iterations).begin(), stops.end());
+  return still;
+}
+
+Scene validStillAt(const Scene& scene, double time) {
+  Scene still = stillAt(scene, time);
+  at({.file = fmt::format("at {:g} s", time)}, [&] { validate(still); });
+  return still;
+}
+
+std::vector<Scene> shutterMoments(const Scene& scene, const Scene& still, double time) {
+  if (scene.animation.shutter == 0) return {};
+  const std::size_t pairs = momentPairs(still);
+  auto stride = static_cast<std::size_t>(static_cast<double>(pairs) * (2 - std::numbers::phi));
+  while (std::gcd(stride, pairs) != 1) ++stride;
+  std::vector<Scene> moments(2 * pairs, still);
+  for (std::size_t index = 0; index < moments.size(); ++index) {
+    // Each is followed by its opposite, which keeps the blur centred.
+    const double share =
+        (static_cast<double>(index / 2 * stride % pairs) + 0.5) / static_cast<double>(moments.size());
+    const Scene then = stillAt(
+        scene, time + (index % 2 == 0 ? share : -share) * scene.animation.shutter / scene.animation.fps);
+    // Limits and the region shape the film and the sampler, so they are the frame's own throughout.
+    Scene& moment = moments[index];
+    moment.view = then.view;
+    moment.orbit.escapeRadius = then.orbit.escapeRadius;
+    moment.coefficients = then.coefficients;
+    for (std::size_t channel = 0; channel < then.channels.size(); ++channel)
+      moment.channels[channel].coefficients = then.channels[channel].coefficients;
+  }
+  if (std::ranges::count(moments, still) == std::ssize(moments)) moments.clear();
+  return moments;
+}
+
+}  // namespace gb

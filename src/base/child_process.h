@@ -1,0 +1,39 @@
+// Another program, started without a shell and fed through its standard input.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace gb {
+
+bool isProgramOnPath(const std::string& name);
+
+// Ctrl-C and SIGTERM do not reach it, so it ends in good order when its input does. Destroying it kills it.
+class ChildProcess {
+ public:
+  // Throws std::runtime_error if it cannot be started.
+  explicit ChildProcess(std::vector<std::string> arguments);
+  ChildProcess(const ChildProcess&) = delete;
+  ChildProcess& operator=(const ChildProcess&) = delete;
+  ~ChildProcess();
+
+  // False if it no longer reads.
+  [[nodiscard]] bool feed(std::string_view bytes) const;
+
+  struct Outcome {
+    // Such as "exit status 1". Empty if it succeeded.
+    std::string failure;
+    // The end of what it printed.
+    std::string messages;
+  };
+  // Ends its input, and waits for it.
+  Outcome finish();
+
+ private:
+  int log_;
+  int input_ = -1;
+  int id_ = 0;
+};
+
+}  // namespace gb
