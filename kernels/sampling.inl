@@ -28,7 +28,8 @@ GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, u
   sequence.center = add(fromPair(region.corner), complexOf(Real(cell.x) * word.re, Real(cell.y) * word.im));
   sequence.unit = complexOf(word.re * powerOfTwo(-Real(cell.halvings & 0xffU)),
                             word.im * powerOfTwo(-Real(cell.halvings >> 8U)));
-  uint mixed = mixBits(cellIndex ^ batch.keyLow);
+  // By its place, so that a cell has the same samples in the next frame's table, and the grain stands still.
+  uint mixed = mixBits(cell.x + (batch.random != 0 ? cellIndex : 0U) + mixBits(cell.y ^ batch.keyLow));
   sequence.shiftX = mixBits(mixed + batch.keyHigh);
   sequence.shiftY = mixBits(sequence.shiftX ^ mixed);
   bool swapped = (mixed & 1U) != 0U;

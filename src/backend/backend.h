@@ -7,6 +7,8 @@
 #include <string>
 
 #include "backend/device_frame.h"
+#include "base/team.h"
+#include "film/counts.h"
 #include "film/escape_map.h"
 #include "film/film.h"
 #include "scene/scene.h"
@@ -21,6 +23,22 @@ class DeviceError : public std::runtime_error {
 class CellTree;
 // What the samplers of a tracer have learnt, one for each of its traces.
 using Lessons = std::vector<std::shared_ptr<const CellTree>>;
+
+struct TraceOptions {
+  // A head start from a similar scene. The same scene alone will then not repeat the bytes.
+  Lessons lessons{};
+  // For motion blur: scenes that differ in their view, coefficients and radius, and share the samples in
+  // turn.
+  std::vector<Scene> moments{};
+  // Each of a seed's streams has other samples.
+  std::uint64_t stream = 0;
+  // To go on from, if Backend::canContinue() says so. A rank that does not lead has no film in them.
+  Counts counts{};
+  // What the caller holds besides.
+  std::uint64_t otherBytes = 0;
+  // Its ranks share the samples, and must all make the same calls. Only the leader's film is whole.
+  Team* team = &soloTeam();
+};
 
 // Counts the orbits of one scene. Any way of splitting the same total between calls gives the same film.
 class Tracer {
@@ -41,8 +59,8 @@ class Tracer {
   // The densities, left on the GPU for the window. Null unless the back end can share them.
   virtual std::shared_ptr<const DeviceFrame> deviceFrame() { return nullptr; }
 
-  // Brings the film up to date, and frees the working memory. Nothing more can be traced.
-  virtual Film finish() = 0;
+  // The film, brought up to date, and the sampler's state. They outlive the tracer.
+  virtual Counts counts() = 0;
 };
 
 // Some rows of an escape-time picture, at one place within each pixel.
@@ -64,18 +82,13 @@ class Backend {
   [[nodiscard]] virtual std::string device() const = 0;
 
   // The tracer must not outlive the back end. A film that does not fit in memory is an InputError.
-  std::unique_ptr<Tracer> start(const Scene& scene) { return startFrom(scene, {}); }
-  // With a head start from a similar scene. The same scene alone will then not repeat the bytes.
-  virtual std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& lessons) = 0;
+  std::unique_ptr<Tracer> start(const Scene& scene) { return startWith(scene, {}); }
+  virtual std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) = 0;
+  // Whether its tracers lay out a film and draw samples as the one did that made these counts.
+  [[nodiscard]] virtual bool canContinue(const Scene& scene, const Counts& counts) const = 0;
 
   virtual void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                             const std::stop_token& stop) = 0;
 };
-
-// Throws InputError unless this much memory can be had for a picture of that size.
-void requireMemory(std::uint64_t bytes, ImageSize image);
-
-// Also leaves room for the picture that will be made from it.
-Film allocateFilm(const FilmShape& shape);
 
 }  // namespace gb

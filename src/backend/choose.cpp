@@ -57,9 +57,11 @@ std::vector<unsigned> chooseDevices(BackendKind kind, const GpuSurvey& survey,
     const FoundGpu& first = survey.gpus[request.device.value_or(0)];
     throw DeviceError(first.name + ": " + first.problem);
   }
-  std::ranges::stable_partition(usable, [&](unsigned index) { return !survey.gpus[index].isSoftware; });
+  const auto isSoftware = [&](unsigned index) { return survey.gpus[index].isSoftware; };
+  if (!std::ranges::all_of(usable, isSoftware)) std::erase_if(usable, isSoftware);
   // An OpenGL context belongs to one thread, so one device traces.
-  return request.allDevices && kind == BackendKind::kCuda ? usable : std::vector{usable.front()};
+  return request.allDevices && kind == BackendKind::kCuda ? usable
+                                                          : std::vector{usable[request.turn % usable.size()]};
 }
 
 std::unique_ptr<Backend> openGpus(BackendKind kind, const GpuSurvey& survey, const BackendRequest& request) {

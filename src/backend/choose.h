@@ -18,6 +18,8 @@ struct BackendRequest {
   // If not set, the first that is usable.
   std::optional<unsigned> device{};
   bool allDevices = false;
+  // Processes that share a machine take its usable GPUs in turn.
+  unsigned turn = 0;
   unsigned threads = 1;
   GpuOptions gpu{};
 };

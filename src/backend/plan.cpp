@@ -18,14 +18,18 @@ using Group = std::vector<std::size_t>;
 
 // Channels share a trace if the coefficients that the formula uses are equal. In anti mode the limit decides
 // which orbits count, so it must be equal too.
-std::vector<Group> groupChannels(const Scene& scene) {
+std::vector<Group> groupChannels(std::span<const Scene> moments) {
+  const Scene& scene = moments.front();
   std::vector<std::string> used = coefficientNames(parseFormula(scene.orbit.formula));
   std::ranges::copy(coefficientNames(parseFormula(scene.orbit.start)), std::back_inserter(used));
   const auto shareATrace = [&](std::size_t a, std::size_t b) {
-    const Coefficients first = channelCoefficients(scene, a);
-    const Coefficients second = channelCoefficients(scene, b);
-    return std::ranges::all_of(used,
-                               [&](const std::string& name) { return first.at(name) == second.at(name); }) &&
+    const auto areEqualAt = [&](const Scene& moment) {
+      const Coefficients first = channelCoefficients(moment, a);
+      const Coefficients second = channelCoefficients(moment, b);
+      return std::ranges::all_of(used,
+                                 [&](const std::string& name) { return first.at(name) == second.at(name); });
+    };
+    return std::ranges::all_of(moments, areEqualAt) &&
            (scene.mode == Mode::kBuddhabrot ||
             scene.channels[a].maxIterations == scene.channels[b].maxIterations);
   };
@@ -96,15 +100,39 @@ Width chooseWidth(const Scene& scene, const OrbitPlan& orbit, int limit) {
   return scene.mode == Mode::kAntiBuddhabrot ? Width::kDouble : Width::kPromoted;
 }
 
-TracePlan planTrace(const Scene& scene, const Group& group, std::size_t traceCount, bool allowFastPaths) {
-  const OrbitPlan orbit(scene.orbit, channelCoefficients(scene, group.front()), allowFastPaths);
-  Region sampled = scene.sampling.region;
-  const ViewPlan view(scene, orbit.symmetric && sampled.least.imag() == -sampled.greatest.imag());
-  if (view.mirrors()) sampled.least.imag(0);
+bool hasSymmetricOrbits(const Scene& scene, const OrbitPlan& orbit) {
+  const Region& region = scene.sampling.region;
+  return scene.sampling.mirror && orbit.symmetric && region.least.imag() == -region.greatest.imag();
+}
 
+// The moments share a film and a sampler, so they mirror and fold only if all do so alike.
+std::vector<ViewPlan> planViews(std::span<const Scene> moments, const std::vector<OrbitPlan>& orbits) {
+  const auto viewsWith = [&](bool symmetricOrbits, bool mayFold) {
+    std::vector<ViewPlan> views;
+    for (const Scene& moment : moments) views.emplace_back(moment, symmetricOrbits, mayFold);
+    return views;
+  };
+  const auto isSymmetric = [&](const OrbitPlan& orbit) { return hasSymmetricOrbits(moments.front(), orbit); };
+  const std::vector<ViewPlan> own = viewsWith(std::ranges::all_of(orbits, isSymmetric), true);
+  return viewsWith(std::ranges::all_of(own, &ViewPlan::mirrors),
+                   std::ranges::count(own, own.front().fold(), &ViewPlan::fold) == std::ssize(own));
+}
+
+// One plan for each moment.
+std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& group, std::size_t traceCount,
+                                 bool allowFastPaths) {
+  const Scene& scene = moments.front();
   Bands bands = cutBands(scene, group);
-  const Width width = chooseWidth(scene, orbit, bands.counting.limit);
-  bands.counting.mandelbrot = orbit.mandelbrot ? 1 : 0;
+  std::vector<OrbitPlan> orbits;
+  Width width = Width::kSingle;
+  for (const Scene& moment : moments) {
+    orbits.emplace_back(moment.orbit, channelCoefficients(moment, group.front()), allowFastPaths);
+    width = std::max(width, chooseWidth(moment, orbits.back(), bands.counting.limit));
+  }
+  const std::vector<ViewPlan> views = planViews(moments, orbits);
+  const ViewPlan& view = views.front();
+  Region sampled = scene.sampling.region;
+  if (view.mirrors()) sampled.least.imag(0);
   bands.counting.promotes = width == Width::kPromoted ? 1 : 0;
 
   const Complex size = sampled.greatest - sampled.least;
@@ -117,32 +145,46 @@ TracePlan planTrace(const Scene& scene, const Group& group, std::size_t traceCou
                              .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
                              .channelPlanes = bands.channelPlanes};
   const bool mostlySmooth = scene.sampling.method != Method::kRandom && !view.watchesDistance();
-  return {orbit,
-          view,
-          sampled,
-          width,
-          bands.counting,
-          sampler,
-          {scene.image, view.fold(), bands.planes, mostlySmooth}};
+  std::vector<TracePlan> plans;
+  for (std::size_t moment = 0; moment < moments.size(); ++moment) {
+    bands.counting.mandelbrot = orbits[moment].mandelbrot ? 1 : 0;
+    plans.push_back({std::move(orbits[moment]),
+                     views[moment],
+                     sampled,
+                     width,
+                     bands.counting,
+                     sampler,
+                     {scene.image, view.fold(), bands.planes, mostlySmooth}});
+  }
+  return plans;
 }
 
 }  // namespace
 
-Plan::Plan(const Scene& scene, bool allowFastPaths, const Lessons& lessons) {
-  const std::vector<Group> groups = groupChannels(scene);
+Plan::Plan(const Scene& scene, bool allowFastPaths, const TraceOptions& options) {
+  const std::span<const Scene> scenes = options.moments.empty() ? std::span(&scene, 1) : options.moments;
+  const std::vector<Group> groups = groupChannels(scenes);
   film.channels.resize(scene.channels.size());
   for (const Group& group : groups) {
-    traces.push_back(planTrace(scene, group, groups.size(), allowFastPaths));
-    film.histograms.push_back(traces.back().shape);
-    for (std::size_t member = 0; member < group.size(); ++member) {
-      film.channels[group[member]] = {traces.size() - 1, traces.back().sampler.channelPlanes[member]};
-    }
+    const TracePlan& first =
+        moments.emplace_back(planTrace(scenes, group, groups.size(), allowFastPaths)).front();
+    film.histograms.push_back(first.shape);
+    for (std::size_t member = 0; member < group.size(); ++member)
+      film.channels[group[member]] = {moments.size() - 1, first.sampler.channelPlanes[member]};
   }
   film.chooseWitnesses();
-  for (std::size_t index = 0; index < traces.size(); ++index) {
-    traces[index].shape = film.histograms[index];
-    if (index < lessons.size()) traces[index].sampler.lesson = lessons[index];
+  for (std::size_t index = 0; index < moments.size(); ++index) {
+    for (TracePlan& moment : moments[index]) moment.shape = film.histograms[index];
+    SamplerSetup& sampler = traces.emplace_back(moments[index].front()).sampler;
+    sampler.stream = options.stream;
+    if (index < options.lessons.size()) sampler.lesson = options.lessons[index];
   }
+  if (options.moments.empty()) moments.clear();
+}
+
+bool isMirrored(const Scene& scene, std::size_t channel) {
+  const OrbitPlan orbit(scene.orbit, channelCoefficients(scene, channel), true);
+  return ViewPlan(scene, hasSymmetricOrbits(scene, orbit), true).mirrors();
 }
 
 EscapePlan::EscapePlan(const Scene& scene, const EscapeRows& rows, bool allowFastPaths)

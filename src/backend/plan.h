@@ -37,12 +37,17 @@ struct TracePlan {
 };
 
 struct Plan {
-  Plan(const Scene& scene, bool allowFastPaths, const Lessons& lessons = {});
+  Plan(const Scene& scene, bool allowFastPaths, const TraceOptions& options = {});
 
   // Each has the histogram of the same index.
   std::vector<TracePlan> traces;
+  // For motion blur: each trace at each moment. They differ only in the orbit and the view.
+  std::vector<std::vector<TracePlan>> moments;
   FilmShape film;
 };
+
+// Whether a channel counts each orbit's mirror image too.
+bool isMirrored(const Scene& scene, std::size_t channel);
 
 struct EscapePlan {
   EscapePlan(const Scene& scene, const EscapeRows& rows, bool allowFastPaths);

@@ -36,7 +36,7 @@ Complex halfExtent(const Scene& scene) {
 
 }  // namespace
 
-ViewPlan::ViewPlan(const Scene& scene, bool symmetricOrbits)
+ViewPlan::ViewPlan(const Scene& scene, bool symmetricOrbits, bool mayFold)
     : image_(scene.image),
       pixel_(pixelSize(scene)),
       tilt_(tiltedAxes(scene.view.tilt)),
@@ -55,11 +55,11 @@ ViewPlan::ViewPlan(const Scene& scene, bool symmetricOrbits)
     toColumn_ = std::conj(toColumn_);
     toRow_ = std::conj(toRow_);
   }
-  if (center_.imag() == 0 && toColumn_.imag() == 0) {
+  if (mayFold && center_.imag() == 0 && toColumn_.imag() == 0) {
     fold_ = Fold::kRows;
     toRow_ = {0, 1 / pixel_};
     centerSpot_.imag(std::fmod(centerSpot_.imag(), 1));
-  } else if (center_.imag() == 0 && toRow_.imag() == 0) {
+  } else if (mayFold && center_.imag() == 0 && toRow_.imag() == 0) {
     fold_ = Fold::kColumns;
     toColumn_ = {0, 1 / pixel_};
     centerSpot_.real(std::fmod(centerSpot_.real(), 1));

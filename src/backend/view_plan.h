@@ -9,7 +9,7 @@ namespace gb {
 class ViewPlan {
  public:
   // `symmetricOrbits`: the orbits of the sampled region are their own mirror image.
-  ViewPlan(const Scene& scene, bool symmetricOrbits);
+  ViewPlan(const Scene& scene, bool symmetricOrbits, bool mayFold);
 
   // Whether half of the region is sampled, and each point stands for two.
   [[nodiscard]] bool mirrors() const { return mirror_ != kMirrorNone; }

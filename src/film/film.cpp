@@ -67,10 +67,10 @@ std::uint64_t FilmShape::bytes() const {
 }
 
 Film::Film(const FilmShape& shape)
-    : histograms_(shape.histograms.begin(), shape.histograms.end()), channels_(shape.channels) {}
+    : shape_(shape), histograms_(shape.histograms.begin(), shape.histograms.end()) {}
 
 void Film::readRow(std::size_t layer, std::size_t row, std::span<float> values) const {
-  const ChannelSource& source = channels_.at(layer);
+  const ChannelSource& source = shape_.channels.at(layer);
   const ChannelReader reader = histograms_[source.histogram].reader(source.planes);
   const uint mirrored = reader.foldsColumns ? reader.width / 2 : 0;
   for (uint column = mirrored; column < reader.width; ++column)
@@ -80,7 +80,7 @@ void Film::readRow(std::size_t layer, std::size_t row, std::span<float> values) 
 
 std::optional<double> Film::noise() const {
   std::optional<double> worst;
-  for (const ChannelSource& source : channels_) {
+  for (const ChannelSource& source : shape_.channels) {
     worst = std::max(worst, noiseOf(histograms_[source.histogram], source.planes));
   }
   return worst;

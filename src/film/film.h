@@ -42,10 +42,10 @@ class Film final : public Layers {
 
   [[nodiscard]] Histogram& histogram(std::size_t index) { return histograms_.at(index); }
   [[nodiscard]] const Histogram& histogram(std::size_t index) const { return histograms_.at(index); }
-  [[nodiscard]] std::size_t histogramCount() const { return histograms_.size(); }
+  [[nodiscard]] const FilmShape& shape() const { return shape_; }
 
   [[nodiscard]] ImageSize size() const override { return histograms_.front().shape().image; }
-  [[nodiscard]] std::size_t layerCount() const override { return channels_.size(); }
+  [[nodiscard]] std::size_t layerCount() const override { return shape_.channels.size(); }
   void readRow(std::size_t layer, std::size_t row, std::span<float> values) const override;
 
   // The root mean square of the pixels' standard errors over the mean pixel, in the worst channel that is not
@@ -53,8 +53,8 @@ class Film final : public Layers {
   [[nodiscard]] std::optional<double> noise() const;
 
  private:
+  FilmShape shape_;
   std::vector<Histogram> histograms_;
-  std::vector<ChannelSource> channels_;
 };
 
 }  // namespace gb

@@ -11,6 +11,7 @@ class Picture {
   explicit Picture(ImageSize size) : size_(size), samples_(3 * size.pixels()) {}
 
   [[nodiscard]] ImageSize size() const { return size_; }
+  [[nodiscard]] std::span<std::uint16_t> samples() { return samples_.values(); }
   [[nodiscard]] std::span<const std::uint16_t> samples() const { return samples_.values(); }
   [[nodiscard]] std::span<const std::uint16_t> row(std::size_t index) const {
     return samples().subspan(3 * index * size_.columns(), 3 * size_.columns());

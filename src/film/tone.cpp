@@ -24,8 +24,13 @@ ChannelTone densityTone(const Scene& scene, std::size_t channel, const Levels& l
       ToneMaths::addScaled({}, toRgb(channelColor(scene, channel)), toFloat(scene.channels[channel].gain));
   if (scene.tone.curve == Curve::kLogCounts) {
     tone.scale = toFloat(scene.tone.counts);
-    tone.least = ToneMaths::logOnePlus(levels.least() * tone.scale);
-    tone.greatest = ToneMaths::logOnePlus(levels.greatest() * tone.scale);
+    const Channel& own = scene.channels[channel];
+    const auto logOf = [&](float measured, double level) {
+      return ToneMaths::logOnePlus(
+          tone.scale * (own.countsWhite > 0 ? toFloat(level * std::pow(pixelSize(scene), 2)) : measured));
+    };
+    tone.least = logOf(levels.least(), own.countsBlack);
+    tone.greatest = logOf(levels.greatest(), own.countsWhite);
   } else {
     const double white = whiteDensity(scene, channel, levels);
     tone.scale = white > 0 ? toFloat(std::exp2(scene.tone.exposure) / white) : 0;

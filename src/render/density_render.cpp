@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include <utility>
 #include "base/error.h"
 #include "base/stopwatch.h"
 
@@ -36,87 +37,128 @@ std::uint64_t mostSamples(const Scene& scene) {
 
 }  // namespace
 
-DensityRender::DensityRender(std::unique_ptr<Tracer> tracer, Scene scene, const Limits& limits)
-    : tracer_(std::move(tracer)),
-      scene_(std::move(scene)),
-      pace_(kFirstStep),
-      nextNoiseCheck_(kFirstNoiseCheck) {
+DensityRender::DensityRender(Backend& backend, Checkpoint start, const Limits& limits, RenderOptions options)
+    : backend_(backend), work_(std::move(start)), options_(std::move(options)), pace_(kFirstStep) {
+  progress_.earlierSamples = samples();
   setLimits(limits);
+  // Recolouring needs no tracer. A new render finds out at once whether its film fits.
+  if (!isDone()) startTracer();
+}
+
+void DensityRender::startTracer() {
+  if (work_.counts.film && !backend_.canContinue(work_.scene, work_.counts)) work_.settle();
+  tracer_ = backend_.startWith(work_.scene,
+                               {.lessons = options_.lessons,
+                                .moments = options_.moments,
+                                .stream = work_.stream,
+                                .counts = work_.counts,
+                                .otherBytes = work_.pool ? work_.pool->densities.values().size_bytes() : 0});
+  work_.counts = {};
 }
 
 void DensityRender::setLimits(const Limits& limits) {
-  if (limits.noise != limits_.noise) {
-    noiseLimitReached_ = false;
-    nextNoiseCheck_ = std::max(nextNoiseCheck_, tracer_->samples() + 1);
-  }
   limits_ = limits;
   if (!limits.samples && !limits.seconds && !limits.noise)
-    limits_.samples = static_cast<std::uint64_t>(scene_.sampling.samples);
-  if (limits_.samples > mostSamples(scene_)) {
+    limits_.samples = static_cast<std::uint64_t>(work_.scene.sampling.samples);
+  if (limits_.samples > mostSamples(work_.scene)) {
     throw InputError("in anti mode, samples times iterations has a limit of 1e17",
                      {.key = "sampling.samples"});
   }
+  if (!limits.noise) return;
+  if (*limits.noise != work_.noiseWatch.limit)
+    work_.noiseWatch = {.limit = *limits.noise, .nextCheck = kFirstNoiseCheck};
+  if (samples() >= work_.noiseWatch.nextCheck) checkNoise();
 }
 
 void DensityRender::step(double seconds, const std::stop_token& stop) {
+  if (!tracer_) startTracer();
   const Stopwatch stopwatch;
-  seconds = std::max(seconds, leastStepSeconds(scene_));
+  seconds = std::max(seconds, leastStepSeconds(work_.scene));
   if (limits_.seconds) seconds = std::min(seconds, *limits_.seconds - progress_.seconds);
-  const std::uint64_t before = tracer_->samples();
+  const std::uint64_t before = samples();
   const std::uint64_t paced = before + std::max(kLeastStep, pace_.amountFor(seconds));
-  std::uint64_t target = std::min(paced, limits_.samples.value_or(mostSamples(scene_)));
-  if (limits_.noise) target = std::min(target, nextNoiseCheck_);
-
-  tracer_->traceUpTo(target, stop);
+  std::uint64_t target = std::min(paced, limits_.samples.value_or(mostSamples(work_.scene)));
+  if (limits_.noise) target = std::min(target, work_.noiseWatch.nextCheck);
+  tracer_->traceUpTo(std::max(target, before) - work_.pooledSamples(), stop);
   if (target == paced) pace_.record(target - before, stopwatch.seconds());
-  if (limits_.noise && target == nextNoiseCheck_) checkNoise();
+  if (limits_.noise && target == work_.noiseWatch.nextCheck) checkNoise();
   progress_.seconds += stopwatch.seconds();
 }
 
 void DensityRender::checkNoise() {
   measureNoise();
-  const auto samples = static_cast<double>(tracer_->samples());
+  NoiseWatch& watch = work_.noiseWatch;
   double growth = 2;
   if (progress_.noise) {
-    const double excess = *progress_.noise / limits_.noise.value_or(1);
-    noiseLimitReached_ = excess <= 1;
+    const double excess = *progress_.noise / watch.limit;
+    watch.isReached = excess <= 1;
     // Noise never falls faster than 1 / samples, so this does not step far past the limit.
     growth = std::clamp(excess, 1.05, 2.0);
   } else {
     // A picture that stays empty has no noise to wait for.
-    noiseLimitReached_ =
-        samples >= static_cast<double>(std::max(scene_.sampling.samples, Sampling{}.samples));
+    watch.isReached =
+        std::cmp_greater_equal(samples(), std::max(work_.scene.sampling.samples, Sampling{}.samples));
   }
-  nextNoiseCheck_ = static_cast<std::uint64_t>(samples * growth);
+  watch.nextCheck =
+      std::max(samples() + 1, static_cast<std::uint64_t>(static_cast<double>(samples()) * growth));
 }
 
 bool DensityRender::isDone() const {
-  return tracer_->samples() >= limits_.samples.value_or(mostSamples(scene_)) || noiseLimitReached_ ||
+  return samples() >= limits_.samples.value_or(mostSamples(work_.scene)) ||
+         (limits_.noise && work_.noiseWatch.isReached) ||
          (limits_.seconds && progress_.seconds >= *limits_.seconds);
 }
 
 Progress DensityRender::progress() const {
   Progress now = progress_;
-  now.samples = tracer_->samples();
-  if (limits_.samples) now.share = static_cast<double>(now.samples) / static_cast<double>(*limits_.samples);
+  now.samples = samples();
+  now.earlierSamples = std::min(now.earlierSamples, now.samples);
+  if (limits_.samples > now.earlierSamples) {
+    now.share = static_cast<double>(now.samples - now.earlierSamples) /
+                static_cast<double>(limits_.samples.value_or(0) - now.earlierSamples);
+  }
   if (limits_.seconds) now.share = std::max(now.share, now.seconds / *limits_.seconds);
   if (limits_.noise && now.noise) now.share = std::max(now.share, std::pow(*limits_.noise / *now.noise, 2));
   now.share = isDone() ? 1 : std::min(now.share, 1.0);
   return now;
 }
 
-void DensityRender::measureNoise() { progress_.noise = film().noise(); }
+void DensityRender::measureNoise() {
+  const Film* counted = film();
+  const Effort own{countedSamples(), counted != nullptr ? counted->noise() : std::nullopt};
+  progress_.noise = work_.pool ? (work_.pool->effort + own).noise : own.noise;
+}
 
-const Film& DensityRender::film() { return finished_ ? *finished_ : tracer_->film(); }
+const Film* DensityRender::film() { return tracer_ ? &tracer_->film() : work_.counts.film.get(); }
+
+const Layers& DensityRender::layers() {
+  const Film* counted = film();
+  if (!work_.pool) return *counted;
+  if (counted == nullptr) return work_.pool->densities;
+  return blend_.emplace(*work_.pool, *counted, countedSamples());
+}
+
+std::shared_ptr<const DeviceFrame> DensityRender::deviceFrame() {
+  return tracer_ && !work_.pool ? tracer_->deviceFrame() : nullptr;
+}
 
 void DensityRender::finish() {
-  if (!finished_) finished_ = tracer_->finish();
+  if (tracer_) work_.counts = tracer_->counts();
+  tracer_.reset();
 }
 
 Scene DensityRender::repeatingScene() const {
-  Scene scene = scene_;
-  scene.sampling.samples = static_cast<std::int64_t>(std::max<std::uint64_t>(tracer_->samples(), 1));
+  Scene scene = work_.scene;
+  scene.sampling.samples = static_cast<std::int64_t>(std::max<std::uint64_t>(samples(), 1));
   return scene;
+}
+
+Checkpoint DensityRender::checkpoint() {
+  Checkpoint now = work_;
+  if (tracer_) now.counts = tracer_->counts();
+  now.scene = repeatingScene();
+  if (limits_.samples && !isDone()) now.scene.sampling.samples = static_cast<std::int64_t>(*limits_.samples);
+  return now;
 }
 
 }  // namespace gb

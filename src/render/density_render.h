@@ -8,33 +8,41 @@ namespace gb {
 
 class DensityRender final : public Render {
  public:
-  DensityRender(std::unique_ptr<Tracer> tracer, Scene scene, const Limits& limits);
+  DensityRender(Backend& backend, Checkpoint start, const Limits& limits, RenderOptions options);
 
   void step(double seconds, const std::stop_token& stop) override;
   [[nodiscard]] bool isDone() const override;
   [[nodiscard]] Progress progress() const override;
   void setLimits(const Limits& limits) override;
   void measureNoise() override;
-  [[nodiscard]] Lessons lessons() const override { return tracer_->lessons(); }
+  [[nodiscard]] Lessons lessons() const override { return tracer_ ? tracer_->lessons() : Lessons{}; }
   void finish() override;
-  const Layers& layers() override { return film(); }
-  std::shared_ptr<const DeviceFrame> deviceFrame() override { return tracer_->deviceFrame(); }
-  Picture picture(const Scene& look, unsigned threads) override { return develop(look, film(), threads); }
+
+  const Layers& layers() override;
+  std::shared_ptr<const DeviceFrame> deviceFrame() override;
+  Picture picture(const Scene& look, unsigned threads) override { return develop(look, layers(), threads); }
   [[nodiscard]] Scene repeatingScene() const override;
+  Checkpoint checkpoint() override;
 
  private:
-  const Film& film();
+  void startTracer();
+  [[nodiscard]] std::uint64_t countedSamples() const {
+    return tracer_ ? tracer_->samples() : work_.counts.samples;
+  }
+  [[nodiscard]] std::uint64_t samples() const { return work_.pooledSamples() + countedSamples(); }
+  // Null if all is in the pool.
+  const Film* film();
   void checkNoise();
 
+  Backend& backend_;
+  // While there is a tracer, it has the counts.
+  Checkpoint work_;
+  RenderOptions options_;
   std::unique_ptr<Tracer> tracer_;
-  std::optional<Film> finished_;
-  Scene scene_;
+  std::optional<Blend> blend_;
   Limits limits_;
   Progress progress_;
   Pace pace_;
-  // The noise limit is tested at sample counts that depend on the film alone, so that a run can be repeated.
-  std::uint64_t nextNoiseCheck_;
-  bool noiseLimitReached_ = false;
 };
 
 }  // namespace gb

@@ -8,22 +8,18 @@ namespace {
 
 constexpr std::size_t kLeastRows = 8;
 
-ImageSize affordableSize(const Scene& scene) {
-  // A map and the picture; for supersampling also the sums, and for a while a second map in the picture's
-  // place.
-  requireMemory(scene.image.pixels() * (scene.escapeTime.supersample > 1 ? 28 : 14), scene.image);
-  return scene.image;
-}
-
 }  // namespace
 
-EscapeRender::EscapeRender(Backend& backend, Scene scene, unsigned threads)
+EscapeRender::EscapeRender(Backend& backend, Checkpoint start, unsigned threads, std::vector<Scene> moments)
     : backend_(backend),
-      scene_(std::move(scene)),
+      scene_(std::move(start.scene)),
+      moments_(std::move(moments)),
       threads_(threads),
       sweeps_(1),
-      pace_(kLeastRows),
-      centers_(affordableSize(scene_)) {
+      work_(start.escapes ? start.escapes : std::make_shared<EscapeWork>(scene_)),
+      row_(work_->sweepsDone == 0 ? work_->rowsDone : 0),
+      earlierRows_(rowsDone()),
+      pace_(kLeastRows) {
   const auto side = static_cast<int>(scene_.escapeTime.supersample);
   for (int down = 0; down < side; ++down) {
     for (int across = 0; across < side; ++across) {
@@ -31,58 +27,59 @@ EscapeRender::EscapeRender(Backend& backend, Scene scene, unsigned threads)
       if (!isCenter) sweeps_.push_back({.across = (across + 0.5) / side, .down = (down + 0.5) / side});
     }
   }
-  if (side > 1) {
-    others_.emplace(scene_.image);
-    sums_ = PageArray<Rgb>(scene_.image.pixels());
-  }
+  if (side > 1) others_.emplace(scene_.image);
 }
 
 void EscapeRender::step(double seconds, const std::stop_token& stop) {
   const Stopwatch stopwatch;
-  EscapeRows rows = sweeps_.at(sweep_);
+  const std::size_t sweep = work_->sweepsDone;
+  EscapeRows rows = sweeps_.at(sweep);
   rows.first = row_;
   rows.count = std::min((pace_.amountFor(seconds) + kLeastRows - 1) / kLeastRows * kLeastRows,
                         scene_.image.rows() - row_);
-  backend_.traceEscapes(scene_, rows, sweep_ == 0 || !others_ ? centers_ : *others_, stop);
+  const Scene& moment = sweep == 0 || moments_.empty() ? scene_ : moments_[(sweep - 1) % moments_.size()];
+  backend_.traceEscapes(moment, rows, sweep == 0 || !others_ ? work_->centers : *others_, stop);
   pace_.record(rows.count, stopwatch.seconds());
   row_ += rows.count;
+  if (sweep == 0) work_->rowsDone = row_;
   if (row_ == scene_.image.rows()) endSweep();
   seconds_ += stopwatch.seconds();
 }
 
 void EscapeRender::endSweep() {
-  if (others_) {
-    if (!colors_) colors_.emplace(scene_, centers_, threads_);
-    // An even grid has no point at the centre.
-    if (sweep_ > 0 || scene_.escapeTime.supersample % 2 == 1) {
-      colors_->paint(sweep_ == 0 ? centers_ : *others_, threads_, [&](std::size_t pixel, Rgb color) {
-        sums_.values()[pixel] = ToneMaths::addScaled(sums_.values()[pixel], color, 1);
-      });
-      ++summed_;
-    }
-  }
-  ++sweep_;
+  const bool isFirst = work_->sweepsDone++ == 0;
   row_ = 0;
+  // An even grid has no point at the centre.
+  if (!others_ || (isFirst && scene_.escapeTime.supersample % 2 == 0)) return;
+  if (!colors_) colors_.emplace(scene_, work_->centers, threads_);
+  const std::span<Rgb> sums = work_->sums.values();
+  colors_->paint(isFirst ? work_->centers : *others_, threads_, [&](std::size_t pixel, Rgb color) {
+    sums[pixel] = ToneMaths::addScaled(sums[pixel], color, 1);
+  });
 }
 
 Progress EscapeRender::progress() const {
-  const std::size_t rows = sweep_ * scene_.image.rows() + row_;
-  return {.samples = rows * scene_.image.columns(),
+  const std::size_t rowsLeftAtStart = sweeps_.size() * scene_.image.rows() - earlierRows_;
+  return {.samples = rowsDone() * scene_.image.columns(),
+          .earlierSamples = earlierRows_ * scene_.image.columns(),
           .seconds = seconds_,
-          .share = static_cast<double>(rows) / static_cast<double>(sweeps_.size() * scene_.image.rows())};
+          .share = isDone() ? 1
+                            : static_cast<double>(rowsDone() - earlierRows_) /
+                                  static_cast<double>(rowsLeftAtStart)};
 }
 
 Picture EscapeRender::picture(const Scene& look, unsigned threads) {
   Picture picture(scene_.image);
-  if (summed_ == 0) {
-    EscapeColors(look, centers_, threads).paint(centers_, threads, [&](std::size_t pixel, Rgb color) {
-      picture.set(pixel, color);
-    });
+  const std::span<const Rgb> sums = work_->sums.values();
+  const std::size_t unsummed = scene_.escapeTime.supersample % 2 == 0 ? 1 : 0;
+  if (sums.empty() || work_->sweepsDone <= unsummed) {
+    EscapeColors(look, work_->centers, threads)
+        .paint(work_->centers, threads, [&](std::size_t pixel, Rgb color) { picture.set(pixel, color); });
     return picture;
   }
-  for (std::size_t pixel = 0; pixel < sums_.size(); ++pixel) {
-    picture.set(pixel, ToneMaths::addScaled({}, sums_.values()[pixel], 1 / static_cast<float>(summed_)));
-  }
+  const float share = 1 / static_cast<float>(work_->sweepsDone - unsummed);
+  for (std::size_t pixel = 0; pixel < sums.size(); ++pixel)
+    picture.set(pixel, ToneMaths::addScaled({}, sums[pixel], share));
   return picture;
 }
 

@@ -9,37 +9,39 @@ namespace gb {
 
 class EscapeRender final : public Render {
  public:
-  EscapeRender(Backend& backend, Scene scene, unsigned threads);
+  EscapeRender(Backend& backend, Checkpoint start, unsigned threads, std::vector<Scene> moments);
 
   void step(double seconds, const std::stop_token& stop) override;
-  [[nodiscard]] bool isDone() const override { return sweep_ == sweeps_.size(); }
+  [[nodiscard]] bool isDone() const override { return work_->sweepsDone == sweeps_.size(); }
   [[nodiscard]] Progress progress() const override;
   void setLimits(const Limits& /*limits*/) override {}
   void measureNoise() override {}
   void finish() override { others_.reset(); }
-  const Layers& layers() override { return centers_; }
+  const Layers& layers() override { return work_->centers; }
   Picture picture(const Scene& look, unsigned threads) override;
   [[nodiscard]] Scene repeatingScene() const override { return scene_; }
+  Checkpoint checkpoint() override { return {.scene = scene_, .escapes = work_}; }
 
  private:
   void endSweep();
+  [[nodiscard]] std::size_t rowsDone() const { return work_->sweepsDone * scene_.image.rows() + row_; }
 
   Backend& backend_;
   Scene scene_;
+  std::vector<Scene> moments_;
   unsigned threads_;
   // Where in the pixels each sweep over the picture lies.
   std::vector<EscapeRows> sweeps_;
-  std::size_t sweep_ = 0;
-  std::size_t row_ = 0;
+  std::shared_ptr<EscapeWork> work_;
+  // In the sweep that is under way.
+  std::size_t row_;
+  std::size_t earlierRows_;
   double seconds_ = 0;
   Pace pace_;
-  EscapeMap centers_;
 
   // For supersampling only.
   std::optional<EscapeMap> others_;
   std::optional<EscapeColors> colors_;
-  PageArray<Rgb> sums_;
-  int summed_ = 0;
 };
 
 }  // namespace gb

@@ -5,29 +5,41 @@
 #include "render/density_render.h"
 #include "render/escape_render.h"
 #include "scene/numbers.h"
-#include "scene/parameters.h"
 
 namespace gb {
 
+namespace {
+
+std::unique_ptr<Render> makeRender(Backend& backend, Checkpoint start, const Limits& limits, unsigned threads,
+                                   RenderOptions options) {
+  if (start.scene.mode == Mode::kEscapeTime)
+    return std::make_unique<EscapeRender>(backend, std::move(start), threads, std::move(options.moments));
+  return std::make_unique<DensityRender>(backend, std::move(start), limits, std::move(options));
+}
+
+}  // namespace
+
 std::string describeProgress(const Progress& progress) {
-  const auto samples = static_cast<double>(progress.samples);
-  std::string text = fmt::format("{} samples, {}/s", describeCount(samples),
-                                 describeCount(samples / std::max(progress.seconds, 1e-9)));
+  std::string text = describeCount(static_cast<double>(progress.samples)) + " samples";
+  if (progress.seconds > 0)
+    text += fmt::format(
+        ", {}/s",
+        describeCount(static_cast<double>(progress.samples - progress.earlierSamples) / progress.seconds));
   if (progress.noise) text += fmt::format(", noise {:.3g}%", 100 * *progress.noise);
   return text;
 }
 
 std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits,
-                                    unsigned threads, const Lessons& lessons) {
-  if (scene.mode == Mode::kEscapeTime) return std::make_unique<EscapeRender>(backend, scene, threads);
-  return std::make_unique<DensityRender>(backend.startFrom(scene, lessons), scene, limits);
+                                    unsigned threads, RenderOptions options) {
+  return makeRender(backend, {.scene = scene, .seeds = {scene.sampling.seed}}, limits, threads,
+                    std::move(options));
 }
 
-bool keepsCounts(const Scene& traced, const Scene& wanted) {
-  // Supersampling keeps only the sums of its colours.
-  const bool colorsAreFinal = traced.mode == Mode::kEscapeTime && traced.escapeTime.supersample > 1;
-  return !firstDifference(traced, wanted, Effect::kCounts) &&
-         !(colorsAreFinal && firstDifference(traced, wanted, Effect::kColors));
+std::unique_ptr<Render> resumeRender(Backend& backend, Checkpoint checkpoint, const Scene& scene,
+                                     const Limits& limits, unsigned threads) {
+  requireCountsKept(checkpoint.scene, scene);
+  checkpoint.scene = scene;
+  return makeRender(backend, std::move(checkpoint), limits, threads, {});
 }
 
 }  // namespace gb

@@ -3,6 +3,7 @@
 
 #include "backend/backend.h"
 #include "film/picture.h"
+#include "render/checkpoint.h"
 
 namespace gb {
 
@@ -18,6 +19,8 @@ struct Limits {
 struct Progress {
   // For each channel; in escape-time mode, points.
   std::uint64_t samples = 0;
+  // Those that a checkpoint brought. The seconds and the share are of the rest.
+  std::uint64_t earlierSamples = 0;
   double seconds = 0;
   // Of the work until the nearest limit.
   double share = 0;
@@ -52,13 +55,26 @@ class Render {
   virtual Picture picture(const Scene& look, unsigned threads) = 0;
   // The scene, with the sample count that repeats what has been traced.
   [[nodiscard]] virtual Scene repeatingScene() const = 0;
+  // Its scene has the sample count that is still aimed for, or else the one that was reached.
+  virtual Checkpoint checkpoint() = 0;
+};
+
+// See TraceOptions. In escape-time mode, the moments are dealt to the points of a pixel.
+struct RenderOptions {
+  Lessons lessons{};
+  std::vector<Scene> moments{};
 };
 
 // With no limits, it takes the scene's own samples. The render must not outlive the back end.
 std::unique_ptr<Render> startRender(Backend& backend, const Scene& scene, const Limits& limits,
-                                    unsigned threads, const Lessons& lessons = {});
+                                    unsigned threads, RenderOptions options = {});
+
+// Goes on from a checkpoint. A sample limit counts the checkpoint's samples too; a time limit does not.
+// Throws InputError, with the key, if the checkpoint does not serve for the scene.
+std::unique_ptr<Render> resumeRender(Backend& backend, Checkpoint checkpoint, const Scene& scene,
+                                     const Limits& limits, unsigned threads);
 
 // Whether what was traced for one scene serves for the other.
-bool keepsCounts(const Scene& traced, const Scene& wanted);
+inline bool keepsCounts(const Scene& traced, const Scene& wanted) { return !spoilingKey(traced, wanted); }
 
 }  // namespace gb

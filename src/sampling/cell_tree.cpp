@@ -193,6 +193,37 @@ CellTree CellTree::summary() const {
   return small;
 }
 
+// Demand and light are worked out again before they are next used.
+void CellTree::save(ByteWriter& writer) const {
+  writer.put(unitDepth_, std::uint64_t{nodes_.size()});
+  for (const Node& node : nodes_) writer.put(node.firstChild, node.evidence);
+}
+
+void CellTree::restore(ByteReader& reader) {
+  constexpr std::uint64_t kMostNodes = 1U << 21U;
+  unitDepth_ = reader.get<int>();
+  const auto count = reader.get<std::uint64_t>();
+  requireSound(count > 0 && count <= kMostNodes && unitDepth_ >= kLeastDepth &&
+               unitDepth_ <=
+                   std::min(static_cast<int>(cutsAcross_.size()), kLeastDepth + kWidestWeightRange));
+  nodes_.clear();
+  std::vector<int> depths(count, -1);
+  depths[0] = 0;
+  for (std::size_t index = 0; index < count; ++index) {
+    Node& node = nodes_.emplace_back();
+    reader.read(node.firstChild, node.evidence);
+    const Evidence& known = node.evidence;
+    for (const float value : {known.samples, known.score, known.steps, known.nearRoot})
+      requireSound(value >= 0 && value < 1e30F);
+    requireSound(depths[index] >= 0 && depths[index] <= unitDepth_);
+    if (node.firstChild == 0) continue;
+    for (const std::size_t child : {std::size_t{node.firstChild}, node.firstChild + std::size_t{1}}) {
+      requireSound(child < count && depths[child] < 0);
+      depths[child] = depths[index] + 1;
+    }
+  }
+}
+
 void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places,
                       std::span<const CellTally> tallies, float passes) {
   Node& node = nodes_[index];

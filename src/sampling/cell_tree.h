@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "base/bytes.h"
 #include "kernels/sampling.h"
 
 namespace gb {
@@ -32,6 +33,10 @@ class CellTree {
   [[nodiscard]] bool isLike(const CellTree& other) const {
     return cutsAcross_ == other.cutsAcross_ && knowsNearMisses_ == other.knowsNearMisses_;
   }
+
+  void save(ByteWriter& writer) const;
+  // Into a tree that was constructed like the saved one. Throws InputError if the bytes are not a sound tree.
+  void restore(ByteReader& reader);
 
  private:
   // Means over the samples that were drawn from a node's area.

@@ -1,6 +1,7 @@
 #include "sampling/sampler.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -80,30 +81,66 @@ Batch partOf(Batch batch, uint part, uint parts) {
   return batch;
 }
 
+Tallies Tallies::of(std::string_view bytes) {
+  ByteReader reader(bytes);
+  Tallies tallies;
+  reader.read(tallies.light);
+  tallies.cells = reader.getList<std::vector<CellTally>>();
+  for (const CellTally& tally : tallies.cells) requireSound(tally.nearnessPeak <= std::bit_cast<uint>(2.0F));
+  return tallies;
+}
+
 Sampler::Sampler(SamplerSetup setup, bool inBackground)
-    : setup_(std::move(setup)),
-      inBackground_(inBackground),
-      tree_(setup_.regionAspect, setup_.mostHalvings,
-            setup_.method == Method::kUniform ? kUniformDepth : kFirstDepth, setup_.watchesDistance),
-      round_{.table = tree_.table(), .scoring = scoringFor(setup_, {}), .passes = kMostPasses} {
-  if (setup_.method == Method::kRandom) {
-    // Every cell is the whole region. There are many only so that the work divides as usual.
+    : setup_(std::move(setup)), inBackground_(inBackground) {
+  round_.tree = std::make_shared<const CellTree>(
+      setup_.regionAspect, setup_.mostHalvings,
+      setup_.method == Method::kUniform ? kUniformDepth : kFirstDepth, setup_.watchesDistance);
+  const bool learns = setup_.method == Method::kAdaptive;
+  if (learns && setup_.lesson && setup_.lesson->isLike(*round_.tree))
+    round_.tree = round_.lesson = setup_.lesson;
+  round_.table = round_.tree->table();
+  round_.scoring = scoringFor(setup_, {});
+  round_.passes = learns ? kFirstPasses : kMostPasses;
+  round_.learningPasses = learns ? learningPassesOf(kFirstPasses) : 0;
+  // Every cell is the whole region. There are many only so that the work divides as usual.
+  if (setup_.method == Method::kRandom)
     std::ranges::fill(round_.table.cells, CellTree(1, 1, 0, false).table().cells.front());
-  } else if (setup_.method == Method::kAdaptive) {
-    if (setup_.lesson && setup_.lesson->isLike(tree_)) {
-      round_.lesson = setup_.lesson;
-      tree_ = *setup_.lesson;
-      round_.table = tree_.table();
-    }
-    round_.passes = kFirstPasses;
-    round_.learningPasses = learningPassesOf(kFirstPasses);
+}
+
+void Sampler::save(ByteWriter& writer) const {
+  writer.put(round_.number, drawn_, earlierSamples_, earlierExposure_);
+  if (setup_.method != Method::kAdaptive) return;
+  writer.put(round_.passes, round_.learningPasses, round_.planeLight).putList(seen_.bytes());
+  round_.tree->save(writer);
+}
+
+void Sampler::restore(ByteReader& reader) {
+  const auto isAmount = [](double value) { return value >= 0 && value < 1e100; };
+  reader.read(round_.number, drawn_, earlierSamples_, earlierExposure_);
+  if (setup_.method == Method::kAdaptive) {
+    reader.read(round_.passes, round_.learningPasses, round_.planeLight);
+    seen_ = Tallies::of(reader.getList<std::string>());
+    CellTree tree = *round_.tree;
+    tree.restore(reader);
+    round_.table = tree.table();
+    round_.tree = std::make_shared<const CellTree>(std::move(tree));
+    requireSound(std::ranges::all_of(
+        round_.planeLight, [&](double light) { return isAmount(light) && light == std::floor(light); }));
+    round_.scoring = scoringFor(setup_, round_.planeLight);
   }
+  const std::uint64_t cells = round_.table.cells.size();
+  requireSound(round_.passes >= kFirstPasses && round_.passes <= kMostPasses &&
+               drawn_ <= round_.passes * cells &&
+               (round_.learningPasses == 0 || round_.learningPasses == learningPassesOf(round_.passes)) &&
+               seen_.cells.size() <= cells && earlierSamples_ <= kMostSamples &&
+               std::ranges::all_of(earlierExposure_, isAmount));
+  if (keepsTallies()) learn({});
 }
 
 Batch Sampler::batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) const {
   std::array<std::uint32_t, 2> key{};
-  std::seed_seq{setup_.seed & 0xffffffffU, setup_.seed >> 32U, std::uint64_t{round_.number}}.generate(
-      key.begin(), key.end());
+  std::seed_seq{setup_.seed & 0xffffffffU, setup_.seed >> 32U, setup_.stream, std::uint64_t{round_.number}}
+      .generate(key.begin(), key.end());
   const auto cells = static_cast<uint>(round_.table.cells.size());
   return {.keyLow = key[0],
           .keyHigh = key[1],
@@ -117,8 +154,13 @@ Batch Sampler::batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) c
           .learning = firstPass < round_.learningPasses ? 1 : 0};
 }
 
-std::vector<Batch> Sampler::take(std::uint64_t most) {
+std::uint64_t Sampler::enterRound() {
   if (drawn_ == round_.passes * round_.table.cells.size()) beginNextRound();
+  return earlierSamples_ + round_.passes * round_.table.cells.size();
+}
+
+std::vector<Batch> Sampler::take(std::uint64_t most) {
+  enterRound();
   const std::uint64_t cells = round_.table.cells.size();
   const std::uint64_t pass = drawn_ / cells;
   const std::uint64_t rank = drawn_ % cells;
@@ -142,16 +184,18 @@ std::vector<Batch> Sampler::take(std::uint64_t most) {
 }
 
 bool Sampler::awaitsTallies() const {
-  return round_.learningPasses > 0 && drawn_ == round_.learningPasses * round_.table.cells.size() &&
-         !next_.valid();
+  return keepsTallies() && drawn_ >= round_.learningPasses * round_.table.cells.size();
 }
 
-void Sampler::learn(Tallies tallies) {
+void Sampler::learn(const Tallies& tallies) {
+  seen_.cells.resize(round_.table.cells.size());
+  seen_.add(tallies);
+  if (!awaitsTallies()) return;
   next_ = std::async(inBackground_ ? std::launch::async : std::launch::deferred,
-                     [this, seen = std::move(tallies)] { return planAfter(round_, seen); });
+                     [this] { return planAfter(round_, seen_); });
 }
 
-Round Sampler::planAfter(const Round& last, const Tallies& tallies) {
+Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
   // A close view's light comes from countless specks, so it wants many cells and never stops learning. A wide
   // view gains more from even spreading, which needs few cells and starts afresh with each round.
   constexpr double kPassesBeforeMoreCells = 1024;
@@ -160,12 +204,13 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) {
   const double usefulCells = std::max(isClose ? 131072.0 : 8192.0, samples / kPassesBeforeMoreCells);
   const double cellCount =
       std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
-  tree_.learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount));
+  const auto tree = std::make_shared<CellTree>(*last.tree);
+  tree->learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount));
+  Round next{.number = last.number + 1, .table = tree->table(), .tree = tree, .planeLight = last.planeLight};
   for (std::size_t plane = 0; plane < kMaxBands; ++plane)
-    planeLight_.at(plane) += static_cast<double>(tallies.light.at(plane));
-
-  Round next{.number = last.number + 1, .table = tree_.table(), .scoring = scoringFor(setup_, planeLight_)};
-  next.lesson = std::make_shared<const CellTree>(tree_.summary());
+    next.planeLight.at(plane) += static_cast<double>(tallies.light.at(plane));
+  next.scoring = scoringFor(setup_, next.planeLight);
+  next.lesson = std::make_shared<const CellTree>(tree->summary());
   next.passes = kMostPasses;
   if (isClose || last.number == 0 || !isSettled(last.table, tallies)) {
     const double passes = samples / static_cast<double>(next.table.cells.size());
@@ -181,6 +226,7 @@ void Sampler::beginNextRound() {
   drawn_ = 0;
   if (next_.valid()) {
     round_ = next_.get();
+    seen_ = {};
   } else {
     ++round_.number;
   }

@@ -16,6 +16,8 @@ namespace gb {
 struct SamplerSetup {
   Method method = Method::kAdaptive;
   std::uint64_t seed = 0;
+  // Each of a seed's streams has other samples.
+  std::uint64_t stream = 0;
   // The sampled region's width over its height.
   double regionAspect = 1;
   // Cells get no finer than the tracer's numbers can tell apart.
@@ -36,6 +38,9 @@ struct Tallies {
   std::array<std::uint64_t, kMaxBands> light{};
 
   void add(const Tallies& other);
+  [[nodiscard]] std::string bytes() const { return ByteWriter().put(light).putList(cells).bytes; }
+  // Throws InputError if they are not what bytes() gives.
+  static Tallies of(std::string_view bytes);
 };
 
 // Every `parts`-th cell of a batch, from its cell number `part`: a fair share for one of several devices.
@@ -49,7 +54,10 @@ struct Round {
   std::uint32_t passes = 0;
   // Tallies are kept for the first passes only. The next round is planned while the rest are traced.
   std::uint32_t learningPasses = 0;
-  // What has been learnt before this round, if anything.
+  // What the table and the scoring were made from.
+  std::shared_ptr<const CellTree> tree{};
+  std::array<double, kMaxBands> planeLight{};
+  // An outline of the tree, if anything has been learnt.
   std::shared_ptr<const CellTree> lesson{};
 };
 
@@ -61,30 +69,37 @@ class Sampler {
   Sampler& operator=(const Sampler&) = delete;
   ~Sampler() = default;
 
+  // Begins the next round if this one is over. Returns what samples() will be at its end.
+  std::uint64_t enterRound();
   // The next samples, at least one and at most `most`. They all belong to round().
   std::vector<Batch> take(std::uint64_t most);
   [[nodiscard]] const Round& round() const { return round_; }
 
   // When this holds, the tallies of the round's learning batches must be given before more is taken.
   [[nodiscard]] bool awaitsTallies() const;
-  void learn(Tallies tallies);
+  // While this holds, the tallies so far may be given as well.
+  [[nodiscard]] bool keepsTallies() const { return round_.learningPasses > 0 && !next_.valid(); }
+  void learn(const Tallies& tallies);
+
+  // All tallies so far must have been given.
+  void save(ByteWriter& writer) const;
+  // Into a new sampler of the same setup. Throws InputError if the bytes are not a sound state of it.
+  void restore(ByteReader& reader);
 
   [[nodiscard]] std::uint64_t samples() const { return earlierSamples_ + drawn_; }
   // See Histogram::setExposure().
   [[nodiscard]] std::array<double, 2> exposure() const;
 
  private:
-  [[nodiscard]] Round planAfter(const Round& last, const Tallies& tallies);
+  [[nodiscard]] Round planAfter(const Round& last, const Tallies& tallies) const;
   void beginNextRound();
   [[nodiscard]] Batch batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) const;
 
   SamplerSetup setup_;
   bool inBackground_;
-  // These two belong to the planning thread while next_ is pending.
-  CellTree tree_;
-  std::array<double, kMaxBands> planeLight_{};
-
   Round round_;
+  // Of this round. The planning thread reads it and the round while next_ is pending.
+  Tallies seen_;
   // Of this round's samples.
   std::uint64_t drawn_ = 0;
   std::uint64_t earlierSamples_ = 0;

@@ -63,7 +63,7 @@ TEST_F(StandIn, AFailedLaunchKeepsWhatWasFetched) {
   stand_in::pretend({.failLaunch = 3});
   EXPECT_THAT(errorOf<DeviceError>([&] { tracer->traceUpTo(900'000, {}); }), HasSubstr("launch failure"));
   EXPECT_EQ(tracer->samples(), 20'000);
-  EXPECT_EQ(valuesOf(tracer->finish()), fetched);
+  EXPECT_EQ(valuesOf(*tracer->counts().film), fetched);
 }
 
 TEST_F(StandIn, TwoCardsGiveTheBytesOfOne) {

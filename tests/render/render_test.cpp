@@ -113,12 +113,12 @@ TEST(Lessons, GiveACloseViewAHeadStartAndLeaveItsDensityAlone) {
   const std::unique_ptr<Render> teacher = finished(scene);
   scene.sampling.samples = 30'000;
   const auto litPixels = [&](const Lessons& lessons) {
-    const std::unique_ptr<Render> render = startRender(cpu(), scene, {}, 2, lessons);
+    const std::unique_ptr<Render> render = startRender(cpu(), scene, {}, 2, {.lessons = lessons});
     while (!render->isDone()) render->step(1, {});
     return std::ranges::count_if(valuesOf(render->layers()), [](float density) { return density > 0; });
   };
   EXPECT_GT(litPixels(teacher->lessons()), 20 * (litPixels({}) + 1));
-  const std::unique_ptr<Tracer> pupil = cpu().startFrom(scene, teacher->lessons());
+  const std::unique_ptr<Tracer> pupil = cpu().startWith(scene, {.lessons = teacher->lessons()});
   pupil->traceUpTo(5'000'000, {});
   EXPECT_NEAR(sumOf(valuesOf(pupil->film())) / sumOf(valuesOf(teacher->layers())), 1, 0.05);
 }

@@ -46,6 +46,11 @@ class CpuEngine final : public TraceEngine {
 
   void drain(const std::stop_token& /*stop*/) override {}
 
+  void useMoment(const TracePlan& moment) override {
+    for (unsigned thread = 0; thread < threads(); ++thread)
+      workers_[thread] = makeWorker(moment, sinks_[thread]);
+  }
+
   Tallies takeTallies() override { return std::exchange(tallies_, {}); }
 
   void updateHistogram() override {
@@ -65,14 +70,14 @@ class CpuEngine final : public TraceEngine {
 };
 
 // As many as keep the whole render within 16 bytes for each pixel and channel, plus a fixed allowance.
-unsigned threadsWithOwnCounters(const Plan& plan, unsigned threads) {
+unsigned threadsWithOwnCounters(const Plan& plan, std::uint64_t otherBytes, unsigned threads) {
   constexpr std::uint64_t kAllowance = 128U << 20U;
-  const std::uint64_t promised =
-      16 * plan.film.histograms.front().image.pixels() * plan.film.channels.size() + kAllowance;
+  const std::uint64_t pixels = plan.film.histograms.front().image.pixels();
+  const std::uint64_t promised = 16 * pixels * plan.film.channels.size() + kAllowance;
   const std::uint64_t budget = std::min(promised, memoryLimitBytes() / 4 * 3);
   std::uint64_t each = 0;
   for (const HistogramShape& shape : plan.film.histograms) each += HitSink::ownBytes(shape);
-  const std::uint64_t spare = budget - std::min(budget, plan.film.bytes());
+  const std::uint64_t spare = budget - std::min(budget, plan.film.bytes() + otherBytes);
   return static_cast<unsigned>(std::min<std::uint64_t>(threads, spare / std::max<std::uint64_t>(each, 1)));
 }
 
@@ -85,13 +90,17 @@ class CpuBackend final : public Backend {
     return fmt::format("{} thread{}, {}", threads_, threads_ == 1 ? "" : "s", instructionSetName());
   }
 
-  std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& lessons) override {
-    Plan plan(scene, allowFastPaths_, lessons);
-    const auto makeEngine = [&, withCounters = threadsWithOwnCounters(plan, threads_)](const TracePlan& trace,
-                                                                                       Histogram& histogram) {
+  std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {
+    Plan plan(scene, allowFastPaths_, options);
+    const unsigned withCounters = threadsWithOwnCounters(plan, options.otherBytes, threads_);
+    const auto makeEngine = [&](const TracePlan& trace, Histogram& histogram, bool /*holdsOtherCounts*/) {
       return std::make_unique<CpuEngine>(trace, histogram, threads_, withCounters);
     };
-    return std::make_unique<TableTracer>(std::move(plan), makeEngine, threads_ > 1);
+    return std::make_unique<TableTracer>(std::move(plan), options, makeEngine, threads_ > 1);
+  }
+
+  [[nodiscard]] bool canContinue(const Scene& scene, const Counts& counts) const override {
+    return TableTracer::canContinue(scene, counts);
   }
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "backend/gpu/escape_runner.h"
 #include "backend/gpu/gpu_runner.h"
 #include "backend/table_tracer.h"
 #include "base/parallel.h"
@@ -15,8 +16,9 @@ using Gpus = std::vector<std::unique_ptr<Gpu>>;
 // Each device has a whole histogram and a thread of its own; the first has the caller's.
 class GpuEngine final : public TraceEngine {
  public:
-  GpuEngine(const Gpus& gpus, const TracePlan& plan, Histogram& histogram, const GpuOptions& options)
-      : histogram_(histogram) {
+  GpuEngine(const Gpus& gpus, const TracePlan& plan, Histogram& histogram, bool holdsOtherCounts,
+            const GpuOptions& options)
+      : histogram_(histogram), movesCounts_(holdsOtherCounts || gpus.size() > 1) {
     for (const std::unique_ptr<Gpu>& gpu : gpus) runners_.emplace_back(*gpu, plan, options);
   }
 
@@ -32,6 +34,10 @@ class GpuEngine final : public TraceEngine {
     onThreads(devices(), [&](unsigned device) { runners_[device].drain(stop); });
   }
 
+  void useMoment(const TracePlan& moment) override {
+    for (GpuRunner& runner : runners_) runner.useMoment(moment);
+  }
+
   Tallies takeTallies() override {
     Tallies sum;
     for (GpuRunner& runner : runners_) runner.moveTalliesInto(sum);
@@ -41,20 +47,20 @@ class GpuEngine final : public TraceEngine {
   void updateHistogram() override {
     constexpr std::size_t kPiece = 1U << 20U;
     const std::span<std::uint64_t> total = histogram_.counters();
-    runners_.front().counters().read(0, std::as_writable_bytes(total));
+    if (!movesCounts_) return runners_.front().counters().read(0, std::as_writable_bytes(total));
     std::vector<std::uint64_t> piece;
-    for (std::size_t device = 1; device < runners_.size(); ++device) {
+    for (const GpuRunner& runner : runners_) {
       for (std::size_t first = 0; first < total.size(); first += kPiece) {
         piece.resize(std::min(kPiece, total.size() - first));
-        runners_[device].counters().read(first * sizeof(std::uint64_t),
-                                         std::as_writable_bytes(std::span(piece)));
+        runner.counters().read(first * sizeof(std::uint64_t), std::as_writable_bytes(std::span(piece)));
         std::ranges::transform(piece, total.subspan(first), total.subspan(first).begin(), std::plus{});
       }
+      runner.counters().clear();
     }
   }
 
   std::pair<Gpu*, const GpuBuffer*> residence() override {
-    if (devices() > 1) return {};
+    if (movesCounts_) return {};
     return {&runners_.front().gpu(), &runners_.front().counters()};
   }
 
@@ -62,66 +68,15 @@ class GpuEngine final : public TraceEngine {
   [[nodiscard]] unsigned devices() const { return static_cast<unsigned>(runners_.size()); }
 
   Histogram& histogram_;
+  // If not, the one device keeps all counts, and the histogram is a copy.
+  bool movesCounts_;
   std::deque<GpuRunner> runners_;
-};
-
-// Traces escape times on one device, as many rows at a time as it has room for.
-class EscapeRunner {
- public:
-  EscapeRunner(Gpu& gpu, const EscapePlan& plan, std::size_t width, const GpuOptions& options)
-      : plan_(plan),
-        width_(width),
-        rowsAtOnce_(std::max<std::size_t>(1, 2 * std::size_t{gpu.laneCount()} / width)),
-        launcher_(gpu, plan.orbit, KernelTask::kEscape, plan.wide, options.launchSeconds),
-        orbits_(gpu.allocate(rowsAtOnce_ * width * sizeof(PausedOrbit))),
-        results_(gpu.allocate(rowsAtOnce_ * width * sizeof(EscapeResult))) {}
-
-  // Takes rows from `nextRow` until `endRow`.
-  void run(std::atomic<std::size_t>& nextRow, std::size_t endRow, EscapeMap& map,
-           const std::stop_token& stop) {
-    for (std::size_t row = nextRow.fetch_add(rowsAtOnce_); row < endRow && !stop.stop_requested();
-         row = nextRow.fetch_add(rowsAtOnce_)) {
-      std::vector<EscapeResult> results(std::min(rowsAtOnce_, endRow - row) * width_);
-      plan_.wide ? traceRows<double>(row, results.size(), stop) : traceRows<float>(row, results.size(), stop);
-      results_->read(0, std::as_writable_bytes(std::span(results)));
-      std::ranges::transform(results, map.times().subspan(row * width_).begin(), &EscapeResult::time);
-      std::ranges::transform(results, map.smooth().subspan(row * width_).begin(), &EscapeResult::smoothValue);
-    }
-  }
-
- private:
-  template <class Scalar>
-  void traceRows(std::size_t firstRow, std::size_t pixels, const std::stop_token& stop) {
-    EscapeJob<Scalar> job{.report = nullptr,
-                          .orbits = orbits_->as<PausedOrbit>(),
-                          .results = results_->as<EscapeResult>(),
-                          .setup = plan_.setup(launcher_.code<Scalar>()),
-                          .firstRow = static_cast<uint>(firstRow),
-                          .width = static_cast<uint>(width_),
-                          .pixelCount = static_cast<uint>(pixels),
-                          .stepBudget = 0,
-                          .isFirstLaunch = 1,
-                          .padding = 0};
-    for (bool running = true; running && !stop.stop_requested(); job.isFirstLaunch = 0) {
-      job.stepBudget = launcher_.stepBudget();
-      running =
-          launcher_.run(job, {.orbits = orbits_.get(), .output = results_.get()}, job.pixelCount).paused[0] >
-          0;
-    }
-  }
-
-  const EscapePlan& plan_;
-  std::size_t width_;
-  std::size_t rowsAtOnce_;
-  Launcher launcher_;
-  std::unique_ptr<GpuBuffer> orbits_;
-  std::unique_ptr<GpuBuffer> results_;
 };
 
 class GpuBackend final : public Backend {
  public:
   GpuBackend(std::string name, Gpus gpus, const GpuOptions& options)
-      : name_(std::move(name)), gpus_(std::move(gpus)), options_(options) {}
+      : name_(std::move(name)), gpus_(std::move(gpus)), options_(options), escapeRunners_(gpus_.size()) {}
 
   [[nodiscard]] std::string name() const override { return name_; }
   [[nodiscard]] std::string device() const override {
@@ -130,11 +85,16 @@ class GpuBackend final : public Backend {
     return names;
   }
 
-  std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& lessons) override {
-    const auto makeEngine = [&](const TracePlan& trace, Histogram& histogram) {
-      return std::make_unique<GpuEngine>(gpus_, trace, histogram, options_);
+  std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {
+    const auto makeEngine = [&](const TracePlan& trace, Histogram& histogram, bool holdsOtherCounts) {
+      return std::make_unique<GpuEngine>(gpus_, trace, histogram, holdsOtherCounts, options_);
     };
-    return std::make_unique<TableTracer>(Plan(scene, options_.allowFastPaths, lessons), makeEngine, true);
+    return std::make_unique<TableTracer>(Plan(scene, options_.allowFastPaths, options), options, makeEngine,
+                                         true);
+  }
+
+  [[nodiscard]] bool canContinue(const Scene& scene, const Counts& counts) const override {
+    return TableTracer::canContinue(scene, counts);
   }
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
@@ -142,8 +102,10 @@ class GpuBackend final : public Backend {
     const EscapePlan plan(scene, rows, options_.allowFastPaths);
     std::atomic<std::size_t> nextRow = rows.first;
     onThreads(static_cast<unsigned>(gpus_.size()), [&](unsigned device) {
-      EscapeRunner(*gpus_[device], plan, scene.image.columns(), options_)
-          .run(nextRow, rows.first + rows.count, map, stop);
+      std::unique_ptr<EscapeRunner>& runner = escapeRunners_[device];
+      if (!runner || !runner->suits(plan, scene.image.columns()))
+        runner = std::make_unique<EscapeRunner>(*gpus_[device], plan, scene.image.columns(), options_);
+      runner->run(plan, nextRow, rows.first + rows.count, map, stop);
     });
   }
 
@@ -151,6 +113,8 @@ class GpuBackend final : public Backend {
   std::string name_;
   Gpus gpus_;
   GpuOptions options_;
+  // One for each device.
+  std::vector<std::unique_ptr<EscapeRunner>> escapeRunners_;
 };
 
 }  // namespace

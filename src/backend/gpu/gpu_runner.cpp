@@ -14,7 +14,7 @@ constexpr uint kRingSlotsPerLane = 2 * (kMostPausedPerLane + 1);
 
 GpuRunner::GpuRunner(Gpu& gpu, const TracePlan& plan, const GpuOptions& options)
     : gpu_(gpu),
-      plan_(plan),
+      plan_(&plan),
       options_(options),
       ringSize_(gpu.laneCount() * (plan.width == Width::kPromoted ? kRingSlotsPerLane : 2)),
       counters_(gpu.allocate(plan.shape.counters() * sizeof(std::uint64_t))),
@@ -25,6 +25,13 @@ GpuRunner::GpuRunner(Gpu& gpu, const TracePlan& plan, const GpuOptions& options)
     rings_[0].launcher.emplace(gpu, plan.orbit, task, false, options.launchSeconds);
   if (plan.width != Width::kSingle)
     rings_[1].launcher.emplace(gpu, plan.orbit, task, true, options.launchSeconds);
+}
+
+void GpuRunner::useMoment(const TracePlan& moment) {
+  plan_ = &moment;
+  for (Ring& ring : rings_) {
+    if (ring.launcher) ring.launcher->use(moment.orbit);
+  }
 }
 
 void GpuRunner::useRound(const Round& round) {
@@ -44,11 +51,11 @@ void GpuRunner::useRound(const Round& round) {
 void GpuRunner::trace(const Round& round, const Batch& batch, const std::stop_token& stop) {
   useRound(round);
   batch_ = batch;
-  Ring& drawing = rings_[plan_.width == Width::kDouble ? 1 : 0];
+  Ring& drawing = rings_[plan_->width == Width::kDouble ? 1 : 0];
   const std::uint64_t total = std::uint64_t{batch.cellCount} * batch.passCount;
   for (std::uint64_t drawn = 0; drawn < total && !stop.stop_requested();) {
     // Promoted orbits wait until they fill the device.
-    if (plan_.width == Width::kPromoted && rings_[1].count >= gpu_.laneCount()) launch(rings_[1], 0, 0);
+    if (plan_->width == Width::kPromoted && rings_[1].count >= gpu_.laneCount()) launch(rings_[1], 0, 0);
     const bool hasRoom = pausedOrbits() <= kMostPausedPerLane * gpu_.laneCount();
     drawn += launch(drawing, drawn, hasRoom ? total : drawn);
   }
@@ -86,6 +93,13 @@ std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint
   const LaunchReport report =
       launcher.isWide() ? run<double>(launcher, tickets, lanes) : run<float>(launcher, tickets, lanes);
 
+  const uint drawn = account(ring, offered, report);
+  const uint ended = std::min(report.tickets, offered) - report.paused[0] - report.paused[1];
+  usualStepsPerVote = gpu_.stepsPerVote(static_cast<double>(report.usefulSteps) / std::max(ended, 1U));
+  return drawn;
+}
+
+uint GpuRunner::account(Ring& ring, uint offered, const LaunchReport& report) {
   const uint taken = std::min(report.tickets, offered);
   const uint resumed = std::min(taken, ring.count);
   ring.first = (ring.first + resumed) % ringSize_;
@@ -94,8 +108,7 @@ std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint
   rings_[1].count += report.paused[1];
   if (taken == 0 || pausedOrbits() > ringSize_ / 2)
     throw DeviceError(gpu_.name() + " gave an impossible answer");
-  const uint ended = taken - report.paused[0] - report.paused[1];
-  usualStepsPerVote = gpu_.stepsPerVote(static_cast<double>(report.usefulSteps) / std::max(ended, 1U));
+
   if (options_.laneUse != nullptr) {
     options_.laneUse->usefulSteps += report.usefulSteps;
     options_.laneUse->laneSteps += report.laneSteps;
@@ -111,7 +124,7 @@ LaunchReport GpuRunner::run(Launcher& launcher, const Tickets& tickets, uint lan
                              .tallies = tallies_->as<CellTally>(),
                              .light = light_->as<std::uint64_t>(),
                              .counters = counters_->as<std::uint64_t>(),
-                             .setup = plan_.setup(launcher.code<Scalar>()),
+                             .setup = plan_->setup(launcher.code<Scalar>()),
                              .batch = batch_,
                              .scoring = scoring_,
                              .tickets = tickets};

@@ -15,6 +15,8 @@ class GpuRunner {
   void trace(const Round& round, const Batch& batch, const std::stop_token& stop);
   void drain(const std::stop_token& stop);
 
+  // After a drain().
+  void useMoment(const TracePlan& moment);
   // Adds the tallies to `sum`, and clears them here.
   void moveTalliesInto(Tallies& sum);
   [[nodiscard]] Gpu& gpu() const { return gpu_; }
@@ -32,12 +34,14 @@ class GpuRunner {
   // Offers the ring's orbits, and then samples from `firstSample` up to `endSample`. Returns how many were
   // drawn.
   std::uint64_t launch(Ring& ring, std::uint64_t firstSample, std::uint64_t endSample);
+  // Updates the rings after a launch. Returns how many samples it drew.
+  uint account(Ring& ring, uint offered, const LaunchReport& report);
   template <class Scalar>
   LaunchReport run(Launcher& launcher, const Tickets& tickets, uint lanes);
   [[nodiscard]] uint pausedOrbits() const { return rings_[0].count + rings_[1].count; }
 
   Gpu& gpu_;
-  const TracePlan& plan_;
+  const TracePlan* plan_;
   GpuOptions options_;
   uint ringSize_;
   // Single, then double precision.

@@ -11,6 +11,10 @@ namespace {
 constexpr int kMostStepsPerLaunch = 16384;
 static_assert(kMostStepsPerLaunch < kPromotionStep);
 
+KernelChoice kernelFor(const OrbitPlan& orbit, KernelTask task, bool wide) {
+  return {task, wide, orbit.path, std::max(1, static_cast<int>(orbit.step.degree())), orbit.startIsProgram()};
+}
+
 int firstStepBudget(const OrbitPlan& orbit) {
   return std::max(1, 64 / (1 + static_cast<int>(orbit.stepCode.size())));
 }
@@ -26,14 +30,29 @@ int nextStepBudget(int budget, double seconds, double load, double wantedSeconds
 
 Launcher::Launcher(Gpu& gpu, const OrbitPlan& orbit, KernelTask task, bool wide, double launchSeconds)
     : gpu_(gpu),
-      kernel_{task, wide, orbit.path, std::max(1, static_cast<int>(orbit.step.degree())),
-              orbit.startIsProgram()},
+      kernel_(kernelFor(orbit, task, wide)),
       launchSeconds_(launchSeconds),
-      mostSteps_(gpu.mostStepsPerLaunch(orbit)),
-      stepBudget_(std::min(firstStepBudget(orbit), mostSteps_)),
-      code_(wide ? upload(gpu, orbit.instructions<double>()) : upload(gpu, orbit.instructions<float>())),
       report_(gpu.allocate(sizeof(LaunchReport))) {
-  gpu.prepare(kernel_);
+  use(orbit);
+}
+
+void Launcher::use(const OrbitPlan& orbit) {
+  const KernelChoice kernel = kernelFor(orbit, kernel_.task, kernel_.wide);
+  std::vector<int> opcodes;
+  for (const Instruction<double>& instruction : orbit.instructions<double>())
+    opcodes.insert(opcodes.end(), {instruction.opcode, instruction.argument});
+  const bool isAlike = code_ && kernel == kernel_ && opcodes == opcodes_;
+  const auto load = [&](const auto& instructions) {
+    if (!isAlike) code_ = upload(gpu_, instructions);
+    if (isAlike && !instructions.empty()) code_->write(0, std::as_bytes(std::span(instructions)));
+  };
+  kernel.wide ? load(orbit.instructions<double>()) : load(orbit.instructions<float>());
+  if (isAlike) return;
+  gpu_.prepare(kernel);
+  kernel_ = kernel;
+  opcodes_ = std::move(opcodes);
+  mostSteps_ = gpu_.mostStepsPerLaunch(orbit);
+  stepBudget_ = std::min(firstStepBudget(orbit), mostSteps_);
 }
 
 LaunchReport Launcher::runBytes(std::span<std::byte> job, Bindings bindings, uint lanes) {

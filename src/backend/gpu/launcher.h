@@ -10,6 +10,9 @@ class Launcher {
  public:
   Launcher(Gpu& gpu, const OrbitPlan& orbit, KernelTask task, bool wide, double launchSeconds);
 
+  // What has been measured is kept if only the formula's numbers differ.
+  void use(const OrbitPlan& orbit);
+
   [[nodiscard]] bool isWide() const { return kernel_.wide; }
   [[nodiscard]] int stepBudget() const { return stepBudget_; }
 
@@ -31,8 +34,9 @@ class Launcher {
   Gpu& gpu_;
   KernelChoice kernel_;
   double launchSeconds_;
-  int mostSteps_;
-  int stepBudget_;
+  int mostSteps_ = 1;
+  int stepBudget_ = 1;
+  std::vector<int> opcodes_;
   std::unique_ptr<GpuBuffer> code_;
   std::unique_ptr<GpuBuffer> report_;
 };

@@ -7,6 +7,7 @@
 #include <random>
 
 #include "base/parallel.h"
+#include "film/memory.h"
 #include "formula/evaluate.h"
 
 namespace gb {
@@ -79,37 +80,61 @@ FilmShape oneHistogramPerChannel(const Scene& scene) {
   return shape;
 }
 
+// A sample's number decides it, so the count is all the state that there is.
+
+std::string stateAt(std::uint64_t samples) { return "reference 1: " + std::to_string(samples); }
+
 class ReferenceTracer final : public Tracer {
  public:
-  ReferenceTracer(Scene scene, unsigned threads)
-      : scene_(std::move(scene)),
-        camera_(scene_),
+  ReferenceTracer(const Scene& scene, const TraceOptions& options, unsigned threads)
+      : scene_(scene),
+        moments_(options.moments.empty() ? std::vector{scene} : options.moments),
+        cameras_(moments_.begin(), moments_.end()),
+        stream_(options.stream),
+        team_(*options.team),
         threads_(threads),
-        film_(allocateFilm(oneHistogramPerChannel(scene_))) {}
+        film_(options.counts.film ? options.counts.film
+                                  : allocateFilm(oneHistogramPerChannel(scene), options.otherBytes)),
+        done_(options.counts.samples) {}
 
   void traceUpTo(std::uint64_t samples, const std::stop_token& stop) override {
     if (samples <= done_) return;
     for (std::size_t channel = 0; channel < scene_.channels.size(); ++channel) {
-      const PlainOrbit orbit{scene_.orbit, bindOrbit(scene_.orbit, channelCoefficients(scene_, channel))};
+      std::vector<PlainOrbit> orbits;
+      orbits.reserve(moments_.size());
+      for (const Scene& moment : moments_)
+        orbits.push_back({moment.orbit, bindOrbit(moment.orbit, channelCoefficients(moment, channel))});
       parallelFor(threads_, (samples - 1) / kBlock - done_ / kBlock + 1,
                   [&](std::size_t index, unsigned /*thread*/) {
-                    traceBlock(orbit, channel, done_ / kBlock + index, samples, stop);
+                    const std::uint64_t block = done_ / kBlock + index;
+                    if (block % team_.size() == team_.rank())
+                      traceBlock(orbits, channel, block, samples, stop);
                   });
       const std::uint64_t odd = samples / 2;
-      film_.histogram(channel).setExposure({static_cast<double>(samples - odd), static_cast<double>(odd)});
+      film_->histogram(channel).setExposure({static_cast<double>(samples - odd), static_cast<double>(odd)});
     }
     done_ = samples;
   }
 
   [[nodiscard]] std::uint64_t samples() const override { return done_; }
-  const Film& film() override { return film_; }
-  Film finish() override { return std::move(film_); }
+
+  const Film& film() override {
+    for (std::size_t channel = 0; channel < scene_.channels.size(); ++channel)
+      team_.moveToLeader(film_->histogram(channel).counters());
+    return *film_;
+  }
+
+  Counts counts() override {
+    film();
+    return {film_, done_, stateAt(done_)};
+  }
 
  private:
-  void traceBlock(const PlainOrbit& orbit, std::size_t channel, std::uint64_t block, std::uint64_t end,
-                  const std::stop_token& stop) {
+  void traceBlock(const std::vector<PlainOrbit>& orbits, std::size_t channel, std::uint64_t block,
+                  std::uint64_t end, const std::stop_token& stop) {
     const auto seed = static_cast<std::uint64_t>(scene_.sampling.seed);
-    std::seed_seq seeds{seed & 0xffffffffU, seed >> 32U, block & 0xffffffffU, block >> 32U};
+    std::seed_seq seeds{seed & 0xffffffffU, seed >> 32U, block & 0xffffffffU,
+                        (block >> 32U) | (stream_ << 16U)};
     std::mt19937_64 random(seeds);
     const auto between = [&](double a, double b) {
       return a + (b - a) * static_cast<double>(random() >> 11U) * 0x1p-53;
@@ -117,32 +142,36 @@ class ReferenceTracer final : public Tracer {
     const auto& [least, greatest] = scene_.sampling.region;
     for (std::uint64_t sample = block * kBlock; sample < std::min(end, (block + 1) * kBlock); ++sample) {
       const Complex c{between(least.real(), greatest.real()), between(least.imag(), greatest.imag())};
-      if (sample >= done_) count(orbit, channel, c, sample % 2 == 1, stop);
+      const std::size_t moment = sample / 2 % moments_.size();
+      if (sample >= done_) count(orbits[moment], cameras_[moment], channel, c, sample % 2 == 1, stop);
     }
   }
 
-  void count(const PlainOrbit& orbit, std::size_t channel, Complex c, bool odd, const std::stop_token& stop) {
+  void count(const PlainOrbit& orbit, const Camera& camera, std::size_t channel, Complex c, bool odd,
+             const std::stop_token& stop) {
     const Channel& limits = scene_.channels[channel];
     const std::int64_t n = orbit.escape(c, limits.maxIterations, stop).first;
     const bool anti = scene_.mode == Mode::kAntiBuddhabrot;
     if (anti ? n != 0 : n < limits.minIterations) return;
-
-    Histogram& histogram = film_.histogram(channel);
+    Histogram& histogram = film_->histogram(channel);
     const ChannelReader film = histogram.reader(1);
     Complex z = orbit.start(c);
     for (std::int64_t k = 1; k <= (anti ? limits.maxIterations : n) && !stop.stop_requested(); ++k) {
       z = orbit.next(z, c);
-      const std::optional<uint> pixel = camera_.pixelOf(z, c, film);
+      const std::optional<uint> pixel = camera.pixelOf(z, c, film);
       if (k > scene_.orbit.skip && pixel)
         ++std::atomic_ref(histogram.counters()[counterOf(film.layout, *pixel, odd)]);
     }
   }
 
   Scene scene_;
-  Camera camera_;
+  std::vector<Scene> moments_;
+  std::vector<Camera> cameras_;
+  std::uint64_t stream_;
+  Team& team_;
   unsigned threads_;
-  Film film_;
-  std::uint64_t done_ = 0;
+  std::shared_ptr<Film> film_;
+  std::uint64_t done_;
 };
 
 double smoothValue(const PlainOrbit& orbit, std::int64_t n, Complex z, Complex c) {
@@ -161,8 +190,13 @@ class ReferenceBackend final : public Backend {
     return fmt::format("{} thread{}", threads_, threads_ == 1 ? "" : "s");
   }
 
-  std::unique_ptr<Tracer> startFrom(const Scene& scene, const Lessons& /*lessons*/) override {
-    return std::make_unique<ReferenceTracer>(scene, threads_);
+  std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {
+    return std::make_unique<ReferenceTracer>(scene, options, threads_);
+  }
+
+  [[nodiscard]] bool canContinue(const Scene& scene, const Counts& counts) const override {
+    return counts.film->shape() == oneHistogramPerChannel(scene) &&
+           counts.samplerState == stateAt(counts.samples);
   }
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,

@@ -1,4 +1,4 @@
-#include "backend/backend.h"
+#include "film/memory.h"
 
 #include <fmt/format.h>
 
@@ -18,10 +18,10 @@ void requireMemory(std::uint64_t bytes, ImageSize image) {
                    {.key = "image"});
 }
 
-Film allocateFilm(const FilmShape& shape) {
+std::shared_ptr<Film> allocateFilm(const FilmShape& shape, std::uint64_t otherBytes) {
   const ImageSize image = shape.histograms.front().image;
-  requireMemory(shape.bytes() + 3 * sizeof(std::uint16_t) * image.pixels(), image);
-  return Film(shape);
+  requireMemory(shape.bytes() + kPictureBytes * image.pixels() + otherBytes, image);
+  return std::make_shared<Film>(shape);
 }
 
 }  // namespace gb

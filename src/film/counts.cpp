@@ -1,0 +1,59 @@
+#include "film/counts.h"
+
+#include <cmath>
+
+#include "film/memory.h"
+
+namespace gb {
+namespace {
+
+Grid affordableGrid(ImageSize size, std::size_t channels) {
+  requireMemory(size.pixels() * (channels * sizeof(float) + kPictureBytes), size);
+  return {size, channels};
+}
+
+}  // namespace
+
+Effort operator+(const Effort& a, const Effort& b) {
+  Effort sum{a.samples + b.samples};
+  // A part whose noise is not known is taken to be as good, sample for sample, as the other.
+  double variance = 0;
+  double known = 0;
+  for (const Effort& part : {a, b}) {
+    if (!part.noise) continue;
+    variance += std::pow(*part.noise * static_cast<double>(part.samples), 2);
+    known += static_cast<double>(part.samples);
+  }
+  if (known > 0) sum.noise = std::sqrt(variance / known / static_cast<double>(sum.samples));
+  return sum;
+}
+
+Pool::Pool(ImageSize size, std::size_t channels) : densities(affordableGrid(size, channels)) {}
+
+void Pool::add(const Layers& run, const Effort& ofRun) {
+  const Blend blend(*this, run, ofRun.samples);
+  std::vector<float> values(run.size().columns());
+  for (std::size_t layer = 0; layer < run.layerCount(); ++layer) {
+    for (std::size_t row = 0; row < run.size().rows(); ++row) {
+      blend.readRow(layer, row, values);
+      std::ranges::copy(values, densities.layer(layer).subspan(row * values.size()).begin());
+    }
+  }
+  effort = effort + ofRun;
+}
+
+Blend::Blend(const Pool& pool, const Layers& run, std::uint64_t samplesOfRun)
+    : pooled_(pool.densities),
+      run_(run),
+      shareOfRun_(static_cast<double>(samplesOfRun) /
+                  static_cast<double>(std::max<std::uint64_t>(pool.effort.samples + samplesOfRun, 1))) {}
+
+void Blend::readRow(std::size_t layer, std::size_t row, std::span<float> values) const {
+  run_.readRow(layer, row, values);
+  const std::span<const float> pooled = pooled_.layer(layer).subspan(row * values.size());
+  for (std::size_t column = 0; column < values.size(); ++column)
+    values[column] =
+        static_cast<float>(shareOfRun_ * double{values[column]} + (1 - shareOfRun_) * double{pooled[column]});
+}
+
+}  // namespace gb
