@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(greenbrot VERSION 0.1.0 DESCRIPTION "Buddhabrots and Green Fractals" LANGUAGES C CXX)
 
 option(GREENBROT_CUDA "Use CUDA if nvcc is found" ON)
+option(GREENBROT_MPI "Build greenbrot-mpi if MPI is found" ON)
 option(GREENBROT_VIEWER "Build the window" ON)
 option(GREENBROT_TESTS "Build the tests" OFF)
 option(GREENBROT_STRICT "Treat warnings as errors" OFF)

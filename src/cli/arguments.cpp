@@ -5,7 +5,6 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
-#include "base/platform.h"
 #include "base/text.h"
 #include "scene/keys.h"
 #include "scene/numbers.h"
@@ -13,13 +12,23 @@
 namespace gb {
 namespace {
 
+FrameRange parseFrames(const std::string& text) {
+  const std::vector<std::string_view> ends = split(text, '-');
+  if (ends.size() > 2 || trim(ends.front()).empty() || trim(ends.back()).empty())
+    throw InputError("expected a frame or a range such as 0-99, not " + quote(text));
+  const FrameRange frames{static_cast<std::size_t>(parseWhole(ends.front())),
+                          static_cast<std::size_t>(parseWhole(ends.back()))};
+  if (frames.first > frames.last) throw InputError(quote(text) + " ends before it starts");
+  return frames;
+}
+
 class Parser {
  public:
-  Parser() {
+  explicit Parser(Arguments defaults) : arguments_(std::move(defaults)) {
     app_.set_version_flag("--version", "greenbrot " GB_VERSION);
     app_.require_subcommand(1);
     app_.footer(
-        "SCENE is a preset's name, a .toml, a .png that greenbrot wrote, or an .exp script.\n"
+        "SCENE is a preset's name, a .toml, a .png that greenbrot wrote, a .gbh checkpoint or an .exp script.\n"
         "With no command, the viewer opens. 'greenbrot render --help' lists the options.");
 
     CLI::App& view = addSceneCommand("view", "Explore a scene in a window.");
@@ -27,11 +36,27 @@ class Parser {
     addBackend(view);
 
     CLI::App& render = addSceneCommand("render", "Write a still. Needs no display.");
-    addOutputs(render, "A .png, .bmp, .jpg, .gif, .exr or .npy to write. Repeatable.");
+    addOutputs(render, "A .png, .bmp, .jpg, .gif, .exr, .npy or .gbh to write. Repeatable.");
     addLimits(render);
     addBackend(render);
+    addTime(render);
+    addOption(render, "--checkpoint-every", "TIME", "How often a .gbh output is rewritten (60s).",
+              [&](const std::string& text) { arguments_.checkpointSeconds = parseSeconds(text); });
 
-    addSceneCommand("scene", "Print the whole scene as TOML.");
+    CLI::App& animate =
+        addSceneCommand("animate", "Write a video, or numbered frames. The limits are for each frame.");
+    addOutputs(animate, "A .mp4, .webm or .gif, or frames such as out/%04d.png. Repeatable.");
+    addOption(animate, "--frames", "A-B", "Only frames A to B. The first is 0.",
+              [&](const std::string& text) { arguments_.frames = parseFrames(text); });
+    animate.add_flag("--resume", arguments_.resume, "Keep the finished frames of the same scene.");
+    addLimits(animate);
+    addBackend(animate);
+
+    CLI::App& merge = addCommand("merge", "Add up checkpoints of one scene that have different seeds.");
+    merge.add_option("CHECKPOINTS", arguments_.checkpoints, "The .gbh files.")->type_name("");
+    addOutputs(merge, "A .gbh or a picture to write. Repeatable.");
+
+    addTime(addSceneCommand("scene", "Print the whole scene as TOML."));
     addCommand("presets", "List the built-in scenes.");
 
     CLI::App& devices = addCommand("devices", "List the back ends and devices, and why any cannot be used.");
@@ -111,7 +136,7 @@ class Parser {
 
   CLI::App& addSceneCommand(const std::string& name, const std::string& help) {
     CLI::App& command = addCommand(name, help);
-    addOption(command, "SCENE", "", "A preset, or a .toml, .png or .exp file.",
+    addOption(command, "SCENE", "", "A preset, or a .toml, .png, .gbh or .exp file.",
               [&](const std::string& text) { arguments_.scene = text; });
     const auto addEdit = [&](const std::string& option, const std::string& kind, const std::string& text) {
       addOption(command, option, kind, text,
@@ -137,6 +162,14 @@ class Parser {
       if (text != "8" && text != "16") throw InputError("the depth is 8 or 16, not " + quote(text));
       arguments_.depth = text == "8" ? 8 : 16;
     });
+  }
+
+  void addTime(CLI::App& command) {
+    addOption(command, "--at", "SECONDS", "Take an animation's still at that time.",
+              [&](const std::string& text) {
+                arguments_.time = parseReal(text.substr(0, text.size() - (text.ends_with('s') ? 1 : 0)));
+                requireInRange(*arguments_.time, parameterAt("animation.track").range);
+              });
   }
 
   void addLimits(CLI::App& command) {
@@ -170,7 +203,6 @@ class Parser {
     addOption(
         command, "--threads", "N", "Processor threads (all cores).",
         [&, wholeIn](const std::string& text) { arguments_.backend.threads = wholeIn(text, {1, 1024}); });
-    arguments_.backend.threads = coreCount();
   }
 
   CLI::App app_{"Buddhabrots and Green Fractals, live in a window or straight to a file.", "greenbrot"};
@@ -179,6 +211,8 @@ class Parser {
 
 }  // namespace
 
-Arguments parseArguments(std::vector<std::string> words) { return Parser().parse(std::move(words)); }
+Arguments parseArguments(std::vector<std::string> words, Arguments defaults) {
+  return Parser(std::move(defaults)).parse(std::move(words));
+}
 
 }  // namespace gb

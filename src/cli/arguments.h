@@ -5,6 +5,7 @@
 
 #include "backend/choose.h"
 #include "io/scene_source.h"
+#include "recording/recording.h"
 #include "render/render.h"
 
 namespace gb {
@@ -19,18 +20,25 @@ struct Arguments {
   // Empty if help or the version has been printed and nothing is left to do.
   std::string command;
   std::optional<std::string> scene;
+  // For merge.
+  std::vector<Path> checkpoints;
   std::vector<SceneEdit> edits;
+  std::optional<double> time;
   std::vector<Path> outputs;
   // Holds no sample count: that comes through the scene.
   Limits limits;
   BackendRequest backend;
+  Team* team = &soloTeam();
+  std::optional<FrameRange> frames;
+  double checkpointSeconds = 60;
   int depth = 8;
+  bool resume = false;
   bool quiet = false;
   bool json = false;
   bool check = false;
   bool viewer = false;
 };
 
-Arguments parseArguments(std::vector<std::string> words);
+Arguments parseArguments(std::vector<std::string> words, Arguments defaults);
 
 }  // namespace gb

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/arguments.h"
+#include "cli/console.h"
 
 namespace gb {
 
@@ -12,9 +13,17 @@ inline constexpr int kExitInterrupted = 130;
 
 int runView(const Arguments& arguments);
 int runRender(const Arguments& arguments);
+int runAnimate(const Arguments& arguments);
+int runMerge(const Arguments& arguments);
 int runScene(const Arguments& arguments);
 int runPresets(const Arguments& arguments);
 int runDevices(const Arguments& arguments);
 int runBench(const Arguments& arguments);
+
+std::unique_ptr<Backend> openBackend(const Arguments& arguments, Console& console);
+
+// One file that fails does not cost the others. Returns whether all were written.
+bool writeOutputs(Render& render, const Scene& look, std::vector<Path> outputs, const Arguments& arguments,
+                  Console& console);
 
 }  // namespace gb

@@ -1,9 +1,12 @@
 #include <fmt/format.h>
 
+#include "animation/stills.h"
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/scene_options.h"
+#include "farm/farm.h"
+#include "io/checkpoint_file.h"
 #include "io/outputs.h"
 #include "scene/numbers.h"
 
@@ -13,14 +16,25 @@ namespace {
 // Longer steps trace a little faster; shorter ones answer Ctrl-C sooner.
 constexpr double kStepSeconds = 0.5;
 
+// The counts are still in memory, and there may be room by the next time.
+void tryCheckpoint(StillWriter writer, const Path& path) {
+  try {
+    writer.write(path);
+  } catch (const WriteError& error) {
+    printError(fmt::format("{}; the render goes on", error.what()));
+  }
+}
+
 // Returns false if the device failed. The render then holds what was last fetched from it.
-bool traceToLimit(Render& render, Console& console) {
+bool traceToLimit(Render& render, Console& console, double stepSeconds,
+                  const std::function<void()>& afterStep) {
   // Measuring the noise fetches and reads the whole film, and may take this share of the time.
   constexpr double kFetchShare = 0.01;
   double nextFetch = 1;
   try {
     while (!render.isDone() && !wasInterrupted()) {
-      render.step(kStepSeconds, {});
+      render.step(stepSeconds, {});
+      if (!render.isDone()) afterStep();
       if (!render.isDone() && render.progress().seconds >= nextFetch) {
         const Stopwatch stopwatch;
         render.measureNoise();
@@ -44,34 +58,36 @@ bool traceToLimit(Render& render, Console& console) {
 
 int runRender(const Arguments& arguments) {
   const Request request = requestOf(arguments);
+  const Scene scene = validStillAt(request.scene, arguments.time.value_or(0));
   if (request.outputs.empty()) throw InputError("render needs a file to write, as in -o picture.png");
-  for (const Path& output : request.outputs) checkOutput(output, request.scene);
+  for (const Path& output : request.outputs) checkOutput(output, scene);
 
   Console console(arguments.quiet);
-  const std::unique_ptr<Backend> backend =
-      openBackend(arguments.backend, [&](const std::string& text) { console.note(text); });
+  const unsigned threads = arguments.backend.threads;
+  const std::unique_ptr<Backend> backend = leadTeam(*arguments.team, openBackend(arguments, console));
   const std::unique_ptr<Render> render =
-      startRender(*backend, request.scene, request.limits, arguments.backend.threads);
+      openRender(*backend, scene, request.checkpoint, request.limits, threads);
   catchInterrupts();
-  int status = traceToLimit(*render, console) ? kExitDone : kExitFailed;
+  Stopwatch sinceCheckpoint;
+  const auto keepCheckpoints = [&] {
+    if (sinceCheckpoint.seconds() < arguments.checkpointSeconds) return;
+    for (const Path& output : request.outputs) {
+      if (isCheckpointName(output))
+        tryCheckpoint(StillWriter(*render, scene, arguments.depth, threads), output);
+    }
+    sinceCheckpoint = {};
+  };
+  int status =
+      traceToLimit(*render, console, std::min(kStepSeconds, arguments.checkpointSeconds), keepCheckpoints)
+          ? kExitDone
+          : kExitFailed;
   if (wasInterrupted()) status = kExitInterrupted;
+
   if (!console.isQuiet()) render->measureNoise();
   console.note(fmt::format("{}{}, in {} on {} ({})", render->isDone() ? "" : "Stopped at ",
                            describeProgress(render->progress()), describeSeconds(render->progress().seconds),
                            backend->name(), backend->device()));
-
-  StillWriter writer(*render, request.scene, arguments.depth, arguments.backend.threads);
-  for (const Path& output : request.outputs) {
-    // One file that fails must not cost the others.
-    try {
-      writer.write(output);
-      console.note("Wrote " + output.string());
-    } catch (const std::runtime_error& error) {
-      printError(error.what());
-      status = kExitFailed;
-    }
-  }
-  return status;
+  return writeOutputs(*render, scene, request.outputs, arguments, console) ? status : kExitFailed;
 }
 
 }  // namespace gb

@@ -1,3 +1,4 @@
+#include "animation/stills.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/scene_options.h"
@@ -6,7 +7,8 @@
 namespace gb {
 
 int runScene(const Arguments& arguments) {
-  printResult(formatScene(requestOf(arguments).scene));
+  const Scene scene = requestOf(arguments).scene;
+  printResult(formatScene(arguments.time ? validStillAt(scene, *arguments.time) : scene));
   return kExitDone;
 }
 

@@ -89,7 +89,7 @@ Request requestOf(const Arguments& arguments, const std::optional<std::string>& 
     source.draft.set("view.span", formatReal(span), option);
   }
 
-  Request request{source.draft.finish(), arguments.limits, arguments.outputs};
+  Request request{source.draft.finish(), arguments.limits, arguments.outputs, source.checkpoint};
   if (editor.setsSamples) request.limits.samples = static_cast<std::uint64_t>(request.scene.sampling.samples);
   if (request.outputs.empty() && source.defaultOutput) request.outputs.push_back(*source.defaultOutput);
   return request;

@@ -9,6 +9,8 @@ struct Request {
   Scene scene;
   Limits limits;
   std::vector<Path> outputs;
+  // Where the counts are, if the scene is a checkpoint's.
+  std::optional<Path> checkpoint;
 };
 
 // Without a SCENE it starts from `fallbackPreset`, or else from the defaults.

@@ -3,6 +3,7 @@
 #include <ImfChannelList.h>
 #include <ImfFrameBuffer.h>
 #include <ImfHeader.h>
+#include <ImfInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfStdIO.h>
 #include <ImfStringAttribute.h>
@@ -13,6 +14,8 @@
 namespace gb {
 namespace {
 
+constexpr const char* kSceneAttribute = "greenbrot-scene";
+
 float linearLight(std::uint16_t sample) {
   const float display = static_cast<float>(sample) / 65535;
   return display <= 0.04045F ? display / 12.92F : std::pow((display + 0.055F) / 1.055F, 2.4F);
@@ -22,7 +25,7 @@ void writeTo(Imf::OStream& stream, const Layers& layers, const std::vector<std::
              const Picture& picture, const std::string& sceneText) {
   const ImageSize size = layers.size();
   Imf::Header header(static_cast<int>(size.width), static_cast<int>(size.height));
-  header.insert("greenbrot-scene", Imf::StringAttribute(sceneText));
+  header.insert(kSceneAttribute, Imf::StringAttribute(sceneText));
   std::vector<std::string> channels{"R", "G", "B"};
   for (const std::string& name : names) channels.push_back(name + ".Y");
 
@@ -58,6 +61,12 @@ void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::str
   }
   // The library's last write is in a destructor, which hides a failure.
   if (!bytes.flush()) file.fail("the disk is full or failing");
+}
+
+std::string readExrScene(const Path& path) {
+  const Imf::InputFile file(path.string().c_str());
+  if (!file.isComplete()) throw std::runtime_error("the EXR is cut off");
+  return file.header().typedAttribute<Imf::StringAttribute>(kSceneAttribute).value();
 }
 
 }  // namespace gb

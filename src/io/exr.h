@@ -11,4 +11,7 @@ namespace gb {
 void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::string>& names,
               const Picture& picture, const std::string& sceneText);
 
+// The scene that we put into it. Throws if the file is not whole.
+std::string readExrScene(const Path& path);
+
 }  // namespace gb

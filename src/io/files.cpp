@@ -88,12 +88,16 @@ void AtomicFile::write(const void* bytes, std::size_t count) noexcept {
 }
 
 void AtomicFile::fail(const std::string& reason) const {
-  throw std::runtime_error(fmt::format("{}: cannot be written: {}", named_.string(), reason));
+  throw WriteError(fmt::format("{}: cannot be written: {}", named_.string(), reason));
+}
+
+void AtomicFile::requireWritten() const {
+  if (error_ != 0) fail(describeError(error_));
 }
 
 void AtomicFile::commit() {
   if (error_ == 0 && !syncToDisk(file_.get())) error_ = errno;
-  if (error_ != 0) fail(describeError(error_));
+  requireWritten();
   file_.reset();
   std::error_code error;
   if (const fs::file_status old = fs::status(target_, error); fs::exists(old))

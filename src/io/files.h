@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <memory>
 #include <span>
+#include <stdexcept>
 #include <string>
 
 namespace gb {
@@ -28,6 +29,10 @@ inline constexpr std::size_t kLargestTextFile = 4U << 20U;
 // Throws InputError unless the file could be replaced now. Changes nothing.
 void requireWritable(const Path& path);
 
+class WriteError : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 // Collects bytes in a hidden file beside the target, which stays as it was until commit().
 class AtomicFile {
  public:
@@ -41,6 +46,8 @@ class AtomicFile {
   void write(std::string_view bytes) noexcept { write(bytes.data(), bytes.size()); }
   // For a library or a child process that opens the file itself.
   [[nodiscard]] const Path& temporaryPath() const { return temporary_; }
+  // Throws if a write has failed.
+  void requireWritten() const;
   [[noreturn]] void fail(const std::string& reason) const;
   void commit();
 

@@ -6,19 +6,22 @@
 #include <climits>
 
 #include "base/error.h"
+#include "io/checkpoint_file.h"
 #include "io/exr.h"
+#include "io/gif.h"
 #include "io/npy.h"
 #include "io/plain_images.h"
 #include "io/png.h"
 #include "io/scene_text.h"
+#include "io/video.h"
 
 namespace gb {
 namespace {
 
-enum class Format : std::uint8_t { kPng, kBmp, kJpeg, kGif, kExr, kNpy };
+enum class Format : std::uint8_t { kPng, kBmp, kJpeg, kGif, kExr, kNpy, kCheckpoint };
 
 Format formatOf(const Path& path) {
-  constexpr std::array<std::pair<std::string_view, Format>, 7> kFormats{{
+  constexpr std::array<std::pair<std::string_view, Format>, 8> kFormats{{
       {".png", Format::kPng},
       {".bmp", Format::kBmp},
       {".jpg", Format::kJpeg},
@@ -26,13 +29,15 @@ Format formatOf(const Path& path) {
       {".gif", Format::kGif},
       {".exr", Format::kExr},
       {".npy", Format::kNpy},
+      {".gbh", Format::kCheckpoint},
   }};
   std::vector<std::string_view> known;
   for (const auto& [extension, format] : kFormats) {
     if (extension == extensionOf(path)) return format;
     known.push_back(extension);
   }
-  throw InputError(fmt::format("the name of a still must end in one of {}", fmt::join(known, " ")),
+  throw InputError(fmt::format("the name of a still must end in one of {}{}", fmt::join(known, " "),
+                               isVideoName(path) ? "; 'greenbrot animate' writes videos" : ""),
                    {.file = path.string()});
 }
 
@@ -47,7 +52,9 @@ std::vector<std::string> layerNames(const Scene& scene) {
 
 }  // namespace
 
-void checkOutput(const Path& path, const Scene& scene) {
+bool isCheckpointName(const Path& path) { return extensionOf(path) == ".gbh"; }
+
+void checkFormat(const Path& path, const Scene& scene) {
   const Format format = formatOf(path);
   const bool isPlain = format == Format::kBmp || format == Format::kJpeg || format == Format::kGif;
   constexpr std::int64_t kLongestSide = 65500;
@@ -56,11 +63,19 @@ void checkOutput(const Path& path, const Scene& scene) {
     throw InputError("BMP, JPEG and GIF have limits of 65,500 pixels a side and 536 million in all; use PNG",
                      {.file = path.string()});
   }
+}
+
+void checkOutput(const Path& path, const Scene& scene) {
+  checkFormat(path, scene);
   requireWritable(path);
 }
 
-StillWriter::StillWriter(Render& render, Scene look, int depth, unsigned threads)
-    : render_(render), scene_(std::move(look)), depth_(depth), threads_(threads) {
+StillWriter::StillWriter(Render& render, Scene look, int depth, unsigned threads, std::string heading)
+    : render_(render),
+      scene_(std::move(look)),
+      heading_(std::move(heading)),
+      depth_(depth),
+      threads_(threads) {
   scene_.sampling = render.repeatingScene().sampling;
 }
 
@@ -72,14 +87,22 @@ const Picture& StillWriter::picture() {
 void StillWriter::write(const Path& path) {
   AtomicFile file(path);
   switch (formatOf(path)) {
-    case Format::kPng: writePng(file, picture(), depth_, formatScene(scene_)); break;
+    case Format::kPng: writePng(file, picture(), depth_, heading_ + formatScene(scene_)); break;
     case Format::kBmp: writeBmp(file, picture()); break;
     case Format::kJpeg: writeJpeg(file, picture()); break;
-    case Format::kGif: writeGif(file, picture()); break;
+    case Format::kGif: GifEncoder(file, picture().size()).add(picture()); break;
     case Format::kExr:
-      writeExr(file, render_.layers(), layerNames(scene_), picture(), formatScene(scene_));
+      writeExr(file, render_.layers(), layerNames(scene_), picture(), heading_ + formatScene(scene_));
       break;
     case Format::kNpy: writeNpy(file, render_.layers()); break;
+    case Format::kCheckpoint: {
+      Checkpoint checkpoint = render_.checkpoint();
+      const Sampling sampling = checkpoint.scene.sampling;
+      checkpoint.scene = scene_;
+      checkpoint.scene.sampling = sampling;
+      writeCheckpoint(file, checkpoint, threads_);
+      break;
+    }
   }
   file.commit();
 }

@@ -6,21 +6,27 @@
 
 namespace gb {
 
-// Throws InputError unless the scene's picture could be written there. Changes nothing.
+bool isCheckpointName(const Path& path);
+
+// Throw InputError unless the scene's picture could be written in that format, and also there. They change
+// nothing.
+void checkFormat(const Path& path, const Scene& scene);
 void checkOutput(const Path& path, const Scene& scene);
 
 class StillWriter {
  public:
-  // `look` gives the colours, and `depth` the bits of a PNG.
-  StillWriter(Render& render, Scene look, int depth, unsigned threads);
+  // `look` gives the colours, and `depth` the bits of a PNG. `heading` goes before the scene that a picture
+  // holds.
+  StillWriter(Render& render, Scene look, int depth, unsigned threads, std::string heading = "");
 
   void write(const Path& path);
 
- private:
   const Picture& picture();
 
+ private:
   Render& render_;
   Scene scene_;
+  std::string heading_;
   int depth_;
   unsigned threads_;
   std::optional<Picture> picture_;

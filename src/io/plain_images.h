@@ -11,6 +11,5 @@ std::vector<std::uint8_t> eightBitSamples(const Picture& picture);
 
 void writeBmp(AtomicFile& file, const Picture& picture);
 void writeJpeg(AtomicFile& file, const Picture& picture);
-void writeGif(AtomicFile& file, const Picture& picture);
 
 }  // namespace gb

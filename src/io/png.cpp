@@ -64,6 +64,21 @@ void packRow(std::span<const std::uint16_t> samples, int depth, std::vector<png_
   }
 }
 
+void readPixels(Libpng& lib, std::vector<png_byte>& bytes, Picture& picture) {
+  png_set_expand_16(lib.png);
+  png_read_update_info(lib.png, lib.info);
+  if (png_get_rowbytes(lib.png, lib.info) != bytes.size() ||
+      png_get_image_height(lib.png, lib.info) != picture.size().rows())
+    png_error(lib.png, "it has another size");
+  for (std::size_t first = 0; first < picture.samples().size(); first += bytes.size() / 2) {
+    png_read_row(lib.png, bytes.data(), nullptr);
+    for (std::size_t index = 0; index < bytes.size() / 2; ++index)
+      picture.samples()[first + index] =
+          static_cast<std::uint16_t>(bytes[2 * index] << 8U | bytes[2 * index + 1]);
+  }
+  png_read_end(lib.png, lib.info);
+}
+
 }  // namespace
 
 void writePng(AtomicFile& file, const Picture& picture, int depth, const std::string& sceneText) {
@@ -100,7 +115,8 @@ void writePng(AtomicFile& file, const Picture& picture, int depth, const std::st
   if (!written) file.fail(lib.problem);
 }
 
-std::string readPngScene(const Path& path) {
+std::string readPngScene(const Path& path, Picture* pixels) {
+  std::vector<png_byte> bytes(pixels != nullptr ? 6 * pixels->size().columns() : 0);
   const FileHandle file = openToRead(path);
   Libpng lib(false);
   const bool whole = lib.succeeds([&] {
@@ -110,6 +126,7 @@ std::string readPngScene(const Path& path) {
     png_set_chunk_cache_max(lib.png, 32);
     png_set_crc_action(lib.png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     png_read_info(lib.png, lib.info);
+    if (pixels != nullptr) return readPixels(lib, bytes, *pixels);
     const auto rows = static_cast<png_uint_32>(png_set_interlace_handling(lib.png)) *
                       png_get_image_height(lib.png, lib.info);
     for (png_uint_32 row = 0; row < rows; ++row) png_read_row(lib.png, nullptr, nullptr);

@@ -10,6 +10,7 @@ namespace gb {
 void writePng(AtomicFile& file, const Picture& picture, int depth, const std::string& sceneText);
 
 // Reads the whole file, so that a damaged one is noticed. Throws InputError.
-std::string readPngScene(const Path& path);
+// `pixels`, if given, must be of the picture's size, and is filled.
+std::string readPngScene(const Path& path, Picture* pixels = nullptr);
 
 }  // namespace gb

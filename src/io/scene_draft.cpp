@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "io/animation_input.h"
 #include "io/palette_file.h"
 #include "io/toml_input.h"
 #include "kernels/tone.h"
@@ -19,11 +20,7 @@ constexpr std::string_view kRegionExample = "[-2, -2, 2, 2]";
 Region readRegion(const toml::node& node, const Range& range) {
   const toml::array& list = listOf(node, kRegionExample);
   if (list.size() != 4) throw InputError(fmt::format("expected four numbers, such as {}", kRegionExample));
-  const auto number = [&](std::size_t index) {
-    const double value = parseReal(textOf(list[index]));
-    requireInRange(value, range);
-    return value;
-  };
+  const auto number = [&](std::size_t index) { return realOf(list[index], range); };
   return {{number(0), number(1)}, {number(2), number(3)}};
 }
 
@@ -81,6 +78,10 @@ class Reader {
       **palette = readPalette(node, folder_);
     } else if (auto* const* stops = std::get_if<std::vector<Stop>*>(&field)) {
       **stops = readStops(node, target.parameter->range);
+    } else if (auto* const* tracks = std::get_if<std::vector<Track>*>(&field)) {
+      **tracks = readTracks(node, target.parameter->range);
+    } else if (auto* const* spins = std::get_if<std::vector<Spin>*>(&field)) {
+      **spins = readSpins(node, target.parameter->range);
     } else {
       setFromText(draft_.scene, target, textOf(node));
     }

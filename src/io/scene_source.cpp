@@ -5,6 +5,7 @@
 #include "base/embedded.h"
 #include "base/encoding.h"
 #include "base/text.h"
+#include "io/checkpoint_file.h"
 #include "io/exp_script.h"
 #include "io/png.h"
 
@@ -19,18 +20,33 @@ std::optional<SceneDraft> findPreset(const std::string& name) {
   return parseScene(found->bytes, "preset " + presetNameOf(*found), {});
 }
 
+SceneSource parseText(const std::string& text, const Path& path) {
+  if (extensionOf(path) != ".exp") return {.draft = parseScene(text, path.string(), path.parent_path())};
+  Script script = parseScript(text, path.string());
+  return {std::move(script.draft), Path(path).replace_extension(script.imageExtension)};
+}
+
+// A code page need not be known if its letters make no difference, as in comments.
+std::optional<SceneSource> parseInAnyCodePage(std::string_view bytes, const Path& path) {
+  try {
+    SceneSource source = parseText(decodeAsciiFile(bytes, U'?'), path);
+    if (source.draft.scene == parseText(decodeAsciiFile(bytes, U'!'), path).draft.scene) return source;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
 SceneSource openFile(const Path& path) {
   const std::string extension = extensionOf(path);
   if (extension == ".png")
     return {.draft = parseScene(decodeTextFile(readPngScene(path)), path.string(), path.parent_path())};
+  if (extension == ".gbh") return {.draft = {readCheckpointScene(path)}, .checkpoint = path};
   for (const char* other : {".jpg", ".jpeg", ".gif", ".bmp", ".exr", ".npy", ".mp4", ".webm"}) {
     if (extension == other)
       throw InputError("of the pictures that greenbrot writes, only a PNG opens as a scene");
   }
-  const std::string text = decodeTextFile(readSmallFile(path));
-  if (extension != ".exp") return {.draft = parseScene(text, path.string(), path.parent_path())};
-  Script script = parseScript(text, path.string());
-  return {std::move(script.draft), Path(path).replace_extension(script.imageExtension)};
+  return parseSceneFile(readSmallFile(path), path);
 }
 
 }  // namespace
@@ -43,6 +59,17 @@ std::vector<std::string> presetNames() {
 }
 
 Scene presetScene(const std::string& name) { return openScene(name).draft.finish(); }
+
+SceneSource parseSceneFile(std::string_view bytes, const Path& path) {
+  std::string text;
+  try {
+    text = decodeTextFile(bytes);
+  } catch (const InputError&) {
+    if (std::optional<SceneSource> source = parseInAnyCodePage(bytes, path)) return std::move(*source);
+    throw;
+  }
+  return parseText(text, path);
+}
 
 SceneSource openScene(const std::string& name) {
   if (std::optional<SceneDraft> preset = findPreset(name)) return {.draft = std::move(*preset)};

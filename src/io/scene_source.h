@@ -15,9 +15,14 @@ struct SceneSource {
   SceneDraft draft{};
   // Only a script names its own output.
   std::optional<Path> defaultOutput{};
+  // Where the counts are, if the scene is a checkpoint's.
+  std::optional<Path> checkpoint{};
 };
 
-// A preset's name, or the path of a scene file, a script or a PNG that we wrote.
+// A scene file or a script, as the extension says, in any encoding.
+SceneSource parseSceneFile(std::string_view bytes, const Path& path);
+
+// A preset's name, or the path of a scene file, a script, a checkpoint or a PNG that we wrote.
 SceneSource openScene(const std::string& name);
 
 }  // namespace gb

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "scene/numbers.h"
+#include "scene/slot.h"
 
 namespace gb {
 namespace {
@@ -68,6 +69,50 @@ std::string tomlList(const std::vector<std::string>& entries) {
   return list + "\n]";
 }
 
+std::string tomlValue(const Slot& slot, const Key& key) {
+  std::string value = tomlValue(Complex(key.value[0], key.value[1]));
+  if (slot.kind() == Slot::Kind::kWhole) value = fmt::format("{:.0f}", std::min(key.value[0], 0x1p63 - 1024));
+  if (slot.kind() == Slot::Kind::kColor) value = tomlValue(colorOfParts(key.value));
+  return fmt::format(R"({{ time = {}, value = {}, ease = "{}" }})", tomlValue(key.time), value,
+                     easeNames().at(static_cast<std::size_t>(key.ease)));
+}
+
+std::vector<std::string> entriesOf(const Track& track) {
+  const Slot slot(track.target);
+  std::vector<std::string> keys(track.keys.size());
+  std::ranges::transform(track.keys, keys.begin(), [&](const Key& key) { return tomlValue(slot, key); });
+  return {"target = " + tomlString(track.target), "keys = " + tomlList(keys)};
+}
+
+std::vector<std::string> entriesOf(const Spin& spin) {
+  std::vector<std::string> targets(spin.targets.size());
+  std::ranges::transform(spin.targets, targets.begin(), tomlString);
+  return {"targets = " + tomlList(targets), "axis = " + tomlList(tomlValues(spin.axis)),
+          "turns = " + tomlValue(spin.turns)};
+}
+
+template <class Table>
+std::string inlineTables(const std::vector<Table>& tables) {
+  std::vector<std::string> texts(tables.size());
+  std::ranges::transform(tables, texts.begin(), [](const Table& table) {
+    return fmt::format("{{ {} }}", fmt::join(entriesOf(table), ", "));
+  });
+  return tomlList(texts);
+}
+
+template <class Table>
+std::string headedTables(std::string_view key, const std::vector<Table>& tables) {
+  std::string text;
+  for (const Table& table : tables)
+    text += fmt::format("\n[[{}]]\n{}\n", key, fmt::join(entriesOf(table), "\n"));
+  return text;
+}
+
+bool hasOwnHeading(const Parameter& parameter) {
+  return parameter.path == "coefficients" || parameter.path == "animation.track" ||
+         parameter.path == "animation.spin";
+}
+
 struct ValueWriter {
   const Parameter& parameter;
   Color channelsColor;
@@ -82,6 +127,8 @@ struct ValueWriter {
   std::string operator()(const std::optional<Color>* /*value*/) const { return tomlValue(channelsColor); }
   std::string operator()(const std::vector<Stop>* value) const { return tomlList(tomlValues(*value)); }
 
+  std::string operator()(const std::vector<Track>* value) const { return inlineTables(*value); }
+  std::string operator()(const std::vector<Spin>* value) const { return inlineTables(*value); }
   std::string operator()(const Region* value) const {
     return tomlList(tomlValues(std::vector{value->least.real(), value->least.imag(), value->greatest.real(),
                                            value->greatest.imag()}));
@@ -102,7 +149,7 @@ std::string valueIn(Scene& scene, const Parameter& parameter, std::size_t channe
 std::string formatSection(Scene& scene, std::string_view section, std::size_t channel) {
   std::string text;
   for (const Parameter& parameter : parameters()) {
-    if (parameter.section() != section || parameter.path == "coefficients") continue;
+    if (parameter.section() != section || hasOwnHeading(parameter)) continue;
     text += fmt::format("{} = {}\n", parameter.name(), valueIn(scene, parameter, channel));
   }
   return text;
@@ -131,7 +178,8 @@ std::string formatScene(const Scene& scene) {
       text += formatSection(readable, written, channel);
     }
   }
-  return text;
+  return text + headedTables("animation.track", scene.animation.tracks) +
+         headedTables("animation.spin", scene.animation.spins);
 }
 
 }  // namespace gb

@@ -96,6 +96,12 @@ std::string textOf(const toml::node& node) {
   throw InputError(fmt::format("expected one value, not {}", found), lineOf(node));
 }
 
+double realOf(const toml::node& node, const Range& range) {
+  const double value = parseReal(textOf(node));
+  requireInRange(value, range);
+  return value;
+}
+
 const toml::array& listOf(const toml::node& node, std::string_view example) {
   if (const toml::array* list = node.as_array()) return *list;
   throw InputError(fmt::format("expected a list, such as {}", example), lineOf(node));

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/error.h"
+#include "scene/keys.h"
 
 namespace gb {
 
@@ -14,6 +15,8 @@ toml::table parseToml(std::string_view text);
 
 // A string, number or boolean as the text that --set would be given.
 std::string textOf(const toml::node& node);
+
+double realOf(const toml::node& node, const Range& range);
 
 const toml::array& listOf(const toml::node& node, std::string_view example);
 

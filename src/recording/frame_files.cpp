@@ -1,0 +1,72 @@
+#include "recording/frame_files.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/bytes.h"
+#include "io/exr.h"
+#include "io/png.h"
+#include "io/scene_text.h"
+#include "io/video.h"
+
+namespace gb {
+namespace {
+
+bool isPng(const FrameNames& names) { return extensionOf(names[0]) == ".png"; }
+bool holdsHeading(const FrameNames& names) { return isPng(names) || extensionOf(names[0]) == ".exr"; }
+
+std::uint64_t identityOf(const Recording& recording) {
+  const Limits& limits = recording.limits;
+  // A count that repeats the scene's own is no other limit.
+  const bool setsSamplesAside = !limits.samples && limits != Limits{};
+  return fingerprintOf(fmt::format("{} {} {} {} {}", formatScene(recording.scene), setsSamplesAside,
+                                   limits.seconds.value_or(0), limits.noise.value_or(0), recording.depth));
+}
+
+}  // namespace
+
+FrameFiles::FrameFiles(const Recording& recording) : fingerprint_(identityOf(recording)) {
+  for (const Path& output : recording.outputs) {
+    const std::optional<FrameNames> names = FrameNames::of(output);
+    if (names && !isCheckpointName(output) && (!isVideoName(output) || extensionOf(output) == ".gif")) {
+      checkFormat(output, recording.scene);
+      names_.push_back(*names);
+    } else if (isVideoName(output)) {
+      videos_.push_back(output);
+    } else {
+      throw InputError("an animation is a .mp4, .webm or .gif, or numbered frames such as out/%04d.png",
+                       {.file = output.string()});
+    }
+  }
+  std::ranges::stable_sort(names_, {}, holdsHeading);
+  if (recording.keepsFinishedFrames && std::ranges::none_of(names_, videos_.empty() ? holdsHeading : isPng)) {
+    throw InputError(
+        "only numbered PNG or EXR frames can be kept, and a video is made again from the PNGs; add an output such as frames/%04d.png",
+        {.file = "--resume"});
+  }
+}
+
+std::string FrameFiles::headingOf(std::size_t frame) const {
+  return fmt::format("# Frame {} of animation {:016x}\n", frame, fingerprint_);
+}
+
+void FrameFiles::write(std::size_t frame, StillWriter& writer) const {
+  for (const FrameNames& names : names_) writer.write(names[frame]);
+}
+
+bool FrameFiles::isFinished(std::size_t frame, Picture* pixels) const {
+  try {
+    return std::ranges::all_of(names_, [&](const FrameNames& names) {
+      if (!std::filesystem::is_regular_file(names[frame])) return false;
+      return !holdsHeading(names) ||
+             (isPng(names) ? readPngScene(names[frame], pixels) : readExrScene(names[frame]))
+                 .starts_with(headingOf(frame));
+    });
+  } catch (const std::exception&) {
+    // A damaged frame is traced again.
+    return false;
+  }
+}
+
+}  // namespace gb

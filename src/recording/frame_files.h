@@ -1,0 +1,34 @@
+// The numbered files of a recording.
+#pragma once
+
+#include "io/outputs.h"
+#include "recording/frame_names.h"
+#include "recording/recording.h"
+
+namespace gb {
+
+// A PNG or an EXR says in a comment which frame of which animation it is. That is how a finished one is
+// known.
+class FrameFiles {
+ public:
+  // Throws InputError if an output is neither a video nor a pattern.
+  explicit FrameFiles(const Recording& recording);
+
+  [[nodiscard]] const std::vector<FrameNames>& names() const { return names_; }
+  [[nodiscard]] const std::vector<Path>& videos() const { return videos_; }
+
+  [[nodiscard]] std::string headingOf(std::size_t frame) const;
+  void write(std::size_t frame, StillWriter& writer) const;
+
+  // Whether all files of that frame are there, from this scene with these limits. `pixels`, if given, is
+  // filled.
+  [[nodiscard]] bool isFinished(std::size_t frame, Picture* pixels) const;
+
+ private:
+  // Those that hold a heading come last, so that they vouch for the rest.
+  std::vector<FrameNames> names_;
+  std::vector<Path> videos_;
+  std::uint64_t fingerprint_;
+};
+
+}  // namespace gb

@@ -1,0 +1,41 @@
+// Traces the frames of an animation, each to the same bytes whichever others are traced.
+#pragma once
+
+#include "recording/exposure.h"
+#include "recording/recording.h"
+
+namespace gb {
+
+// Throws InputError, with the time, if the scene's values disagree at some frame or key.
+void validateMotion(const Scene& scene);
+
+class FrameTracer {
+ public:
+  // `tick` is called between the steps of the work.
+  FrameTracer(const Recording& recording, Backend& backend, unsigned threads, std::stop_token stop,
+              std::function<void()> tick);
+
+  // Measures the exposure for these frames in advance, with the work shared out.
+  void probeTogether(FrameRange frames, Team& team);
+
+  // Finished, with its exposure in its scene. Null after a stop request.
+  std::unique_ptr<Render> trace(std::size_t frame);
+
+ private:
+  [[nodiscard]] double timeOf(std::size_t frame) const {
+    return static_cast<double>(frame) / scene_.animation.fps;
+  }
+  std::unique_ptr<Render> finished(const Scene& still, double time, const Limits& limits);
+  // Empty after a stop request.
+  Exposure::Readings probe(std::size_t number);
+
+  Scene scene_;
+  Limits limits_;
+  Backend& backend_;
+  unsigned threads_;
+  std::stop_token stop_;
+  std::function<void()> tick_;
+  Exposure exposure_;
+};
+
+}  // namespace gb

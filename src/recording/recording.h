@@ -1,0 +1,55 @@
+// Records an animation, for the command line and the viewer alike.
+#pragma once
+
+#include "io/files.h"
+#include "render/render.h"
+
+namespace gb {
+
+// Both ends are included.
+struct FrameRange {
+  std::size_t first = 0;
+  std::size_t last = 0;
+
+  [[nodiscard]] std::size_t count() const { return last - first + 1; }
+};
+
+struct Recording {
+  Scene scene;
+  // For each frame.
+  Limits limits{};
+  // Videos, and patterns for numbered frames.
+  std::vector<Path> outputs{};
+  // If not set, all.
+  std::optional<FrameRange> frames{};
+  bool keepsFinishedFrames = false;
+  int depth = 8;
+
+  [[nodiscard]] FrameRange range() const {
+    return frames.value_or(FrameRange{0, scene.animation.frameCount() - 1});
+  }
+};
+
+struct RecordingProgress {
+  // These count the kept frames too.
+  std::size_t frames = 0;
+  std::size_t done = 0;
+  std::size_t kept = 0;
+  double seconds = 0;
+
+  // Of the frames that have to be traced, as far as is known.
+  [[nodiscard]] double share() const {
+    return kept == frames ? 1 : static_cast<double>(done - kept) / static_cast<double>(frames - kept);
+  }
+};
+
+// Throws unless the recording could be made. Only then does it make the missing folders.
+void prepareRecording(const Recording& recording);
+
+// After a stop request, or if a device fails, a video holds the frames so far. `show` is called a few times a
+// second. The ranks of a team must all call this, and take the frames in turn.
+RecordingProgress record(const Recording& recording, Backend& backend, unsigned threads,
+                         const std::stop_token& stop,
+                         const std::function<void(const RecordingProgress&)>& show, Team& team = soloTeam());
+
+}  // namespace gb
