@@ -8,7 +8,8 @@
 namespace gb {
 namespace {
 
-void drawOwnCoefficients(Scene& scene, std::size_t channel) {
+void drawOwnCoefficients(Editor& editor, std::size_t channel) {
+  Scene& scene = editor.draft;
   const Parameter& parameter = parameterAt("channel.coefficients");
   Coefficients& own = scene.channels[channel].coefficients;
   for (auto [name, value] : channelCoefficients(scene, channel)) {
@@ -16,7 +17,10 @@ void drawOwnCoefficients(Scene& scene, std::size_t channel) {
     ImGui::PushID(name.c_str());
     const std::string help =
         fmt::format("{}\nRight-click here to follow the scene's value again.", parameter.help);
-    if (rowLabel(own.contains(name) ? name + " (own)" : name, help) && isShared) own.erase(name);
+    if (rowLabel(editor, own.contains(name) ? name + " (own)" : name, help,
+                 {parameter.keyFor(channel) + "." + name}) &&
+        isShared)
+      own.erase(name);
     if (editComplex(value, parameter.range)) own[name] = value;
     ImGui::PopID();
   }
@@ -47,9 +51,11 @@ bool drawChannel(Editor& editor, std::size_t channel) {
   const bool hasBand = editor.draft.mode == Mode::kBuddhabrot;
   if (hasBand && (open || limits.minIterations > 1)) editParameter(editor, "channel.min_iterations", channel);
   if (!open) return false;
-  for (const char* path : {"channel.color", "channel.gain", "channel.white_level"})
-    editParameter(editor, path, channel);
-  drawOwnCoefficients(editor.draft, channel);
+  for (const char* path : {"channel.color", "channel.gain"}) editParameter(editor, path, channel);
+  const bool countsLogs = editor.draft.tone.curve == Curve::kLogCounts;
+  if (countsLogs) editParameter(editor, "channel.counts_black", channel);
+  editParameter(editor, countsLogs ? "channel.counts_white" : "channel.white_level", channel);
+  drawOwnCoefficients(editor, channel);
   return editor.draft.channels.size() > 1 && ImGui::Button("Remove this channel");
 }
 
@@ -68,8 +74,7 @@ void drawChannelsPanel(Editor& editor) {
     ImGui::PushID(static_cast<int>(channel));
     if (drawChannel(editor, channel)) {
       pinColors(editor.draft);
-      editor.muted = editor.soloed = {};
-      channels.erase(channels.begin() + static_cast<std::ptrdiff_t>(channel));
+      editor.removeChannel(channel);
     }
     ImGui::PopID();
   }

@@ -15,6 +15,7 @@ enum class Command : std::uint8_t {
   kSaveAs,
   kSavePicture,
   kExport,
+  kRecord,
   kQuit,
   kUndo,
   kRedo,
@@ -25,6 +26,8 @@ enum class Command : std::uint8_t {
   kFrame,
   kProbe,
   kPause,
+  kTimeline,
+  kPlay,
   kPanels,
   kFullScreen,
   kHelp,
@@ -38,13 +41,14 @@ struct CommandEntry {
   const char* key;
 };
 
-inline constexpr std::array<CommandEntry, 19> kCommands{{
+inline constexpr std::array<CommandEntry, 22> kCommands{{
     {Command::kGallery, "File", "Gallery...", "G"},
     {Command::kOpen, "File", "Open...", "Ctrl+O"},
     {Command::kSave, "File", "Save the scene", "Ctrl+S"},
     {Command::kSaveAs, "File", "Save the scene as...", "Ctrl+Shift+S"},
     {Command::kSavePicture, "File", "Save the picture as shown...", "Ctrl+P"},
     {Command::kExport, "File", "Export at any size...", "Ctrl+E"},
+    {Command::kRecord, "File", "Record the animation...", "Ctrl+R"},
     {Command::kQuit, "File", "Quit", "Ctrl+Q"},
     {Command::kUndo, "Edit", "Undo", "Ctrl+Z"},
     {Command::kRedo, "Edit", "Redo", "Ctrl+Shift+Z"},
@@ -55,6 +59,8 @@ inline constexpr std::array<CommandEntry, 19> kCommands{{
     {Command::kFrame, "View", "Show the export's frame", "F"},
     {Command::kProbe, "View", "Draw the orbit under the cursor", "O"},
     {Command::kPause, "View", "Pause", "Space"},
+    {Command::kTimeline, "View", "Show the timeline", "T"},
+    {Command::kPlay, "View", "Play the animation", "P"},
     {Command::kPanels, "View", "Hide the panels", "Tab"},
     {Command::kFullScreen, "View", "Full screen", "F11"},
     {Command::kHelp, "Help", "Mouse and keys", "F1"},

@@ -35,7 +35,8 @@ std::unique_ptr<Dialog> galleryDialog(unsigned threads,
                                       std::function<void(const std::string& preset)> choose);
 std::unique_ptr<Dialog> variationsDialog(Editor& editor, unsigned threads);
 // `choose` goes on to ask for the file.
-std::unique_ptr<Dialog> exportDialog(Editor& editor, ImageSize window, std::function<void(int depth)> choose);
+std::unique_ptr<Dialog> exportDialog(Editor& editor, ImageSize window, bool isAnimation,
+                                     std::function<void(int depth)> choose);
 
 struct FileQuestion {
   std::string title;

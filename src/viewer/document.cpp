@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/encoding.h"
+#include "io/outputs.h"
 #include "io/scene_source.h"
 #include "io/scene_text.h"
 #include "viewer/memory.h"
@@ -12,8 +13,38 @@ namespace gb {
 Document::Document(Editor& editor, DialogQueue& dialogs, const std::string& source,
                    std::function<void(Message)> tell)
     : editor_(editor), dialogs_(dialogs), tell_(std::move(tell)) {
-  adopt(editor.valid(), source);
+  begin(editor.valid(), source);
   offerRecovery();
+}
+
+void Document::begin(const Scene& scene, const std::string& source) {
+  checkpoint_ = isCheckpointName(source) ? std::optional(std::filesystem::absolute(source)) : std::nullopt;
+  served_ = scene;
+  editor_.playhead = {};
+  adopt(scene, source);
+}
+
+void Document::guardCheckpoint() {
+  if (!dialogs_.isShowing()) refused_.reset();
+  if (!checkpoint_) return;
+  const std::optional<std::string> key =
+      editor_.valid().animation.moves() ? "animation" : spoilingKey(served_, editor_.valid());
+  if (!key) {
+    served_ = editor_.valid();
+    return;
+  }
+  const auto leave = [this] {
+    checkpoint_.reset();
+    editor_.draft = refused_.value_or(served_);
+  };
+  if (!std::exchange(refused_, editor_.valid())) {
+    dialogs_.add(
+        questionDialog("A checkpoint is open",
+                       "Changing " + *key + " would spoil its counts. The file stays as it is either way.",
+                       {{"Keep the counts", {}}, {"Start afresh with the change", leave}}));
+  }
+  editor_.draft = served_;
+  editor_.commit();
 }
 
 void Document::adopt(const Scene& scene, const std::string& source) {
@@ -35,7 +66,7 @@ void Document::offerRecovery() {
   if (!abandoned) return;
   const auto discard = [file = *abandoned] { std::filesystem::remove(file); };
   const auto restore = [this, discard, file = *abandoned] {
-    adopt(openScene(file.string()).draft.finish(), "recovered");
+    begin(openScene(file.string()).draft.finish(), "recovered");
     // It is in no file of the user's yet.
     saved_.format = 0;
     discard();
@@ -55,7 +86,7 @@ void Document::whenSafe(const std::function<void()>& drop) {
 
 void Document::open(const std::string& source) {
   whenSafe([this, source, scene = openScene(source).draft.finish()] {
-    adopt(scene, source);
+    begin(scene, source);
     noteChange();
   });
 }
@@ -69,9 +100,10 @@ void Document::paste(const std::string& text) {
 }
 
 void Document::askToOpen() {
-  dialogs_.add(fileDialog({"Open a scene", {".toml", ".png", ".exp"}, "", folder_, [this](const Path& path) {
-                             open(path.string());
-                           }}));
+  dialogs_.add(
+      fileDialog({"Open a scene", {".toml", ".png", ".gbh", ".exp"}, "", folder_, [this](const Path& path) {
+                    open(path.string());
+                  }}));
 }
 
 void Document::save(const std::function<void()>& then) {
@@ -106,7 +138,11 @@ void Document::writeTo(const Path& path) {
 
 void Document::askForPicturePath(const std::string& title, std::function<void(const Path&)> choose) {
   dialogs_.add(fileDialog(
-      {title, {".png", ".jpg", ".bmp", ".gif", ".exr", ".npy"}, name_, folder_, std::move(choose)}));
+      {title, {".png", ".jpg", ".bmp", ".gif", ".exr", ".npy", ".gbh"}, name_, folder_, std::move(choose)}));
+}
+
+void Document::askForVideoPath(std::function<void(const Path&)> choose) {
+  dialogs_.add(fileDialog({"Record to", {".mp4", ".webm", ".gif"}, name_, folder_, std::move(choose)}));
 }
 
 void Document::noteChange() const { isModified() ? keepForRecovery(editor_.valid()) : dropRecovery(); }

@@ -24,6 +24,12 @@ class Document {
   // `choose` may throw, and the dialog then stays open.
   void askForPicturePath(const std::string& title, std::function<void(const Path&)> choose);
 
+  void askForVideoPath(std::function<void(const Path&)> choose);
+
+  // Takes back a change that would spoil an open checkpoint's counts, and offers to go on without them.
+  void guardCheckpoint();
+  [[nodiscard]] const std::optional<Path>& checkpoint() const { return checkpoint_; }
+
   // After each gesture.
   void noteChange() const;
 
@@ -33,6 +39,7 @@ class Document {
   [[nodiscard]] const View& homeView() const { return homeView_; }
 
  private:
+  void begin(const Scene& scene, const std::string& source);
   void adopt(const Scene& scene, const std::string& source);
   void writeTo(const Path& path);
   void offerRecovery();
@@ -47,6 +54,10 @@ class Document {
   std::optional<Path> path_;
   bool wroteFile_ = false;
   Path folder_ = ".";
+  std::optional<Path> checkpoint_;
+  // The last scene that its counts served for.
+  Scene served_;
+  std::optional<Scene> refused_;
 };
 
 }  // namespace gb

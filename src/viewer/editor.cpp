@@ -1,22 +1,77 @@
 #include "viewer/editor.h"
 
 #include <algorithm>
+#include <utility>
 
+#include "animation/keying.h"
+#include "animation/stills.h"
 #include "formula/parser.h"
 
 namespace gb {
 
 void Editor::commit() {
-  if (draft == checked_) return;
+  if (draft == checked_ && checkedTime_ == playhead.time()) return;
   checked_ = draft;
+  checkedTime_ = playhead.time();
+  error_.reset();
   try {
     validate(draft);
     valid_ = draft;
-    error_.reset();
   } catch (const InputError& error) {
     error_ = error;
     valid_.view = draft.view;
   }
+  try {
+    still_ = validStillAt(valid_, playhead.time());
+  } catch (const InputError& error) {
+    error_ = error;
+  }
+}
+
+void Editor::editPosed(const std::function<void()>& edit) {
+  pose_ = {draft, poseAt(draft, playhead.time())};
+  draft = pose_->posed;
+  edit();
+  if (const std::optional<Pose> pose = std::exchange(pose_, std::nullopt)) keyChanges(*pose);
+}
+
+void Editor::keyChanges(const Pose& pose) {
+  const auto hasMoved = [&](const Slot& slot) {
+    return slot.isIn(draft) && slot.isIn(pose.posed) && slot.read(draft) != slot.read(pose.posed);
+  };
+  for (const Track& track : pose.posed.animation.tracks) {
+    const Slot slot(track.target);
+    if (!slot.isIn(draft)) removeKeys(draft.animation, track.target, -HUGE_VAL, HUGE_VAL);
+    if (draft.animation.findTrack(track.target) == nullptr) continue;
+    if (hasMoved(slot)) keyMove(slot, pose);
+    if (slot.isIn(pose.before)) slot.copy(pose.before, draft);
+  }
+  if (!playhead.recordsMoves) return;
+  for (const std::string& target : allTargets(draft)) {
+    const Slot slot(target);
+    if (draft.animation.findTrack(target) == nullptr && hasMoved(slot)) keyMove(slot, pose);
+  }
+}
+
+void Editor::keyMove(const Slot& slot, const Pose& pose) {
+  Animation& animation = draft.animation;
+  // Otherwise a held slider would leave keys all along, unasked.
+  playhead.plays = playhead.plays && playhead.recordsMoves;
+  const double start = playhead.plays ? playhead.timeBefore() : 0;
+  if (playhead.plays) removeKeys(animation, slot.name(), start + 0.5 / animation.fps, playhead.time());
+  // The move starts from where the value stood.
+  if (playhead.plays ? findKeyAt(animation, slot.name(), start) == nullptr
+                     : animation.findTrack(slot.name()) == nullptr)
+    setKey(animation, slot.name(), start, slot.read(pose.posed));
+  setKey(animation, slot.name(), playhead.time(), slot.read(draft));
+}
+
+void Editor::removeChannel(std::size_t channel) {
+  muted = soloed = {};
+  gb::removeChannel(draft, channel);
+  if (!pose_) return;
+  gb::removeChannel(pose_->before, channel);
+  gb::removeChannel(pose_->posed, channel);
 }
 
 bool Editor::endGesture() {
@@ -33,7 +88,7 @@ bool Editor::endGesture() {
 void Editor::undo() {
   endGesture();
   // A wrong draft is itself the step to take back.
-  if (!error_ && present_ > 0) --present_;
+  if (draft == valid_ && present_ > 0) --present_;
   draft = history_[present_];
   commit();
 }
@@ -44,11 +99,12 @@ void Editor::redo() {
   commit();
 }
 
-Scene Editor::audible() const {
-  Scene scene = valid_;
+Scene Editor::audible(Scene scene) const {
   const bool anySoloed = (soloed << (kMaxChannels - scene.channels.size())).any();
   for (std::size_t channel = 0; channel < scene.channels.size(); ++channel) {
-    if (anySoloed ? !soloed[channel] : muted[channel]) scene.channels[channel].gain = 0;
+    if (anySoloed ? soloed[channel] : !muted[channel]) continue;
+    scene.channels[channel].gain = 0;
+    removeKeys(scene.animation, parameterAt("channel.gain").keyFor(channel), -HUGE_VAL, HUGE_VAL);
   }
   return scene;
 }
@@ -63,7 +119,11 @@ void Editor::followFormulas() {
     // commit() reports it, with its key.
     return;
   }
-  for (const auto& [name, value] : draft.coefficients) setAside_[name] = value;
+  for (const auto& [name, value] : draft.coefficients) {
+    setAside_[name] = value;
+    // Its keys must outlast a slip of the finger.
+    if (isAnimated(draft.animation, "coefficients." + name)) names.push_back(name);
+  }
   draft.coefficients.clear();
   for (const std::string& name : names)
     draft.coefficients[name] = setAside_.try_emplace(name, 1.0).first->second;

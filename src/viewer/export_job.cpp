@@ -1,37 +1,65 @@
 #include "viewer/export_job.h"
 
+#include <fmt/format.h>
+
 #include "base/platform.h"
+#include "io/checkpoint_file.h"
 #include "io/outputs.h"
 
 namespace gb {
 
-ExportJob::ExportJob(const Scene& scene, const Path& path, int depth, const BackendRequest& backend,
-                     const std::function<void()>& wake)
-    : outcome_(ended_.get_future()) {
-  checkOutput(path, scene);
-  const auto work = [=, this](const std::stop_token& stop) -> Message {
-    constexpr double kStepSeconds = 0.25;
-    const std::unique_ptr<Backend> tracer = openBackend(backend, [](const std::string& /*alreadyTold*/) {});
-    const std::unique_ptr<Render> render = startRender(*tracer, scene, {}, backend.threads);
-    while (!render->isDone()) {
-      render->step(kStepSeconds, stop);
-      if (stop.stop_requested()) return {"Cancelled"};
-      share_ = static_cast<float>(render->progress().share);
-      wake();
-    }
-    render->finish();
-    StillWriter(*render, scene, depth, backend.threads).write(path);
-    return {"Exported " + path.string()};
-  };
+ExportJob::ExportJob(const StillExport& still, const BackendRequest& backend, std::function<void()> wake)
+    : wake_(std::move(wake)) {
+  checkOutput(still.path, still.scene);
+  start(backend,
+        [this, still, threads = backend.threads](Backend& tracing, const std::stop_token& stop) -> Message {
+          constexpr double kStepSeconds = 0.25;
+          const std::unique_ptr<Render> render =
+              openRender(tracing, still.scene, still.checkpoint, {}, threads);
+          while (!render->isDone()) {
+            render->step(kStepSeconds, stop);
+            if (stop.stop_requested()) return {"Stopped; nothing was written"};
+            show(render->progress().share);
+          }
+          render->finish();
+          StillWriter(*render, still.scene, still.depth, threads).write(still.path);
+          return {"Exported " + still.path.string()};
+        });
+}
+
+ExportJob::ExportJob(const Recording& recording, const BackendRequest& backend, std::function<void()> wake)
+    : wake_(std::move(wake)) {
+  prepareRecording(recording);
+  start(
+      backend,
+      [this, recording, threads = backend.threads](Backend& tracing, const std::stop_token& stop) -> Message {
+        const RecordingProgress made =
+            record(recording, tracing, threads, stop,
+                   [this](const RecordingProgress& progress) { show(progress.share()); });
+        return {fmt::format("Recorded {} of {} frames in {}", made.done, made.frames,
+                            recording.outputs.front().string())};
+      });
+}
+
+void ExportJob::start(const BackendRequest& backend,
+                      const std::function<Message(Backend&, const std::stop_token&)>& work) {
   thread_ = std::jthread([=, this](const std::stop_token& stop) {
     yieldToOtherThreads();
     try {
-      ended_.set_value(work(stop));
+      ended_.set_value(work(*openBackend(backend, [](const std::string& /*alreadyTold*/) {}), stop));
     } catch (const std::exception& error) {
       ended_.set_value(failureOf(error));
     }
-    wake();
+    wake_();
   });
+}
+
+void ExportJob::show(double share) {
+  // Each wake draws the window, which takes cores from the work.
+  constexpr double kLeastVisibleShare = 0.002;
+  if (share < share_ + kLeastVisibleShare) return;
+  share_ = share;
+  wake_();
 }
 
 std::optional<Message> ExportJob::takeOutcome() {

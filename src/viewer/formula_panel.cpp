@@ -12,7 +12,9 @@ ImVec2 drawFormulaPanel(Editor& editor) {
   if (editParameter(editor, "orbit.formula")) editor.followFormulas();
   for (auto& [name, value] : editor.draft.coefficients) {
     ImGui::PushID(name.c_str());
-    if (rowLabel(name, "A coefficient: its real and imaginary part.\nRight-click here to make it real."))
+    if (rowLabel(editor, name,
+                 "A coefficient: its real and imaginary part.\nRight-click here to make it real.",
+                 {"coefficients." + name}))
       value.imag(0);
     if (!firstSlider) firstSlider = ImGui::GetCursorScreenPos();
     editComplex(value, parameterAt("coefficients").range);

@@ -15,7 +15,7 @@ class GalleryDialog final : public Dialog {
  public:
   GalleryDialog(unsigned threads, std::function<void(const std::string&)> choose)
       : size_{kPresetWidthEms * ImGui::GetFontSize(), kPresetHeightEms * ImGui::GetFontSize()},
-        thumbnails_(presetScenes(), {std::lround(size_.x), std::lround(size_.y)}, threads),
+        thumbnails_(presetScenes(), 0, {std::lround(size_.x), std::lround(size_.y)}, threads),
         choose_(std::move(choose)) {}
 
   [[nodiscard]] std::string title() const override { return "Gallery"; }

@@ -9,6 +9,7 @@ namespace gb {
 namespace {
 
 constexpr float kPanelEms = 23;
+constexpr float kTimelineEms = 13;
 constexpr ImGuiWindowFlags kFixedWindow =
     ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove;
 
@@ -20,12 +21,12 @@ void beginRegion(const char* name, ImVec2 place, ImVec2 size, ImGuiWindowFlags f
 }
 
 void drawToolbar(Workspace& workspace) {
-  const float width = (ImGui::GetContentRegionAvail().x - 2 * ImGui::GetStyle().ItemSpacing.x) / 3;
+  const float width = (ImGui::GetContentRegionAvail().x - 3 * ImGui::GetStyle().ItemSpacing.x) / 4;
   for (const auto& [label, command] :
        {std::pair("Gallery", Command::kGallery), std::pair("Variations", Command::kVariations),
-        std::pair("Export", Command::kExport)}) {
+        std::pair("Animate", Command::kTimeline), std::pair("Export", Command::kExport)}) {
     if (command != Command::kGallery) ImGui::SameLine();
-    if (ImGui::Button(label, {width, 0}))
+    if (toggleButton(label, workspace.isOn(command), "", width))
       workspace.attempt([&, chosen = command] { workspace.perform(chosen); });
   }
 }
@@ -52,16 +53,20 @@ void Layout::draw(Workspace& workspace) {
   const bool showsPanels = !workspace.isOn(Command::kPanels);
   const float panel = showsPanels ? std::round(em * kPanelEms) : 0;
   const float bar = showsPanels ? std::round(em + 2 * ImGui::GetStyle().WindowPadding.y) : 0;
+  const float below =
+      bar + (showsPanels && workspace.isOn(Command::kTimeline) ? std::round(em * kTimelineEms) : 0);
   if (showsPanels) {
     beginRegion("panels", {0, 0}, {panel, whole.y - bar}, ImGuiWindowFlags_MenuBar);
     drawMenuBar(workspace);
     drawToolbar(workspace);
-    firstSlider_ = drawFormulaPanel(editor);
-    editor.draft.mode == Mode::kEscapeTime ? drawEscapeTimePanel(editor) : drawChannelsPanel(editor);
-    drawTonePanel(editor, status.frame.get());
-    drawViewPanel(editor);
-    drawSamplingPanel(editor);
-    drawScenePanel(editor);
+    editor.editPosed([&] {
+      firstSlider_ = drawFormulaPanel(editor);
+      editor.draft.mode == Mode::kEscapeTime ? drawEscapeTimePanel(editor) : drawChannelsPanel(editor);
+      drawTonePanel(editor, status.frame.get());
+      drawViewPanel(editor);
+      drawSamplingPanel(editor);
+      drawScenePanel(editor);
+    });
     ImGui::End();
     beginRegion("status", {0, whole.y - bar}, {whole.x, bar},
                 ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
@@ -69,12 +74,21 @@ void Layout::draw(Workspace& workspace) {
     ImGui::End();
   }
 
-  beginRegion("canvas", {panel, 0}, {whole.x - panel, whole.y - bar},
+  if (below > bar) {
+    beginRegion("timeline", {panel, whole.y - below}, {whole.x - panel, below - bar},
+                ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
+    timeline_.draw(workspace);
+    ImGui::End();
+  }
+  beginRegion("canvas", {panel, 0}, {whole.x - panel, whole.y - below},
               ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-  workspace.canvas.interact(editor.draft, workspace.isOn(Command::kFrame));
-  if (workspace.isOn(Command::kProbe)) workspace.canvas.drawProbe(editor.valid());
+  editor.editPosed([&] {
+    workspace.canvas.interact(editor.draft,
+                              workspace.isOn(Command::kFrame) || workspace.document.checkpoint());
+  });
+  if (workspace.isOn(Command::kProbe)) workspace.canvas.drawProbe(editor.still());
   ImGui::End();
-  drawErrorBox(workspace, {(panel + whole.x) / 2, whole.y - bar - em});
+  drawErrorBox(workspace, {(panel + whole.x) / 2, whole.y - below - em});
   workspace.endFrame();
 }
 

@@ -1,7 +1,7 @@
-// Draws the whole window: the menus and panels, the picture, and the status line.
+// Draws the whole window: the menus and panels, the picture, the timeline and the status line.
 #pragma once
 
-#include "viewer/workspace.h"
+#include "viewer/timeline.h"
 
 namespace gb {
 
@@ -14,6 +14,7 @@ class Layout {
 
  private:
   ImVec2 firstSlider_;
+  Timeline timeline_;
 };
 
 // Each has a file of its own.

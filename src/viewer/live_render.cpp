@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "base/platform.h"
+#include "io/checkpoint_file.h"
 #include "io/outputs.h"
+#include "viewer/shrinking.h"
 
 namespace gb {
 namespace {
@@ -67,15 +69,15 @@ LiveRender::~LiveRender() {
   thread_.join();
 }
 
-void LiveRender::show(const Scene& scene, const Limits& limits) {
+void LiveRender::show(const Scene& scene, const Limits& limits, const std::optional<Path>& checkpoint) {
   const std::scoped_lock lock(mutex_);
-  if (wish_ && wish_->scene == scene && wish_->limits == limits) return;
-  if (wish_ && !keepsCounts(wish_->scene, scene)) {
+  if (wish_ && wish_->scene == scene && wish_->limits == limits && wish_->checkpoint == checkpoint) return;
+  if (wish_ && (!keepsCounts(wish_->scene, scene) || wish_->checkpoint != checkpoint)) {
     tracing_.request_stop();
     previewIsDue_ = true;
     if (previewAge_.seconds() > kLatePreviewSeconds) previewing_.request_stop();
   }
-  wish_ = {scene, limits};
+  wish_ = {scene, limits, checkpoint};
   wishIsNew_ = true;
   changed_.notify_all();
 }
@@ -159,12 +161,11 @@ std::uint64_t LiveRender::preview(const Wish& wish) {
   const auto shrink = static_cast<std::int64_t>(
       std::ceil(std::sqrt(static_cast<double>(wish.scene.image.pixels()) / previewPixels_)));
   const double traceSeconds = kPreviewTraceShare * previewSeconds_;
-  Scene small = wish.scene;
-  small.image = {(small.image.width + shrink - 1) / shrink, (small.image.height + shrink - 1) / shrink};
-  small.view.span = pixelSize(wish.scene) * static_cast<double>(shrink) * small.image.shorterSide();
+  Scene small = shrunkScene(wish.scene, shrink);
   small.escapeTime.supersample = 1;
-  const std::unique_ptr<Render> render = startRender(
-      *backend_, small, {.samples = wish.limits.samples, .seconds = traceSeconds}, threads_, lessons_);
+  const std::unique_ptr<Render> render =
+      startRender(*backend_, small, {.samples = wish.limits.samples, .seconds = traceSeconds}, threads_,
+                  {.lessons = lessons_});
   const Stopwatch whole;
   while (!render->isDone() && !stop.stop_requested()) render->step(traceSeconds, stop);
   if (stop.stop_requested()) return 0;
@@ -184,11 +185,16 @@ std::uint64_t LiveRender::preview(const Wish& wish) {
 
 // The full picture learns afresh, so that its scene repeats it.
 void LiveRender::follow(Wish wish, const std::stop_token& stop) {
-  const std::uint64_t smoothAt = preview(wish);
+  const std::uint64_t smoothAt = wish.checkpoint ? 0 : preview(wish);
   if (std::unique_lock lock(mutex_); changed_.wait_for(lock, kRest, [&] { return stop.stop_requested(); }))
     return;
 
-  const std::unique_ptr<Render> render = startRender(*backend_, wish.scene, wish.limits, threads_);
+  const std::unique_ptr<Render> render =
+      openRender(*backend_, wish.scene, wish.checkpoint, wish.limits, threads_);
+  if (wish.checkpoint) {
+    render->measureNoise();
+    publishWhole(*render, wish);
+  }
   double nextFrame = 0;
   double nextNoise = kSecondsBetweenNoise;
   for (bool beatsPreview = false; attend(*render, wish, beatsPreview, stop);) {
@@ -206,7 +212,7 @@ void LiveRender::follow(Wish wish, const std::stop_token& stop) {
       nextNoise = progress.seconds + kSecondsBetweenNoise;
     }
     lessons_ = render->lessons();
-    publish(*render, wish.scene);
+    publishWhole(*render, wish);
     nextFrame = progress.seconds + secondsBetweenFrames(progress.seconds);
   }
 }
@@ -244,10 +250,23 @@ void LiveRender::publish(Render& render, const Scene& look, double pixelsInEach)
   } else {
     frame->levels = measureLevels(frame->densities.emplace(render.layers()), threads);
   }
+  publishFrame(frame, render.progress());
+}
+
+void LiveRender::publishWhole(Render& render, const Wish& wish) {
+  // A checkpoint has a size of its own, which may be more than a texture holds.
+  constexpr std::int64_t kLongestSide = 2048;
+  const std::int64_t shrink =
+      (std::max(wish.scene.image.width, wish.scene.image.height) - 1) / kLongestSide + 1;
+  if (!wish.checkpoint || shrink == 1) return publish(render, wish.scene);
+  publishFrame(std::make_shared<Frame>(shrunkFrame(render, wish.scene, shrink, threads_)), render.progress());
+}
+
+void LiveRender::publishFrame(const std::shared_ptr<const Frame>& frame, const Progress& progress) {
   {
     const std::scoped_lock lock(mutex_);
     status_.frame = frame;
-    status_.progress = render.progress();
+    status_.progress = progress;
   }
   changed_.notify_all();
   wake_();

@@ -34,7 +34,7 @@ class LiveRender {
   ~LiveRender();
 
   // The counts so far are kept where the change allows it.
-  void show(const Scene& scene, const Limits& limits);
+  void show(const Scene& scene, const Limits& limits, const std::optional<Path>& checkpoint);
   // If show() has just asked for new counts, waits a moment for their first frame.
   void awaitPreview();
   void setPaused(bool paused);
@@ -50,6 +50,8 @@ class LiveRender {
   struct Wish {
     Scene scene;
     Limits limits;
+    // To go on from.
+    std::optional<Path> checkpoint;
   };
 
   void open(BackendRequest request);
@@ -58,6 +60,8 @@ class LiveRender {
   void follow(Wish wish, const std::stop_token& stop);
   std::uint64_t preview(const Wish& wish);
   void publish(Render& render, const Scene& look, double pixelsInEach = 1);
+  void publishWhole(Render& render, const Wish& wish);
+  void publishFrame(const std::shared_ptr<const Frame>& frame, const Progress& progress);
   // Waits while there is nothing to trace. Returns false when the render is no longer wanted.
   bool attend(Render& render, Wish& wish, bool isWorthSaving, const std::stop_token& stop);
   void write(Render& render, const Scene& look, const Path& path);

@@ -11,8 +11,8 @@ void drawSamplingPanel(Editor& editor) {
   for (const char* path : {"orbit.escape_radius", "orbit.branch", "sampling.precision"})
     editParameter(editor, path);
   if (editor.draft.mode == Mode::kEscapeTime) return;
-  for (const char* path :
-       {"orbit.skip", "sampling.method", "sampling.region", "sampling.samples", "sampling.seed"})
+  for (const char* path : {"orbit.skip", "sampling.method", "sampling.region", "sampling.samples",
+                           "sampling.seed", "sampling.mirror"})
     editParameter(editor, path);
 }
 

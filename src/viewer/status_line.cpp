@@ -41,15 +41,18 @@ void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
                       workspace.isOn(Command::kPause) ? ", paused" : "");
   if (const std::optional<Complex>& cursor = workspace.canvas.cursor()) {
     nextPart();
-    ImGui::TextDisabled("%s", describeCursor(*cursor, workspace.editor.valid().view.span).c_str());
+    ImGui::TextDisabled("%s", describeCursor(*cursor, workspace.editor.still().view.span).c_str());
   }
   nextPart();
   if (workspace.exporting) {
-    const float share = workspace.exporting->share();
-    ImGui::ProgressBar(share, {10 * ImGui::GetFontSize(), ImGui::GetFontSize()},
-                       fmt::format("exporting {:.0f}%", 100 * share).c_str());
+    const double share = workspace.exporting->share();
+    const std::string left =
+        share > 0 ? describeSeconds(workspace.exporting->seconds() * (1 - share) / share) + " left"
+                  : "starting";
+    if (toggleButton("Cancel", false, "A video keeps the frames that it has.")) workspace.exporting->stop();
     ImGui::SameLine();
-    if (ImGui::SmallButton("Cancel")) workspace.exporting.reset();
+    ImGui::ProgressBar(static_cast<float>(share), {13 * ImGui::GetFontSize(), ImGui::GetFontSize()},
+                       fmt::format("{:.0f}%, {}", 100 * share, left).c_str());
   } else if (const std::optional<InputError>& error = workspace.editor.error()) {
     ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s",
                        error->place().key.c_str());

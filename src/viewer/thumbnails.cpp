@@ -1,13 +1,15 @@
 #include "viewer/thumbnails.h"
 
+#include "animation/stills.h"
 #include "backend/cpu/cpu_backend.h"
 #include "render/render.h"
 #include "viewer/window.h"
 
 namespace gb {
 
-Thumbnails::Thumbnails(std::vector<Scene> scenes, ImageSize size, unsigned threads)
+Thumbnails::Thumbnails(std::vector<Scene> scenes, double time, ImageSize size, unsigned threads)
     : scenes_(std::move(scenes)),
+      time_(time),
       textures_(scenes_.size()),
       pictures_(scenes_.size()),
       thread_([this, size, threads](const std::stop_token& stop) { traceAll(stop, size, threads); }) {}
@@ -16,10 +18,12 @@ void Thumbnails::traceAll(const std::stop_token& stop, ImageSize size, unsigned 
   constexpr double kSecondsEach = 0.12;
   const std::unique_ptr<Backend> backend = openCpuBackend(threads);
   for (std::size_t index = 0; index < scenes_.size(); ++index) {
-    Scene scene = scenes_[index];
+    Scene scene = stillAt(scenes_[index], time_);
+    const double fullPixelSize = pixelSize(scene);
     scene.image = size;
-    scene.tone.counts *= std::pow(pixelSize(scenes_[index]) / pixelSize(scene), 2);
+    scene.tone.counts *= std::pow(fullPixelSize / pixelSize(scene), 2);
     try {
+      validate(scene);
       const std::unique_ptr<Render> render =
           startRender(*backend, scene, {.samples = 100 * size.pixels(), .seconds = kSecondsEach}, threads);
       while (!render->isDone() && !stop.stop_requested()) render->step(kSecondsEach, stop);

@@ -10,7 +10,7 @@ namespace gb {
 
 class Thumbnails {
  public:
-  Thumbnails(std::vector<Scene> scenes, ImageSize size, unsigned threads);
+  Thumbnails(std::vector<Scene> scenes, double time, ImageSize size, unsigned threads);
 
   [[nodiscard]] const std::vector<Scene>& scenes() const { return scenes_; }
   // A button, blank until its picture is ready.
@@ -20,6 +20,7 @@ class Thumbnails {
   void traceAll(const std::stop_token& stop, ImageSize size, unsigned threads);
 
   const std::vector<Scene> scenes_;
+  double time_;
   std::vector<GlTexture> textures_;
   std::mutex mutex_;
   // Traced, and not yet in their textures.

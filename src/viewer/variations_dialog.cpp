@@ -26,8 +26,9 @@ class VariationsDialog final : public Dialog {
     const ImVec2 size{12 * ImGui::GetFontSize(), 10 * ImGui::GetFontSize()};
     // Not at the click itself, since that frame still draws the old textures.
     if (std::exchange(isStale_, false))
-      thumbnails_ = std::make_unique<Thumbnails>(
-          mutations(), ImageSize{std::lround(size.x), std::lround(size.y)}, threads_);
+      thumbnails_ =
+          std::make_unique<Thumbnails>(mutations(), editor_.playhead.time(),
+                                       ImageSize{std::lround(size.x), std::lround(size.y)}, threads_);
     ImGui::TextDisabled("Click one to move it to the middle, which is your scene.");
     for (std::size_t index = 0; index < kGridSide * kGridSide; ++index) {
       if (index % kGridSide != 0) ImGui::SameLine();
@@ -58,11 +59,17 @@ class VariationsDialog final : public Dialog {
   }
 
   std::vector<Scene> mutations() {
-    std::vector<Scene> scenes(kGridSide * kGridSide, editor_.valid());
-    for (std::size_t index = 0; index < scenes.size(); ++index) {
-      if (index == kMiddleOfGrid) continue;
-      mutate(scenes[index].coefficients);
-      for (Channel& channel : scenes[index].channels) mutate(channel.coefficients);
+    std::vector<Scene> scenes;
+    for (std::size_t index = 0; index < kGridSide * kGridSide; ++index) {
+      // So that a coefficient with a track gets a key.
+      Editor trial(editor_.valid());
+      trial.playhead.jumpTo(editor_.playhead.time());
+      trial.editPosed([&] {
+        if (index == kMiddleOfGrid) return;
+        mutate(trial.draft.coefficients);
+        for (Channel& channel : trial.draft.channels) mutate(channel.coefficients);
+      });
+      scenes.push_back(trial.draft);
     }
     return scenes;
   }

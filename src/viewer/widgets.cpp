@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "scene/keys.h"
 #include "viewer/complex_pad.h"
+#include "viewer/key_button.h"
 #include "viewer/palette_widgets.h"
 #include "viewer/theme.h"
 
@@ -44,7 +45,10 @@ struct Control {
   bool operator()(Color* value) const { return editColor(*value); }
   bool operator()(Palette* value) const { return editPalette(*value); }
   bool operator()(std::vector<Stop>* value) const { return editStops(*value); }
+  // These have panels of their own.
   bool operator()(Coefficients* /*value*/) const { return false; }
+  bool operator()(std::vector<Track>* /*value*/) const { return false; }
+  bool operator()(std::vector<Spin>* /*value*/) const { return false; }
 
   bool operator()(std::int64_t* value) const {
     auto real = static_cast<double>(*value);
@@ -105,11 +109,13 @@ void showFormulaError(const std::vector<std::string_view>& lines) {
 
 }  // namespace
 
-bool rowLabel(const std::string& label, std::string_view help) {
+bool rowLabel(Editor& editor, const std::string& label, std::string_view help,
+              const std::vector<std::string>& targets) {
   ImGui::AlignTextToFramePadding();
   ImGui::TextUnformatted(label.c_str());
   const bool reset = ImGui::IsItemClicked(ImGuiMouseButton_Right);
   showHelp(help);
+  drawKeyButton(editor, targets);
   ImGui::SameLine(ImGui::GetFontSize() * kLabelEms);
   ImGui::SetNextItemWidth(-1);
   return reset;
@@ -120,9 +126,10 @@ bool editParameter(Editor& editor, std::string_view path, std::size_t channel) {
   const std::string key = parameter.keyFor(channel);
   ImGui::PushID(key.c_str());
   const bool reset =
-      rowLabel(labelOf(parameter),
+      rowLabel(editor, labelOf(parameter),
                fmt::format("{}\n\n{}\nCtrl-click a slider to type. Right-click here for the default.",
-                           parameter.help, key));
+                           parameter.help, key),
+               targetsOf(editor.draft, parameter, channel));
   if (reset) restoreDefaults(editor.draft, key);
   const bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel)},
                                   parameter.locate(editor.draft, channel));
@@ -159,9 +166,9 @@ bool editText(std::string& text, int flags) {
                           resize, &text);
 }
 
-bool toggleButton(const char* label, bool on, std::string_view help) {
+bool toggleButton(const char* label, bool on, std::string_view help, std::optional<float> width) {
   ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetColorU32(on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
-  const bool clicked = ImGui::SmallButton(label);
+  const bool clicked = width ? ImGui::Button(label, {*width, 0}) : ImGui::SmallButton(label);
   ImGui::PopStyleColor();
   showHelp(help);
   return clicked;
@@ -178,7 +185,8 @@ bool textChoice(const std::string& text, bool selected, int flags) {
 }
 
 void showHelp(std::string_view help) {
-  if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
+  if (help.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive())
+    return;
   ImGui::BeginTooltip();
   ImGui::PushTextWrapPos(ImGui::GetFontSize() * 24);
   ImGui::TextUnformatted(help.data(), help.data() + help.size());

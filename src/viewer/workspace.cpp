@@ -4,6 +4,7 @@
 
 #include "io/outputs.h"
 #include "io/scene_text.h"
+#include "recording/frame_names.h"
 #include "viewer/memory.h"
 
 namespace gb {
@@ -43,10 +44,12 @@ void Workspace::perform(Command command) {
     case Command::kSaveAs: return document.saveAs();
     case Command::kSavePicture:
       return document.askForPicturePath("Save the picture as shown", [this](const Path& path) {
-        checkOutput(path, {.image = canvas.size()});
+        checkOutput(path, {.image = document.checkpoint() ? editor.valid().image : canvas.size()});
         live.save(path);
       });
-    case Command::kExport: return askToExport();
+    case Command::kExport:
+    case Command::kRecord: return askToExport(command == Command::kRecord);
+    case Command::kPlay: editor.playhead.plays = !editor.playhead.plays; return;
     case Command::kQuit: return quit();
     case Command::kUndo:
     case Command::kRedo:
@@ -60,27 +63,49 @@ void Workspace::perform(Command command) {
       return document.paste(text != nullptr ? text : "");
     }
     case Command::kVariations: return dialogs.add(variationsDialog(editor, threads));
-    case Command::kResetView: editor.draft.view = document.homeView(); return;
+    case Command::kResetView: return editor.editPosed([this] { editor.draft.view = document.homeView(); });
     case Command::kHelp: return dialogs.add(helpDialog());
     case Command::kFullScreen: window.toggleFullScreen(); break;
     case Command::kFrame:
     case Command::kProbe:
     case Command::kPause:
+    case Command::kTimeline:
     case Command::kPanels: break;
   }
   switches.flip(static_cast<std::size_t>(command));
 }
 
-void Workspace::askToExport() {
+void Workspace::askToExport(bool isAnimation) {
   if (exporting) throw InputError("an export is running; wait for it, or cancel it");
+  if (isAnimation && !editor.valid().animation.moves())
+    throw InputError(
+        "Nothing moves yet. Click the diamond beside a control to give it a key, or add a spin.");
   const ImageSize shown = canvas.size();
   switches.set(static_cast<std::size_t>(Command::kFrame));
-  dialogs.add(exportDialog(editor, shown, [this](int depth) {
+  editor.playhead.plays = false;
+  dialogs.add(exportDialog(editor, shown, isAnimation, [this, isAnimation](int depth) {
+    if (isAnimation)
+      return document.askForVideoPath([this, depth](const Path& path) { startRecording(path, depth); });
     document.askForPicturePath("Export to", [this, depth](const Path& path) {
-      exporting =
-          std::make_unique<ExportJob>(editor.audible(), path, depth, live.status().request, Window::wake);
+      exporting = std::make_unique<ExportJob>(
+          StillExport{editor.audible(editor.still()), path, depth, document.checkpoint()},
+          live.status().request, Window::wake);
     });
   }));
+}
+
+void Workspace::startRecording(const Path& path, int depth) {
+  const auto start = [this, recording = Recording{
+                                .scene = editor.audible(editor.valid()), .outputs = {path}, .depth = depth}] {
+    exporting = std::make_unique<ExportJob>(recording, live.status().request, Window::wake);
+  };
+  const std::optional<FrameNames> frames = FrameNames::of(path);
+  for (std::size_t frame = 0; frames && frame < editor.valid().animation.frameCount(); ++frame) {
+    if (!std::filesystem::exists((*frames)[frame])) continue;
+    return dialogs.add(questionDialog("Replace the frames?", (*frames)[frame].string() + " is there already.",
+                                      {{"Replace them", start}, {"Cancel", {}}}));
+  }
+  start();
 }
 
 void Workspace::quit() {
@@ -96,6 +121,13 @@ void Workspace::quit() {
 }
 
 void Workspace::beginFrame() {
+  // The window may have slept for long before playing began.
+  constexpr double kLongestStep = 0.25;
+  editor.playhead.advance(std::min(std::exchange(sinceFrame_, {}).seconds(), kLongestStep),
+                          editor.valid().animation);
+  const bool isAnimated = editor.valid().animation.moves();
+  if (!std::exchange(wasAnimated_, isAnimated) && isAnimated)
+    switches.set(static_cast<std::size_t>(Command::kTimeline));
   escapePressed_ = false;
   const bool isTyping = ImGui::GetIO().WantTextInput;
   for (const std::string& typed : window.takeKeys()) {
@@ -123,6 +155,7 @@ void Workspace::endFrame() {
   dialogs.draw(escapePressed_);
   if (escapePressed_) message.reset();
   editor.commit();
+  document.guardCheckpoint();
 
   // Turns of the wheel that follow each other are one gesture.
   constexpr double kWheelPause = 0.4;
@@ -130,18 +163,20 @@ void Workspace::endFrame() {
   const bool isWheeling = sinceWheel_.seconds() < kWheelPause;
   if (!ImGui::IsAnyItemActive() && !isWheeling && !isClosed && editor.endGesture()) document.noteChange();
 
-  Scene shown = editor.audible();
-  shown.image = canvas.size();
+  Scene shown = editor.audible(editor.still());
+  if (!document.checkpoint()) shown.image = canvas.size();
   const bool keepsGivenLimits = givenLimits_ != Limits{} && shown.sampling.samples == givenSamples_;
   live.setPaused(isOn(Command::kPause) || window.isMinimised());
-  live.show(shown, keepsGivenLimits ? givenLimits_
-                                    : Limits{.samples = static_cast<std::uint64_t>(shown.sampling.samples)});
+  live.show(
+      shown,
+      keepsGivenLimits ? givenLimits_ : Limits{.samples = static_cast<std::uint64_t>(shown.sampling.samples)},
+      document.checkpoint());
   // A software driver and the tracer need the same cores. Taking turns shows a change in the frame that made
   // it.
   if (window.isSoftware()) live.awaitPreview();
   attempt([&] { display.update(live.status().frame, shown); });
   canvas.drawPicture(shown, display);
-  if (isWheeling || display.isEasing()) Window::wake();
+  if (isWheeling || display.isEasing() || (editor.playhead.plays && !window.isMinimised())) Window::wake();
   window.setTitle((document.isModified() ? "*" : "") + document.name() + " - greenbrot");
 }
 

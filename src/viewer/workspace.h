@@ -16,7 +16,9 @@ struct Workspace {
 
   void perform(Command command);
   // Whether a command that switches something has it on.
-  [[nodiscard]] bool isOn(Command command) const { return switches[static_cast<std::size_t>(command)]; }
+  [[nodiscard]] bool isOn(Command command) const {
+    return command == Command::kPlay ? editor.playhead.plays : switches[static_cast<std::size_t>(command)];
+  }
   // Shows what `action` throws, so that no error closes the window.
   void attempt(const std::function<void()>& action);
   void tell(Message news);
@@ -41,13 +43,16 @@ struct Workspace {
   bool isClosed = false;
 
  private:
-  void askToExport();
+  void askToExport(bool isAnimation);
+  void startRecording(const Path& path, int depth);
   void quit();
 
   // The command line's limits hold until the sample count is changed in the window.
   Limits givenLimits_;
   std::int64_t givenSamples_;
   bool escapePressed_ = false;
+  bool wasAnimated_ = false;
+  Stopwatch sinceFrame_;
   Stopwatch sinceWheel_;
 };
 
