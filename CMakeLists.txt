@@ -24,6 +24,12 @@ include(cmake/cuda.cmake)
 add_subdirectory(third_party)
 add_subdirectory(src)
 
+include(cmake/install.cmake)
+
+if(GREENBROT_SANITIZE MATCHES fuzzer)
+  add_subdirectory(tests/fuzz)
+endif()
+
 if(GREENBROT_TESTS)
   enable_testing()
   add_subdirectory(tests)

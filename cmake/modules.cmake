@@ -10,6 +10,10 @@ target_compile_options(gb_options INTERFACE
 if(GREENBROT_SANITIZE)
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fsanitize=${GREENBROT_SANITIZE};-fno-sanitize-recover=all;-g1>")
   add_link_options(-fsanitize=${GREENBROT_SANITIZE})
+  if(GREENBROT_SANITIZE MATCHES "thread|fuzzer")
+    # These look for nothing that depends on the vectors, whose instrumented code would take very long to compile.
+    add_compile_definitions(HWY_COMPILE_ONLY_SCALAR)
+  endif()
 endif()
 
 # Lets `target` and its users include "FOLDER/name.h". Each folder is reached through an include directory of its

@@ -1,6 +1,6 @@
 // exp, log and trigonometry of real numbers, good to a few units in the last place.
 // GLSL has none in double and Highway lacks atan2, and one version for all makes devices agree on branch
-// cuts. Each reduces its argument and sums a Taylor series, with more terms if `kWide`.
+// cuts. Each reduces its argument and sums a series, with more terms if `kWide`.
 
 GB_FN Real pi() { return Real(GB_EXACT(3.14159265358979323846)); }
 GB_FN Real ln2() { return Real(GB_EXACT(0.69314718055994530942)); }
@@ -19,11 +19,44 @@ GB_FN Real factorialSeries(Real x, int first, int stride, int terms) {
   return sum;
 }
 
-// The sum of x^k / (2k + 1) for k < terms.
-GB_FN Real oddSeries(Real x, int terms) {
-  Real sum = Real(Scalar(1) / Scalar(2 * terms - 1));
-  GB_UNROLL for (int k = terms - 2; k >= 0; --k) sum = fma(sum, x, Real(Scalar(1) / Scalar(2 * k + 1)));
-  return sum;
+// atanh(s) / s of x = s^2, for x up to 0.0295. A Chebyshev fit needs far fewer terms than the Taylor series.
+GB_FN Real atanhOverArgument(Real x) {
+  if (!kWide) {
+    Real sum = Real(GB_EXACT(0.147900231));
+    sum = fma(sum, x, Real(GB_EXACT(0.199943892)));
+    sum = fma(sum, x, Real(GB_EXACT(0.333333425)));
+    return fma(sum, x, Real(1));
+  }
+  Real sum = Real(GB_EXACT(0.07308288210822193));
+  sum = fma(sum, x, Real(GB_EXACT(0.07665855673336498)));
+  sum = fma(sum, x, Real(GB_EXACT(0.09091444716878758)));
+  sum = fma(sum, x, Real(GB_EXACT(0.11111105565280363)));
+  sum = fma(sum, x, Real(GB_EXACT(0.14285714313000714)));
+  sum = fma(sum, x, Real(GB_EXACT(0.19999999999949725)));
+  sum = fma(sum, x, Real(GB_EXACT(0.3333333333333335)));
+  return fma(sum, x, Real(1));
+}
+
+// atan(t) / t of x = t^2, for x up to 0.1716, fitted in the same way.
+GB_FN Real atanOverArgument(Real x) {
+  if (!kWide) {
+    Real sum = Real(GB_EXACT(0.0852040308));
+    sum = fma(sum, x, Real(GB_EXACT(-0.140241236)));
+    sum = fma(sum, x, Real(GB_EXACT(0.199912367)));
+    sum = fma(sum, x, Real(GB_EXACT(-0.333332866)));
+    return fma(sum, x, Real(1));
+  }
+  Real sum = Real(GB_EXACT(0.022749867857222852));
+  sum = fma(sum, x, Real(GB_EXACT(-0.044832864551068725)));
+  sum = fma(sum, x, Real(GB_EXACT(0.057363175465234104)));
+  sum = fma(sum, x, Real(GB_EXACT(-0.06649611311063386)));
+  sum = fma(sum, x, Real(GB_EXACT(0.07691054932692105)));
+  sum = fma(sum, x, Real(GB_EXACT(-0.09090852544683327)));
+  sum = fma(sum, x, Real(GB_EXACT(0.11111109636147994)));
+  sum = fma(sum, x, Real(GB_EXACT(-0.14285714266090668)));
+  sum = fma(sum, x, Real(GB_EXACT(0.19999999999898374)));
+  sum = fma(sum, x, Real(GB_EXACT(-0.3333333333333325)));
+  return fma(sum, x, Real(1));
 }
 
 GB_FN Real exponential(Real x) {
@@ -42,7 +75,7 @@ GB_FN Real logarithm(Real x) {
   Real doublings = exponentOf(normal * Real(GB_EXACT(0.70710678118654752440))) + Real(1);
   Real nearOne = normal * powerOfTwo(Real(1) - doublings) * Real(0.5);
   Real s = (nearOne - Real(1)) / (nearOne + Real(1));
-  Real result = fma(doublings, ln2(), (s + s) * oddSeries(s * s, kWide ? 10 : 5));
+  Real result = fma(doublings, ln2(), (s + s) * atanhOverArgument(s * s));
   return select(x == Real(0), -infinity(), select(x < infinity(), result, x));
 }
 
@@ -70,7 +103,7 @@ GB_FN Real angleOf(Complex z) {
   Mask pastEighth = lesser > greater * Real(0.41421356);
   Real below = select(pastEighth, lesser + greater, greater);
   Real t = select(pastEighth, lesser - greater, lesser) / select(below == Real(0), Real(1), below);
-  Real angle = fma(t, oddSeries(-(t * t), kWide ? 19 : 8), select(pastEighth, pi() * Real(0.25), Real(0)));
+  Real angle = fma(t, atanOverArgument(t * t), select(pastEighth, pi() * Real(0.25), Real(0)));
   angle = select(steep, pi() * Real(0.5) - angle, angle);
   angle = select(z.re < Real(0), pi() - angle, angle);
   return select(z.im < Real(0), -angle, angle);

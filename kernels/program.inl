@@ -36,6 +36,7 @@ GB_LARGE_FN Complex trigonometric(int opcode, GB_IN(Complex) argument) {
 }
 
 GB_FN Complex wholePower(Complex base, int exponent) {
+  if (exponent == 2) return multiply(base, base);
   if (exponent == 0) return realComplex(Real(1));
   int size = exponent < 0 ? -exponent : exponent;
   int bit = 1;
@@ -54,7 +55,7 @@ GB_LARGE_FN Complex power(GB_IN(Complex) base, GB_IN(Complex) exponent, int bran
   if (branch != kBranchPrincipal) {
     Real middle = angleOfC;
     if (branch == kBranchExponent) middle = -exponent.im;
-    Real turns = nearestWhole((middle - logBase.im) / (pi() + pi()));
+    Real turns = nearestWhole((middle - logBase.im) * Real(GB_EXACT(0.15915494309189533577)));
     logBase.im = fma(turns, pi() + pi(), logBase.im);
   }
   Complex result = choose(isZero(base), base, complexExp(multiply(exponent, logBase)));
@@ -101,21 +102,26 @@ GB_FN Complex applyUnary(int opcode, Complex value, int argument) {
 
 GB_LARGE_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, GB_IN(Complex) z,
                                GB_IN(Complex) c, GB_IN(Real) angleOfC) {
-  Complex slots[kSlotCount];
-  slots[kSlotZ] = z;
-  slots[kSlotW] = conjugate(z);
-  slots[kSlotC] = c;
+  Complex spares[kSlotCount - kSlotFirstSpare];
   Complex value = z;
   for (int at = first; at < end; ++at) {
     int opcode = GB_AT(dynamics, code, at).opcode;
     int argument = GB_AT(dynamics, code, at).argument;
     if (opcode == kOpStore) {
-      slots[argument] = value;
+      spares[argument - kSlotFirstSpare] = value;
     } else if (opcode > kOpStore) {
       value = applyUnary(opcode, value, argument);
     } else {
-      Complex operand =
-          argument == kSlotConstant ? fromPair(GB_AT(dynamics, code, at).constant) : slots[argument];
+      Complex operand = z;
+      if (argument == kSlotC) {
+        operand = c;
+      } else if (argument == kSlotConstant) {
+        operand = fromPair(GB_AT(dynamics, code, at).constant);
+      } else if (argument == kSlotW) {
+        operand = conjugate(z);
+      } else if (argument != kSlotZ) {
+        operand = spares[argument - kSlotFirstSpare];
+      }
       value = applyBinary(opcode, value, operand, dynamics.branch, angleOfC);
     }
   }

@@ -32,17 +32,23 @@ GB_FN uint distanceFromAxis(uint index, uint size) {
   return index >= size / 2 ? index - size / 2 : (size - 1) / 2 - index;
 }
 
+GB_FN uint storedRow(const ChannelReader& reader, uint row) {
+  return reader.foldsRows ? distanceFromAxis(row, reader.height) : row;
+}
+
+// A pixel on the axis holds both a point and its mirror image.
+GB_FN double densityPerCount(const ChannelReader& reader, uint row, uint column) {
+  const bool onAxis = (reader.foldsRows && 2 * row + 1 == reader.height) ||
+                      (reader.foldsColumns && 2 * column + 1 == reader.width);
+  return onAxis ? 2 * reader.perExposure : reader.perExposure;
+}
+
 GB_FN float densityAt(const ChannelReader& reader, uint row, uint column) {
-  const uint pixel = pixelIndex(reader.rowStride, reader.tileShift,
-                                reader.foldsRows ? distanceFromAxis(row, reader.height) : row,
+  const uint pixel = pixelIndex(reader.rowStride, reader.tileShift, storedRow(reader, row),
                                 reader.foldsColumns ? distanceFromAxis(column, reader.width) : column);
   std::uint64_t count = sumOfPlanes(reader, pixel);
   if (hasWitness(reader.layout, pixel)) count += sumOfPlanes(reader, counterOf(reader.layout, pixel, true));
-  // A pixel on the axis holds both a point and its mirror image.
-  const bool onAxis = (reader.foldsRows && 2 * row + 1 == reader.height) ||
-                      (reader.foldsColumns && 2 * column + 1 == reader.width);
-  return static_cast<float>(static_cast<double>(count) *
-                            (onAxis ? 2 * reader.perExposure : reader.perExposure));
+  return static_cast<float>(static_cast<double>(count) * densityPerCount(reader, row, column));
 }
 
 // Of floats that are not negative, as their bits. The least are inverted, so that all three start at 0 and

@@ -59,11 +59,12 @@ struct PixelValues {
   float channels[kMaxChannels];
 };
 
+// From the channels' display values.
 GB_FN Rgb colorOf(GB_IN(ToneMap) map, GB_IN(PixelValues) pixel) {
   Rgb sum = rgbOf(0.0F, 0.0F, 0.0F);
   float total = 0.0F;
   for (int channel = 0; channel < map.channelCount; ++channel) {
-    float t = displayValue(map, channel, pixel.channels[channel]);
+    float t = pixel.channels[channel];
     sum = addScaled(sum, map.channels[channel].tint, t);
     total += t;
   }

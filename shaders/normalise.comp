@@ -19,14 +19,14 @@ void main() {
   ivec2 size = imageSize(picture);
   ivec2 place = ivec2(gl_GlobalInvocationID.xy);
   if (place.x >= size.x || place.y >= size.y) return;
-  PixelValues pixel;
-  for (int channel = 0; channel < CHANNELS; ++channel) {
-    pixel.channels[channel] = texelFetch(densities, (channel * size.y + place.y) * size.x + place.x).r;
-  }
   ToneMap map = tone;
   map.channelCount = CHANNELS;
   map.curve = CURVE;
   if (HAS_PALETTE == 0) map.paletteSize = 0;
+  PixelValues pixel;
+  for (int channel = 0; channel < CHANNELS; ++channel) {
+    pixel.channels[channel] = displayValue(map, channel, texelFetch(densities, (channel * size.y + place.y) * size.x + place.x).r);
+  }
   Rgb color = colorOf(map, pixel);
   imageStore(picture, place, vec4(color.red, color.green, color.blue, 1.0F));
 }

@@ -13,7 +13,7 @@ greenbrot_module(opengl USES gb_base glad)
 greenbrot_module(backend USES gb_sampling gb_film PRIVATELY gb_opengl hwy::hwy EXCEPT "cuda/")
 greenbrot_module(render USES gb_backend)
 greenbrot_module(io USES gb_render
-  PRIVATELY tomlplusplus::tomlplusplus PNG::PNG GIF::GIF PkgConfig::openexr PkgConfig::stb PkgConfig::zstd)
+  PRIVATELY tomlplusplus::tomlplusplus PNG::PNG ZLIB::ZLIB GIF::GIF PkgConfig::openexr PkgConfig::stb PkgConfig::zstd)
 greenbrot_module(recording USES gb_io gb_animation)
 greenbrot_module(farm USES gb_recording)
 if(GREENBROT_VIEWER)
@@ -28,6 +28,7 @@ target_compile_definitions(gb_cli PRIVATE GB_VERSION="${PROJECT_VERSION}")
 
 # The compiler is left to vectorise the loops over rows and over samples.
 target_compile_options(gb_film PRIVATE -ftree-vectorize)
+target_compile_options(gb_io PRIVATE -ftree-vectorize)
 set_source_files_properties(backend/cpu/vector_kernels.cpp PROPERTIES COMPILE_OPTIONS -ftree-vectorize SKIP_UNITY_BUILD_INCLUSION ON)
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
 
@@ -57,12 +58,15 @@ add_executable(greenbrot)
 target_link_libraries(greenbrot PRIVATE gb_main gb_cuda)
 set_target_properties(greenbrot PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+add_custom_target(programs DEPENDS greenbrot)
+
 if(GREENBROT_HAS_MPI)
   # The stand-in for the window keeps a cluster's program free of the window's libraries.
   add_library(gb_mpi OBJECT mpi/main.cpp mpi/mpi_team.cpp viewer/viewer_absent.cpp)
   greenbrot_expose(gb_mpi ${CMAKE_CURRENT_SOURCE_DIR}/mpi)
   target_link_libraries(gb_mpi PUBLIC gb_cli MPI::MPI_CXX PRIVATE gb_options)
   add_executable(greenbrot-mpi)
+  add_dependencies(programs greenbrot-mpi)
   target_link_libraries(greenbrot-mpi PRIVATE gb_mpi gb_cuda)
   set_target_properties(greenbrot-mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()

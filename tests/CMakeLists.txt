@@ -20,6 +20,11 @@ emulated_cuda(gb_cuda_emulated)
 add_executable(greenbrot-emulated)
 target_link_libraries(greenbrot-emulated PRIVATE gb_main gb_cuda_emulated)
 
+if(GREENBROT_HAS_MPI)
+  add_executable(greenbrot-mpi-emulated)
+  target_link_libraries(greenbrot-mpi-emulated PRIVATE gb_mpi gb_cuda_emulated)
+endif()
+
 function(test_objects name)
   add_library(${name} OBJECT ${ARGN})
   target_include_directories(${name} PRIVATE . cuda_stand_in)
@@ -30,7 +35,7 @@ function(test_objects name)
 endfunction()
 
 file(GLOB unit_sources CONFIGURE_DEPENDS base/*.cpp formula/*.cpp kernels/*.cpp scene/*.cpp sampling/*.cpp film/*.cpp
-  render/*.cpp io/*.cpp viewer/*.cpp)
+  animation/*.cpp render/*.cpp io/*.cpp recording/*.cpp fuzz/readers.cpp fuzz/*_test.cpp viewer/*.cpp)
 file(GLOB backend_sources CONFIGURE_DEPENDS support/*.cpp backend/*.cpp)
 file(GLOB stand_in_sources CONFIGURE_DEPENDS cuda_stand_in/*_test.cpp)
 test_objects(gb_unit_tests ${unit_sources})

@@ -44,7 +44,7 @@ class LeadingBackend final : public Backend {
 
   [[nodiscard]] std::string name() const override { return own_->name(); }
   [[nodiscard]] std::string device() const override {
-    return fmt::format("{} ranks; the first has {}", team_.size(), own_->device());
+    return fmt::format("{} ranks; rank 0 has {}", team_.size(), own_->device());
   }
 
   std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {

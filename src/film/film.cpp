@@ -50,6 +50,25 @@ std::optional<double> noiseOf(const Histogram& histogram, PlaneSet planes) {
   return std::sqrt(squares / overstatement(products / squares, shape.mostlySmooth) * witnesses) / light;
 }
 
+void addRun(const ChannelReader& reader, uint firstPixel, std::span<std::uint64_t> counts) {
+  const CounterLayout layout = reader.layout;
+  const uint tileShift = reader.tileShift;
+  const std::uint64_t* plane = reader.counters;
+  for (uint planes = reader.planes; planes != 0; planes >>= 1U, plane += planeCounters(layout)) {
+    if ((planes & 1U) == 0) continue;
+    if (layout.witnessShift == 0 && tileShift == 0) {
+      const std::uint64_t* even = plane + firstPixel;
+      const std::uint64_t* odd = plane + counterOf(layout, firstPixel, true);
+      for (std::size_t index = 0; index < counts.size(); ++index) counts[index] += even[index] + odd[index];
+      continue;
+    }
+    for (uint index = 0; index < counts.size(); ++index) {
+      const uint pixel = firstPixel + (index << tileShift);
+      counts[index] += plane[pixel] + (hasWitness(layout, pixel) ? plane[counterOf(layout, pixel, true)] : 0);
+    }
+  }
+}
+
 }  // namespace
 
 void FilmShape::chooseWitnesses() {
@@ -73,8 +92,20 @@ void Film::readRow(std::size_t layer, std::size_t row, std::span<float> values) 
   const ChannelSource& source = shape_.channels.at(layer);
   const ChannelReader reader = histograms_[source.histogram].reader(source.planes);
   const uint mirrored = reader.foldsColumns ? reader.width / 2 : 0;
-  for (uint column = mirrored; column < reader.width; ++column)
-    values[column] = densityAt(reader, static_cast<uint>(row), column);
+  // densityAt(), a plane and a run of pixels at a time.
+  constexpr uint kRun = 512;
+  for (uint column = mirrored; column < reader.width; column += kRun) {
+    std::array<std::uint64_t, kRun> counts{};
+    const uint length = std::min(kRun, reader.width - column);
+    addRun(reader,
+           pixelIndex(reader.rowStride, reader.tileShift, storedRow(reader, static_cast<uint>(row)),
+                      column - mirrored),
+           std::span(counts).first(length));
+    const double perCount = densityPerCount(reader, static_cast<uint>(row), reader.width);
+    for (uint index = 0; index < length; ++index)
+      values[column + index] = static_cast<float>(static_cast<double>(counts[index]) * perCount);
+  }
+  values[mirrored] = densityAt(reader, static_cast<uint>(row), mirrored);
   std::copy_n(values.rbegin(), mirrored, values.begin());
 }
 

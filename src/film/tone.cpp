@@ -72,6 +72,11 @@ ToneMap ToneTables::map() const {
   return map;
 }
 
+bool hasAutomaticLevels(const Scene& scene) {
+  const auto level = scene.tone.curve == Curve::kLogCounts ? &Channel::countsWhite : &Channel::whiteLevel;
+  return scene.tone.curve == Curve::kEqualize || std::ranges::count(scene.channels, 0.0, level) > 0;
+}
+
 std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly) {
   std::vector<Levels> levels;
   levels.reserve(densities.layerCount());

@@ -24,6 +24,9 @@ class ToneTables {
   std::vector<Rgb> palette_;
 };
 
+// If not, colouring its densities needs no levels.
+bool hasAutomaticLevels(const Scene& scene);
+
 std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly = false);
 
 // The density that a channel shows as white, before exposure. 0 for an empty channel with no level of its

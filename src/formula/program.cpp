@@ -82,6 +82,12 @@ Fragment translate(const Node& node) {
 
 }  // namespace
 
-std::vector<Instruction<double>> compile(const Node& node) { return translate(node).code; }
+std::vector<Instruction<double>> compile(const Node& node) {
+  Code code = translate(node).code;
+  // The accumulator starts as z.
+  if (code.size() > 1 && code.front().opcode == kOpLoad && code.front().argument == kSlotZ)
+    code.erase(code.begin());
+  return code;
+}
 
 }  // namespace gb

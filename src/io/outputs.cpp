@@ -87,7 +87,7 @@ const Picture& StillWriter::picture() {
 void StillWriter::write(const Path& path) {
   AtomicFile file(path);
   switch (formatOf(path)) {
-    case Format::kPng: writePng(file, picture(), depth_, heading_ + formatScene(scene_)); break;
+    case Format::kPng: writePng(file, picture(), depth_, heading_ + formatScene(scene_), threads_); break;
     case Format::kBmp: writeBmp(file, picture()); break;
     case Format::kJpeg: writeJpeg(file, picture()); break;
     case Format::kGif: GifEncoder(file, picture().size()).add(picture()); break;

@@ -1,13 +1,13 @@
 #include "io/png.h"
 
 #include <png.h>
-#include <zlib.h>
 
 #include <algorithm>
 #include <array>
 #include <csetjmp>
 
 #include "base/error.h"
+#include "io/png_rows.h"
 
 namespace gb {
 namespace {
@@ -53,17 +53,6 @@ class Libpng {
   bool writes_;
 };
 
-void packRow(std::span<const std::uint16_t> samples, int depth, std::vector<png_byte>& bytes) {
-  if (depth == 8) {
-    std::ranges::transform(samples, bytes.begin(), toEightBits);
-    return;
-  }
-  for (std::size_t index = 0; index < samples.size(); ++index) {
-    bytes[2 * index] = static_cast<png_byte>(samples[index] >> 8U);
-    bytes[2 * index + 1] = static_cast<png_byte>(samples[index]);
-  }
-}
-
 void readPixels(Libpng& lib, std::vector<png_byte>& bytes, Picture& picture) {
   png_set_expand_16(lib.png);
   png_read_update_info(lib.png, lib.info);
@@ -81,9 +70,9 @@ void readPixels(Libpng& lib, std::vector<png_byte>& bytes, Picture& picture) {
 
 }  // namespace
 
-void writePng(AtomicFile& file, const Picture& picture, int depth, const std::string& sceneText) {
+void writePng(AtomicFile& file, const Picture& picture, int depth, const std::string& sceneText,
+              unsigned threads) {
   const ImageSize size = picture.size();
-  std::vector<png_byte> row(3 * size.columns() * static_cast<std::size_t>(depth / 8));
   std::string keyword = kSceneKeyword;
   std::string text = sceneText;
   png_text chunk{};
@@ -102,17 +91,17 @@ void writePng(AtomicFile& file, const Picture& picture, int depth, const std::st
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB(lib.png, lib.info, PNG_sRGB_INTENT_PERCEPTUAL);
     png_set_text(lib.png, lib.info, &chunk, 1);
-    // Grain has no repeats worth searching for.
-    png_set_filter(lib.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
-    png_set_compression_strategy(lib.png, Z_RLE);
     png_write_info(lib.png, lib.info);
-    for (std::size_t index = 0; index < size.rows(); ++index) {
-      packRow(picture.row(index), depth, row);
-      png_write_row(lib.png, row.data());
-    }
-    png_write_end(lib.png, nullptr);
   });
   if (!written) file.fail(lib.problem);
+  const auto putChunk = [&](const char* name, std::span<const png_byte> bytes) {
+    if (!lib.succeeds([&] {
+          png_write_chunk(lib.png, reinterpret_cast<png_const_bytep>(name), bytes.data(), bytes.size());
+        }))
+      file.fail(lib.problem);
+  };
+  packPngRows(picture, depth, threads, [&](std::span<const png_byte> bytes) { putChunk("IDAT", bytes); });
+  putChunk("IEND", {});
 }
 
 std::string readPngScene(const Path& path, Picture* pixels) {

@@ -7,7 +7,8 @@
 namespace gb {
 
 // `depth` is 8 or 16.
-void writePng(AtomicFile& file, const Picture& picture, int depth, const std::string& sceneText);
+void writePng(AtomicFile& file, const Picture& picture, int depth, const std::string& sceneText,
+              unsigned threads);
 
 // Reads the whole file, so that a damaged one is noticed. Throws InputError.
 // `pixels`, if given, must be of the picture's size, and is filled.

@@ -39,7 +39,7 @@ std::vector<std::string> ffmpegArguments(bool isWebm, const Path& output, ImageS
       "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv {}",
       size.width, size.height, fps,
       isWebm ? "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -row-mt 1 -f webm"
-             : "-c:v libx264 -preset faster -crf 17 -movflags +faststart -f mp4");
+             : "-c:v libx264 -preset veryfast -crf 17 -movflags +faststart -f mp4");
   const std::vector<std::string_view> fixed = words(options);
   std::vector<std::string> arguments(fixed.begin(), fixed.end());
   // Without the prefix, a colon in the path would name a protocol.

@@ -23,7 +23,12 @@ int runRank(MpiTeam& team, const std::vector<std::string>& words) {
   followLeader(team, [&] {
     const Arguments arguments = parseArguments(words, defaults);
     Console console(arguments.quiet);
-    return Workplace{openBackend(arguments, console), arguments.backend.threads};
+    Workplace workplace{openBackend(arguments, console), arguments.backend.threads};
+    // The first of each machine, and every rank with a GPU, so that a log shows how the cards were shared.
+    if (team.localRank() == 0 || workplace.backend->name() != "cpu")
+      console.note(fmt::format("Rank {} has {} ({})", team.rank(), workplace.backend->name(),
+                               workplace.backend->device()));
+    return workplace;
   });
   return kExitDone;
 }

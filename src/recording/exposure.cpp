@@ -28,9 +28,7 @@ Exposure::Exposure(const Animation& animation)
       spacing_(animation.duration / static_cast<double>(intervals_)) {}
 
 bool Exposure::isAutomatic(const Scene& still) {
-  if (still.mode == Mode::kEscapeTime || still.tone.curve == Curve::kEqualize) return false;
-  const auto level = still.tone.curve == Curve::kLogCounts ? &Channel::countsWhite : &Channel::whiteLevel;
-  return std::ranges::count(still.channels, 0.0, level) > 0;
+  return still.mode != Mode::kEscapeTime && still.tone.curve != Curve::kEqualize && hasAutomaticLevels(still);
 }
 
 Exposure::Readings Exposure::measure(const Scene& still, const Layers& densities, unsigned threads) {

@@ -7,6 +7,7 @@
 #include "base/bytes.h"
 #include "base/platform.h"
 #include "base/stopwatch.h"
+#include "film/memory.h"
 #include "io/video.h"
 #include "recording/frame_files.h"
 #include "recording/frame_tracer.h"
@@ -168,6 +169,8 @@ void prepareRecording(const Recording& recording) {
     throw InputError(fmt::format("the animation has frames 0 to {}, and no frame {}", frames - 1, range.last),
                      {.file = "--frames"});
   validateMotion(recording.scene);
+  // The least that any frame needs. A film knows better, but only once it is planned.
+  requireMemory(recording.scene.image.pixels() * (kPictureBytes + sizeof(float)), recording.scene.image);
   const FrameFiles files(recording);
   for (const Path& video : files.videos()) checkEncoder(video, recording.scene.image);
   for (const Path& video : files.videos()) prepareFile(video);

@@ -98,6 +98,18 @@ TEST_F(StandIn, TracingCopiesNoFilm) {
   EXPECT_EQ(stand_in::usage().bytesToHost, stand_in::usage().launches * sizeof(LaunchReport));
 }
 
+// Freeing device memory waits for the whole device.
+TEST_F(StandIn, AnEscapeTimePictureKeepsItsBuffersFromStepToStep) {
+  const std::unique_ptr<Backend> cuda = openCuda();
+  Scene scene = sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 50");
+  escapesOf(*cuda, scene);
+  const long before = stand_in::usage().allocations;
+  scene.view.span = 3;
+  const EscapeMap again = escapesOf(*cuda, scene);
+  EXPECT_EQ(stand_in::usage().allocations, before);
+  EXPECT_EQ(valuesOf(again), valuesOf(escapesOf(*openCuda(), scene)));
+}
+
 TEST_F(StandIn, AFrameLeftOnTheCardHoldsTheFilmsDensitiesAndLevels) {
   const std::unique_ptr<Backend> cuda = openCuda();
   const std::unique_ptr<Tracer> tracer = cuda->start(

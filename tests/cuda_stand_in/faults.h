@@ -21,6 +21,7 @@ struct Faults {
 struct Usage {
   std::atomic<long> launches = 0;
   std::atomic<std::size_t> bytesToHost = 0;
+  std::atomic<long> allocations = 0;
   std::atomic<int> liveAllocations = 0;
 };
 

@@ -165,6 +165,7 @@ cudaError_t cudaMalloc(void** memory, std::size_t bytes) {
   Allocation allocation{currentDevice, std::vector<char>(bytes, 0x5a)};
   *memory = allocation.bytes.data();
   state().allocations.emplace(static_cast<const char*>(*memory), std::move(allocation));
+  ++usage().allocations;
   ++usage().liveAllocations;
   return cudaSuccess;
 }

@@ -1,3 +1,4 @@
+#include "base/text.h"
 #include "io/exp_script.h"
 #include "io/palette_file.h"
 #include "io/scene_source.h"
@@ -17,10 +18,25 @@ Scene edited(Scene scene, const std::string& key, const std::string& value) {
 
 std::string fileText(const std::string& path) { return readSmallFile(Path(GB_SOURCE_DIR) / path); }
 
-TEST(SceneFile, TheDefaultsAndAStoredSceneOfFormatOneNeverChange) {
-  EXPECT_EQ(formatScene(Scene{}), fileText("tests/data/defaults.toml"));
-  const std::string stored = fileText("tests/data/format-1.toml");
-  EXPECT_EQ(formatScene(read(stored)), stored);
+// Later releases may print more keys.
+void expectEveryLineOf(const std::string& stored, const std::string& printed) {
+  const std::vector<std::string_view> lines = split(printed, '\n');
+  auto next = lines.begin();
+  for (const std::string_view line : split(stored, '\n')) {
+    next = std::find(next, lines.end(), line);
+    ASSERT_NE(next++, lines.end()) << line;
+  }
+}
+
+TEST(SceneFile, TheDefaultsAndStoredScenesOfFormatOneNeverChange) {
+  expectEveryLineOf(fileText("tests/data/defaults.toml"), formatScene(Scene{}));
+  for (const char* path : {"tests/data/format-1.toml", "tests/data/format-1-animated.toml"})
+    expectEveryLineOf(fileText(path), formatScene(read(fileText(path))));
+}
+
+TEST(SceneFile, ACodePageMattersOnlyOutsideComments) {
+  EXPECT_EQ(parseSceneFile("# caf\xe9\r\nview.span = 3", "a.toml").draft.finish().view.span, 3);
+  EXPECT_THAT(errorOf([] { parseSceneFile("title = 'caf\xe9'", "a.toml"); }), HasSubstr("Windows-1252"));
 }
 
 TEST(SceneFile, EveryPresetPrintsAndReadsBackTheSame) {
@@ -76,7 +92,7 @@ TEST(SceneFile, NamesMayBeInAnyCaseAndChannelsGetTheirDefaultColours) {
 }
 
 TEST(Set, TakesEveryKeysPrintedValueAndAnEmptyOneRestoresTheDefault) {
-  const Scene stored = read(fileText("tests/data/format-1.toml"));
+  const Scene stored = read(fileText("tests/data/format-1-animated.toml"));
   SceneDraft draft;
   for (std::size_t channel = 0; channel < stored.channels.size(); ++channel) {
     for (const Parameter& parameter : parameters())

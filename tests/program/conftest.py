@@ -1,6 +1,8 @@
 """Runs the built programs as a user would."""
 import os
+import resource
 import subprocess
+import time
 from pathlib import Path
 
 import pytest
@@ -11,11 +13,39 @@ EMULATED = ROOT / "build/tests/greenbrot-emulated"
 SMALL = ["--size", "101x67", "--samples", "100k", "--backend", "cpu"]
 
 
-def run(*words, status=0, program=PROGRAM, env=None, **options):
-    result = subprocess.run([program, *map(str, words)], capture_output=True, text=True, timeout=600,
+def run(*words, status=0, program=PROGRAM, env=None, timeout=600, **options):
+    result = subprocess.run([program, *map(str, words)], capture_output=True, text=True, timeout=timeout,
                             env={**os.environ, **(env or {})}, check=False, **options)
     assert result.returncode == status, result.stderr
     return result
+
+
+def start(*words, program=PROGRAM, **options):
+    return subprocess.Popen([program, *map(str, words)], stderr=subprocess.PIPE, text=True, **options)
+
+
+def eventually(attempt, what):
+    deadline = time.monotonic() + 60
+    while not (result := attempt()):
+        assert time.monotonic() < deadline, f"never saw {what}"
+        time.sleep(0.05)
+    return result
+
+
+def capped(kind, limit):
+    """Options for run() that set one of ulimit's caps."""
+    return {"preexec_fn": lambda: resource.setrlimit(kind, (limit, limit))}
+
+
+def same(a, b):
+    return Path(a).read_bytes() == Path(b).read_bytes()
+
+
+def ffprobe(name, entries="width,height,nb_read_frames"):
+    text = subprocess.check_output(["ffprobe", "-v", "error", "-count_frames", "-show_entries", f"stream={entries}",
+                                    "-of", "default=nw=1", f"file:{name}"], text=True)
+    found = dict(line.split("=") for line in text.splitlines())
+    return " ".join(found[entry] for entry in entries.split(","))
 
 
 @pytest.fixture(autouse=True)

@@ -7,7 +7,7 @@ import tomllib
 from pathlib import Path
 
 import numpy as np
-from conftest import PROGRAM
+from conftest import PROGRAM, eventually
 from PIL import Image, ImageGrab
 
 PICTURE = (345, 0, 1280, 685)
@@ -22,14 +22,6 @@ def virtual_screen(size):
             yield ":" + server.stdout.readline().strip()
         finally:
             server.terminate()
-
-
-def eventually(attempt, what):
-    deadline = time.monotonic() + 60
-    while not (result := attempt()):
-        assert time.monotonic() < deadline, f"never saw {what}"
-        time.sleep(0.1)
-    return result
 
 
 class Window:

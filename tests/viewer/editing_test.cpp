@@ -46,9 +46,13 @@ TEST(Editor, AGestureIsOneStepAndANewOneEndsTheRedo) {
 TEST(Editor, SoloOverridesMuteAndNeitherChangesTheScene) {
   Editor editor(sceneOf("channel = [{}, {}]"));
   editor.muted.set(0);
-  EXPECT_EQ(editor.audible().channels[0].gain + 2 * editor.audible().channels[1].gain, 2);
+  EXPECT_EQ(
+      editor.audible(editor.still()).channels[0].gain + 2 * editor.audible(editor.still()).channels[1].gain,
+      2);
   editor.soloed.set(0);
-  EXPECT_EQ(editor.audible().channels[0].gain + 2 * editor.audible().channels[1].gain, 1);
+  EXPECT_EQ(
+      editor.audible(editor.still()).channels[0].gain + 2 * editor.audible(editor.still()).channels[1].gain,
+      1);
   EXPECT_FALSE(editor.endGesture());
 }
 

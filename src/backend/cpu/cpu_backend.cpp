@@ -107,7 +107,7 @@ class CpuBackend final : public Backend {
                     const std::stop_token& stop) override {
     const EscapePlan plan(scene, rows, allowFastPaths_);
     // Enough to keep the vectors full, and few enough to stay in the cache and to keep every thread busy.
-    constexpr std::size_t kStripPixels = 4096;
+    constexpr std::size_t kStripPixels = 8192;
     const std::size_t stripRows =
         std::max<std::size_t>(1, std::min(kStripPixels / scene.image.columns(), rows.count / threads_ / 2));
     parallelFor(

@@ -104,7 +104,8 @@ class EscapeStrip {
         const Mask escaping = alive.without(M::isWithinRadius(setup_.dynamics, z));
         if (escaping.any()) noteEscapes({start.c, z, start.pixels}, escaping, done + k);
         alive = alive.without(escaping);
-        if (k % kStepsPerCycleTest != 0) continue;
+        // Rounding gives a program's cycles any length, and beside its steps the test costs nothing.
+        if (kPath != kProgram && k % kStepsPerCycleTest != 0) continue;
         alive = alive.without(M::isSame(z, start.z));
         if (stop.stop_requested()) return;
       }

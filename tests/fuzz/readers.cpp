@@ -1,0 +1,103 @@
+#include "fuzz/readers.h"
+
+#include <algorithm>
+#include <map>
+
+#include "animation/stills.h"
+#include "backend/cpu/cpu_backend.h"
+#include "backend/plan.h"
+#include "base/platform.h"
+#include "formula/parser.h"
+#include "io/checkpoint_file.h"
+#include "io/packed_stream.h"
+#include "io/palette_file.h"
+#include "io/scene_source.h"
+#include "io/scene_text.h"
+
+namespace gb::test {
+namespace {
+
+// What has been accepted must print, read back the same, and be fit to plan.
+void useScene(const Scene& scene) {
+  const std::string text = formatScene(scene);
+  try {
+    if (formatScene(parseScene(text, "printed", {}).finish()) != text) throw InputError("it differs");
+  } catch (const InputError& error) {
+    throw std::logic_error(std::string("a printed scene does not read back: ") + error.what());
+  }
+  for (const double share : {0.0, 0.37, 1.0}) {
+    const double time = share * scene.animation.duration;
+    const Scene still = validStillAt(scene, time);
+    if (still.mode == Mode::kEscapeTime) {
+      const EscapePlan plan(still, {}, true);
+    } else {
+      const Plan plan(still, true,
+                      {.moments = share == 0 ? shutterMoments(scene, still, time) : std::vector<Scene>{}});
+    }
+  }
+}
+
+void feedFormula(std::string_view bytes) {
+  SceneDraft draft;
+  draft.set("orbit.formula", bytes, {});
+  for (const std::string& name : coefficientNames(parseFormula(draft.scene.orbit.formula)))
+    draft.scene.coefficients[name] = {0.5, 0.25};
+  useScene(draft.finish());
+}
+
+// Changed bytes would hardly ever pass the checksums. So all but a whole file is taken as a header and a body
+// with a mark between them, and packed.
+void writeAsCheckpoint(const Path& path, std::string_view bytes) {
+  AtomicFile file(path);
+  const std::size_t mark = bytes.find("<body>");
+  if (mark == std::string_view::npos) {
+    file.write(bytes);
+  } else {
+    file.write(std::string_view("\x89GBH\r\n\x1a\n\1\0\0\0", 12));
+    PackedWriter writer(file, 1);
+    for (const std::string& frame :
+         {ByteWriter().putList(bytes.substr(0, mark)).bytes, std::string(bytes.substr(mark + 6))}) {
+      writer.put(frame);
+      writer.endFrame();
+    }
+  }
+  file.commit();
+}
+
+void feedCheckpoint(std::string_view bytes) {
+  const Path path =
+      std::filesystem::temp_directory_path() / ("greenbrot-fuzz-" + std::to_string(processId()));
+  const std::shared_ptr<void> removal(nullptr, [&](void* /*nothing*/) { std::filesystem::remove(path); });
+  writeAsCheckpoint(path, bytes);
+  const Scene scene = readCheckpointScene(path);
+  Checkpoint checkpoint = readCheckpoint(path);
+  const std::int64_t longest =
+      std::max(scene.escapeTime.maxIterations,
+               std::ranges::max(scene.channels, {}, &Channel::maxIterations).maxIterations);
+  if (scene.image.pixels() > 1000 || longest > 1000) return;
+  const std::uint64_t total = checkpoint.pooledSamples() + checkpoint.counts.samples + 300;
+  const std::unique_ptr<Backend> cpu = openCpuBackend(1);
+  const std::unique_ptr<Render> render =
+      resumeRender(*cpu, std::move(checkpoint), scene, {.samples = total}, 1);
+  if (!render->isDone()) render->step(1, {});
+  render->measureNoise();
+  render->picture(scene, 1);
+}
+
+}  // namespace
+
+void feedReader(const std::string& reader, std::string_view bytes) {
+  static const std::map<std::string, void (*)(std::string_view)> readers{
+      {"formula", feedFormula},
+      {"scene", [](std::string_view text) { useScene(parseSceneFile(text, "a.toml").draft.finish()); }},
+      {"script", [](std::string_view text) { useScene(parseSceneFile(text, "a.exp").draft.finish()); }},
+      {"palette", [](std::string_view text) { useScene({.tone = {.palette = parsePaletteFile(text)}}); }},
+      {"checkpoint", feedCheckpoint}};
+  try {
+    readers.at(reader)(bytes);
+  } catch (const InputError&) {
+    return;
+  }
+}
+
+}  // namespace gb::test

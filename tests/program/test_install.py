@@ -1,0 +1,63 @@
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+from conftest import ROOT, SMALL, run
+from window import viewer, virtual_screen
+
+
+def tool(*words):
+    return run(*words[1:], program=words[0], timeout=3000).stdout
+
+
+def check_installed(prefix):
+    program = Path(prefix, "bin/greenbrot").resolve()
+    assert re.fullmatch(r"greenbrot \d+\.\d+\.\d+\n", run("--version", program=program).stdout)
+    assert tool("desktop-file-validate", f"{prefix}/share/applications/greenbrot.desktop") == ""
+    assert Path(prefix, "share/icons/hicolor/256x256/apps/greenbrot.png").exists()
+    assert "MIT License" in Path(prefix, "share/doc/greenbrot/copyright").read_text()
+    assert Path(prefix, "share/man/man1/greenbrot.1").exists()
+    run("render", "green", *SMALL, "--backend", "gl", "-o", "gl.png", program=program)
+    words = ["green", "--samples", "1M", "--backend", "cpu"]
+    run("render", *words, "--size", "935x685", "-o", "a.png", program=program)
+    with virtual_screen("1280x720") as display, viewer(display, *words, program=program) as window:
+        window.wait_until_it_shows("a.png")
+
+
+def test_the_package_names_its_dependencies_renders_and_opens_its_window():
+    tool("cpack", "--config", ROOT / "build/CPackConfig.cmake", "-B", Path.cwd())
+    (package,), (for_clusters,) = Path().glob("greenbrot_*.deb"), Path().glob("greenbrot-mpi_*.deb")
+    needs = tool("dpkg-deb", "--field", package, "Depends", "Recommends")
+    assert all(name in needs for name in ("libglfw3", "libpng16", "libzstd1", "libgl1", "libegl1", "ffmpeg"))
+    assert not re.search("mpi|cuda|nvidia", needs)
+    assert "libopenmpi" in tool("dpkg-deb", "--field", for_clusters, "Depends")
+    tool("dpkg-deb", "--extract", package, "root")
+    assert str(ROOT).encode() + b"/scenes" not in Path("root/usr/bin/greenbrot").read_bytes()
+    check_installed("root/usr")
+
+
+def test_a_clone_builds_without_cuda_mpi_or_viewer_and_runs_after_it_is_deleted():
+    def install(prefix, *options):
+        tool("cmake", "-S", "clone", "-B", "clone/build", "-G", "Ninja", *options)
+        tool("cmake", "--build", "clone/build")
+        tool("cmake", "--install", "clone/build", "--prefix", prefix)
+
+    tool("git", "clone", ROOT.as_uri(), "clone")
+    install("desk top é", "-DGREENBROT_CUDA=OFF", "-DGREENBROT_MPI=OFF", "-DGREENBROT_STRICT=ON")
+    install("server", "-DGREENBROT_VIEWER=OFF")
+    shutil.rmtree("clone")
+    check_installed("desk top é")
+    assert not re.search("glfw|mpi|X11", tool("ldd", "server/bin/greenbrot"))
+    run("render", "green", *SMALL, "-o", "b.png", program="server/bin/greenbrot")
+    assert "without the viewer" in run(program="server/bin/greenbrot", status=1).stderr
+
+
+def test_the_man_page_is_sound_and_it_and_the_manual_have_every_command_and_option():
+    page = subprocess.run(["groff", "-man", "-ww", "-Tascii", "-P-cbou", ROOT / "packaging/greenbrot.1"], capture_output=True, text=True, check=True)
+    assert page.stderr == ""
+    commands = re.findall(r"^  ([a-z]+)  ", run("--help").stdout, re.M)
+    options = {option for command in commands for option in re.findall(r"--[a-z-]+", run(command, "--help").stdout)}
+    assert "merge" in commands and "--checkpoint-every" in options
+    for text in (page.stdout, (ROOT / "docs/command-line.md").read_text()):
+        assert [word for word in (*commands, *options) if word not in text] == []
