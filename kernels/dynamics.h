@@ -11,6 +11,8 @@ GB_CONSTANT int kMaxDegree = 8;
 GB_CONSTANT int kQuadratic = 0;
 GB_CONSTANT int kPolynomial = 1;
 GB_CONSTANT int kProgram = 2;
+// A case of kPolynomial that the processor compiles apart, since it has too few registers for a loop.
+GB_CONSTANT int kRealCubic = 3;
 
 GB_CONSTANT int kBranchPrincipal = 0;
 GB_CONSTANT int kBranchExponent = 1;
@@ -71,8 +73,8 @@ GB_TEMPLATE struct Dynamics {
   int startLength;
   int branch;
   int degree;
-  // Set if powers[degree] is real.
-  int leadsReal;
+  // Set if all powers but powers[0] are real.
+  int isReal;
   int conjugated;
   // The fast paths' step: the sum of powers[k] * z^k for k > 0, conjugated if so set, plus powers[0] + timesC
   // * c.

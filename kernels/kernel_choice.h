@@ -19,7 +19,7 @@ struct KernelChoice {
   KernelTask task = KernelTask::kTrace;
   bool wide = false;
   int path = kQuadratic;
-  int degree = 1;
+  int degree = 2;
   bool startIsProgram = false;
 
   auto operator<=>(const KernelChoice&) const = default;

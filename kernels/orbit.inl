@@ -1,4 +1,4 @@
-// One step of an orbit. `path` is kQuadratic, kPolynomial or kProgram, and always a compile-time constant.
+// One step of an orbit. `path` is one of those in dynamics.h, and always a compile-time constant.
 
 // What a step needs of c, worked out once for each orbit.
 struct Drive {
@@ -33,18 +33,29 @@ GB_FN Complex startOf(bool mayBeProgram, GB_IN(Dynamics) dynamics, Complex c) {
   return multiplyAdd(fromPair(dynamics.startTimesC), c, fromPair(dynamics.startOffset));
 }
 
+// z is a root of x^2 - 2 re(z) x + |z|^2, so a real polynomial equals its remainder by that, which is linear.
+// Finding it (Goertzel's recurrence) takes half the products of Horner's rule.
+GB_FN Complex realPolynomial(GB_IN(Dynamics) dynamics, int degree, Complex z, Complex term) {
+  Real size = norm(z);
+  Real twice = z.re + z.re;
+  Real older = Real(dynamics.powers[degree].re);
+  Real newer = fma(z.re, older + older, Real(dynamics.powers[degree - 1].re));
+  for (int k = degree - 2; k > 0; --k) {
+    Real next = fnma(size, older, fma(twice, newer, Real(dynamics.powers[k].re)));
+    older = newer;
+    newer = next;
+  }
+  return complexOf(fma(newer, z.re, fnma(size, older, term.re)),
+                   fma(newer, negateIf(dynamics.conjugated != 0, z.im), term.im));
+}
+
 GB_FN Complex nextPoint(int path, GB_IN(Dynamics) dynamics, Complex z, GB_IN(Drive) drive) {
   if (path == kQuadratic) return squareAdd(z, drive.term);
   if (path == kProgram) return runProgram(dynamics, 0, dynamics.stepLength, z, drive.term, drive.angleOfC);
-  // Horner's rule. The first and last rounds are written out, which spares the usual low degrees a loop.
+  if (path == kRealCubic) return realPolynomial(dynamics, 3, z, drive.term);
+  if (dynamics.isReal != 0) return realPolynomial(dynamics, GB_DEGREE(dynamics), z, drive.term);
   Complex sum = fromPair(dynamics.powers[GB_DEGREE(dynamics)]);
-  if (GB_DEGREE(dynamics) > 1) {
-    Complex next = fromPair(dynamics.powers[GB_DEGREE(dynamics) - 1]);
-    sum = dynamics.leadsReal != 0 ? complexOf(fma(sum.re, z.re, next.re), fma(sum.re, z.im, next.im))
-                                  : multiplyAdd(sum, z, next);
-    for (int k = GB_DEGREE(dynamics) - 2; k > 1; --k) sum = multiplyAdd(sum, z, fromPair(dynamics.powers[k]));
-    if (GB_DEGREE(dynamics) > 2) sum = multiplyAdd(sum, z, fromPair(dynamics.powers[1]));
-  }
+  for (int k = GB_DEGREE(dynamics) - 1; k > 0; --k) sum = multiplyAdd(sum, z, fromPair(dynamics.powers[k]));
   if (dynamics.conjugated == 0) return multiplyAdd(sum, z, drive.term);
   return complexOf(fnma(sum.im, z.im, fma(sum.re, z.re, drive.term.re)),
                    fnma(sum.im, z.re, fnma(sum.re, z.im, drive.term.im)));

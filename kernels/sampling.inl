@@ -20,8 +20,8 @@ struct CellSequence {
 // 2^-32.
 GB_FN Real perWord() { return Real(GB_EXACT(2.3283064365386962890625e-10)); }
 
-// The R2 sequence: steps of 1/g and 1/g^2 around a torus, where g^3 = g + 1. A random shift makes every point
-// uniform in the cell, and one of four orientations keeps neighbouring cells from forming a pattern.
+// Equal steps around a torus. A random shift makes every point uniform in the cell, and one of four
+// orientations keeps neighbouring cells from forming a pattern.
 GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, uint cellIndex, Cell cell) {
   Complex word = scale(fromPair(region.size), perWord());
   CellSequence sequence;
@@ -33,8 +33,8 @@ GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, u
   sequence.shiftX = mixBits(mixed + batch.keyHigh);
   sequence.shiftY = mixBits(sequence.shiftX ^ mixed);
   bool swapped = (mixed & 1U) != 0U;
-  sequence.strideX = swapped ? 0x91e10da5U : 0xc13fa9a9U;
-  sequence.strideY = swapped ? 0xc13fa9a9U : 0x91e10da5U;
+  sequence.strideX = swapped ? kShortStride : kLongStride;
+  sequence.strideY = swapped ? kLongStride : kShortStride;
   if ((mixed & 2U) != 0U) sequence.strideX = 0U - sequence.strideX;
   return sequence;
 }

@@ -26,6 +26,7 @@ GB_FN Real fma(Real a, Real b, Real addend) { return std::fma(a, b, addend); }
 GB_FN Real fnma(Real a, Real b, Real minuend) { return std::fma(-a, b, minuend); }
 GB_FN Real abs(Real x) { return std::fabs(x); }
 GB_FN Real absIf(bool condition, Real x) { return condition ? abs(x) : x; }
+GB_FN Real negateIf(bool condition, Real x) { return condition ? -x : x; }
 GB_FN Real sqrt(Real x) { return std::sqrt(x); }
 GB_FN Real floor(Real x) { return std::floor(x); }
 GB_FN Real select(Mask condition, Real yes, Real no) { return condition ? yes : no; }

@@ -27,6 +27,7 @@ Real fnma(Real a, Real b, Real minuend) {
   return result;
 }
 Real select(bool condition, Real yes, Real no) { return condition ? yes : no; }
+Real negateIf(bool condition, Real x) { return condition ? -x : x; }
 Real absIf(bool condition, Real x) { return condition ? abs(x) : x; }
 bool isInRange(Real x, Real end) { return x >= Real(0) && x < end; }
 Real infinity() { return Real(uintBitsToFloat(0x7f800000U)); }

@@ -60,8 +60,8 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   result.stepLength = static_cast<int>(stepCode.size());
   result.startLength = static_cast<int>(startCode.size());
   result.branch = static_cast<int>(branch);
-  result.degree = std::max(1, static_cast<int>(step.degree()));
-  result.leadsReal = step.powers.at(step.degree()).imag() == 0 ? 1 : 0;
+  result.degree = degree();
+  result.isReal = hasRealPowers() ? 1 : 0;
   result.conjugated = step.conjugated ? 1 : 0;
   // a * w^k is the conjugate of conj(a) * z^k.
   std::ranges::transform(step.powers, std::begin(result.powers),
@@ -84,6 +84,10 @@ std::vector<Instruction<Scalar>> OrbitPlan::instructions() const {
     }
   }
   return all;
+}
+
+bool OrbitPlan::hasRealPowers() const {
+  return std::all_of(step.powers.begin() + 1, step.powers.end(), [](Complex x) { return x.imag() == 0; });
 }
 
 bool OrbitPlan::fitsSingle() const {

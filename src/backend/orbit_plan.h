@@ -1,6 +1,7 @@
 // A formula made ready for the tuned back ends, with the shortcuts that are proven for it.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "formula/polynomial.h"
@@ -26,6 +27,9 @@ struct OrbitPlan {
 
   // Whether single precision can hold the formula's numbers and its radius.
   [[nodiscard]] bool fitsSingle() const;
+  [[nodiscard]] bool hasRealPowers() const;
+  // Of the polynomial, as the kernels take it: a lower one is filled up with zeros.
+  [[nodiscard]] int degree() const { return std::max(2, static_cast<int>(step.degree())); }
   [[nodiscard]] bool startIsProgram() const { return !startCode.empty(); }
 
   int path = kProgram;

@@ -6,7 +6,7 @@
 #include <ImfInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfStdIO.h>
-#include <ImfStringAttribute.h>
+#include <ImfStringVectorAttribute.h>
 
 #include <cmath>
 #include <fstream>
@@ -14,6 +14,8 @@
 namespace gb {
 namespace {
 
+// A list of one string, since ffmpeg 5.1 loses its place in the header after a plain string of over 256
+// bytes.
 constexpr const char* kSceneAttribute = "greenbrot-scene";
 
 float linearLight(std::uint16_t sample) {
@@ -25,7 +27,7 @@ void writeTo(Imf::OStream& stream, const Layers& layers, const std::vector<std::
              const Picture& picture, const std::string& sceneText) {
   const ImageSize size = layers.size();
   Imf::Header header(static_cast<int>(size.width), static_cast<int>(size.height));
-  header.insert(kSceneAttribute, Imf::StringAttribute(sceneText));
+  header.insert(kSceneAttribute, Imf::StringVectorAttribute(Imf::StringVector{sceneText}));
   std::vector<std::string> channels{"R", "G", "B"};
   for (const std::string& name : names) channels.push_back(name + ".Y");
 
@@ -66,7 +68,7 @@ void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::str
 std::string readExrScene(const Path& path) {
   const Imf::InputFile file(path.string().c_str());
   if (!file.isComplete()) throw std::runtime_error("the EXR is cut off");
-  return file.header().typedAttribute<Imf::StringAttribute>(kSceneAttribute).value();
+  return file.header().typedAttribute<Imf::StringVectorAttribute>(kSceneAttribute).value().at(0);
 }
 
 }  // namespace gb

@@ -44,7 +44,8 @@ TEST(Noise, IsWithinAQuarterOfTheSpreadBetweenSeeds) {
        {"", "sampling.method = 'random'", "sampling.method = 'uniform'", "channel.max_iterations = 4",
         "orbit.formula = '0.3w^3 + 0.4w^2 + w + c'\nchannel.max_iterations = 200\nview.rotation = 90",
         "view = { center = '-0.0443594-0.986749i', span = 0.05 }",
-        "mode = 'anti-buddhabrot'\nchannel.max_iterations = 30"}) {
+        "mode = 'anti-buddhabrot'\nchannel.max_iterations = 30",
+        "sampling.method = 'uniform'\nchannel.max_iterations = 4"}) {
     EXPECT_NEAR(noiseOverSpread(sceneOf(text, {300, 300}, 3'000'000)), 1, 0.25) << text;
   }
   EXPECT_NEAR(

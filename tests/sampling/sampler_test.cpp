@@ -18,6 +18,37 @@ SamplerSetup setupFor(Method method) {
           .channelPlanes = {1}};
 }
 
+// The covariance of two samples that lie (x, y) apart on the torus, where a random straight edge crosses the
+// cell.
+double edgeCovariance(uint x, uint y) {
+  constexpr double kMeanDistance = 0.5214054331647207;
+  double distance = 0;
+  for (const double across : {x * 0x1p-32, 1 - x * 0x1p-32}) {
+    for (const double up : {y * 0x1p-32, 1 - y * 0x1p-32})
+      distance += (1 - across) * (1 - up) * std::hypot(across, up);
+  }
+  return kMeanDistance - distance;
+}
+
+TEST(Sampler, StridesSpreadAnyNumberOfPassesEvenlyAndTheOddOnesSteadilyLessSo) {
+  // The variances of the passes' sum, and of the even ones less the odd, and what the next pass adds to each.
+  double ofSum = 0;
+  double ofDifference = 0;
+  double toSum = edgeCovariance(0, 0);
+  double toDifference = toSum;
+  for (uint passes = 1; passes < 1'000'000; ++passes) {
+    ofSum += toSum;
+    ofDifference += toDifference;
+    const double covariance = edgeCovariance(passes * kLongStride, passes * kShortStride);
+    toSum += 2 * covariance;
+    toDifference += passes % 2 == 0 ? 2 * covariance : -2 * covariance;
+    if (passes < 8) continue;
+    // Random samples would give 0.52 for each pass.
+    ASSERT_LT(ofSum, 0.7 * std::sqrt(passes)) << passes;
+    ASSERT_NEAR(std::sqrt(ofDifference / ofSum / 1.9), 1, 0.25) << passes;
+  }
+}
+
 TEST(Sampler, AnyWayOfTakingDrawsEachSampleOnceAndExactlyAsMany) {
   Sampler sampler(setupFor(Method::kRandom), false);
   std::mt19937 random(6);

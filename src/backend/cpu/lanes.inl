@@ -141,11 +141,16 @@ struct VectorMaths {
     const auto kept = hn::BitCast(Real::kTag, hn::Set(Words::kTag, ~Bits{0} >> (condition ? 1U : 0U)));
     GB_LANEWISE(Real, hn::And(x.v[i], kept));
   }
+  GB_FN Real negateIf(bool condition, Real x) {
+    const auto sign = hn::Set(Real::kTag, condition ? T{-0.0} : T{0});
+    GB_LANEWISE(Real, hn::Xor(x.v[i], sign));
+  }
   GB_FN Real sqrt(Real x) { GB_LANEWISE(Real, hn::Sqrt(x.v[i])); }
   GB_FN Real floor(Real x) { GB_LANEWISE(Real, hn::Floor(x.v[i])); }
   GB_FN Real select(Mask condition, Real yes, Real no) {
     GB_LANEWISE(Real, hn::IfThenElse(condition.v[i], yes.v[i], no.v[i]));
   }
+
   GB_FN Real infinity() { return Real(std::numeric_limits<T>::infinity()); }
   GB_FN Real smallestNormal() { return Real(std::numeric_limits<T>::min()); }
 

@@ -106,26 +106,38 @@ class StagedWorker final : public Worker {
     bool mayTilt;
   };
 
+  // Keeping the greatest norm is cheaper than a mask at each step. It may miss a NaN, but a polynomial never
+  // leaves one. A point is measured just before the step from it, which may need its norm too.
+  HWY_INLINE Mask takeUnwatchedSteps(int steps, typename M::Complex& z,
+                                     const typename M::Drive& drive) const {
+    Real furthest(0);
+    z = M::nextPoint(kPath, setup_.dynamics, z, drive);
+    for (int k = 1; k < steps; ++k) {
+      furthest = M::greater(furthest, M::norm(z));
+      z = M::nextPoint(kPath, setup_.dynamics, z, drive);
+    }
+    return furthest <= Real(setup_.dynamics.radiusSquared) && M::isWithinRadius(setup_.dynamics, z);
+  }
+
   template <Vigil kVigil>
   HWY_INLINE Mask takeSteps(int steps, OrbitGroup<T>& group, const typename M::Drive& drive,
                             Mask alive) const {
-    // Cheaper than a mask at each step. It may miss a NaN, but a polynomial never leaves one.
-    constexpr bool kTracksFurthest = kVigil.mayComeBack && !kVigil.watches && kPath != kProgram;
+    if constexpr (kVigil.mayComeBack && !kVigil.watches && kPath != kProgram)
+      return alive && takeUnwatchedSteps(steps, group.z, drive);
     const Projection<T>& view = setup_.view;
-    Real furthest(0);
+    Real nearest = group.nearest;
     for (int k = 0; k < steps; ++k) {
       group.z = M::nextPoint(kPath, setup_.dynamics, group.z, drive);
       if constexpr (kVigil.watches) {
         const typename M::Complex point =
             kVigil.mayTilt ? M::plotted(view, group.z, group.c) : M::mirrored(view, group.z);
-        group.nearest = M::select(alive, M::lesser(M::squaredDistanceFromView(view, point), group.nearest),
-                                  group.nearest);
+        const Real nearer = M::lesser(M::squaredDistanceFromView(view, point), nearest);
+        nearest = kVigil.mayComeBack ? M::select(alive, nearer, nearest) : nearer;
       }
-      if constexpr (kTracksFurthest) furthest = M::greater(furthest, M::norm(group.z));
-      if constexpr (kVigil.mayComeBack && !kTracksFurthest)
-        alive = alive && M::isWithinRadius(setup_.dynamics, group.z);
+      if constexpr (kVigil.mayComeBack) alive = alive && M::isWithinRadius(setup_.dynamics, group.z);
     }
-    if constexpr (kTracksFurthest) alive = alive && furthest <= Real(setup_.dynamics.radiusSquared);
+    if constexpr (kVigil.watches)
+      group.nearest = kVigil.mayComeBack ? nearest : M::select(alive, nearest, group.nearest);
     return alive && M::isWithinRadius(setup_.dynamics, group.z);
   }
 

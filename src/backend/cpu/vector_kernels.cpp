@@ -33,8 +33,10 @@ namespace gb::HWY_NAMESPACE {
 template <class T>
 std::unique_ptr<Worker> makeWorkerIn(const TracePlan& plan, HitSink& sink) {
   if (plan.orbit.path == kQuadratic) return std::make_unique<StagedWorker<T, kQuadratic>>(plan, sink);
-  if (plan.orbit.path == kPolynomial) return std::make_unique<StagedWorker<T, kPolynomial>>(plan, sink);
-  return std::make_unique<StagedWorker<T, kProgram>>(plan, sink);
+  if (plan.orbit.path == kProgram) return std::make_unique<StagedWorker<T, kProgram>>(plan, sink);
+  if (plan.orbit.degree() <= 3 && plan.orbit.hasRealPowers())
+    return std::make_unique<StagedWorker<T, kRealCubic>>(plan, sink);
+  return std::make_unique<StagedWorker<T, kPolynomial>>(plan, sink);
 }
 
 void makeWorker(const TracePlan& plan, HitSink& sink, std::unique_ptr<Worker>& worker) {

@@ -12,7 +12,7 @@ constexpr int kMostStepsPerLaunch = 16384;
 static_assert(kMostStepsPerLaunch < kPromotionStep);
 
 KernelChoice kernelFor(const OrbitPlan& orbit, KernelTask task, bool wide) {
-  return {task, wide, orbit.path, std::max(1, static_cast<int>(orbit.step.degree())), orbit.startIsProgram()};
+  return {task, wide, orbit.path, orbit.degree(), orbit.startIsProgram()};
 }
 
 int firstStepBudget(const OrbitPlan& orbit) {
