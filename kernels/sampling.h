@@ -11,12 +11,6 @@ GB_BEGIN_NAMESPACE
 // Eight channels' limits cut the escape times into this many bands at most.
 GB_CONSTANT int kMaxBands = 15;
 
-// The steps between a cell's samples, in 2^-32 of its sides. A search chose them: they spread any number of
-// points evenly, and the odd points alone are always about equally uneven, which the noise estimate relies
-// on.
-GB_CONSTANT uint kLongStride = 0xa5e4504dU;
-GB_CONSTANT uint kShortStride = 0x3a90cdbdU;
-
 struct Cell {
   // The centre, in 2^-32 of the region's sides.
   uint x;

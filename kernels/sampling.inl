@@ -32,9 +32,13 @@ GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, u
   uint mixed = mixBits(cell.x + (batch.random != 0 ? cellIndex : 0U) + mixBits(cell.y ^ batch.keyLow));
   sequence.shiftX = mixBits(mixed + batch.keyHigh);
   sequence.shiftY = mixBits(sequence.shiftX ^ mixed);
+  // A search chose these two pairs of steps. They spread any number of points evenly, and between them the
+  // odd points alone are always about equally uneven, which the noise estimate relies on.
+  uint longer = (mixed & 4U) != 0U ? 0xa5e4504dU : 0xc54702f3U;
+  uint shorter = (mixed & 4U) != 0U ? 0x3a90cdbdU : 0x5b2279bbU;
   bool swapped = (mixed & 1U) != 0U;
-  sequence.strideX = swapped ? kShortStride : kLongStride;
-  sequence.strideY = swapped ? kLongStride : kShortStride;
+  sequence.strideX = swapped ? shorter : longer;
+  sequence.strideY = swapped ? longer : shorter;
   if ((mixed & 2U) != 0U) sequence.strideX = 0U - sequence.strideX;
   return sequence;
 }

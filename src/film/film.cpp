@@ -8,14 +8,14 @@ namespace {
 
 constexpr std::size_t kMostWitnesses = std::size_t{1} << 23U;
 
-// Taking every other point spoils some of the even spreading, so the difference overstates the variance: 1.9
+// Taking every other point spoils some of the even spreading, so the difference overstates the variance: 2.2
 // times for orbits that move smoothly with c, and not at all for chaotic ones. Neighbouring pixels tell the
 // mixture: smooth orbits give one pixel the point that the next lacks, and long ones light both. Fitted to
 // the spread between seeds.
 double overstatement(double neighbourCorrelation, bool mostlySmooth) {
-  const double uncorrelated = mostlySmooth ? 1.3 : 1;
+  const double uncorrelated = mostlySmooth ? 1.35 : 1;
   if (neighbourCorrelation < 0)
-    return std::lerp(uncorrelated, 1.9, std::min(1.0, neighbourCorrelation / -0.2));
+    return std::lerp(uncorrelated, 2.2, std::min(1.0, neighbourCorrelation / -0.2));
   return std::lerp(uncorrelated, 1.0, std::min(1.0, neighbourCorrelation / 0.5));
 }
 

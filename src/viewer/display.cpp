@@ -1,6 +1,7 @@
 #include "viewer/display.h"
 
-#include <cmath>
+#include <algorithm>
+
 #include <glm/common.hpp>
 
 #include "opengl/compute.h"
@@ -65,34 +66,14 @@ void Display::blit(glm::ivec2 topLeft, glm::ivec2 bottomRight) const {
 void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& look) {
   if (!frame) return;
   Scene fitted = frame->withLook(look);
-  easeWhite(*frame, fitted);
+  // The window may have slept for long before this frame came.
+  constexpr double kLongestStep = 0.05;
+  white_.apply(*frame, std::min(std::exchange(sinceUpdate_, {}).seconds(), kLongestStep), fitted);
   if (frame == frame_ && fitted == look_) return;
   if (frame != frame_) upload(*frame);
   if (!frame->picture) normalise(*frame, fitted);
   frame_ = frame;
   look_ = std::move(fitted);
-}
-
-// Previews and early frames are grainy, which moves their white point. It is followed gradually, and ends
-// exact.
-void Display::easeWhite(const Frame& frame, Scene& look) {
-  constexpr double kEaseSeconds = 0.12;
-  constexpr double kCloseEnough = 0.01;
-  constexpr double kAnotherPicture = 2;
-  const double share =
-      1 - std::exp(-std::min(std::exchange(sinceUpdate_, {}).seconds(), 0.05) / kEaseSeconds);
-  whiteLevels_.resize(frame.levels.size());
-  isEasing_ = false;
-  for (std::size_t channel = 0; channel < whiteLevels_.size(); ++channel) {
-    const double wanted = whiteDensity(look, channel, frame.levels[channel]) / std::pow(pixelSize(look), 2);
-    double& level = whiteLevels_[channel];
-    const double gap = std::log(wanted / level);
-    const bool eases = std::abs(gap) > kCloseEnough && std::abs(gap) < kAnotherPicture &&
-                       look.channels[channel].whiteLevel == 0;
-    level = eases ? level * std::exp(share * gap) : wanted;
-    if (eases) look.channels[channel].whiteLevel = level;
-    isEasing_ = isEasing_ || eases;
-  }
 }
 
 void Display::upload(const Frame& frame) {

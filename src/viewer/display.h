@@ -7,7 +7,7 @@
 #include "backend/choose.h"
 #include "base/stopwatch.h"
 #include "opengl/objects.h"
-#include "viewer/frame.h"
+#include "viewer/white_follower.h"
 
 namespace gb {
 
@@ -23,12 +23,11 @@ class Display {
   // Copies the picture into the window. The corners are in its pixels, from the bottom left.
   void blit(glm::ivec2 topLeft, glm::ivec2 bottomRight) const;
   // If so, another update would change the picture.
-  [[nodiscard]] bool isEasing() const { return isEasing_; }
+  [[nodiscard]] bool isEasing() const { return white_.isEasing(); }
   // Null before the first frame.
   [[nodiscard]] const Frame* frame() const { return frame_.get(); }
 
  private:
-  void easeWhite(const Frame& frame, Scene& look);
   void upload(const Frame& frame);
   void uploadDensities(const Grid& densities);
   void takeFromDevice(const DeviceFrame& frame, std::size_t bytes);
@@ -37,9 +36,7 @@ class Display {
   Notify log_;
   std::shared_ptr<const Frame> frame_;
   Scene look_;
-  // As shown, per unit area.
-  std::vector<double> whiteLevels_;
-  bool isEasing_ = false;
+  WhiteFollower white_;
   Stopwatch sinceUpdate_;
   ImageSize size_{0, 0};
   GlTexture picture_;

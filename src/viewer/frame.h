@@ -12,6 +12,8 @@ struct Frame {
   Scene scene;
   // Of the window, for each of its own.
   double pixelsInEach = 1;
+  // 0 for a preview, and rising to 1 as the full picture loses its grain.
+  double maturity = 1;
   // The densities, on a CUDA card or here, and their levels; or, for escape times, a finished picture.
   std::shared_ptr<const DeviceFrame> onDevice{};
   std::optional<Grid> densities{};

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "animation/stills.h"
 #include "io/scene_source.h"
 #include "viewer/dialog.h"
 #include "viewer/thumbnails.h"
@@ -40,7 +41,11 @@ class GalleryDialog final : public Dialog {
  private:
   [[nodiscard]] std::vector<Scene> presetScenes() const {
     std::vector<Scene> scenes;
-    std::ranges::transform(names_, std::back_inserter(scenes), presetScene);
+    std::ranges::transform(names_, std::back_inserter(scenes), [](const std::string& name) {
+      // An animation's first frame is often that of another preset.
+      const Scene preset = presetScene(name);
+      return stillAt(preset, preset.animation.duration / 3);
+    });
     return scenes;
   }
 

@@ -22,6 +22,8 @@ constexpr std::chrono::milliseconds kRest{100};
 constexpr double kLongestPreviewSeconds = 0.4;
 
 constexpr double kSecondsBetweenNoise = 2;
+// Above this, grain sets the white point.
+constexpr double kMatureNoise = 0.4;
 
 // Early frames differ a lot, and late ones hardly at all.
 double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTraced / 4, 0.05, 1.0); }
@@ -172,7 +174,7 @@ std::uint64_t LiveRender::preview(const Wish& wish) {
   lessons_ = render->lessons();
 
   const Stopwatch framing;
-  publish(*render, small, static_cast<double>(shrink * shrink));
+  publish(*render, small, static_cast<double>(shrink * shrink), 0);
   // Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything.
   const bool escapeTime = small.mode == Mode::kEscapeTime;
   const double inTime =
@@ -210,6 +212,7 @@ void LiveRender::follow(Wish wish, const std::stop_token& stop) {
     if (render->isDone() || progress.seconds >= nextNoise) {
       render->measureNoise();
       nextNoise = progress.seconds + kSecondsBetweenNoise;
+      secondsToMature_ = progress.seconds * std::pow(render->progress().noise.value_or(0) / kMatureNoise, 2);
     }
     lessons_ = render->lessons();
     publishWhole(*render, wish);
@@ -238,8 +241,9 @@ bool LiveRender::attend(Render& render, Wish& wish, bool isWorthSaving, const st
   }
 }
 
-void LiveRender::publish(Render& render, const Scene& look, double pixelsInEach) {
-  const auto frame = std::make_shared<Frame>(Frame{.scene = look, .pixelsInEach = pixelsInEach});
+void LiveRender::publish(Render& render, const Scene& look, double pixelsInEach, double maturity) {
+  const auto frame =
+      std::make_shared<Frame>(Frame{.scene = look, .pixelsInEach = pixelsInEach, .maturity = maturity});
   // Starting threads for a preview would take longer than they save.
   const unsigned threads = pixelsInEach > 1 ? 1 : threads_;
   if (look.mode == Mode::kEscapeTime) {
@@ -253,12 +257,22 @@ void LiveRender::publish(Render& render, const Scene& look, double pixelsInEach)
   publishFrame(frame, render.progress());
 }
 
+// Until a picture's noise is measured, the last one's tells how long it will need.
+double LiveRender::maturityOf(const Progress& progress) const {
+  constexpr double kLeastSeconds = 1.2;
+  constexpr double kMostSeconds = 10;
+  return std::min(1.0,
+                  std::pow(progress.seconds / std::clamp(secondsToMature_, kLeastSeconds, kMostSeconds), 2));
+}
+
 void LiveRender::publishWhole(Render& render, const Wish& wish) {
   // A checkpoint has a size of its own, which may be more than a texture holds.
   constexpr std::int64_t kLongestSide = 2048;
   const std::int64_t shrink =
       (std::max(wish.scene.image.width, wish.scene.image.height) - 1) / kLongestSide + 1;
-  if (!wish.checkpoint || shrink == 1) return publish(render, wish.scene);
+  if (!wish.checkpoint || shrink == 1)
+    return publish(render, wish.scene, 1,
+                   render.isDone() || wish.checkpoint ? 1 : maturityOf(render.progress()));
   publishFrame(std::make_shared<Frame>(shrunkFrame(render, wish.scene, shrink, threads_)), render.progress());
 }
 

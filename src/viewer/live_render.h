@@ -59,7 +59,8 @@ class LiveRender {
   // Traces one scene until other counts are wanted.
   void follow(Wish wish, const std::stop_token& stop);
   std::uint64_t preview(const Wish& wish);
-  void publish(Render& render, const Scene& look, double pixelsInEach = 1);
+  void publish(Render& render, const Scene& look, double pixelsInEach, double maturity);
+  [[nodiscard]] double maturityOf(const Progress& progress) const;
   void publishWhole(Render& render, const Wish& wish);
   void publishFrame(const std::shared_ptr<const Frame>& frame, const Progress& progress);
   // Waits while there is nothing to trace. Returns false when the render is no longer wanted.
@@ -76,6 +77,7 @@ class LiveRender {
   std::unique_ptr<Backend> backend_;
   Lessons lessons_;
   double previewPixels_;
+  double secondsToMature_ = 0;
 
   // Guards all that follows.
   mutable std::mutex mutex_;

@@ -1,11 +1,24 @@
 #include "viewer/thumbnails.h"
 
+#include <deque>
+
 #include "animation/stills.h"
 #include "backend/cpu/cpu_backend.h"
 #include "render/render.h"
 #include "viewer/window.h"
 
 namespace gb {
+namespace {
+
+Scene thumbnailScene(Scene scene, ImageSize size) {
+  const double fullPixelSize = pixelSize(scene);
+  scene.image = size;
+  scene.tone.counts *= std::pow(fullPixelSize / pixelSize(scene), 2);
+  validate(scene);
+  return scene;
+}
+
+}  // namespace
 
 Thumbnails::Thumbnails(std::vector<Scene> scenes, double time, ImageSize size, unsigned threads)
     : scenes_(std::move(scenes)),
@@ -14,20 +27,25 @@ Thumbnails::Thumbnails(std::vector<Scene> scenes, double time, ImageSize size, u
       pictures_(scenes_.size()),
       thread_([this, size, threads](const std::stop_token& stop) { traceAll(stop, size, threads); }) {}
 
+// All get a glance first. Then the grainy ones, such as zooms, get longer.
 void Thumbnails::traceAll(const std::stop_token& stop, ImageSize size, unsigned threads) {
-  constexpr double kSecondsEach = 0.12;
+  constexpr double kGlanceSeconds = 0.12;
+  constexpr double kLongerSeconds = 2;
+  constexpr double kSmoothEnough = 0.3;
   const std::unique_ptr<Backend> backend = openCpuBackend(threads);
-  for (std::size_t index = 0; index < scenes_.size(); ++index) {
-    Scene scene = stillAt(scenes_[index], time_);
-    const double fullPixelSize = pixelSize(scene);
-    scene.image = size;
-    scene.tone.counts *= std::pow(fullPixelSize / pixelSize(scene), 2);
+  std::deque<std::pair<std::size_t, Limits>> jobs;
+  for (std::size_t index = 0; index < scenes_.size(); ++index)
+    jobs.push_back({index, {.samples = 100 * size.pixels(), .seconds = kGlanceSeconds}});
+  for (; !jobs.empty(); jobs.pop_front()) {
+    const auto [index, limits] = jobs.front();
     try {
-      validate(scene);
-      const std::unique_ptr<Render> render =
-          startRender(*backend, scene, {.samples = 100 * size.pixels(), .seconds = kSecondsEach}, threads);
-      while (!render->isDone() && !stop.stop_requested()) render->step(kSecondsEach, stop);
+      const Scene scene = thumbnailScene(stillAt(scenes_[index], time_), size);
+      const std::unique_ptr<Render> render = startRender(*backend, scene, limits, threads);
+      while (!render->isDone() && !stop.stop_requested()) render->step(kGlanceSeconds, stop);
       if (stop.stop_requested()) return;
+      render->measureNoise();
+      if (limits.samples && render->progress().noise > kSmoothEnough)
+        jobs.push_back({index, {.seconds = kLongerSeconds, .noise = kSmoothEnough / 2}});
       Picture picture = render->picture(scene, 1);
       const std::scoped_lock lock(mutex_);
       pictures_[index] = std::move(picture);

@@ -134,12 +134,14 @@ void Window::beginFrame(const std::function<void()>& steer) {
   // Without a display's beat to wait for, drawing would take the cores that tracing needs.
   const double shortestFrame = isSoftware_ ? 0.02 : 0.004;
   std::this_thread::sleep_for(std::chrono::duration<double>(frameStart_ + shortestFrame - glfwGetTime()));
-  // ImGui shows some effects of an event only in the frame after it, so a short lull is drawn once too.
+  // A tap takes frames to show: one for the press, one for the release, and two for a menu to find its size.
+  constexpr int kFramesToSettle = 4;
   constexpr double kLullSeconds = 0.03;
   const double before = glfwGetTime();
-  isSettled_ ? glfwWaitEvents() : glfwWaitEventsTimeout(kLullSeconds);
+  quietFrames_ >= kFramesToSettle ? glfwWaitEvents() : glfwWaitEventsTimeout(kLullSeconds);
   frameStart_ = glfwGetTime();
-  isSettled_ = !isSettled_ && frameStart_ - before >= kLullSeconds;
+  quietFrames_ =
+      quietFrames_ < kFramesToSettle && frameStart_ - before >= kLullSeconds ? quietFrames_ + 1 : 0;
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
   holdBriefKeys();

@@ -68,7 +68,7 @@ class Window {
   Bounds windowed_;
   double frameStart_ = 0;
   bool isSoftware_ = false;
-  bool isSettled_ = false;
+  int quietFrames_ = 0;
 };
 
 }  // namespace gb

@@ -3,6 +3,7 @@
 #include <random>
 #include <set>
 
+#include "kernels/scalar_maths.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -31,21 +32,28 @@ double edgeCovariance(uint x, uint y) {
 }
 
 TEST(Sampler, StridesSpreadAnyNumberOfPassesEvenlyAndTheOddOnesSteadilyLessSo) {
+  std::set<std::pair<uint, uint>> strides;
+  for (uint place = 0; place < 200; ++place) {
+    const auto sequence = ScalarMaths<float>::sequenceOf({}, {}, 0, {place, 0, 0, 0});
+    strides.emplace(sequence.strideX, sequence.strideY);
+  }
   // The variances of the passes' sum, and of the even ones less the odd, and what the next pass adds to each.
   double ofSum = 0;
   double ofDifference = 0;
   double toSum = edgeCovariance(0, 0);
   double toDifference = toSum;
-  for (uint passes = 1; passes < 1'000'000; ++passes) {
+  for (uint passes = 1; passes < 300'000; ++passes) {
     ofSum += toSum;
     ofDifference += toDifference;
-    const double covariance = edgeCovariance(passes * kLongStride, passes * kShortStride);
+    double covariance = 0;
+    for (const auto& [x, y] : strides)
+      covariance += edgeCovariance(passes * x, passes * y) / static_cast<double>(strides.size());
     toSum += 2 * covariance;
     toDifference += passes % 2 == 0 ? 2 * covariance : -2 * covariance;
     if (passes < 8) continue;
     // Random samples would give 0.52 for each pass.
     ASSERT_LT(ofSum, 0.7 * std::sqrt(passes)) << passes;
-    ASSERT_NEAR(std::sqrt(ofDifference / ofSum / 1.9), 1, 0.25) << passes;
+    ASSERT_NEAR(std::sqrt(ofDifference / ofSum / 2.3), 1, 0.2) << passes;
   }
 }
 
