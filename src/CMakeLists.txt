@@ -30,6 +30,12 @@ target_compile_definitions(gb_cli PRIVATE GB_VERSION="${PROJECT_VERSION}")
 target_compile_options(gb_film PRIVATE -ftree-vectorize)
 target_compile_options(gb_io PRIVATE -ftree-vectorize)
 set_source_files_properties(backend/cpu/vector_kernels.cpp PROPERTIES COMPILE_OPTIONS -ftree-vectorize SKIP_UNITY_BUILD_INCLUSION ON)
+# GCC would copy vectors in 16-byte pieces, and reading one whole after that stalls the processor.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-mmove-max=512 GREENBROT_HAS_MOVE_MAX)
+if(GREENBROT_HAS_MOVE_MAX)
+  set_property(SOURCE backend/cpu/vector_kernels.cpp APPEND PROPERTY COMPILE_OPTIONS -mmove-max=512 -mstore-max=512)
+endif()
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
 
 file(GLOB scenes CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/scenes/*.toml)

@@ -3,7 +3,7 @@
 
 #include <bit>
 #include <cstdint>
-#include <cstring>
+
 #include <span>
 #include <string>
 #include <string_view>
@@ -72,7 +72,7 @@ class ByteReader {
   template <Plain Value>
   void fill(std::span<Value> values) {
     requireSound(values.size_bytes() <= rest_.size());
-    if (!values.empty()) std::memcpy(static_cast<void*>(values.data()), rest_.data(), values.size_bytes());
+    rest_.copy(reinterpret_cast<char*>(values.data()), values.size_bytes());
     rest_.remove_prefix(values.size_bytes());
   }
 

@@ -67,6 +67,9 @@ class Parser {
     bench.add_flag("--json", arguments_.json, "Print JSON in place of a table.");
     bench.add_flag("--viewer", arguments_.viewer,
                    "Time the window instead, while a script drags a coefficient.");
+    bench.add_flag_callback(
+        "--general", [this] { arguments_.backend.gpu.allowFastPaths = false; },
+        "Time the program that runs any formula, in place of the fast paths.");
     addOption(bench, "--time", "TIME", "How long each run takes (2s).",
               [&](const std::string& text) { arguments_.limits.seconds = parseSeconds(text); });
     addBackend(bench);

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "formula/evaluate.h"
+#include "formula/polynomial.h"
 
 namespace gb {
 namespace {
@@ -54,7 +55,32 @@ Fragment followedBy(Fragment fragment, const Instruction<double>& instruction) {
   return fragment;
 }
 
+// By Horner's rule. Empty unless the node is a polynomial whose c, if any, stands alone.
+Code hornerCode(const Node& node) {
+  const std::optional<Polynomial> polynomial = asPolynomial(node);
+  if (!polynomial || (polynomial->timesC != 0.0 && polynomial->timesC != 1.0)) return {};
+  std::size_t power = polynomial->degree();
+  Code code{withLeaf(kOpLoad, {.number = polynomial->powers.at(power)})};
+  while (power-- > 0) {
+    code.push_back(withLeaf(kOpMultiply, {.op = polynomial->conjugated ? Op::kW : Op::kZ}));
+    const Complex factor = polynomial->powers.at(power);
+    if (factor != 0.0) code.push_back(withLeaf(kOpAdd, {.number = factor}));
+  }
+  if (polynomial->timesC != 0.0) code.push_back(withLeaf(kOpAdd, {.op = Op::kC}));
+  return code;
+}
+
+Fragment translateAsWritten(const Node& node);
+
 Fragment translate(const Node& node) {
+  Fragment written = translateAsWritten(node);
+  // Only a sum of several terms gains, and expanding anything else would cost digits.
+  if (written.spares == 0 || (node.op != Op::kAdd && node.op != Op::kSubtract)) return written;
+  Code horner = hornerCode(node);
+  return !horner.empty() && horner.size() < written.code.size() ? Fragment{std::move(horner)} : written;
+}
+
+Fragment translateAsWritten(const Node& node) {
   if (node.operands.empty()) return {{withLeaf(kOpLoad, node)}};
   const Node& left = node.operands.front();
   const Node& right = node.operands.back();

@@ -153,8 +153,8 @@ void restoreDefaults(Scene& scene, std::string_view key) {
 
 void requireInRange(double value, const Range& range) {
   if (value < range.least || value > range.greatest) {
-    throw InputError(
-        fmt::format("{} is out of range; the limits are {:g} and {:g}", value, range.least, range.greatest));
+    throw InputError(fmt::format("{} is out of range; the limits are {:.10g} and {:.10g}", value, range.least,
+                                 range.greatest));
   }
 }
 

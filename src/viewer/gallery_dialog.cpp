@@ -20,7 +20,7 @@ class GalleryDialog final : public Dialog {
         choose_(std::move(choose)) {}
 
   [[nodiscard]] std::string title() const override { return "Gallery"; }
-  [[nodiscard]] ImVec2 size() const override { return {61, 0}; }
+  [[nodiscard]] ImVec2 size() const override { return {62, 0}; }
 
   bool draw() override {
     const auto columns = static_cast<std::size_t>(

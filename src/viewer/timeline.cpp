@@ -133,7 +133,7 @@ void Timeline::drawRows(Editor& editor, const TimeAxis& axis) {
   }
 }
 
-void Timeline::drawSelection(Editor& editor) {
+void Timeline::drawSelection(Editor& editor) const {
   Animation& animation = editor.draft.animation;
   if (selected_ < animation.tracks.size())
     return editKey(editor, std::string(animation.tracks[selected_].target));

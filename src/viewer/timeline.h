@@ -13,7 +13,7 @@ class Timeline {
 
  private:
   void drawRows(Editor& editor, const TimeAxis& axis);
-  void drawSelection(Editor& editor);
+  void drawSelection(Editor& editor) const;
 
   // The rows are the tracks, and then the spins.
   std::size_t selected_ = 0;

@@ -34,7 +34,6 @@ class VariationsDialog final : public Dialog {
       if (index % kGridSide != 0) ImGui::SameLine();
       if (!thumbnails_->button(index, size)) continue;
       editor_.draft = thumbnails_->scenes()[index];
-      editor_.endGesture();
       isStale_ = true;
     }
     ImGui::SetNextItemWidth(size.x);

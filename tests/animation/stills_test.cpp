@@ -96,10 +96,10 @@ TEST(Spin, IsRightHandedAndAChannelStartsFromTheScenesValues) {
 
 TEST(Animation, MistakesAreNamed) {
   const std::string key = "{ time = 1, value = 2 }";
+  const std::string twoAtOnce = key + "," + key;
   const std::string three = "coefficients = { p = 1, q = 1, r = 1 }";
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {track("view.span", key + "," + key),
-            "test.toml:2: animation.track: view.span has two keys at time 1"},
+           {track("view.span", twoAtOnce), "test.toml:2: animation.track: view.span has two keys at time 1"},
            {track("view.spam", key),
             "test.toml:3: animation.track: target 'view.spam': unknown key; did you mean 'view.span'?"},
            {track("coefficients.k", key), "the scene has no 'coefficients.k'"},

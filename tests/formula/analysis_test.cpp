@@ -51,5 +51,10 @@ TEST(Program, TheBushiestFormulaFitsItsSlots) {
     EXPECT_LT(instruction.argument, kSlotCount);
 }
 
+TEST(Program, TakesHornersRuleForASumOfPowersButExpandsNoProduct) {
+  EXPECT_EQ(compile(bound("sin(0.3w^3 + 0.4w^2 + 2w + c)")).size(), 8);
+  EXPECT_EQ(compile(bound("(z - 1)^8 + c")).size(), 3);
+}
+
 }  // namespace
 }  // namespace gb::test

@@ -1,4 +1,5 @@
 """Runs the built programs as a user would."""
+import contextlib
 import os
 import resource
 import subprocess
@@ -46,6 +47,22 @@ def ffprobe(name, entries="width,height,nb_read_frames"):
                                     "-of", "default=nw=1", f"file:{name}"], text=True)
     found = dict(line.split("=") for line in text.splitlines())
     return " ".join(found[entry] for entry in entries.split(","))
+
+
+@contextlib.contextmanager
+def virtual_screen(size):
+    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"],
+                          stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield ":" + server.stdout.readline().strip()
+        finally:
+            server.terminate()
+
+
+@pytest.fixture(name="display", scope="module")
+def start_display():
+    with virtual_screen("1280x720") as display:
+        yield display
 
 
 @pytest.fixture(autouse=True)

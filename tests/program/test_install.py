@@ -3,8 +3,8 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from conftest import ROOT, SMALL, run
-from window import viewer, virtual_screen
+from conftest import ROOT, SMALL, run, virtual_screen
+from window import viewer
 
 
 def tool(*words):

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, SMALL, eventually, run
-from window import viewer, virtual_screen
+from conftest import ROOT, SMALL, eventually, run, virtual_screen
+from window import viewer
 
 WATCHED = ROOT / "build-races/greenbrot"
 # Mesa's own threads are not instrumented, and would look as if they raced.

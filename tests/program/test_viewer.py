@@ -7,25 +7,12 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import EMULATED, run
+from conftest import EMULATED, eventually, run, virtual_screen
 from PIL import Image
-from window import STATUS_LINE, eventually, viewer, virtual_screen
+from window import AS_SHOWN, FIRST_SLIDER, QUICK, STATUS_LINE, center_of, viewer
 
 FORMULA_BOX = (300, 120)
-FIRST_SLIDER = (135, 146)
 FIRST_ANSWER = (470, 385)
-QUICK = ["--samples", "1M", "--backend", "cpu"]
-AS_SHOWN = ["--size", "935x685"]
-
-
-@pytest.fixture(name="display", scope="module")
-def start_display():
-    with virtual_screen("1280x720") as display:
-        yield display
-
-
-def center_of(scene):
-    return complex(str(scene["view"]["center"]).replace("i", "j"))
 
 
 def test_dragging_a_coefficient_changes_the_picture_to_what_render_draws_and_is_one_step_to_undo(display):

@@ -12,16 +12,13 @@ from PIL import Image, ImageGrab
 
 PICTURE = (345, 0, 1280, 685)
 STATUS_LINE = (900, 715)
+FIRST_SLIDER = (135, 146)
+QUICK = ["--samples", "1M", "--backend", "cpu"]
+AS_SHOWN = ["--size", "935x685"]
 
 
-@contextlib.contextmanager
-def virtual_screen(size):
-    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"],
-                          stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield ":" + server.stdout.readline().strip()
-        finally:
-            server.terminate()
+def center_of(scene):
+    return complex(str(scene["view"]["center"]).replace("i", "j"))
 
 
 class Window:
@@ -39,14 +36,17 @@ class Window:
     def click(self, place):
         self.do(["mousemove", *place], ["click", 1])
 
-    def drag(self, start, *ends):
-        self.do(["mousemove", *start], ["mousedown", 1], *(["mousemove", *end] for end in ends), ["mouseup", 1])
+    def drag(self, start, *ends, button=1):
+        self.do(["mousemove", *start], ["mousedown", button], *(["mousemove", *end] for end in ends), ["mouseup", button])
 
     def choose_file(self, name):
         self.do(["sleep", 0.5], ["type", name], ["key", "Return"])
 
+    def screen(self, area=None):
+        return np.asarray(ImageGrab.grab(area, xdisplay=self.display)).astype(int)
+
     def picture(self):
-        return np.asarray(ImageGrab.grab(self.area, xdisplay=self.display)).astype(int)
+        return self.screen(self.area)
 
     @property
     def unsaved(self):
