@@ -231,7 +231,8 @@ struct VectorMaths {
 #elif HWY_TARGET == HWY_AVX2
     return hn::Vec256<std::int32_t>{_mm256_cvttps_epi32(x.raw)};
 #else
-    return hn::ConvertTo(hn::ScalableTag<std::int32_t>(), x);
+    // Lanes that have escaped may hold NaN, which plain C++ must not convert.
+ return hn::ConvertTo(hn::ScalableTag<std::int32_t>(), hn::IfThenElseZero(hn::Eq(x, x), x));
 #endif
   }
 };
