@@ -6,7 +6,8 @@
 #include <ImfInputFile.h>
 #include <ImfOutputFile.h>
 #include <ImfStdIO.h>
-#include <ImfStringVectorAttribute.h>
+#include <ImfStringAttribute.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <fstream>
@@ -14,9 +15,11 @@
 namespace gb {
 namespace {
 
-// A list of one string, since ffmpeg 5.1 loses its place in the header after a plain string of over 256
-// bytes.
-constexpr const char* kSceneAttribute = "greenbrot-scene";
+// The scene is stored in pieces, since ffmpeg 5.1 loses its place in the header after a longer attribute.
+constexpr std::size_t kScenePieceBytes = 255;
+std::string scenePieceName(std::size_t offset) {
+  return fmt::format("greenbrot-scene-{:05}", offset / kScenePieceBytes);
+}
 
 float linearLight(std::uint16_t sample) {
   const float display = static_cast<float>(sample) / 65535;
@@ -27,7 +30,8 @@ void writeTo(Imf::OStream& stream, const Layers& layers, const std::vector<std::
              const Picture& picture, const std::string& sceneText) {
   const ImageSize size = layers.size();
   Imf::Header header(static_cast<int>(size.width), static_cast<int>(size.height));
-  header.insert(kSceneAttribute, Imf::StringVectorAttribute(Imf::StringVector{sceneText}));
+  for (std::size_t offset = 0; offset < sceneText.size(); offset += kScenePieceBytes)
+    header.insert(scenePieceName(offset), Imf::StringAttribute(sceneText.substr(offset, kScenePieceBytes)));
   std::vector<std::string> channels{"R", "G", "B"};
   for (const std::string& name : names) channels.push_back(name + ".Y");
 
@@ -68,7 +72,12 @@ void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::str
 std::string readExrScene(const Path& path) {
   const Imf::InputFile file(path.string().c_str());
   if (!file.isComplete()) throw std::runtime_error("the EXR is cut off");
-  return file.header().typedAttribute<Imf::StringVectorAttribute>(kSceneAttribute).value().at(0);
+  std::string text;
+  for (std::size_t offset = 0;
+       const auto* piece = file.header().findTypedAttribute<Imf::StringAttribute>(scenePieceName(offset));
+       offset += kScenePieceBytes)
+    text += piece->value();
+  return text;
 }
 
 }  // namespace gb

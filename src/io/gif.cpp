@@ -38,20 +38,23 @@ void GifEncoder::require(int status) const {
   if (status != GIF_OK) file_.fail("the GIF encoder failed");
 }
 
-// Delays are whole hundredths of a second, rounded so that the errors do not add up. Browsers slow any below
-// 2 down.
-void GifEncoder::putDelay(double fps) {
-  const double delay = std::round(100 * (frames_ + 1) / fps) - std::round(100 * frames_ / fps);
-  const GraphicsControlBlock control{DISPOSE_DO_NOT, false, static_cast<int>(std::clamp(delay, 2.0, 65535.0)),
+void GifEncoder::putDelay(double delay) {
+  const GraphicsControlBlock control{DISPOSE_DO_NOT, false, static_cast<int>(std::min(delay, 65535.0)),
                                      NO_TRANSPARENT_COLOR};
   std::array<GifByteType, 4> bytes{};
   EGifGCBToExtension(&control, bytes.data());
   require(EGifPutExtension(gif_.get(), GRAPHICS_EXT_FUNC_CODE, bytes.size(), bytes.data()));
-  ++frames_;
+  shown_ += delay;
 }
 
 void GifEncoder::add(const Picture& picture) {
-  if (fps_) putDelay(*fps_);
+  if (fps_) {
+    // Delays are whole hundredths of a second, rounded so that the errors do not add up. Browsers slow any
+    // below 2 down, so a quicker animation keeps its pace by leaving frames out.
+    const double owed = std::round(100 * ++frames_ / *fps_) - shown_;
+    if (owed <= 0 && shown_ > 0) return;
+    putDelay(std::max(owed, 2.0));
+  }
   const ColorTable table(picture);
   std::array<GifColorType, ColorTable::kSize> colors{};
   std::ranges::transform(table.colors(), colors.begin(),

@@ -18,12 +18,14 @@ class GifEncoder {
 
  private:
   void require(int status) const;
-  void putDelay(double fps);
+  void putDelay(double delay);
 
   AtomicFile& file_;
   std::optional<double> fps_;
   std::unique_ptr<GifFileType, void (*)(GifFileType*)> gif_;
   double frames_ = 0;
+  // The hundredths of a second that those have filled.
+  double shown_ = 0;
 };
 
 }  // namespace gb

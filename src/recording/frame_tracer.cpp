@@ -42,10 +42,10 @@ Scene withSteadyMirroring(Scene scene) {
   return scene;
 }
 
-// A quarter of a frame's work, unless its grain would then raise the bright pixels.
+// A quarter of a frame's work, if that is not too little to judge by.
 Limits probeLimits(Limits limits, const Scene& still) {
   constexpr std::uint64_t kLeastSamples = 4'000'000;
-  if (limits == Limits{}) limits.samples = static_cast<std::uint64_t>(still.sampling.samples);
+
   if (limits.samples)
     limits.samples =
         std::min(*limits.samples, std::max({*limits.samples / 4, kLeastSamples, 4 * still.image.pixels()}));
@@ -69,25 +69,34 @@ FrameTracer::FrameTracer(const Recording& recording, Backend& backend, unsigned 
       tick_(std::move(tick)),
       exposure_(scene_.animation) {}
 
-std::unique_ptr<Render> FrameTracer::finished(const Scene& still, double time, const Limits& limits) {
+std::unique_ptr<Render> FrameTracer::start(const Scene& still, double time) {
+  return startRender(backend_, still, limits_, threads_, {.moments = shutterMoments(scene_, still, time)});
+}
+
+bool FrameTracer::finish(Render& render) {
   constexpr double kStepSeconds = 0.3;
-  if (stop_.stop_requested()) return nullptr;
-  std::unique_ptr<Render> render =
-      startRender(backend_, still, limits, threads_, {.moments = shutterMoments(scene_, still, time)});
-  while (!render->isDone()) {
-    render->step(kStepSeconds, stop_);
+  while (!render.isDone() && !stop_.stop_requested()) {
+    render.step(kStepSeconds, stop_);
     tick_();
-    if (stop_.stop_requested()) return nullptr;
   }
-  render->finish();
-  return render;
+  if (stop_.stop_requested()) return false;
+  render.finish();
+  return true;
 }
 
 Exposure::Readings FrameTracer::probe(std::size_t number) {
+  // Beyond this, speckles set the white point, and a frame with more samples would come out dark.
+  constexpr double kGrainy = 0.25;
   const double time = std::min(exposure_.timeOf(number), timeOf(scene_.animation.frameCount() - 1));
   const Scene still = validStillAt(scene_, time);
-  const std::unique_ptr<Render> render = finished(still, time, probeLimits(limits_, still));
-  return render ? Exposure::measure(still, render->layers(), threads_) : Exposure::Readings{};
+  const Limits whole =
+      limits_ == Limits{} ? Limits{.samples = static_cast<std::uint64_t>(still.sampling.samples)} : limits_;
+  const std::unique_ptr<Render> render = start(still, time);
+  render->setLimits(probeLimits(whole, still));
+  if (!finish(*render)) return {};
+  render->measureNoise();
+  if (render->progress().noise > kGrainy) render->setLimits(whole);
+  return finish(*render) ? Exposure::measure(still, render->layers(), threads_) : Exposure::Readings{};
 }
 
 void FrameTracer::probeTogether(FrameRange frames, Team& team) {
@@ -120,7 +129,8 @@ std::unique_ptr<Render> FrameTracer::trace(std::size_t frame) {
     }
     exposure_.apply(still, time);
   }
-  return finished(still, time, limits_);
+  std::unique_ptr<Render> render = start(still, time);
+  return finish(*render) ? std::move(render) : nullptr;
 }
 
 }  // namespace gb

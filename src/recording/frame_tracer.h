@@ -25,7 +25,9 @@ class FrameTracer {
   [[nodiscard]] double timeOf(std::size_t frame) const {
     return static_cast<double>(frame) / scene_.animation.fps;
   }
-  std::unique_ptr<Render> finished(const Scene& still, double time, const Limits& limits);
+  std::unique_ptr<Render> start(const Scene& still, double time);
+  // False after a stop request.
+  bool finish(Render& render);
   // Empty after a stop request.
   Exposure::Readings probe(std::size_t number);
 

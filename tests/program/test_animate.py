@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from conftest import EMULATED, SMALL, capped, eventually, ffprobe, run, same, start
-from PIL import Image
+from PIL import Image, ImageSequence
 
 SPIN = ["green-spin", *SMALL, "--set", "animation.duration=0.4"]
 DRIFT = """
@@ -48,6 +48,20 @@ def test_one_run_writes_every_kind_of_video_and_frame():
     gif.seek(3)
     assert (gif.info["duration"], gif.info["loop"]) == (100, 0)
     assert np.abs(np.asarray(gif.convert("RGB")) - frames_in("new/deep")[3]).mean() < 2
+
+
+@pytest.mark.parametrize("fps, frames", [(30, 12), (50, 20), (240, 20)])
+def test_a_gif_lasts_as_long_as_its_animation(fps, frames):
+    run("animate", *SPIN, "--samples", 1000, "--set", f"animation.fps={fps}", "-o", "a.gif")
+    delays = [frame.info["duration"] for frame in ImageSequence.Iterator(Image.open("a.gif"))]
+    assert (len(delays), sum(delays)) == (frames, 400) and min(delays) >= 20
+
+
+def test_a_grainy_zoom_is_exposed_as_its_still_is():
+    words = ["zoom", "--size", "200x200", "--samples", "16M", "--backend", "cpu", "--set", "animation.duration=0.034"]
+    run("animate", *words, "-o", "a/%d.png")
+    run("render", *words, "-o", "still.png")
+    assert frames_in("a").mean() == pytest.approx(frames_in(".").mean(), rel=0.02)
 
 
 def test_a_video_has_the_colours_of_its_frames():

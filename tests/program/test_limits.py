@@ -26,8 +26,8 @@ CASES = {
 def test_input_past_a_limit_is_refused_by_that_limit(name):
     text, limit = CASES[name]
     Path("a.toml").write_text(text)
-    command = "animate" if name == "frames" else "render"
-    message = run(command, "a.toml", "--backend", "cpu", "-o", "a.gif", status=2, **capped(resource.RLIMIT_AS, 500 << 20)).stderr
+    command, output = ("animate", "a.mp4") if name == "frames" else ("render", "a.png")
+    message = run(command, "a.toml", "--backend", "cpu", "-o", output, status=2, **capped(resource.RLIMIT_AS, 500 << 20)).stderr
     assert limit.replace(",", "") in message.replace(",", "") and len(message) < 1000
     assert os.listdir() == ["a.toml"]
 

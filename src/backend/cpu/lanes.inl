@@ -232,7 +232,7 @@ struct VectorMaths {
     return hn::Vec256<std::int32_t>{_mm256_cvttps_epi32(x.raw)};
 #else
     // Lanes that have escaped may hold NaN, which plain C++ must not convert.
- return hn::ConvertTo(hn::ScalableTag<std::int32_t>(), hn::IfThenElseZero(hn::Eq(x, x), x));
+    return hn::ConvertTo(hn::ScalableTag<std::int32_t>(), hn::IfThenElseZero(hn::Eq(x, x), x));
 #endif
   }
 };
