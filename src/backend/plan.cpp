@@ -141,6 +141,7 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
                              .regionAspect = size.real() / size.imag(),
                              .mostHalvings = width == Width::kDouble ? 31 : 22,
                              .watchesDistance = view.watchesDistance(),
+                             .blurs = moments.size() > 1,
                              .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
                              .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
                              .channelPlanes = bands.channelPlanes};

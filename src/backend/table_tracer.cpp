@@ -49,8 +49,10 @@ void requireSameTable(Team& team, const Round& round) {
 std::uint64_t turnLength(const Sampler& sampler) {
   constexpr std::uint64_t kLeastPairs = 2;
   constexpr std::uint64_t kTurnsSoFar = 96;
+  constexpr std::uint64_t kEfficientSamples = 32768;
   const std::uint64_t pair = 2 * sampler.round().table.cells.size();
-  return pair * std::max(kLeastPairs, sampler.samples() / kTurnsSoFar / pair);
+  const std::uint64_t early = std::min(sampler.samples() / 4, kEfficientSamples);
+  return pair * std::max(kLeastPairs, std::max(early, sampler.samples() / kTurnsSoFar) / pair);
 }
 
 }  // namespace

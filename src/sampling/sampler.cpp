@@ -201,7 +201,9 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
   constexpr double kPassesBeforeMoreCells = 1024;
   const bool isClose = setup_.watchesDistance;
   const double samples = (isClose ? 2.0 : 4.0) * last.passes * static_cast<double>(last.table.cells.size());
-  const double usefulCells = std::max(isClose ? 131072.0 : 8192.0, samples / kPassesBeforeMoreCells);
+  // A moment's turn runs faster with several samples from each cell, since those behave alike.
+  const double usefulCells = std::max(isClose ? 131072.0 : 8192.0, samples / kPassesBeforeMoreCells) /
+                             (setup_.blurs && !isClose ? 4 : 1);
   const double cellCount =
       std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
   const auto tree = std::make_shared<CellTree>(*last.tree);

@@ -24,6 +24,8 @@ struct SamplerSetup {
   int mostHalvings = 0;
   // Whether the tallies tell of near misses.
   bool watchesDistance = false;
+  // The passes are shared between moments.
+  bool blurs = false;
   std::size_t mostCells = 0;
   float distinctHits = 1;
   // For each channel of the trace, a bit for each plane that it sums.

@@ -28,10 +28,19 @@ class StagedWorker final : public Worker {
     const Batch& batch = work.batch;
     auto index =
         static_cast<uint>((batch.firstCell + std::uint64_t{first} * batch.cellStride) % batch.tableSize);
-    for (uint slot = first; slot < end; ++slot) {
-      drawCell(work, index);
-      index += batch.cellStride;
-      if (index >= batch.tableSize) index -= batch.tableSize;
+    const auto nextIndex = [&] {
+      const uint next = index + batch.cellStride;
+      return std::exchange(index, next >= batch.tableSize ? next - batch.tableSize : next);
+    };
+    if (batch.passCount >= kRun / 2) {
+      for (uint slot = first; slot < end; ++slot) drawCell(work, nextIndex());
+      return;
+    }
+    std::array<uint, kRun> indices{};
+    for (uint slot = first; slot < end; slot += kRun) {
+      const uint count = std::min(kRun, end - slot);
+      std::generate_n(indices.begin(), count, nextIndex);
+      drawAcrossCells(work, indices, count);
     }
   }
 
@@ -67,34 +76,61 @@ class StagedWorker final : public Worker {
     Mask cycled;
   };
 
+  // A fixed count lets the compiler vectorise the drawing of samples.
+  static constexpr uint kRun = std::min<uint>(16, Queue::kGroup);
+
+  struct Draw {
+    typename One::Complex c;
+    uint tag;
+  };
+
+  // Queues the first `count` of a run's samples.
+  template <class DrawOf>
+  HWY_INLINE void enqueue(const BatchWork& work, uint count, const DrawOf& drawOf) {
+    Queue& queue = steps_.front().waiting;
+    const auto fill = [&](auto random) __attribute__((always_inline)) {
+      T* HWY_RESTRICT re = &queue.cRe[queue.size];
+      T* HWY_RESTRICT im = &queue.cIm[queue.size];
+      typename M::Bits* HWY_RESTRICT tags = &queue.tags[queue.size];
+      _Pragma("GCC unroll 1") for (uint lane = 0; lane < kRun; ++lane) {
+        const Draw draw = drawOf(lane, random);
+        re[lane] = draw.c.re;
+        im[lane] = draw.c.im;
+        tags[lane] = draw.tag;
+      }
+    };
+    work.batch.random != 0 ? fill(std::true_type{}) : fill(std::false_type{});
+    queue.size += count;
+    if (queue.holdsAGroup()) runStage(work, 0);
+  }
+
   HWY_INLINE void drawCell(const BatchWork& work, uint index) {
     const Batch& batch = work.batch;
     const std::vector<Cell>& cells = work.round.table.cells;
     __builtin_prefetch(&cells[std::min<std::size_t>(index + 16, cells.size() - 1)]);
-    const Cell cell = cells[index];
-    const typename One::CellSequence sequence = One::sequenceOf(setup_.region, batch, index, cell);
-    const uint tag = index << kTagCellShift | cell.weightShift;
-    Queue& queue = steps_.front().waiting;
-    for (uint done = 0; done < batch.passCount;) {
-      // A fixed count lets the compiler vectorise this. What is written past the last pass is not kept.
-      constexpr uint kRun = std::min<uint>(16, Queue::kGroup);
-      const auto fill = [&](auto random) __attribute__((always_inline)) {
-        T* HWY_RESTRICT re = &queue.cRe[queue.size];
-        T* HWY_RESTRICT im = &queue.cIm[queue.size];
-        typename M::Bits* HWY_RESTRICT tags = &queue.tags[queue.size];
-        const uint firstPass = batch.firstPass + 2 * done;
-        _Pragma("GCC unroll 1") for (uint lane = 0; lane < kRun; ++lane) {
-          const typename One::Complex c = One::sampleOf(sequence, firstPass + 2 * lane, random);
-          re[lane] = c.re;
-          im[lane] = c.im;
-          tags[lane] = tag;
-        }
-      };
-      batch.random != 0 ? fill(std::true_type{}) : fill(std::false_type{});
-      const uint kept = std::min(kRun, batch.passCount - done);
-      queue.size += kept;
-      done += kept;
-      if (queue.holdsAGroup()) runStage(work, 0);
+    const typename One::CellSequence sequence = One::sequenceOf(setup_.region, batch, index, cells[index]);
+    const uint tag = index << kTagCellShift | cells[index].weightShift;
+    for (uint done = 0; done < batch.passCount; done += kRun) {
+      const uint firstPass = batch.firstPass + 2 * done;
+      enqueue(work, std::min(kRun, batch.passCount - done),
+              [&](uint lane, bool random) __attribute__((always_inline)) {
+                return Draw{One::sampleOf(sequence, firstPass + 2 * lane, random), tag};
+              });
+    }
+  }
+
+  // For a batch of too few passes to fill a vector from one cell.
+  HWY_NOINLINE void drawAcrossCells(const BatchWork& work, const std::array<uint, kRun> indices, uint count) {
+    const Batch batch = work.batch;
+    const SampledRegion<T> region = setup_.region;
+    std::array<Cell, kRun> cells{};
+    for (uint lane = 0; lane < kRun; ++lane) cells[lane] = work.round.table.cells[indices[lane]];
+    for (uint done = 0; done < batch.passCount; ++done) {
+      enqueue(work, count, [&](uint lane, bool random) __attribute__((always_inline)) {
+        return Draw{One::sampleOf(One::sequenceOf(region, batch, indices[lane], cells[lane]),
+                                  batch.firstPass + 2 * done, random),
+                    indices[lane] << kTagCellShift | cells[lane].weightShift};
+      });
     }
   }
 
