@@ -70,6 +70,7 @@ GB_FN Complex applyBinary(int opcode, Complex value, Complex operand, int branch
     case kOpMultiply: return multiply(value, operand);
     case kOpDivide: return divide(value, operand);
     case kOpDivideInto: return divide(operand, value);
+    case kOpSquareAdd: return squareAdd(value, operand);
     case kOpLoad: return operand;
     default: break;
   }

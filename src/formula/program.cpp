@@ -51,7 +51,13 @@ Instruction<double> withLeaf(int opcode, const Node& leaf) {
 }
 
 Fragment followedBy(Fragment fragment, const Instruction<double>& instruction) {
-  fragment.code.push_back(instruction);
+  const Instruction<double> last = fragment.code.back();
+  if (instruction.opcode == kOpAdd && last.opcode == kOpWholePower && last.argument == 2) {
+    // Most formulas have this pair, and each instruction costs a trip through memory.
+    fragment.code.back() = {kOpSquareAdd, instruction.argument, instruction.constant};
+  } else {
+    fragment.code.push_back(instruction);
+  }
   return fragment;
 }
 

@@ -54,6 +54,7 @@ TEST(Program, TheBushiestFormulaFitsItsSlots) {
 TEST(Program, TakesHornersRuleForASumOfPowersButExpandsNoProduct) {
   EXPECT_EQ(compile(bound("sin(0.3w^3 + 0.4w^2 + 2w + c)")).size(), 8);
   EXPECT_EQ(compile(bound("(z - 1)^8 + c")).size(), 3);
+  EXPECT_EQ(compile(bound("sin(z)^2 + c")).size(), 2);
 }
 
 }  // namespace
