@@ -73,10 +73,9 @@ std::string readExrScene(const Path& path) {
   const Imf::InputFile file(path.string().c_str());
   if (!file.isComplete()) throw std::runtime_error("the EXR is cut off");
   std::string text;
-  for (std::size_t offset = 0;
-       const auto* piece = file.header().findTypedAttribute<Imf::StringAttribute>(scenePieceName(offset));
+  for (std::size_t offset = 0; file.header().find(scenePieceName(offset)) != file.header().end();
        offset += kScenePieceBytes)
-    text += piece->value();
+    text += file.header().typedAttribute<Imf::StringAttribute>(scenePieceName(offset)).value();
   return text;
 }
 
