@@ -12,6 +12,8 @@ layout(std430, binding = 0) restrict readonly buffer Ranks { float ranks[]; };
 layout(std430, binding = 1) restrict readonly buffer Palette { Rgb palette[]; };
 // Plain uniforms, which are far quicker there than a buffer.
 uniform ToneMap tone;
+// See BrightnessKeeper.
+uniform float lifts[CHANNELS];
 
 #include "kernels/tone.inl"
 
@@ -25,7 +27,8 @@ void main() {
   if (HAS_PALETTE == 0) map.paletteSize = 0;
   PixelValues pixel;
   for (int channel = 0; channel < CHANNELS; ++channel) {
-    pixel.channels[channel] = displayValue(map, channel, texelFetch(densities, (channel * size.y + place.y) * size.x + place.x).r);
+    float density = texelFetch(densities, (channel * size.y + place.y) * size.x + place.x).r;
+    pixel.channels[channel] = displayValue(map, channel, lifts[channel] * density);
   }
   Rgb color = colorOf(map, pixel);
   imageStore(picture, place, vec4(color.red, color.green, color.blue, 1.0F));

@@ -81,10 +81,26 @@ float Levels::percentile(double percent) const {
   const auto lit = static_cast<double>(cumulative_.back());
   const auto rank = static_cast<std::uint64_t>(std::max(1.0, std::ceil(percent / 100 * lit)));
   if (rank >= cumulative_.back()) return greatest_;
-  const auto bin = static_cast<uint>(std::ranges::lower_bound(cumulative_, rank) - cumulative_.begin());
+  return middleOfBins(static_cast<uint>(std::ranges::lower_bound(cumulative_, rank) - cumulative_.begin()),
+                      1);
+}
+
+float Levels::middleOfBins(uint first, uint count) const {
   const uint middle =
-      binning_.firstRankBits + (bin << binning_.rankShift) + ((1U << binning_.rankShift) >> 1U);
-  return std::min(greatest_, std::bit_cast<float>(middle));
+      binning_.firstRankBits + (first << binning_.rankShift) + ((count << binning_.rankShift) >> 1U);
+  return std::bit_cast<float>(std::min(std::bit_cast<uint>(greatest_), middle));
+}
+
+std::vector<Levels::Group> Levels::groups() const {
+  constexpr uint kBinsInEach = 32;
+  std::vector<Group> groups;
+  std::uint64_t below = 0;
+  for (uint first = 0; first < kRankBins; first += kBinsInEach) {
+    const std::uint64_t upTo = cumulative_[first + kBinsInEach - 1];
+    if (upTo > below) groups.push_back({middleOfBins(first, kBinsInEach), upTo - below});
+    below = upTo;
+  }
+  return groups;
 }
 
 double Levels::shareUpTo(float value) const {

@@ -8,6 +8,12 @@ namespace gb {
 
 class Levels {
  public:
+  // Pixels of about the same value.
+  struct Group {
+    float value;
+    std::uint64_t pixels;
+  };
+
   Levels(const Layers& layers, std::size_t layer, unsigned threads);
   // Quicker, for a curve that needs only least() and greatest().
   static Levels ofExtremes(const Layers& layers, std::size_t layer, unsigned threads);
@@ -22,11 +28,15 @@ class Levels {
   [[nodiscard]] float percentile(double percent) const;
   // The share of the pixels above zero that are no brighter than this.
   [[nodiscard]] double shareUpTo(float value) const;
+  // The pixels above zero, in a few hundred groups at most.
+  [[nodiscard]] std::vector<Group> groups() const;
   // See ToneMap::ranks and ChannelTone.
   [[nodiscard]] std::vector<float> ranks() const;
   [[nodiscard]] const ChannelTone& binning() const { return binning_; }
 
  private:
+  [[nodiscard]] float middleOfBins(uint first, uint count) const;
+
   float least_ = 0;
   float greatest_ = 0;
   ChannelTone binning_{};

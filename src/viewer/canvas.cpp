@@ -49,25 +49,33 @@ void Canvas::drawPicture(Scene shown, const Display& display) const {
             static_cast<GLsizei>(size_.height));
   glClearColor(0, 0, 0, 1);
   glClear(GL_COLOR_BUFFER_BIT);
-  if (const Frame* frame = display.frame()) {
+  // ImGui draws last, so what lies over one of its layers must be drawn by it too.
+  bool canBlit = true;
+  for (const Display::Layer& layer : display.layers()) {
     const auto corner = [&](double across, double down) {
-      const glm::dvec2 place = glm::dvec2(across, down) * toGlm(frame->scene.image);
-      return placeOf(shown, planePoint(frame->scene, place.x, place.y));
+      const glm::dvec2 place = glm::dvec2(across, down) * toGlm(layer.scene->image);
+      return placeOf(shown, planePoint(*layer.scene, place.x, place.y));
     };
     constexpr double kFarOff = 16384;
-    if (frame->scene.view.rotation == shown.view.rotation &&
-        glm::length(corner(0, 0)) + glm::length(corner(1, 1)) < kFarOff) {
-      display.blit(inFramebuffer(corner(0, 0)), inFramebuffer(corner(1, 1)));
+    canBlit = canBlit && layer.opacity == 1 && layer.scene->view.rotation == shown.view.rotation &&
+              glm::length(corner(0, 0)) + glm::length(corner(1, 1)) < kFarOff;
+    if (canBlit) {
+      layer.picture->blit(inFramebuffer(corner(0, 0)), inFramebuffer(corner(1, 1)));
     } else {
-      const auto onScreen = [&](glm::dvec2 place) { return toImGui(origin_ + place / density_); };
-      ImDrawList& canvas = *ImGui::GetBackgroundDrawList();
-      canvas.PushClipRect(onScreen({0, 0}), onScreen(toGlm(size_)));
-      canvas.AddImageQuad(toImGui(display.texture()), onScreen(corner(0, 0)), onScreen(corner(1, 0)),
-                          onScreen(corner(1, 1)), onScreen(corner(0, 1)));
-      canvas.PopClipRect();
+      drawQuad(layer, {corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)});
     }
   }
   glDisable(GL_SCISSOR_TEST);
+}
+
+void Canvas::drawQuad(const Display::Layer& layer, const std::array<glm::dvec2, 4>& corners) const {
+  const auto onScreen = [&](glm::dvec2 place) { return toImGui(origin_ + place / density_); };
+  ImDrawList& canvas = *ImGui::GetBackgroundDrawList();
+  canvas.PushClipRect(onScreen({0, 0}), onScreen(toGlm(size_)));
+  canvas.AddImageQuad(toImGui(layer.picture->texture()), onScreen(corners[0]), onScreen(corners[1]),
+                      onScreen(corners[2]), onScreen(corners[3]), {0, 0}, {1, 0}, {1, 1}, {0, 1},
+                      ImColor(1.0F, 1.0F, 1.0F, static_cast<float>(layer.opacity)));
+  canvas.PopClipRect();
 }
 
 void Canvas::followMouse(Scene& shown) {

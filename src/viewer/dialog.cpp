@@ -1,6 +1,7 @@
 #include "viewer/dialog.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "viewer/message.h"
 #include "viewer/widgets.h"

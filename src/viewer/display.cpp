@@ -1,8 +1,7 @@
 #include "viewer/display.h"
 
 #include <algorithm>
-
-#include <glm/common.hpp>
+#include <utility>
 
 #include "opengl/compute.h"
 #include "viewer/textures.h"
@@ -47,48 +46,50 @@ void setUniforms(GLuint program, const ToneMap& map) {
 
 Display::Display(Notify log)
     : log_(std::move(log)),
-      picture_(makePictureTexture()),
       densities_(makeGlBuffer()),
       densityTexture_(makeGlTexture()),
-      tables_{makeGlBuffer(), makeGlBuffer()},
-      source_(makeGlFramebuffer()) {}
+      tables_{makeGlBuffer(), makeGlBuffer()} {}
 
-void Display::blit(glm::ivec2 topLeft, glm::ivec2 bottomRight) const {
-  glBindFramebuffer(GL_READ_FRAMEBUFFER, source_.name());
-  glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, picture_.name(), 0);
-  const glm::ivec2 size(size_.width, size_.height);
-  const bool isSameSize = glm::abs(bottomRight - topLeft) == size;
-  glBlitFramebuffer(0, 0, size.x, size.y, topLeft.x, topLeft.y, bottomRight.x, bottomRight.y,
-                    GL_COLOR_BUFFER_BIT, isSameSize ? GL_NEAREST : GL_LINEAR);
-  glBindFramebuffer(GL_READ_FRAMEBUFFER, 0);
+std::vector<Display::Layer> Display::layers() const {
+  std::vector<Layer> layers;
+  if (frame_) layers.push_back({&picture_, &frame_->scene, 1});
+  if (afterimage_) layers.push_back({&earlierPicture_, &afterimage_->scene(), afterimage_->opacity()});
+  return layers;
 }
 
 void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& look) {
   if (!frame) return;
-  Scene fitted = frame->withLook(look);
   // The window may have slept for long before this frame came.
   constexpr double kLongestStep = 0.05;
-  white_.apply(*frame, std::min(std::exchange(sinceUpdate_, {}).seconds(), kLongestStep), fitted);
-  if (frame == frame_ && fitted == look_) return;
-  if (frame != frame_) upload(*frame);
-  if (!frame->picture) normalise(*frame, fitted);
+  const double seconds = std::min(std::exchange(sinceUpdate_, {}).seconds(), kLongestStep);
+  updateAfterimage(*frame, look, seconds);
+  const bool isNew = frame != frame_;
+  if (!isNew && look == look_ && !keeper_.isEasing()) return;
+  if (isNew) upload(*frame);
+  if (!frame->picture) normalise(*frame, frame->withLook(look), keeper_.lifts(*frame, look, seconds));
   frame_ = frame;
-  look_ = std::move(fitted);
+  look_ = look;
+}
+
+void Display::updateAfterimage(const Frame& next, const Scene& look, double seconds) {
+  // Escape times are mostly coloured by their ranks in the view, so an old picture of them would show a seam.
+  const bool losesFullPicture = next.isPreview() && frame_ && !frame_->isPreview() && !frame_->picture;
+  if (losesFullPicture && (!afterimage_ || afterimage_->opacity() < 0.5)) {
+    afterimage_.emplace(*frame_, look_);
+    std::swap(picture_, earlierPicture_);
+  }
+  isFading_ = afterimage_ && !afterimage_->fade(next, seconds);
+  if (afterimage_ && (afterimage_->opacity() == 0 || !afterimage_->isTrueOf(look))) afterimage_.reset();
 }
 
 void Display::upload(const Frame& frame) {
-  const auto width = static_cast<GLsizei>(frame.scene.image.width);
-  const auto height = static_cast<GLsizei>(frame.scene.image.height);
-  glBindTexture(GL_TEXTURE_2D, picture_.name());
-  if (std::exchange(size_, frame.scene.image) != frame.scene.image) {
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
-  }
+  picture_.resize(frame.scene.image);
   if (frame.picture) {
-    fillTexture(picture_, *frame.picture);
+    fillTexture(picture_.texture(), *frame.picture);
   } else if (frame.densities) {
     uploadDensities(*frame.densities);
   } else {
-    takeFromDevice(*frame.onDevice, size_.pixels() * frame.levels.size() * sizeof(float));
+    takeFromDevice(*frame.onDevice, frame.scene.image.pixels() * frame.levels.size() * sizeof(float));
   }
 }
 
@@ -118,7 +119,7 @@ void Display::takeFromDevice(const DeviceFrame& frame, std::size_t bytes) {
   }
 }
 
-void Display::normalise(const Frame& frame, const Scene& look) {
+void Display::normalise(const Frame& frame, const Scene& look, std::span<const float> lifts) {
   constexpr std::size_t kGroupSide = 16;
   const ToneTables tone(look, frame.levels);
   const ToneMap map = tone.map();
@@ -135,12 +136,13 @@ void Display::normalise(const Frame& frame, const Scene& look) {
   bind(1, tone.palette());
   glUseProgram(program.name());
   setUniforms(program.name(), map);
+  glUniform1fv(glGetUniformLocation(program.name(), "lifts"), map.channelCount, lifts.data());
   glActiveTexture(GL_TEXTURE0);
   glBindTexture(GL_TEXTURE_BUFFER, densityTexture_.name());
   glTexBuffer(GL_TEXTURE_BUFFER, GL_R32F, densities_.name());
-  glBindImageTexture(0, picture_.name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA8);
-  glDispatchCompute(static_cast<GLuint>((size_.columns() + kGroupSide - 1) / kGroupSide),
-                    static_cast<GLuint>((size_.rows() + kGroupSide - 1) / kGroupSide), 1);
+  glBindImageTexture(0, picture_.texture().name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA8);
+  glDispatchCompute(static_cast<GLuint>((look.image.columns() + kGroupSide - 1) / kGroupSide),
+                    static_cast<GLuint>((look.image.rows() + kGroupSide - 1) / kGroupSide), 1);
   glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT);
 }
 

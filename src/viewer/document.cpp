@@ -1,6 +1,7 @@
 #include "viewer/document.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/encoding.h"
 #include "io/outputs.h"

@@ -3,7 +3,7 @@
 
 #include "backend/device_frame.h"
 #include "film/grid.h"
-#include "film/picture.h"
+#include "render/render.h"
 
 namespace gb {
 
@@ -14,11 +14,25 @@ struct Frame {
   double pixelsInEach = 1;
   // 0 for a preview, and rising to 1 as the full picture loses its grain.
   double maturity = 1;
+  Progress progress{};
   // The densities, on a CUDA card or here, and their levels; or, for escape times, a finished picture.
   std::shared_ptr<const DeviceFrame> onDevice{};
   std::optional<Grid> densities{};
   std::vector<Levels> levels{};
   std::optional<Picture> picture{};
+  // Of the densities without their speckles, if those may have set `levels`.
+  std::vector<Levels> steadyLevels{};
+
+  [[nodiscard]] bool isPreview() const { return maturity == 0; }
+
+  [[nodiscard]] Frame withoutPixels() const {
+    return {.scene = scene,
+            .pixelsInEach = pixelsInEach,
+            .maturity = maturity,
+            .progress = progress,
+            .levels = levels,
+            .steadyLevels = steadyLevels};
+  }
 
   // The scene to colour this frame by: `look`, if it has the frame's channels.
   [[nodiscard]] Scene withLook(const Scene& look) const {

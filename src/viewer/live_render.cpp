@@ -6,24 +6,30 @@
 #include "base/platform.h"
 #include "io/checkpoint_file.h"
 #include "io/outputs.h"
-#include "viewer/shrinking.h"
+#include "viewer/framing.h"
 
 namespace gb {
 namespace {
 
 constexpr double kLiveLaunchSeconds = 0.004;
-// A preview traces for this share of its time, and its size is set so that making its frame takes the rest.
-constexpr double kPreviewTraceShare = 0.7;
 constexpr double kLatePreviewSeconds = 0.25;
-constexpr double kLeastPreviewPixels = 20'000;
 // A hand that pauses for less than this is still moving.
 constexpr std::chrono::milliseconds kRest{100};
 // The preview stays until the full picture is about as smooth, but no longer than this.
 constexpr double kLongestPreviewSeconds = 0.4;
 
-constexpr double kSecondsBetweenNoise = 2;
-// Above this, grain sets the white point.
-constexpr double kMatureNoise = 0.4;
+constexpr double kMostSecondsBetweenNoise = 2;
+
+// A picture has matured when grain no longer sets its levels. One that ends sooner, or is very slow, is
+// taken as it is.
+double maturityOf(const Progress& progress) {
+  constexpr double kMatureNoise = 0.2;
+  constexpr double kMostSeconds = 30;
+  constexpr double kLeast = 1e-3;
+  const double byNoise = progress.noise ? kMatureNoise / std::max(*progress.noise, kMatureNoise) : 0;
+  return std::pow(std::min(1.0, std::max({kLeast, byNoise, progress.share, progress.seconds / kMostSeconds})),
+                  2);
+}
 
 // Early frames differ a lot, and late ones hardly at all.
 double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTraced / 4, 0.05, 1.0); }
@@ -33,10 +39,9 @@ double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTra
 LiveRender::LiveRender(const BackendRequest& backend, double previewSeconds, Notify log,
                        std::function<void()> wake)
     : threads_(backend.threads),
-      previewSeconds_(previewSeconds),
       wake_(std::move(wake)),
       log_(std::move(log)),
-      previewPixels_(4 * kLeastPreviewPixels) {
+      previewer_(previewSeconds, backend.threads) {
   std::promise<void> opening;
   std::future<void> opened = opening.get_future();
   thread_ = std::thread([this, backend, opening = std::move(opening)]() mutable {
@@ -160,29 +165,12 @@ std::uint64_t LiveRender::preview(const Wish& wish) {
   if (quitting_) return 0;
   lock.unlock();
 
-  const auto shrink = static_cast<std::int64_t>(
-      std::ceil(std::sqrt(static_cast<double>(wish.scene.image.pixels()) / previewPixels_)));
-  const double traceSeconds = kPreviewTraceShare * previewSeconds_;
-  Scene small = shrunkScene(wish.scene, shrink);
-  small.escapeTime.supersample = 1;
-  const std::unique_ptr<Render> render =
-      startRender(*backend_, small, {.samples = wish.limits.samples, .seconds = traceSeconds}, threads_,
-                  {.lessons = lessons_});
-  const Stopwatch whole;
-  while (!render->isDone() && !stop.stop_requested()) render->step(traceSeconds, stop);
-  if (stop.stop_requested()) return 0;
-  lessons_ = render->lessons();
-
-  const Stopwatch framing;
-  publish(*render, small, static_cast<double>(shrink * shrink), 0);
-  // Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything.
-  const bool escapeTime = small.mode == Mode::kEscapeTime;
-  const double inTime =
-      escapeTime ? previewSeconds_ / whole.seconds() : (previewSeconds_ - traceSeconds) / framing.seconds();
-  double affordable = static_cast<double>(small.image.pixels()) * inTime;
-  if (!escapeTime) affordable = std::min(affordable, static_cast<double>(render->progress().samples));
-  previewPixels_ = std::max(kLeastPreviewPixels, std::pow(previewPixels_, 0.8) * std::pow(affordable, 0.2));
-  return render->progress().samples * static_cast<std::uint64_t>(shrink * shrink);
+  std::optional<Frame> frame = previewer_.trace(*backend_, wish.scene, wish.limits, stop);
+  if (!frame) return 0;
+  const auto smoothAt =
+      static_cast<std::uint64_t>(static_cast<double>(frame->progress.samples) * frame->pixelsInEach);
+  publish(std::move(*frame));
+  return smoothAt;
 }
 
 // The full picture learns afresh, so that its scene repeats it.
@@ -195,10 +183,11 @@ void LiveRender::follow(Wish wish, const std::stop_token& stop) {
       openRender(*backend_, wish.scene, wish.checkpoint, wish.limits, threads_);
   if (wish.checkpoint) {
     render->measureNoise();
-    publishWhole(*render, wish);
+    publishWhole(*render, wish, 1);
   }
   double nextFrame = 0;
-  double nextNoise = kSecondsBetweenNoise;
+  double nextNoise = 0;
+  double maturity = wish.checkpoint || wish.scene.mode == Mode::kEscapeTime ? 1 : 0;
   for (bool beatsPreview = false; attend(*render, wish, beatsPreview, stop);) {
     if (!render->isDone())
       render->step(std::min(0.2, secondsBetweenFrames(render->progress().seconds)), stop);
@@ -211,11 +200,11 @@ void LiveRender::follow(Wish wish, const std::stop_token& stop) {
     // This fetches the whole film from a GPU, so it is done seldom.
     if (render->isDone() || progress.seconds >= nextNoise) {
       render->measureNoise();
-      nextNoise = progress.seconds + kSecondsBetweenNoise;
-      secondsToMature_ = progress.seconds * std::pow(render->progress().noise.value_or(0) / kMatureNoise, 2);
+      nextNoise = progress.seconds + std::min(progress.seconds / 2, kMostSecondsBetweenNoise);
     }
-    lessons_ = render->lessons();
-    publishWhole(*render, wish);
+    previewer_.learnFrom(*render);
+    maturity = std::max(maturity, maturityOf(render->progress()));
+    publishWhole(*render, wish, maturity);
     nextFrame = progress.seconds + secondsBetweenFrames(progress.seconds);
   }
 }
@@ -241,46 +230,21 @@ bool LiveRender::attend(Render& render, Wish& wish, bool isWorthSaving, const st
   }
 }
 
-void LiveRender::publish(Render& render, const Scene& look, double pixelsInEach, double maturity) {
-  const auto frame =
-      std::make_shared<Frame>(Frame{.scene = look, .pixelsInEach = pixelsInEach, .maturity = maturity});
-  // Starting threads for a preview would take longer than they save.
-  const unsigned threads = pixelsInEach > 1 ? 1 : threads_;
-  if (look.mode == Mode::kEscapeTime) {
-    frame->picture = render.picture(look, threads);
-  } else if (const std::shared_ptr<const DeviceFrame> onDevice = render.deviceFrame()) {
-    frame->onDevice = onDevice;
-    frame->levels = onDevice->levels();
-  } else {
-    frame->levels = measureLevels(frame->densities.emplace(render.layers()), threads);
-  }
-  publishFrame(frame, render.progress());
-}
-
-// Until a picture's noise is measured, the last one's tells how long it will need.
-double LiveRender::maturityOf(const Progress& progress) const {
-  constexpr double kLeastSeconds = 1.2;
-  constexpr double kMostSeconds = 10;
-  return std::min(1.0,
-                  std::pow(progress.seconds / std::clamp(secondsToMature_, kLeastSeconds, kMostSeconds), 2));
-}
-
-void LiveRender::publishWhole(Render& render, const Wish& wish) {
+void LiveRender::publishWhole(Render& render, const Wish& wish, double maturity) {
   // A checkpoint has a size of its own, which may be more than a texture holds.
   constexpr std::int64_t kLongestSide = 2048;
   const std::int64_t shrink =
       (std::max(wish.scene.image.width, wish.scene.image.height) - 1) / kLongestSide + 1;
-  if (!wish.checkpoint || shrink == 1)
-    return publish(render, wish.scene, 1,
-                   render.isDone() || wish.checkpoint ? 1 : maturityOf(render.progress()));
-  publishFrame(std::make_shared<Frame>(shrunkFrame(render, wish.scene, shrink, threads_)), render.progress());
+  if (wish.checkpoint && shrink > 1) return publish(shrunkFrame(render, wish.scene, shrink, threads_));
+  Frame frame = frameOf(render, wish.scene, threads_);
+  frame.maturity = maturity;
+  publish(maturity < 1 ? calmed(std::move(frame), threads_) : std::move(frame));
 }
 
-void LiveRender::publishFrame(const std::shared_ptr<const Frame>& frame, const Progress& progress) {
+void LiveRender::publish(Frame frame) {
   {
     const std::scoped_lock lock(mutex_);
-    status_.frame = frame;
-    status_.progress = progress;
+    status_.frame = std::make_shared<const Frame>(std::move(frame));
   }
   changed_.notify_all();
   wake_();

@@ -9,9 +9,8 @@
 #include "backend/choose.h"
 #include "base/stopwatch.h"
 #include "io/files.h"
-#include "render/render.h"
-#include "viewer/frame.h"
 #include "viewer/message.h"
+#include "viewer/previewer.h"
 
 namespace gb {
 
@@ -20,7 +19,6 @@ struct LiveStatus {
   std::string backend;
   // What opened it.
   BackendRequest request;
-  Progress progress;
 };
 
 // The public functions are for the window's thread.
@@ -59,25 +57,20 @@ class LiveRender {
   // Traces one scene until other counts are wanted.
   void follow(Wish wish, const std::stop_token& stop);
   std::uint64_t preview(const Wish& wish);
-  void publish(Render& render, const Scene& look, double pixelsInEach, double maturity);
-  [[nodiscard]] double maturityOf(const Progress& progress) const;
-  void publishWhole(Render& render, const Wish& wish);
-  void publishFrame(const std::shared_ptr<const Frame>& frame, const Progress& progress);
+  void publishWhole(Render& render, const Wish& wish, double maturity);
+  void publish(Frame frame);
   // Waits while there is nothing to trace. Returns false when the render is no longer wanted.
   bool attend(Render& render, Wish& wish, bool isWorthSaving, const std::stop_token& stop);
   void write(Render& render, const Scene& look, const Path& path);
   void report(Message message);
 
   unsigned threads_;
-  double previewSeconds_;
   std::function<void()> wake_;
   Notify log_;
 
   // These belong to the tracing thread.
   std::unique_ptr<Backend> backend_;
-  Lessons lessons_;
-  double previewPixels_;
-  double secondsToMature_ = 0;
+  Previewer previewer_;
 
   // Guards all that follows.
   mutable std::mutex mutex_;

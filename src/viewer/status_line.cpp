@@ -34,10 +34,11 @@ std::string describeCursor(Complex point, double span) {
 
 void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
   const auto nextPart = [] { ImGui::SameLine(0, ImGui::GetFontSize()); };
+  const Progress progress = status.frame ? status.frame->progress : Progress{};
   drawBackendMenu(workspace, status.backend);
   nextPart();
-  ImGui::TextDisabled("%s, %s%s", describeProgress(status.progress).c_str(),
-                      describeSeconds(status.progress.seconds).c_str(),
+  ImGui::TextDisabled("%s, %s%s", describeProgress(progress).c_str(),
+                      describeSeconds(progress.seconds).c_str(),
                       workspace.isOn(Command::kPause) ? ", paused" : "");
   if (const std::optional<Complex>& cursor = workspace.canvas.cursor()) {
     nextPart();

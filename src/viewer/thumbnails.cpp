@@ -1,6 +1,7 @@
 #include "viewer/thumbnails.h"
 
 #include <deque>
+#include <utility>
 
 #include "animation/stills.h"
 #include "backend/cpu/cpu_backend.h"

@@ -1,4 +1,5 @@
 #include <random>
+#include <utility>
 
 #include "viewer/dialog.h"
 #include "viewer/thumbnails.h"

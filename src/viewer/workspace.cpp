@@ -1,6 +1,7 @@
 #include "viewer/workspace.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "io/outputs.h"
 #include "io/scene_text.h"

@@ -1,0 +1,73 @@
+#include "viewer/brightness_keeper.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "viewer/easing.h"
+#include "viewer/light_meter.h"
+
+namespace gb {
+namespace {
+
+// A logarithm.
+constexpr double kUnnoticedChange = 0.02;
+
+// A frame may come out this many times darker than the finished picture, and a preview as many times
+// brighter.
+constexpr double kLeeway = 1.3;
+
+// Grain can darken it further under its own levels, since it raises them too.
+double mostDarkening(const Frame& frame) {
+  constexpr double kPerNoise = 0.5;
+  constexpr double kMost = 3;
+  return std::min(kMost, kLeeway + kPerNoise * frame.progress.noise.value_or(0));
+}
+
+// What the finished picture will have. The anchor's levels are the steadier guide, but only the frame's own
+// can tell that the levels have truly moved.
+double likelyBrightness(const Frame& frame, double anchored, double own, double underAnchor) {
+  const auto nearestToAnchor = [&](double seen) {
+    return std::clamp(anchored, frame.isPreview() ? seen / kLeeway : seen, seen * kLeeway);
+  };
+  const double held = std::min(nearestToAnchor(underAnchor), std::max(anchored, own * mostDarkening(frame)));
+  return std::lerp(std::max(held, nearestToAnchor(own)), own, frame.maturity);
+}
+
+}  // namespace
+
+std::vector<float> BrightnessKeeper::lifts(const Frame& frame, const Scene& look, double seconds) {
+  if (anchor_.levels.empty() || anchor_.scene.title != frame.scene.title ||
+      anchor_.scene.mode != frame.scene.mode) {
+    anchor_ = frame.withoutPixels();
+    shown_.clear();
+  }
+  shown_.resize(frame.levels.size());
+  const LightMeter anchor(anchor_, look);
+  const LightMeter meter(frame, look);
+  std::vector<float> lifts(shown_.size());
+  for (std::size_t channel = 0; channel < lifts.size(); ++channel)
+    lifts[channel] = static_cast<float>(meter.ownLift(channel));
+  std::vector<double> shownOverOwn(shown_.size());
+  bool standsAlone = true;
+  isEasing_ = false;
+  for (std::size_t channel = 0; channel < std::min(shown_.size(), anchor_.levels.size()); ++channel) {
+    const double anchored = anchor.brightness(channel);
+    const double own = meter.brightness(channel);
+    const double likely = likelyBrightness(frame, anchored, own, meter.brightnessUnder(anchor, channel));
+    standsAlone = standsAlone && likely <= own;
+    if (anchored == 0 || likely == 0) continue;
+    const bool hasArrived = ease(shown_[channel], std::log(likely / anchored), kUnnoticedChange, seconds);
+    isEasing_ = isEasing_ || !hasArrived;
+    if (hasArrived && likely == own) continue;
+    const double brightness = anchored * std::exp(shown_[channel]);
+    lifts[channel] = static_cast<float>(meter.liftFor(channel, brightness));
+    shownOverOwn[channel] = std::log(brightness / own);
+  }
+  if (standsAlone && (!frame.isPreview() || anchor_.isPreview())) {
+    anchor_ = frame.withoutPixels();
+    shown_ = shownOverOwn;
+  }
+  return lifts;
+}
+
+}  // namespace gb

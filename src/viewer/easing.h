@@ -1,0 +1,17 @@
+// Moves a value smoothly, at the pace that all the picture's transitions share.
+#pragma once
+
+#include <cmath>
+
+namespace gb {
+
+// A step of `unnoticed` or less is taken at once, since each one redraws the window. Returns whether the
+// value has arrived.
+inline bool ease(double& value, double goal, double unnoticed, double seconds) {
+  constexpr double kEaseSeconds = 0.15;
+  const bool arrives = std::abs(goal - value) <= unnoticed;
+  value = arrives ? goal : std::lerp(goal, value, std::exp(-seconds / kEaseSeconds));
+  return arrives;
+}
+
+}  // namespace gb

@@ -1,0 +1,61 @@
+#include "viewer/light_meter.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "kernels/tone_maths.h"
+
+namespace gb {
+
+LightMeter::LightMeter(const Frame& frame, const Scene& look)
+    : tone_(frame.withLook(look), frame.levels),
+      groups_(frame.levels.size()),
+      ownLifts_(frame.levels.size(), 1),
+      pixels_(static_cast<double>(frame.scene.image.pixels())),
+      pixelSize_(pixelSize(frame.scene)) {
+  std::ranges::transform(frame.levels, groups_.begin(), &Levels::groups);
+  const Scene fitted = frame.withLook(look);
+  if (fitted.tone.curve == Curve::kLogCounts || fitted.tone.curve == Curve::kEqualize) return;
+  // Taking out the speckles also takes the tips off true peaks.
+  constexpr double kLostTips = 1.3;
+  for (std::size_t channel = 0; channel < frame.steadyLevels.size(); ++channel) {
+    const double steady = kLostTips * whiteDensity(fitted, channel, frame.steadyLevels[channel]);
+    if (steady > 0)
+      ownLifts_[channel] = std::max(1.0, whiteDensity(fitted, channel, frame.levels[channel]) / steady);
+  }
+}
+
+double LightMeter::meanUnder(const ToneTables& tone, std::size_t channel, double lift) const {
+  constexpr double kGreatestDensity = 1e30;
+  const ToneMap map = tone.map();
+  double sum = 0;
+  for (const auto& [density, pixels] : groups_.at(channel)) {
+    const auto lifted = static_cast<float>(std::min(double{density} * lift, kGreatestDensity));
+    sum +=
+        static_cast<double>(pixels) * double{ToneMaths::displayValue(map, static_cast<int>(channel), lifted)};
+  }
+  return sum / pixels_;
+}
+
+double LightMeter::brightness(std::size_t channel) const {
+  return meanUnder(tone_, channel, ownLift(channel));
+}
+
+double LightMeter::brightnessUnder(const LightMeter& other, std::size_t channel) const {
+  return meanUnder(other.tone_, channel, other.ownLift(channel) * std::pow(other.pixelSize_ / pixelSize_, 2));
+}
+
+double LightMeter::liftFor(std::size_t channel, double wanted) const {
+  constexpr double kMostStops = 20;
+  constexpr double kCloseEnough = 0.005;
+  double below = -kMostStops;
+  double above = kMostStops;
+  while (above - below > kCloseEnough) {
+    const double stops = std::midpoint(below, above);
+    (meanUnder(tone_, channel, std::exp2(stops)) < wanted ? below : above) = stops;
+  }
+  return std::exp2(std::midpoint(below, above));
+}
+
+}  // namespace gb

@@ -1,0 +1,64 @@
+#include "viewer/previewer.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/stopwatch.h"
+#include "viewer/framing.h"
+
+namespace gb {
+namespace {
+
+// A preview traces for this share of its time, and its size is set so that making its frame takes the rest.
+constexpr double kTraceShare = 0.7;
+constexpr double kLeastPixels = 20'000;
+// A thin preview, as of a deep zoom, goes on for up to this long, and then has its pixels merged.
+constexpr double kLongestTraceSeconds = 0.04;
+
+}  // namespace
+
+Previewer::Previewer(double seconds, unsigned threads)
+    : seconds_(seconds), threads_(threads), pixels_(4 * kLeastPixels) {}
+
+std::optional<Frame> Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits,
+                                      const std::stop_token& stop) {
+  const auto shrink =
+      static_cast<std::int64_t>(std::ceil(std::sqrt(static_cast<double>(scene.image.pixels()) / pixels_)));
+  Scene small = shrunkScene(scene, shrink);
+  small.escapeTime.supersample = 1;
+  // Starting threads for a small frame would take longer than they save.
+  const unsigned framingThreads = shrink > 1 ? 1 : threads_;
+  const double traceSeconds = kTraceShare * seconds_;
+  const std::unique_ptr<Render> render = startRender(
+      backend, small, {.samples = limits.samples, .seconds = traceSeconds}, threads_, {.lessons = lessons_});
+  const Stopwatch whole;
+  while (true) {
+    while (!render->isDone() && !stop.stop_requested()) render->step(traceSeconds, stop);
+    if (stop.stop_requested()) return std::nullopt;
+    const Stopwatch framing;
+    Frame frame = frameOf(*render, small, framingThreads);
+    const double framingSeconds = framing.seconds();
+    render->setLimits(
+        {.samples = limits.samples, .seconds = std::min(3 * frame.progress.seconds, kLongestTraceSeconds)});
+    if (!render->isDone() && isThin(frame)) continue;
+
+    learnFrom(*render);
+    resize(frame, whole.seconds(), framingSeconds);
+    if (frame.densities) render->measureNoise();
+    frame.progress = render->progress();
+    frame.pixelsInEach = static_cast<double>(shrink * shrink);
+    frame.maturity = 0;
+    return calmed(std::move(frame), framingThreads);
+  }
+}
+
+// Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything.
+void Previewer::resize(const Frame& frame, double wholeSeconds, double framingSeconds) {
+  const auto pixels = static_cast<double>(frame.scene.image.pixels());
+  const double affordable = frame.picture ? pixels * seconds_ / wholeSeconds
+                                          : std::min(pixels * (1 - kTraceShare) * seconds_ / framingSeconds,
+                                                     static_cast<double>(frame.progress.samples));
+  pixels_ = std::max(kLeastPixels, std::pow(pixels_, 0.8) * std::pow(affordable, 0.2));
+}
+
+}  // namespace gb
