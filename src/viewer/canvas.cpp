@@ -7,16 +7,9 @@
 
 #include "formula/evaluate.h"
 #include "viewer/navigation.h"
-#include "viewer/textures.h"
+#include "viewer/vectors.h"
 
 namespace gb {
-namespace {
-
-glm::dvec2 toGlm(ImVec2 vector) { return {vector.x, vector.y}; }
-glm::dvec2 toGlm(ImageSize size) { return {size.width, size.height}; }
-ImVec2 toImGui(glm::dvec2 vector) { return {static_cast<float>(vector.x), static_cast<float>(vector.y)}; }
-
-}  // namespace
 
 void Canvas::interact(Scene& scene, bool framed) {
   const ImGuiIO& input = ImGui::GetIO();
@@ -34,48 +27,9 @@ void Canvas::interact(Scene& scene, bool framed) {
   scene.view = shown.view;
 }
 
-// Clearing and blitting, where they will do, take a software driver far less time than ImGui's blended
-// triangles.
 void Canvas::drawPicture(Scene shown, const Display& display) const {
   shown.image = size_;
-  const double windowHeight = double{ImGui::GetIO().DisplaySize.y} * density_.y;
-  const auto inFramebuffer = [&](glm::dvec2 place) {
-    const glm::dvec2 fromTop = origin_ * density_ + place;
-    return glm::ivec2(glm::round(glm::dvec2(fromTop.x, windowHeight - fromTop.y)));
-  };
-  const glm::ivec2 bottomLeft = inFramebuffer({0, size_.height});
-  glEnable(GL_SCISSOR_TEST);
-  glScissor(bottomLeft.x, bottomLeft.y, static_cast<GLsizei>(size_.width),
-            static_cast<GLsizei>(size_.height));
-  glClearColor(0, 0, 0, 1);
-  glClear(GL_COLOR_BUFFER_BIT);
-  // ImGui draws last, so what lies over one of its layers must be drawn by it too.
-  bool canBlit = true;
-  for (const Display::Layer& layer : display.layers()) {
-    const auto corner = [&](double across, double down) {
-      const glm::dvec2 place = glm::dvec2(across, down) * toGlm(layer.scene->image);
-      return placeOf(shown, planePoint(*layer.scene, place.x, place.y));
-    };
-    constexpr double kFarOff = 16384;
-    canBlit = canBlit && layer.opacity == 1 && layer.scene->view.rotation == shown.view.rotation &&
-              glm::length(corner(0, 0)) + glm::length(corner(1, 1)) < kFarOff;
-    if (canBlit) {
-      layer.picture->blit(inFramebuffer(corner(0, 0)), inFramebuffer(corner(1, 1)));
-    } else {
-      drawQuad(layer, {corner(0, 0), corner(1, 0), corner(1, 1), corner(0, 1)});
-    }
-  }
-  glDisable(GL_SCISSOR_TEST);
-}
-
-void Canvas::drawQuad(const Display::Layer& layer, const std::array<glm::dvec2, 4>& corners) const {
-  const auto onScreen = [&](glm::dvec2 place) { return toImGui(origin_ + place / density_); };
-  ImDrawList& canvas = *ImGui::GetBackgroundDrawList();
-  canvas.PushClipRect(onScreen({0, 0}), onScreen(toGlm(size_)));
-  canvas.AddImageQuad(toImGui(layer.picture->texture()), onScreen(corners[0]), onScreen(corners[1]),
-                      onScreen(corners[2]), onScreen(corners[3]), {0, 0}, {1, 0}, {1, 1}, {0, 1},
-                      ImColor(1.0F, 1.0F, 1.0F, static_cast<float>(layer.opacity)));
-  canvas.PopClipRect();
+  drawLayers(display.layers(), shown, origin_, density_);
 }
 
 void Canvas::followMouse(Scene& shown) {

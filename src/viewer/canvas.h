@@ -24,8 +24,6 @@ class Canvas {
  private:
   enum class Drag : std::uint8_t { kPan, kBox, kRotate, kTilt };
 
-  // The corners go clockwise from the top left.
-  void drawQuad(const Display::Layer& layer, const std::array<glm::dvec2, 4>& corners) const;
   void followMouse(Scene& shown);
 
   ImageSize size_{1, 1};

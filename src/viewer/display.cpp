@@ -50,8 +50,8 @@ Display::Display(Notify log)
       densityTexture_(makeGlTexture()),
       tables_{makeGlBuffer(), makeGlBuffer()} {}
 
-std::vector<Display::Layer> Display::layers() const {
-  std::vector<Layer> layers;
+std::vector<PictureLayer> Display::layers() const {
+  std::vector<PictureLayer> layers;
   if (frame_) layers.push_back({&picture_, &frame_->scene, 1});
   if (afterimage_) layers.push_back({&earlierPicture_, &afterimage_->scene(), afterimage_->opacity()});
   return layers;

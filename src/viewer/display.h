@@ -7,19 +7,12 @@
 #include "base/stopwatch.h"
 #include "viewer/afterimage.h"
 #include "viewer/brightness_keeper.h"
-#include "viewer/picture_texture.h"
+#include "viewer/layers.h"
 
 namespace gb {
 
 class Display {
  public:
-  struct Layer {
-    const PictureTexture* picture;
-    // Says where in the plane it lies.
-    const Scene* scene;
-    double opacity;
-  };
-
   // `log` is told, once, if CUDA and OpenGL cannot share memory.
   explicit Display(Notify log);
 
@@ -27,7 +20,7 @@ class Display {
   void update(const std::shared_ptr<const Frame>& frame, const Scene& look);
 
   // From the bottom up. They hold until the next update.
-  [[nodiscard]] std::vector<Layer> layers() const;
+  [[nodiscard]] std::vector<PictureLayer> layers() const;
   // If so, another update would change the picture.
   [[nodiscard]] bool isEasing() const { return isFading_ || (keeper_.isEasing() && !frame_->picture); }
   // Null before the first frame.

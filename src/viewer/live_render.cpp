@@ -225,8 +225,11 @@ bool LiveRender::attend(Render& render, Wish& wish, bool isWorthSaving, const st
       lock.lock();
     }
     if (quitting_ && !toSave_) return false;
-    // The window recolours densities by itself, so only escape times are published again for a new look.
-    if (hasWork() || (isNew && wish.scene.mode == Mode::kEscapeTime && render.isDone())) return true;
+    // The window recolours densities by itself. They are published again only if a lower limit has ended
+    // them.
+    const bool isOutdated =
+        wish.scene.mode == Mode::kEscapeTime || !status_.frame || status_.frame->maturity < 1;
+    if (hasWork() || (isNew && isOutdated && render.isDone())) return true;
   }
 }
 

@@ -1,7 +1,5 @@
 #include "viewer/picture_texture.h"
 
-#include <glm/common.hpp>
-
 #include <utility>
 
 namespace gb {
@@ -13,13 +11,13 @@ void PictureTexture::resize(ImageSize size) {
                static_cast<GLsizei>(size.height), 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
 }
 
-void PictureTexture::blit(glm::ivec2 topLeft, glm::ivec2 bottomRight) const {
+void PictureTexture::blit(glm::ivec2 least, glm::ivec2 greatest) const {
   glBindFramebuffer(GL_READ_FRAMEBUFFER, source_.name());
   glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, texture_.name(), 0);
   const glm::ivec2 size(size_.width, size_.height);
-  const bool isSameSize = glm::abs(bottomRight - topLeft) == size;
-  glBlitFramebuffer(0, 0, size.x, size.y, topLeft.x, topLeft.y, bottomRight.x, bottomRight.y,
-                    GL_COLOR_BUFFER_BIT, isSameSize ? GL_NEAREST : GL_LINEAR);
+  const bool isSameSize = greatest - least == size;
+  glBlitFramebuffer(0, 0, size.x, size.y, least.x, greatest.y, greatest.x, least.y, GL_COLOR_BUFFER_BIT,
+                    isSameSize ? GL_NEAREST : GL_LINEAR);
   glBindFramebuffer(GL_READ_FRAMEBUFFER, 0);
 }
 

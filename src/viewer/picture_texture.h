@@ -13,7 +13,7 @@ class PictureTexture {
   // A change of size loses the picture.
   void resize(ImageSize size);
   // Copies the picture into the window. The corners are in its pixels, from the bottom left.
-  void blit(glm::ivec2 topLeft, glm::ivec2 bottomRight) const;
+  void blit(glm::ivec2 least, glm::ivec2 greatest) const;
   [[nodiscard]] const GlTexture& texture() const { return texture_; }
 
  private:

@@ -22,7 +22,7 @@ void loadFont(float scale) {
 
 }  // namespace
 
-void applyTheme(float scale) {
+void applyTheme(float scale, bool isSoftware) {
   loadFont(scale);
   ImGui::StyleColorsDark();
   ImGuiStyle& style = ImGui::GetStyle();
@@ -30,7 +30,8 @@ void applyTheme(float scale) {
   style.FramePadding = {7, 3};
   style.ItemSpacing = {6, 5};
   style.WindowBorderSize = 0;
-  style.FrameRounding = style.GrabRounding = style.PopupRounding = 3;
+  style.FrameRounding = style.GrabRounding = style.PopupRounding = style.ScrollbarRounding =
+      isSoftware ? 0 : 3;
   style.ScrollbarSize = 10;
   style.GrabMinSize = 6;
   style.ScaleAllSizes(scale);

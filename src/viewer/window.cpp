@@ -93,7 +93,7 @@ Window::Window() {
 
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
-  applyTheme(interfaceScale(window_));
+  applyTheme(interfaceScale(window_), isSoftware_);
   ImGui_ImplGlfw_InitForOpenGL(window_, true);
   ImGui_ImplOpenGL3_Init("#version 430 core");
 }
