@@ -13,14 +13,14 @@ static_assert(static_cast<int>(Branch::kPrincipal) == kBranchPrincipal &&
               static_cast<int>(Branch::kExponent) == kBranchExponent &&
               static_cast<int>(Branch::kArgC) == kBranchArgC);
 
-bool isReal(const Polynomial& polynomial) {
-  return polynomial.timesC.imag() == 0 &&
-         std::ranges::all_of(polynomial.powers, [](Complex x) { return x.imag() == 0; });
+bool areReal(std::span<const Complex> numbers) {
+  return std::ranges::all_of(numbers, [](Complex x) { return x.imag() == 0; });
 }
 
 bool isSymmetric(const Node& tree) {
   const std::optional<Polynomial> polynomial = asPolynomial(tree);
-  return polynomial ? isReal(*polynomial) : commutesWithConjugation(tree);
+  return polynomial ? polynomial->timesC.imag() == 0 && areReal(polynomial->powers)
+                    : commutesWithConjugation(tree);
 }
 
 // Squares of these stay within a float's range.
@@ -86,9 +86,7 @@ std::vector<Instruction<Scalar>> OrbitPlan::instructions() const {
   return all;
 }
 
-bool OrbitPlan::hasRealPowers() const {
-  return std::all_of(step.powers.begin() + 1, step.powers.end(), [](Complex x) { return x.imag() == 0; });
-}
+bool OrbitPlan::hasRealPowers() const { return areReal(std::span(step.powers).subspan(1)); }
 
 bool OrbitPlan::fitsSingle() const {
   const auto holdsModest = [](const Instruction<double>& instruction) {

@@ -42,10 +42,9 @@ std::uint16_t toSample(float t) {
 
 void Picture::set(std::size_t pixel, Rgb color) {
   const std::span<std::uint16_t> rgb = samples_.values().subspan(3 * pixel, 3);
-  const auto clipped = [](float t) { return std::min(1.0F, std::max(0.0F, t)); };
-  rgb[0] = toSample(clipped(color.red));
-  rgb[1] = toSample(clipped(color.green));
-  rgb[2] = toSample(clipped(color.blue));
+  rgb[0] = toSample(ToneMaths::clipToUnit(color.red));
+  rgb[1] = toSample(ToneMaths::clipToUnit(color.green));
+  rgb[2] = toSample(ToneMaths::clipToUnit(color.blue));
 }
 
 Picture develop(const Scene& scene, const Layers& densities, unsigned threads) {

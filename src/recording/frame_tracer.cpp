@@ -45,7 +45,6 @@ Scene withSteadyMirroring(Scene scene) {
 // A quarter of a frame's work, if that is not too little to judge by.
 Limits probeLimits(Limits limits, const Scene& still) {
   constexpr std::uint64_t kLeastSamples = 4'000'000;
-
   if (limits.samples)
     limits.samples =
         std::min(*limits.samples, std::max({*limits.samples / 4, kLeastSamples, 4 * still.image.pixels()}));
@@ -87,10 +86,10 @@ bool FrameTracer::finish(Render& render) {
 Exposure::Readings FrameTracer::probe(std::size_t number) {
   // Beyond this, speckles set the white point, and a frame with more samples would come out dark.
   constexpr double kGrainy = 0.25;
+  if (stop_.stop_requested()) return {};
   const double time = std::min(exposure_.timeOf(number), timeOf(scene_.animation.frameCount() - 1));
   const Scene still = validStillAt(scene_, time);
-  const Limits whole =
-      limits_ == Limits{} ? Limits{.samples = static_cast<std::uint64_t>(still.sampling.samples)} : limits_;
+  const Limits whole = limits_.orSamplesOf(still);
   const std::unique_ptr<Render> render = start(still, time);
   render->setLimits(probeLimits(whole, still));
   if (!finish(*render)) return {};
@@ -120,6 +119,7 @@ void FrameTracer::probeTogether(FrameRange frames, Team& team) {
 }
 
 std::unique_ptr<Render> FrameTracer::trace(std::size_t frame) {
+  if (stop_.stop_requested()) return nullptr;
   const double time = timeOf(frame);
   Scene still = validStillAt(scene_, time);
   if (Exposure::isAutomatic(still)) {

@@ -1,8 +1,8 @@
 #include "render/density_render.h"
 
 #include <cmath>
-
 #include <utility>
+
 #include "base/error.h"
 #include "base/stopwatch.h"
 
@@ -23,7 +23,6 @@ std::int64_t longestLimit(const Scene& scene) {
 double leastStepSeconds(const Scene& scene) {
   constexpr double kSecondsPerIteration = 2e-7;
   constexpr double kLongestWait = 10;
-
   return std::min(kLongestWait, kSecondsPerIteration * static_cast<double>(longestLimit(scene)));
 }
 
@@ -57,9 +56,7 @@ void DensityRender::startTracer() {
 }
 
 void DensityRender::setLimits(const Limits& limits) {
-  limits_ = limits;
-  if (!limits.samples && !limits.seconds && !limits.noise)
-    limits_.samples = static_cast<std::uint64_t>(work_.scene.sampling.samples);
+  limits_ = limits.orSamplesOf(work_.scene);
   if (limits_.samples > mostSamples(work_.scene)) {
     throw InputError("in anti mode, samples times iterations has a limit of 1e17",
                      {.key = "sampling.samples"});

@@ -13,6 +13,12 @@ struct Limits {
   std::optional<double> seconds{};
   std::optional<double> noise{};
 
+  // These, or the scene's own samples if none is set.
+  [[nodiscard]] Limits orSamplesOf(const Scene& scene) const {
+    return samples || seconds || noise
+               ? *this
+               : Limits{.samples = static_cast<std::uint64_t>(scene.sampling.samples)};
+  }
   bool operator==(const Limits&) const = default;
 };
 

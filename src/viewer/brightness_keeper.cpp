@@ -12,9 +12,14 @@ namespace {
 // A logarithm.
 constexpr double kUnnoticedChange = 0.02;
 
-// A frame may come out this many times darker than the finished picture, and a preview as many times
-// brighter.
+// A frame may come out this many times darker than the finished picture.
 constexpr double kLeeway = 1.3;
+
+// Log-counts takes its black from the darkest pixel, which is empty in a grainy frame.
+double mostBrightening(const Frame& frame, Curve curve) {
+  if (curve == Curve::kLogCounts) return 2;
+  return frame.isPreview() ? kLeeway : 1;
+}
 
 // Grain can darken it further under its own levels, since it raises them too.
 double mostDarkening(const Frame& frame) {
@@ -25,9 +30,9 @@ double mostDarkening(const Frame& frame) {
 
 // What the finished picture will have. The anchor's levels are the steadier guide, but only the frame's own
 // can tell that the levels have truly moved.
-double likelyBrightness(const Frame& frame, double anchored, double own, double underAnchor) {
+double likelyBrightness(const Frame& frame, Curve curve, double anchored, double own, double underAnchor) {
   const auto nearestToAnchor = [&](double seen) {
-    return std::clamp(anchored, frame.isPreview() ? seen / kLeeway : seen, seen * kLeeway);
+    return std::clamp(anchored, seen / mostBrightening(frame, curve), seen * kLeeway);
   };
   const double held = std::min(nearestToAnchor(underAnchor), std::max(anchored, own * mostDarkening(frame)));
   return std::lerp(std::max(held, nearestToAnchor(own)), own, frame.maturity);
@@ -48,13 +53,14 @@ std::vector<float> BrightnessKeeper::lifts(const Frame& frame, const Scene& look
   for (std::size_t channel = 0; channel < lifts.size(); ++channel)
     lifts[channel] = static_cast<float>(meter.ownLift(channel));
   std::vector<double> shownOverOwn(shown_.size());
-  bool standsAlone = true;
+  bool standsAlone = !frame.isPreview();
   isEasing_ = false;
   for (std::size_t channel = 0; channel < std::min(shown_.size(), anchor_.levels.size()); ++channel) {
     const double anchored = anchor.brightness(channel);
     const double own = meter.brightness(channel);
-    const double likely = likelyBrightness(frame, anchored, own, meter.brightnessUnder(anchor, channel));
-    standsAlone = standsAlone && likely <= own;
+    const double likely =
+        likelyBrightness(frame, look.tone.curve, anchored, own, meter.brightnessUnder(anchor, channel));
+    standsAlone = standsAlone && likely == own;
     if (anchored == 0 || likely == 0) continue;
     const bool hasArrived = ease(shown_[channel], std::log(likely / anchored), kUnnoticedChange, seconds);
     isEasing_ = isEasing_ || !hasArrived;
@@ -63,7 +69,7 @@ std::vector<float> BrightnessKeeper::lifts(const Frame& frame, const Scene& look
     lifts[channel] = static_cast<float>(meter.liftFor(channel, brightness));
     shownOverOwn[channel] = std::log(brightness / own);
   }
-  if (standsAlone && (!frame.isPreview() || anchor_.isPreview())) {
+  if (standsAlone) {
     anchor_ = frame.withoutPixels();
     shown_ = shownOverOwn;
   }

@@ -16,7 +16,7 @@ class BrightnessKeeper {
   [[nodiscard]] bool isEasing() const { return isEasing_; }
 
  private:
-  // The last frame that needed no brightening.
+  // The last frame that needed no correction.
   Frame anchor_;
   // For each channel, the logarithm of the brightness on show over the anchor's. As a ratio, it follows the
   // tone controls at once.

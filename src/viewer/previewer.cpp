@@ -40,7 +40,9 @@ std::optional<Frame> Previewer::trace(Backend& backend, const Scene& scene, cons
     const double framingSeconds = framing.seconds();
     render->setLimits(
         {.samples = limits.samples, .seconds = std::min(3 * frame.progress.seconds, kLongestTraceSeconds)});
-    if (!render->isDone() && isThin(frame)) continue;
+    // On a busy machine, the time may have gone to other threads.
+    const bool isStarved = 2 * frame.progress.samples < small.image.pixels();
+    if (!render->isDone() && (isStarved || isThin(frame))) continue;
 
     learnFrom(*render);
     resize(frame, whole.seconds(), framingSeconds);

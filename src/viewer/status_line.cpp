@@ -30,6 +30,22 @@ std::string describeCursor(Complex point, double span) {
   return fmt::format("{0:.{2}f} {1:+.{2}f}i", point.real(), point.imag(), decimals);
 }
 
+// At the right end, so that the button does not move with the figures before it.
+void drawExport(ExportJob& job) {
+  constexpr float kBarEms = 13;
+  constexpr float kButtonEms = 3.7F;
+  const float em = ImGui::GetFontSize();
+  const double share = job.share();
+  const std::string left =
+      share > 0 ? describeSeconds(job.seconds() * (1 - share) / share) + " left" : "starting";
+  ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - (kBarEms + kButtonEms) * em -
+                  ImGui::GetStyle().ItemSpacing.x);
+  ImGui::ProgressBar(static_cast<float>(share), {kBarEms * em, em},
+                     fmt::format("{:.0f}%, {}", 100 * share, left).c_str());
+  ImGui::SameLine();
+  if (toggleButton("Cancel", false, "A video keeps the frames that it has.")) job.stop();
+}
+
 }  // namespace
 
 void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
@@ -46,14 +62,7 @@ void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
   }
   nextPart();
   if (workspace.exporting) {
-    const double share = workspace.exporting->share();
-    const std::string left =
-        share > 0 ? describeSeconds(workspace.exporting->seconds() * (1 - share) / share) + " left"
-                  : "starting";
-    if (toggleButton("Cancel", false, "A video keeps the frames that it has.")) workspace.exporting->stop();
-    ImGui::SameLine();
-    ImGui::ProgressBar(static_cast<float>(share), {13 * ImGui::GetFontSize(), ImGui::GetFontSize()},
-                       fmt::format("{:.0f}%, {}", 100 * share, left).c_str());
+    drawExport(*workspace.exporting);
   } else if (const std::optional<InputError>& error = workspace.editor.error()) {
     ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s",
                        error->place().key.c_str());

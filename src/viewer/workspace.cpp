@@ -166,12 +166,9 @@ void Workspace::endFrame() {
 
   Scene shown = editor.audible(editor.still());
   if (!document.checkpoint()) shown.image = canvas.size();
-  const bool keepsGivenLimits = givenLimits_ != Limits{} && shown.sampling.samples == givenSamples_;
+  const Limits limits = shown.sampling.samples == givenSamples_ ? givenLimits_ : Limits{};
   live.setPaused(isOn(Command::kPause) || window.isMinimised());
-  live.show(
-      shown,
-      keepsGivenLimits ? givenLimits_ : Limits{.samples = static_cast<std::uint64_t>(shown.sampling.samples)},
-      document.checkpoint());
+  live.show(shown, limits.orSamplesOf(shown), document.checkpoint());
   // A software driver and the tracer need the same cores. Taking turns shows a change in the frame that made
   // it.
   if (window.isSoftware()) live.awaitPreview();

@@ -1,7 +1,6 @@
 import json
 import os
 import subprocess
-import time
 import tomllib
 from pathlib import Path
 
@@ -117,19 +116,12 @@ def test_a_copied_scene_pastes_back(display):
 
 
 def test_it_rests_when_paused_and_answers_at_ten_million_iterations(display):
-    def rests():
-        def ticks():
-            return sum(map(int, Path(f"/proc/{window.child.pid}/stat").read_text(encoding="utf-8").split()[13:15]))
-        before = ticks()
-        time.sleep(1)
-        return ticks() - before <= 1
-
     with viewer(display, "buddhabrot", "--iterations", "1e7", "--samples", "1e15", "--backend", "cpu") as window:
         window.drag((800, 300), (850, 320))
         window.wait_for_scene(lambda scene: True, "the pan")
-        assert not rests()
+        assert not window.rests()
         window.do(["key", "space"])
-        eventually(rests, "it rest")
+        eventually(window.rests, "it rest")
 
 
 def test_the_scripted_drag_gives_its_figures(display):

@@ -27,10 +27,23 @@ class Window:
         self.child = child
         self.area = area
 
+    def ask(self, *words):
+        return subprocess.check_output(["xdotool", *map(str, words)], env={**os.environ, "DISPLAY": self.display}, text=True)
+
+    def number(self):
+        return int(self.ask("search", "--name", " - greenbrot$"))
+
+    def rests(self):
+        def ticks():
+            return sum(map(int, Path(f"/proc/{self.child.pid}/stat").read_text(encoding="utf-8").split()[13:15]))
+        before = ticks()
+        time.sleep(1)
+        return ticks() - before <= 1
+
     def do(self, *steps):
         """ImGui samples the mouse once a frame, so each step gets time for a few."""
         for step in steps:
-            subprocess.run(["xdotool", *map(str, step)], env={**os.environ, "DISPLAY": self.display}, check=True)
+            self.ask(*step)
             time.sleep(0.5)
 
     def click(self, place):

@@ -1,0 +1,93 @@
+"""What the window does with a desktop: dropped files, full screen, minimising, and work in the background."""
+import os
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import eventually, run, virtual_screen
+from window import AS_SHOWN, QUICK, viewer
+from Xlib import X
+from Xlib.display import Display
+from Xlib.protocol import event
+
+CANCEL_EXPORT = (1238, 703)
+
+
+def drop(window, path):
+    """Plays a file manager's part in the XDND protocol."""
+    server = Display(window.display)
+    atom = server.intern_atom
+    target = server.create_resource_object("window", window.number())
+    source = server.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+    source.set_selection_owner(atom("XdndSelection"), X.CurrentTime)
+    for name, words in [("XdndEnter", [5 << 24, atom("text/uri-list"), 0, 0]), ("XdndDrop", [0, X.CurrentTime, 0, 0])]:
+        target.send_event(event.ClientMessage(window=target, client_type=atom(name), data=(32, [source.id, *words])))
+    eventually(server.pending_events, "the window ask for the file")
+    asked = server.next_event()
+    target.change_property(asked.property, asked.target, 8, f"{path.resolve().as_uri()}\r\n".encode())
+    target.send_event(event.SelectionNotify(time=asked.time, requestor=target, selection=asked.selection,
+                                            target=asked.target, property=asked.property))
+    eventually(server.pending_events, "the drop end")
+    server.close()
+
+
+@pytest.fixture(name="desktop")
+def start_desktop():
+    with virtual_screen("1400x900") as display, subprocess.Popen(
+            ["openbox", "--sm-disable"],
+            env={**os.environ, "DISPLAY": display, "XDG_CACHE_HOME": str(Path.cwd())}) as manager:
+        try:
+            eventually(lambda: b"window id" in subprocess.check_output(["xprop", "-display", display, "-root", "_NET_SUPPORTING_WM_CHECK"]),
+                       "the window manager")
+            yield display
+        finally:
+            manager.kill()
+
+
+def test_each_kind_of_dropped_file_opens(display):
+    with viewer(display, *QUICK) as window:
+        for preset, name in [("buddhabrot", "a é%.png"), ("green-moth", "b.gbh")]:
+            run("render", preset, *QUICK, *AS_SHOWN, "-o", name, "-o", "wanted.png")
+            drop(window, Path(name))
+            window.wait_until_it_shows("wanted.png")
+        Path("c.toml").write_text(run("scene", "julia").stdout, encoding="utf-8")
+        run("render", "c.toml", *AS_SHOWN, "--backend", "cpu", "-o", "wanted.png")
+        drop(window, Path("c.toml"))
+        window.wait_until_it_shows("wanted.png")
+
+
+def test_f11_fills_the_screen_and_comes_back(desktop):
+    run("render", "green", *QUICK, "--size", "1400x900", "-o", "whole.png")
+    with viewer(desktop, *QUICK, area=(0, 0, 1400, 900)) as window:
+        window.do(["key", "Tab"], ["key", "F11"])
+        window.wait_until_it_shows("whole.png")
+        window.do(["key", "F11"])
+        eventually(lambda: "1280x720" in window.ask("getwindowgeometry", window.number()), "the old size")
+
+
+def test_it_rests_while_minimised(desktop):
+    with viewer(desktop, "--samples", "1e15", "--backend", "cpu") as window:
+        number = window.number()
+        assert not window.rests()
+        window.do(["windowminimize", number])
+        eventually(window.rests, "it rest")
+        window.do(["windowactivate", number])
+        eventually(lambda: not window.rests(), "it go on")
+
+
+def test_it_rests_at_the_noise_target(display):
+    with viewer(display, "--noise", "0.3", "--backend", "cpu") as window:
+        eventually(window.rests, "it rest")
+        assert window.picture().max() > 100
+
+
+def test_exploring_goes_on_beside_an_export_which_can_be_cancelled(display):
+    with viewer(display, "--samples", "1e15", "--backend", "cpu") as window:
+        window.do(["key", "space"], ["key", "ctrl+e"], ["key", "Return"])
+        window.choose_file("never.png")
+        window.drag((800, 300), (850, 320))
+        window.wait_for_scene(lambda scene: scene["view"]["center"] != 0, "the pan")
+        assert not window.rests()
+        window.click(CANCEL_EXPORT)
+        eventually(window.rests, "the export stop")
+    assert sorted(os.listdir()) == ["config", "log.txt"]

@@ -1,0 +1,34 @@
+"""What the picture does between a gesture and its end. Pausing keeps the window at its preview."""
+import numpy as np
+import pytest
+from conftest import eventually, run
+from window import AS_SHOWN, QUICK, viewer
+
+
+def test_a_pan_moves_the_last_picture_until_the_new_one_is_ready(display):
+    run("render", "green", *QUICK, *AS_SHOWN, "-o", "before.png")
+    with viewer(display, *QUICK) as window:
+        window.wait_until_it_shows("before.png")
+        before = window.picture()
+        window.do(["key", "space"])
+        window.drag((800, 500), (820, 400), (850, 300))
+        eventually(lambda: np.array_equal(window.picture()[:-200, 50:], before[200:, :-50]), "the moved picture")
+        eventually(lambda: window.picture()[-200:].max() > 0, "a preview in the rest")
+        window.wait_for_scene(lambda scene: True, "the pan")
+        window.do(["key", "space"])
+        run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
+        window.wait_until_it_shows("after.png")
+
+
+@pytest.mark.parametrize("curve", ["power", "log-counts"])
+def test_a_preview_of_another_fractal_takes_the_pictures_place_and_is_as_bright(display, curve):
+    words = ["green", *QUICK, "--set", f"tone.curve={curve}"]
+    run("render", *words, *AS_SHOWN, "-o", "before.png")
+    with viewer(display, *words) as window:
+        window.wait_until_it_shows("before.png")
+        before = window.picture()
+        window.do(["key", "space"], ["keydown", "ctrl"])
+        window.drag((800, 300), (801, 300))
+        window.do(["keyup", "ctrl"])
+        eventually(lambda: np.abs(window.picture() - before).mean() > 2, "the preview")
+        assert window.picture().mean() == pytest.approx(before.mean(), rel=0.05)

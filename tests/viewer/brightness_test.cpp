@@ -1,0 +1,103 @@
+#include "kernels/tone_maths.h"
+#include "viewer/brightness_keeper.h"
+#include "viewer/light_meter.h"
+
+#include "frames.h"
+
+namespace gb::test {
+namespace {
+
+constexpr double kYoung = 1e-3;
+constexpr ImageSize kSmallWindow{320, 240};
+constexpr std::string_view kDeepZoom = R"(
+view = { center = "-0.0430-0.9864i", span = 0.0085 }
+channel = [{ min_iterations = 40, max_iterations = 3000 }]
+tone = { gamma = 1.2, black = 0.03 })";
+
+// From every pixel, as the shader does it.
+double meanDisplayValue(const Frame& frame, const Scene& look, float lift = 1) {
+  const ToneTables tone(frame.withLook(look), frame.levels);
+  const ToneMap map = tone.map();
+  double sum = 0;
+  if (frame.densities) {
+    for (const float density : frame.densities->layer(0))
+      sum += ToneMaths::displayValue(map, 0, lift * density);
+  }
+  return sum / static_cast<double>(frame.scene.image.pixels());
+}
+
+float settledLift(BrightnessKeeper& keeper, const Frame& frame) {
+  keeper.lifts(frame, frame.scene, 10);
+  const float lift = keeper.lifts(frame, frame.scene, 0).front();
+  EXPECT_FALSE(keeper.isEasing());
+  return lift;
+}
+
+double settledBrightness(BrightnessKeeper& keeper, const Frame& frame) {
+  return meanDisplayValue(frame, frame.scene, settledLift(keeper, frame));
+}
+
+Frame previewOf(const Scene& scene, std::uint64_t samples = 30'000) {
+  Frame frame = tracedFrame(shrunkScene(scene, 4), samples, 0);
+  frame.pixelsInEach *= 16;
+  return frame;
+}
+
+TEST(Brightness, IsKeptThroughPreviewsAndYoungFramesUnderEveryCurveAndEndsExact) {
+  for (const std::string curve : {"linear", "power", "log", "log-counts", "equalize"}) {
+    SCOPED_TRACE(curve);
+    const Scene scene = sceneOf("tone.curve = '" + curve + "'", kSmallWindow);
+    const Frame finished = tracedFrame(scene, 3'000'000, 1);
+    BrightnessKeeper keeper;
+    const double resting = settledBrightness(keeper, finished);
+    EXPECT_NEAR(LightMeter(finished, scene).brightness(0) / resting, 1, 0.01);
+    EXPECT_NEAR(settledBrightness(keeper, previewOf(scene)) / resting, 1, 0.03);
+    EXPECT_NEAR(settledBrightness(keeper, tracedFrame(scene, 300'000, kYoung)) / resting, 1, 0.03);
+    EXPECT_EQ(settledLift(keeper, finished), 1);
+  }
+}
+
+TEST(Brightness, OfADeepZoomIsNotSetByItsSpeckles) {
+  const Scene scene = sceneOf(std::string(kDeepZoom), kSmallWindow);
+  const Frame young = tracedFrame(scene, 4'000'000, kYoung);
+  BrightnessKeeper keeper;
+  const double resting = settledBrightness(keeper, tracedFrame(scene, 40'000'000, 1));
+  EXPECT_LT(meanDisplayValue(young, scene) / resting, 0.5);
+  EXPECT_NEAR(settledBrightness(keeper, young) / resting, 1, 0.05);
+  BrightnessKeeper justOpened;
+  EXPECT_GT(settledBrightness(justOpened, young) / resting, 0.5);
+}
+
+TEST(Brightness, FollowsARealChangeWithoutAJump) {
+  const Scene scene = sceneOf("", kSmallWindow);
+  for (const double span : {1.0, 12.0}) {
+    BrightnessKeeper keeper;
+    const double before = settledBrightness(keeper, tracedFrame(scene, 3'000'000, 1));
+    Scene moved = scene;
+    moved.view.span = span;
+    const double after = meanDisplayValue(tracedFrame(moved, 3'000'000, 1), moved);
+    ASSERT_GT(std::abs(std::log(after / before)), 0.7);
+    const Frame preview = previewOf(moved, 100'000);
+    const double first = meanDisplayValue(preview, moved, keeper.lifts(preview, moved, 0.02).front());
+    EXPECT_NEAR(std::log(first / before), 0, 0.25);
+    EXPECT_TRUE(keeper.isEasing());
+    EXPECT_NEAR(std::log(settledBrightness(keeper, preview) / after), 0, 0.4);
+  }
+}
+
+TEST(Brightness, AnswersTheToneControlsAtOnceAndSurvivesAnEmptyView) {
+  Scene scene = sceneOf("", kSmallWindow);
+  const Frame finished = tracedFrame(scene, 3'000'000, 1);
+  const Frame young = tracedFrame(scene, 300'000, kYoung);
+  BrightnessKeeper keeper;
+  settledLift(keeper, tracedFrame(sceneOf("view.center = 100", kSmallWindow), 10'000, 1));
+  EXPECT_EQ(settledLift(keeper, finished), 1);
+  settledLift(keeper, young);
+  scene.tone.exposure = -2;
+  EXPECT_NEAR(meanDisplayValue(young, scene, keeper.lifts(young, scene, 0).front()) /
+                  meanDisplayValue(finished, scene),
+              1, 0.03);
+}
+
+}  // namespace
+}  // namespace gb::test

@@ -1,0 +1,74 @@
+#include "viewer/afterimage.h"
+#include "viewer/previewer.h"
+
+#include "frames.h"
+
+namespace gb::test {
+namespace {
+
+TEST(Framing, MergedPixelsLieWhereTheirPartsDidAndTheEdgesAreNoDarker) {
+  const Scene scene = sceneOf("view = { span = 0.5, rotation = 30 }", {65, 49});
+  const std::unique_ptr<Backend> backend = openCpuBackend();
+  const std::unique_ptr<Render> render = startRender(*backend, scene, {}, 2);
+  while (!render->isDone()) render->step(1, {});
+  const Frame merged = shrunkFrame(*render, scene, 4, 2);
+  ASSERT_EQ(merged.scene.image, (ImageSize{17, 13}));
+  EXPECT_NEAR(std::abs(planePoint(merged.scene, 3, 5) - planePoint(scene, 12, 20)), 0, 1e-12);
+  const std::vector<float> whole = valuesOf(render->layers());
+  const std::vector<float> sums = merged.densities ? valuesOf(*merged.densities) : std::vector<float>(1);
+  double corner = 0;
+  for (std::size_t row = 0; row < 4; ++row) corner += sumOf(std::span(whole).subspan(65 * row, 4));
+  EXPECT_FLOAT_EQ(sums.front(), static_cast<float>(corner));
+  EXPECT_FLOAT_EQ(sums.back(), 16 * whole.back());
+}
+
+TEST(Framing, OnlyAThinFrameIsMergedAndNotForLong) {
+  const Scene scene = sceneOf("", {320, 240});
+  const Frame early = tracedFrame(scene, 3000, 0.01);
+  EXPECT_GT(early.pixelsInEach, 1);
+  EXPECT_FALSE(isThin(early));
+  EXPECT_EQ(tracedFrame(scene, 1'000'000, 0.01).pixelsInEach, 1);
+  EXPECT_EQ(tracedFrame(sceneOf("view.span = 40", scene.image), 1'000'000, 0.01).pixelsInEach, 1);
+  Frame slow = tracedFrame(scene, 8000, 1);
+  ASSERT_TRUE(isThin(slow));
+  slow.progress.seconds = 3;
+  EXPECT_EQ(calmed(std::move(slow), 1).pixelsInEach, 1);
+}
+
+TEST(Previewer, EndsOnAnEmptyViewAndAfterAStopRequest) {
+  const Scene scene = sceneOf("view.center = 100", {640, 480});
+  const std::unique_ptr<Backend> backend = openCpuBackend();
+  Previewer previewer(0.005, 2);
+  const Frame frame = previewer.trace(*backend, scene, {}, {}).value_or(Frame{});
+  EXPECT_TRUE(frame.isPreview());
+  EXPECT_GT(frame.pixelsInEach, 1);
+  const std::stop_source stopped;
+  stopped.request_stop();
+  EXPECT_FALSE(previewer.trace(*backend, scene, {}, stopped.get_token()));
+}
+
+TEST(Afterimage, IsTrueOfAMovedViewAndOfNothingElse) {
+  const Afterimage afterimage({.scene = sceneOf("")}, sceneOf(""));
+  EXPECT_TRUE(afterimage.isTrueOf(sceneOf("view = { center = 1, span = 2, rotation = 3 }", {10, 20})));
+  for (const char* change :
+       {"view.tilt.zr_cr = 1", "tone.gamma = 2", "orbit.escape_radius = 3", "orbit.formula = 'z^3+c'"})
+    EXPECT_FALSE(afterimage.isTrueOf(sceneOf(change))) << change;
+}
+
+TEST(Afterimage, StaysUntilTheNewPictureIsReadyOrItsPixelsAreTooLarge) {
+  const Scene scene = sceneOf("");
+  const auto opacityOver = [&](const Frame& beneath) {
+    Afterimage afterimage({.scene = scene, .progress = {.seconds = 4}}, scene);
+    afterimage.fade(beneath, 10);
+    EXPECT_TRUE(afterimage.fade(beneath, 0));
+    return afterimage.opacity();
+  };
+  EXPECT_EQ(opacityOver({.scene = shrunkScene(scene, 4), .maturity = 0}), 1);
+  EXPECT_EQ(opacityOver({.scene = shrunkScene(sceneOf("view.span = 0.25"), 4), .maturity = 0}), 0);
+  EXPECT_NEAR(opacityOver({.scene = scene, .maturity = 0.01, .progress = {.seconds = 2}}), 0.5, 0.01);
+  EXPECT_EQ(opacityOver({.scene = scene, .maturity = 0.01, .progress = {.seconds = 4}}), 0);
+  EXPECT_EQ(opacityOver({.scene = scene, .maturity = 1, .progress = {.seconds = 0.1}}), 0);
+}
+
+}  // namespace
+}  // namespace gb::test
