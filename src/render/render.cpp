@@ -25,7 +25,10 @@ std::string describeProgress(const Progress& progress) {
     text += fmt::format(
         ", {}/s",
         describeCount(static_cast<double>(progress.samples - progress.earlierSamples) / progress.seconds));
-  if (progress.noise) text += fmt::format(", noise {:.3g}%", 100 * *progress.noise);
+  if (progress.noise) {
+    const double percent = 100 * *progress.noise;
+    text += percent < 100 ? fmt::format(", noise {:.3g}%", percent) : fmt::format(", noise {:.0f}%", percent);
+  }
   return text;
 }
 

@@ -14,18 +14,13 @@ constexpr double kUnnoticedChange = 0.02;
 
 // A frame may come out this many times darker than the finished picture.
 constexpr double kLeeway = 1.3;
+// Or this many under its own levels, which grain raises.
+constexpr double kWideLeeway = 1.6;
 
 // Log-counts takes its black from the darkest pixel, which is empty in a grainy frame.
 double mostBrightening(const Frame& frame, Curve curve) {
   if (curve == Curve::kLogCounts) return 2;
   return frame.isPreview() ? kLeeway : 1;
-}
-
-// Grain can darken it further under its own levels, since it raises them too.
-double mostDarkening(const Frame& frame) {
-  constexpr double kPerNoise = 0.5;
-  constexpr double kMost = 3;
-  return std::min(kMost, kLeeway + kPerNoise * frame.progress.noise.value_or(0));
 }
 
 // What the finished picture will have. The anchor's levels are the steadier guide, but only the frame's own
@@ -34,7 +29,7 @@ double likelyBrightness(const Frame& frame, Curve curve, double anchored, double
   const auto nearestToAnchor = [&](double seen) {
     return std::clamp(anchored, seen / mostBrightening(frame, curve), seen * kLeeway);
   };
-  const double held = std::min(nearestToAnchor(underAnchor), std::max(anchored, own * mostDarkening(frame)));
+  const double held = std::min(nearestToAnchor(underAnchor), std::max(anchored, own * kWideLeeway));
   return std::lerp(std::max(held, nearestToAnchor(own)), own, frame.maturity);
 }
 
@@ -58,8 +53,10 @@ std::vector<float> BrightnessKeeper::lifts(const Frame& frame, const Scene& look
   for (std::size_t channel = 0; channel < std::min(shown_.size(), anchor_.levels.size()); ++channel) {
     const double anchored = anchor.brightness(channel);
     const double own = meter.brightness(channel);
-    const double likely =
-        likelyBrightness(frame, look.tone.curve, anchored, own, meter.brightnessUnder(anchor, channel));
+    // A preview is no guide. It is an anchor only so that there is something to ease from.
+    const double likely = anchor_.isPreview() ? own
+                                              : likelyBrightness(frame, look.tone.curve, anchored, own,
+                                                                 meter.brightnessUnder(anchor, channel));
     standsAlone = standsAlone && likely == own;
     if (anchored == 0 || likely == 0) continue;
     const bool hasArrived = ease(shown_[channel], std::log(likely / anchored), kUnnoticedChange, seconds);

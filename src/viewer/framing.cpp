@@ -147,7 +147,9 @@ Frame calmed(Frame frame, unsigned threads) {
     if (sharedShare(*frame.densities) >= wanted) break;
     frame = mergedFrame(frame, *frame.densities, 2, threads);
   }
-  if (frame.densities && frame.progress.noise > kSpecklingNoise)
+  // In a bare frame, speckles are all there is.
+  if (frame.densities && frame.progress.noise > kSpecklingNoise &&
+      sharedShare(*frame.densities) >= kBareShare)
     frame.steadyLevels = measureLevels(SharedLight(*frame.densities), threads);
   return frame;
 }

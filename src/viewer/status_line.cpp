@@ -32,18 +32,16 @@ std::string describeCursor(Complex point, double span) {
 
 // At the right end, so that the button does not move with the figures before it.
 void drawExport(ExportJob& job) {
-  constexpr float kBarEms = 13;
-  constexpr float kButtonEms = 3.7F;
+  constexpr float kWidthEms = 17;
   const float em = ImGui::GetFontSize();
   const double share = job.share();
   const std::string left =
       share > 0 ? describeSeconds(job.seconds() * (1 - share) / share) + " left" : "starting";
-  ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - (kBarEms + kButtonEms) * em -
-                  ImGui::GetStyle().ItemSpacing.x);
-  ImGui::ProgressBar(static_cast<float>(share), {kBarEms * em, em},
-                     fmt::format("{:.0f}%, {}", 100 * share, left).c_str());
-  ImGui::SameLine();
+  ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - kWidthEms * em);
   if (toggleButton("Cancel", false, "A video keeps the frames that it has.")) job.stop();
+  ImGui::SameLine();
+  ImGui::ProgressBar(static_cast<float>(share), {ImGui::GetContentRegionAvail().x, em},
+                     fmt::format("{:.0f}%, {}", 100 * share, left).c_str());
 }
 
 }  // namespace

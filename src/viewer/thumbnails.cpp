@@ -5,7 +5,8 @@
 
 #include "animation/stills.h"
 #include "backend/cpu/cpu_backend.h"
-#include "render/render.h"
+#include "viewer/framing.h"
+#include "viewer/light_meter.h"
 #include "viewer/window.h"
 
 namespace gb {
@@ -17,6 +18,19 @@ Scene thumbnailScene(Scene scene, ImageSize size) {
   scene.tone.counts *= std::pow(fullPixelSize / pixelSize(scene), 2);
   validate(scene);
   return scene;
+}
+
+// As the window would show it, so that a glance at a deep zoom is more than its speckles.
+Picture glanceAt(Render& render, const Scene& scene) {
+  const Frame frame = calmed(frameOf(render, scene, 1), 1);
+  if (!frame.densities) return render.picture(scene, 1);
+  const LightMeter meter(frame, scene);
+  Scene look = frame.withLook(scene);
+  for (std::size_t channel = 0; channel < look.channels.size(); ++channel) {
+    look.channels[channel].whiteLevel = whiteDensity(look, channel, frame.levels[channel]) /
+                                        meter.ownLift(channel) / std::pow(pixelSize(look), 2);
+  }
+  return develop(look, *frame.densities, 1);
 }
 
 }  // namespace
@@ -45,9 +59,10 @@ void Thumbnails::traceAll(const std::stop_token& stop, ImageSize size, unsigned 
       while (!render->isDone() && !stop.stop_requested()) render->step(kGlanceSeconds, stop);
       if (stop.stop_requested()) return;
       render->measureNoise();
-      if (limits.samples && render->progress().noise > kSmoothEnough)
+      const bool isGrainy = render->progress().noise > kSmoothEnough;
+      if (isGrainy && limits.samples)
         jobs.push_back({index, {.seconds = kLongerSeconds, .noise = kSmoothEnough / 2}});
-      Picture picture = render->picture(scene, 1);
+      Picture picture = isGrainy ? glanceAt(*render, scene) : render->picture(scene, 1);
       const std::scoped_lock lock(mutex_);
       pictures_[index] = std::move(picture);
     } catch (const std::exception&) {

@@ -10,7 +10,7 @@ from Xlib import X
 from Xlib.display import Display
 from Xlib.protocol import event
 
-CANCEL_EXPORT = (1238, 703)
+CANCEL_EXPORT = (1040, 703)
 
 
 def drop(window, path):

@@ -64,8 +64,11 @@ TEST(Brightness, OfADeepZoomIsNotSetByItsSpeckles) {
   const double resting = settledBrightness(keeper, tracedFrame(scene, 40'000'000, 1));
   EXPECT_LT(meanDisplayValue(young, scene) / resting, 0.5);
   EXPECT_NEAR(settledBrightness(keeper, young) / resting, 1, 0.05);
-  BrightnessKeeper justOpened;
-  EXPECT_GT(settledBrightness(justOpened, young) / resting, 0.5);
+  for (const std::uint64_t samples : {30'000U, 300'000U, 1'000'000U}) {
+    BrightnessKeeper justOpened;
+    EXPECT_LT(settledBrightness(justOpened, previewOf(scene, samples)) / resting, 1.2) << samples;
+    EXPECT_NEAR(settledBrightness(justOpened, young) / resting, 0.85, 0.3) << samples;
+  }
 }
 
 TEST(Brightness, FollowsARealChangeWithoutAJump) {
