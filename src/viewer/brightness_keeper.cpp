@@ -12,25 +12,24 @@ namespace {
 // A logarithm.
 constexpr double kUnnoticedChange = 0.02;
 
-// A frame may come out this many times darker than the finished picture.
+// A frame may come out this many times darker or brighter than the finished picture.
 constexpr double kLeeway = 1.3;
-// Or this many under its own levels, which grain raises.
-constexpr double kWideLeeway = 1.6;
-
-// Log-counts takes its black from the darkest pixel, which is empty in a grainy frame.
-double mostBrightening(const Frame& frame, Curve curve) {
-  if (curve == Curve::kLogCounts) return 2;
-  return frame.isPreview() ? kLeeway : 1;
-}
+// Under its own levels, which grain raises, it may be darker still.
+constexpr double kDarkeningLeeway = 1.6;
+// Or far brighter: large pixels flatten the peaks that set white, and log-counts takes its black from
+// the darkest pixel, which grain leaves empty.
+constexpr double kBrighteningLeeway = 3;
 
 // What the finished picture will have. The anchor's levels are the steadier guide, but only the frame's own
 // can tell that the levels have truly moved.
 double likelyBrightness(const Frame& frame, Curve curve, double anchored, double own, double underAnchor) {
-  const auto nearestToAnchor = [&](double seen) {
-    return std::clamp(anchored, seen / mostBrightening(frame, curve), seen * kLeeway);
+  const bool mayBeBrighter = frame.isPreview() || curve == Curve::kLogCounts;
+  const auto nearestToAnchor = [&](double seen, double brightening) {
+    return std::clamp(anchored, mayBeBrighter ? seen / brightening : seen, seen * kLeeway);
   };
-  const double held = std::min(nearestToAnchor(underAnchor), std::max(anchored, own * kWideLeeway));
-  return std::lerp(std::max(held, nearestToAnchor(own)), own, frame.maturity);
+  const double held =
+      std::min(nearestToAnchor(underAnchor, kLeeway), std::max(anchored, own * kDarkeningLeeway));
+  return std::lerp(std::max(held, nearestToAnchor(own, kBrighteningLeeway)), own, frame.maturity);
 }
 
 }  // namespace

@@ -7,9 +7,34 @@
 #include "kernels/tone_maths.h"
 
 namespace gb {
+namespace {
+
+// A palette may lighten unevenly, or darken, or do both in turn. The distance covered always grows.
+std::vector<double> distancesAlong(std::span<const Rgb> palette) {
+  const auto lightness = [](Rgb color) { return (color.red + color.green + color.blue) / 3; };
+  if (palette.empty()) return {0, 1};
+  // This keeps a palette of one lightness from reading as dark.
+  const double leastStep = 0.01 / static_cast<double>(palette.size());
+  std::vector<double> distances{0};
+  for (std::size_t index = 1; index < palette.size(); ++index) {
+    distances.push_back(distances.back() + leastStep +
+                        double{std::abs(lightness(palette[index]) - lightness(palette[index - 1]))});
+  }
+  return distances;
+}
+
+double distanceAt(std::span<const double> distances, float displayValue) {
+  const double place = double{displayValue} * static_cast<double>(distances.size() - 1);
+  const auto below = static_cast<std::size_t>(place);
+  return std::lerp(distances[below], distances[std::min(below + 1, distances.size() - 1)],
+                   place - std::floor(place));
+}
+
+}  // namespace
 
 LightMeter::LightMeter(const Frame& frame, const Scene& look)
     : tone_(frame.withLook(look), frame.levels),
+      distances_(distancesAlong(tone_.palette())),
       groups_(frame.levels.size()),
       ownLifts_(frame.levels.size(), 1),
       pixels_(static_cast<double>(frame.scene.image.pixels())),
@@ -32,8 +57,8 @@ double LightMeter::meanUnder(const ToneTables& tone, std::size_t channel, double
   double sum = 0;
   for (const auto& [density, pixels] : groups_.at(channel)) {
     const auto lifted = static_cast<float>(std::min(double{density} * lift, kGreatestDensity));
-    sum +=
-        static_cast<double>(pixels) * double{ToneMaths::displayValue(map, static_cast<int>(channel), lifted)};
+    sum += static_cast<double>(pixels) * distanceAt(distances_, ToneMaths::clipToUnit(ToneMaths::displayValue(
+                                                                    map, static_cast<int>(channel), lifted)));
   }
   return sum / pixels_;
 }

@@ -1,4 +1,5 @@
-// How bright a frame's channels come out: the mean of their display values, from 0 to 1.
+// How bright a frame's channels come out: the mean of their display values, or of the palette's lightness
+// there.
 #pragma once
 
 #include "film/tone.h"
@@ -23,6 +24,8 @@ class LightMeter {
   [[nodiscard]] double meanUnder(const ToneTables& tone, std::size_t channel, double lift) const;
 
   ToneTables tone_;
+  // Brightness, for evenly spaced display values.
+  std::vector<double> distances_;
   std::vector<std::vector<Levels::Group>> groups_;
   std::vector<double> ownLifts_;
   double pixels_;

@@ -57,6 +57,26 @@ TEST(Brightness, IsKeptThroughPreviewsAndYoungFramesUnderEveryCurveAndEndsExact)
   }
 }
 
+TEST(Brightness, IsKeptThroughACoarsePreviewWhenOnePixelSetsWhite) {
+  const Scene scene = sceneOf("tone = { curve = 'linear', white = 100 }", kSmallWindow);
+  BrightnessKeeper keeper;
+  const double resting = settledBrightness(keeper, tracedFrame(scene, 3'000'000, 1));
+  const Frame coarse = tracedFrame(shrunkScene(scene, 12), 100'000, 0);
+  EXPECT_GT(meanDisplayValue(coarse, scene) / resting, 1.5);
+  EXPECT_NEAR(settledBrightness(keeper, coarse) / resting, 1, 0.03);
+}
+
+TEST(Brightness, IsTheDistanceAlongThePalette) {
+  const Frame frame = tracedFrame(sceneOf(""), 100'000, 1);
+  const auto under = [&](const std::string& palette) {
+    return LightMeter(frame, sceneOf("tone.palette = " + palette)).brightness(0);
+  };
+  const double plain = LightMeter(frame, frame.scene).brightness(0);
+  EXPECT_NEAR(under("['#ffffff', '#000000']") / plain, 1, 0.02);
+  EXPECT_NEAR(under("['#000000', '#ffffff', '#000000']") / plain, 2, 0.03);
+  EXPECT_LT(under("['#000000', '#000000', '#ffffff']") / plain, 0.5);
+}
+
 TEST(Brightness, OfADeepZoomIsNotSetByItsSpeckles) {
   const Scene scene = sceneOf(std::string(kDeepZoom), kSmallWindow);
   const Frame young = tracedFrame(scene, 4'000'000, kYoung);
