@@ -35,6 +35,33 @@ std::string logOf(GLuint name, PFNGLGETSHADERINFOLOGPROC getLog) {
   return log.substr(0, static_cast<std::size_t>(length));
 }
 
+GlProgram buildProgram(const std::map<GLenum, std::string>& stages,
+                       const std::map<std::string, int>& definitions) {
+  GlProgram program(glCreateProgram());
+  std::string logs;
+  for (const auto& [stage, path] : stages) {
+    std::string source = "#version 430 core\n";
+    for (const auto& [name, value] : definitions) source += fmt::format("#define {} {}\n", name, value);
+    // shaders/prelude.glsl stands in for this one.
+    std::set<std::string_view> seen{"kernels/portable.h"};
+    appendFile(path, seen, source);
+    const GlShader shader(glCreateShader(stage));
+    const char* text = source.c_str();
+    glShaderSource(shader.name(), 1, &text, nullptr);
+    glCompileShader(shader.name());
+    glAttachShader(program.name(), shader.name());
+    logs += logOf(shader.name(), glGetShaderInfoLog);
+  }
+  glLinkProgram(program.name());
+  GLint linked = GL_FALSE;
+  glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
+  if (linked == GL_FALSE) {
+    throw std::runtime_error(fmt::format("the OpenGL driver cannot build {}: {}{}", stages.begin()->second,
+                                         logs, logOf(program.name(), glGetProgramInfoLog)));
+  }
+  return program;
+}
+
 }  // namespace
 
 bool loadOpenGl(GLADloadfunc findFunction) {
@@ -56,27 +83,11 @@ bool isSoftwareRenderer(const std::string& name) {
 }
 
 GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions) {
-  std::string source = "#version 430 core\n";
-  for (const auto& [name, value] : definitions) source += fmt::format("#define {} {}\n", name, value);
-  // shaders/prelude.glsl stands in for this one.
-  std::set<std::string_view> seen{"kernels/portable.h"};
-  appendFile(path, seen, source);
+  return buildProgram({{GL_COMPUTE_SHADER, path}}, definitions);
+}
 
-  const GlShader shader(glCreateShader(GL_COMPUTE_SHADER));
-  const char* text = source.c_str();
-  glShaderSource(shader.name(), 1, &text, nullptr);
-  glCompileShader(shader.name());
-  GlProgram program(glCreateProgram());
-  glAttachShader(program.name(), shader.name());
-  glLinkProgram(program.name());
-  GLint linked = GL_FALSE;
-  glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
-  if (linked == GL_FALSE) {
-    throw std::runtime_error(fmt::format("the OpenGL driver cannot build {}: {}{}", path,
-                                         logOf(shader.name(), glGetShaderInfoLog),
-                                         logOf(program.name(), glGetProgramInfoLog)));
-  }
-  return program;
+GlProgram buildDrawingProgram(const std::string& stem) {
+  return buildProgram({{GL_VERTEX_SHADER, stem + ".vert"}, {GL_FRAGMENT_SHADER, stem + ".frag"}}, {});
 }
 
 }  // namespace gb

@@ -1,4 +1,4 @@
-// Loads OpenGL, and builds compute shaders from the files inside the program.
+// Loads OpenGL, and builds shaders from the files inside the program.
 #pragma once
 
 #include <map>
@@ -15,7 +15,9 @@ std::string glText(GLenum name);
 // From the GL_RENDERER text.
 bool isSoftwareRenderer(const std::string& name);
 
-// Throws std::runtime_error, with the compiler's message.
+// These throw std::runtime_error, with the compiler's message.
 GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions = {});
+// From a .vert and a .frag file.
+GlProgram buildDrawingProgram(const std::string& stem);
 
 }  // namespace gb

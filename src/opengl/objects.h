@@ -30,32 +30,28 @@ class GlObject {
 inline void deleteGlBuffer(GLuint name) { glDeleteBuffers(1, &name); }
 inline void deleteGlTexture(GLuint name) { glDeleteTextures(1, &name); }
 inline void deleteGlFramebuffer(GLuint name) { glDeleteFramebuffers(1, &name); }
+inline void deleteGlVertexArray(GLuint name) { glDeleteVertexArrays(1, &name); }
 inline void deleteGlShader(GLuint name) { glDeleteShader(name); }
 inline void deleteGlProgram(GLuint name) { glDeleteProgram(name); }
 
 using GlBufferObject = GlObject<deleteGlBuffer>;
 using GlTexture = GlObject<deleteGlTexture>;
 using GlFramebuffer = GlObject<deleteGlFramebuffer>;
+using GlVertexArray = GlObject<deleteGlVertexArray>;
 using GlShader = GlObject<deleteGlShader>;
 using GlProgram = GlObject<deleteGlProgram>;
 
-inline GlBufferObject makeGlBuffer() {
+template <class Object>
+Object generated(PFNGLGENBUFFERSPROC generate) {
   GLuint name = 0;
-  glGenBuffers(1, &name);
-  return GlBufferObject(name);
+  generate(1, &name);
+  return Object(name);
 }
 
-inline GlTexture makeGlTexture() {
-  GLuint name = 0;
-  glGenTextures(1, &name);
-  return GlTexture(name);
-}
-
-inline GlFramebuffer makeGlFramebuffer() {
-  GLuint name = 0;
-  glGenFramebuffers(1, &name);
-  return GlFramebuffer(name);
-}
+inline GlBufferObject makeGlBuffer() { return generated<GlBufferObject>(glGenBuffers); }
+inline GlTexture makeGlTexture() { return generated<GlTexture>(glGenTextures); }
+inline GlFramebuffer makeGlFramebuffer() { return generated<GlFramebuffer>(glGenFramebuffers); }
+inline GlVertexArray makeGlVertexArray() { return generated<GlVertexArray>(glGenVertexArrays); }
 
 // A 2D texture that is scaled smoothly. It is left bound.
 inline GlTexture makePictureTexture() {

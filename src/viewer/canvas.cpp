@@ -1,5 +1,7 @@
 #include "viewer/canvas.h"
 
+#include <imgui.h>
+
 #include <algorithm>
 #include <cmath>
 #include <glm/common.hpp>
@@ -7,9 +9,15 @@
 
 #include "formula/evaluate.h"
 #include "viewer/navigation.h"
-#include "viewer/vectors.h"
 
 namespace gb {
+namespace {
+
+glm::dvec2 toGlm(ImVec2 vector) { return {vector.x, vector.y}; }
+glm::dvec2 toGlm(ImageSize size) { return {size.width, size.height}; }
+ImVec2 toImGui(glm::dvec2 vector) { return {static_cast<float>(vector.x), static_cast<float>(vector.y)}; }
+
+}  // namespace
 
 void Canvas::interact(Scene& scene, bool framed) {
   const ImGuiIO& input = ImGui::GetIO();
@@ -29,7 +37,9 @@ void Canvas::interact(Scene& scene, bool framed) {
 
 void Canvas::drawPicture(Scene shown, const Display& display) const {
   shown.image = size_;
-  drawLayers(display.layers(), shown, origin_, density_);
+  const glm::dvec2 fromTop = origin_ * density_ + glm::dvec2(0, size_.height);
+  const double windowHeight = double{ImGui::GetIO().DisplaySize.y} * density_.y;
+  painter_.draw(display.layers(), shown, glm::round(glm::dvec2(fromTop.x, windowHeight - fromTop.y)));
 }
 
 void Canvas::followMouse(Scene& shown) {

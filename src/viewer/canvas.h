@@ -26,6 +26,7 @@ class Canvas {
 
   void followMouse(Scene& shown);
 
+  LayerPainter painter_;
   ImageSize size_{1, 1};
   // The picture's top left corner, in ImGui's units, and the pixels in each of those.
   glm::dvec2 origin_{};

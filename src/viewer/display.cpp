@@ -67,6 +67,7 @@ void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& loo
   if (!isNew && look == look_ && !keeper_.isEasing()) return;
   if (isNew) upload(*frame);
   if (!frame->picture) normalise(*frame, frame->withLook(look), keeper_.lifts(*frame, look, seconds));
+  if (isNew || !frame->picture) picture_.finish();
   frame_ = frame;
   look_ = look;
 }
@@ -83,9 +84,8 @@ void Display::updateAfterimage(const Frame& next, const Scene& look, double seco
 }
 
 void Display::upload(const Frame& frame) {
-  picture_.resize(frame.scene.image);
   if (frame.picture) {
-    fillTexture(picture_.texture(), *frame.picture);
+    fillTexture(picture_.begin(frame.scene.image), *frame.picture);
   } else if (frame.densities) {
     uploadDensities(*frame.densities);
   } else {
@@ -140,7 +140,7 @@ void Display::normalise(const Frame& frame, const Scene& look, std::span<const f
   glActiveTexture(GL_TEXTURE0);
   glBindTexture(GL_TEXTURE_BUFFER, densityTexture_.name());
   glTexBuffer(GL_TEXTURE_BUFFER, GL_R32F, densities_.name());
-  glBindImageTexture(0, picture_.texture().name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA8);
+  glBindImageTexture(0, picture_.begin(look.image).name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA8);
   glDispatchCompute(static_cast<GLuint>((look.image.columns() + kGroupSide - 1) / kGroupSide),
                     static_cast<GLuint>((look.image.rows() + kGroupSide - 1) / kGroupSide), 1);
   glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT);

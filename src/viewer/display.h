@@ -7,7 +7,7 @@
 #include "base/stopwatch.h"
 #include "viewer/afterimage.h"
 #include "viewer/brightness_keeper.h"
-#include "viewer/layers.h"
+#include "viewer/layer_painter.h"
 
 namespace gb {
 

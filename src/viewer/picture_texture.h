@@ -8,18 +8,25 @@
 
 namespace gb {
 
+// A compute shader writes RGBA, but Mesa's software driver draws BGRA at least twice as fast. So there is a
+// texture of each.
 class PictureTexture {
  public:
-  // A change of size loses the picture.
-  void resize(ImageSize size);
-  // Copies the picture into the window. The corners are in its pixels, from the bottom left.
-  void blit(glm::ivec2 least, glm::ivec2 greatest) const;
-  [[nodiscard]] const GlTexture& texture() const { return texture_; }
+  // The texture to write a picture of this size into. Call finish() afterwards.
+  const GlTexture& begin(ImageSize size);
+  void finish();
+
+  [[nodiscard]] const GlTexture& texture() const { return shown_; }
+  // Copies the picture into the window. The corner is in its pixels, from the bottom left.
+  void blit(glm::ivec2 bottomLeft) const;
+  [[nodiscard]] glm::ivec2 size() const { return size_; }
 
  private:
-  ImageSize size_{0, 0};
-  GlTexture texture_ = makePictureTexture();
-  GlFramebuffer source_ = makeGlFramebuffer();
+  glm::ivec2 size_{0};
+  GlTexture written_ = makePictureTexture();
+  GlTexture shown_ = makePictureTexture();
+  GlFramebuffer writtenFrame_ = makeGlFramebuffer();
+  GlFramebuffer shownFrame_ = makeGlFramebuffer();
 };
 
 }  // namespace gb

@@ -12,7 +12,7 @@ namespace {
 // A preview traces for this share of its time, and its size is set so that making its frame takes the rest.
 constexpr double kTraceShare = 0.7;
 constexpr double kLeastPixels = 20'000;
-// A thin preview, as of a deep zoom, goes on for up to this long, and then has its pixels merged.
+// Thin previews, as of a deep zoom, go on for up to this long, and then have their pixels merged.
 constexpr double kLongestTraceSeconds = 0.04;
 
 }  // namespace
@@ -32,18 +32,20 @@ std::optional<Frame> Previewer::trace(Backend& backend, const Scene& scene, cons
   const std::unique_ptr<Render> render = startRender(
       backend, small, {.samples = limits.samples, .seconds = traceSeconds}, threads_, {.lessons = lessons_});
   const Stopwatch whole;
-  while (true) {
+  for (bool beganThin = false;;) {
     while (!render->isDone() && !stop.stop_requested()) render->step(traceSeconds, stop);
     if (stop.stop_requested()) return std::nullopt;
     const Stopwatch framing;
     Frame frame = frameOf(*render, small, framingThreads);
     const double framingSeconds = framing.seconds();
     render->setLimits(
-        {.samples = limits.samples, .seconds = std::min(3 * frame.progress.seconds, kLongestTraceSeconds)});
-    // On a busy machine, the time may have gone to other threads.
-    const bool isStarved = 2 * frame.progress.samples < small.image.pixels();
-    if (!render->isDone() && (isStarved || isThin(frame))) continue;
+        {.samples = limits.samples, .seconds = std::min(2 * frame.progress.seconds, kLongestTraceSeconds)});
+    // One thin preview may only have lost its time to other threads.
+    const bool isStillThin = isThin(frame);
+    beganThin = beganThin || isStillThin;
+    if (isStillThin && lastBeganThin_ && !render->isDone()) continue;
 
+    lastBeganThin_ = beganThin;
     learnFrom(*render);
     resize(frame, whole.seconds(), framingSeconds);
     if (frame.densities) render->measureNoise();

@@ -22,6 +22,7 @@ class Previewer {
   unsigned threads_;
   double pixels_;
   Lessons lessons_;
+  bool lastBeganThin_ = false;
 };
 
 }  // namespace gb

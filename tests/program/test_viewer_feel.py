@@ -2,6 +2,7 @@
 import numpy as np
 import pytest
 from conftest import eventually, run
+from PIL import Image
 from window import AS_SHOWN, QUICK, viewer
 
 
@@ -18,6 +19,21 @@ def test_a_pan_moves_the_last_picture_until_the_new_one_is_ready(display):
         window.do(["key", "space"])
         run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
         window.wait_until_it_shows("after.png")
+
+
+def test_a_zoom_and_a_turn_scale_and_rotate_the_last_picture(display):
+    def shows(picture):
+        middle = np.s_[200:-200, 300:-300]
+        eventually(lambda: np.abs(window.picture() - np.asarray(picture))[middle].mean() < 2.5, "the last picture")
+
+    run("render", "green", *QUICK, *AS_SHOWN, "-o", "before.png")
+    zoomed = Image.open("before.png").resize((935, 685), Image.BILINEAR, (93.4, 68.4, 841.4, 616.4))
+    with viewer(display, *QUICK) as window:
+        window.wait_until_it_shows("before.png")
+        window.do(["key", "space"], ["mousemove", 812, 342], ["click", 4])
+        shows(zoomed)
+        window.drag((1112, 342), (1012, 542), (812, 642), button=3)
+        shows(zoomed.rotate(-90, Image.BILINEAR))
 
 
 @pytest.mark.parametrize("curve", ["power", "log-counts"])
