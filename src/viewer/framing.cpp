@@ -1,7 +1,7 @@
 #include "viewer/framing.h"
 
 #include <algorithm>
-#include <functional>
+#include <cmath>
 #include <numeric>
 
 #include "base/parallel.h"
@@ -10,7 +10,7 @@
 namespace gb {
 namespace {
 
-// Below the first of these shares a picture is thin, and below the second it is hardly there.
+// Below the first of these shares a picture is thin, and below the second it is bare.
 constexpr double kThinShare = 0.55;
 constexpr double kBareShare = 0.3;
 // The widest that a merged pixel gets, in the window's.
@@ -140,7 +140,7 @@ bool isThin(const Frame& frame) { return frame.densities && sharedShare(*frame.d
 
 Frame calmed(Frame frame, unsigned threads) {
   constexpr double kSpecklingNoise = 1;
-  // A thin picture is merged less as time passes, and after half this time not at all.
+  // A thin picture is merged less as time passes, and after half this time only if it is bare.
   constexpr double kMergingSeconds = 4;
   for (double factor = 2; frame.densities && 2 * std::sqrt(frame.pixelsInEach) <= kWidestPixel; factor *= 2) {
     const double wanted = factor * frame.progress.seconds <= kMergingSeconds ? kThinShare : kBareShare;

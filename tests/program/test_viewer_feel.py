@@ -33,7 +33,8 @@ def test_a_zoom_and_a_turn_scale_and_rotate_the_last_picture(display):
         window.do(["key", "space"], ["mousemove", 812, 342], ["click", 4])
         shows(zoomed)
         window.drag((1112, 342), (1012, 542), (812, 642), button=3)
-        shows(zoomed.rotate(-90, Image.BILINEAR))
+        # The picture's middle is half a pixel from the hand's.
+        shows(zoomed.rotate(-90.19, Image.BILINEAR))
 
 
 @pytest.mark.parametrize("curve", ["power", "log-counts"])
@@ -44,7 +45,8 @@ def test_a_preview_of_another_fractal_takes_the_pictures_place_and_is_as_bright(
         window.wait_until_it_shows("before.png")
         before = window.picture()
         window.do(["key", "space"], ["keydown", "ctrl"])
-        window.drag((800, 300), (801, 300))
+        # It takes a few previews to find the size that a busy machine can fill.
+        window.drag((800, 300), *[(802, 300), (801, 300)] * 3)
         window.do(["keyup", "ctrl"])
         eventually(lambda: np.abs(window.picture() - before).mean() > 2, "the preview")
         assert window.picture().mean() == pytest.approx(before.mean(), rel=0.05)
