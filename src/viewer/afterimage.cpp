@@ -28,10 +28,9 @@ bool Afterimage::fade(const Frame& beneath, double seconds) {
   constexpr double kCoarsest = 3;
   const double coarseness = pixelSize(scene_) / pixelSize(beneath.scene);
   const double stay = std::min(secondsTraced_, kLongestStay) / std::max(1.0, coarseness);
+  const double timeLeft = beneath.progress.seconds < stay ? 1 - beneath.progress.seconds / stay : 0;
   const double worth = beneath.isPreview() ? 1 - std::log(coarseness) / std::log(kCoarsest)
-                       : beneath.progress.seconds < stay
-                           ? (1 - beneath.progress.seconds / stay) * (1 - beneath.maturity)
-                           : 0;
+                                           : timeLeft * (1 - beneath.maturity);
   return ease(opacity_, std::clamp(worth, 0.0, 1.0), kUnnoticedFade, seconds);
 }
 
