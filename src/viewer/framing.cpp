@@ -142,7 +142,7 @@ Frame calmed(Frame frame, unsigned threads) {
   constexpr double kSpecklingNoise = 1;
   // A thin picture is merged less as time passes, and after half this time only if it is bare.
   constexpr double kMergingSeconds = 4;
-  for (double factor = 2; frame.densities && 2 * std::sqrt(frame.pixelsInEach) <= kWidestPixel; factor *= 2) {
+  for (int factor = 2; frame.densities && 2 * std::sqrt(frame.pixelsInEach) <= kWidestPixel; factor *= 2) {
     const double wanted = factor * frame.progress.seconds <= kMergingSeconds ? kThinShare : kBareShare;
     if (sharedShare(*frame.densities) >= wanted) break;
     frame = mergedFrame(frame, *frame.densities, 2, threads);
