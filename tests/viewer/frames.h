@@ -1,18 +1,14 @@
 // Frames as the tracing thread makes them, but from sample counts, so that they repeat.
 #pragma once
 
-#include "backend/choose.h"
+#include "backend/cpu/cpu_backend.h"
 #include "support/scenes.h"
 #include "viewer/framing.h"
 
 namespace gb::test {
 
-inline std::unique_ptr<Backend> openCpuBackend() {
-  return openBackend({.kind = BackendKind::kCpu, .threads = 2}, [](const std::string& /*note*/) {});
-}
-
 inline Frame tracedFrame(const Scene& scene, std::uint64_t samples, double maturity) {
-  const std::unique_ptr<Backend> backend = openCpuBackend();
+  const std::unique_ptr<Backend> backend = openCpuBackend(2);
   const std::unique_ptr<Render> render = startRender(*backend, scene, {.samples = samples}, 2);
   while (!render->isDone()) render->step(1, {});
   render->measureNoise();

@@ -8,7 +8,7 @@ namespace {
 
 TEST(Framing, MergedPixelsLieWhereTheirPartsDidAndTheEdgesAreNoDarker) {
   const Scene scene = sceneOf("view = { span = 0.5, rotation = 30 }", {65, 49});
-  const std::unique_ptr<Backend> backend = openCpuBackend();
+  const std::unique_ptr<Backend> backend = openCpuBackend(2);
   const std::unique_ptr<Render> render = startRender(*backend, scene, {}, 2);
   while (!render->isDone()) render->step(1, {});
   const Frame merged = shrunkFrame(*render, scene, 4, 2);
@@ -37,7 +37,7 @@ TEST(Framing, OnlyAThinFrameIsMergedAndNotForLong) {
 
 TEST(Previewer, EndsOnAnEmptyViewAndAfterAStopRequest) {
   const Scene scene = sceneOf("view.center = 100", {640, 480});
-  const std::unique_ptr<Backend> backend = openCpuBackend();
+  const std::unique_ptr<Backend> backend = openCpuBackend(2);
   Previewer previewer(0.005, 2);
   const Frame frame = previewer.trace(*backend, scene, {}, {}).value_or(Frame{});
   EXPECT_TRUE(frame.isPreview());
