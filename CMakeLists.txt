@@ -18,6 +18,13 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+find_program(GREENBROT_CCACHE ccache)
+if(GREENBROT_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  foreach(language C CXX CUDA)
+    set(CMAKE_${language}_COMPILER_LAUNCHER ${GREENBROT_CCACHE})
+  endforeach()
+endif()
+
 include(cmake/modules.cmake)
 include(cmake/cuda.cmake)
 

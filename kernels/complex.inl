@@ -14,8 +14,16 @@ GB_FN Complex complexOf(Real re, Real im) {
 
 GB_FN Complex fromPair(GB_IN(Pair) pair) { return complexOf(Real(pair.re), Real(pair.im)); }
 GB_FN Complex realComplex(Real re) { return complexOf(re, Real(0)); }
-GB_FN Complex add(Complex a, Complex b) { return complexOf(a.re + b.re, a.im + b.im); }
-GB_FN Complex subtract(Complex a, Complex b) { return complexOf(a.re - b.re, a.im - b.im); }
+GB_FN Complex add(Complex a, Complex b) {
+  GB_PRECISE Real re = a.re + b.re;
+  GB_PRECISE Real im = a.im + b.im;
+  return complexOf(re, im);
+}
+GB_FN Complex subtract(Complex a, Complex b) {
+  GB_PRECISE Real re = a.re - b.re;
+  GB_PRECISE Real im = a.im - b.im;
+  return complexOf(re, im);
+}
 GB_FN Complex negate(Complex z) { return complexOf(-z.re, -z.im); }
 GB_FN Complex conjugate(Complex z) { return complexOf(z.re, -z.im); }
 GB_FN Complex scale(Complex z, Real factor) { return complexOf(z.re * factor, z.im * factor); }

@@ -6,6 +6,7 @@
 GB_BEGIN_NAMESPACE
 
 GB_CONSTANT int kMaxDegree = 8;
+GB_CONSTANT int kQuickConstants = 12;
 
 // The ways to take a step, fastest first.
 GB_CONSTANT int kQuadratic = 0;
@@ -46,6 +47,11 @@ GB_CONSTANT int kOpTan = 22;
 GB_CONSTANT int kOpSinh = 23;
 GB_CONSTANT int kOpCosh = 24;
 GB_CONSTANT int kOpTanh = 25;
+// Of a value that is known to be real.
+GB_CONSTANT int kOpAbsOfReal = 26;
+// By a constant that a slider can make whole or not. The argument is that whole number, or kNotWhole.
+GB_CONSTANT int kOpCoefficientPower = 27;
+GB_CONSTANT int kNotWhole = 1 << 30;
 
 GB_CONSTANT int kSlotConstant = -1;
 GB_CONSTANT int kSlotZ = 0;
@@ -83,6 +89,8 @@ GB_TEMPLATE struct Dynamics {
   GB_OF(Pair) timesC;
   GB_OF(Pair) startOffset;
   GB_OF(Pair) startTimesC;
+  // The first constants of `code` again, where a compiled formula reads them at no cost.
+  GB_OF(Pair) constants[kQuickConstants];
   Scalar radiusSquared;
   Scalar padding;
 };

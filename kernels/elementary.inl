@@ -6,17 +6,39 @@ GB_FN Real pi() { return Real(GB_EXACT(3.14159265358979323846)); }
 GB_FN Real ln2() { return Real(GB_EXACT(0.69314718055994530942)); }
 GB_FN Real nearestWhole(Real x) { return floor(x + Real(0.5)); }
 
-// The sum of x^k / (first + stride * k)! for k < terms, where first is 0 or 1.
-GB_FN Real factorialSeries(Real x, int first, int stride, int terms) {
-  Scalar factorial = Scalar(1);
-  int last = first + stride * (terms - 1);
-  GB_UNROLL for (int n = 2; n <= last; ++n) factorial *= Scalar(n);
-  Real sum = Real(Scalar(1) / factorial);
-  GB_UNROLL for (int n = last; n > first; n -= stride) {
-    factorial /= Scalar(stride == 2 ? n * (n - 1) : n);
-    sum = fma(sum, x, Real(Scalar(1) / factorial));
+// One step of Horner's rule. The series are written out, since not every compiler would unroll them.
+GB_FN Real withTerm(Real sum, Real x, Scalar factorial) { return fma(sum, x, Real(Scalar(1) / factorial)); }
+
+// The sum of x^k / k!.
+GB_FN Real exponentialSeries(Real x) {
+  Real sum = Real(Scalar(1) / Scalar(kWide ? GB_EXACT(6227020800.0) : GB_EXACT(5040.0)));
+  if (kWide) {
+    sum = withTerm(withTerm(withTerm(sum, x, Scalar(479001600)), x, Scalar(39916800)), x, Scalar(3628800));
+    sum = withTerm(withTerm(withTerm(sum, x, Scalar(362880)), x, Scalar(40320)), x, Scalar(5040));
   }
-  return sum;
+  sum = withTerm(withTerm(withTerm(sum, x, Scalar(720)), x, Scalar(120)), x, Scalar(24));
+  sum = withTerm(withTerm(sum, x, Scalar(6)), x, Scalar(2));
+  return fma(fma(sum, x, Real(1)), x, Real(1));
+}
+
+// The sum of x^k / (2k)!.
+GB_FN Real evenSeries(Real x) {
+  Real sum = Real(Scalar(1) / Scalar(kWide ? GB_EXACT(20922789888000.0) : GB_EXACT(40320.0)));
+  if (kWide) {
+    sum = withTerm(withTerm(sum, x, GB_EXACT(87178291200.0)), x, Scalar(479001600));
+    sum = withTerm(withTerm(sum, x, Scalar(3628800)), x, Scalar(40320));
+  }
+  return fma(withTerm(withTerm(withTerm(sum, x, Scalar(720)), x, Scalar(24)), x, Scalar(2)), x, Real(1));
+}
+
+// The sum of x^k / (2k + 1)!.
+GB_FN Real oddSeries(Real x) {
+  Real sum = Real(Scalar(1) / Scalar(kWide ? GB_EXACT(1307674368000.0) : GB_EXACT(362880.0)));
+  if (kWide) {
+    sum = withTerm(sum, x, GB_EXACT(6227020800.0));
+    sum = withTerm(withTerm(sum, x, Scalar(39916800)), x, Scalar(362880));
+  }
+  return fma(withTerm(withTerm(withTerm(sum, x, Scalar(5040)), x, Scalar(120)), x, Scalar(6)), x, Real(1));
 }
 
 // atanh(s) / s of x = s^2, for x up to 0.0295. A Chebyshev fit needs far fewer terms than the Taylor series.
@@ -66,18 +88,22 @@ GB_FN Real exponential(Real x) {
   // ln 2 in two parts, the first so short that its product is exact.
   Real rest = fnma(doublings, Real(0.693359375), bounded);
   rest = fnma(doublings, Real(GB_EXACT(-2.12194440054690582768e-4)), rest);
-  return select(x > bound, infinity(), factorialSeries(rest, 0, 1, kWide ? 14 : 8) * powerOfTwo(doublings));
+  return select(x > bound, infinity(), exponentialSeries(rest) * powerOfTwo(doublings));
+}
+
+// A smaller x counts as the smallest normal number.
+GB_FN Real logarithmOfPositive(Real x) {
+  Real normal = select(x < smallestNormal(), smallestNormal(), x);
+  Real doublings = exponentOf(normal * Real(GB_EXACT(0.70710678118654752440)));
+  Real scaling = powerOfTwo(-doublings);
+  // The product is exact, and near 2.
+  Real s = fma(normal, scaling, Real(-2)) / fma(normal, scaling, Real(2));
+  Real result = fma(doublings + Real(1), ln2(), (s + s) * atanhOverArgument(s * s));
+  return select(x < infinity(), result, x);
 }
 
 // For x >= 0.
-GB_FN Real logarithm(Real x) {
-  Real normal = select(x < smallestNormal(), smallestNormal(), x);
-  Real doublings = exponentOf(normal * Real(GB_EXACT(0.70710678118654752440))) + Real(1);
-  Real nearOne = normal * powerOfTwo(Real(1) - doublings) * Real(0.5);
-  Real s = (nearOne - Real(1)) / (nearOne + Real(1));
-  Real result = fma(doublings, ln2(), (s + s) * atanhOverArgument(s * s));
-  return select(x == Real(0), -infinity(), select(x < infinity(), result, x));
-}
+GB_FN Real logarithm(Real x) { return select(x == Real(0), -infinity(), logarithmOfPositive(x)); }
 
 // cos x + i sin x.
 GB_FN Complex unitAt(Real x) {
@@ -87,22 +113,22 @@ GB_FN Complex unitAt(Real x) {
   rest = fnma(quarters, Real(0.00048351287841796875), rest);
   rest = fnma(quarters, Real(GB_EXACT(3.13916478650481321692e-7)), rest);
   Real minusSquare = -(rest * rest);
-  Real cosine = factorialSeries(minusSquare, 0, 2, kWide ? 9 : 5);
-  Real sine = rest * factorialSeries(minusSquare, 1, 2, kWide ? 8 : 5);
+  Real cosine = evenSeries(minusSquare);
+  Real sine = rest * oddSeries(minusSquare);
   Real quadrant = fnma(floor(quarters * Real(0.25)), Real(4), quarters);
   Complex unit =
       choose(quadrant == Real(1) || quadrant == Real(3), complexOf(-sine, cosine), complexOf(cosine, sine));
   return choose(quadrant > Real(1), negate(unit), unit);
 }
 
-// In (-pi, pi]. An imaginary part of -0 counts as 0.
+// In (-pi, pi], for z other than 0. An imaginary part of -0 counts as 0.
 GB_FN Real angleOf(Complex z) {
   Mask steep = abs(z.im) > abs(z.re);
-  Real lesser = select(steep, abs(z.re), abs(z.im));
-  Real greater = select(steep, abs(z.im), abs(z.re));
-  Mask pastEighth = lesser > greater * Real(0.41421356);
-  Real below = select(pastEighth, lesser + greater, greater);
-  Real t = select(pastEighth, lesser - greater, lesser) / select(below == Real(0), Real(1), below);
+  Real smaller = select(steep, abs(z.re), abs(z.im));
+  Real larger = select(steep, abs(z.im), abs(z.re));
+  Mask pastEighth = smaller > larger * Real(0.41421356);
+  Real below = select(pastEighth, smaller + larger, larger);
+  Real t = select(pastEighth, smaller - larger, smaller) / below;
   Real angle = fma(t, atanOverArgument(t * t), select(pastEighth, pi() * Real(0.25), Real(0)));
   angle = select(steep, pi() * Real(0.5) - angle, angle);
   angle = select(z.re < Real(0), pi() - angle, angle);

@@ -49,16 +49,20 @@ GB_FN Complex realPolynomial(GB_IN(Dynamics) dynamics, int degree, Complex z, Co
                    fma(newer, negateIf(dynamics.conjugated != 0, z.im), term.im));
 }
 
+GB_FN Complex complexPolynomial(GB_IN(Dynamics) dynamics, int degree, Complex z, Complex term) {
+  Complex sum = fromPair(dynamics.powers[degree]);
+  for (int k = degree - 1; k > 0; --k) sum = multiplyAdd(sum, z, fromPair(dynamics.powers[k]));
+  bool conjugated = dynamics.conjugated != 0;
+  return complexOf(fnma(sum.im, z.im, fma(sum.re, z.re, term.re)),
+                   fma(sum.im, negateIf(conjugated, z.re), fma(sum.re, negateIf(conjugated, z.im), term.im)));
+}
+
 GB_FN Complex nextPoint(int path, GB_IN(Dynamics) dynamics, Complex z, GB_IN(Drive) drive) {
   if (path == kQuadratic) return squareAdd(z, drive.term);
   if (path == kProgram) return runProgram(dynamics, 0, dynamics.stepLength, z, drive.term, drive.angleOfC);
   if (path == kRealCubic) return realPolynomial(dynamics, 3, z, drive.term);
-  if (dynamics.isReal != 0) return realPolynomial(dynamics, GB_DEGREE(dynamics), z, drive.term);
-  Complex sum = fromPair(dynamics.powers[GB_DEGREE(dynamics)]);
-  for (int k = GB_DEGREE(dynamics) - 1; k > 0; --k) sum = multiplyAdd(sum, z, fromPair(dynamics.powers[k]));
-  if (dynamics.conjugated == 0) return multiplyAdd(sum, z, drive.term);
-  return complexOf(fnma(sum.im, z.im, fma(sum.re, z.re, drive.term.re)),
-                   fnma(sum.im, z.re, fnma(sum.re, z.im, drive.term.im)));
+  if (dynamics.isReal != 0) return realPolynomial(dynamics, dynamics.degree, z, drive.term);
+  return complexPolynomial(dynamics, dynamics.degree, z, drive.term);
 }
 
 // False for a point that is not finite.
@@ -74,9 +78,9 @@ GB_FN Mask isInMainBulbs(Complex c) {
   return inCardioid || norm(complexOf(c.re + Real(1), c.im)) < Real(0.0625);
 }
 
-// The smooth value of an orbit that escaped to z at step n, less n.
-GB_FN Real smoothOffset(int path, GB_IN(Dynamics) dynamics, Complex z, Complex c, GB_IN(Drive) drive) {
-  Complex growth = subtract(nextPoint(path, dynamics, z, drive), c);
+// The smooth value of an orbit that escaped to z at step n, less n. `next` is the point after z.
+GB_FN Real smoothOffset(Complex z, Complex next, Complex c) {
+  Complex growth = subtract(next, c);
   Real logSize = logMagnitude(z);
   Real degree = logMagnitude(growth) / logSize;
   Mask defined = logSize > Real(0) && degree > Real(1) && degree < infinity();

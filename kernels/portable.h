@@ -5,9 +5,28 @@
 // bundle of vectors) and supplies the primitives that scalar.inl lists.
 #pragma once
 
+#ifdef __CUDACC_RTC__
+// NVRTC has no standard library.
+namespace std {
+using uint32_t = unsigned;
+using uint64_t = unsigned long long;
+using ::fabs;
+using ::floor;
+using ::fma;
+using ::fmin;
+using ::sqrt;
+}  // namespace std
+#else
+#include <cmath>
 #include <cstdint>
+#include <cstring>
+#endif
 
-#ifdef __CUDACC__
+#ifdef __CUDACC_RTC__
+#define GB_FN static __device__ __forceinline__
+#define GB_LARGE_FN GB_FN
+#define GB_METHOD __device__ __forceinline__
+#elif defined(__CUDACC__)
 #define GB_FN static __host__ __device__ __forceinline__
 #define GB_LARGE_FN static __host__ __device__ __noinline__
 #define GB_METHOD __device__ __forceinline__
@@ -19,14 +38,18 @@
 
 #ifdef __CUDA_ARCH__
 #define GB_UNROLL _Pragma("unroll")
+#define GB_NO_UNROLL _Pragma("unroll 1")
 #elif defined(__CUDACC__)
 #define GB_UNROLL
+#define GB_NO_UNROLL
 #else
+#define GB_NO_UNROLL
 #define GB_UNROLL _Pragma("GCC unroll 32")
 #endif
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types and member names.
 #define GB_CONSTANT inline constexpr
+#define GB_MEMBER_CONSTANT static constexpr
 #define GB_UINT64 std::uint64_t
 // Wide enough for any counter that the device can hold.
 #define GB_INDEX std::uint64_t
@@ -37,9 +60,13 @@
 #define GB_POINTER(Type) Type*
 #define GB_CONST_POINTER(Type) const Type*
 #define GB_AT(owner, array, index) (owner).array[index]
-// GLSL compilers need the degree as a constant to keep the coefficients in registers.
-#define GB_DEGREE(dynamics) (dynamics).degree
-// A literal that keeps all its digits in double precision.
+// The job, for an array in it whose index is not known when the kernel is compiled.
+#define GB_INDEXED(job) job
+// For a result that no compiler may reach by other roundings.
+#define GB_PRECISE
+// For a struct that a lane moves in one instruction.
+#define GB_ALIGNED alignas(16)
+// A literal that keeps all its digits in double precision. GLSL needs a suffix, which opengl/source.cpp adds.
 #define GB_EXACT(literal) Scalar(literal)
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -47,5 +74,17 @@
 #define GB_END_NAMESPACE }
 
 namespace gb {
+
 using uint = std::uint32_t;
-}
+
+// An unsigned integer of a float's or a double's size.
+template <class Number>
+struct BitsOf {
+  using Type = std::uint32_t;
+};
+template <>
+struct BitsOf<double> {
+  using Type = std::uint64_t;
+};
+
+}  // namespace gb

@@ -1,8 +1,11 @@
 // The complex functions of the formula language, and the machine that runs any formula.
 
 GB_LARGE_FN Complex complexExp(GB_IN(Complex) z) { return scale(unitAt(z.im), exponential(z.re)); }
-GB_LARGE_FN Complex complexLog(GB_IN(Complex) z) {
-  return complexOf(logarithm(norm(z)) * Real(0.5), angleOf(z));
+GB_LARGE_FN Complex logOfNonZero(GB_IN(Complex) z) {
+  return complexOf(logarithmOfPositive(norm(z)) * Real(0.5), angleOf(z));
+}
+GB_FN Complex complexLog(GB_IN(Complex) z) {
+  return choose(isZero(z), realComplex(-infinity()), logOfNonZero(z));
 }
 
 GB_FN Complex complexSqrt(Complex z) {
@@ -25,7 +28,7 @@ GB_LARGE_FN Complex trigonometric(int opcode, GB_IN(Complex) argument) {
   Real fading = Real(0.25) / growing;
   Real even = growing + fading;
   Real odd = select(z.re < Real(0), fading - growing, growing - fading);
-  odd = select(size < Real(0.5), z.re * factorialSeries(size * size, 1, 2, kWide ? 8 : 4), odd);
+  odd = select(size < Real(0.5), z.re * oddSeries(size * size), odd);
   Complex unit = unitAt(z.im);
   Complex hyperbolicCosine = complexOf(even * unit.re, odd * unit.im);
   if (hyperbolic == kOpCosh) return hyperbolicCosine;
@@ -37,6 +40,7 @@ GB_LARGE_FN Complex trigonometric(int opcode, GB_IN(Complex) argument) {
 
 GB_FN Complex wholePower(Complex base, int exponent) {
   if (exponent == 2) return multiply(base, base);
+  if (exponent == 3) return multiply(multiply(base, base), base);
   if (exponent == 0) return realComplex(Real(1));
   int size = exponent < 0 ? -exponent : exponent;
   int bit = 1;
@@ -51,16 +55,23 @@ GB_FN Complex wholePower(Complex base, int exponent) {
 }
 
 GB_LARGE_FN Complex power(GB_IN(Complex) base, GB_IN(Complex) exponent, int branch, GB_IN(Real) angleOfC) {
-  Complex logBase = complexLog(base);
+  Complex logBase = logOfNonZero(base);
   if (branch != kBranchPrincipal) {
     Real middle = angleOfC;
     if (branch == kBranchExponent) middle = -exponent.im;
     Real turns = nearestWhole((middle - logBase.im) * Real(GB_EXACT(0.15915494309189533577)));
     logBase.im = fma(turns, pi() + pi(), logBase.im);
   }
-  Complex result = choose(isZero(base), base, complexExp(multiply(exponent, logBase)));
-  return choose(isZero(exponent), realComplex(Real(1)), result);
+  Complex ofZero = realComplex(select(isZero(exponent), Real(1), Real(0)));
+  return choose(isZero(base) || isZero(exponent), ofZero, complexExp(multiply(exponent, logBase)));
 }
+
+GB_FN Complex coefficientPower(Complex base, Complex exponent, int whole, int branch, GB_IN(Real) angleOfC) {
+  if (whole != kNotWhole) return wholePower(base, whole);
+  return power(base, exponent, branch, angleOfC);
+}
+
+GB_FN Complex modulus(Complex z) { return realComplex(sqrt(norm(z))); }
 
 GB_FN Complex applyBinary(int opcode, Complex value, Complex operand, int branch, GB_IN(Real) angleOfC) {
   switch (opcode) {
@@ -88,7 +99,8 @@ GB_FN Complex applyUnary(int opcode, Complex value, int argument) {
     case kOpWholePower: return wholePower(value, argument);
     case kOpNegate: return negate(value);
     case kOpConj: return conjugate(value);
-    case kOpAbs: return realComplex(sqrt(norm(value)));
+    case kOpAbs: return modulus(value);
+    case kOpAbsOfReal: return realComplex(abs(value.re));
     case kOpRe: return realComplex(value.re);
     case kOpIm: return realComplex(value.im);
     case kOpSqrt: return complexSqrt(value);
@@ -110,6 +122,9 @@ GB_LARGE_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, GB_
     int argument = GB_AT(dynamics, code, at).argument;
     if (opcode == kOpStore) {
       spares[argument - kSlotFirstSpare] = value;
+    } else if (opcode == kOpCoefficientPower) {
+      value = coefficientPower(value, fromPair(GB_AT(dynamics, code, at).constant), argument, dynamics.branch,
+                               angleOfC);
     } else if (opcode > kOpStore) {
       value = applyUnary(opcode, value, argument);
     } else {

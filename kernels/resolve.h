@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/counters.h"
+#include "kernels/tone.h"
 
 namespace gb {
 
@@ -18,6 +19,9 @@ struct ChannelReader {
   bool foldsRows;
   bool foldsColumns;
   double perExposure;
+  // They bring the two halves to one brightness. 0 while the odd passes have hardly begun.
+  double evenWeight;
+  double oddWeight;
 };
 
 GB_FN std::uint64_t sumOfPlanes(const ChannelReader& reader, std::uint64_t counter) {
@@ -66,6 +70,47 @@ GB_FN Extremes widened(const Extremes& a, const Extremes& b) {
   return {a.notLeast > b.notLeast ? a.notLeast : b.notLeast,
           a.notLeastLit > b.notLeastLit ? a.notLeastLit : b.notLeastLit,
           a.greatest > b.greatest ? a.greatest : b.greatest};
+}
+
+// Sets only the parts that rankBin() reads.
+GB_FN ChannelTone binningOf(const Extremes& extremes) {
+  ChannelTone binning{};
+  if (extremes.greatest == 0) return binning;
+  binning.firstRankBits = ~extremes.notLeastLit;
+  while ((extremes.greatest - binning.firstRankBits) >> binning.rankShift >= kRankBins) ++binning.rankShift;
+  return binning;
+}
+
+// The even and the odd passes give two estimates of each witnessed pixel. These are sums over their
+// differences.
+struct NoiseSums {
+  double light;
+  double squares;
+  // Of neighbours, twice.
+  double products;
+};
+
+GB_FN std::uint64_t witnessedPairs(const ChannelReader& reader) {
+  return pixelCounters(reader.layout) >> (reader.layout.witnessShift + 1);
+}
+
+GB_FN double halvesDifference(const ChannelReader& reader, uint pixel, NoiseSums& sums) {
+  const auto even = static_cast<double>(sumOfPlanes(reader, pixel));
+  const auto odd = static_cast<double>(sumOfPlanes(reader, counterOf(reader.layout, pixel, true)));
+  sums.light += even + odd;
+  return even * reader.evenWeight - odd * reader.oddWeight;
+}
+
+GB_FN void addWitnessedPair(const ChannelReader& reader, std::uint64_t pair, NoiseSums& sums) {
+  const auto pixel = static_cast<uint>(pair << (reader.layout.witnessShift + 1));
+  const double first = halvesDifference(reader, pixel, sums);
+  const double second = halvesDifference(reader, pixel + 1, sums);
+  sums.squares += first * first + second * second;
+  sums.products += 2 * first * second;
+}
+
+GB_FN NoiseSums added(const NoiseSums& a, const NoiseSums& b) {
+  return {a.light + b.light, a.squares + b.squares, a.products + b.products};
 }
 
 }  // namespace gb

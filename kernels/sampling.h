@@ -50,7 +50,7 @@ struct Batch {
 struct CellTally {
   // The sum of orbitScore(), in 1 / kScoreUnit.
   GB_UINT64 score;
-  // The work, with a hit counted as kStepsPerHit.
+  // The work, with a hit counted as Scoring::stepsPerHit.
   GB_UINT64 steps;
   // Of the orbits that a channel takes, the sum and the greatest of nearness(), and their number. Nearness is
   // held as the bits of its float, which serve as its logarithm.
@@ -60,7 +60,6 @@ struct CellTally {
 };
 
 GB_CONSTANT float kScoreUnit = 65536.0F;
-GB_CONSTANT uint kStepsPerHit = 20U;
 
 // How much each orbit's light matters to the noise.
 struct Scoring {
@@ -68,6 +67,9 @@ struct Scoring {
   float planeWorth[kMaxBands];
   // An orbit with more hits than this starts to land on the same pixels again.
   float distinctHits;
+  // What adding a hit costs. A whole number.
+  float stepsPerHit;
+  float padding;
 };
 
 GB_END_NAMESPACE

@@ -6,6 +6,14 @@ GB_FN uint mixBits(uint bits) {
   return bits ^ (bits >> 16U);
 }
 
+// (firstCell + slot * cellStride) % tableSize, within 32 bits for tables below 2^21 cells.
+GB_FN uint cellOfSlot(GB_IN(Batch) batch, uint slot) {
+  if (batch.cellStride == 1U && batch.firstCell == 0U) return slot;
+  uint high = (slot >> 10U) * batch.cellStride % batch.tableSize;
+  return ((high << 10U) % batch.tableSize + (slot & 1023U) * batch.cellStride + batch.firstCell) %
+         batch.tableSize;
+}
+
 // The sequence of one cell's samples.
 struct CellSequence {
   Complex center;

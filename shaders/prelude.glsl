@@ -4,7 +4,9 @@
 #define GB_LARGE_FN
 #define GB_METHOD
 #define GB_UNROLL
+#define GB_NO_UNROLL
 #define GB_CONSTANT const
+#define GB_MEMBER_CONSTANT const
 #define GB_UINT64 uvec2
 #define GB_INDEX uint
 #define GB_IN(Type) Type
@@ -15,7 +17,9 @@
 #define GB_POINTER(Type) uvec2
 #define GB_CONST_POINTER(Type) uvec2
 #define GB_AT(owner, array, index) array[index]
-#define GB_DEGREE(dynamics) DEGREE
-#define GB_EXACT(literal) Scalar(literal##lf)
+#define GB_INDEXED(job) storedJob
+#define GB_PRECISE precise
+#define GB_ALIGNED
+#define GB_EXACT(literal) Scalar(literal)
 #define GB_BEGIN_NAMESPACE
 #define GB_END_NAMESPACE

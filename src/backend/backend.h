@@ -10,7 +10,7 @@
 #include "base/team.h"
 #include "film/counts.h"
 #include "film/escape_map.h"
-#include "film/film.h"
+#include "film/picture.h"
 #include "scene/scene.h"
 
 namespace gb {
@@ -38,6 +38,10 @@ struct TraceOptions {
   std::uint64_t otherBytes = 0;
   // Its ranks share the samples, and must all make the same calls. Only the leader's film is whole.
   Team* team = &soloTeam();
+  // Whether the sampler's rounds are sized for a GPU. If not set, the back end decides.
+  std::optional<bool> largeRounds{};
+  // If not 0, about this many samples will be traced in one call, and shown at once.
+  std::uint64_t previewSamples = 0;
 };
 
 // Counts the orbits of one scene. Any way of splitting the same total between calls gives the same film.
@@ -56,6 +60,13 @@ class Tracer {
   // Brings the film up to date. It stays valid until the next call.
   virtual const Film& film() = 0;
 
+  // These four leave the film on a GPU that can read it there. See Film::noise() and measureLevels().
+  virtual std::optional<double> noise() { return film().noise(); }
+  virtual std::vector<Levels> levels(unsigned threads, bool extremesOnly) {
+    return measureLevels(film(), threads, extremesOnly);
+  }
+  // With `depth` bits in each sample, 8 or 16. Nothing unless a GPU can develop it.
+  virtual std::optional<Picture> devicePicture(const Scene& /*look*/, int /*depth*/) { return std::nullopt; }
   // The densities, left on the GPU for the window. Null unless the back end can share them.
   virtual std::shared_ptr<const DeviceFrame> deviceFrame() { return nullptr; }
 
@@ -80,6 +91,11 @@ class Backend {
   // Such as "cpu" and "8 threads, AVX2".
   [[nodiscard]] virtual std::string name() const = 0;
   [[nodiscard]] virtual std::string device() const = 0;
+
+  // If a GPU will trace the scene: the samples a second that it would manage even if all orbits were long.
+  [[nodiscard]] virtual std::optional<double> leastGpuRate(const Scene& /*scene*/) const {
+    return std::nullopt;
+  }
 
   // The tracer must not outlive the back end. A film that does not fit in memory is an InputError.
   std::unique_ptr<Tracer> start(const Scene& scene) { return startWith(scene, {}); }

@@ -7,10 +7,12 @@
 
 #include "backend/cpu/cpu_backend.h"
 #include "backend/cuda/cuda_gpu.h"
+#include "backend/double_router.h"
 #include "backend/gl/gl_gpu.h"
 #include "backend/reference/reference_backend.h"
 #include "base/error.h"
 #include "film/grid.h"
+#include "kernels/gpu/jobs.h"
 
 namespace gb {
 namespace {
@@ -40,7 +42,8 @@ void requireKnownAnswer(Backend& backend, std::uint64_t samples) {
     throw DeviceError(backend.device() + " gave a wrong answer to a known question");
 }
 
-std::vector<unsigned> chooseDevices(BackendKind kind, const GpuSurvey& survey,
+// In the order in which to try them.
+std::vector<unsigned> usableDevices(BackendKind kind, const GpuSurvey& survey,
                                     const BackendRequest& request) {
   if (survey.gpus.empty()) throw DeviceError(survey.problem);
   if (request.device && *request.device >= survey.gpus.size()) {
@@ -59,26 +62,46 @@ std::vector<unsigned> chooseDevices(BackendKind kind, const GpuSurvey& survey,
   }
   const auto isSoftware = [&](unsigned index) { return survey.gpus[index].isSoftware; };
   if (!std::ranges::all_of(usable, isSoftware)) std::erase_if(usable, isSoftware);
-  // An OpenGL context belongs to one thread, so one device traces.
-  return request.allDevices && kind == BackendKind::kCuda ? usable
-                                                          : std::vector{usable[request.turn % usable.size()]};
+  std::ranges::rotate(usable, usable.begin() + static_cast<std::ptrdiff_t>(request.turn % usable.size()));
+  return usable;
 }
 
-std::unique_ptr<Backend> openGpus(BackendKind kind, const GpuSurvey& survey, const BackendRequest& request) {
+std::unique_ptr<Backend> openTogether(BackendKind kind, std::span<const unsigned> devices,
+                                      const BackendRequest& request, const Notify& notify) {
   constexpr std::uint64_t kCheckedSamples = 8192;
-  const auto open = [&](const std::vector<unsigned>& indices) {
-    std::vector<std::unique_ptr<Gpu>> gpus;
-    gpus.reserve(indices.size());
-    for (const unsigned index : indices)
-      gpus.push_back(kind == BackendKind::kCuda ? openCudaGpu(index) : openGlGpu(index));
-    std::unique_ptr<Backend> backend = openGpuBackend(nameOf(kind), std::move(gpus), request.gpu);
-    requireKnownAnswer(*backend, kCheckedSamples);
-    return backend;
-  };
-  const std::vector<unsigned> chosen = chooseDevices(kind, survey, request);
-  // Together, one card might do all of so small a check.
-  for (std::size_t index = 0; chosen.size() > 1 && index < chosen.size(); ++index) open({chosen[index]});
-  return open(chosen);
+  std::vector<std::unique_ptr<Gpu>> gpus;
+  Throughput throughput;
+  for (const unsigned index : devices) {
+    const GpuTraits& traits =
+        gpus.emplace_back(kind == BackendKind::kCuda ? openCudaGpu(index, notify) : openGlGpu(index))
+            ->traits();
+    throughput.inSingle += kWarpLanes * traits.speed;
+    throughput.inDouble += kWarpLanes * traits.doubleSpeed;
+  }
+  std::unique_ptr<Backend> backend = openGpuBackend(nameOf(kind), std::move(gpus), request.gpu);
+  requireKnownAnswer(*backend, kCheckedSamples);
+  // A back end that was named keeps whatever it can do at all.
+  if (request.kind != BackendKind::kAuto && throughput.inDouble > 0) return backend;
+  return routeDoubles(std::move(backend), throughput, request.threads, notify);
+}
+
+std::unique_ptr<Backend> openGpus(BackendKind kind, const GpuSurvey& survey, const BackendRequest& request,
+                                  const Notify& notify) {
+  const std::vector<unsigned> usable = usableDevices(kind, survey, request);
+  // An OpenGL context belongs to one thread, so one device traces.
+  if (request.allDevices && kind == BackendKind::kCuda && usable.size() > 1) {
+    // Together, one card might do all of so small a check.
+    for (const unsigned& index : usable) openTogether(kind, {&index, 1}, request, notify);
+    return openTogether(kind, usable, request, notify);
+  }
+  for (const unsigned& index : std::span(usable).first(usable.size() - 1)) {
+    try {
+      return openTogether(kind, {&index, 1}, request, notify);
+    } catch (const DeviceError& error) {
+      if (notify) notify(fmt::format("{} {} cannot be used: {}", nameOf(kind), index, error.what()));
+    }
+  }
+  return openTogether(kind, {&usable.back(), 1}, request, notify);
 }
 
 }  // namespace
@@ -100,11 +123,11 @@ std::unique_ptr<Backend> openBackend(const BackendRequest& request, const Notify
         gpu.problem = gpu.isSoftware ? "it is a software driver" : gpu.problem;
     }
     try {
-      return openGpus(kind, survey, request);
+      return openGpus(kind, survey, request, notify);
     } catch (const DeviceError& error) {
       const std::string problem = fmt::format("{} cannot be used: {}", nameOf(kind), error.what());
       if (request.kind == kind) throw DeviceError(problem);
-      notify(problem);
+      if (notify) notify(problem);
     }
   }
   if (request.kind == BackendKind::kReference) return openReferenceBackend(request.threads);

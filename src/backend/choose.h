@@ -1,10 +1,9 @@
 // Opens the back end that was asked for, or the best that works.
 #pragma once
 
-#include <functional>
-
 #include "backend/gpu/gpu_backend.h"
 #include "backend/gpu/survey.h"
+#include "backend/notify.h"
 
 namespace gb {
 
@@ -27,10 +26,8 @@ struct BackendRequest {
 // For kCuda or kGl.
 GpuSurvey surveyGpus(BackendKind kind);
 
-using Notify = std::function<void(const std::string&)>;
-
 // `auto` tries CUDA, then OpenGL on real hardware, then the processor, and tells `notify` of any GPU that it
-// had to pass over. A named back end that cannot be used throws DeviceError.
+// had to pass over, then or later. A named back end that cannot be used throws DeviceError.
 std::unique_ptr<Backend> openBackend(const BackendRequest& request, const Notify& notify);
 
 }  // namespace gb

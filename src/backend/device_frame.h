@@ -4,7 +4,6 @@
 #include <memory>
 
 #include "film/grid.h"
-#include "film/levels.h"
 
 namespace gb {
 
@@ -18,12 +17,11 @@ class GlLink {
   virtual void copy(const DeviceFrame& frame) = 0;
 };
 
-// It never changes, and any thread may use it.
+// It never changes, any thread may use it, and none then waits for the tracing.
 class DeviceFrame {
  public:
   virtual ~DeviceFrame() = default;
 
-  [[nodiscard]] virtual const std::vector<Levels>& levels() const = 0;
   // Fails where the window is drawn by another GPU or driver, as on hybrid laptops and under WSL.
   [[nodiscard]] virtual std::unique_ptr<GlLink> linkTo(unsigned glBuffer) const = 0;
   [[nodiscard]] virtual Grid download() const = 0;

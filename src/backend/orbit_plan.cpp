@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "formula/evaluate.h"
 #include "formula/program.h"
 #include "formula/symmetry.h"
 
@@ -26,31 +27,51 @@ bool isSymmetric(const Node& tree) {
 // Squares of these stay within a float's range.
 bool isModest(Complex x) { return x == 0.0 || (std::abs(x) > 1e-15 && std::abs(x) < 1e15); }
 
+bool isSquare(const Polynomial& step) {
+  return step.degree() == 2 && step.powers[2] == 1.0 && step.powers[1] == 0.0 && !step.conjugated;
+}
+
+bool isMandelbrot(const Polynomial& step, const Polynomial& start) {
+  return isSquare(step) && step.powers[0] == 0.0 && step.timesC == 1.0 && start.powers[0] == 0.0 &&
+         (start.timesC == 0.0 || start.timesC == 1.0);
+}
+
+// A formula as a polynomial, and the polynomial that its kernel is chosen by.
+struct Expansion {
+  Polynomial values;
+  Polynomial form;
+};
+
+std::optional<Expansion> expansionOf(const Node& tree, bool isSteady) {
+  const std::optional<Polynomial> values = asPolynomial(tree);
+  const std::optional<Polynomial> form = isSteady ? asPolynomial(withGenericValues(tree)) : values;
+  return values && form ? std::optional(Expansion{*values, *form}) : std::nullopt;
+}
+
 }  // namespace
 
-OrbitPlan::OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, bool allowFastPaths)
+OrbitPlan::OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, FastPaths fastPaths)
     : branch(orbit.branch), radius(orbit.escapeRadius) {
   const BoundOrbit bound = bindOrbit(orbit, coefficients);
   symmetric = isSymmetric(bound.step) && isSymmetric(bound.start);
 
-  if (const std::optional<Polynomial> linear = asPolynomial(bound.start)) {
-    start = *linear;
+  const std::optional<Expansion> linear = expansionOf(bound.start, fastPaths != FastPaths::kAll);
+  if (linear) {
+    start = linear->values;
   } else {
     startCode = compile(bound.start);
   }
 
-  const std::optional<Polynomial> polynomial = asPolynomial(bound.step);
-  if (!polynomial || !allowFastPaths) {
+  const std::optional<Expansion> polynomial = expansionOf(bound.step, fastPaths == FastPaths::kSteady);
+  if (!polynomial || fastPaths == FastPaths::kNone || (!linear && fastPaths != FastPaths::kAll)) {
     stepCode = compile(bound.step);
     return;
   }
-  step = *polynomial;
-  const bool squares =
-      step.degree() == 2 && step.powers[2] == 1.0 && step.powers[1] == 0.0 && !step.conjugated;
-  path = squares ? kQuadratic : kPolynomial;
-  const bool fromZeroOrC =
-      !startIsProgram() && start.powers[0] == 0.0 && (start.timesC == 0.0 || start.timesC == 1.0);
-  mandelbrot = squares && step.powers[0] == 0.0 && step.timesC == 1.0 && fromZeroOrC && radius >= 2;
+  if (!expansionOf(bound.step, true)) standbyCode = compile(bound.step);
+  step = polynomial->values;
+  degree = std::max(2, static_cast<int>(polynomial->form.degree()));
+  path = isSquare(polynomial->form) ? kQuadratic : kPolynomial;
+  mandelbrot = linear && isMandelbrot(polynomial->form, linear->form) && radius >= 2;
 }
 
 template <class Scalar>
@@ -60,7 +81,7 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   result.stepLength = static_cast<int>(stepCode.size());
   result.startLength = static_cast<int>(startCode.size());
   result.branch = static_cast<int>(branch);
-  result.degree = degree();
+  result.degree = degree;
   result.isReal = hasRealPowers() ? 1 : 0;
   result.conjugated = step.conjugated ? 1 : 0;
   // a * w^k is the conjugate of conj(a) * z^k.
@@ -70,6 +91,11 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   result.timesC = toPair<Scalar>(step.timesC);
   result.startOffset = toPair<Scalar>(start.powers[0]);
   result.startTimesC = toPair<Scalar>(start.timesC);
+  const std::vector<Instruction<Scalar>> all = instructions<Scalar>();
+  Pair<Scalar>* quick = std::begin(result.constants);
+  for (const Instruction<Scalar>& instruction : all) {
+    if (hasConstant(instruction) && quick != std::end(result.constants)) *quick++ = instruction.constant;
+  }
   result.radiusSquared =
       static_cast<Scalar>(std::min<double>(radius * radius, std::numeric_limits<Scalar>::max()));
   return result;

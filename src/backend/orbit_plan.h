@@ -1,7 +1,6 @@
 // A formula made ready for the tuned back ends, with the shortcuts that are proven for it.
 #pragma once
 
-#include <algorithm>
 #include <vector>
 
 #include "formula/polynomial.h"
@@ -15,9 +14,18 @@ Pair<Scalar> toPair(Complex value) {
   return {static_cast<Scalar>(value.real()), static_cast<Scalar>(value.imag())};
 }
 
+// Which formulas a back end runs as polynomials, and not as programs.
+enum class FastPaths : std::uint8_t {
+  // To test and time the program.
+  kNone,
+  // Those that start linearly in c, and keep their form and degree wherever the sliders stand.
+  kSteady,
+  kLinearStart,
+  kAll,
+};
+
 struct OrbitPlan {
-  // `allowFastPaths` is false only to test and time the program on formulas that have a fast path.
-  OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, bool allowFastPaths);
+  OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, FastPaths fastPaths);
 
   // `code` is where the caller keeps instructions<Scalar>().
   template <class Scalar>
@@ -28,15 +36,17 @@ struct OrbitPlan {
   // Whether single precision can hold the formula's numbers and its radius.
   [[nodiscard]] bool fitsSingle() const;
   [[nodiscard]] bool hasRealPowers() const;
-  // Of the polynomial, as the kernels take it: a lower one is filled up with zeros.
-  [[nodiscard]] int degree() const { return std::max(2, static_cast<int>(step.degree())); }
   [[nodiscard]] bool startIsProgram() const { return !startCode.empty(); }
 
   int path = kProgram;
   Polynomial step;
+  // Of the polynomial, as the kernels take it: a lower one is filled up with zeros.
+  int degree = 2;
   Polynomial start;
   std::vector<Instruction<double>> stepCode;
   std::vector<Instruction<double>> startCode;
+  // The step's program, if a slider can make it the only way.
+  std::vector<Instruction<double>> standbyCode;
   Branch branch;
   double radius;
   // The orbit of conj c is the mirror image of the orbit of c.

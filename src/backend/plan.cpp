@@ -120,13 +120,13 @@ std::vector<ViewPlan> planViews(std::span<const Scene> moments, const std::vecto
 
 // One plan for each moment.
 std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& group, std::size_t traceCount,
-                                 bool allowFastPaths) {
+                                 FastPaths fastPaths) {
   const Scene& scene = moments.front();
   Bands bands = cutBands(scene, group);
   std::vector<OrbitPlan> orbits;
   Width width = Width::kSingle;
   for (const Scene& moment : moments) {
-    orbits.emplace_back(moment.orbit, channelCoefficients(moment, group.front()), allowFastPaths);
+    orbits.emplace_back(moment.orbit, channelCoefficients(moment, group.front()), fastPaths);
     width = std::max(width, chooseWidth(moment, orbits.back(), bands.counting.limit));
   }
   const std::vector<ViewPlan> views = planViews(moments, orbits);
@@ -162,13 +162,12 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
 
 }  // namespace
 
-Plan::Plan(const Scene& scene, bool allowFastPaths, const TraceOptions& options) {
+Plan::Plan(const Scene& scene, FastPaths fastPaths, const TraceOptions& options) {
   const std::span<const Scene> scenes = options.moments.empty() ? std::span(&scene, 1) : options.moments;
   const std::vector<Group> groups = groupChannels(scenes);
   film.channels.resize(scene.channels.size());
   for (const Group& group : groups) {
-    const TracePlan& first =
-        moments.emplace_back(planTrace(scenes, group, groups.size(), allowFastPaths)).front();
+    const TracePlan& first = moments.emplace_back(planTrace(scenes, group, groups.size(), fastPaths)).front();
     film.histograms.push_back(first.shape);
     for (std::size_t member = 0; member < group.size(); ++member)
       film.channels[group[member]] = {moments.size() - 1, first.sampler.channelPlanes[member]};
@@ -178,18 +177,20 @@ Plan::Plan(const Scene& scene, bool allowFastPaths, const TraceOptions& options)
     for (TracePlan& moment : moments[index]) moment.shape = film.histograms[index];
     SamplerSetup& sampler = traces.emplace_back(moments[index].front()).sampler;
     sampler.stream = options.stream;
+    sampler.largeRounds = options.largeRounds.value_or(false);
+    sampler.previewSamples = options.previewSamples;
     if (index < options.lessons.size()) sampler.lesson = options.lessons[index];
   }
   if (options.moments.empty()) moments.clear();
 }
 
 bool isMirrored(const Scene& scene, std::size_t channel) {
-  const OrbitPlan orbit(scene.orbit, channelCoefficients(scene, channel), true);
+  const OrbitPlan orbit(scene.orbit, channelCoefficients(scene, channel), FastPaths::kAll);
   return ViewPlan(scene, hasSymmetricOrbits(scene, orbit), true).mirrors();
 }
 
-EscapePlan::EscapePlan(const Scene& scene, const EscapeRows& rows, bool allowFastPaths)
-    : orbit(scene.orbit, scene.coefficients, allowFastPaths),
+EscapePlan::EscapePlan(const Scene& scene, const EscapeRows& rows, FastPaths fastPaths)
+    : orbit(scene.orbit, scene.coefficients, fastPaths),
       center(scene.view.center),
       perColumn(pixelSize(scene) * turnBy(scene.view.rotation)),
       centerSpot(static_cast<double>(scene.image.width) / 2 - rows.across,

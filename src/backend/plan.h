@@ -37,7 +37,7 @@ struct TracePlan {
 };
 
 struct Plan {
-  Plan(const Scene& scene, bool allowFastPaths, const TraceOptions& options = {});
+  Plan(const Scene& scene, FastPaths fastPaths, const TraceOptions& options = {});
 
   // Each has the histogram of the same index.
   std::vector<TracePlan> traces;
@@ -50,7 +50,7 @@ struct Plan {
 bool isMirrored(const Scene& scene, std::size_t channel);
 
 struct EscapePlan {
-  EscapePlan(const Scene& scene, const EscapeRows& rows, bool allowFastPaths);
+  EscapePlan(const Scene& scene, const EscapeRows& rows, FastPaths fastPaths);
 
   template <class Scalar>
   [[nodiscard]] EscapeSetup<Scalar> setup(const Instruction<Scalar>* code) const {

@@ -61,6 +61,7 @@ TableTracer::TableTracer(Plan plan, const TraceOptions& options, const MakeEngin
                          bool planInBackground)
     : plan_(std::move(plan)),
       team_(*options.team),
+      isPreview_(options.previewSamples > 0),
       film_(options.counts.film ? options.counts.film : allocateFilm(plan_.film, options.otherBytes)) {
   const bool holdsOtherCounts = options.counts.film || team_.size() > 1;
   for (std::unique_ptr<Sampler>& sampler :
@@ -73,7 +74,7 @@ TableTracer::TableTracer(Plan plan, const TraceOptions& options, const MakeEngin
 }
 
 bool TableTracer::canContinue(const Scene& scene, const Counts& counts) {
-  const Plan plan(scene, true);
+  const Plan plan(scene, FastPaths::kAll);
   try {
     return plan.film == counts.film->shape() &&
            makeSamplers(plan, counts.samplerState, false).front()->samples() == counts.samples;
@@ -88,6 +89,7 @@ void TableTracer::guarded(const Work& work) {
     work();
   } catch (const DeviceError&) {
     traces_.clear();
+    measures_.reset();
     samples_ = samplesInFilm_;
     throw;
   }
@@ -96,6 +98,8 @@ void TableTracer::guarded(const Work& work) {
 std::uint64_t TableTracer::prepare(std::size_t index, const std::stop_token& stop) {
   Trace& trace = traces_[index];
   Sampler& sampler = *trace.sampler;
+  // The device is kept busy with the end of this round while the next is being planned.
+  if (sampler.isRoundOver()) trace.engine->drain(stop);
   const std::uint64_t roundEnd = sampler.enterRound();
   if (team_.size() > 1 && std::exchange(trace.agreedRound, sampler.round().number) != sampler.round().number)
     requireSameTable(team_, sampler.round());
@@ -108,30 +112,48 @@ std::uint64_t TableTracer::prepare(std::size_t index, const std::stop_token& sto
   return trace.turnEnd;
 }
 
-void TableTracer::traceUpTo(std::uint64_t samples, const std::stop_token& stop) {
-  guarded([&] {
-    for (std::size_t index = 0; index < traces_.size(); ++index) {
-      Sampler& sampler = *traces_[index].sampler;
-      TraceEngine& engine = *traces_[index].engine;
-      while (sampler.samples() < samples && !stop.stop_requested()) {
-        const std::uint64_t end = std::min(samples, prepare(index, stop));
-        for (const Batch& batch : sampler.take(end - sampler.samples())) {
-          const Batch own = partOf(batch, team_.rank(), team_.size());
-          if (own.cellCount > 0) engine.trace(sampler.round(), own, stop);
-        }
-        if (!sampler.awaitsTallies()) continue;
-        engine.drain(stop);
-        if (!stop.stop_requested()) sampler.learn(sumOverTeam(team_, engine.takeTallies()));
-      }
-      engine.drain(stop);
-      samples_ = sampler.samples();
+void TableTracer::learn(Trace& trace) {
+  trace.sampler->learn(sumOverTeam(team_, trace.engine->takeTallies()));
+}
+
+void TableTracer::queue(std::size_t index, std::uint64_t samples, const std::stop_token& stop) {
+  Sampler& sampler = *traces_[index].sampler;
+  TraceEngine& engine = *traces_[index].engine;
+  while (sampler.samples() < samples && !stop.stop_requested()) {
+    const std::uint64_t end = std::min(samples, prepare(index, stop));
+    for (const Batch& batch : sampler.take(end - sampler.samples())) {
+      const Batch own = partOf(batch, team_.rank(), team_.size());
+      if (own.cellCount > 0) engine.trace(sampler.round(), own, stop);
     }
+    if (isPreview_ || !sampler.awaitsTallies() || stop.stop_requested()) continue;
+    engine.flush(true);
+    engine.drain(stop);
+    if (!stop.stop_requested()) learn(traces_[index]);
+  }
+  if (!stop.stop_requested()) engine.flush(sampler.awaitsTallies());
+}
+
+void TableTracer::traceUpTo(std::uint64_t samples, const std::stop_token& stop) {
+  if (traces_.empty() || samples <= samples_) return;
+  measures_.reset();
+  guarded([&] {
+    for (std::size_t index = 0; index < traces_.size(); ++index) queue(index, samples, stop);
+    // A preview's frame is queued behind its samples, so that one wait serves for both.
+    bool isMeasured = isPreview_ && reader() != nullptr && !stop.stop_requested();
+    if (isMeasured) reader()->beginMeasuring(channelsOnDevice(), true);
+    for (const Trace& trace : traces_) isMeasured = trace.engine->drain(stop) && isMeasured;
+    if (stop.stop_requested()) return;
+    for (Trace& trace : traces_) {
+      if (trace.sampler->awaitsTallies()) learn(trace);
+    }
+    if (isMeasured) measures_ = reader()->endMeasuring();
+    samples_ = samples;
   });
 }
 
 Lessons TableTracer::lessons() const {
   Lessons learnt;
-  for (const Trace& trace : traces_) learnt.push_back(trace.sampler->round().lesson);
+  for (const Trace& trace : traces_) learnt.push_back(trace.sampler->lesson());
   return learnt;
 }
 
@@ -141,17 +163,49 @@ std::array<double, 2> TableTracer::exposureOf(std::size_t trace) const {
   return {even * pointsPerHit, odd * pointsPerHit};
 }
 
-std::shared_ptr<const DeviceFrame> TableTracer::deviceFrame() {
-  Gpu* gpu = traces_.empty() ? nullptr : traces_.front().engine->residence().first;
-  if (gpu == nullptr) return nullptr;
+FilmReader* TableTracer::reader() const {
+  return traces_.empty() ? nullptr : traces_.front().engine->residence().reader;
+}
+
+std::vector<ChannelReader> TableTracer::channelsOnDevice() const {
   std::vector<ChannelReader> channels;
-  for (const auto& [trace, planes] : plan_.film.channels) {
-    const auto [even, odd] = exposureOf(trace);
-    const GpuBuffer* counters = traces_[trace].engine->residence().second;
-    channels.push_back(
-        plan_.traces[trace].shape.reader(counters->as<const std::uint64_t>(), planes, even + odd));
-  }
-  return gpu->resolve(channels);
+  channels.reserve(plan_.film.channels.size());
+  for (const auto& [trace, planes] : plan_.film.channels)
+    channels.push_back(plan_.traces[trace].shape.reader(traces_[trace].engine->residence().counters, planes,
+                                                        exposureOf(trace)));
+  return channels;
+}
+
+const FilmMeasures& TableTracer::measures(bool withFrame) {
+  if (measures_ && (measures_->frame || !withFrame)) return *measures_;
+  FilmMeasures measured;
+  guarded([&] {
+    reader()->beginMeasuring(channelsOnDevice(), withFrame);
+    measured = reader()->endMeasuring();
+  });
+  return measures_.emplace(std::move(measured));
+}
+
+std::optional<double> TableTracer::noise() {
+  return reader() != nullptr ? plan_.film.noiseOf(measures(false).noise) : Tracer::noise();
+}
+
+std::vector<Levels> TableTracer::levels(unsigned threads, bool extremesOnly) {
+  return reader() != nullptr ? measures(false).levels : Tracer::levels(threads, extremesOnly);
+}
+
+std::optional<Picture> TableTracer::devicePicture(const Scene& look, int depth) {
+  if (reader() == nullptr) return std::nullopt;
+  const ToneTables tone(look, hasAutomaticLevels(look)
+                                  ? measures(false).levels
+                                  : std::vector(plan_.film.channels.size(), Levels({}, {})));
+  std::optional<Picture> picture;
+  guarded([&] { picture = reader()->develop(channelsOnDevice(), tone, depth); });
+  return picture;
+}
+
+std::shared_ptr<const DeviceFrame> TableTracer::deviceFrame() {
+  return reader() != nullptr ? measures(true).frame : nullptr;
 }
 
 const Film& TableTracer::film() {
@@ -174,9 +228,8 @@ Counts TableTracer::counts() {
   ByteWriter state;
   if (!traces_.empty()) state.putList(kStateVersion);
   guarded([&] {
-    for (const Trace& trace : traces_) {
-      if (trace.sampler->keepsTallies())
-        trace.sampler->learn(sumOverTeam(team_, trace.engine->takeTallies()));
+    for (Trace& trace : traces_) {
+      if (trace.sampler->keepsTallies()) learn(trace);
       trace.sampler->save(state);
     }
   });

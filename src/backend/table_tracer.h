@@ -1,7 +1,7 @@
 // The part of a tracer that all tuned back ends share: it feeds a device with the sampler's batches.
 #pragma once
 
-#include "backend/gpu/gpu.h"
+#include "backend/film_reader.h"
 #include "backend/plan.h"
 
 namespace gb {
@@ -11,18 +11,26 @@ class TraceEngine {
  public:
   virtual ~TraceEngine() = default;
 
-  // It may return while some of the batch's orbits are still running.
+  // It may return before it has begun.
   virtual void trace(const Round& round, const Batch& batch, const std::stop_token& stop) = 0;
-  // Waits until every orbit that was begun is counted.
-  virtual void drain(const std::stop_token& stop) = 0;
+  // Begins the batches so far, and does not wait. The device's later work is queued behind them.
+  virtual void flush(bool /*fetchesTallies*/) {}
+  // Waits until every orbit is counted. Returns whether they all were before the work behind the last
+  // flush().
+  virtual bool drain(const std::stop_token& /*stop*/) { return true; }
 
   // These follow a drain(). The moment must outlive the engine, and the tallies are those since the last
   // call.
   virtual void useMoment(const TracePlan& moment) = 0;
   virtual Tallies takeTallies() = 0;
   virtual void updateHistogram() = 0;
-  // The one GPU that holds all the counts, and its buffer of them; or nulls.
-  virtual std::pair<Gpu*, const GpuBuffer*> residence() { return {}; }
+
+  // Nulls, unless one GPU holds all the counts and can read them.
+  struct Residence {
+    FilmReader* reader = nullptr;
+    const std::uint64_t* counters = nullptr;
+  };
+  virtual Residence residence() { return {}; }
 };
 
 class TableTracer final : public Tracer {
@@ -40,6 +48,9 @@ class TableTracer final : public Tracer {
   [[nodiscard]] std::uint64_t samples() const override { return samples_; }
   [[nodiscard]] Lessons lessons() const override;
   const Film& film() override;
+  std::optional<double> noise() override;
+  std::vector<Levels> levels(unsigned threads, bool extremesOnly) override;
+  std::optional<Picture> devicePicture(const Scene& look, int depth) override;
   std::shared_ptr<const DeviceFrame> deviceFrame() override;
   Counts counts() override;
 
@@ -56,6 +67,9 @@ class TableTracer final : public Tracer {
 
   // Readies a trace for its next samples. Returns the count up to which it stays ready.
   std::uint64_t prepare(std::size_t index, const std::stop_token& stop);
+  // Hands its samples to the engine, and waits only for the tallies of rounds that teach the next.
+  void queue(std::size_t index, std::uint64_t samples, const std::stop_token& stop);
+  void learn(Trace& trace);
 
   // Gives up the devices, and what only they hold, if `work` fails.
   template <class Work>
@@ -63,12 +77,20 @@ class TableTracer final : public Tracer {
 
   [[nodiscard]] std::array<double, 2> exposureOf(std::size_t trace) const;
 
+  // Null if the film must be read on the host. The next two need one.
+  [[nodiscard]] FilmReader* reader() const;
+  [[nodiscard]] std::vector<ChannelReader> channelsOnDevice() const;
+  const FilmMeasures& measures(bool withFrame);
+
   Plan plan_;
   Team& team_;
+  bool isPreview_;
   std::shared_ptr<Film> film_;
   std::vector<Trace> traces_;
   std::uint64_t samples_ = 0;
   std::uint64_t samplesInFilm_ = 0;
+  // Of all the samples so far.
+  std::optional<FilmMeasures> measures_;
 };
 
 }  // namespace gb

@@ -13,7 +13,8 @@ struct EmbeddedFile {
 };
 
 std::span<const EmbeddedFile> embeddedScenes();
-std::span<const EmbeddedFile> embeddedShaders();
+// The sources that are compiled at run time: those of kernels/ and of shaders/.
+std::span<const EmbeddedFile> embeddedKernels();
 std::span<const EmbeddedFile> embeddedFonts();
 
 }  // namespace gb

@@ -32,6 +32,9 @@ bool wasInterrupted();
 // Waits until the file's bytes are on the disk. Returns false, with errno set, if they cannot be.
 bool syncToDisk(std::FILE* file);
 
+// From a shared library, which is loaded if it is installed and then stays. Null if either is missing.
+void* findLibraryFunction(const std::string& library, const char* function);
+
 // Zeroed memory that costs nothing until touched, in huge pages where possible. Throws std::bad_alloc.
 void* allocatePages(std::size_t bytes);
 void freePages(void* pages, std::size_t bytes);

@@ -1,3 +1,4 @@
+#include <dlfcn.h>
 #include <sched.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -118,6 +119,11 @@ void catchInterrupts() {
 bool wasInterrupted() { return interrupted; }
 
 bool syncToDisk(std::FILE* file) { return std::fflush(file) == 0 && fsync(fileno(file)) == 0; }
+
+void* findLibraryFunction(const std::string& library, const char* function) {
+  void* handle = dlopen(library.c_str(), RTLD_NOW | RTLD_LOCAL);
+  return handle != nullptr ? dlsym(handle, function) : nullptr;
+}
 
 void* allocatePages(std::size_t bytes) {
   const std::size_t size = mappedSize(bytes);

@@ -23,21 +23,16 @@ struct BenchRow {
   double noise = 0;
   // How many times longer the plain loop takes to reach that noise.
   double gain = 0;
-  // For CUDA: the share of lane-steps that advanced an orbit.
-  std::optional<double> laneUse{};
 };
 
 // The noise is the spread between two seeds, so the running estimate has no say in the result.
 BenchRow timeBackend(const ListedDevice& device, Scene scene, double seconds, const PlainRun& plain) {
-  LaneUse lanes;
-  BackendRequest request = device.request;
-  request.gpu.laneUse = &lanes;
+  const BackendRequest& request = device.request;
   const std::unique_ptr<Backend> backend = openBackend(request, {});
   if (request.gpu.baseline) {
     scene.sampling.method = Method::kRandom;
     scene.sampling.precision = Precision::kSingle;
   }
-  lanes.usefulSteps = lanes.laneSteps = 0;
   std::vector<Grid> films;
   double samples = 0;
   double taken = 0;
@@ -57,12 +52,9 @@ BenchRow timeBackend(const ListedDevice& device, Scene scene, double seconds, co
     squares += std::pow(films[0].values()[pixel] - films[1].values()[pixel], 2) / 2;
   }
   const double variance = squares * static_cast<double>(scene.image.pixels()) / (light * light);
-  BenchRow row{scene.title,         device.label,
-               backend->device(),   samples / taken,
-               std::sqrt(variance), plain.noisePerSample / variance / plain.samplesPerSecond / (taken / 2)};
-  if (request.kind == BackendKind::kCuda)
-    row.laneUse = static_cast<double>(lanes.usefulSteps) / static_cast<double>(lanes.laneSteps);
-  return row;
+  return {scene.title,         device.label,
+          backend->device(),   samples / taken,
+          std::sqrt(variance), plain.noisePerSample / variance / plain.samplesPerSecond / (taken / 2)};
 }
 
 std::vector<ListedDevice> devicesToTime(const BackendRequest& request) {
@@ -83,9 +75,8 @@ std::vector<ListedDevice> devicesToTime(const BackendRequest& request) {
 }
 
 std::string tableLine(const BenchRow& row) {
-  const std::string lanes = row.laneUse ? fmt::format("{:.1f}%", 100 * *row.laneUse) : "";
-  return fmt::format("{:<9}{:<17}{:>10}{:>9.1f}%{:>10.1f}x{:>8}  {}\n", row.scene, row.backend,
-                     describeCount(row.samplesPerSecond), 100 * row.noise, row.gain, lanes, row.device);
+  return fmt::format("{:<9}{:<17}{:>10}{:>9.1f}%{:>10.1f}x  {}\n", row.scene, row.backend,
+                     describeCount(row.samplesPerSecond), 100 * row.noise, row.gain, row.device);
 }
 
 std::string jsonObject(const BenchRow& row) {
@@ -94,10 +85,10 @@ std::string jsonObject(const BenchRow& row) {
   };
   std::string device = row.device;
   std::erase_if(device, [](char letter) { return letter == '"' || letter == '\\' || letter < ' '; });
+  // Scripts may still ask for lane_use, which is not measured.
   return fmt::format(
-      R"(  {{"scene": "{}", "backend": "{}", "device": "{}", "samples_per_second": {}, "noise": {}, "gain": {}, "lane_use": {}}})",
-      row.scene, row.backend, device, number(row.samplesPerSecond), number(row.noise), number(row.gain),
-      row.laneUse ? number(*row.laneUse) : "null");
+      R"(  {{"scene": "{}", "backend": "{}", "device": "{}", "samples_per_second": {}, "noise": {}, "gain": {}, "lane_use": null}})",
+      row.scene, row.backend, device, number(row.samplesPerSecond), number(row.noise), number(row.gain));
 }
 
 void benchViewer(const Arguments& arguments) {
@@ -128,8 +119,8 @@ int runBench(const Arguments& arguments) {
     arguments.json ? objects.push_back(jsonObject(row)) : printResult(tableLine(row));
   };
   if (!arguments.json)
-    printResult(fmt::format("{:<9}{:<17}{:>10}{:>10}{:>11}{:>8}  {}\n", "scene", "back end", "samples/s",
-                            "noise", "gain", "lanes", "device"));
+    printResult(fmt::format("{:<9}{:<17}{:>10}{:>10}{:>11}  {}\n", "scene", "back end", "samples/s", "noise",
+                            "gain", "device"));
   for (const Scene& scene : benchmarkScenes()) {
     const PlainRun plain = runPlainLoop(scene, 2 * seconds);
     report({scene.title, "plain loop", "1 thread", plain.samplesPerSecond,

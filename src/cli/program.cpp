@@ -22,7 +22,7 @@ int reportFailure(const std::exception& error, const std::string& prefix) {
 }
 
 std::unique_ptr<Backend> openBackend(const Arguments& arguments, Console& console) {
-  return openBackend(arguments.backend, [&](const std::string& text) { console.note(text); });
+  return openBackend(arguments.backend, [&console](const std::string& text) { console.note(text); });
 }
 
 bool writeOutputs(Render& render, const Scene& look, std::vector<Path> outputs, const Arguments& arguments,

@@ -28,7 +28,8 @@ void tryCheckpoint(StillWriter writer, const Path& path) {
 // Returns false if the device failed. The render then holds what was last fetched from it.
 bool traceToLimit(Render& render, Console& console, double stepSeconds,
                   const std::function<void()>& afterStep) {
-  // Measuring the noise fetches and reads the whole film, and may take this share of the time.
+  // Fetching the film, which then survives a failure, and measuring its noise may take this share of the
+  // time.
   constexpr double kFetchShare = 0.01;
   double nextFetch = 1;
   try {
@@ -37,6 +38,7 @@ bool traceToLimit(Render& render, Console& console, double stepSeconds,
       if (!render.isDone()) afterStep();
       if (!render.isDone() && render.progress().seconds >= nextFetch) {
         const Stopwatch stopwatch;
+        render.layers();
         render.measureNoise();
         nextFetch = render.progress().seconds + std::max(1.0, stopwatch.seconds() / kFetchShare);
       }

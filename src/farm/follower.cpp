@@ -24,7 +24,7 @@ class Follower {
  private:
   void start(ByteReader& details) {
     const Scene scene = getScene(details);
-    TraceOptions options{.team = &team_};
+    TraceOptions options{.team = &team_, .largeRounds = details.get<bool>()};
     details.read(options.stream, options.counts.samples);
     options.counts.samplerState = details.getList<std::string>();
     tracer_.reset();

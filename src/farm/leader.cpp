@@ -48,13 +48,18 @@ class LeadingBackend final : public Backend {
   }
 
   std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {
-    const TraceOptions shared{
-        .stream = options.stream, .counts = options.counts, .otherBytes = options.otherBytes, .team = &team_};
+    // All ranks run one sampler, whatever their devices.
+    const bool largeRounds = own_->leastGpuRate(scene).has_value();
+    const TraceOptions shared{.stream = options.stream,
+                              .counts = options.counts,
+                              .otherBytes = options.otherBytes,
+                              .team = &team_,
+                              .largeRounds = largeRounds};
     // The leader first, so that a film too large for it is refused before the others have begun.
     std::unique_ptr<Tracer> own = own_->startWith(scene, shared);
     ByteWriter order;
     putScene(order.put(Order::kStart), scene);
-    order.put(options.stream, options.counts.samples).putList(options.counts.samplerState);
+    order.put(largeRounds, options.stream, options.counts.samples).putList(options.counts.samplerState);
     team_.broadcast(order.bytes);
     return std::make_unique<LeadingTracer>(team_, std::move(own));
   }

@@ -19,37 +19,6 @@ double overstatement(double neighbourCorrelation, bool mostlySmooth) {
   return std::lerp(uncorrelated, 1.0, std::min(1.0, neighbourCorrelation / 0.5));
 }
 
-// The even and the odd passes give two estimates of each pixel, whose difference has a known variance.
-std::optional<double> noiseOf(const Histogram& histogram, PlaneSet planes) {
-  const auto [evenExposure, oddExposure] = histogram.exposure();
-  if (oddExposure <= evenExposure / 4) return std::nullopt;
-  const ChannelReader reader = histogram.reader(planes);
-  const double balance = std::sqrt(oddExposure / evenExposure);
-  double light = 0;
-  const auto differenceAt = [&](std::size_t pixel) {
-    const auto even = static_cast<double>(sumOfPlanes(reader, pixel));
-    const auto odd =
-        static_cast<double>(sumOfPlanes(reader, counterOf(reader.layout, static_cast<uint>(pixel), true)));
-    light += even + odd;
-    return even * balance - odd * (1 / balance);
-  };
-  double squares = 0;
-  double products = 0;
-  for (std::size_t pixel = 0; pixel < pixelCounters(reader.layout);
-       pixel += std::size_t{2} << reader.layout.witnessShift) {
-    const double first = differenceAt(pixel);
-    const double second = differenceAt(pixel + 1);
-    squares += first * first + second * second;
-    products += 2 * first * second;
-  }
-  if (light == 0) return std::nullopt;
-  if (squares == 0) return 0;
-  const HistogramShape& shape = histogram.shape();
-  const double witnesses =
-      std::ldexp(static_cast<double>(shape.columns() * shape.rows()), -static_cast<int>(shape.witnessShift));
-  return std::sqrt(squares / overstatement(products / squares, shape.mostlySmooth) * witnesses) / light;
-}
-
 void addRun(const ChannelReader& reader, uint firstPixel, std::span<std::uint64_t> counts) {
   const CounterLayout layout = reader.layout;
   const uint tileShift = reader.tileShift;
@@ -109,12 +78,31 @@ void Film::readRow(std::size_t layer, std::size_t row, std::span<float> values) 
   std::copy_n(values.rbegin(), mirrored, values.begin());
 }
 
-std::optional<double> Film::noise() const {
+std::optional<double> FilmShape::noiseOf(std::span<const NoiseSums> sums) const {
   std::optional<double> worst;
-  for (const ChannelSource& source : shape_.channels) {
-    worst = std::max(worst, noiseOf(histograms_[source.histogram], source.planes));
+  for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+    const auto [light, squares, products] = sums[channel];
+    if (light == 0) continue;
+    const HistogramShape& shape = histograms[channels[channel].histogram];
+    const double witnesses = std::ldexp(static_cast<double>(shape.columns() * shape.rows()),
+                                        -static_cast<int>(shape.witnessShift));
+    const double variance =
+        squares == 0 ? 0 : squares / overstatement(products / squares, shape.mostlySmooth);
+    worst = std::max(worst.value_or(0), std::sqrt(variance * witnesses) / light);
   }
   return worst;
+}
+
+std::optional<double> Film::noise() const {
+  std::vector<NoiseSums> sums;
+  for (const ChannelSource& source : shape_.channels) {
+    const ChannelReader reader = histograms_[source.histogram].reader(source.planes);
+    NoiseSums own{};
+    for (std::uint64_t pair = 0; reader.evenWeight > 0 && pair < witnessedPairs(reader); ++pair)
+      addWitnessedPair(reader, pair, own);
+    sums.push_back(own);
+  }
+  return shape_.noiseOf(sums);
 }
 
 }  // namespace gb

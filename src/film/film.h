@@ -23,6 +23,8 @@ struct FilmShape {
   // Witnesses as many pixels as a fixed allowance of memory holds.
   void chooseWitnesses();
   [[nodiscard]] std::uint64_t bytes() const;
+  // See Film::noise(). There are sums for each channel.
+  [[nodiscard]] std::optional<double> noiseOf(std::span<const NoiseSums> sums) const;
   bool operator==(const FilmShape&) const = default;
 };
 

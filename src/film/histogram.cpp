@@ -1,6 +1,7 @@
 #include "film/histogram.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace gb {
 namespace {
@@ -22,7 +23,10 @@ CounterLayout HistogramShape::layout() const {
   return {static_cast<uint>(((rowStride() * storedRows - 1) >> kBlockShift) + 1), witnessShift};
 }
 
-ChannelReader HistogramShape::reader(const std::uint64_t* counts, PlaneSet summed, double exposure) const {
+ChannelReader HistogramShape::reader(const std::uint64_t* counts, PlaneSet summed,
+                                     const std::array<double, 2>& exposure) const {
+  const auto [even, odd] = exposure;
+  const double balance = odd > even / 4 ? std::sqrt(odd / even) : 0;
   return {.counters = counts,
           .layout = layout(),
           .planes = summed,
@@ -32,7 +36,9 @@ ChannelReader HistogramShape::reader(const std::uint64_t* counts, PlaneSet summe
           .height = static_cast<uint>(image.height),
           .foldsRows = fold == Fold::kRows,
           .foldsColumns = fold == Fold::kColumns,
-          .perExposure = exposure > 0 ? 1 / exposure : 0};
+          .perExposure = even + odd > 0 ? 1 / (even + odd) : 0,
+          .evenWeight = balance,
+          .oddWeight = balance > 0 ? 1 / balance : 0};
 }
 
 }  // namespace gb

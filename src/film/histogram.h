@@ -35,8 +35,9 @@ struct HistogramShape {
   [[nodiscard]] uint tileShift() const;
   [[nodiscard]] CounterLayout layout() const;
   [[nodiscard]] std::size_t counters() const { return planes * planeCounters(layout()); }
-  // For counters of this shape, wherever they are.
-  [[nodiscard]] ChannelReader reader(const std::uint64_t* counts, PlaneSet summed, double exposure) const;
+  // For counters of this shape, wherever they are. See Histogram::setExposure().
+  [[nodiscard]] ChannelReader reader(const std::uint64_t* counts, PlaneSet summed,
+                                     const std::array<double, 2>& exposure) const;
   bool operator==(const HistogramShape&) const = default;
 };
 
@@ -53,7 +54,7 @@ class Histogram {
   [[nodiscard]] const std::array<double, 2>& exposure() const { return exposure_; }
 
   [[nodiscard]] ChannelReader reader(PlaneSet planes) const {
-    return shape_.reader(counters().data(), planes, exposure_[0] + exposure_[1]);
+    return shape_.reader(counters().data(), planes, exposure_);
   }
 
  private:

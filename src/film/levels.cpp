@@ -63,11 +63,9 @@ Levels::Levels(const Extremes& extremes,
                const std::function<std::vector<std::uint64_t>(const ChannelTone&)>& countBins)
     : least_(std::bit_cast<float>(~extremes.notLeast)),
       greatest_(std::bit_cast<float>(extremes.greatest)),
+      binning_(binningOf(extremes)),
       cumulative_(kRankBins) {
   if (extremes.greatest == 0) return;
-  binning_.firstRankBits = ~extremes.notLeastLit;
-  while ((extremes.greatest - binning_.firstRankBits) >> binning_.rankShift >= kRankBins)
-    ++binning_.rankShift;
   const std::vector<std::uint64_t> bins = countBins(binning_);
   std::partial_sum(bins.begin(), bins.end(), cumulative_.begin());
 }

@@ -4,7 +4,6 @@
 #include <bit>
 
 #include "base/parallel.h"
-#include "kernels/tone_maths.h"
 
 namespace gb {
 
@@ -33,18 +32,13 @@ class RememberedCurve {
   std::vector<Entry> entries_ = std::vector<Entry>(1U << kIndexBits);
 };
 
-// Truncating twice the value and halving rounds it, without a call into the maths library.
-std::uint16_t toSample(float t) {
-  return static_cast<std::uint16_t>((static_cast<int>(t * (2 * 65535.0F)) + 1) >> 1);
-}
-
 }  // namespace
 
 void Picture::set(std::size_t pixel, Rgb color) {
   const std::span<std::uint16_t> rgb = samples_.values().subspan(3 * pixel, 3);
-  rgb[0] = toSample(ToneMaths::clipToUnit(color.red));
-  rgb[1] = toSample(ToneMaths::clipToUnit(color.green));
-  rgb[2] = toSample(ToneMaths::clipToUnit(color.blue));
+  rgb[0] = toSample(color.red);
+  rgb[1] = toSample(color.green);
+  rgb[2] = toSample(color.blue);
 }
 
 Picture develop(const Scene& scene, const Layers& densities, unsigned threads) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "film/tone.h"
+#include "kernels/tone_maths.h"
 
 namespace gb {
 
@@ -22,11 +23,6 @@ class Picture {
   ImageSize size_;
   PageArray<std::uint16_t> samples_;
 };
-
-// 65535 is 255 * 257, so this equals rounding 255 * t directly.
-constexpr std::uint8_t toEightBits(std::uint16_t sample) {
-  return static_cast<std::uint8_t>((sample + 128U) / 257U);
-}
 
 Picture develop(const Scene& scene, const Layers& densities, unsigned threads);
 

@@ -39,6 +39,15 @@ Complex power(Complex base, Complex exponent, Complex c, Branch branch) {
   return std::exp(exponent * Complex(std::log(std::abs(base)), angle));
 }
 
+// Each gets another number, and no sum or product of them is 0, 1 or real.
+void replaceVarying(Node& node, double& turn) {
+  if (node.varies) {
+    turn += std::numbers::sqrt2;
+    node.number = std::polar(1 + 1 / turn, turn * turn);
+  }
+  for (Node& operand : node.operands) replaceVarying(operand, turn);
+}
+
 }  // namespace
 
 Complex evaluate(const Node& node, Complex z, Complex c, Branch branch) {
@@ -73,17 +82,24 @@ Complex evaluate(const Node& node, Complex z, Complex c, Branch branch) {
 }
 
 Node bindCoefficients(const Node& node, const Coefficients& coefficients, Branch branch) {
-  if (node.op == Op::kCoefficient) return {.number = coefficients.at(node.name)};
+  if (node.op == Op::kCoefficient) return {.number = coefficients.at(node.name), .varies = true};
   if (node.operands.empty()) return node;
   Node bound{.op = node.op};
   for (const Node& operand : node.operands)
     bound.operands.push_back(bindCoefficients(operand, coefficients, branch));
   if (bound.op == Op::kConj && bound.operands[0].op == Op::kZ) return {.op = Op::kW};
-  const bool cutFollowsC =
-      bound.op == Op::kPower && branch == Branch::kArgC && !wholeExponent(bound.operands[1]);
+  const bool cutFollowsC = bound.op == Op::kPower && branch == Branch::kArgC &&
+                           (bound.operands[1].varies || !wholeExponent(bound.operands[1]));
   const auto isNumber = [](const Node& operand) { return operand.op == Op::kNumber; };
   if (cutFollowsC || !std::ranges::all_of(bound.operands, isNumber)) return bound;
-  return {.number = evaluate(bound, 0, 0, branch)};
+  return {.number = evaluate(bound, 0, 0, branch),
+          .varies = std::ranges::any_of(bound.operands, &Node::varies)};
+}
+
+Node withGenericValues(Node node) {
+  double turn = 0;
+  replaceVarying(node, turn);
+  return node;
 }
 
 std::optional<int> wholeExponent(const Node& node) {

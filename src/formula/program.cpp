@@ -63,18 +63,21 @@ Fragment followedBy(Fragment fragment, const Instruction<double>& instruction) {
 
 // By Horner's rule. Empty unless the node is a polynomial whose c, if any, stands alone.
 Code hornerCode(const Node& node) {
-  const std::optional<Polynomial> polynomial = asPolynomial(node);
-  if (!polynomial || (polynomial->timesC != 0.0 && polynomial->timesC != 1.0)) return {};
-  std::size_t power = polynomial->degree();
-  Code code{withLeaf(kOpLoad, {.number = polynomial->powers.at(power)})};
+  const std::optional<Polynomial> shape = asPolynomial(withGenericValues(node));
+  const std::optional<Polynomial> values = asPolynomial(node);
+  if (!shape || !values || (shape->timesC != 0.0 && shape->timesC != 1.0)) return {};
+  std::size_t power = shape->degree();
+  Code code{withLeaf(kOpLoad, {.number = values->powers.at(power)})};
   while (power-- > 0) {
-    code.push_back(withLeaf(kOpMultiply, {.op = polynomial->conjugated ? Op::kW : Op::kZ}));
-    const Complex factor = polynomial->powers.at(power);
-    if (factor != 0.0) code.push_back(withLeaf(kOpAdd, {.number = factor}));
+    code.push_back(withLeaf(kOpMultiply, {.op = shape->conjugated ? Op::kW : Op::kZ}));
+    if (shape->powers.at(power) != 0.0)
+      code.push_back(withLeaf(kOpAdd, {.number = values->powers.at(power)}));
   }
-  if (polynomial->timesC != 0.0) code.push_back(withLeaf(kOpAdd, {.op = Op::kC}));
+  if (shape->timesC != 0.0) code.push_back(withLeaf(kOpAdd, {.op = Op::kC}));
   return code;
 }
+
+bool givesReal(const Node& node) { return node.op == Op::kRe || node.op == Op::kIm || node.op == Op::kAbs; }
 
 Fragment translateAsWritten(const Node& node);
 
@@ -91,7 +94,13 @@ Fragment translateAsWritten(const Node& node) {
   const Node& left = node.operands.front();
   const Node& right = node.operands.back();
   const int opcode = opcodeOf(node.op, false);
-  if (node.operands.size() == 1) return followedBy(translate(left), {opcode, 0, {}});
+  if (node.operands.size() == 1)
+    return followedBy(translate(left), {opcode == kOpAbs && givesReal(left) ? kOpAbsOfReal : opcode, 0, {}});
+  if (node.op == Op::kPower && right.varies) {
+    return followedBy(translate(left), {kOpCoefficientPower,
+                                        wholeExponent(right).value_or(kNotWhole),
+                                        {right.number.real(), right.number.imag()}});
+  }
   if (const std::optional<int> whole = wholeExponent(right); whole && node.op == Op::kPower) {
     return followedBy(translate(left), {kOpWholePower, *whole, {}});
   }

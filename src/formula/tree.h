@@ -53,6 +53,8 @@ struct Node {
   std::vector<Node> operands{};
   Complex number{};
   std::string name{};
+  // Of a number: it was worked out from coefficients, so a slider can change it.
+  bool varies = false;
 };
 
 struct Function {

@@ -54,6 +54,11 @@ std::vector<std::string> layerNames(const Scene& scene) {
 
 bool isCheckpointName(const Path& path) { return extensionOf(path) == ".gbh"; }
 
+bool holdsOnlyAPicture(const Path& path) {
+  const Format format = formatOf(path);
+  return format != Format::kExr && format != Format::kNpy && format != Format::kCheckpoint;
+}
+
 void checkFormat(const Path& path, const Scene& scene) {
   const Format format = formatOf(path);
   const bool isPlain = format == Format::kBmp || format == Format::kJpeg || format == Format::kGif;

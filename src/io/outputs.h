@@ -7,6 +7,7 @@
 namespace gb {
 
 bool isCheckpointName(const Path& path);
+bool holdsOnlyAPicture(const Path& path);
 
 // Throw InputError unless the scene's picture could be written in that format, and also there. They change
 // nothing.

@@ -5,61 +5,19 @@
 #include <algorithm>
 #include <array>
 #include <mutex>
-#include <set>
 #include <stdexcept>
 
-#include "base/embedded.h"
 #include "base/text.h"
 
 namespace gb {
 namespace {
 
-// GLSL has no #include. Each file is put in once.
-void appendFile(std::string_view path, std::set<std::string_view>& seen, std::string& source) {
-  if (!seen.insert(path).second) return;
-  const auto file = std::ranges::find(embeddedShaders(), path, &EmbeddedFile::path);
-  if (file == embeddedShaders().end()) throw std::logic_error(fmt::format("{} is not embedded", path));
-  for (const std::string_view line : split(file->bytes, '\n')) {
-    if (line.starts_with("#include")) {
-      appendFile(split(line, '"').at(1), seen, source);
-    } else if (!line.starts_with("#pragma once") && !trim(line).starts_with("//")) {
-      source.append(line).append("\n");
-    }
-  }
-}
-
-std::string logOf(GLuint name, PFNGLGETSHADERINFOLOGPROC getLog) {
-  std::string log(2000, '\0');
-  GLsizei length = 0;
-  getLog(name, static_cast<GLsizei>(log.size()), &length, log.data());
-  return log.substr(0, static_cast<std::size_t>(length));
-}
-
-GlProgram buildProgram(const std::map<GLenum, std::string>& stages,
-                       const std::map<std::string, int>& definitions) {
-  GlProgram program(glCreateProgram());
-  std::string logs;
-  for (const auto& [stage, path] : stages) {
-    std::string source = "#version 430 core\n";
-    for (const auto& [name, value] : definitions) source += fmt::format("#define {} {}\n", name, value);
-    // shaders/prelude.glsl stands in for this one.
-    std::set<std::string_view> seen{"kernels/portable.h"};
-    appendFile(path, seen, source);
-    const GlShader shader(glCreateShader(stage));
-    const char* text = source.c_str();
-    glShaderSource(shader.name(), 1, &text, nullptr);
-    glCompileShader(shader.name());
-    glAttachShader(program.name(), shader.name());
-    logs += logOf(shader.name(), glGetShaderInfoLog);
-  }
-  glLinkProgram(program.name());
-  GLint linked = GL_FALSE;
-  glGetProgramiv(program.name(), GL_LINK_STATUS, &linked);
-  if (linked == GL_FALSE) {
-    throw std::runtime_error(fmt::format("the OpenGL driver cannot build {}: {}{}", stages.begin()->second,
-                                         logs, logOf(program.name(), glGetProgramInfoLog)));
-  }
-  return program;
+std::string logOf(GLuint name, PFNGLGETSHADERIVPROC getNumber, PFNGLGETSHADERINFOLOGPROC getLog) {
+  GLint size = 0;
+  getNumber(name, GL_INFO_LOG_LENGTH, &size);
+  std::vector<char> log(static_cast<std::size_t>(size) + 1);
+  getLog(name, size, nullptr, log.data());
+  return log.data();
 }
 
 }  // namespace
@@ -82,12 +40,43 @@ bool isSoftwareRenderer(const std::string& name) {
       kMarks, [lower = lowerCase(name)](const char* mark) { return lower.find(mark) != std::string::npos; });
 }
 
+ProgramBuild::ProgramBuild(const std::map<GLenum, ShaderSource>& stages)
+    : name_(stages.begin()->second.path), program_(glCreateProgram()) {
+  for (const auto& [stage, source] : stages) {
+    const GlShader& shader = shaders_.emplace_back(glCreateShader(stage));
+    const std::string text = source.text();
+    const char* letters = text.c_str();
+    glShaderSource(shader.name(), 1, &letters, nullptr);
+    glCompileShader(shader.name());
+    glAttachShader(program_.name(), shader.name());
+  }
+  glLinkProgram(program_.name());
+}
+
+bool ProgramBuild::isReady() const {
+  GLint isComplete = GL_TRUE;
+  if (GLAD_GL_KHR_parallel_shader_compile != 0)
+    glGetProgramiv(program_.name(), GL_COMPLETION_STATUS_KHR, &isComplete);
+  return isComplete != GL_FALSE;
+}
+
+GlProgram ProgramBuild::finish() {
+  GLint isLinked = GL_FALSE;
+  glGetProgramiv(program_.name(), GL_LINK_STATUS, &isLinked);
+  if (isLinked != GL_FALSE) return std::move(program_);
+  std::string logs;
+  for (const GlShader& shader : shaders_) logs += logOf(shader.name(), glGetShaderiv, glGetShaderInfoLog);
+  throw std::runtime_error(fmt::format("the OpenGL driver cannot build {}: {}{}", name_, logs,
+                                       logOf(program_.name(), glGetProgramiv, glGetProgramInfoLog)));
+}
+
 GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions) {
-  return buildProgram({{GL_COMPUTE_SHADER, path}}, definitions);
+  return ProgramBuild({{GL_COMPUTE_SHADER, {path, definitions}}}).finish();
 }
 
 GlProgram buildDrawingProgram(const std::string& stem) {
-  return buildProgram({{GL_VERTEX_SHADER, stem + ".vert"}, {GL_FRAGMENT_SHADER, stem + ".frag"}}, {});
+  return ProgramBuild({{GL_VERTEX_SHADER, {stem + ".vert"}}, {GL_FRAGMENT_SHADER, {stem + ".frag"}}})
+      .finish();
 }
 
 }  // namespace gb

@@ -3,8 +3,10 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 #include "opengl/objects.h"
+#include "opengl/source.h"
 
 namespace gb {
 
@@ -15,7 +17,23 @@ std::string glText(GLenum name);
 // From the GL_RENDERER text.
 bool isSoftwareRenderer(const std::string& name);
 
-// These throw std::runtime_error, with the compiler's message.
+// A driver that has threads for it compiles while the caller goes on.
+class ProgramBuild {
+ public:
+  explicit ProgramBuild(const std::map<GLenum, ShaderSource>& stages);
+
+  // Whether finish() would return at once. Always true where the driver cannot tell.
+  [[nodiscard]] bool isReady() const;
+  // Throws std::runtime_error, with the compiler's whole log.
+  GlProgram finish();
+
+ private:
+  std::string name_;
+  GlProgram program_;
+  std::vector<GlShader> shaders_;
+};
+
+// These wait for a ProgramBuild.
 GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions = {});
 // From a .vert and a .frag file.
 GlProgram buildDrawingProgram(const std::string& stem);

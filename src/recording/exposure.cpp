@@ -31,10 +31,10 @@ bool Exposure::isAutomatic(const Scene& still) {
   return still.mode != Mode::kEscapeTime && still.tone.curve != Curve::kEqualize && hasAutomaticLevels(still);
 }
 
-Exposure::Readings Exposure::measure(const Scene& still, const Layers& densities, unsigned threads) {
+Exposure::Readings Exposure::measure(const Scene& still, std::span<const Levels> channels) {
   const bool countsLogs = still.tone.curve == Curve::kLogCounts;
   Readings readings;
-  for (const Levels& levels : measureLevels(densities, threads, countsLogs)) {
+  for (const Levels& levels : channels) {
     const Reading reading =
         countsLogs
             ? Reading{std::log1p(still.tone.counts * double{levels.greatest()}),

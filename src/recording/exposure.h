@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "film/film.h"
+#include "film/levels.h"
 
 namespace gb {
 
@@ -25,7 +25,7 @@ class Exposure {
 
   // Whether any of a still's levels would be taken from its own picture.
   static bool isAutomatic(const Scene& still);
-  static Readings measure(const Scene& still, const Layers& densities, unsigned threads);
+  static Readings measure(const Scene& still, std::span<const Levels> channels);
 
   // Those that a frame at this time needs, and that have no readings yet.
   [[nodiscard]] std::set<std::size_t> missingProbes(double time) const;

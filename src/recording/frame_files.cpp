@@ -47,6 +47,10 @@ FrameFiles::FrameFiles(const Recording& recording) : fingerprint_(identityOf(rec
   }
 }
 
+bool FrameFiles::needDensities() const {
+  return !std::ranges::all_of(names_, [](const FrameNames& names) { return holdsOnlyAPicture(names[0]); });
+}
+
 std::string FrameFiles::headingOf(std::size_t frame) const {
   return fmt::format("# Frame {} of animation {:016x}\n", frame, fingerprint_);
 }

@@ -16,6 +16,8 @@ class FrameFiles {
 
   [[nodiscard]] const std::vector<FrameNames>& names() const { return names_; }
   [[nodiscard]] const std::vector<Path>& videos() const { return videos_; }
+  // If not, the picture is all that is written.
+  [[nodiscard]] bool needDensities() const;
 
   [[nodiscard]] std::string headingOf(std::size_t frame) const;
   void write(std::size_t frame, StillWriter& writer) const;

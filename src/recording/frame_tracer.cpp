@@ -72,15 +72,13 @@ std::unique_ptr<Render> FrameTracer::start(const Scene& still, double time) {
   return startRender(backend_, still, limits_, threads_, {.moments = shutterMoments(scene_, still, time)});
 }
 
-bool FrameTracer::finish(Render& render) {
+bool FrameTracer::traceToLimit(Render& render) {
   constexpr double kStepSeconds = 0.3;
   while (!render.isDone() && !stop_.stop_requested()) {
     render.step(kStepSeconds, stop_);
     tick_();
   }
-  if (stop_.stop_requested()) return false;
-  render.finish();
-  return true;
+  return !stop_.stop_requested();
 }
 
 Exposure::Readings FrameTracer::probe(std::size_t number) {
@@ -92,10 +90,11 @@ Exposure::Readings FrameTracer::probe(std::size_t number) {
   const Limits whole = limits_.orSamplesOf(still);
   const std::unique_ptr<Render> render = start(still, time);
   render->setLimits(probeLimits(whole, still));
-  if (!finish(*render)) return {};
+  if (!traceToLimit(*render)) return {};
   render->measureNoise();
   if (render->progress().noise > kGrainy) render->setLimits(whole);
-  return finish(*render) ? Exposure::measure(still, render->layers(), threads_) : Exposure::Readings{};
+  if (!traceToLimit(*render)) return {};
+  return Exposure::measure(still, render->levels(threads_, still.tone.curve == Curve::kLogCounts));
 }
 
 void FrameTracer::probeTogether(FrameRange frames, Team& team) {
@@ -130,7 +129,7 @@ std::unique_ptr<Render> FrameTracer::trace(std::size_t frame) {
     exposure_.apply(still, time);
   }
   std::unique_ptr<Render> render = start(still, time);
-  return finish(*render) ? std::move(render) : nullptr;
+  return traceToLimit(*render) ? std::move(render) : nullptr;
 }
 
 }  // namespace gb

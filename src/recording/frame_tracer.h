@@ -18,7 +18,7 @@ class FrameTracer {
   // Measures the exposure for these frames in advance, with the work shared out.
   void probeTogether(FrameRange frames, Team& team);
 
-  // Finished, with its exposure in its scene. Null after a stop request.
+  // Done but not finished, with its exposure in its scene. Null after a stop request.
   std::unique_ptr<Render> trace(std::size_t frame);
 
  private:
@@ -27,7 +27,7 @@ class FrameTracer {
   }
   std::unique_ptr<Render> start(const Scene& still, double time);
   // False after a stop request.
-  bool finish(Render& render);
+  bool traceToLimit(Render& render);
   // Empty after a stop request.
   Exposure::Readings probe(std::size_t number);
 

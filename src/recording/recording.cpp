@@ -91,6 +91,7 @@ class Recorder {
     }
     std::unique_ptr<Render> render = tracer_.trace(frame);
     if (!render) return Outcome::kStopped;
+    files_.needDensities() ? render->finish() : render->finishAsPicture(recording_.depth);
     awaitWriting();
     writing_ = std::async(std::launch::async, [this, frame, delivers, deliver, render = std::move(render)] {
       StillWriter writer(*render, render->repeatingScene(), recording_.depth, threads_,

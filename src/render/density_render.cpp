@@ -37,7 +37,10 @@ std::uint64_t mostSamples(const Scene& scene) {
 }  // namespace
 
 DensityRender::DensityRender(Backend& backend, Checkpoint start, const Limits& limits, RenderOptions options)
-    : backend_(backend), work_(std::move(start)), options_(std::move(options)), pace_(kFirstStep) {
+    : backend_(backend),
+      work_(std::move(start)),
+      options_(std::move(options)),
+      pace_(std::max(kFirstStep, options_.previewSamples), backend.leastGpuRate(work_.scene).value_or(0)) {
   progress_.earlierSamples = samples();
   setLimits(limits);
   // Recolouring needs no tracer. A new render finds out at once whether its film fits.
@@ -51,7 +54,8 @@ void DensityRender::startTracer() {
                                 .moments = options_.moments,
                                 .stream = work_.stream,
                                 .counts = work_.counts,
-                                .otherBytes = work_.pool ? work_.pool->densities.values().size_bytes() : 0});
+                                .otherBytes = work_.pool ? work_.pool->densities.values().size_bytes() : 0,
+                                .previewSamples = options_.previewSamples});
   work_.counts = {};
 }
 
@@ -121,8 +125,8 @@ Progress DensityRender::progress() const {
 }
 
 void DensityRender::measureNoise() {
-  const Film* counted = film();
-  const Effort own{countedSamples(), counted != nullptr ? counted->noise() : std::nullopt};
+  Effort own{countedSamples()};
+  if (tracer_ || work_.counts.film) own.noise = tracer_ ? tracer_->noise() : work_.counts.film->noise();
   progress_.noise = work_.pool ? (work_.pool->effort + own).noise : own.noise;
 }
 
@@ -135,12 +139,29 @@ const Layers& DensityRender::layers() {
   return blend_.emplace(*work_.pool, *counted, countedSamples());
 }
 
+std::vector<Levels> DensityRender::levels(unsigned threads, bool extremesOnly) {
+  return tracer_ && !work_.pool ? tracer_->levels(threads, extremesOnly)
+                                : Render::levels(threads, extremesOnly);
+}
+
+Picture DensityRender::picture(const Scene& look, unsigned threads) {
+  std::optional<Picture> developed = std::exchange(developed_, std::nullopt);
+  return developed ? std::move(*developed) : develop(look, layers(), threads);
+}
+
 std::shared_ptr<const DeviceFrame> DensityRender::deviceFrame() {
   return tracer_ && !work_.pool ? tracer_->deviceFrame() : nullptr;
 }
 
 void DensityRender::finish() {
   if (tracer_) work_.counts = tracer_->counts();
+  tracer_.reset();
+}
+
+void DensityRender::finishAsPicture(int depth) {
+  if (tracer_ && !work_.pool) developed_ = tracer_->devicePicture(work_.scene, depth);
+  if (!developed_) return finish();
+  work_.counts.samples = tracer_->samples();
   tracer_.reset();
 }
 

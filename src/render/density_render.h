@@ -17,10 +17,12 @@ class DensityRender final : public Render {
   void measureNoise() override;
   [[nodiscard]] Lessons lessons() const override { return tracer_ ? tracer_->lessons() : Lessons{}; }
   void finish() override;
+  void finishAsPicture(int depth) override;
 
   const Layers& layers() override;
+  std::vector<Levels> levels(unsigned threads, bool extremesOnly) override;
   std::shared_ptr<const DeviceFrame> deviceFrame() override;
-  Picture picture(const Scene& look, unsigned threads) override { return develop(look, layers(), threads); }
+  Picture picture(const Scene& look, unsigned threads) override;
   [[nodiscard]] Scene repeatingScene() const override;
   Checkpoint checkpoint() override;
 
@@ -40,6 +42,7 @@ class DensityRender final : public Render {
   RenderOptions options_;
   std::unique_ptr<Tracer> tracer_;
   std::optional<Blend> blend_;
+  std::optional<Picture> developed_;
   Limits limits_;
   Progress progress_;
   Pace pace_;

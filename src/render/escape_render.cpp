@@ -19,7 +19,7 @@ EscapeRender::EscapeRender(Backend& backend, Checkpoint start, unsigned threads,
       work_(start.escapes ? start.escapes : std::make_shared<EscapeWork>(scene_)),
       row_(work_->sweepsDone == 0 ? work_->rowsDone : 0),
       earlierRows_(rowsDone()),
-      pace_(kLeastRows) {
+      pace_(kLeastRows, backend.leastGpuRate(scene_).value_or(0) / static_cast<double>(scene_.image.width)) {
   const auto side = static_cast<int>(scene_.escapeTime.supersample);
   for (int down = 0; down < side; ++down) {
     for (int across = 0; across < side; ++across) {

@@ -45,17 +45,23 @@ class Render {
   [[nodiscard]] virtual bool isDone() const = 0;
   [[nodiscard]] virtual Progress progress() const = 0;
   virtual void setLimits(const Limits& limits) = 0;
-  // Brings Progress::noise up to date, which reads the whole film.
+  // Brings Progress::noise up to date, which reads the whole film where it is.
   virtual void measureNoise() = 0;
 
   [[nodiscard]] virtual Lessons lessons() const { return {}; }
 
   // Ends tracing, and frees the memory that only tracing needs.
   virtual void finish() = 0;
+  // The same, for a caller who wants only picture() of the render's own scene, once, and in `depth` bits. The
+  // counts may then stay on a GPU, and be lost.
+  virtual void finishAsPicture(int /*depth*/) { finish(); }
 
   // The densities, or n and m, so far.
   virtual const Layers& layers() = 0;
-  // See Tracer::deviceFrame().
+  // Of the layers. See Tracer::levels() and Tracer::deviceFrame().
+  virtual std::vector<Levels> levels(unsigned threads, bool extremesOnly) {
+    return measureLevels(layers(), threads, extremesOnly);
+  }
   virtual std::shared_ptr<const DeviceFrame> deviceFrame() { return nullptr; }
   // `look` may differ from the render's scene where keepsCounts() allows.
   virtual Picture picture(const Scene& look, unsigned threads) = 0;
@@ -69,6 +75,7 @@ class Render {
 struct RenderOptions {
   Lessons lessons{};
   std::vector<Scene> moments{};
+  std::uint64_t previewSamples = 0;
 };
 
 // With no limits, it takes the scene's own samples. The render must not outlive the back end.

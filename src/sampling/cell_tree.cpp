@@ -182,13 +182,12 @@ void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, s
   Reshaper(*this, cellCount, unitDepth_).moveInto(*this);
 }
 
-CellTree CellTree::summary() const {
-  constexpr std::size_t kCells = 1024;
+CellTree CellTree::summary(std::size_t cellCount) const {
   constexpr float kTrustedSamples = 16;
   CellTree small;
   small.cutsAcross_ = cutsAcross_;
   small.knowsNearMisses_ = knowsNearMisses_;
-  Reshaper(*this, kCells, kLeastDepth).moveInto(small);
+  Reshaper(*this, cellCount, kLeastDepth).moveInto(small);
   for (Node& node : small.nodes_) node.evidence.samples = std::min(node.evidence.samples, kTrustedSamples);
   return small;
 }

@@ -29,7 +29,7 @@ class CellTree {
   void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount);
 
   // A small tree that keeps the outline of what was learnt, and will readily change its mind.
-  [[nodiscard]] CellTree summary() const;
+  [[nodiscard]] CellTree summary(std::size_t cellCount) const;
   [[nodiscard]] bool isLike(const CellTree& other) const {
     return cutsAcross_ == other.cutsAcross_ && knowsNearMisses_ == other.knowsNearMisses_;
   }

@@ -6,6 +6,7 @@
 #include <numbers>
 #include <numeric>
 #include <random>
+#include <utility>
 
 namespace gb {
 namespace {
@@ -13,13 +14,42 @@ namespace {
 // Cells a few pixels wide are too small for their points' pattern to show.
 constexpr int kUniformDepth = 16;
 constexpr int kFirstDepth = 10;
+constexpr int kFirstDepthOfLargeRounds = 12;
 constexpr std::uint32_t kFirstPasses = 32;
 constexpr std::uint32_t kMostPasses = 1U << 30U;
 constexpr double kLeastPlaneWorth = 1e-3;
+// What counting a point costs, in steps of an orbit. On a GPU the atomic adds are the narrowest place.
+constexpr float kStepsPerHit = 20;
+constexpr float kStepsPerAtomicHit = 100;
 
 // Keeping tallies costs a fifth more, so long rounds do it for a smaller share.
 std::uint32_t learningPassesOf(std::uint32_t passes) {
   return std::min(passes / 8 * 6, std::clamp(passes / 8 * 2, 64U, 65536U));
+}
+
+int firstDepthOf(const SamplerSetup& setup) {
+  if (setup.method == Method::kUniform) return kUniformDepth;
+  const bool startsLarge = setup.largeRounds && setup.method == Method::kAdaptive && !setup.watchesDistance;
+  return startsLarge ? kFirstDepthOfLargeRounds : kFirstDepth;
+}
+
+// How many times more samples the next round has. A close view's light comes from countless specks, which
+// only many small rounds find. A wide view gains more from even spreading, which starts afresh with each
+// round.
+double growthAfter(const SamplerSetup& setup, double samples) {
+  constexpr double kFillsADevice = 1 << 20;
+  const double growth = setup.watchesDistance ? 2 : 4;
+  return setup.largeRounds && (!setup.watchesDistance || samples >= kFillsADevice) ? 2 * growth : growth;
+}
+
+std::uint32_t passesFor(double samples, const CellTable& table) {
+  const double passes = samples / static_cast<double>(table.cells.size());
+  return static_cast<std::uint32_t>(std::clamp<double>(passes, kFirstPasses, kMostPasses)) / 8 * 8;
+}
+
+// A preview's table is as fine as its samples can fill, and as the host can plan between two frames.
+std::size_t lessonCellsOf(const SamplerSetup& setup) {
+  return static_cast<std::size_t>(std::clamp<std::uint64_t>(setup.previewSamples / 64, 1024, 8192));
 }
 
 // Whether the noise came from hundreds of cells, and not from a few whose luck would mislead the next table.
@@ -55,7 +85,10 @@ Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxBands
       worth.at(plane) += sums(plane) && light > 0 ? 1 / (light * light) : 0;
   }
   const double greatest = std::ranges::max(worth);
-  Scoring scoring{.planeWorth = {}, .distinctHits = setup.distinctHits};
+  Scoring scoring{.planeWorth = {},
+                  .distinctHits = setup.distinctHits,
+                  .stepsPerHit = setup.largeRounds ? kStepsPerAtomicHit : kStepsPerHit,
+                  .padding = 0};
   std::ranges::transform(worth, std::begin(scoring.planeWorth), [&](double own) {
     return own > 0 ? static_cast<float>(std::max(own / greatest, kLeastPlaneWorth)) : 1.0F;
   });
@@ -92,16 +125,16 @@ Tallies Tallies::of(std::string_view bytes) {
 
 Sampler::Sampler(SamplerSetup setup, bool inBackground)
     : setup_(std::move(setup)), inBackground_(inBackground) {
-  round_.tree = std::make_shared<const CellTree>(
-      setup_.regionAspect, setup_.mostHalvings,
-      setup_.method == Method::kUniform ? kUniformDepth : kFirstDepth, setup_.watchesDistance);
+  round_.tree = std::make_shared<const CellTree>(setup_.regionAspect, setup_.mostHalvings,
+                                                 firstDepthOf(setup_), setup_.watchesDistance);
   const bool learns = setup_.method == Method::kAdaptive;
   if (learns && setup_.lesson && setup_.lesson->isLike(*round_.tree))
     round_.tree = round_.lesson = setup_.lesson;
   round_.table = round_.tree->table();
   round_.scoring = scoringFor(setup_, {});
-  round_.passes = learns ? kFirstPasses : kMostPasses;
-  round_.learningPasses = learns ? learningPassesOf(kFirstPasses) : 0;
+  round_.passes = learns && setup_.previewSamples == 0 ? kFirstPasses : kMostPasses;
+  round_.learningPasses =
+      learns ? learningPassesOf(passesFor(static_cast<double>(setup_.previewSamples), round_.table)) : 0;
   // Every cell is the whole region. There are many only so that the work divides as usual.
   if (setup_.method == Method::kRandom)
     std::ranges::fill(round_.table.cells, CellTree(1, 1, 0, false).table().cells.front());
@@ -155,7 +188,7 @@ Batch Sampler::batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) c
 }
 
 std::uint64_t Sampler::enterRound() {
-  if (drawn_ == round_.passes * round_.table.cells.size()) beginNextRound();
+  if (isRoundOver()) beginNextRound();
   return earlierSamples_ + round_.passes * round_.table.cells.size();
 }
 
@@ -195,28 +228,32 @@ void Sampler::learn(const Tallies& tallies) {
                      [this] { return planAfter(round_, seen_); });
 }
 
+std::shared_ptr<const CellTree> Sampler::lesson() const {
+  return setup_.previewSamples > 0 && next_.valid() ? next_.get().lesson : round_.lesson;
+}
+
 Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
-  // A close view's light comes from countless specks, so it wants many cells and never stops learning. A wide
-  // view gains more from even spreading, which needs few cells and starts afresh with each round.
+  // A close view wants many cells and never stops learning. Even spreading in a wide one needs few.
   constexpr double kPassesBeforeMoreCells = 1024;
   const bool isClose = setup_.watchesDistance;
-  const double samples = (isClose ? 2.0 : 4.0) * last.passes * static_cast<double>(last.table.cells.size());
+  const double lastSamples = last.passes * static_cast<double>(last.table.cells.size());
+  const double samples = growthAfter(setup_, lastSamples) * lastSamples;
   // A moment's turn runs faster with several samples from each cell, since those behave alike.
   const double usefulCells = std::max(isClose ? 131072.0 : 8192.0, samples / kPassesBeforeMoreCells) /
                              (setup_.blurs && !isClose ? 4 : 1);
   const double cellCount =
       std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
   const auto tree = std::make_shared<CellTree>(*last.tree);
-  tree->learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount));
+  tree->learn(tallies.cells, last.learningPasses,
+              setup_.previewSamples > 0 ? lessonCellsOf(setup_) : static_cast<std::size_t>(cellCount));
   Round next{.number = last.number + 1, .table = tree->table(), .tree = tree, .planeLight = last.planeLight};
   for (std::size_t plane = 0; plane < kMaxBands; ++plane)
     next.planeLight.at(plane) += static_cast<double>(tallies.light.at(plane));
   next.scoring = scoringFor(setup_, next.planeLight);
-  next.lesson = std::make_shared<const CellTree>(tree->summary());
+  next.lesson = std::make_shared<const CellTree>(tree->summary(lessonCellsOf(setup_)));
   next.passes = kMostPasses;
   if (isClose || last.number == 0 || !isSettled(last.table, tallies)) {
-    const double passes = samples / static_cast<double>(next.table.cells.size());
-    next.passes = static_cast<std::uint32_t>(std::clamp<double>(passes, kFirstPasses, kMostPasses)) / 8 * 8;
+    next.passes = passesFor(samples, next.table);
     next.learningPasses = learningPassesOf(next.passes);
   }
   return next;
@@ -227,7 +264,7 @@ void Sampler::beginNextRound() {
   earlierSamples_ += drawn_;
   drawn_ = 0;
   if (next_.valid()) {
-    round_ = next_.get();
+    round_ = std::exchange(next_, {}).get();
     seen_ = {};
   } else {
     ++round_.number;

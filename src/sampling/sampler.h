@@ -26,6 +26,10 @@ struct SamplerSetup {
   bool watchesDistance = false;
   // The passes are shared between moments.
   bool blurs = false;
+  // For a GPU, which a small round leaves mostly idle.
+  bool largeRounds = false;
+  // If not 0, about this many samples will be drawn. They make one round, which learns for lesson() alone.
+  std::uint64_t previewSamples = 0;
   std::size_t mostCells = 0;
   float distinctHits = 1;
   // For each channel of the trace, a bit for each plane that it sums.
@@ -76,12 +80,16 @@ class Sampler {
   // The next samples, at least one and at most `most`. They all belong to round().
   std::vector<Batch> take(std::uint64_t most);
   [[nodiscard]] const Round& round() const { return round_; }
+  [[nodiscard]] bool isRoundOver() const { return drawn_ == round_.passes * round_.table.cells.size(); }
 
-  // When this holds, the tallies of the round's learning batches must be given before more is taken.
+  // When this holds, the tallies of the round's learning batches are due. The round cannot end without them.
   [[nodiscard]] bool awaitsTallies() const;
   // While this holds, the tallies so far may be given as well.
   [[nodiscard]] bool keepsTallies() const { return round_.learningPasses > 0 && !next_.valid(); }
   void learn(const Tallies& tallies);
+
+  // An outline of what has been learnt, or null. In a preview, it waits for what this round teaches.
+  [[nodiscard]] std::shared_ptr<const CellTree> lesson() const;
 
   // All tallies so far must have been given.
   void save(ByteWriter& writer) const;
@@ -107,7 +115,7 @@ class Sampler {
   std::uint64_t earlierSamples_ = 0;
   std::array<double, 2> earlierExposure_{};
   // Last, so that its destructor waits for the planning thread before the rest goes.
-  std::future<Round> next_;
+  std::shared_future<Round> next_;
 };
 
 }  // namespace gb

@@ -120,7 +120,7 @@ Frame frameOf(Render& render, const Scene& look, unsigned threads) {
     frame.picture = render.picture(look, threads);
   } else if (const std::shared_ptr<const DeviceFrame> onDevice = render.deviceFrame()) {
     frame.onDevice = onDevice;
-    frame.levels = onDevice->levels();
+    frame.levels = render.levels(threads, false);
   } else {
     frame.levels = measureLevels(frame.densities.emplace(render.layers()), threads);
   }

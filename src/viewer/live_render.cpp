@@ -31,6 +31,8 @@ double maturityOf(const Progress& progress) {
                   2);
 }
 
+std::string describe(const Backend& backend) { return backend.name() + " (" + backend.device() + ")"; }
+
 // Early frames differ a lot, and late ones hardly at all.
 double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTraced / 4, 0.05, 1.0); }
 
@@ -127,10 +129,11 @@ std::optional<Message> LiveRender::takeMessage() {
 
 void LiveRender::open(BackendRequest request) {
   request.gpu.launchSeconds = kLiveLaunchSeconds;
+  request.gpu.isInteractive = true;
   backend_ = openBackend(request, log_);
   const std::scoped_lock lock(mutex_);
   status_.request = request;
-  status_.backend = backend_->name() + " (" + backend_->device() + ")";
+  status_.backend = describe(*backend_);
 }
 
 void LiveRender::run() {
@@ -197,7 +200,7 @@ void LiveRender::follow(Wish wish, const std::stop_token& stop) {
                                                         : render->isDone() || progress.samples >= smoothAt ||
                                                               progress.seconds >= kLongestPreviewSeconds;
     if (!render->isDone() && (!beatsPreview || progress.seconds < nextFrame)) continue;
-    // This fetches the whole film from a GPU, so it is done seldom.
+    // This reads the whole film, so it is done seldom.
     if (render->isDone() || progress.seconds >= nextNoise) {
       render->measureNoise();
       nextNoise = progress.seconds + std::min(progress.seconds / 2, kMostSecondsBetweenNoise);
@@ -248,6 +251,7 @@ void LiveRender::publish(Frame frame) {
   {
     const std::scoped_lock lock(mutex_);
     status_.frame = std::make_shared<const Frame>(std::move(frame));
+    status_.backend = describe(*backend_);
   }
   changed_.notify_all();
   wake_();

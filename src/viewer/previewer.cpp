@@ -27,16 +27,49 @@ std::optional<Frame> Previewer::trace(Backend& backend, const Scene& scene, cons
   Scene small = shrunkScene(scene, shrink);
   small.escapeTime.supersample = 1;
   // Starting threads for a small frame would take longer than they save.
-  const unsigned framingThreads = shrink > 1 ? 1 : threads_;
+  framingThreads_ = shrink > 1 ? 1 : threads_;
+  const std::optional<double> gpuRate =
+      scene.mode == Mode::kEscapeTime ? std::nullopt : backend.leastGpuRate(small);
+  std::optional<Frame> frame = gpuRate ? traceOnGpu(backend, small, limits, *gpuRate, stop)
+                                       : traceInSteps(backend, small, limits, stop);
+  if (!frame) return std::nullopt;
+  frame->pixelsInEach = static_cast<double>(shrink * shrink);
+  frame->maturity = 0;
+  return calmed(std::move(*frame), framingThreads_);
+}
+
+std::optional<Frame> Previewer::traceOnGpu(Backend& backend, const Scene& scene, const Limits& limits,
+                                           double leastRate, const std::stop_token& stop) {
+  // One for each cell of a first table. Fewer would take no less time.
+  constexpr std::uint64_t kLeastSamples = 4096;
+  const double traceSeconds = kTraceShare * seconds_;
+  const std::uint64_t paced = std::max({kLeastSamples, gpuPace_.amountFor(traceSeconds),
+                                        static_cast<std::uint64_t>(leastRate * traceSeconds)});
+  const std::uint64_t samples = std::min(paced, limits.samples.value_or(paced));
+  const std::unique_ptr<Render> render = startRender(backend, scene, {.samples = samples}, threads_,
+                                                     {.lessons = lessons_, .previewSamples = samples});
+  const Stopwatch whole;
+  render->step(traceSeconds, stop);
+  // One that was stopped has taken too long already.
+  gpuPace_.record(stop.stop_requested() ? samples / 4 : samples, whole.seconds());
+  if (stop.stop_requested()) return std::nullopt;
+  const Stopwatch framing;
+  Frame frame = frameOf(*render, scene, framingThreads_);
+  conclude(*render, frame, whole.seconds(), framing.seconds());
+  return frame;
+}
+
+std::optional<Frame> Previewer::traceInSteps(Backend& backend, const Scene& scene, const Limits& limits,
+                                             const std::stop_token& stop) {
   const double traceSeconds = kTraceShare * seconds_;
   const std::unique_ptr<Render> render = startRender(
-      backend, small, {.samples = limits.samples, .seconds = traceSeconds}, threads_, {.lessons = lessons_});
+      backend, scene, {.samples = limits.samples, .seconds = traceSeconds}, threads_, {.lessons = lessons_});
   const Stopwatch whole;
   for (bool beganThin = false;;) {
     while (!render->isDone() && !stop.stop_requested()) render->step(traceSeconds, stop);
     if (stop.stop_requested()) return std::nullopt;
     const Stopwatch framing;
-    Frame frame = frameOf(*render, small, framingThreads);
+    Frame frame = frameOf(*render, scene, framingThreads_);
     const double framingSeconds = framing.seconds();
     render->setLimits(
         {.samples = limits.samples, .seconds = std::min(2 * frame.progress.seconds, kLongestTraceSeconds)});
@@ -46,14 +79,16 @@ std::optional<Frame> Previewer::trace(Backend& backend, const Scene& scene, cons
     if (isStillThin && lastBeganThin_ && !render->isDone()) continue;
 
     lastBeganThin_ = beganThin;
-    learnFrom(*render);
-    resize(frame, whole.seconds(), framingSeconds);
-    if (frame.densities) render->measureNoise();
-    frame.progress = render->progress();
-    frame.pixelsInEach = static_cast<double>(shrink * shrink);
-    frame.maturity = 0;
-    return calmed(std::move(frame), framingThreads);
+    conclude(*render, frame, whole.seconds(), framingSeconds);
+    return frame;
   }
+}
+
+void Previewer::conclude(Render& render, Frame& frame, double wholeSeconds, double framingSeconds) {
+  learnFrom(render);
+  resize(frame, wholeSeconds, framingSeconds);
+  if (frame.densities) render.measureNoise();
+  frame.progress = render.progress();
 }
 
 // Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything.

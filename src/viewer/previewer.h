@@ -1,6 +1,7 @@
 // Traces coarse frames within a time, each starting from what the last one taught the sampler.
 #pragma once
 
+#include "base/pace.h"
 #include "render/render.h"
 #include "viewer/frame.h"
 
@@ -16,12 +17,20 @@ class Previewer {
   void learnFrom(const Render& render) { lessons_ = render.lessons(); }
 
  private:
+  // A GPU gets all of a preview's samples at once, and is waited for once.
+  std::optional<Frame> traceOnGpu(Backend& backend, const Scene& scene, const Limits& limits,
+                                  double leastRate, const std::stop_token& stop);
+  std::optional<Frame> traceInSteps(Backend& backend, const Scene& scene, const Limits& limits,
+                                    const std::stop_token& stop);
+  void conclude(Render& render, Frame& frame, double wholeSeconds, double framingSeconds);
   void resize(const Frame& frame, double wholeSeconds, double framingSeconds);
 
   double seconds_;
   unsigned threads_;
+  unsigned framingThreads_ = 1;
   double pixels_;
   Lessons lessons_;
+  Pace gpuPace_{1};
   bool lastBeganThin_ = false;
 };
 

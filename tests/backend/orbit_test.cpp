@@ -114,7 +114,7 @@ TEST_P(EveryBackend, FindsEscapeTimesAndSmoothValues) {
 }
 
 TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
-  const std::unique_ptr<Backend> general = open(2, {.allowFastPaths = false});
+  const std::unique_ptr<Backend> general = open(2, {.compilesFormulas = false, .allowFastPaths = false});
   std::mt19937 random(8);
   for (int trial = 0; trial < 120; ++trial) {
     const bool polynomial = trial % 4 == 0;
@@ -139,6 +139,33 @@ TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
       }
     }
   }
+}
+
+TEST_P(EveryBackend, ACompiledFormulaGivesTheInterpretersBytes) {
+  if (GetParam().starts_with("cpu")) GTEST_SKIP() << "the processor compiles no formula";
+  const std::unique_ptr<Backend> interpreter = open(2, {.compilesFormulas = false});
+  // Every instruction, and more constants than a job holds.
+  const std::array<std::string, 3> texts{
+      "orbit = { formula = '(z^k + w^3)/(2 + abs(z)) - 0.1*sinh(conj(z))*(1 - abs(im(z))) + c', start = 'sqrt(c)/3', branch = 'arg-c' }",
+      "orbit.formula = '((((((0.1*re(z) + 0.2)*z + 0.3)*z + 0.4)*w + 0.5)*z - 0.6)*1.1 + 0.7)*1.2*z^2*0.9/1.3*1.4 - 0.15 + 0.01/(3 - z) + c'",
+      "mode = 'anti-buddhabrot'\nsampling.precision = 'double'\norbit.formula = '-(2^z - 1)^c*log(z + 3)/exp(z) + z^2 + c'"};
+  for (const std::string& text : texts) {
+    const Scene scene =
+        sceneOf(text + "\ncoefficients.k = 2.5\nchannel.max_iterations = 25", {32, 24}, 2'000);
+    const std::vector<float> compiled = densitiesOf(backend(), scene);
+    EXPECT_GT(sumOf(compiled), 0.01) << text;
+    EXPECT_EQ(compiled, densitiesOf(*interpreter, scene)) << text;
+  }
+}
+
+TEST_P(EveryBackend, CountsEveryPromotedOrbitWhenMoreComeThanADeviceHolds) {
+  const Scene scene = sceneOf(
+      "orbit.formula = 'z + 1/8500'\nview.span = 6\norbit.skip = 16990\nchannel.max_iterations = 17100",
+      {8, 8}, 1'500);
+  Scene one = scene;
+  one.sampling.samples = 1;
+  EXPECT_GT(pointsOf(backend(), one), 5);
+  EXPECT_NEAR(pointsOf(backend(), scene), pointsOf(backend(), one), 1e-4);
 }
 
 }  // namespace

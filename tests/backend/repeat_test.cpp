@@ -43,7 +43,7 @@ TEST_P(EveryBackend, LosesNothingWhenOnlySomePixelsAreWitnessed) {
   const Scene large =
       sceneOf("sampling.method = 'uniform'\nview.center = '0.001i'\nchannel.max_iterations = 20",
               {3000, 3000}, 200'000);
-  ASSERT_GT(Plan(large, true).film.histograms[0].witnessShift, 0);
+  ASSERT_GT(Plan(large, FastPaths::kAll).film.histograms[0].witnessShift, 0);
   Scene small = large;
   small.image = {30, 30};
   EXPECT_NEAR(sumOf(densitiesOf(backend(), large)), sumOf(densitiesOf(backend(), small)), 1e-4);
@@ -102,7 +102,7 @@ TEST(Plan, ChannelsWithTheSameDynamicsShareATraceAndEachPointHasOnePlane) {
   const Plan plan(sceneOf(R"(orbit.formula = 'p*z^2 + c'
     coefficients = { p = 1, unused = 1 }
     channel = [{ max_iterations = 500 }, { max_iterations = 50, coefficients.unused = 2 }, { coefficients.p = 2 }])"),
-                  true);
+                  FastPaths::kAll);
   ASSERT_EQ(plan.traces.size(), 2);
   EXPECT_THAT(plan.film.channels,
               testing::ElementsAre(ChannelSource{0, 3}, ChannelSource{0, 1}, ChannelSource{1, 1}));
@@ -112,7 +112,7 @@ TEST(Plan, ChannelsWithTheSameDynamicsShareATraceAndEachPointHasOnePlane) {
 
 TEST(Plan, UsesDoubleOnlyForLongOrbitsAndSmallPixels) {
   const auto widthFor = [](const char* text) {
-    return Plan(sceneOf(text, {1000, 1000}), true).traces[0].width;
+    return Plan(sceneOf(text, {1000, 1000}), FastPaths::kAll).traces[0].width;
   };
   EXPECT_EQ(widthFor("view = { center = '-0.04-0.98i', span = 0.01 }\nchannel.max_iterations = 5000"),
             Width::kSingle);

@@ -1,13 +1,16 @@
-#include <cuda_gl_interop.h>
+// Sharing buffers with OpenGL. What was written while one was mapped is uploaded on unmapping.
 #include <glad/gl.h>
 
-#include "faults.h"
-#include "runtime.h"
+#include <utility>
 
-struct StandInResource {
+#include "cuda_stand_in/runtime.h"
+
+// NOLINTNEXTLINE(readability-identifier-naming): CUDA's name.
+struct cudaGraphicsResource {
   unsigned buffer;
   std::size_t bytes;
-  void* mapped;
+  void* memory;
+  bool isMapped;
 };
 
 namespace {
@@ -21,38 +24,41 @@ std::size_t bindAndMeasure(unsigned buffer) {
 
 }  // namespace
 
-cudaError_t cudaGraphicsGLRegisterBuffer(cudaGraphicsResource_t* resource, unsigned buffer,
-                                         unsigned /*flags*/) {
+extern "C" cudaError_t cudaGraphicsGLRegisterBuffer(cudaGraphicsResource_t* resource, unsigned buffer,
+                                                    unsigned /*flags*/) {
   if (stand_in::faults().failInterop) return stand_in::fail(cudaErrorUnknown);
-  *resource = new StandInResource{buffer, bindAndMeasure(buffer), nullptr};
-  return cudaSuccess;
+  *resource = new cudaGraphicsResource{buffer, bindAndMeasure(buffer), nullptr, false};
+  return cudaMalloc(&(*resource)->memory, (*resource)->bytes);
 }
 
 cudaError_t cudaGraphicsUnregisterResource(cudaGraphicsResource_t resource) {
+  const cudaError_t status = cudaFree(resource->memory);
   delete resource;
-  return cudaSuccess;
+  return status;
 }
 
 cudaError_t cudaGraphicsMapResources(int /*count*/, cudaGraphicsResource_t* resources, cudaStream_t stream) {
   if (const cudaError_t status = stand_in::checkStream(stream); status != cudaSuccess) return status;
-  StandInResource& resource = **resources;
+  cudaGraphicsResource& resource = **resources;
   // A buffer may not be resized while it is registered.
-  if (resource.mapped != nullptr || bindAndMeasure(resource.buffer) != resource.bytes)
+  if (std::exchange(resource.isMapped, true) || bindAndMeasure(resource.buffer) != resource.bytes)
     return stand_in::fail(cudaErrorInvalidResourceHandle);
-  return cudaMalloc(&resource.mapped, resource.bytes);
+  return cudaSuccess;
 }
 
-cudaError_t cudaGraphicsResourceGetMappedPointer(void** memory, std::size_t* bytes,
+cudaError_t cudaGraphicsResourceGetMappedPointer(void** devPtr, std::size_t* size,
                                                  cudaGraphicsResource_t resource) {
-  *memory = resource->mapped;
-  *bytes = resource->bytes;
-  return resource->mapped != nullptr ? cudaSuccess : stand_in::fail(cudaErrorInvalidResourceHandle);
+  *devPtr = resource->memory;
+  *size = resource->bytes;
+  return resource->isMapped ? cudaSuccess : stand_in::fail(cudaErrorInvalidResourceHandle);
 }
 
 cudaError_t cudaGraphicsUnmapResources(int /*count*/, cudaGraphicsResource_t* resources,
-                                       cudaStream_t /*stream*/) {
-  StandInResource& resource = **resources;
+                                       cudaStream_t stream) {
+  cudaGraphicsResource& resource = **resources;
+  resource.isMapped = false;
+  const cudaError_t status = cudaStreamSynchronize(stream);
   glBufferSubData(GL_COPY_WRITE_BUFFER, 0, static_cast<GLsizeiptr>(bindAndMeasure(resource.buffer)),
-                  resource.mapped);
-  return cudaFree(std::exchange(resource.mapped, nullptr));
+                  resource.memory);
+  return status;
 }

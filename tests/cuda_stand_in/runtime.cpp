@@ -1,21 +1,14 @@
-#include <cuda_runtime.h>
+// Devices, errors and the record of usage.
+#include "cuda_stand_in/runtime.h"
 
-#include <cstdio>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <cstdlib>
-#include <cstring>
-#include <map>
+#include <fstream>
 #include <mutex>
 #include <sstream>
-#include <string>
-#include <vector>
-
-#include "faults.h"
-#include "runtime.h"
-#include "warps.h"
-
-struct StandInStream {
-  int device;
-};
+#include <utility>
 
 namespace stand_in {
 namespace {
@@ -28,75 +21,76 @@ Faults faultsFromEnvironment() {
     if (name == "devices") read.devices = std::stoi(value);
     if (name == "driver") read.driverVersion = std::stoi(value);
     if (name == "memory") read.memory = std::stoull(value);
+    if (name == "multiprocessors") read.multiprocessors = std::stoi(value);
     if (name == "fail-launch") read.failLaunch = std::stol(value);
-    if (name == "wrong-answers") read.wrongAnswers = value == "1";
+    if (name == "lose-launch") read.loseLaunch = std::stol(value);
+    if (name == "wrong-answers") read.wrongAnswers = std::stoi(value);
     if (name == "fail-interop") read.failInterop = value == "1";
   }
   return read;
 }
 
-struct Allocation {
-  int device;
-  std::vector<char> bytes;
-};
+void writeReport() {
+  const char* path = std::getenv("STAND_IN_REPORT");
+  if (path == nullptr) return;
+  const Usage used = usage();
+  std::ofstream(path) << fmt::format(
+      R"({{"launches": {}, "waits": {}, "allocations": {}, "copied_bytes": {}, "slots": {}, "kernel_seconds": {}, )"
+      R"("seconds_by_limit": {}, "slots_by_place": {}}})",
+      used.launches, used.waits, used.allocations, used.bytesToHost + used.bytesToCard, used.slots,
+      used.kernelSeconds, used.secondsByLimit, used.slotsByPlace);
+}
 
-struct State {
+struct Record {
+  std::mutex mutex;
   Faults faults = faultsFromEnvironment();
   Usage usage;
-  std::mutex mutex;
-  std::map<const char*, Allocation> allocations;
 };
 
-State& state() {
-  static State shared;
-  return shared;
+// Never freed, since cards may be closed at exit.
+Record& record() {
+  static Record& only = *new Record;
+  static const int registered = std::atexit(writeReport);
+  static_cast<void>(registered);
+  return only;
 }
 
-thread_local int currentDevice = 0;
+thread_local int selectedDevice = 0;
 thread_local cudaError_t lastError = cudaSuccess;
 
-bool hasCrashed() { return faults().failLaunch != 0 && usage().launches >= faults().failLaunch; }
-
-bool isDeviceMemory(const void* memory, std::size_t bytes) {
-  const std::scoped_lock lock(state().mutex);
-  const char* first = static_cast<const char*>(memory);
-  auto after = state().allocations.upper_bound(first);
-  if (after == state().allocations.begin()) return false;
-  const auto& [start, allocation] = *--after;
-  return allocation.device == currentDevice && first + bytes <= start + allocation.bytes.size();
-}
+bool exists(int device) { return device >= 0 && device < faults().devices; }
 
 }  // namespace
 
-thread_local constinit unsigned long long wideAddShift = 0;
-
 void pretend(const Faults& faults) {
-  state().faults = faults;
-  usage().launches = 0;
-  usage().bytesToHost = 0;
+  const std::scoped_lock lock(record().mutex);
+  record().faults = faults;
+  record().usage = {};
 }
-const Faults& faults() { return state().faults; }
-Usage& usage() { return state().usage; }
+
+Faults faults() {
+  const std::scoped_lock lock(record().mutex);
+  return record().faults;
+}
+
+Usage usage() {
+  const std::scoped_lock lock(record().mutex);
+  return record().usage;
+}
+
+void count(const std::function<void(Usage&)>& change) {
+  const std::scoped_lock lock(record().mutex);
+  change(record().usage);
+}
+
+bool hasCrashed() {
+  const std::scoped_lock lock(record().mutex);
+  return record().faults.failLaunch != 0 && record().usage.launches >= record().faults.failLaunch;
+}
 
 cudaError_t fail(cudaError_t error) { return lastError = error; }
-
-cudaError_t checkStream(cudaStream_t stream) {
-  if (hasCrashed()) return fail(cudaErrorLaunchFailure);
-  return stream != nullptr && stream->device == currentDevice ? cudaSuccess
-                                                              : fail(cudaErrorInvalidResourceHandle);
-}
-
-cudaError_t launch(const std::function<void()>& lane, dim3 grid, dim3 block, cudaStream_t stream) {
-  if (const cudaError_t status = checkStream(stream); status != cudaSuccess) return status;
-  // Stricter than CUDA, where a forgotten error only misleads whoever asks next.
-  if (lastError != cudaSuccess) return lastError;
-  if (grid.x == 0 || block.x == 0 || block.x > 1024) return fail(cudaErrorInvalidValue);
-  ++usage().launches;
-  wideAddShift = faults().wrongAnswers ? 1 : 0;
-  // As on a real card, a crash shows in the next call.
-  if (!hasCrashed()) runGrid(lane, grid, block);
-  return cudaSuccess;
-}
+cudaError_t unclearedError() { return lastError; }
+int currentDevice() { return selectedDevice; }
 
 }  // namespace stand_in
 
@@ -108,14 +102,14 @@ const char* cudaGetErrorString(cudaError_t error) {
   switch (error) {
     case cudaErrorMemoryAllocation: return "out of memory";
     case cudaErrorLaunchFailure: return "unspecified launch failure";
-    case cudaErrorNotSupported: return "operation not supported";
+    case cudaErrorUnsupportedPtxVersion: return "the provided PTX was compiled with an unsupported toolchain";
     case cudaErrorUnknown: return "unknown error";
     default: return "a call that the stand-in refuses";
   }
 }
 
-cudaError_t cudaDriverGetVersion(int* version) {
-  *version = faults().driverVersion;
+cudaError_t cudaDriverGetVersion(int* driverVersion) {
+  *driverVersion = faults().driverVersion;
   return cudaSuccess;
 }
 
@@ -126,69 +120,22 @@ cudaError_t cudaGetDeviceCount(int* count) {
   return cudaSuccess;
 }
 
-cudaError_t cudaGetDeviceProperties(cudaDeviceProp* properties, int device) {
-  if (device < 0 || device >= faults().devices) return fail(cudaErrorInvalidDevice);
-  *properties = {
-      .name = {}, .major = 8, .minor = 6, .multiProcessorCount = 2, .maxThreadsPerMultiProcessor = 128};
-  static_cast<void>(
-      std::snprintf(std::data(properties->name), std::size(properties->name), "Stand-in card %d", device));
+cudaError_t cudaGetDeviceProperties(cudaDeviceProp* prop, int device) {
+  if (!exists(device)) return fail(cudaErrorInvalidDevice);
+  const int multiprocessors = faults().multiprocessors;
+  *prop = {};
+  fmt::format_to(std::data(prop->name), "Stand-in card {}", device);
+  prop->major = 8;
+  prop->minor = 9;
+  prop->multiProcessorCount = multiprocessors > 0 ? multiprocessors : 1;
+  prop->maxThreadsPerMultiProcessor = multiprocessors > 0 ? 1536 : 256;
   return cudaSuccess;
 }
 
 cudaError_t cudaSetDevice(int device) {
-  if (device < 0 || device >= faults().devices) return fail(cudaErrorInvalidDevice);
-  currentDevice = device;
+  if (!exists(device)) return fail(cudaErrorInvalidDevice);
+  selectedDevice = device;
   return cudaSuccess;
 }
 
 cudaError_t cudaSetDeviceFlags(unsigned /*flags*/) { return cudaSuccess; }
-
-cudaError_t cudaStreamCreateWithFlags(cudaStream_t* stream, unsigned /*flags*/) {
-  *stream = new StandInStream{currentDevice};
-  return cudaSuccess;
-}
-
-cudaError_t cudaStreamDestroy(cudaStream_t stream) {
-  delete stream;
-  return cudaSuccess;
-}
-
-cudaError_t cudaStreamSynchronize(cudaStream_t stream) { return checkStream(stream); }
-
-cudaError_t cudaMalloc(void** memory, std::size_t bytes) {
-  const std::scoped_lock lock(state().mutex);
-  std::size_t used = bytes;
-  for (const auto& [start, allocation] : state().allocations)
-    used += allocation.device == currentDevice ? allocation.bytes.size() : 0;
-  if (used > faults().memory) return fail(cudaErrorMemoryAllocation);
-  // New memory holds rubbish, as on a card.
-  Allocation allocation{currentDevice, std::vector<char>(bytes, 0x5a)};
-  *memory = allocation.bytes.data();
-  state().allocations.emplace(static_cast<const char*>(*memory), std::move(allocation));
-  ++usage().allocations;
-  ++usage().liveAllocations;
-  return cudaSuccess;
-}
-
-cudaError_t cudaFree(void* memory) {
-  const std::scoped_lock lock(state().mutex);
-  if (state().allocations.erase(static_cast<const char*>(memory)) == 0) return fail(cudaErrorInvalidValue);
-  --usage().liveAllocations;
-  return cudaSuccess;
-}
-
-cudaError_t cudaMemsetAsync(void* memory, int value, std::size_t bytes, cudaStream_t stream) {
-  if (const cudaError_t status = checkStream(stream); status != cudaSuccess) return status;
-  if (!isDeviceMemory(memory, bytes)) return fail(cudaErrorInvalidValue);
-  std::memset(memory, value, bytes);
-  return cudaSuccess;
-}
-
-cudaError_t cudaMemcpyAsync(void* to, const void* from, std::size_t bytes, cudaMemcpyKind kind,
-                            cudaStream_t stream) {
-  if (const cudaError_t status = checkStream(stream); status != cudaSuccess) return status;
-  if (!isDeviceMemory(kind == cudaMemcpyHostToDevice ? to : from, bytes)) return fail(cudaErrorInvalidValue);
-  if (kind == cudaMemcpyDeviceToHost) usage().bytesToHost += bytes;
-  std::memcpy(to, from, bytes);
-  return cudaSuccess;
-}

@@ -1,12 +1,28 @@
 // What the parts of the stand-in share.
 #pragma once
 
-#include <cuda_runtime.h>
+#include <cuda_runtime_api.h>
+
+#include <functional>
+
+#include "cuda_stand_in/faults.h"
+#include "ptx/warp.h"
 
 namespace stand_in {
 
 // Also leaves the error for cudaGetLastError().
 cudaError_t fail(cudaError_t error);
+cudaError_t unclearedError();
+int currentDevice();
+bool hasCrashed();
+void count(const std::function<void(Usage&)>& change);
+
+// It must be of the current device.
 cudaError_t checkStream(cudaStream_t stream);
+cudaError_t enqueue(cudaStream_t stream, std::function<void()> work);
+// Does the work of all its streams.
+void finishDevice(int device);
+
+ptx::Allocations allocationsOn(int device);
 
 }  // namespace stand_in

@@ -44,8 +44,6 @@ class CpuEngine final : public TraceEngine {
     });
   }
 
-  void drain(const std::stop_token& /*stop*/) override {}
-
   void useMoment(const TracePlan& moment) override {
     for (unsigned thread = 0; thread < threads(); ++thread)
       workers_[thread] = makeWorker(moment, sinks_[thread]);
@@ -83,7 +81,8 @@ unsigned threadsWithOwnCounters(const Plan& plan, std::uint64_t otherBytes, unsi
 
 class CpuBackend final : public Backend {
  public:
-  CpuBackend(unsigned threads, bool allowFastPaths) : threads_(threads), allowFastPaths_(allowFastPaths) {}
+  CpuBackend(unsigned threads, bool allowFastPaths)
+      : threads_(threads), fastPaths_(allowFastPaths ? FastPaths::kAll : FastPaths::kNone) {}
 
   [[nodiscard]] std::string name() const override { return "cpu"; }
   [[nodiscard]] std::string device() const override {
@@ -91,7 +90,7 @@ class CpuBackend final : public Backend {
   }
 
   std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {
-    Plan plan(scene, allowFastPaths_, options);
+    Plan plan(scene, fastPaths_, options);
     const unsigned withCounters = threadsWithOwnCounters(plan, options.otherBytes, threads_);
     const auto makeEngine = [&](const TracePlan& trace, Histogram& histogram, bool /*holdsOtherCounts*/) {
       return std::make_unique<CpuEngine>(trace, histogram, threads_, withCounters);
@@ -105,7 +104,7 @@ class CpuBackend final : public Backend {
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                     const std::stop_token& stop) override {
-    const EscapePlan plan(scene, rows, allowFastPaths_);
+    const EscapePlan plan(scene, rows, fastPaths_);
     // Enough to keep the vectors full, and few enough to stay in the cache and to keep every thread busy.
     constexpr std::size_t kStripPixels = 8192;
     const std::size_t stripRows =
@@ -119,13 +118,19 @@ class CpuBackend final : public Backend {
 
  private:
   unsigned threads_;
-  bool allowFastPaths_;
+  FastPaths fastPaths_;
 };
 
 }  // namespace
 
 std::unique_ptr<Backend> openCpuBackend(unsigned threads, bool allowFastPaths) {
   return std::make_unique<CpuBackend>(threads, allowFastPaths);
+}
+
+double doubleOperationsPerSecond(unsigned threads) {
+  // Two threads mostly share a core, which does two vectors a cycle.
+  constexpr double kVectorsPerSecond = 3e9;
+  return kVectorsPerSecond * threads * static_cast<double>(doublesPerVector());
 }
 
 }  // namespace gb

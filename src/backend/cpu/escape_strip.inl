@@ -124,7 +124,8 @@ class EscapeStrip {
     std::array<T, Real::kCount> offsets{};
     for (std::size_t first = 0; first < escaped_.size; first += Real::kCount) {
       const Group group = escaped_.at(first);
-      M::smoothOffset(kPath, setup_.dynamics, group.z, group.c, M::driveOf(kPath, setup_.dynamics, group.c))
+      const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, group.c);
+      M::smoothOffset(group.z, M::nextPoint(kPath, setup_.dynamics, group.z, drive), group.c)
           .store(offsets.data());
       for (std::size_t lane = 0; lane < std::min(Real::kCount, escaped_.size - first); ++lane) {
         const std::size_t pixel = escaped_.pixels[first + lane];

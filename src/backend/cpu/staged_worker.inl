@@ -302,7 +302,7 @@ class StagedWorker final : public Worker {
     const float score = One::orbitScore(worthIn(work, stage), hits, work.round.scoring.distinctHits);
     CellTally& tally = work.tallies[tag >> kTagCellShift];
     tally.score += static_cast<std::uint64_t>(static_cast<std::int64_t>(score * kScoreUnit));
-    tally.steps += static_cast<uint>(hits) * std::uint64_t{kStepsPerHit};
+    tally.steps += static_cast<uint>(hits) * std::uint64_t{static_cast<uint>(work.round.scoring.stepsPerHit)};
     light_[static_cast<std::size_t>(stage.plane)] += std::uint64_t{static_cast<uint>(hits)}
                                                      << weightShiftOf(tag);
   }

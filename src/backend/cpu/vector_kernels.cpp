@@ -34,7 +34,7 @@ template <class T>
 std::unique_ptr<Worker> makeWorkerIn(const TracePlan& plan, HitSink& sink) {
   if (plan.orbit.path == kQuadratic) return std::make_unique<StagedWorker<T, kQuadratic>>(plan, sink);
   if (plan.orbit.path == kProgram) return std::make_unique<StagedWorker<T, kProgram>>(plan, sink);
-  if (plan.orbit.degree() <= 3 && plan.orbit.hasRealPowers())
+  if (plan.orbit.degree <= 3 && plan.orbit.hasRealPowers())
     return std::make_unique<StagedWorker<T, kRealCubic>>(plan, sink);
   return std::make_unique<StagedWorker<T, kPolynomial>>(plan, sink);
 }
@@ -61,6 +61,7 @@ void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t 
 }
 
 const char* targetName() { return HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET); }
+std::size_t doubleLanes() { return hwy::HWY_NAMESPACE::Lanes(hwy::HWY_NAMESPACE::ScalableTag<double>()); }
 
 }  // namespace gb::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -71,6 +72,7 @@ namespace gb {
 HWY_EXPORT(makeWorker);
 HWY_EXPORT(traceEscapeStrip);
 HWY_EXPORT(targetName);
+HWY_EXPORT(doubleLanes);
 
 std::unique_ptr<Worker> makeWorker(const TracePlan& plan, HitSink& sink) {
   std::unique_ptr<Worker> worker;
@@ -84,6 +86,7 @@ void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t 
 }
 
 std::string instructionSetName() { return HWY_DYNAMIC_DISPATCH(targetName)(); }
+std::size_t doublesPerVector() { return HWY_DYNAMIC_DISPATCH(doubleLanes)(); }
 
 }  // namespace gb
 #endif

@@ -33,5 +33,6 @@ void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t 
 
 // Such as "AVX2".
 std::string instructionSetName();
+std::size_t doublesPerVector();
 
 }  // namespace gb

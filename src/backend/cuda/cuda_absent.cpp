@@ -7,6 +7,8 @@ GpuSurvey surveyCuda() {
   return {.problem = "this greenbrot was built without CUDA; put nvcc on the PATH and build it again"};
 }
 
-std::unique_ptr<Gpu> openCudaGpu(unsigned /*index*/) { throw DeviceError(surveyCuda().problem); }
+std::unique_ptr<Gpu> openCudaGpu(unsigned /*index*/, const Notify& /*notify*/) {
+  throw DeviceError(surveyCuda().problem);
+}
 
 }  // namespace gb

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <climits>
 
-#include "backend/cuda/cuda_frames.h"
-#include "kernels/launch.h"
+#include "backend/backend.h"
+#include "backend/cuda/compiled_kernels.h"
+#include "backend/cuda/cuda_film_reader.h"
+#include "kernels/gpu/cuda_blocks.h"
+#include "kernels/gpu/launch.h"
 
 namespace gb {
 namespace {
@@ -20,48 +22,67 @@ cudaDeviceProp propertiesOf(int device) {
   return properties;
 }
 
+GpuTraits traitsOf(const cudaDeviceProp& properties) {
+  // Four schedulers, at a clock that every card exceeds.
+  constexpr double kSpeedOfAMultiprocessor = 4e9;
+  const double speed = kSpeedOfAMultiprocessor * properties.multiProcessorCount;
+  // By the throughput table of NVIDIA's programming guide.
+  const bool isForDataCenters = properties.minor == 0 && properties.major >= 8 && properties.major <= 10;
+  const double doubleShare = isForDataCenters ? 1.0 / 2 : 1.0 / 64;
+  // Only about half of a kernel's instructions are arithmetic.
+  return {.name = std::data(properties.name),
+          .speed = speed,
+          .doubleSpeed = speed * std::min(0.5, 2 * doubleShare)};
+}
+
 class CudaGpu final : public Gpu {
  public:
-  explicit CudaGpu(int device)
-      : properties_(propertiesOf(device)), stream_(std::make_shared<CudaStream>(device)), frames_(stream_) {}
+  CudaGpu(int device, const Notify& notify)
+      : properties_(propertiesOf(device)),
+        traits_(traitsOf(properties_)),
+        queue_(std::make_shared<CudaQueue>(device)),
+        compiled_(queue_->stream(), notify),
+        reader_(queue_, warpCount(false, kQuadratic) / kWarpsPerBlock) {}
 
-  [[nodiscard]] std::string name() const override { return std::data(properties_.name); }
+  [[nodiscard]] const GpuTraits& traits() const override { return traits_; }
 
-  // At 64 registers each, a multiprocessor holds 1024 lanes.
-  [[nodiscard]] uint laneCount() const override {
-    const int perMultiprocessor = std::min(properties_.maxThreadsPerMultiProcessor, 1024);
-    return static_cast<uint>(properties_.multiProcessorCount * perMultiprocessor) / kLanesPerBlock *
-           kLanesPerBlock;
+  [[nodiscard]] uint warpCount(bool wide, int path) const override {
+    const int blocks =
+        std::min(residentBlocks(wide, path), properties_.maxThreadsPerMultiProcessor / int{kLanesPerBlock});
+    return static_cast<uint>(properties_.multiProcessorCount * blocks) * kWarpsPerBlock;
   }
-
-  // A lane idles for half these steps when its orbit ends, and a vote is cheap.
-  [[nodiscard]] int stepsPerVote(double stepsPerOrbit) const override {
-    return static_cast<int>(std::clamp(stepsPerOrbit / 24, 1.0, 32.0));
-  }
-
-  [[nodiscard]] int mostStepsPerLaunch(const OrbitPlan& /*orbit*/) const override { return INT_MAX; }
 
   std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) override {
-    return std::make_unique<CudaBuffer>(stream_, bytes);
+    return std::make_unique<CudaBuffer>(queue_, bytes);
+  }
+  std::unique_ptr<Download> allocateDownload(std::size_t bytes) override {
+    return std::make_unique<CudaDownload>(queue_, bytes);
   }
 
-  void prepare(const KernelChoice& kernel) override {
-    checkCuda(launchOrbitKernel(kernel, nullptr, 0, stream_->use()), "loading a kernel");
+  bool prepare(const KernelChoice& kernel, const GpuBuffer& /*output*/, bool waits) override {
+    if (!kernel.formula.empty()) return compiled_.find(kernel, waits) != nullptr;
+    // The first launch would otherwise be charged with loading it.
+    static_cast<void>(queue_->stream().use());
+    cudaFuncAttributes attributes{};
+    checkCuda(cudaFuncGetAttributes(&attributes, orbitKernel(kernel)), "loading a kernel");
+    return true;
   }
 
   void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& /*bindings*/,
-              uint lanes) override {
-    checkCuda(launchOrbitKernel(kernel, job.data(), lanes, stream_->use()), "launching a kernel");
+              uint warps) override {
+    queue_->stream().launch(kernel.formula.empty() ? orbitKernel(kernel) : compiled_.find(kernel, true),
+                            job.data(), warps / kWarpsPerBlock);
   }
 
-  std::shared_ptr<const DeviceFrame> resolve(std::span<const ChannelReader> channels) override {
-    return frames_.resolve(channels, laneCount());
-  }
+  void finish() override { queue_->stream().wait(); }
+  FilmReader* filmReader() override { return &reader_; }
 
  private:
   cudaDeviceProp properties_;
-  std::shared_ptr<const CudaStream> stream_;
-  CudaFrames frames_;
+  GpuTraits traits_;
+  std::shared_ptr<CudaQueue> queue_;
+  CompiledKernels compiled_;
+  CudaFilmReader reader_;
 };
 
 GpuSurvey explainNoDevices(cudaError_t status) {
@@ -107,8 +128,8 @@ GpuSurvey surveyCuda() {
   return survey;
 }
 
-std::unique_ptr<Gpu> openCudaGpu(unsigned index) {
-  return std::make_unique<CudaGpu>(static_cast<int>(index));
+std::unique_ptr<Gpu> openCudaGpu(unsigned index, const Notify& notify) {
+  return std::make_unique<CudaGpu>(static_cast<int>(index), notify);
 }
 
 }  // namespace gb

@@ -3,10 +3,11 @@
 
 #include "backend/gpu/gpu.h"
 #include "backend/gpu/survey.h"
+#include "backend/notify.h"
 
 namespace gb {
 
 GpuSurvey surveyCuda();
-std::unique_ptr<Gpu> openCudaGpu(unsigned index);
+std::unique_ptr<Gpu> openCudaGpu(unsigned index, const Notify& notify);
 
 }  // namespace gb

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "backend/backend.h"
-#include "scene/numbers.h"
+#include "kernels/gpu/cuda_blocks.h"
 
 namespace gb {
 
@@ -13,15 +13,21 @@ void checkCuda(cudaError_t status, const std::string& doing) {
   throw DeviceError(fmt::format("CUDA failed while {}: {}", doing, cudaGetErrorString(status)));
 }
 
-CudaStream::CudaStream(int device) : device_(device) {
+void ignoreCuda(cudaError_t status) {
+  if (status != cudaSuccess) cudaGetLastError();
+}
+
+CudaStream::CudaStream(int device, bool isUrgent) : device_(device) {
   checkCuda(cudaSetDevice(device), "opening the card");
-  // Waiting threads then sleep, and leave their cores to the sampler and the window. It is only a wish.
-  if (cudaSetDeviceFlags(cudaDeviceScheduleBlockingSync) != cudaSuccess) cudaGetLastError();
-  checkCuda(cudaStreamCreateWithFlags(&stream_, cudaStreamNonBlocking), "opening the card");
+  // Waiting threads then sleep, and leave their cores to the sampler and the window.
+  ignoreCuda(cudaSetDeviceFlags(cudaDeviceScheduleBlockingSync));
+  checkCuda(cudaStreamCreateWithPriority(&stream_, cudaStreamNonBlocking, isUrgent ? -1 : 0),
+            "opening the card");
 }
 
 CudaStream::~CudaStream() {
-  if (cudaSetDevice(device_) != cudaSuccess || cudaStreamDestroy(stream_) != cudaSuccess) cudaGetLastError();
+  ignoreCuda(cudaSetDevice(device_));
+  ignoreCuda(cudaStreamDestroy(stream_));
 }
 
 cudaStream_t CudaStream::use() const {
@@ -29,47 +35,41 @@ cudaStream_t CudaStream::use() const {
   return stream_;
 }
 
+void CudaStream::launch(const void* kernel, void* job, uint blocks, uint rowsOfBlocks) const {
+  checkCuda(cudaLaunchKernel(kernel, dim3(blocks, rowsOfBlocks), dim3(kLanesPerBlock), &job, 0, use()),
+            "launching a kernel");
+}
+
 void CudaStream::wait() const { checkCuda(cudaStreamSynchronize(use()), "running a kernel"); }
 
-void CudaBuffer::Free::operator()(std::byte* memory) const {
-  if (cudaSetDevice(device) != cudaSuccess || cudaFree(memory) != cudaSuccess) cudaGetLastError();
+CudaEvent::CudaEvent(const CudaStream& stream) {
+  static_cast<void>(stream.use());
+  checkCuda(cudaEventCreateWithFlags(&event_, cudaEventBlockingSync | cudaEventDisableTiming),
+            "making an event");
 }
 
-CudaBuffer::CudaBuffer(std::shared_ptr<const CudaStream> stream, std::size_t bytes)
-    : stream_(std::move(stream)), size_(bytes), memory_(nullptr, Free{stream_->device()}) {
-  static_cast<void>(stream_->use());
-  void* memory = nullptr;
-  const cudaError_t status = cudaMalloc(&memory, bytes);
-  if (status == cudaErrorMemoryAllocation) {
-    cudaGetLastError();
-    throw DeviceError(
-        fmt::format("the card has no room for another {}; try a smaller picture, or --backend cpu",
-                    describeBytes(static_cast<double>(bytes))));
+CudaEvent::~CudaEvent() { ignoreCuda(cudaEventDestroy(event_)); }
+
+void CudaEvent::record(const CudaStream& stream) {
+  checkCuda(cudaEventRecord(event_, stream.use()), "running a kernel");
+  isPending_ = true;
+}
+
+bool CudaEvent::isPassed() {
+  if (!isPending_) return true;
+  const cudaError_t status = cudaEventQuery(event_);
+  if (status == cudaErrorNotReady) {
+    ignoreCuda(status);
+    return false;
   }
-  checkCuda(status, "allocating memory");
-  memory_.reset(static_cast<std::byte*>(memory));
-  clear();
+  checkCuda(status, "running a kernel");
+  isPending_ = false;
+  return true;
 }
 
-void CudaBuffer::write(std::size_t offset, std::span<const std::byte> bytes) {
-  checkCuda(cudaMemcpyAsync(memory_.get() + offset, bytes.data(), bytes.size(), cudaMemcpyHostToDevice,
-                            stream_->use()),
-            "copying to the card");
-  // The copy may still be reading the caller's bytes.
-  stream_->wait();
-}
-
-void CudaBuffer::read(std::size_t offset, std::span<std::byte> bytes) {
-  // A kernel's failure must show before the copy overwrites anything.
-  stream_->wait();
-  checkCuda(cudaMemcpyAsync(bytes.data(), memory_.get() + offset, bytes.size(), cudaMemcpyDeviceToHost,
-                            stream_->use()),
-            "copying from the card");
-  stream_->wait();
-}
-
-void CudaBuffer::clear() {
-  checkCuda(cudaMemsetAsync(memory_.get(), 0, size_, stream_->use()), "clearing memory");
+void CudaEvent::wait() {
+  if (!isPassed()) checkCuda(cudaEventSynchronize(event_), "running a kernel");
+  isPending_ = false;
 }
 
 }  // namespace gb

@@ -1,24 +1,31 @@
-// A CUDA device's queue of work, and memory on it.
+// A CUDA device's queue of work.
 #pragma once
 
 #include <cuda_runtime.h>
 
-#include "backend/gpu/gpu.h"
+#include <string>
+
+#include "kernels/portable.h"
 
 namespace gb {
 
 // Throws DeviceError. The error is also cleared, or the next call that asks for the last one would be blamed.
 void checkCuda(cudaError_t status, const std::string& doing);
+// For a call whose failure changes nothing.
+void ignoreCuda(cudaError_t status);
 
 class CudaStream {
  public:
-  explicit CudaStream(int device);
+  // An urgent stream's work goes ahead of other streams' that is waiting.
+  explicit CudaStream(int device, bool isUrgent = false);
   CudaStream(const CudaStream&) = delete;
   CudaStream& operator=(const CudaStream&) = delete;
   ~CudaStream();
 
   // Also makes the device the calling thread's current one.
   [[nodiscard]] cudaStream_t use() const;
+  // The kernel takes `job` by value, in blocks of kLanesPerBlock.
+  void launch(const void* kernel, void* job, uint blocks, uint rowsOfBlocks = 1) const;
   void wait() const;
   [[nodiscard]] int device() const { return device_; }
 
@@ -27,25 +34,22 @@ class CudaStream {
   cudaStream_t stream_ = nullptr;
 };
 
-class CudaBuffer final : public GpuBuffer {
+// A place in a stream's queue.
+class CudaEvent {
  public:
-  CudaBuffer(std::shared_ptr<const CudaStream> stream, std::size_t bytes);
+  explicit CudaEvent(const CudaStream& stream);
+  CudaEvent(const CudaEvent&) = delete;
+  CudaEvent& operator=(const CudaEvent&) = delete;
+  ~CudaEvent();
 
-  void write(std::size_t offset, std::span<const std::byte> bytes) override;
-  void read(std::size_t offset, std::span<std::byte> bytes) override;
-  void clear() override;
-  [[nodiscard]] void* address() const override { return memory_.get(); }
-  [[nodiscard]] std::size_t size() const { return size_; }
+  // Moves it to the queue's end.
+  void record(const CudaStream& stream);
+  [[nodiscard]] bool isPassed();
+  void wait();
 
  private:
-  struct Free {
-    int device;
-    void operator()(std::byte* memory) const;
-  };
-
-  std::shared_ptr<const CudaStream> stream_;
-  std::size_t size_;
-  std::unique_ptr<std::byte, Free> memory_;
+  cudaEvent_t event_ = nullptr;
+  bool isPending_ = false;
 };
 
 }  // namespace gb

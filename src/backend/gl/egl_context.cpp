@@ -59,14 +59,21 @@ EglContext::EglContext(unsigned device) {
     fail("its driver does not start");
   if (bindApi == nullptr || bindApi(EGL_OPENGL_API) == EGL_FALSE) fail("its driver has no desktop OpenGL");
 
-  constexpr std::array kWanted{EGL_CONTEXT_MAJOR_VERSION,
-                               4,
-                               EGL_CONTEXT_MINOR_VERSION,
-                               3,
-                               EGL_CONTEXT_OPENGL_PROFILE_MASK,
-                               EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                               EGL_NONE};
-  context_ = eglCreateContext(display_, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, kWanted.data());
+  // Unless a context asks to be told of a reset, Mesa ends the program at one.
+  for (const EGLint strategy : {EGL_LOSE_CONTEXT_ON_RESET, EGL_NO_RESET_NOTIFICATION}) {
+    const std::array<EGLint, 9> wanted{
+        EGL_CONTEXT_MAJOR_VERSION,
+        4,
+        EGL_CONTEXT_MINOR_VERSION,
+        3,
+        EGL_CONTEXT_OPENGL_PROFILE_MASK,
+        EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+        strategy == EGL_LOSE_CONTEXT_ON_RESET ? EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY : EGL_NONE,
+        strategy,
+        EGL_NONE};
+    if (context_ == EGL_NO_CONTEXT)
+      context_ = eglCreateContext(display_, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, wanted.data());
+  }
   if (context_ == EGL_NO_CONTEXT) fail("its driver has no OpenGL 4.3");
   if (eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_FALSE ||
       !loadOpenGl(eglGetProcAddress)) {
@@ -81,6 +88,21 @@ EglContext::~EglContext() {
   eglDestroyContext(display_, context_);
 }
 
-void EglContext::makeCurrent() const { eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_); }
+void EglContext::makeCurrent() const {
+  static const auto current =
+      reinterpret_cast<PFNEGLGETCURRENTCONTEXTPROC>(eglGetProcAddress("eglGetCurrentContext"));
+  if (current == nullptr || current() != context_)
+    eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_);
+}
+
+void EglContext::check(const char* doing) const {
+  isLost_ = isLost_ || (GLAD_GL_ARB_robustness != 0 && glGetGraphicsResetStatusARB() != GL_NO_ERROR);
+  if (isLost_) throw DeviceError(fmt::format("the GPU was reset while {}", doing));
+  const GLenum error = glGetError();
+  if (error == GL_OUT_OF_MEMORY)
+    throw DeviceError("the GPU is out of memory; try a smaller picture, or --backend cpu");
+  if (error != GL_NO_ERROR)
+    throw DeviceError(fmt::format("OpenGL failed while {}: error {:#x}", doing, error));
+}
 
 }  // namespace gb

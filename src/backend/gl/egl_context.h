@@ -21,10 +21,14 @@ class EglContext {
 
   // Needed only if the thread has used another context since.
   void makeCurrent() const;
+  // Throws if a call since the last check has failed, or if the GPU has ever been reset.
+  void check(const char* doing) const;
 
  private:
   void* display_ = nullptr;
   void* context_ = nullptr;
+  // The driver tells of a reset only until it is over.
+  mutable bool isLost_ = false;
 };
 
 }  // namespace gb

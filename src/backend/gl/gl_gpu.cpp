@@ -7,25 +7,19 @@
 #include <climits>
 
 #include "backend/backend.h"
-#include "backend/gl/egl_context.h"
+#include "backend/gl/gl_memory.h"
+#include "backend/gl/gl_shaders.h"
 #include "base/platform.h"
+#include "base/text.h"
+#include "kernels/gpu/cuda_blocks.h"
 #include "opengl/compute.h"
 #include "scene/numbers.h"
 
 namespace gb {
 namespace {
 
-// As in shaders/lane.glsl and trace.comp.
-constexpr uint kLanesPerGroup = 64;
+// As in shaders/trace.comp.
 constexpr GLuint kFirstOutputBinding = 7;
-
-void checkGl(const char* doing) {
-  const GLenum error = glGetError();
-  if (error == GL_NO_ERROR) return;
-  if (error == GL_OUT_OF_MEMORY)
-    throw DeviceError("the GPU is out of memory; try a smaller picture, or --backend cpu");
-  throw DeviceError(fmt::format("OpenGL failed while {}: error {:#x}", doing, error));
-}
 
 std::size_t limitOf(GLenum name) {
   GLint64 value = 0;
@@ -33,107 +27,23 @@ std::size_t limitOf(GLenum name) {
   return static_cast<std::size_t>(value);
 }
 
-// One array, in as many storage buffers as it takes.
-class GlBuffer final : public GpuBuffer {
- public:
-  GlBuffer(const EglContext& context, std::size_t bytes, std::size_t sliceBytes)
-      : context_(context), sliceBytes_(sliceBytes) {
-    for (std::size_t first = 0; first < bytes; first += sliceBytes) {
-      glBindBuffer(GL_SHADER_STORAGE_BUFFER, slices_.emplace_back(makeGlBuffer()).name());
-      glBufferData(GL_SHADER_STORAGE_BUFFER, static_cast<GLsizeiptr>(std::min(sliceBytes, bytes - first)),
-                   nullptr, GL_DYNAMIC_COPY);
-      checkGl("allocating memory");
-    }
-    clear();
-  }
-  GlBuffer(const GlBuffer&) = delete;
-  GlBuffer& operator=(const GlBuffer&) = delete;
-  ~GlBuffer() override { context_.makeCurrent(); }
-
-  void write(std::size_t offset, std::span<const std::byte> bytes) override {
-    copy(offset, bytes, glBufferSubData);
-  }
-  void read(std::size_t offset, std::span<std::byte> bytes) override {
-    copy(offset, bytes, glGetBufferSubData);
-  }
-
-  void clear() override {
-    context_.makeCurrent();
-    for (const GlBufferObject& slice : slices_) {
-      glBindBuffer(GL_SHADER_STORAGE_BUFFER, slice.name());
-      glClearBufferData(GL_SHADER_STORAGE_BUFFER, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
-    }
-    checkGl("clearing memory");
-  }
-
-  [[nodiscard]] void* address() const override { return nullptr; }
-  [[nodiscard]] int sliceCount() const { return static_cast<int>(slices_.size()); }
-
-  void bindFrom(GLuint binding) const {
-    for (const GlBufferObject& slice : slices_)
-      glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding++, slice.name());
-  }
-
- private:
-  template <class Bytes, class Call>
-  void copy(std::size_t offset, Bytes bytes, Call call) {
-    context_.makeCurrent();
-    while (!bytes.empty()) {
-      const std::size_t count = std::min(bytes.size(), sliceBytes_ - offset % sliceBytes_);
-      glBindBuffer(GL_SHADER_STORAGE_BUFFER, slices_.at(offset / sliceBytes_).name());
-      call(GL_SHADER_STORAGE_BUFFER, static_cast<GLintptr>(offset % sliceBytes_),
-           static_cast<GLsizeiptr>(count), bytes.data());
-      offset += count;
-      bytes = bytes.subspan(count);
-    }
-    checkGl("copying memory");
-  }
-
-  const EglContext& context_;
-  std::size_t sliceBytes_;
-  std::vector<GlBufferObject> slices_;
-};
-
 class GlGpu final : public Gpu {
  public:
   GlGpu(unsigned index, std::size_t largestBuffer)
       : context_(index),
-        name_(glText(GL_RENDERER)),
+        traits_(glTraitsOf(glText(GL_RENDERER))),
+        // OpenGL does not tell a GPU's size. This fills the largest, and launches are sized from their time.
+        warps_(isSoftwareRenderer(traits_.name) ? kWarpsPerBlock * std::min(coreCount(), 64U) : 2048),
         sliceBytes_(std::bit_floor(std::min<std::size_t>(limitOf(GL_MAX_SHADER_STORAGE_BLOCK_SIZE),
                                                          largestBuffer == 0 ? INT_MAX : largestBuffer))),
         mostSlices_(std::min(limitOf(GL_MAX_COMPUTE_SHADER_STORAGE_BLOCKS),
                              limitOf(GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS)) -
                     kFirstOutputBinding),
-        job_(makeGlBuffer()) {}
-  GlGpu(const GlGpu&) = delete;
-  GlGpu& operator=(const GlGpu&) = delete;
-  ~GlGpu() override { context_.makeCurrent(); }
+        job_(context_, kMostJobBytes, kMostJobBytes),
+        end_(context_) {}
 
-  [[nodiscard]] std::string name() const override { return name_; }
-
-  // OpenGL does not tell a GPU's size. This fills the largest, and launches are sized from their time.
-  [[nodiscard]] uint laneCount() const override {
-    return isSoftwareRenderer(name_) ? 4 * kLanesPerGroup * std::min(coreCount(), 64U) : 1U << 16U;
-  }
-
-  // With no votes, one idle lane makes its neighbours wait through a refill, so refills are further apart.
-  [[nodiscard]] int stepsPerVote(double stepsPerOrbit) const override {
-    return static_cast<int>(std::clamp(stepsPerOrbit / 3, 4.0, 64.0));
-  }
-
-  // Mesa's software driver silently ends all loops of a launch after 65,535 passes, so every loop is counted
-  // at its longest, as if none were unrolled and a refill came before each step.
-  [[nodiscard]] int mostStepsPerLaunch(const OrbitPlan& orbit) const override {
-    if (!isSoftwareRenderer(name_)) return INT_MAX;
-    constexpr int kPassesOfASeriesCall = 120;
-    int passes = 80 + (orbit.branch == Branch::kArgC ? kPassesOfASeriesCall : 0);
-    for (const Instruction<double>& instruction : orbit.instructions<double>()) {
-      const int opcode = instruction.opcode;
-      const bool sumsSeries = opcode == kOpPower || opcode == kOpExponentOf || opcode >= kOpExp;
-      passes += 6 + (sumsSeries ? kPassesOfASeriesCall : 0) + (opcode == kOpWholePower ? 44 : 0);
-    }
-    return std::max(1, 60000 / passes - 2);
-  }
+  [[nodiscard]] const GpuTraits& traits() const override { return traits_; }
+  [[nodiscard]] uint warpCount(bool /*wide*/, int /*path*/) const override { return warps_; }
 
   std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) override {
     // The shaders' indices have 32 bits.
@@ -143,59 +53,80 @@ class GlGpu final : public Gpu {
           fmt::format("this needs {} on the GPU, and its OpenGL driver binds {}; try --backend cpu",
                       describeBytes(static_cast<double>(bytes)), describeBytes(static_cast<double>(most))));
     }
-    context_.makeCurrent();
     return std::make_unique<GlBuffer>(context_, bytes, sliceBytes_);
   }
 
-  void prepare(const KernelChoice& kernel) override { programFor(kernel, 1); }
+  std::unique_ptr<Download> allocateDownload(std::size_t bytes) override {
+    return std::make_unique<GlDownload>(context_, bytes);
+  }
+
+  bool prepare(const KernelChoice& kernel, const GpuBuffer& output, bool waits) override {
+    return programFor(kernel, output, waits) != 0;
+  }
 
   void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& bindings,
-              uint lanes) override {
-    glUseProgram(programFor(kernel, dynamic_cast<GlBuffer&>(*bindings.output).sliceCount()));
-    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, job_.name());
-    glBufferData(GL_SHADER_STORAGE_BUFFER, static_cast<GLsizeiptr>(job.size()), job.data(), GL_STREAM_DRAW);
-    GLuint binding = 1;
-    for (GpuBuffer* buffer : {bindings.code, bindings.report, bindings.orbits, bindings.cells,
-                              bindings.tallies, bindings.light, bindings.output}) {
-      if (const auto* bound = dynamic_cast<GlBuffer*>(buffer)) {
-        if (bound->sliceCount() > 1 && binding != kFirstOutputBinding)
-          throw DeviceError("the OpenGL driver's buffers are too small");
-        bound->bindFrom(binding);
-      }
-      ++binding;
+              uint warps) override {
+    glUseProgram(programFor(kernel, *bindings.output, true));
+    job_.write(job);
+    GLuint binding = 0;
+    for (const GpuBuffer* buffer : std::initializer_list<const GpuBuffer*>{
+             &job_, bindings.code, bindings.progress, bindings.queues, bindings.cells, bindings.tallies,
+             bindings.rings, bindings.output}) {
+      // A block that a launch does not use must be bound all the same.
+      const auto& bound = dynamic_cast<const GlBuffer&>(buffer != nullptr ? *buffer : *bindings.queues);
+      if (bound.sliceCount() > 1 && binding != kFirstOutputBinding)
+        throw DeviceError("the OpenGL driver's buffers are too small");
+      bound.bindFrom(binding++);
     }
-    glDispatchCompute((lanes + kLanesPerGroup - 1) / kLanesPerGroup, 1, 1);
+    glDispatchCompute(warps, 1, 1);
     glMemoryBarrier(GL_SHADER_STORAGE_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);
-    checkGl("launching a shader");
+    context_.check("launching a shader");
+  }
+
+  void finish() override {
+    end_.record();
+    end_.wait();
   }
 
  private:
-  GLuint programFor(const KernelChoice& kernel, int slices) {
+  static constexpr std::size_t kMostJobBytes = 4096;
+
+  struct Shader {
+    std::optional<ProgramBuild> build;
+    GlProgram program;
+  };
+
+  // 0 while it is being compiled.
+  GLuint programFor(KernelChoice kernel, const GpuBuffer& output, bool waits) {
     context_.makeCurrent();
-    GlProgram& program = programs_[{kernel, slices}];
-    if (program.name() != 0) return program.name();
-    if (kernel.task == KernelTask::kBaseline) throw DeviceError("the baseline kernel exists for CUDA only");
+    kernel.realPowers = false;
+    const int slices =
+        kernel.task == KernelTask::kEscapeTime ? 1 : dynamic_cast<const GlBuffer&>(output).sliceCount();
+    Shader& shader = shaders_[{kernel, slices}];
+    if (shader.program.name() != 0) return shader.program.name();
+    if (!shader.build)
+      shader.build.emplace(std::map{
+          std::pair<const GLenum, ShaderSource>{GL_COMPUTE_SHADER, shaderOf(kernel, slices, sliceBytes_)}});
+    if (!waits && !shader.build->isReady()) return 0;
     try {
-      program = buildComputeProgram(
-          kernel.task == KernelTask::kEscape ? "shaders/escape.comp" : "shaders/trace.comp",
-          {{"WIDE", kernel.wide},
-           {"PATH", kernel.path},
-           {"DEGREE", kernel.degree},
-           {"START_IS_PROGRAM", kernel.startIsProgram},
-           {"SLICES", slices},
-           {"SLICE_SHIFT", std::countr_zero(sliceBytes_ / sizeof(std::uint64_t))}});
+      shader.program = shader.build->finish();
     } catch (const std::runtime_error& error) {
+      context_.check("compiling a shader");
       throw DeviceError(error.what());
     }
-    return program.name();
+    shader.build.reset();
+    return shader.program.name();
   }
 
   EglContext context_;
-  std::string name_;
+  GpuTraits traits_;
+  uint warps_;
   std::size_t sliceBytes_;
   std::size_t mostSlices_;
-  GlBufferObject job_;
-  std::map<std::pair<KernelChoice, int>, GlProgram> programs_;
+  std::map<std::pair<KernelChoice, int>, Shader> shaders_;
+  GlBuffer job_;
+  // Last, so that its destructor makes the context current for the others'.
+  GlFence end_;
 };
 
 FoundGpu describe(unsigned index) {
@@ -210,6 +141,28 @@ FoundGpu describe(unsigned index) {
 }
 
 }  // namespace
+
+GpuTraits glTraitsOf(const std::string& renderer) {
+  if (isSoftwareRenderer(renderer)) {
+    // Mesa silently ends all loops of a launch after 65,535 passes, and no pass costs less than 1.
+    return {.name = renderer,
+            .speed = 2e7,
+            .doubleSpeed = 1e7,
+            .fastPaths = FastPaths::kSteady,
+            .mostBudget = 60'000};
+  }
+  // That of a small integrated GPU.
+  constexpr double kSpeed = 1e10;
+  // The others, such as Intel's Xe, may emulate it, in shaders that take them too long to compile.
+  constexpr std::array kWithDouble{"nvidia", "geforce", "quadro", "amd", "radeon"};
+  const bool hasDouble = std::ranges::any_of(kWithDouble, [name = lowerCase(renderer)](const char* mark) {
+    return name.find(mark) != std::string::npos;
+  });
+  return {.name = renderer,
+          .speed = kSpeed,
+          .doubleSpeed = hasDouble ? kSpeed / 32 : 0,
+          .fastPaths = FastPaths::kSteady};
+}
 
 GpuSurvey surveyGl() {
   GpuSurvey survey;

@@ -1,78 +1,103 @@
 // What the GPU back ends differ in: memory, and how a kernel is started. Failures throw DeviceError.
+//
+// A device has one queue. Calls put work in it and return, unless they say that they wait.
 #pragma once
 
-#include <array>
+#include <initializer_list>
 #include <memory>
 #include <span>
 #include <string>
 
-#include "backend/device_frame.h"
+#include "backend/film_reader.h"
 #include "backend/orbit_plan.h"
-#include "kernels/kernel_choice.h"
+#include "kernels/gpu/kernel_choice.h"
 
 namespace gb {
 
-// Starts as zeros. Calls take effect in order with the device's launches.
+// It starts with any contents.
 class GpuBuffer {
  public:
   virtual ~GpuBuffer() = default;
 
-  virtual void write(std::size_t offset, std::span<const std::byte> bytes) = 0;
-  // Waits for all earlier work.
-  virtual void read(std::size_t offset, std::span<std::byte> bytes) = 0;
-  virtual void clear() = 0;
+  // To its start. The bytes may change as soon as this returns.
+  virtual void write(std::span<const std::byte> bytes) = 0;
+  // Its first bytes.
+  virtual void clear(std::size_t bytes) = 0;
+  [[nodiscard]] virtual std::size_t size() const = 0;
   // What a job's pointer holds. Null where buffers are bound instead.
-  [[nodiscard]] virtual void* address() const = 0;
+  [[nodiscard]] virtual std::byte* address() const = 0;
 
   template <class Value>
-  [[nodiscard]] Value* as() const {
-    return static_cast<Value*>(address());
+  [[nodiscard]] Value* as(std::size_t offset = 0) const {
+    return address() == nullptr ? nullptr : reinterpret_cast<Value*>(address() + offset);
+  }
+};
+
+// Memory of the host that the device copies to by itself.
+class Download {
+ public:
+  virtual ~Download() = default;
+
+  virtual void begin(const GpuBuffer& source, std::size_t offset, std::size_t bytes) = 0;
+  [[nodiscard]] virtual bool isDone() = 0;
+  // Waits. The bytes hold until the next begin().
+  virtual std::span<const std::byte> await() = 0;
+  [[nodiscard]] virtual std::size_t size() const = 0;
+
+  template <class Value>
+  std::span<const Value> awaitAs() {
+    const std::span<const std::byte> bytes = await();
+    return {reinterpret_cast<const Value*>(bytes.data()), bytes.size() / sizeof(Value)};
   }
 };
 
 // The buffers behind a job's pointers.
 struct Bindings {
   GpuBuffer* code = nullptr;
-  GpuBuffer* report = nullptr;
-  GpuBuffer* orbits = nullptr;
+  // The LaunchReport, and then the WarpStates.
+  GpuBuffer* progress = nullptr;
+  GpuBuffer* queues = nullptr;
   GpuBuffer* cells = nullptr;
+  // The light, and then the CellTallies.
   GpuBuffer* tallies = nullptr;
-  GpuBuffer* light = nullptr;
+  GpuBuffer* rings = nullptr;
   // The counters, or the escape results.
   GpuBuffer* output = nullptr;
+};
+
+struct GpuTraits {
+  std::string name;
+  // Instructions of a whole warp in a second, at a low estimate.
+  double speed = 0;
+  // 0 if double precision is emulated.
+  double doubleSpeed = 0;
+  FastPaths fastPaths = FastPaths::kLinearStart;
+  // Some drivers cut long loops short. See Schedule::budget.
+  int mostBudget = 1 << 30;
 };
 
 class Gpu {
  public:
   virtual ~Gpu() = default;
 
-  [[nodiscard]] virtual std::string name() const = 0;
-  // As many as keep the device busy.
-  [[nodiscard]] virtual uint laneCount() const = 0;
-  // How many steps lanes should take between refills, when orbits are this long.
-  [[nodiscard]] virtual int stepsPerVote(double stepsPerOrbit) const = 0;
-  // Some drivers cut long loops short.
-  [[nodiscard]] virtual int mostStepsPerLaunch(const OrbitPlan& orbit) const = 0;
+  [[nodiscard]] virtual const GpuTraits& traits() const = 0;
+  // As many as fill the device. A multiple of kWarpsPerBlock.
+  [[nodiscard]] virtual uint warpCount(bool wide, int path) const = 0;
 
-  // The buffer must not outlive the device.
+  // These must not outlive the device.
   virtual std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) = 0;
-  // Does what a kernel's first launch would otherwise be charged with, such as compiling it.
-  virtual void prepare(const KernelChoice& kernel) = 0;
+  virtual std::unique_ptr<Download> allocateDownload(std::size_t bytes) = 0;
+
+  // Has the kernel compiled and loaded, for that output. Returns whether it can be launched now, which is
+  // always so after waiting for one that has no formula.
+  virtual bool prepare(const KernelChoice& kernel, const GpuBuffer& output, bool waits) = 0;
   virtual void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& bindings,
-                      uint lanes) = 0;
+                      uint warps) = 0;
+  // Waits until the queue is empty.
+  virtual void finish() = 0;
 
-  // Works out densities from counters on this device, and leaves them there. Null if the window cannot get at
-  // them.
-  virtual std::shared_ptr<const DeviceFrame> resolve(std::span<const ChannelReader> /*channels*/) {
-    return nullptr;
-  }
+  // Null if films must be read on the host.
+  virtual FilmReader* filmReader() { return nullptr; }
 };
-
-template <class Value>
-std::unique_ptr<GpuBuffer> upload(Gpu& gpu, const std::vector<Value>& values) {
-  std::unique_ptr<GpuBuffer> buffer = gpu.allocate(std::max<std::size_t>(values.size(), 1) * sizeof(Value));
-  if (!values.empty()) buffer->write(0, std::as_bytes(std::span(values)));
-  return buffer;
-}
 
 }  // namespace gb

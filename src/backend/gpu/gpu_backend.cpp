@@ -1,8 +1,10 @@
 #include "backend/gpu/gpu_backend.h"
 
 #include <algorithm>
+#include <atomic>
 #include <deque>
 
+#include "backend/gpu/costs.h"
 #include "backend/gpu/escape_runner.h"
 #include "backend/gpu/gpu_runner.h"
 #include "backend/table_tracer.h"
@@ -11,27 +13,42 @@
 namespace gb {
 namespace {
 
-using Gpus = std::vector<std::unique_ptr<Gpu>>;
+// Work is cut into this many parts for each of several devices, so that a faster one can take more.
+constexpr unsigned kPartsPerDevice = 4;
 
 // Each device has a whole histogram and a thread of its own; the first has the caller's.
 class GpuEngine final : public TraceEngine {
  public:
-  GpuEngine(const Gpus& gpus, const TracePlan& plan, Histogram& histogram, bool holdsOtherCounts,
-            const GpuOptions& options)
-      : histogram_(histogram), movesCounts_(holdsOtherCounts || gpus.size() > 1) {
-    for (const std::unique_ptr<Gpu>& gpu : gpus) runners_.emplace_back(*gpu, plan, options);
+  GpuEngine(std::deque<GpuWorkspace>& workspaces, const TracePlan& plan, Histogram& histogram,
+            bool holdsOtherCounts)
+      : histogram_(histogram), movesCounts_(holdsOtherCounts || workspaces.size() > 1) {
+    for (GpuWorkspace& workspace : workspaces) runners_.emplace_back(workspace, plan);
   }
 
   void trace(const Round& round, const Batch& batch, const std::stop_token& stop) override {
-    // A faster card takes more parts.
-    const uint parts = std::min(devices() == 1 ? 1 : 4 * devices(), batch.cellCount);
+    constexpr std::uint64_t kWorthWaitingFor = 1U << 26U;
+    if (devices() == 1 || std::uint64_t{batch.cellCount} * batch.passCount < kWorthWaitingFor) {
+      const uint parts = std::min(devices(), batch.cellCount);
+      for (uint part = 0; part < parts; ++part) runners_[part].trace(round, partOf(batch, part, parts), stop);
+      return;
+    }
+    const uint parts = std::min(kPartsPerDevice * devices(), batch.cellCount);
     parallelFor(devices(), parts, [&](std::size_t part, unsigned device) {
       runners_[device].trace(round, partOf(batch, static_cast<uint>(part), parts), stop);
+      runners_[device].drain(stop);
     });
   }
 
-  void drain(const std::stop_token& stop) override {
-    onThreads(devices(), [&](unsigned device) { runners_[device].drain(stop); });
+  void flush(bool fetchesTallies) override {
+    for (GpuRunner& runner : runners_) runner.flush(fetchesTallies);
+  }
+
+  bool drain(const std::stop_token& stop) override {
+    std::atomic<bool> wasEnough = true;
+    onThreads(devices(), [&](unsigned device) {
+      if (!runners_[device].drain(stop)) wasEnough = false;
+    });
+    return wasEnough;
   }
 
   void useMoment(const TracePlan& moment) override {
@@ -45,23 +62,12 @@ class GpuEngine final : public TraceEngine {
   }
 
   void updateHistogram() override {
-    constexpr std::size_t kPiece = 1U << 20U;
-    const std::span<std::uint64_t> total = histogram_.counters();
-    if (!movesCounts_) return runners_.front().counters().read(0, std::as_writable_bytes(total));
-    std::vector<std::uint64_t> piece;
-    for (const GpuRunner& runner : runners_) {
-      for (std::size_t first = 0; first < total.size(); first += kPiece) {
-        piece.resize(std::min(kPiece, total.size() - first));
-        runner.counters().read(first * sizeof(std::uint64_t), std::as_writable_bytes(std::span(piece)));
-        std::ranges::transform(piece, total.subspan(first), total.subspan(first).begin(), std::plus{});
-      }
-      runner.counters().clear();
-    }
+    for (GpuRunner& runner : runners_) runner.fetchCounters(histogram_.counters(), movesCounts_);
   }
 
-  std::pair<Gpu*, const GpuBuffer*> residence() override {
+  Residence residence() override {
     if (movesCounts_) return {};
-    return {&runners_.front().gpu(), &runners_.front().counters()};
+    return {runners_.front().gpu().filmReader(), runners_.front().counters().as<const std::uint64_t>()};
   }
 
  private:
@@ -75,22 +81,44 @@ class GpuEngine final : public TraceEngine {
 
 class GpuBackend final : public Backend {
  public:
-  GpuBackend(std::string name, Gpus gpus, const GpuOptions& options)
-      : name_(std::move(name)), gpus_(std::move(gpus)), options_(options), escapeRunners_(gpus_.size()) {}
+  GpuBackend(std::string name, std::vector<std::unique_ptr<Gpu>> gpus, const GpuOptions& options)
+      : name_(std::move(name)),
+        fastPaths_(options.allowFastPaths ? gpus.front()->traits().fastPaths : FastPaths::kNone) {
+    for (std::unique_ptr<Gpu>& gpu : gpus) {
+      speed_ += gpu->traits().speed;
+      doubleSpeed_ += gpu->traits().doubleSpeed;
+      device_ += (device_.empty() ? "" : " + ") + gpu->traits().name;
+      workspaces_.emplace_back(std::move(gpu), options);
+    }
+  }
 
   [[nodiscard]] std::string name() const override { return name_; }
-  [[nodiscard]] std::string device() const override {
-    std::string names;
-    for (const std::unique_ptr<Gpu>& gpu : gpus_) names += (names.empty() ? "" : " + ") + gpu->name();
-    return names;
+  [[nodiscard]] std::string device() const override { return device_; }
+
+  [[nodiscard]] std::optional<double> leastGpuRate(const Scene& scene) const override {
+    // What a sample costs at least, with the waits around it.
+    constexpr double kLeastCost = 500;
+    const auto rateOf = [&](const OrbitPlan& orbit, int limit, int pointCost, bool wide) {
+      const double cost = static_cast<double>(limit) * (stepCost(orbit, false) + pointCost) / kWarpLanes;
+      return (wide ? doubleSpeed_ : speed_) / std::max(cost, kLeastCost);
+    };
+    if (scene.mode == Mode::kEscapeTime) {
+      const EscapePlan plan(scene, {}, fastPaths_);
+      return rateOf(plan.orbit, plan.limit, 0, plan.wide);
+    }
+    double seconds = 0;
+    for (const TracePlan& trace : Plan(scene, fastPaths_).traces)
+      seconds += 1 / rateOf(trace.orbit, trace.counting.limit, kPointCost, trace.width != Width::kSingle);
+    return 1 / seconds;
   }
 
   std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {
     const auto makeEngine = [&](const TracePlan& trace, Histogram& histogram, bool holdsOtherCounts) {
-      return std::make_unique<GpuEngine>(gpus_, trace, histogram, holdsOtherCounts, options_);
+      return std::make_unique<GpuEngine>(workspaces_, trace, histogram, holdsOtherCounts);
     };
-    return std::make_unique<TableTracer>(Plan(scene, options_.allowFastPaths, options), options, makeEngine,
-                                         true);
+    TraceOptions own = options;
+    own.largeRounds = options.largeRounds.value_or(true);
+    return std::make_unique<TableTracer>(Plan(scene, fastPaths_, own), own, makeEngine, true);
   }
 
   [[nodiscard]] bool canContinue(const Scene& scene, const Counts& counts) const override {
@@ -99,27 +127,31 @@ class GpuBackend final : public Backend {
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                     const std::stop_token& stop) override {
-    const EscapePlan plan(scene, rows, options_.allowFastPaths);
-    std::atomic<std::size_t> nextRow = rows.first;
-    onThreads(static_cast<unsigned>(gpus_.size()), [&](unsigned device) {
-      std::unique_ptr<EscapeRunner>& runner = escapeRunners_[device];
-      if (!runner || !runner->suits(plan, scene.image.columns()))
-        runner = std::make_unique<EscapeRunner>(*gpus_[device], plan, scene.image.columns(), options_);
-      runner->run(plan, nextRow, rows.first + rows.count, map, stop);
+    const EscapePlan plan(scene, rows, fastPaths_);
+    const auto devices = static_cast<unsigned>(workspaces_.size());
+    const std::size_t share =
+        std::clamp<std::size_t>(devices == 1 ? rows.count : rows.count / devices / kPartsPerDevice, 1,
+                                mostEscapeRows(scene.image.columns()));
+    parallelFor(devices, (rows.count + share - 1) / share, [&](std::size_t part, unsigned device) {
+      if (stop.stop_requested()) return;
+      traceEscapeRows(workspaces_[device], plan, rows.first + part * share,
+                      std::min(share, rows.count - part * share), map, stop);
     });
   }
 
  private:
   std::string name_;
-  Gpus gpus_;
-  GpuOptions options_;
-  // One for each device.
-  std::vector<std::unique_ptr<EscapeRunner>> escapeRunners_;
+  std::string device_;
+  FastPaths fastPaths_;
+  double speed_ = 0;
+  double doubleSpeed_ = 0;
+  std::deque<GpuWorkspace> workspaces_;
 };
 
 }  // namespace
 
-std::unique_ptr<Backend> openGpuBackend(std::string name, Gpus gpus, const GpuOptions& options) {
+std::unique_ptr<Backend> openGpuBackend(std::string name, std::vector<std::unique_ptr<Gpu>> gpus,
+                                        const GpuOptions& options) {
   return std::make_unique<GpuBackend>(std::move(name), std::move(gpus), options);
 }
 

@@ -1,154 +1,191 @@
 #include "backend/gpu/gpu_runner.h"
 
 #include <algorithm>
+#include <bit>
+
+#include "kernels/gpu/cuda_blocks.h"
 
 namespace gb {
 namespace {
 
-// A launch adds at most one paused orbit for each lane, and none is drawn while more than two for each lane
-// wait. A ring holds those three, and as many again that a launch writes before its reads are over.
-constexpr uint kMostPausedPerLane = 2;
-constexpr uint kRingSlotsPerLane = 2 * (kMostPausedPerLane + 1);
+constexpr std::size_t kLightBytes = kLightCounters * sizeof(std::uint64_t);
+
+uint wholeParts(std::uint64_t amount, std::uint64_t part) {
+  return static_cast<uint>((amount + part - 1) / part);
+}
+
+KernelTask taskOf(const TracePlan& plan, const GpuOptions& options) {
+  if (options.baseline) return KernelTask::kBaseline;
+  return plan.counting.anti != 0 ? KernelTask::kStaying : KernelTask::kEscaping;
+}
+
+// Its endTicket is the number of its tickets.
+TicketedBatch cutIntoTickets(const Batch& batch, uint warps) {
+  // Opening a ticket costs as much as a group or two does, and the samples of one cell stay in step.
+  constexpr uint kMostGroups = 32;
+  constexpr uint kLeastGroupsPerCell = 8;
+  constexpr uint kLeastTicketsPerWarp = 4;
+  const uint passes = std::clamp(std::bit_floor(batch.passCount / kLeastGroupsPerCell), 1U, kWarpLanes);
+  const uint cellSets = wholeParts(std::uint64_t{batch.cellCount} * passes, kWarpLanes);
+  const uint groupsPerCell = wholeParts(batch.passCount, passes);
+  const std::uint64_t evenShare = std::uint64_t{cellSets} * groupsPerCell / warps / kLeastTicketsPerWarp;
+  const uint ticketsPerCell = wholeParts(groupsPerCell, std::clamp<std::uint64_t>(evenShare, 1, kMostGroups));
+  return {.batch = batch,
+          .endTicket = cellSets * ticketsPerCell,
+          .passShift = static_cast<uint>(std::countr_zero(passes)),
+          .groups = wholeParts(groupsPerCell, ticketsPerCell),
+          .ticketsPerCell = ticketsPerCell};
+}
 
 }  // namespace
 
-GpuRunner::GpuRunner(Gpu& gpu, const TracePlan& plan, const GpuOptions& options)
-    : gpu_(gpu),
+GpuRunner::GpuRunner(GpuWorkspace& workspace, const TracePlan& plan)
+    : workspace_(workspace),
       plan_(&plan),
-      options_(options),
-      ringSize_(gpu.laneCount() * (plan.width == Width::kPromoted ? kRingSlotsPerLane : 2)),
-      counters_(gpu.allocate(plan.shape.counters() * sizeof(std::uint64_t))),
-      orbits_(gpu.allocate(sizeof(PausedOrbit) * ringSize_ * (plan.width == Width::kSingle ? 1 : 2))),
-      light_(gpu.allocate(sizeof(std::uint64_t) * kMaxBands * kLightStripes)) {
-  const KernelTask task = options.baseline ? KernelTask::kBaseline : KernelTask::kTrace;
-  if (plan.width != Width::kDouble)
-    rings_[0].launcher.emplace(gpu, plan.orbit, task, false, options.launchSeconds);
-  if (plan.width != Width::kSingle)
-    rings_[1].launcher.emplace(gpu, plan.orbit, task, true, options.launchSeconds);
+      counters_(workspace.buffer(Purpose::kOutput, plan.shape.counters() * sizeof(std::uint64_t))),
+      launcher_(workspace, taskOf(plan, workspace.options()), plan.width, *counters_,
+                [this](bool wide) { wide ? startJob<double>() : startJob<float>(); }) {
+  counters_->clear(plan.shape.counters() * sizeof(std::uint64_t));
+  launcher_.use(plan.orbit);
 }
 
 void GpuRunner::useMoment(const TracePlan& moment) {
   plan_ = &moment;
-  for (Ring& ring : rings_) {
-    if (ring.launcher) ring.launcher->use(moment.orbit);
-  }
+  launcher_.use(moment.orbit);
 }
 
 void GpuRunner::useRound(const Round& round) {
-  if (roundNumber_ == round.number) return;
+  // The first rounds' tables then all fit in the same memory.
+  constexpr std::size_t kLeastCells = 16384;
   const std::vector<Cell>& cells = round.table.cells;
-  if (cells.size() > cellCapacity_) {
-    // Freeing waits for the whole device, so room is made for several rounds at once.
-    cellCapacity_ = round.learningPasses > 0 ? 4 * cells.size() : cells.size();
-    cells_ = gpu_.allocate(cellCapacity_ * sizeof(Cell));
-    tallies_ = gpu_.allocate((round.learningPasses > 0 ? cellCapacity_ : 1) * sizeof(CellTally));
+  const std::size_t room = std::max(std::bit_ceil(cells.size()), kLeastCells);
+  cells_.reset();
+  cells_ = workspace_.buffer(Purpose::kCells, room * sizeof(Cell));
+  cells_->write(std::as_bytes(std::span(cells)));
+  if (round.learningPasses > 0 || !tallies_) {
+    const std::size_t bytes = kLightBytes + (round.learningPasses > 0 ? room : 1) * sizeof(CellTally);
+    tallies_.reset();
+    fetchedTallies_.reset();
+    tallies_ = workspace_.buffer(Purpose::kTallies, bytes);
+    fetchedTallies_ = workspace_.download(Purpose::kTallies, bytes);
   }
-  cells_->write(0, std::as_bytes(std::span(cells)));
+  tallyBytes_ = kLightBytes + cells.size() * sizeof(CellTally);
   scoring_ = round.scoring;
   roundNumber_ = round.number;
 }
 
 void GpuRunner::trace(const Round& round, const Batch& batch, const std::stop_token& stop) {
-  useRound(round);
-  batch_ = batch;
-  Ring& drawing = rings_[plan_->width == Width::kDouble ? 1 : 0];
-  const std::uint64_t total = std::uint64_t{batch.cellCount} * batch.passCount;
-  for (std::uint64_t drawn = 0; drawn < total && !stop.stop_requested();) {
-    // Promoted orbits wait until they fill the device.
-    if (plan_->width == Width::kPromoted && rings_[1].count >= gpu_.laneCount()) launch(rings_[1], 0, 0);
-    const bool hasRoom = pausedOrbits() <= kMostPausedPerLane * gpu_.laneCount();
-    drawn += launch(drawing, drawn, hasRoom ? total : drawn);
+  // So that the tickets of all waiting batches are far fewer than their count can hold.
+  constexpr std::uint64_t kMostSamplesAtOnce = std::uint64_t{1} << 34U;
+  if (roundNumber_ != round.number) {
+    drain(stop);
+    useRound(round);
+  }
+  if (workspace_.options().baseline) return runBaseline(batch, stop);
+  if (batch.learning != 0) {
+    if (tallyState_ == TallyState::kEmpty) tallies_->clear(tallyBytes_);
+    tallyState_ = TallyState::kOnDevice;
+  }
+  const std::uint64_t mostPasses = kMostSamplesAtOnce / std::max(batch.cellCount, kWarpLanes);
+  for (uint done = 0; done < batch.passCount;) {
+    if (batches_.size() == kMostBatches) drain(stop);
+    if (stop.stop_requested()) return;
+    Batch part = batch;
+    part.firstPass += 2 * done;
+    part.passCount = static_cast<uint>(std::min<std::uint64_t>(batch.passCount - done, mostPasses));
+    TicketedBatch& ticketed = batches_.emplace_back(cutIntoTickets(part, launcher_.warpCount()));
+    ticketed.endTicket = launcher_.addTickets(ticketed.endTicket);
+    done += part.passCount;
   }
 }
 
-void GpuRunner::drain(const std::stop_token& stop) {
-  while (pausedOrbits() > 0 && !stop.stop_requested()) {
-    // The fuller ring goes first, while the other gathers what is handed over.
-    launch(*std::ranges::max_element(rings_, {}, &Ring::count), 0, 0);
-  }
+void GpuRunner::flush(bool fetchesTallies) {
+  // A preview is sized to need fewer, and those that find nothing to do take microseconds.
+  constexpr int kLaunchesOfAPreview = 6;
+  launcher_.flush(plan_->sampler.previewSamples > 0 ? kLaunchesOfAPreview : 1);
+  if (fetchesTallies) beginFetchingTallies();
 }
 
-std::uint64_t GpuRunner::launch(Ring& ring, std::uint64_t firstSample, std::uint64_t endSample) {
-  constexpr std::uint64_t kMostTickets = 1U << 30U;
-  if ((ring.count == 0 && firstSample == endSample) || !ring.launcher) return 0;
-  Launcher& launcher = *ring.launcher;
-  // With no samples to draw, a lane whose orbit ends stays idle until the next launch packs the rest again.
-  constexpr int kStepsBetweenPacking = 2048;
-  constexpr uint kWarpSize = 32;
-  const bool packs = firstSample == endSample && ring.count > kWarpSize;
-  const int budget = packs ? std::min(launcher.stepBudget(), kStepsBetweenPacking) : launcher.stepBudget();
-  int& usualStepsPerVote = stepsPerVote_[firstSample == endSample ? 0 : 1];
-  const int stepsPerVote = std::min(usualStepsPerVote, budget);
-  const Tickets tickets{.ringSize = ringSize_,
-                        .resumeFrom = ring.first,
-                        .resumeCount = ring.count,
-                        .pauseFrom = {rings_[0].first + rings_[0].count, rings_[1].first + rings_[1].count},
-                        .firstSlot = static_cast<uint>(firstSample / batch_.passCount),
-                        .firstOffset = static_cast<uint>(firstSample % batch_.passCount),
-                        .drawCount = static_cast<uint>(std::min(endSample - firstSample, kMostTickets)),
-                        .stepBudget = budget / stepsPerVote * stepsPerVote,
-                        .stepsPerVote = stepsPerVote};
-  const uint offered = tickets.resumeCount + tickets.drawCount;
-  const uint lanes = std::min(offered, gpu_.laneCount() * (options_.baseline ? 16 : 1));
-  const LaunchReport report =
-      launcher.isWide() ? run<double>(launcher, tickets, lanes) : run<float>(launcher, tickets, lanes);
-
-  const uint drawn = account(ring, offered, report);
-  const uint ended = std::min(report.tickets, offered) - report.paused[0] - report.paused[1];
-  usualStepsPerVote = gpu_.stepsPerVote(static_cast<double>(report.usefulSteps) / std::max(ended, 1U));
-  return drawn;
-}
-
-uint GpuRunner::account(Ring& ring, uint offered, const LaunchReport& report) {
-  const uint taken = std::min(report.tickets, offered);
-  const uint resumed = std::min(taken, ring.count);
-  ring.first = (ring.first + resumed) % ringSize_;
-  ring.count -= resumed;
-  rings_[0].count += report.paused[0];
-  rings_[1].count += report.paused[1];
-  if (taken == 0 || pausedOrbits() > ringSize_ / 2)
-    throw DeviceError(gpu_.name() + " gave an impossible answer");
-
-  if (options_.laneUse != nullptr) {
-    options_.laneUse->usefulSteps += report.usefulSteps;
-    options_.laneUse->laneSteps += report.laneSteps;
-  }
-  return taken - resumed;
+bool GpuRunner::drain(const std::stop_token& stop) {
+  const bool wasEnough = launcher_.drain(stop);
+  if (!wasEnough && tallyState_ == TallyState::kBeingFetched) tallyState_ = TallyState::kOnDevice;
+  if (!stop.stop_requested()) batches_.clear();
+  return wasEnough;
 }
 
 template <class Scalar>
-LaunchReport GpuRunner::run(Launcher& launcher, const Tickets& tickets, uint lanes) {
-  const TraceJob<Scalar> job{.report = nullptr,
-                             .orbits = orbits_->as<PausedOrbit>(),
-                             .cells = cells_->as<const Cell>(),
-                             .tallies = tallies_->as<CellTally>(),
-                             .light = light_->as<std::uint64_t>(),
-                             .counters = counters_->as<std::uint64_t>(),
-                             .setup = plan_->setup(launcher.code<Scalar>()),
-                             .batch = batch_,
-                             .scoring = scoring_,
-                             .tickets = tickets};
-  return launcher.run(job,
-                      {.orbits = orbits_.get(),
-                       .cells = cells_.get(),
-                       .tallies = tallies_.get(),
-                       .light = light_.get(),
-                       .output = counters_.get()},
-                      lanes);
+void GpuRunner::startJob() {
+  TraceJob<Scalar> job{};
+  job.rings = launcher_.rings();
+  job.cells = cells_->as<const Cell>();
+  job.light = tallies_->as<std::uint64_t>();
+  job.tallies = tallies_->as<CellTally>(kLightBytes);
+  job.counters = counters_->as<std::uint64_t>();
+  job.setup = plan_->setup(launcher_.code<Scalar>());
+  job.scoring = scoring_;
+  std::ranges::copy(batches_, std::begin(job.batches));
+  launcher_.launch(job, {.cells = cells_.get(), .tallies = tallies_.get()});
+}
+
+void GpuRunner::runBaseline(const Batch& batch, const std::stop_token& stop) {
+  constexpr std::uint64_t kSamplesPerLaunch = 1U << 24U;
+  if (plan_->width != Width::kSingle || plan_->counting.anti != 0 || batch.learning != 0)
+    throw DeviceError(
+        "the baseline kernel traces only orbits that escape, in single precision, and does not learn");
+  const std::uint64_t total = std::uint64_t{batch.cellCount} * batch.passCount;
+  for (std::uint64_t first = 0; first < total && !stop.stop_requested(); first += kSamplesPerLaunch) {
+    BaselineJob<float> job{.cells = cells_->as<const Cell>(),
+                           .counters = counters_->as<std::uint64_t>(),
+                           .setup = plan_->setup(launcher_.code<float>()),
+                           .batch = batch,
+                           .firstSlot = static_cast<uint>(first / batch.passCount),
+                           .firstOffset = static_cast<uint>(first % batch.passCount),
+                           .sampleCount = static_cast<uint>(std::min(total - first, kSamplesPerLaunch))};
+    gpu().launch({.task = KernelTask::kBaseline, .path = plan_->orbit.path},
+                 std::as_writable_bytes(std::span(&job, 1)), {},
+                 wholeParts(job.sampleCount, kLanesPerBlock) * kWarpsPerBlock);
+    gpu().finish();
+  }
+}
+
+void GpuRunner::beginFetchingTallies() {
+  if (tallyState_ != TallyState::kOnDevice) return;
+  fetchedTallies_->begin(*tallies_, 0, tallyBytes_);
+  tallyState_ = TallyState::kBeingFetched;
 }
 
 void GpuRunner::moveTalliesInto(Tallies& sum) {
-  if (!tallies_ || batch_.learning == 0) return;
-  Tallies own{.cells = std::vector<CellTally>(batch_.tableSize)};
-  std::vector<std::uint64_t> light(std::size_t{kMaxBands} * kLightStripes);
-  tallies_->read(0, std::as_writable_bytes(std::span(own.cells)));
-  light_->read(0, std::as_writable_bytes(std::span(light)));
-  tallies_->clear();
-  light_->clear();
-  batch_.learning = 0;
-  for (std::size_t index = 0; index < light.size(); ++index)
+  if (tallyState_ == TallyState::kEmpty) return;
+  beginFetchingTallies();
+  const std::span<const CellTally> cells =
+      fetchedTallies_->awaitAs<CellTally>().subspan(kLightBytes / sizeof(CellTally));
+  static_assert(kLightBytes % sizeof(CellTally) == 0);
+  Tallies own{.cells = {cells.begin(), cells.end()}};
+  const std::span<const std::uint64_t> light = fetchedTallies_->awaitAs<std::uint64_t>();
+  for (std::size_t index = 0; index < kLightCounters; ++index)
     own.light.at(index / kLightStripes) += light[index];
   sum.add(own);
+  tallyState_ = TallyState::kEmpty;
+}
+
+void GpuRunner::fetchCounters(std::span<std::uint64_t> counters, bool moves) {
+  constexpr std::size_t kMostInAPiece = 1U << 20U;
+  const std::size_t piece = std::min(kMostInAPiece, std::bit_ceil(counters.size()));
+  // One piece is on its way while the last is put in its place.
+  std::deque<std::shared_ptr<Download>> pieces;
+  for (std::size_t begun = 0, done = 0; done < counters.size(); done += piece) {
+    for (; begun < counters.size() && pieces.size() < 2; begun += piece) {
+      pieces.emplace_back(workspace_.download(Purpose::kOutput, piece * sizeof(std::uint64_t)))
+          ->begin(*counters_, begun * sizeof(std::uint64_t),
+                  std::min(piece, counters.size() - begun) * sizeof(std::uint64_t));
+    }
+    const std::span<const std::uint64_t> fetched = pieces.front()->awaitAs<std::uint64_t>();
+    const std::span<std::uint64_t> place = counters.subspan(done, fetched.size());
+    if (moves) std::ranges::transform(fetched, place, place.begin(), std::plus{});
+    if (!moves) std::ranges::copy(fetched, place.begin());
+    pieces.pop_front();
+  }
+  if (moves) counters_->clear(counters.size_bytes());
 }
 
 }  // namespace gb

@@ -1,0 +1,20 @@
+// How CUDA kernels fill a multiprocessor.
+#pragma once
+
+#include "kernels/dynamics.h"
+
+#ifdef __CUDACC__
+#define GB_CONSTEXPR_FN __host__ __device__ constexpr
+#else
+#define GB_CONSTEXPR_FN constexpr
+#endif
+
+namespace gb {
+
+inline constexpr uint kWarpsPerBlock = 4;
+inline constexpr uint kLanesPerBlock = 32 * kWarpsPerBlock;
+
+// Eight blocks leave each lane 64 registers, which only the fast paths in single precision can do with.
+GB_CONSTEXPR_FN int residentBlocks(bool wide, int path) { return wide || path == kProgram ? 4 : 8; }
+
+}  // namespace gb

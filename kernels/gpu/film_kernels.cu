@@ -1,0 +1,83 @@
+// Measures a film and develops its picture, without copying it to the host.
+#include "kernels/gpu/film_jobs.h"
+#include "kernels/gpu/launch.h"
+#include "kernels/tone_maths.h"
+
+namespace gb {
+namespace {
+
+GB_METHOD uint firstIndex() { return blockIdx.x * blockDim.x + threadIdx.x; }
+GB_METHOD uint indexStride() { return gridDim.x * blockDim.x; }
+
+// Calls `use(pixel, density)` for this thread's share of its channel.
+template <class Use>
+GB_METHOD void forDensities(const FilmJob& job, const Use& use) {
+  const ChannelReader& channel = job.channels[blockIdx.y];
+  GB_NO_UNROLL for (std::uint64_t index = firstIndex(); index < std::uint64_t{channel.width} * channel.height;
+                    index += indexStride()) {
+    const auto pixel = static_cast<uint>(index);
+    use(pixel, densityAt(channel, pixel / channel.width, pixel % channel.width));
+  }
+}
+
+__global__ void findExtremes(const __grid_constant__ FilmJob job) {
+  const std::uint64_t first = std::uint64_t{job.channels[0].width} * job.channels[0].height * blockIdx.y;
+  Extremes range{};
+  forDensities(job, [&](uint pixel, float density) {
+    if (job.densities != nullptr) job.densities[first + pixel] = density;
+    range = widened(range, extremesOfOne(ToneMaths::floatBitsToUint(density)));
+  });
+  Extremes& all = job.summary->extremes[blockIdx.y];
+  atomicMax(&all.notLeast, range.notLeast);
+  atomicMax(&all.notLeastLit, range.notLeastLit);
+  atomicMax(&all.greatest, range.greatest);
+}
+
+__global__ void countBins(const __grid_constant__ FilmJob job) {
+  const ChannelTone binning = binningOf(job.summary->extremes[blockIdx.y]);
+  forDensities(job, [&](uint /*pixel*/, float density) {
+    if (density > 0) atomicAdd(&job.summary->bins[blockIdx.y][ToneMaths::rankBin(binning, density)], 1U);
+  });
+}
+
+__global__ void sumNoise(const __grid_constant__ FilmJob job) {
+  constexpr uint kLanes = 32;
+  const ChannelReader& channel = job.channels[blockIdx.y];
+  if (channel.evenWeight == 0) return;
+  NoiseSums sums{};
+  GB_NO_UNROLL for (std::uint64_t pair = firstIndex(); pair < witnessedPairs(channel); pair += indexStride())
+      addWitnessedPair(channel, pair, sums);
+  for (uint apart = kLanes / 2; apart > 0; apart /= 2) {
+    const auto other = [&](double own) { return __shfl_xor_sync(~0U, own, static_cast<int>(apart)); };
+    sums = added(sums, {other(sums.light), other(sums.squares), other(sums.products)});
+  }
+  if (firstIndex() % kLanes == 0) job.summary->noise[blockIdx.y][firstIndex() / kLanes] = sums;
+}
+
+__global__ void developPixels(const __grid_constant__ PictureJob job) {
+  const uint width = job.channels[0].width;
+  GB_NO_UNROLL for (uint pixel = firstIndex(); pixel < job.pixelCount; pixel += indexStride()) {
+    ToneMaths::PixelValues shown{};
+    GB_NO_UNROLL for (int channel = 0; channel < job.tone.channelCount; ++channel) {
+      const float density = densityAt(job.channels[channel], job.firstRow + pixel / width, pixel % width);
+      shown.channels[channel] = ToneMaths::displayValue(job.tone, channel, density);
+    }
+    const Rgb color = ToneMaths::colorOf(job.tone, shown);
+    const auto store = [&](uint place, float t) {
+      if (job.eightBits != nullptr) job.eightBits[place] = toEightBits(toSample(t));
+      if (job.sixteenBits != nullptr) job.sixteenBits[place] = toSample(t);
+    };
+    store(3 * pixel, color.red);
+    store(3 * pixel + 1, color.green);
+    store(3 * pixel + 2, color.blue);
+  }
+}
+
+}  // namespace
+
+const void* extremesKernel() { return reinterpret_cast<const void*>(findExtremes); }
+const void* binningKernel() { return reinterpret_cast<const void*>(countBins); }
+const void* noiseKernel() { return reinterpret_cast<const void*>(sumNoise); }
+const void* pictureKernel() { return reinterpret_cast<const void*>(developPixels); }
+
+}  // namespace gb

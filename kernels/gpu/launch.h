@@ -1,0 +1,19 @@
+// The kernels that nvcc has compiled into the program, for cudaLaunchKernel().
+#pragma once
+
+#include "kernels/gpu/kernel_choice.h"
+
+namespace gb {
+
+// It takes the job of its task and precision, and interprets any program.
+const void* orbitKernel(const KernelChoice& choice);
+const void* baselineKernel(int path);
+
+// These take a FilmJob, and the channel as the grid's second index.
+const void* extremesKernel();
+const void* binningKernel();
+const void* noiseKernel();
+// This takes a PictureJob.
+const void* pictureKernel();
+
+}  // namespace gb

@@ -1,0 +1,61 @@
+// Compiles the warps' code for each form that needs no compiler at run time.
+#include "kernels/gpu/cuda_warp.h"
+#include "kernels/gpu/launch.h"
+
+namespace gb {
+namespace {
+
+template <class Warp, int kResidentBlocks>
+__global__ void __launch_bounds__(kLanesPerBlock, kResidentBlocks)
+    warpKernel(const __grid_constant__ typename Warp::Job job) {
+  Warp{job}.runWarp();
+}
+
+template <class Form, class Warp>
+const void* kernelOf() {
+  return reinterpret_cast<const void*>(warpKernel<Warp, Form::kResidentBlocks>);
+}
+
+template <class Form>
+const void* escapingKernel() {
+  return kernelOf<Form, TraceWarp<Form, false>>();
+}
+
+template <class Form>
+const void* kernelFor(KernelTask task) {
+  if (task == KernelTask::kEscapeTime) return kernelOf<Form, EscapeWarp<Form>>();
+  return task == KernelTask::kStaying ? kernelOf<Form, TraceWarp<Form, true>>() : escapingKernel<Form>();
+}
+
+// A lower degree is filled up with zeros.
+template <Powers kPowers, int kDegree, int... kHigher>
+const void* unrolledPolynomial(int degree) {
+  if constexpr (sizeof...(kHigher) > 0) {
+    if (degree > kDegree) return unrolledPolynomial<kPowers, kHigher...>(degree);
+  }
+  return escapingKernel<Form<float, kPolynomial, false, kDegree, kPowers, false>>();
+}
+
+template <class Number>
+const void* kernelIn(const KernelChoice& choice) {
+  if (choice.path == kProgram)
+    return kernelFor<Form<Number, kProgram, false, 0, Powers::kAny, true>>(choice.task);
+  if (choice.mandelbrot)
+    return kernelFor<Form<Number, kQuadratic, true, 2, Powers::kReal, false>>(choice.task);
+  if (choice.path == kQuadratic)
+    return kernelFor<Form<Number, kQuadratic, false, 2, Powers::kReal, false>>(choice.task);
+  return kernelFor<Form<Number, kPolynomial, false, 0, Powers::kAny, false>>(choice.task);
+}
+
+}  // namespace
+
+const void* orbitKernel(const KernelChoice& choice) {
+  if (choice.task == KernelTask::kBaseline) return baselineKernel(choice.path);
+  if (choice.wide) return kernelIn<double>(choice);
+  // Only the main job has a kernel for each degree. In double, the loop costs nothing beside the arithmetic.
+  if (choice.path != kPolynomial || choice.task != KernelTask::kEscaping) return kernelIn<float>(choice);
+  return choice.realPowers ? unrolledPolynomial<Powers::kReal, 3, 4, 6, kMaxDegree>(choice.degree)
+                           : unrolledPolynomial<Powers::kComplex, 3, 4, 6, kMaxDegree>(choice.degree);
+}
+
+}  // namespace gb

@@ -1,0 +1,57 @@
+// Hands long orbits between the kernels of the two precisions, through two rings that all warps share. A
+// launch only adds to one ring and only takes from the other. All lanes of a warp call these together.
+
+GB_MEMBER_CONSTANT uint kRingOut = kWide ? kHomeward : kOutward;
+GB_MEMBER_CONSTANT uint kRingIn = kWide ? kOutward : kHomeward;
+
+GB_METHOD bool promotes() { return !kAnti && job.setup.counting.promotes != 0; }
+
+GB_METHOD uint slotIn(uint ring, uint count) {
+  return ring * job.schedule.ringSize + (count & (job.schedule.ringSize - 1U));
+}
+
+// Beyond its room, a ring has a slot for each lane of the device.
+GB_METHOD void handOver(GB_INOUT(Warp) self, GB_IN(Orbit) orbit, bool chosen) {
+  uint lanes = ballot(chosen);
+  uint first = 0U;
+  if (lanes == 0U) return;
+  if (lane() == 0U) first = GB_ATOMIC_ADD(GB_AT(job, report, 0).given[kRingOut], countBits(lanes));
+  first = fromFirstLane(first);
+  self.mayHandOver = first + kWarpLanes - GB_AT(job, report, 0).taken[kRingOut] < job.schedule.ringRoom;
+  if (!chosen) return;
+  HandedOrbit handed;
+  handed.cRe = float(orbit.c.re);
+  handed.cIm = float(orbit.c.im);
+  handed.zRe = float(orbit.z.re);
+  handed.zIm = float(orbit.z.im);
+  handed.note = float(orbit.note);
+  handed.tag = orbit.tag;
+  GB_AT(job, rings, slotIn(kRingOut, first + rankAmong(lanes))) = handed;
+}
+
+GB_METHOD bool hasRoomToHandOver() {
+  uint given = 0U;
+  if (lane() == 0U) given = GB_ATOMIC_ADD(GB_AT(job, report, 0).given[kRingOut], 0U);
+  return fromFirstLane(given) - GB_AT(job, report, 0).taken[kRingOut] < job.schedule.ringRoom;
+}
+
+// Queues as many handed orbits as a warp has lanes. Returns false once the ring is empty.
+GB_METHOD bool takeOver(GB_INOUT(Warp) self) {
+  uint end = GB_AT(job, report, 0).given[kRingIn];
+  uint first = 0U;
+  if (lane() == 0U) {
+    first = GB_ATOMIC_ADD(GB_AT(job, report, 0).taken[kRingIn], kWarpLanes);
+    if (!isBefore(first + kWarpLanes, end)) GB_ATOMIC_EXCHANGE(GB_AT(job, report, 0).taken[kRingIn], end);
+  }
+  first = fromFirstLane(first);
+  HandedOrbit handed = GB_AT(job, rings, slotIn(kRingIn, first + lane()));
+  Complex c = complexOf(Real(handed.cRe), Real(handed.cIm));
+  Orbit orbit =
+      orbitFrom(c, complexOf(Real(handed.zRe), Real(handed.zIm)), kWide ? kPromotionStep : 0, handed.tag);
+  if (!kWide) orbit.z = startAt(c);
+  orbit.note = Real(handed.note);
+  orbit.end = kPromotionStep;
+  push(self, kWide ? kLastTraceQueue : kReplayQueue, !kWide, orbit, isBefore(first + lane(), end));
+  self.spent += job.schedule.drawCost;
+  return isBefore(first + kWarpLanes, end);
+}

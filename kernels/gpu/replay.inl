@@ -1,0 +1,107 @@
+// Replays an orbit that a channel takes into the histogram, and tells the sampler of it.
+//
+// The includer supplies `Counters`, a place in the histogram, with countersFrom() and addToCounter().
+
+// The parts of Orbit::tag.
+GB_MEMBER_CONSTANT uint kWeightShiftBits = 0x3fU;
+GB_MEMBER_CONSTANT uint kOddPass = 0x40U;
+GB_MEMBER_CONSTANT uint kLearning = 0x80U;
+GB_MEMBER_CONSTANT uint kBandShift = 8U;
+GB_MEMBER_CONSTANT uint kBandBits = 0xfU;
+GB_MEMBER_CONSTANT uint kCellShift = 12U;
+
+GB_FN bool isLearning(GB_IN(Orbit) orbit) { return (orbit.tag & kLearning) != 0U; }
+GB_METHOD Band bandOf(GB_IN(Orbit) orbit) {
+  return GB_INDEXED(job).setup.counting.bands[(orbit.tag >> kBandShift) & kBandBits];
+}
+
+// Most views are untilted, and have a film that is small enough for the simplest layout.
+GB_METHOD bool isPlainView() {
+  return job.setup.view.tilted == 0 && job.setup.view.mirror != kMirrorBoth &&
+         (job.setup.view.tileShift | job.setup.counters.witnessShift) == 0U;
+}
+
+// Where an orbit's points go.
+struct Brush {
+  Counters counters;
+  // Set if counterOf() must be asked for each point.
+  bool findsWitness;
+  float hits;
+};
+
+GB_METHOD void paintPoint(GB_IN(Orbit) orbit, GB_INOUT(Brush) brush, Complex point, bool isPlain) {
+  Spot spot = spotOf(job.setup.view, point);
+  if (!both(isInView(job.setup.view, spot), orbit.k > job.setup.counting.skip || kAnti)) return;
+  int visits = kAnti ? visitsOf(job.setup.counting, orbit.k, orbit.end - orbit.lap, orbit.lap) : 1;
+  uint pixel = pixelIndex(job.setup.view.rowStride, isPlain ? 0U : job.setup.view.tileShift, uint(spot.row),
+                          uint(spot.column));
+  addToCounter(brush.counters, counterOf(job.setup.counters, pixel, !isPlain && brush.findsWitness),
+               shifted(uint(visits), orbit.tag & kWeightShiftBits));
+  brush.hits += float(visits);
+}
+
+// `isPlain` and `isKept` are compile-time constants. Returns whether the orbit is still within the radius.
+GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, GB_INOUT(Brush) brush, int last, bool isPlain, bool isKept) {
+  Drive drive = driveAt(orbit.c);
+  bool within = true;
+  GB_NO_UNROLL do {
+    if (isKept) orbit.z = keptPoint(orbit.k);
+    if (!isKept) orbit.z = pointAfter(orbit.z, drive);
+    ++orbit.k;
+    Complex point = isPlain ? mirrored(job.setup.view, orbit.z) : plotted(job.setup.view, orbit.z, orbit.c);
+    paintPoint(orbit, brush, point, isPlain);
+    if (!isPlain && job.setup.view.mirror == kMirrorBoth) paintPoint(orbit, brush, conjugate(point), isPlain);
+    within = kAnti || isKept || isWithinRadius(job.setup.dynamics, orbit.z);
+  }
+  while (both(within, orbit.k < last));
+  return within;
+}
+
+// Replays at least one step, and at most to `last`. Returns whether the orbit has more.
+GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, int plane, int last, bool isKept) {
+  bool odd = (orbit.tag & kOddPass) != 0U;
+  Brush brush;
+  brush.findsWitness = odd && job.setup.counters.witnessShift != 0U;
+  brush.counters =
+      countersFrom(GB_INDEX(uint(plane)) * planeCounters(job.setup.counters) +
+                   (odd && !brush.findsWitness ? pixelCounters(job.setup.counters) : GB_INDEX(0)));
+  brush.hits = float(orbit.note);
+  bool within = true;
+  if (isPlainView()) {
+    within = paintSteps(orbit, brush, last, true, isKept);
+  } else {
+    within = paintSteps(orbit, brush, last, false, isKept);
+  }
+  orbit.note = Real(brush.hits);
+  return both(within, orbit.k < orbit.end);
+}
+
+GB_METHOD float worthOf(GB_IN(Orbit) orbit, int plane) {
+  return hitWorth(GB_INDEXED(job).scoring.planeWorth[plane], orbit.k);
+}
+
+GB_METHOD void tallySteps(GB_IN(Orbit) orbit, int steps) {
+  GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, orbit.tag >> kCellShift).steps, shifted(uint(steps), 0U));
+}
+
+GB_METHOD void tallyNearness(GB_IN(Orbit) orbit, int plane) {
+  uint cell = orbit.tag >> kCellShift;
+  uint bits = floatBitsToUint(float(nearness(job.setup.view, Real(worthOf(orbit, plane)), orbit.note)));
+  GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, cell).nearnessSum, shifted(bits, 0U));
+  GB_ATOMIC_MAX(GB_AT(job, tallies, cell).nearnessPeak, bits);
+  GB_ATOMIC_ADD(GB_AT(job, tallies, cell).taken, 1U);
+}
+
+// For a replay that has ended. Its trace's steps are tallied here too, which saves an atomic.
+GB_METHOD void tallyReplay(GB_IN(Orbit) orbit, int plane) {
+  uint cell = orbit.tag >> kCellShift;
+  float hits = float(orbit.note);
+  GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, cell).steps,
+                     wholePart(float(orbit.k) + hits * job.scoring.stepsPerHit));
+  if (hits == 0.0F) return;
+  float score = orbitScore(worthOf(orbit, plane), hits, job.scoring.distinctHits);
+  GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, cell).score, wholePart(score * kScoreUnit));
+  uint stripe = (warp() * kWarpLanes + lane()) % kLightStripes;
+  GB_ATOMIC_ADD_WIDE(GB_AT(job, light, uint(plane) * kLightStripes + stripe),
+                     shifted(uint(hits), orbit.tag & kWeightShiftBits));
+}

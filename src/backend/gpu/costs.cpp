@@ -1,0 +1,67 @@
+#include "backend/gpu/costs.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+namespace gb {
+namespace {
+
+constexpr int kSeriesCost = 70;
+// Each stage is about as long as its orbits have already lasted. The last is the replay's.
+constexpr std::array<int, kQueues> kStepsByQueue{24, 48, 120, 16};
+
+int instructionCost(const Instruction<double>& instruction) {
+  switch (instruction.opcode) {
+    case kOpPower:
+    case kOpExponentOf:
+    case kOpCoefficientPower: return 2 * kSeriesCost;
+    case kOpWholePower:
+      return 4 * static_cast<int>(std::bit_width(static_cast<uint>(std::abs(instruction.argument))));
+    case kOpDivide:
+    case kOpDivideInto:
+    case kOpAbs: return 15;
+    default: return instruction.opcode >= kOpExp && instruction.opcode <= kOpTanh ? kSeriesCost : 3;
+  }
+}
+
+}  // namespace
+
+int programCost(std::span<const Instruction<double>> program, bool isInterpreted) {
+  constexpr int kDecodingCost = 35;
+  int cost = 0;
+  for (const Instruction<double>& instruction : program)
+    cost += instructionCost(instruction) + (isInterpreted ? kDecodingCost : 0);
+  return cost;
+}
+
+int stepCost(const OrbitPlan& orbit, bool isInterpreted) {
+  if (orbit.path == kProgram) return 8 + programCost(orbit.stepCode, isInterpreted);
+  return orbit.path == kQuadratic ? 6 : 4 + 4 * orbit.degree;
+}
+
+Schedule scheduleFor(const OrbitPlan& orbit, bool isInterpreted) {
+  // Of taking orbits out of a queue and putting them back, and of drawing samples.
+  constexpr int kTurnCost = 200;
+  // A costly step gains more from full warps than it loses to the queues.
+  const int brevity =
+      std::clamp(static_cast<int>(std::bit_floor(static_cast<uint>(stepCost(orbit, false) / 128))), 1, 64);
+  const auto shortened = [&](int steps) { return std::max(1, steps / brevity); };
+  Schedule schedule{};
+  schedule.drawSteps = std::min(kMostDrawSteps, shortened(16));
+  std::ranges::transform(kStepsByQueue, std::begin(schedule.steps), shortened);
+
+  const int step = stepCost(orbit, isInterpreted);
+  const int turn = kTurnCost + programCost(orbit.startCode, isInterpreted) +
+                   (orbit.branch == Branch::kArgC ? 2 * kSeriesCost : 0);
+  schedule.drawCost = turn + schedule.drawSteps * (2 * step + kPointCost / 2);
+  for (uint queue = 0; queue < kQueues; ++queue)
+    schedule.costs[queue] = turn + schedule.steps[queue] * (step + (queue == kReplayQueue ? kPointCost : 0));
+  return schedule;
+}
+
+int costliestTurn(const Schedule& schedule) {
+  return std::max(schedule.drawCost, std::ranges::max(schedule.costs));
+}
+
+}  // namespace gb

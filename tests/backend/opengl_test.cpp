@@ -1,0 +1,166 @@
+// What other OpenGL drivers than the one at hand would meet.
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <fstream>
+
+#include "backend/double_router.h"
+#include "backend/gl/gl_gpu.h"
+#include "backend/gl/gl_shaders.h"
+#include "backend/gpu/formula_source.h"
+#include "base/child_process.h"
+#include "base/embedded.h"
+#include "base/platform.h"
+#include "opengl/compute.h"
+#include "support/every_backend.h"
+
+namespace gb::test {
+namespace {
+
+std::unique_ptr<Backend> openGl() { return openBackend({.kind = BackendKind::kGl}, {}); }
+
+// Empty if the reference compiler accepts it.
+std::string complaintsAbout(const ShaderSource& shader) {
+  const std::filesystem::path file =
+      std::filesystem::temp_directory_path() /
+      fmt::format("greenbrot-{}{}", processId(), std::filesystem::path(shader.path).extension().string());
+  std::ofstream(file) << shader.text();
+  const ChildProcess::Outcome outcome = ChildProcess({"glslangValidator", file.string()}).finish();
+  std::filesystem::remove(file);
+  return outcome.failure.empty() ? "" : shader.path + ": " + outcome.failure + outcome.messages;
+}
+
+std::vector<ShaderSource> everyShader() {
+  const Scene scene = sceneOf(R"(coefficients.k = 2.5
+    orbit.start = 'sqrt(c)'
+    orbit.formula = '(z^k + z^3)*(exp(w) - log(z))/(abs(z) + abs(re(z))*im(z)) - tan(z)^c + 2^conj(-z) + 1/z')");
+  const OrbitPlan typed(scene.orbit, scene.coefficients, FastPaths::kSteady);
+  std::vector<ShaderSource> shaders{{"shaders/layer.vert"}, {"shaders/layer.frag"}};
+  for (int curve = kCurveLinear; curve <= kCurveEqualize; ++curve)
+    shaders.push_back(
+        {"shaders/normalise.comp", {{"CHANNELS", 3}, {"CURVE", curve}, {"HAS_PALETTE", curve % 2}}});
+  for (const KernelTask task : {KernelTask::kEscaping, KernelTask::kStaying, KernelTask::kEscapeTime}) {
+    for (const bool wide : {false, true}) {
+      for (const KernelChoice& kernel :
+           {KernelChoice{.task = task, .wide = wide, .mandelbrot = true},
+            KernelChoice{task, wide, kPolynomial, 5},
+            KernelChoice{.task = task, .wide = wide, .path = kProgram, .startIsProgram = true},
+            KernelChoice{.task = task,
+                         .wide = wide,
+                         .path = kProgram,
+                         .startIsProgram = true,
+                         .formula = formulaSource(typed.stepCode, typed.startCode, typed.branch)}})
+        shaders.push_back(shaderOf(kernel, wide ? 1 : 3, 1U << 27U));
+    }
+  }
+  return shaders;
+}
+
+TEST(OpenGl, EveryShaderPassesTheReferenceCompiler) {
+  std::set<std::string> checked;
+  for (const ShaderSource& shader : everyShader()) {
+    EXPECT_EQ(complaintsAbout(shader), "");
+    checked.insert(shader.path);
+  }
+  for (const EmbeddedFile& file : embeddedKernels()) {
+    const bool isWhole = file.path.starts_with("shaders/") && !file.path.ends_with(".glsl");
+    EXPECT_EQ(checked.contains(std::string(file.path)), isWhole) << file.path;
+  }
+  EXPECT_NE(complaintsAbout(shaderOf({.path = kProgram, .formula = "float x = 1.0##lf;"}, 1, 8)), "");
+}
+
+TEST(OpenGl, ASingleShaderHasNoDoubleInIt) {
+  EXPECT_THAT(shaderOf({.path = kProgram}, 1, 8).text(), testing::Not(testing::ContainsRegex("[0-9]lf")));
+  EXPECT_THAT(shaderOf({.wide = true}, 1, 8).text(), HasSubstr("3.14159265358979323846lf"));
+}
+
+TEST(OpenGl, TheCompilersLogIsShownWhole) {
+  std::string broken;
+  for (int line = 0; line < 200; ++line)
+    broken += fmt::format("float wrong{0}() {{ return missing{0}; }}\n", line);
+  const std::unique_ptr<Gpu> gpu = openGlGpu(0);
+  EXPECT_THAT(errorOf<DeviceError>(
+                  [&] { gpu->prepare({.path = kProgram, .formula = broken}, *gpu->allocate(8), true); }),
+              AllOf(HasSubstr("missing0"), HasSubstr("missing199")));
+}
+
+// Replaces one of the driver's functions for as long as it lives.
+template <class Function>
+class Replaced {
+ public:
+  Replaced(Function& function, std::type_identity_t<Function> other)
+      : place_(function), own_(std::exchange(function, other)) {}
+  Replaced(const Replaced&) = delete;
+  Replaced& operator=(const Replaced&) = delete;
+  ~Replaced() { place_ = own_; }
+
+ private:
+  Function& place_;
+  Function own_;
+};
+
+TEST(OpenGl, AResetOrADroppedLaunchIsAnErrorThatKeepsWhatWasFetched) {
+  const auto expectFailures = [](const auto& breakDriver, const char* message) {
+    const std::unique_ptr<Backend> gl = openGl();
+    const std::unique_ptr<Tracer> tracer = gl->start(sceneOf("channel.max_iterations = 20"));
+    tracer->traceUpTo(5'000, {});
+    const std::vector<float> fetched = valuesOf(tracer->film());
+    const auto broken = breakDriver();
+    EXPECT_THAT(errorOf<DeviceError>([&] { tracer->traceUpTo(9'000, {}); }), HasSubstr(message));
+    EXPECT_EQ(tracer->samples(), 5'000);
+    EXPECT_EQ(valuesOf(tracer->film()), fetched);
+    EXPECT_THAT(errorOf<DeviceError>([&] { escapesOf(*gl, sceneOf("mode = 'escape-time'")); }),
+                HasSubstr(message));
+  };
+  expectFailures(
+      [] {
+        return Replaced(glad_glGetGraphicsResetStatusARB,
+                        []() -> GLenum { return GL_GUILTY_CONTEXT_RESET_ARB; });
+      },
+      "was reset");
+  expectFailures([] { return Replaced(glad_glDispatchCompute, [](GLuint, GLuint, GLuint) {}); },
+                 "lost a launch");
+}
+
+TEST(OpenGl, AsksToBeToldOfResetsAndForStorageThatTheHostCannotTouch) {
+  const std::unique_ptr<Gpu> gpu = openGlGpu(0);
+  const std::unique_ptr<GpuBuffer> buffer = gpu->allocate(64);
+  GLint strategy = 0;
+  GLint isImmutable = GL_FALSE;
+  GLint access = -1;
+  glGetIntegerv(GL_RESET_NOTIFICATION_STRATEGY_ARB, &strategy);
+  glGetBufferParameteriv(GL_COPY_WRITE_BUFFER, GL_BUFFER_IMMUTABLE_STORAGE, &isImmutable);
+  glGetBufferParameteriv(GL_COPY_WRITE_BUFFER, GL_BUFFER_STORAGE_FLAGS, &access);
+  EXPECT_EQ(strategy, GL_LOSE_CONTEXT_ON_RESET_ARB);
+  EXPECT_EQ(isImmutable, GL_TRUE);
+  EXPECT_EQ(access, 0);
+}
+
+TEST(OpenGl, DoubleWorkGoesToTheProcessorWhereItMayBeEmulated) {
+  EXPECT_GT(glTraitsOf("NVIDIA GeForce RTX 4070/PCIe/SSE2").doubleSpeed, 0);
+  EXPECT_GT(glTraitsOf("AMD Radeon RX 6700 XT (radeonsi, navi22)").doubleSpeed, 0);
+  static constexpr const char* kXe = "Mesa Intel(R) Xe Graphics (TGL GT2)";
+  openGl();
+  const Replaced renderer(glad_glGetString, [](GLenum) { return reinterpret_cast<const GLubyte*>(kXe); });
+  std::vector<std::string> notes;
+  const std::unique_ptr<Backend> gl =
+      openBackend({.kind = BackendKind::kGl}, [&](const std::string& note) { notes.push_back(note); });
+  for (const char* text : {"sampling.precision = 'double'", "channel.max_iterations = 20000"}) {
+    gl->start(sceneOf(text));
+    EXPECT_EQ(gl->name(), "cpu") << text;
+  }
+  gl->start(sceneOf(""));
+  EXPECT_EQ(gl->device(), kXe);
+  escapesOf(*gl, sceneOf("mode = 'escape-time'"));
+  EXPECT_EQ(gl->name(), "cpu");
+  EXPECT_THAT(notes, testing::ElementsAre(HasSubstr("emulate")));
+}
+
+TEST(DoubleShare, GrowsWithTheLongOrbitsPartOfTheWork) {
+  EXPECT_EQ(doubleShareOf(sceneOf("channel.max_iterations = 16950")), 0);
+  EXPECT_NEAR(doubleShareOf(sceneOf("channel.max_iterations = 1e6")), 0.3, 0.01);
+  EXPECT_EQ(doubleShareOf(sceneOf("channel = { min_iterations = 1e5, max_iterations = 1e6 }")), 1);
+}
+
+}  // namespace
+}  // namespace gb::test

@@ -1,0 +1,126 @@
+// What the CUDA back end asks of a card: few waits, no allocations once it runs, and little on the bus.
+#include "backend/gpu/launcher.h"
+#include "cuda_stand_in/fixture.h"
+#include "render/render.h"
+
+namespace gb::test {
+namespace {
+
+const std::string kTwoChannels =
+    "view.rotation = 90\nchannel = [{ max_iterations = 50 }, { max_iterations = 5 }]\n";
+
+TEST_F(StandIn, NoLaunchIsLongWhateverTheOrbit) {
+  constexpr double kLaunchSeconds = 1e-4;
+  const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = kLaunchSeconds});
+  // It creeps away too slowly to escape or to repeat.
+  const Scene scene = sceneOf(
+      "mode = 'anti-buddhabrot'\norbit.formula = 'z + 1e-8'\nchannel.max_iterations = 1e5", {8, 8}, 1);
+  stand_in::pretend({});
+  EXPECT_NEAR(sumOf(densitiesOf(*cuda, scene)), 1e5, 1e-2);
+  EXPECT_LT(stand_in::usage().mostSlotsInALaunch, stand_in::usage().slots / 50);
+}
+
+TEST_F(StandIn, TracingCopiesNoFilm) {
+  const std::unique_ptr<Backend> cuda = openCuda();
+  const std::unique_ptr<Tracer> tracer =
+      cuda->start(sceneOf("sampling.method = 'uniform'\nchannel.max_iterations = 20", {1000, 1000}));
+  stand_in::pretend({});
+  tracer->traceUpTo(300'000, {});
+  EXPECT_EQ(stand_in::usage().bytesToHost, stand_in::usage().launches * sizeof(LaunchReport));
+}
+
+TEST_F(StandIn, AFurtherPreviewIsOneWaitAndNoAllocation) {
+  const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 0.004});
+  Lessons lessons;
+  const auto preview = [&](const std::string& change) {
+    const std::unique_ptr<Render> render =
+        startRender(*cuda, sceneOf(kTwoChannels + change, {300, 200}), {.samples = 100'000}, 1,
+                    {.lessons = lessons, .previewSamples = 100'000});
+    render->step(0.02, {});
+    EXPECT_TRUE(render->isDone());
+    EXPECT_NE(render->deviceFrame(), nullptr);
+    EXPECT_GT(render->levels(1, false).at(0).greatest(), 0);
+    render->measureNoise();
+    lessons = render->lessons();
+  };
+  preview("");
+  stand_in::pretend({});
+  preview("orbit.start = 0.1");
+  EXPECT_NE(lessons.at(0), nullptr);
+  EXPECT_EQ(stand_in::usage().waits, 1);
+  EXPECT_LE(stand_in::usage().launches, 10);
+  EXPECT_EQ(stand_in::usage().allocations, 0);
+  EXPECT_LT(stand_in::usage().bytesToHost, 300 * 200 * 2 * sizeof(float));
+}
+
+TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {
+  const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1});
+  Scene scene = sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 50", {320, 200});
+  escapesOf(*cuda, scene);
+  scene.view.span = 3;
+  stand_in::pretend({});
+  const std::unique_ptr<Render> render = startRender(*cuda, scene, {}, 1);
+  while (!render->isDone()) render->step(0.5, {});
+  EXPECT_EQ(stand_in::usage().waits, 1);
+  EXPECT_EQ(stand_in::usage().allocations, 0);
+  EXPECT_EQ(valuesOf(render->layers()), valuesOf(escapesOf(*openCuda(), scene)));
+}
+
+TEST_F(StandIn, TheCardMeasuresAndDevelopsAFilmAsTheHostDoes) {
+  const std::unique_ptr<Backend> cuda = openCuda();
+  Scene scene = sceneOf(kTwoChannels, {63, 48});
+  const std::unique_ptr<Tracer> tracer = cuda->start(scene);
+  tracer->traceUpTo(30'000, {});
+  const Film& film = tracer->film();
+  EXPECT_EQ(valuesOf(tracer->deviceFrame()->download()), valuesOf(film));
+  EXPECT_NEAR(tracer->noise().value_or(0) / film.noise().value_or(0), 1, 1e-12);
+  for (std::size_t channel = 0; channel < 2; ++channel) {
+    const Levels wanted(film, channel, 1);
+    const Levels got = tracer->levels(1, false).at(channel);
+    EXPECT_EQ(got.ranks(), wanted.ranks());
+    EXPECT_EQ(got.least(), wanted.least());
+    EXPECT_EQ(got.percentile(99), wanted.percentile(99));
+  }
+  for (const char* look : {"", "tone.curve = 'log'", "tone.curve = 'log-counts'",
+                           "tone = { curve = 'equalize', palette = 'hot' }"}) {
+    scene = sceneOf(kTwoChannels + look, {63, 48});
+    const Picture wanted = develop(scene, film, 1);
+    const auto developed = [&](int depth) {
+      return tracer->devicePicture(scene, depth).value_or(Picture({1, 1}));
+    };
+    EXPECT_TRUE(std::ranges::equal(developed(16).samples(), wanted.samples())) << look;
+    EXPECT_TRUE(std::ranges::equal(developed(8).samples(), wanted.samples(), {}, toEightBits, toEightBits))
+        << look;
+  }
+}
+
+// The stand-in does queued work only when something waits for it.
+TEST_F(StandIn, TheWindowGetsItsFrameWithoutWaitingForTheTracing) {
+  const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1e-4});
+  const std::unique_ptr<Tracer> tracer = cuda->start(sceneOf(kTwoChannels));
+  tracer->traceUpTo(30'000, {});
+  const std::shared_ptr<const DeviceFrame> frame = tracer->deviceFrame();
+  const std::vector<float> wanted = valuesOf(tracer->film());
+  // Of several launches, the last is queued before it is known to be needless.
+  tracer->traceUpTo(60'000, {});
+  stand_in::pretend({});
+  EXPECT_EQ(valuesOf(frame->download()), wanted);
+  EXPECT_EQ(stand_in::usage().launches, 0);
+  tracer->film();
+  EXPECT_GT(stand_in::usage().launches, 0);
+}
+
+TEST_F(StandIn, TheBaselineKernelCountsTheSamePoints) {
+  const Scene scene = sceneOf("sampling.method = 'random'\nchannel.max_iterations = 200", {64, 48}, 30'000);
+  EXPECT_EQ(densitiesOf(*openCuda({.baseline = true}), scene), densitiesOf(*openCuda(), scene));
+}
+
+TEST(LaunchBudget, FollowsTheMeasuredTimeAndDistrustsAnEmptyLaunch) {
+  EXPECT_EQ(nextBudget(1000, 0.016, 1, 0.004), 250);
+  EXPECT_EQ(nextBudget(1000, 0.0001, 1, 0.004), 2000);
+  EXPECT_EQ(nextBudget(1000, 0.001, 0.01, 0.004), 1000);
+  EXPECT_EQ(nextBudget(1, 10, 1, 0.004), 1);
+}
+
+}  // namespace
+}  // namespace gb::test
