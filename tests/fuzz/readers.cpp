@@ -29,9 +29,9 @@ void useScene(const Scene& scene) {
     const double time = share * scene.animation.duration;
     const Scene still = validStillAt(scene, time);
     if (still.mode == Mode::kEscapeTime) {
-      const EscapePlan plan(still, {}, true);
+      const EscapePlan plan(still, {}, FastPaths::kAll);
     } else {
-      const Plan plan(still, true,
+      const Plan plan(still, FastPaths::kAll,
                       {.moments = share == 0 ? shutterMoments(scene, still, time) : std::vector<Scene>{}});
     }
   }

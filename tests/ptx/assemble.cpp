@@ -131,7 +131,7 @@ class Assembler {
 
   void addAddressOf(const Statement& statement, Scope& scope) {
     const Variable variable = scope.variables.at(statement.operands[1].words[0]);
-    const std::size_t bytes = variable.space == Space::kShared ? 4 : 8;
+    const std::size_t bytes = declaredBytes(statement.operands[0].words[0], scope);
     addKnown(statement, scope,
              {.execute = arithmeticOf(Opcode(bytes == 4 ? "add.u32" : "add.u64")),
               .operands = {registerFor(statement.operands[0].words[0], scope, bytes), baseOf(variable),
@@ -152,6 +152,11 @@ class Assembler {
       op.offset += static_cast<std::int32_t>(variable->second.offset);
     } else {
       op.operands[0] = registerFor(address.words[0], scope, 8);
+      // NVRTC keeps even a shared address in 64 bits.
+      if (space == Space::kShared && declaredBytes(address.words[0], scope) == 8) {
+        const Register wide = std::exchange(op.operands[0], newRegister(4));
+        add(statement, scope, {conversionOf(Opcode("cvt.u32.u64")), {op.operands[0], wide}}, {});
+      }
     }
     if (opcode.name() == "atom") op.operands[2] = registerFor(statement.operands[2].words[0], scope, bytes);
     Cost cost = costOf(opcode);
@@ -172,7 +177,7 @@ class Assembler {
   }
 
   Register baseOf(const Variable& variable) {
-    if (variable.space == Space::kShared) return constant(0, 4);
+    if (variable.space == Space::kShared) return constant(0, 8);
     return registerOf(variable.space == Space::kLocal ? Given::kLocal : Given::kArguments);
   }
 

@@ -21,8 +21,8 @@ class Addresses {
             : warp_.row<std::uint64_t>(op_.operands[0])[lane] + static_cast<std::uintptr_t>(op_.offset);
     if (!holds(address)) findRange(address);
     if (address % sizeof(Value) != 0) throw Fault("a misaligned address");
-    return *reinterpret_cast<Value*>(
-        address);  // NOLINT(performance-no-int-to-ptr): registers hold addresses.
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): registers hold addresses.
+    return *reinterpret_cast<Value*>(address);
   }
 
  private:
@@ -137,12 +137,12 @@ Execute transferOf(const Opcode& opcode, std::size_t registerBytes) {
   const std::string_view type = opcode.type();
   if (type.ends_with("64")) return between(std::uint64_t{}, std::uint64_t{});
   if (type == "s32" && registerBytes == 8) return between(std::int32_t{}, std::uint64_t{});
-  if (type.ends_with("32"))
-    return registerBytes == 8 ? between(std::uint32_t{}, std::uint64_t{})
-                              : between(std::uint32_t{}, std::uint32_t{});
-  if (type.starts_with('s') || registerBytes == 8) return nullptr;
-  return type.ends_with("16") ? between(std::uint16_t{}, std::uint32_t{})
-                              : between(std::uint8_t{}, std::uint32_t{});
+  const auto into = [&](auto value) {
+    return registerBytes == 8 ? between(value, std::uint64_t{}) : between(value, std::uint32_t{});
+  };
+  if (type.ends_with("32")) return into(std::uint32_t{});
+  if (type.starts_with('s')) return nullptr;
+  return type.ends_with("16") ? into(std::uint16_t{}) : into(std::uint8_t{});
 }
 
 }  // namespace

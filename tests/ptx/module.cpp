@@ -121,7 +121,10 @@ Module::Module(std::string text) : text_(std::move(text)) {
     const bool isHeader = line.starts_with('.') && (line.find(".entry") != std::string_view::npos ||
                                                     line.find(".func") != std::string_view::npos);
     if (isHeader) header = at;
-    if (line == "}" && header != 0) texts_[nameOf(all.substr(header))] = all.substr(header, end - header);
+    if (line == "}" && header != 0) {
+      texts_[nameOf(all.substr(header))] = all.substr(header, end - header);
+      header = 0;
+    }
     if (const std::size_t word = line.substr(0, 7).find(".file"); word != std::string_view::npos) {
       const std::string_view path = line.substr(0, line.rfind('"'));
       files_[std::stoi(std::string(line.substr(word + 5)))] = path.substr(path.find_last_of("/\"") + 1);
