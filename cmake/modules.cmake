@@ -31,6 +31,18 @@ function(greenbrot_expose target folder)
   endif()
 endfunction()
 
+# Compiles the files of `target` in batches, since the standard headers take longer than most of them do. A twin
+# that is never built gives each file a compile command of its own, for clangd.
+function(greenbrot_unity target batch_size)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${batch_size})
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  add_library(${target}_files OBJECT EXCLUDE_FROM_ALL ${sources})
+  foreach(property INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS)
+    set_property(TARGET ${target}_files PROPERTY ${property} $<TARGET_PROPERTY:${target},${property}>)
+  endforeach()
+endfunction()
+
 # The library gb_NAME, from the .cpp files in src/NAME and below.
 function(greenbrot_module name)
   cmake_parse_arguments(PARSE_ARGV 1 ARG "" "EXCEPT;ONLY" "USES;PRIVATELY")
@@ -41,8 +53,7 @@ function(greenbrot_module name)
     list(FILTER sources EXCLUDE REGEX "/src/${name}/(${ARG_EXCEPT})")
   endif()
   add_library(gb_${name} STATIC ${sources})
-  # The standard headers take longer to compile than most of these files do.
-  set_target_properties(gb_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+  greenbrot_unity(gb_${name} 14)
   greenbrot_expose(gb_${name} ${PROJECT_SOURCE_DIR}/src/${name})
   target_link_libraries(gb_${name} PUBLIC ${ARG_USES} PRIVATE gb_options ${ARG_PRIVATELY})
 endfunction()

@@ -1,7 +1,7 @@
 // Where a pixel's counter lies in a histogram.
 //
 // A histogram has a plane for each band of escape times. A plane holds a counter for every pixel, and then
-// witness counters, which take the odd passes of one pair of neighbours in every 2^witnessShift.
+// a half buffer, which takes the odd passes of one pair of neighbours in every 2^halfBufferShift.
 // A point is added to just one counter.
 #pragma once
 
@@ -16,23 +16,23 @@ GB_CONSTANT uint kTileShift = 2U;
 struct CounterLayout {
   // A plane's pixels, in blocks of 2^kBlockShift, so that the number fits in 32 bits.
   uint planeBlocks;
-  uint witnessShift;
+  uint halfBufferShift;
 };
 
 GB_FN GB_INDEX pixelCounters(CounterLayout plan) { return GB_INDEX(plan.planeBlocks) << kBlockShift; }
 
 GB_FN GB_INDEX planeCounters(CounterLayout plan) {
-  return pixelCounters(plan) + (pixelCounters(plan) >> plan.witnessShift);
+  return pixelCounters(plan) + (pixelCounters(plan) >> plan.halfBufferShift);
 }
 
-GB_FN bool hasWitness(CounterLayout plan, uint pixel) {
-  return (pixel & ((2U << plan.witnessShift) - 2U)) == 0U;
+GB_FN bool hasHalfBuffer(CounterLayout plan, uint pixel) {
+  return (pixel & ((2U << plan.halfBufferShift) - 2U)) == 0U;
 }
 
 // From the start of the plane.
 GB_FN GB_INDEX counterOf(CounterLayout plan, uint pixel, bool odd) {
-  if (!odd || !hasWitness(plan, pixel)) return GB_INDEX(pixel);
-  return pixelCounters(plan) + GB_INDEX((pixel >> plan.witnessShift) | (pixel & 1U));
+  if (!odd || !hasHalfBuffer(plan, pixel)) return GB_INDEX(pixel);
+  return pixelCounters(plan) + GB_INDEX((pixel >> plan.halfBufferShift) | (pixel & 1U));
 }
 
 // A large film is stored in tiles 2^tileShift rows high, so that a cache line is a block of pixels and not a

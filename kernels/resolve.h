@@ -18,7 +18,7 @@ struct ChannelReader {
   // A picture that is its own mirror image is stored from the axis outwards.
   bool foldsRows;
   bool foldsColumns;
-  double perExposure;
+  double perWeight;
   // They bring the two halves to one brightness. 0 while the odd passes have hardly begun.
   double evenWeight;
   double oddWeight;
@@ -44,14 +44,15 @@ GB_FN uint storedRow(const ChannelReader& reader, uint row) {
 GB_FN double densityPerCount(const ChannelReader& reader, uint row, uint column) {
   const bool onAxis = (reader.foldsRows && 2 * row + 1 == reader.height) ||
                       (reader.foldsColumns && 2 * column + 1 == reader.width);
-  return onAxis ? 2 * reader.perExposure : reader.perExposure;
+  return onAxis ? 2 * reader.perWeight : reader.perWeight;
 }
 
 GB_FN float densityAt(const ChannelReader& reader, uint row, uint column) {
   const uint pixel = pixelIndex(reader.rowStride, reader.tileShift, storedRow(reader, row),
                                 reader.foldsColumns ? distanceFromAxis(column, reader.width) : column);
   std::uint64_t count = sumOfPlanes(reader, pixel);
-  if (hasWitness(reader.layout, pixel)) count += sumOfPlanes(reader, counterOf(reader.layout, pixel, true));
+  if (hasHalfBuffer(reader.layout, pixel))
+    count += sumOfPlanes(reader, counterOf(reader.layout, pixel, true));
   return static_cast<float>(static_cast<double>(count) * densityPerCount(reader, row, column));
 }
 
@@ -81,8 +82,8 @@ GB_FN ChannelTone binningOf(const Extremes& extremes) {
   return binning;
 }
 
-// The even and the odd passes give two estimates of each witnessed pixel. These are sums over their
-// differences.
+// The even and the odd passes give two estimates of each pixel that has a half buffer. These are sums over
+// their differences.
 struct NoiseSums {
   double light;
   double squares;
@@ -90,8 +91,8 @@ struct NoiseSums {
   double products;
 };
 
-GB_FN std::uint64_t witnessedPairs(const ChannelReader& reader) {
-  return pixelCounters(reader.layout) >> (reader.layout.witnessShift + 1);
+GB_FN std::uint64_t halfBufferPairs(const ChannelReader& reader) {
+  return pixelCounters(reader.layout) >> (reader.layout.halfBufferShift + 1);
 }
 
 GB_FN double halvesDifference(const ChannelReader& reader, uint pixel, NoiseSums& sums) {
@@ -101,8 +102,8 @@ GB_FN double halvesDifference(const ChannelReader& reader, uint pixel, NoiseSums
   return even * reader.evenWeight - odd * reader.oddWeight;
 }
 
-GB_FN void addWitnessedPair(const ChannelReader& reader, std::uint64_t pair, NoiseSums& sums) {
-  const auto pixel = static_cast<uint>(pair << (reader.layout.witnessShift + 1));
+GB_FN void addHalfBufferPair(const ChannelReader& reader, std::uint64_t pair, NoiseSums& sums) {
+  const auto pixel = static_cast<uint>(pair << (reader.layout.halfBufferShift + 1));
   const double first = halvesDifference(reader, pixel, sums);
   const double second = halvesDifference(reader, pixel + 1, sums);
   sums.squares += first * first + second * second;

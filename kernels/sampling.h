@@ -30,8 +30,8 @@ GB_TEMPLATE struct SampledRegion {
 // Even and odd passes are counted apart, and their difference measures the noise.
 struct Batch {
   // Picks each cell's random shift.
-  uint keyLow;
-  uint keyHigh;
+  uint seedLow;
+  uint seedHigh;
   // The passes are firstPass, firstPass + 2, and so on.
   uint firstPass;
   uint passCount;

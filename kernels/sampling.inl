@@ -37,8 +37,8 @@ GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, u
   sequence.unit = complexOf(word.re * powerOfTwo(-Real(cell.halvings & 0xffU)),
                             word.im * powerOfTwo(-Real(cell.halvings >> 8U)));
   // By its place, so that a cell has the same samples in the next frame's table, and the grain stands still.
-  uint mixed = mixBits(cell.x + (batch.random != 0 ? cellIndex : 0U) + mixBits(cell.y ^ batch.keyLow));
-  sequence.shiftX = mixBits(mixed + batch.keyHigh);
+  uint mixed = mixBits(cell.x + (batch.random != 0 ? cellIndex : 0U) + mixBits(cell.y ^ batch.seedLow));
+  sequence.shiftX = mixBits(mixed + batch.seedHigh);
   sequence.shiftY = mixBits(sequence.shiftX ^ mixed);
   // A search chose these two pairs of steps. They spread any number of points evenly, and between them the
   // odd points alone are always about equally uneven, which the noise estimate relies on.

@@ -12,7 +12,7 @@ layout(std430, binding = 0) restrict readonly buffer Ranks { float ranks[]; };
 layout(std430, binding = 1) restrict readonly buffer Palette { Rgb palette[]; };
 // Plain uniforms, which are far quicker there than a buffer.
 uniform ToneMap tone;
-// See BrightnessKeeper.
+// See AutoExposure.
 uniform float lifts[CHANNELS];
 
 #include "kernels/tone.inl"

@@ -15,7 +15,8 @@ if(GREENBROT_HAS_CUDA)
   target_include_directories(gb_stand_in SYSTEM PUBLIC ${CUDAToolkit_INCLUDE_DIRS})
   target_compile_options(gb_stand_in PRIVATE -O1 -Wall -Wextra)
   target_link_libraries(gb_stand_in PUBLIC gb_ptx glad fmt::fmt)
-  set_target_properties(gb_ptx gb_stand_in PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  greenbrot_unity(gb_ptx 0)
+  greenbrot_unity(gb_stand_in 0)
 
   add_executable(greenbrot-emulated)
   target_link_libraries(greenbrot-emulated PRIVATE gb_main gb_cuda gb_stand_in)
@@ -25,6 +26,8 @@ if(GREENBROT_HAS_CUDA)
   endif()
 endif()
 
+include(GoogleTest)
+
 function(test_objects name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   add_library(${name} OBJECT ${sources})
@@ -32,18 +35,19 @@ function(test_objects name)
   target_compile_definitions(${name} PRIVATE GB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE -O0 -ffp-contract=off -Wall -Wextra -Wno-sign-compare)
   target_link_libraries(${name} PUBLIC gb_viewer gb_opengl hwy::hwy GTest::gmock GTest::gtest_main)
-  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  greenbrot_unity(${name} 0)
 endfunction()
 
 function(test_program name filter)
   add_executable(${name})
   target_link_libraries(${name} PRIVATE ${ARGN})
-  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1 --gtest_filter=${filter})
-  set_tests_properties(${name} PROPERTIES TIMEOUT 1500)
+  string(REPLACE "-tests" "/" prefix ${name})
+  gtest_discover_tests(${name} TEST_PREFIX ${prefix} TEST_FILTER ${filter} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
+    DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 1500)
 endfunction()
 
 test_objects(gb_unit_tests base/*.cpp formula/*.cpp kernels/*.cpp scene/*.cpp sampling/*.cpp film/*.cpp
-  animation/*.cpp render/*.cpp io/*.cpp recording/*.cpp fuzz/readers.cpp fuzz/*_test.cpp viewer/*.cpp)
+  animation/*.cpp session/*.cpp scene_io/*.cpp recording/*.cpp fuzz/readers.cpp fuzz/*_test.cpp viewer/*.cpp)
 test_objects(gb_backend_tests support/*.cpp backend/*.cpp)
 test_program(unit-tests * gb_unit_tests gb_cuda gb_cuda_runtime)
 

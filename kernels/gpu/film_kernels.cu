@@ -45,8 +45,8 @@ __global__ void sumNoise(const __grid_constant__ FilmJob job) {
   const ChannelReader& channel = job.channels[blockIdx.y];
   if (channel.evenWeight == 0) return;
   NoiseSums sums{};
-  GB_NO_UNROLL for (std::uint64_t pair = firstIndex(); pair < witnessedPairs(channel); pair += indexStride())
-      addWitnessedPair(channel, pair, sums);
+  GB_NO_UNROLL for (std::uint64_t pair = firstIndex(); pair < halfBufferPairs(channel); pair += indexStride())
+      addHalfBufferPair(channel, pair, sums);
   for (uint apart = kLanes / 2; apart > 0; apart /= 2) {
     const auto other = [&](double own) { return __shfl_xor_sync(~0U, own, static_cast<int>(apart)); };
     sums = added(sums, {other(sums.light), other(sums.squares), other(sums.products)});

@@ -18,14 +18,14 @@ GB_METHOD Band bandOf(GB_IN(Orbit) orbit) {
 // Most views are untilted, and have a film that is small enough for the simplest layout.
 GB_METHOD bool isPlainView() {
   return job.setup.view.tilted == 0 && job.setup.view.mirror != kMirrorBoth &&
-         (job.setup.view.tileShift | job.setup.counters.witnessShift) == 0U;
+         (job.setup.view.tileShift | job.setup.counters.halfBufferShift) == 0U;
 }
 
 // Where an orbit's points go.
 struct Brush {
   Counters counters;
   // Set if counterOf() must be asked for each point.
-  bool findsWitness;
+  bool findsHalfBuffer;
   float hits;
 };
 
@@ -35,7 +35,7 @@ GB_METHOD void paintPoint(GB_IN(Orbit) orbit, GB_INOUT(Brush) brush, Complex poi
   int visits = kAnti ? visitsOf(job.setup.counting, orbit.k, orbit.end - orbit.lap, orbit.lap) : 1;
   uint pixel = pixelIndex(job.setup.view.rowStride, isPlain ? 0U : job.setup.view.tileShift, uint(spot.row),
                           uint(spot.column));
-  addToCounter(brush.counters, counterOf(job.setup.counters, pixel, !isPlain && brush.findsWitness),
+  addToCounter(brush.counters, counterOf(job.setup.counters, pixel, !isPlain && brush.findsHalfBuffer),
                shifted(uint(visits), orbit.tag & kWeightShiftBits));
   brush.hits += float(visits);
 }
@@ -61,10 +61,10 @@ GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, GB_INOUT(Brush) brush, int last
 GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, int plane, int last, bool isKept) {
   bool odd = (orbit.tag & kOddPass) != 0U;
   Brush brush;
-  brush.findsWitness = odd && job.setup.counters.witnessShift != 0U;
+  brush.findsHalfBuffer = odd && job.setup.counters.halfBufferShift != 0U;
   brush.counters =
       countersFrom(GB_INDEX(uint(plane)) * planeCounters(job.setup.counters) +
-                   (odd && !brush.findsWitness ? pixelCounters(job.setup.counters) : GB_INDEX(0)));
+                   (odd && !brush.findsHalfBuffer ? pixelCounters(job.setup.counters) : GB_INDEX(0)));
   brush.hits = float(orbit.note);
   bool within = true;
   if (isPlainView()) {

@@ -16,7 +16,7 @@ namespace {
 
 // While the span changes, the centre moves in step with it. One point of the plane then stays where it is on
 // the screen, and the target never leaves the view.
-Parts centerAt(const KeyCurve& center, const KeyCurve& span, double time) {
+Parts centerAt(const TrackCurve& center, const TrackCurve& span, double time) {
   const auto [from, to, now] = center.stretchAt(time);
   const double first = span.at(from.time)[0];
   const double last = span.at(to.time)[0];
@@ -69,9 +69,9 @@ Scene poseAt(const Scene& scene, double time) {
   for (const Track& track : animation.tracks) {
     const Slot slot(track.target);
     if (!slot.isIn(scene)) continue;
-    const KeyCurve curve(track, animation);
+    const TrackCurve curve(track, animation);
     const bool followsSpan = span != nullptr && track.target == "view.center";
-    slot.write(posed, followsSpan ? centerAt(curve, KeyCurve(*span, animation), time) : curve.at(time));
+    slot.write(posed, followsSpan ? centerAt(curve, TrackCurve(*span, animation), time) : curve.at(time));
   }
   return posed;
 }

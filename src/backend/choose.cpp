@@ -10,37 +10,14 @@
 #include "backend/double_router.h"
 #include "backend/gl/gl_gpu.h"
 #include "backend/reference/reference_backend.h"
+#include "backend/self_check.h"
 #include "base/error.h"
-#include "film/grid.h"
 #include "kernels/gpu/jobs.h"
 
 namespace gb {
 namespace {
 
 const std::string& nameOf(BackendKind kind) { return backendNames().at(static_cast<std::size_t>(kind)); }
-
-// The processor draws the same samples, and on orbits this short only a few points round into another pixel.
-void requireKnownAnswer(Backend& backend, std::uint64_t samples) {
-  Scene scene;
-  scene.image = {32, 32};
-  scene.sampling.method = Method::kRandom;
-  scene.channels[0].maxIterations = 20;
-  const auto densitiesOn = [&](Backend& tracing) {
-    const std::unique_ptr<Tracer> tracer = tracing.start(scene);
-    tracer->traceUpTo(samples, {});
-    return Grid(tracer->film());
-  };
-  const Grid got = densitiesOn(backend);
-  const Grid known = densitiesOn(*openCpuBackend(1));
-  double light = 0;
-  double difference = 0;
-  for (std::size_t pixel = 0; pixel < known.values().size(); ++pixel) {
-    light += double{known.values()[pixel]};
-    difference += double{std::abs(known.values()[pixel] - got.values()[pixel])};
-  }
-  if (!(difference <= 0.01 * light))
-    throw DeviceError(backend.device() + " gave a wrong answer to a known question");
-}
 
 // In the order in which to try them.
 std::vector<unsigned> usableDevices(BackendKind kind, const GpuSurvey& survey,
@@ -68,7 +45,6 @@ std::vector<unsigned> usableDevices(BackendKind kind, const GpuSurvey& survey,
 
 std::unique_ptr<Backend> openTogether(BackendKind kind, std::span<const unsigned> devices,
                                       const BackendRequest& request, const Notify& notify) {
-  constexpr std::uint64_t kCheckedSamples = 8192;
   std::vector<std::unique_ptr<Gpu>> gpus;
   Throughput throughput;
   for (const unsigned index : devices) {
@@ -79,7 +55,7 @@ std::unique_ptr<Backend> openTogether(BackendKind kind, std::span<const unsigned
     throughput.inDouble += kWarpLanes * traits.doubleSpeed;
   }
   std::unique_ptr<Backend> backend = openGpuBackend(nameOf(kind), std::move(gpus), request.gpu);
-  requireKnownAnswer(*backend, kCheckedSamples);
+  requireKnownAnswer(*backend);
   // A back end that was named keeps whatever it can do at all.
   if (request.kind != BackendKind::kAuto && throughput.inDouble > 0) return backend;
   return routeDoubles(std::move(backend), throughput, request.threads, notify);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "backend/gpu/gpu_backend.h"
-#include "backend/gpu/survey.h"
-#include "backend/notify.h"
+#include "backend/survey.h"
+#include "base/notify.h"
 
 namespace gb {
 

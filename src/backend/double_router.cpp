@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "backend/cpu/cpu_backend.h"
-#include "backend/plan.h"
+#include "plan/plan.h"
 
 namespace gb {
 namespace {

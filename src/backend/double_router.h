@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backend/backend.h"
-#include "backend/notify.h"
+#include "base/notify.h"
 
 namespace gb {
 

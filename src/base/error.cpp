@@ -18,4 +18,8 @@ std::string describe(const std::string& problem, const Place& place) {
 InputError::InputError(std::string problem, Place place)
     : std::runtime_error(describe(problem, place)), problem_(std::move(problem)), place_(std::move(place)) {}
 
+std::string describeFailure(const std::exception& error) {
+  return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "out of memory" : error.what();
+}
+
 }  // namespace gb

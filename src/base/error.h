@@ -1,4 +1,4 @@
-// The one error type for bad input. Any other exception means a failure while running.
+// InputError is the one error type for bad input. Any other exception means a failure while running.
 #pragma once
 
 #include <cstddef>
@@ -25,6 +25,14 @@ class InputError : public std::runtime_error {
   std::string problem_;
   Place place_;
 };
+
+// A GPU, or its driver, has failed.
+class DeviceError : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// In words for the user.
+std::string describeFailure(const std::exception& error);
 
 // Runs `read`, and fills in the parts of an InputError's place that the thrower could not know.
 template <class Read>

@@ -2,18 +2,125 @@
 
 #include <algorithm>
 #include <atomic>
-#include <future>
+#include <condition_variable>
+#include <exception>
+#include <memory>
+#include <mutex>
+#include <thread>
+#include <utility>
 #include <vector>
 
+#include "base/platform.h"
+
 namespace gb {
+namespace {
+
+class Helper {
+ public:
+  Helper() : thread_([this] { serve(); }) {}
+  Helper(const Helper&) = delete;
+  Helper& operator=(const Helper&) = delete;
+  ~Helper() {
+    {
+      const std::scoped_lock lock(mutex_);
+      quits_ = true;
+    }
+    changed_.notify_all();
+    thread_.join();
+  }
+
+  void begin(const std::function<void(unsigned)>& work, unsigned number) {
+    {
+      const std::scoped_lock lock(mutex_);
+      work_ = &work;
+      number_ = number;
+    }
+    changed_.notify_all();
+  }
+
+  // Returns what the work threw, or null.
+  std::exception_ptr await() {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return work_ == nullptr; });
+    return std::exchange(failure_, nullptr);
+  }
+
+ private:
+  void serve() {
+    std::unique_lock lock(mutex_);
+    while (true) {
+      changed_.wait(lock, [&] { return work_ != nullptr || quits_; });
+      if (quits_) return;
+      lock.unlock();
+      try {
+        (*work_)(number_);
+      } catch (...) {
+        failure_ = std::current_exception();
+      }
+      lock.lock();
+      work_ = nullptr;
+      changed_.notify_all();
+    }
+  }
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  const std::function<void(unsigned)>* work_ = nullptr;
+  unsigned number_ = 0;
+  std::exception_ptr failure_;
+  bool quits_ = false;
+  std::thread thread_;
+};
+
+// Each calling thread keeps its own, so they have its priority, and no caller waits for another's work.
+class IdleHelpers {
+ public:
+  IdleHelpers() = default;
+  IdleHelpers(const IdleHelpers&) = delete;
+  IdleHelpers& operator=(const IdleHelpers&) = delete;
+  ~IdleHelpers() { forgetIfForked(); }
+
+  std::unique_ptr<Helper> take() {
+    forgetIfForked();
+    if (helpers_.empty()) return std::make_unique<Helper>();
+    std::unique_ptr<Helper> helper = std::move(helpers_.back());
+    helpers_.pop_back();
+    return helper;
+  }
+
+  void giveBack(std::unique_ptr<Helper> helper) { helpers_.push_back(std::move(helper)); }
+
+ private:
+  // A forked process has the objects without their threads, and would wait for ever.
+  void forgetIfForked() {
+    if (const long now = processId(); std::exchange(process_, now) == now) return;
+    for (std::unique_ptr<Helper>& helper : helpers_) std::ignore = helper.release();
+    helpers_.clear();
+  }
+
+  long process_ = processId();
+  std::vector<std::unique_ptr<Helper>> helpers_;
+};
+
+}  // namespace
 
 void onThreads(unsigned threads, const std::function<void(unsigned)>& work) {
-  std::vector<std::future<void>> others;
-  for (unsigned thread = 1; thread < threads; ++thread) {
-    others.push_back(std::async(std::launch::async, std::cref(work), thread));
+  if (threads <= 1) return work(0);
+  thread_local IdleHelpers idle;
+  std::vector<std::unique_ptr<Helper>> helpers(threads - 1);
+  std::ranges::generate(helpers, [] { return idle.take(); });
+  for (unsigned thread = 1; thread < threads; ++thread) helpers[thread - 1]->begin(work, thread);
+  std::exception_ptr first;
+  try {
+    work(0);
+  } catch (...) {
+    first = std::current_exception();
   }
-  work(0);
-  for (std::future<void>& other : others) other.get();
+  for (; !helpers.empty(); helpers.pop_back()) {
+    if (const std::exception_ptr failure = helpers.back()->await(); !first) first = failure;
+    idle.giveBack(std::move(helpers.back()));
+  }
+  if (first) std::rethrow_exception(first);
 }
 
 void parallelFor(unsigned threads, std::size_t count,

@@ -1,4 +1,4 @@
-// Runs work on several threads and waits for it.
+// Runs work on several threads and waits for it. The threads are kept for the next call.
 #pragma once
 
 #include <cstddef>

@@ -2,17 +2,16 @@
 
 #include "base/platform.h"
 #include "cli/commands.h"
-#include "cli/scene_options.h"
-#include "farm/farm.h"
+#include "distributed/distributed.h"
 #include "scene/numbers.h"
 
 namespace gb {
 
 int runAnimate(const Arguments& arguments) {
-  const Request request = requestOf(arguments);
+  const SessionSetup setup = setupOf(arguments, sourceOf(arguments));
   if (arguments.outputs.empty())
     throw InputError("animate needs a file to write, as in -o video.mp4 or -o frames/%04d.png");
-  const Recording recording{request.scene,    request.limits,   arguments.outputs,
+  const Recording recording{setup.scene,      setup.limits,     arguments.outputs,
                             arguments.frames, arguments.resume, arguments.depth};
   prepareRecording(recording);
 
@@ -29,9 +28,9 @@ int runAnimate(const Arguments& arguments) {
     console.showProgress(progress.share(), progress.seconds,
                          fmt::format("{} of {} frames", progress.done, progress.frames));
   };
-  orderRecording(*arguments.team, recording);
+  orderRecording(*arguments.ranks, recording);
   const RecordingProgress made =
-      record(recording, *backend, arguments.backend.threads, stopping.get_token(), show, *arguments.team);
+      record(recording, *backend, arguments.backend.threads, stopping.get_token(), show, *arguments.ranks);
 
   console.note(fmt::format("{}{} of {} frames{}, in {} on {} ({})",
                            made.done < made.frames ? "Stopped at " : "", made.done, made.frames,

@@ -4,17 +4,12 @@
 #include <optional>
 
 #include "backend/choose.h"
-#include "io/scene_source.h"
 #include "recording/recording.h"
-#include "render/render.h"
+#include "scene_io/scene_edits.h"
+#include "scene_io/scene_file.h"
+#include "session/session.h"
 
 namespace gb {
-
-// One option that changes the scene, such as {"--size", "800x600"}.
-struct SceneEdit {
-  std::string option;
-  std::string value;
-};
 
 struct Arguments {
   // Empty if help or the version has been printed and nothing is left to do.
@@ -28,7 +23,7 @@ struct Arguments {
   // Holds no sample count: that comes through the scene.
   Limits limits;
   BackendRequest backend;
-  Team* team = &soloTeam();
+  Communicator* ranks = &soloCommunicator();
   std::optional<FrameRange> frames;
   double checkpointSeconds = 60;
   int depth = 8;

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "backend/device_list.h"
 #include "bench/cases.h"
 #include "bench/plain_loop.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/device_list.h"
 #include "film/grid.h"
 #include "scene/numbers.h"
 #include "viewer/viewer.h"
@@ -38,12 +38,12 @@ BenchRow timeBackend(const ListedDevice& device, Scene scene, double seconds, co
   double taken = 0;
   for (scene.sampling.seed = 1; scene.sampling.seed <= 2; ++scene.sampling.seed) {
     const Stopwatch stopwatch;
-    const std::unique_ptr<Render> render =
-        startRender(*backend, scene, {.seconds = seconds}, request.threads);
-    while (!render->isDone()) render->step(seconds, {});
-    films.emplace_back(render->layers());
+    const std::unique_ptr<Session> session =
+        openSession(*backend, {scene, {.seconds = seconds}, request.threads});
+    session->run({.stepSeconds = seconds});
+    films.emplace_back(session->layers());
     taken += stopwatch.seconds();
-    samples += static_cast<double>(render->progress().samples);
+    samples += static_cast<double>(session->progress().samples);
   }
   double light = 0;
   double squares = 0;

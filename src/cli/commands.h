@@ -22,8 +22,10 @@ int runBench(const Arguments& arguments);
 
 std::unique_ptr<Backend> openBackend(const Arguments& arguments, Console& console);
 
-// One file that fails does not cost the others. Returns whether all were written.
-bool writeOutputs(Render& render, const Scene& look, std::vector<Path> outputs, const Arguments& arguments,
-                  Console& console);
+// The SCENE, or else the defaults.
+SceneSource sourceOf(const Arguments& arguments);
+SessionSetup setupOf(const Arguments& arguments, SceneSource source);
+// Returns whether all were written.
+bool saveAndTell(Session& session, const Scene& look, const Outputs& outputs, Console& console);
 
 }  // namespace gb

@@ -2,9 +2,9 @@
 
 #include "backend/cpu/cpu_backend.h"
 #include "base/platform.h"
+#include "checkpoint/checkpoint_file.h"
 #include "cli/commands.h"
-#include "io/checkpoint_file.h"
-#include "io/outputs.h"
+#include "session/outputs.h"
 
 namespace gb {
 
@@ -23,13 +23,14 @@ int runMerge(const Arguments& arguments) {
   // With a limit that is reached already, nothing is traced.
   const Scene scene = sum.scene;
   const std::unique_ptr<Backend> backend = openCpuBackend(1);
-  const std::unique_ptr<Render> render =
-      resumeRender(*backend, std::move(sum), scene, {.samples = 0}, arguments.backend.threads);
+  const std::unique_ptr<Session> session =
+      resumeSession(*backend, std::move(sum), {scene, {.samples = 0}, arguments.backend.threads});
   Console console(arguments.quiet);
-  render->measureNoise();
-  console.note(fmt::format("{}, from {} checkpoints", describeProgress(render->progress()),
+  session->measureNoise();
+  console.note(fmt::format("{}, from {} checkpoints", describeProgress(session->progress()),
                            arguments.checkpoints.size()));
-  return writeOutputs(*render, scene, arguments.outputs, arguments, console) ? kExitDone : kExitFailed;
+  return saveAndTell(*session, scene, {arguments.outputs, arguments.depth}, console) ? kExitDone
+                                                                                     : kExitFailed;
 }
 
 }  // namespace gb

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "cli/commands.h"
-#include "io/outputs.h"
-#include "viewer/message.h"
+#include "session/request.h"
+#include "session/scene_source.h"
 
 namespace gb {
 
@@ -17,7 +17,7 @@ int runCommand(const Arguments& arguments) {
 }
 
 int reportFailure(const std::exception& error, const std::string& prefix) {
-  printError(prefix + failureOf(error).text);
+  printError(prefix + describeFailure(error));
   return dynamic_cast<const InputError*>(&error) != nullptr ? kExitBadInput : kExitFailed;
 }
 
@@ -25,22 +25,17 @@ std::unique_ptr<Backend> openBackend(const Arguments& arguments, Console& consol
   return openBackend(arguments.backend, [&console](const std::string& text) { console.note(text); });
 }
 
-bool writeOutputs(Render& render, const Scene& look, std::vector<Path> outputs, const Arguments& arguments,
-                  Console& console) {
-  // A checkpoint can give all the others, so it goes first.
-  std::ranges::stable_partition(outputs, isCheckpointName);
-  StillWriter writer(render, look, arguments.depth, arguments.backend.threads);
-  bool wroteAll = true;
-  for (const Path& output : outputs) {
-    try {
-      writer.write(output);
-      console.note("Wrote " + output.string());
-    } catch (const std::runtime_error& error) {
-      printError(error.what());
-      wroteAll = false;
-    }
-  }
-  return wroteAll;
+SceneSource sourceOf(const Arguments& arguments) {
+  return arguments.scene ? openScene(*arguments.scene) : SceneSource{};
+}
+
+SessionSetup setupOf(const Arguments& arguments, SceneSource source) {
+  return setupOf(std::move(source), arguments.edits, arguments.limits, arguments.backend.threads);
+}
+
+bool saveAndTell(Session& session, const Scene& look, const Outputs& outputs, Console& console) {
+  return session.save(
+      look, outputs, [&](const Path& path) { console.note("Wrote " + path.string()); }, printError);
 }
 
 }  // namespace gb

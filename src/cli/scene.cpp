@@ -1,13 +1,12 @@
 #include "animation/stills.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/scene_options.h"
-#include "io/scene_text.h"
+#include "scene_io/scene_text.h"
 
 namespace gb {
 
 int runScene(const Arguments& arguments) {
-  const Scene scene = requestOf(arguments).scene;
+  const Scene scene = setupOf(arguments, sourceOf(arguments)).scene;
   printResult(formatScene(arguments.time ? validStillAt(scene, *arguments.time) : scene));
   return kExitDone;
 }

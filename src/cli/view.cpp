@@ -1,15 +1,16 @@
+#include "checkpoint/checkpoint_file.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/scene_options.h"
-#include "io/checkpoint_file.h"
+#include "session/scene_source.h"
 #include "viewer/viewer.h"
 
 namespace gb {
 
 int runView(const Arguments& arguments) {
-  const Request request = requestOf(arguments, "green");
-  if (request.checkpoint) requireCountsKept(readCheckpointScene(*request.checkpoint), request.scene);
-  runViewer(request.scene, arguments.scene.value_or("green"), request.limits, arguments.backend,
+  const std::string source = arguments.scene.value_or("green");
+  const SessionSetup setup = setupOf(arguments, openScene(source));
+  if (setup.checkpoint) requireCountsKept(readCheckpointScene(*setup.checkpoint), setup.scene);
+  runViewer(setup.scene, source, setup.limits, arguments.backend,
             [&](const std::string& text) { Console(arguments.quiet).note(text); });
   return kExitDone;
 }

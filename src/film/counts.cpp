@@ -28,9 +28,9 @@ Effort operator+(const Effort& a, const Effort& b) {
   return sum;
 }
 
-Pool::Pool(ImageSize size, std::size_t channels) : densities(affordableGrid(size, channels)) {}
+MergedFilm::MergedFilm(ImageSize size, std::size_t channels) : densities(affordableGrid(size, channels)) {}
 
-void Pool::add(const Layers& run, const Effort& ofRun) {
+void MergedFilm::add(const Layers& run, const Effort& ofRun) {
   const Blend blend(*this, run, ofRun.samples);
   std::vector<float> values(run.size().columns());
   for (std::size_t layer = 0; layer < run.layerCount(); ++layer) {
@@ -42,18 +42,18 @@ void Pool::add(const Layers& run, const Effort& ofRun) {
   effort = effort + ofRun;
 }
 
-Blend::Blend(const Pool& pool, const Layers& run, std::uint64_t samplesOfRun)
-    : pooled_(pool.densities),
+Blend::Blend(const MergedFilm& merged, const Layers& run, std::uint64_t samplesOfRun)
+    : merged_(merged.densities),
       run_(run),
       shareOfRun_(static_cast<double>(samplesOfRun) /
-                  static_cast<double>(std::max<std::uint64_t>(pool.effort.samples + samplesOfRun, 1))) {}
+                  static_cast<double>(std::max<std::uint64_t>(merged.effort.samples + samplesOfRun, 1))) {}
 
 void Blend::readRow(std::size_t layer, std::size_t row, std::span<float> values) const {
   run_.readRow(layer, row, values);
-  const std::span<const float> pooled = pooled_.layer(layer).subspan(row * values.size());
+  const std::span<const float> earlier = merged_.layer(layer).subspan(row * values.size());
   for (std::size_t column = 0; column < values.size(); ++column)
-    values[column] =
-        static_cast<float>(shareOfRun_ * double{values[column]} + (1 - shareOfRun_) * double{pooled[column]});
+    values[column] = static_cast<float>(shareOfRun_ * double{values[column]} +
+                                        (1 - shareOfRun_) * double{earlier[column]});
 }
 
 }  // namespace gb

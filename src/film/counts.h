@@ -27,9 +27,9 @@ struct Effort {
 Effort operator+(const Effort& a, const Effort& b);
 
 // The mean densities of runs that have ended. It depends on no back end and no sampler.
-struct Pool {
+struct MergedFilm {
   // Throws InputError if it does not fit in memory.
-  Pool(ImageSize size, std::size_t channels);
+  MergedFilm(ImageSize size, std::size_t channels);
 
   void add(const Layers& run, const Effort& ofRun);
 
@@ -37,17 +37,17 @@ struct Pool {
   Effort effort;
 };
 
-// What a pool would hold with another run in it. Both must outlive this.
+// What a merged film would hold with another run in it. Both must outlive this.
 class Blend final : public Layers {
  public:
-  Blend(const Pool& pool, const Layers& run, std::uint64_t samplesOfRun);
+  Blend(const MergedFilm& merged, const Layers& run, std::uint64_t samplesOfRun);
 
   [[nodiscard]] ImageSize size() const override { return run_.size(); }
   [[nodiscard]] std::size_t layerCount() const override { return run_.layerCount(); }
   void readRow(std::size_t layer, std::size_t row, std::span<float> values) const override;
 
  private:
-  const Grid& pooled_;
+  const Grid& merged_;
   const Layers& run_;
   double shareOfRun_;
 };

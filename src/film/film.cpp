@@ -6,7 +6,7 @@
 namespace gb {
 namespace {
 
-constexpr std::size_t kMostWitnesses = std::size_t{1} << 23U;
+constexpr std::size_t kMostHalfBufferCounters = std::size_t{1} << 23U;
 
 // Taking every other point spoils some of the even spreading, so the difference overstates the variance: 2.2
 // times for orbits that move smoothly with c, and not at all for chaotic ones. Neighbouring pixels tell the
@@ -25,7 +25,7 @@ void addRun(const ChannelReader& reader, uint firstPixel, std::span<std::uint64_
   const std::uint64_t* plane = reader.counters;
   for (uint planes = reader.planes; planes != 0; planes >>= 1U, plane += planeCounters(layout)) {
     if ((planes & 1U) == 0) continue;
-    if (layout.witnessShift == 0 && tileShift == 0) {
+    if (layout.halfBufferShift == 0 && tileShift == 0) {
       const std::uint64_t* even = plane + firstPixel;
       const std::uint64_t* odd = plane + counterOf(layout, firstPixel, true);
       for (std::size_t index = 0; index < counts.size(); ++index) counts[index] += even[index] + odd[index];
@@ -33,19 +33,20 @@ void addRun(const ChannelReader& reader, uint firstPixel, std::span<std::uint64_
     }
     for (uint index = 0; index < counts.size(); ++index) {
       const uint pixel = firstPixel + (index << tileShift);
-      counts[index] += plane[pixel] + (hasWitness(layout, pixel) ? plane[counterOf(layout, pixel, true)] : 0);
+      counts[index] +=
+          plane[pixel] + (hasHalfBuffer(layout, pixel) ? plane[counterOf(layout, pixel, true)] : 0);
     }
   }
 }
 
 }  // namespace
 
-void FilmShape::chooseWitnesses() {
+void FilmShape::sizeHalfBuffers() {
   std::size_t pixels = 0;
   for (const HistogramShape& shape : histograms) pixels += shape.planes * pixelCounters(shape.layout());
   unsigned shift = 0;
-  while (pixels >> shift > kMostWitnesses && shift + 1 < kBlockShift) ++shift;
-  for (HistogramShape& shape : histograms) shape.witnessShift = shift;
+  while (pixels >> shift > kMostHalfBufferCounters && shift + 1 < kBlockShift) ++shift;
+  for (HistogramShape& shape : histograms) shape.halfBufferShift = shift;
 }
 
 std::uint64_t FilmShape::bytes() const {
@@ -84,11 +85,11 @@ std::optional<double> FilmShape::noiseOf(std::span<const NoiseSums> sums) const 
     const auto [light, squares, products] = sums[channel];
     if (light == 0) continue;
     const HistogramShape& shape = histograms[channels[channel].histogram];
-    const double witnesses = std::ldexp(static_cast<double>(shape.columns() * shape.rows()),
-                                        -static_cast<int>(shape.witnessShift));
+    const double measured = std::ldexp(static_cast<double>(shape.columns() * shape.rows()),
+                                       -static_cast<int>(shape.halfBufferShift));
     const double variance =
         squares == 0 ? 0 : squares / overstatement(products / squares, shape.mostlySmooth);
-    worst = std::max(worst.value_or(0), std::sqrt(variance * witnesses) / light);
+    worst = std::max(worst.value_or(0), std::sqrt(variance * measured) / light);
   }
   return worst;
 }
@@ -98,8 +99,8 @@ std::optional<double> Film::noise() const {
   for (const ChannelSource& source : shape_.channels) {
     const ChannelReader reader = histograms_[source.histogram].reader(source.planes);
     NoiseSums own{};
-    for (std::uint64_t pair = 0; reader.evenWeight > 0 && pair < witnessedPairs(reader); ++pair)
-      addWitnessedPair(reader, pair, own);
+    for (std::uint64_t pair = 0; reader.evenWeight > 0 && pair < halfBufferPairs(reader); ++pair)
+      addHalfBufferPair(reader, pair, own);
     sums.push_back(own);
   }
   return shape_.noiseOf(sums);

@@ -20,8 +20,8 @@ struct FilmShape {
   std::vector<HistogramShape> histograms;
   std::vector<ChannelSource> channels;
 
-  // Witnesses as many pixels as a fixed allowance of memory holds.
-  void chooseWitnesses();
+  // Gives as many pixels a half buffer as a fixed allowance of memory holds.
+  void sizeHalfBuffers();
   [[nodiscard]] std::uint64_t bytes() const;
   // See Film::noise(). There are sums for each channel.
   [[nodiscard]] std::optional<double> noiseOf(std::span<const NoiseSums> sums) const;

@@ -12,7 +12,7 @@ constexpr std::size_t kLeastTiledPixels = std::size_t{1} << 21U;
 
 }  // namespace
 
-// An odd stride scatters the witnessed pixels diagonally. The widest image keeps its last index within 32
+// An odd stride scatters the half buffer's pixels diagonally. The widest image keeps its last index within 32
 // bits.
 std::size_t HistogramShape::rowStride() const { return std::min(columns() | 1U, kWidestImage); }
 
@@ -20,12 +20,12 @@ uint HistogramShape::tileShift() const { return columns() * rows() >= kLeastTile
 
 CounterLayout HistogramShape::layout() const {
   const std::size_t storedRows = (((rows() - 1) >> tileShift()) + 1) << tileShift();
-  return {static_cast<uint>(((rowStride() * storedRows - 1) >> kBlockShift) + 1), witnessShift};
+  return {static_cast<uint>(((rowStride() * storedRows - 1) >> kBlockShift) + 1), halfBufferShift};
 }
 
 ChannelReader HistogramShape::reader(const std::uint64_t* counts, PlaneSet summed,
-                                     const std::array<double, 2>& exposure) const {
-  const auto [even, odd] = exposure;
+                                     const std::array<double, 2>& weights) const {
+  const auto [even, odd] = weights;
   const double balance = odd > even / 4 ? std::sqrt(odd / even) : 0;
   return {.counters = counts,
           .layout = layout(),
@@ -36,7 +36,7 @@ ChannelReader HistogramShape::reader(const std::uint64_t* counts, PlaneSet summe
           .height = static_cast<uint>(image.height),
           .foldsRows = fold == Fold::kRows,
           .foldsColumns = fold == Fold::kColumns,
-          .perExposure = even + odd > 0 ? 1 / (even + odd) : 0,
+          .perWeight = even + odd > 0 ? 1 / (even + odd) : 0,
           .evenWeight = balance,
           .oddWeight = balance > 0 ? 1 / balance : 0};
 }

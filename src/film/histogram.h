@@ -23,7 +23,7 @@ struct HistogramShape {
   std::size_t planes = 1;
   // Set for evenly spread samples of a wide view, where short orbits give most of the light.
   bool mostlySmooth = false;
-  unsigned witnessShift = 0;
+  unsigned halfBufferShift = 0;
 
   [[nodiscard]] std::size_t columns() const {
     return fold == Fold::kColumns ? (image.columns() + 1) / 2 : image.columns();
@@ -35,9 +35,9 @@ struct HistogramShape {
   [[nodiscard]] uint tileShift() const;
   [[nodiscard]] CounterLayout layout() const;
   [[nodiscard]] std::size_t counters() const { return planes * planeCounters(layout()); }
-  // For counters of this shape, wherever they are. See Histogram::setExposure().
+  // For counters of this shape, wherever they are. See Histogram::setSampleWeights().
   [[nodiscard]] ChannelReader reader(const std::uint64_t* counts, PlaneSet summed,
-                                     const std::array<double, 2>& exposure) const;
+                                     const std::array<double, 2>& weights) const;
   bool operator==(const HistogramShape&) const = default;
 };
 
@@ -50,17 +50,17 @@ class Histogram {
   [[nodiscard]] std::span<const std::uint64_t> counters() const { return counters_.values(); }
 
   // The count that a density of 1 would have reached, in the even and in the odd passes.
-  void setExposure(const std::array<double, 2>& exposure) { exposure_ = exposure; }
-  [[nodiscard]] const std::array<double, 2>& exposure() const { return exposure_; }
+  void setSampleWeights(const std::array<double, 2>& weights) { weights_ = weights; }
+  [[nodiscard]] const std::array<double, 2>& sampleWeights() const { return weights_; }
 
   [[nodiscard]] ChannelReader reader(PlaneSet planes) const {
-    return shape_.reader(counters().data(), planes, exposure_);
+    return shape_.reader(counters().data(), planes, weights_);
   }
 
  private:
   HistogramShape shape_;
   PageArray<std::uint64_t> counters_;
-  std::array<double, 2> exposure_{};
+  std::array<double, 2> weights_{};
 };
 
 }  // namespace gb

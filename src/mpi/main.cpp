@@ -7,26 +7,26 @@
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "cli/program.h"
-#include "farm/farm.h"
-#include "mpi/mpi_team.h"
+#include "distributed/distributed.h"
+#include "mpi/mpi_communicator.h"
 
 namespace gb {
 namespace {
 
-int runRank(MpiTeam& team, const std::vector<std::string>& words) {
+int runRank(MpiCommunicator& ranks, const std::vector<std::string>& words) {
   Arguments defaults;
-  defaults.team = &team;
-  defaults.backend.turn = team.localRank();
+  defaults.ranks = &ranks;
+  defaults.backend.turn = ranks.localRank();
   defaults.backend.threads =
-      std::clamp(std::thread::hardware_concurrency() / team.localSize(), 1U, coreCount());
-  if (team.leads()) return runCommand(parseArguments(words, defaults));
-  followLeader(team, [&] {
+      std::clamp(std::thread::hardware_concurrency() / ranks.localSize(), 1U, coreCount());
+  if (ranks.leads()) return runCommand(parseArguments(words, defaults));
+  followLeader(ranks, [&] {
     const Arguments arguments = parseArguments(words, defaults);
     Console console(arguments.quiet);
     Workplace workplace{openBackend(arguments, console), arguments.backend.threads};
     // The first of each machine, and every rank with a GPU, so that a log shows how the cards were shared.
-    if (team.localRank() == 0 || workplace.backend->name() != "cpu")
-      console.note(fmt::format("Rank {} has {} ({})", team.rank(), workplace.backend->name(),
+    if (ranks.localRank() == 0 || workplace.backend->name() != "cpu")
+      console.note(fmt::format("Rank {} has {} ({})", ranks.rank(), workplace.backend->name(),
                                workplace.backend->device()));
     return workplace;
   });
@@ -37,14 +37,14 @@ int runRank(MpiTeam& team, const std::vector<std::string>& words) {
 }  // namespace gb
 
 int main(int argc, char** argv) {
-  gb::MpiTeam team;
+  gb::MpiCommunicator ranks;
   int status = gb::kExitDone;
   try {
-    status = gb::runRank(team, {argv + 1, argv + argc});
+    status = gb::runRank(ranks, {argv + 1, argv + argc});
   } catch (const std::exception& error) {
-    status = gb::reportFailure(error, team.leads() ? "" : fmt::format("rank {}: ", team.rank()));
-    if (team.hasBegun()) gb::MpiTeam::endJob(status);
+    status = gb::reportFailure(error, ranks.leads() ? "" : fmt::format("rank {}: ", ranks.rank()));
+    if (ranks.hasBegun()) gb::MpiCommunicator::endJob(status);
   }
-  if (team.leads()) gb::dismissTeam(team);
+  if (ranks.leads()) gb::dismissRanks(ranks);
   return status;
 }

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "base/bytes.h"
-#include "io/exr.h"
-#include "io/png.h"
-#include "io/scene_text.h"
-#include "io/video.h"
+#include "image_io/exr.h"
+#include "image_io/png.h"
+#include "image_io/video.h"
+#include "scene_io/scene_text.h"
 
 namespace gb {
 namespace {

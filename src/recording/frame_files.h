@@ -1,9 +1,9 @@
 // The numbered files of a recording.
 #pragma once
 
-#include "io/outputs.h"
 #include "recording/frame_names.h"
 #include "recording/recording.h"
+#include "session/outputs.h"
 
 namespace gb {
 

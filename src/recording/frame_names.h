@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "io/files.h"
+#include "base/files.h"
 
 namespace gb {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "animation/stills.h"
-#include "backend/plan.h"
 #include "base/bytes.h"
+#include "plan/plan.h"
 
 namespace gb {
 namespace {
@@ -18,7 +18,7 @@ std::set<double> tellingTimes(const Animation& animation) {
   for (std::size_t frame = 0; frame < frames; frame += 1 + frames / kMostTimes)
     times.insert(static_cast<double>(frame) / animation.fps);
   for (const Track& track : animation.tracks) {
-    for (const Key& key : track.keys) {
+    for (const Keyframe& key : track.keyframes) {
       if (times.size() < 2 * kMostTimes && key.time >= 0 &&
           key.time * animation.fps <= static_cast<double>(frames - 1))
         times.insert(key.time);
@@ -66,70 +66,74 @@ FrameTracer::FrameTracer(const Recording& recording, Backend& backend, unsigned 
       threads_(threads),
       stop_(std::move(stop)),
       tick_(std::move(tick)),
-      exposure_(scene_.animation) {}
+      whiteCurve_(scene_.animation) {}
 
-std::unique_ptr<Render> FrameTracer::start(const Scene& still, double time) {
-  return startRender(backend_, still, limits_, threads_, {.moments = shutterMoments(scene_, still, time)});
+std::unique_ptr<Session> FrameTracer::start(const Scene& still, double time) {
+  return openSession(backend_, {.scene = still,
+                                .limits = limits_,
+                                .threads = threads_,
+                                .moments = shutterMoments(scene_, still, time)});
 }
 
-bool FrameTracer::traceToLimit(Render& render) {
+bool FrameTracer::traceToLimit(Session& session) {
   constexpr double kStepSeconds = 0.3;
-  while (!render.isDone() && !stop_.stop_requested()) {
-    render.step(kStepSeconds, stop_);
-    tick_();
-  }
+  session.run({kStepSeconds, stop_, [&](const Progress& /*progress*/) {
+                 tick_();
+                 return true;
+               }});
   return !stop_.stop_requested();
 }
 
-Exposure::Readings FrameTracer::probe(std::size_t number) {
+WhiteCurve::Readings FrameTracer::probe(std::size_t number) {
   // Beyond this, speckles set the white point, and a frame with more samples would come out dark.
   constexpr double kGrainy = 0.25;
   if (stop_.stop_requested()) return {};
-  const double time = std::min(exposure_.timeOf(number), timeOf(scene_.animation.frameCount() - 1));
+  const double time = std::min(whiteCurve_.timeOf(number), timeOf(scene_.animation.frameCount() - 1));
   const Scene still = validStillAt(scene_, time);
   const Limits whole = limits_.orSamplesOf(still);
-  const std::unique_ptr<Render> render = start(still, time);
-  render->setLimits(probeLimits(whole, still));
-  if (!traceToLimit(*render)) return {};
-  render->measureNoise();
-  if (render->progress().noise > kGrainy) render->setLimits(whole);
-  if (!traceToLimit(*render)) return {};
-  return Exposure::measure(still, render->levels(threads_, still.tone.curve == Curve::kLogCounts));
+  const std::unique_ptr<Session> session = start(still, time);
+  session->setLimits(probeLimits(whole, still));
+  if (!traceToLimit(*session)) return {};
+  session->measureNoise();
+  if (session->progress().noise > kGrainy) session->setLimits(whole);
+  if (!traceToLimit(*session)) return {};
+  return WhiteCurve::measure(still, session->levels(still.tone.curve == Curve::kLogCounts));
 }
 
-void FrameTracer::probeTogether(FrameRange frames, Team& team) {
-  if (team.size() == 1 || !Exposure::isAutomatic(stillAt(scene_, timeOf(frames.first)))) return;
+void FrameTracer::probeTogether(FrameRange frames, Communicator& ranks) {
+  if (ranks.size() == 1 || !WhiteCurve::isAutomatic(stillAt(scene_, timeOf(frames.first)))) return;
   std::set<std::size_t> needed;
   for (std::size_t frame = frames.first; frame <= frames.last; ++frame)
-    needed.merge(exposure_.missingProbes(timeOf(frame)));
+    needed.merge(whiteCurve_.missingProbes(timeOf(frame)));
   ByteWriter found;
   std::size_t turn = 0;
   for (const std::size_t number : needed) {
-    if (turn++ % team.size() == team.rank()) found.put(number).putList(probe(number));
+    if (turn++ % ranks.size() == ranks.rank()) found.put(number).putList(probe(number));
   }
-  if (!team.leads()) team.sendToLeader(found.bytes);
-  for (unsigned rank = 1; team.leads() && rank < team.size(); ++rank) found.bytes += team.receiveFrom(rank);
-  const std::string all = team.broadcast(found.bytes);
+  if (!ranks.leads()) ranks.sendToLeader(found.bytes);
+  for (unsigned rank = 1; ranks.leads() && rank < ranks.size(); ++rank)
+    found.bytes += ranks.receiveFrom(rank);
+  const std::string all = ranks.broadcast(found.bytes);
   for (ByteReader reader(all); !reader.isAtEnd();) {
     const auto number = reader.get<std::size_t>();
-    if (auto readings = reader.getList<Exposure::Readings>(); !readings.empty())
-      exposure_.add(number, std::move(readings));
+    if (auto readings = reader.getList<WhiteCurve::Readings>(); !readings.empty())
+      whiteCurve_.add(number, std::move(readings));
   }
 }
 
-std::unique_ptr<Render> FrameTracer::trace(std::size_t frame) {
+std::unique_ptr<Session> FrameTracer::trace(std::size_t frame) {
   if (stop_.stop_requested()) return nullptr;
   const double time = timeOf(frame);
   Scene still = validStillAt(scene_, time);
-  if (Exposure::isAutomatic(still)) {
-    for (const std::size_t number : exposure_.missingProbes(time)) {
-      exposure_.add(number, probe(number));
+  if (WhiteCurve::isAutomatic(still)) {
+    for (const std::size_t number : whiteCurve_.missingProbes(time)) {
+      whiteCurve_.add(number, probe(number));
       if (stop_.stop_requested()) return nullptr;
     }
-    exposure_.apply(still, time);
+    whiteCurve_.apply(still, time);
   }
-  std::unique_ptr<Render> render = start(still, time);
-  return traceToLimit(*render) ? std::move(render) : nullptr;
+  std::unique_ptr<Session> session = start(still, time);
+  return traceToLimit(*session) ? std::move(session) : nullptr;
 }
 
 }  // namespace gb

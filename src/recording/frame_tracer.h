@@ -1,8 +1,8 @@
 // Traces the frames of an animation, each to the same bytes whichever others are traced.
 #pragma once
 
-#include "recording/exposure.h"
 #include "recording/recording.h"
+#include "recording/white_curve.h"
 
 namespace gb {
 
@@ -15,21 +15,21 @@ class FrameTracer {
   FrameTracer(const Recording& recording, Backend& backend, unsigned threads, std::stop_token stop,
               std::function<void()> tick);
 
-  // Measures the exposure for these frames in advance, with the work shared out.
-  void probeTogether(FrameRange frames, Team& team);
+  // Measures the white levels for these frames in advance, with the work shared out.
+  void probeTogether(FrameRange frames, Communicator& ranks);
 
-  // Done but not finished, with its exposure in its scene. Null after a stop request.
-  std::unique_ptr<Render> trace(std::size_t frame);
+  // Done but not finished, with its white levels in its scene. Null after a stop request.
+  std::unique_ptr<Session> trace(std::size_t frame);
 
  private:
   [[nodiscard]] double timeOf(std::size_t frame) const {
     return static_cast<double>(frame) / scene_.animation.fps;
   }
-  std::unique_ptr<Render> start(const Scene& still, double time);
+  std::unique_ptr<Session> start(const Scene& still, double time);
   // False after a stop request.
-  bool traceToLimit(Render& render);
+  bool traceToLimit(Session& session);
   // Empty after a stop request.
-  Exposure::Readings probe(std::size_t number);
+  WhiteCurve::Readings probe(std::size_t number);
 
   Scene scene_;
   Limits limits_;
@@ -37,7 +37,7 @@ class FrameTracer {
   unsigned threads_;
   std::stop_token stop_;
   std::function<void()> tick_;
-  Exposure exposure_;
+  WhiteCurve whiteCurve_;
 };
 
 }  // namespace gb

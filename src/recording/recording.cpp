@@ -8,7 +8,7 @@
 #include "base/platform.h"
 #include "base/stopwatch.h"
 #include "film/memory.h"
-#include "io/video.h"
+#include "image_io/video.h"
 #include "recording/frame_files.h"
 #include "recording/frame_tracer.h"
 
@@ -31,16 +31,15 @@ enum class Outcome : char { kStopped, kKept, kTraced };
 class Recorder {
  public:
   Recorder(const Recording& recording, Backend& backend, unsigned threads, const std::stop_token& stop,
-           const std::function<void(const RecordingProgress&)>& show, Team& team)
+           const std::function<void(const RecordingProgress&)>& show, Communicator& ranks)
       : recording_(recording),
-        threads_(threads),
         stop_(stop),
         show_(show),
-        team_(team),
+        ranks_(ranks),
         files_(recording),
         tracer_(recording, backend, threads, stop, [this] { tick(); }),
         progress_{.frames = recording.range().count()} {
-    if (!team.leads()) return;
+    if (!ranks.leads()) return;
     for (const Path& path : files_.videos())
       videos_.push_back(startVideo(path, recording.scene.image, recording.scene.animation.fps));
   }
@@ -48,10 +47,10 @@ class Recorder {
   RecordingProgress run() {
     const FrameRange frames = recording_.range();
     try {
-      tracer_.probeTogether(frames, team_);
-      for (std::size_t first = frames.first; first <= frames.last; first += team_.size()) {
-        if (!(team_.size() == 1 ? takeAlone(first)
-                                : takeTogether({first, std::min(frames.last, first + team_.size() - 1)})))
+      tracer_.probeTogether(frames, ranks_);
+      for (std::size_t first = frames.first; first <= frames.last; first += ranks_.size()) {
+        if (!(ranks_.size() == 1 ? takeAlone(first)
+                                 : takeTogether({first, std::min(frames.last, first + ranks_.size() - 1)})))
           break;
         tick();
       }
@@ -89,13 +88,12 @@ class Recorder {
         return Outcome::kKept;
       }
     }
-    std::unique_ptr<Render> render = tracer_.trace(frame);
-    if (!render) return Outcome::kStopped;
-    files_.needDensities() ? render->finish() : render->finishAsPicture(recording_.depth);
+    std::unique_ptr<Session> session = tracer_.trace(frame);
+    if (!session) return Outcome::kStopped;
+    files_.needDensities() ? session->finish() : session->finishAsPicture(recording_.depth);
     awaitWriting();
-    writing_ = std::async(std::launch::async, [this, frame, delivers, deliver, render = std::move(render)] {
-      StillWriter writer(*render, render->repeatingScene(), recording_.depth, threads_,
-                         files_.headingOf(frame));
+    writing_ = std::async(std::launch::async, [this, frame, delivers, deliver, session = std::move(session)] {
+      StillWriter writer(*session, session->repeatingScene(), recording_.depth, files_.headingOf(frame));
       files_.write(frame, writer);
       if (delivers) deliver(writer.picture());
     });
@@ -119,25 +117,25 @@ class Recorder {
 
   bool takeTogether(FrameRange frames) {
     bool goesOn = true;
-    if (team_.leads()) {
+    if (ranks_.leads()) {
       goesOn = takeAlone(frames.first);
       awaitWriting();
       for (unsigned rank = 1; rank < frames.count(); ++rank) {
-        const std::string report = team_.receiveFrom(rank);
+        const std::string report = ranks_.receiveFrom(rank);
         goesOn = goesOn && count(static_cast<Outcome>(report.back()));
         if (!goesOn || videos_.empty()) continue;
         Picture picture(recording_.scene.image);
         ByteReader(report).fill(picture.samples());
         addToVideos(picture);
       }
-    } else if (team_.rank() < frames.count()) {
+    } else if (ranks_.rank() < frames.count()) {
       std::string report;
-      const Outcome outcome = take(frames.first + team_.rank(),
+      const Outcome outcome = take(frames.first + ranks_.rank(),
                                    [&](const Picture& picture) { report = bytesOf(picture.samples()); });
       awaitWriting();
-      team_.sendToLeader(report += static_cast<char>(outcome));
+      ranks_.sendToLeader(report += static_cast<char>(outcome));
     }
-    return !team_.broadcast(goesOn ? "go on" : "").empty();
+    return !ranks_.broadcast(goesOn ? "go on" : "").empty();
   }
 
   void finishVideos() {
@@ -148,10 +146,9 @@ class Recorder {
   }
 
   const Recording& recording_;
-  unsigned threads_;
   std::stop_token stop_;
   const std::function<void(const RecordingProgress&)>& show_;
-  Team& team_;
+  Communicator& ranks_;
   FrameFiles files_;
   FrameTracer tracer_;
   std::vector<std::unique_ptr<Video>> videos_;
@@ -182,8 +179,8 @@ void prepareRecording(const Recording& recording) {
 
 RecordingProgress record(const Recording& recording, Backend& backend, unsigned threads,
                          const std::stop_token& stop,
-                         const std::function<void(const RecordingProgress&)>& show, Team& team) {
-  return Recorder(recording, backend, threads, stop, show, team).run();
+                         const std::function<void(const RecordingProgress&)>& show, Communicator& ranks) {
+  return Recorder(recording, backend, threads, stop, show, ranks).run();
 }
 
 }  // namespace gb

@@ -1,8 +1,8 @@
 // Records an animation, for the command line and the viewer alike.
 #pragma once
 
-#include "io/files.h"
-#include "render/render.h"
+#include "base/files.h"
+#include "session/session.h"
 
 namespace gb {
 
@@ -47,9 +47,10 @@ struct RecordingProgress {
 void prepareRecording(const Recording& recording);
 
 // After a stop request, or if a device fails, a video holds the frames so far. `show` is called a few times a
-// second. The ranks of a team must all call this, and take the frames in turn.
+// second. The ranks must all call this, and take the frames in turn.
 RecordingProgress record(const Recording& recording, Backend& backend, unsigned threads,
                          const std::stop_token& stop,
-                         const std::function<void(const RecordingProgress&)>& show, Team& team = soloTeam());
+                         const std::function<void(const RecordingProgress&)>& show,
+                         Communicator& ranks = soloCommunicator());
 
 }  // namespace gb

@@ -48,7 +48,7 @@ std::uint32_t passesFor(double samples, const CellTable& table) {
 }
 
 // A preview's table is as fine as its samples can fill, and as the host can plan between two frames.
-std::size_t lessonCellsOf(const SamplerSetup& setup) {
+std::size_t priorCellsOf(const SamplerSetup& setup) {
   return static_cast<std::size_t>(std::clamp<std::uint64_t>(setup.previewSamples / 64, 1024, 8192));
 }
 
@@ -128,8 +128,7 @@ Sampler::Sampler(SamplerSetup setup, bool inBackground)
   round_.tree = std::make_shared<const CellTree>(setup_.regionAspect, setup_.mostHalvings,
                                                  firstDepthOf(setup_), setup_.watchesDistance);
   const bool learns = setup_.method == Method::kAdaptive;
-  if (learns && setup_.lesson && setup_.lesson->isLike(*round_.tree))
-    round_.tree = round_.lesson = setup_.lesson;
+  if (learns && setup_.prior && setup_.prior->isLike(*round_.tree)) round_.tree = round_.prior = setup_.prior;
   round_.table = round_.tree->table();
   round_.scoring = scoringFor(setup_, {});
   round_.passes = learns && setup_.previewSamples == 0 ? kFirstPasses : kMostPasses;
@@ -141,7 +140,7 @@ Sampler::Sampler(SamplerSetup setup, bool inBackground)
 }
 
 void Sampler::save(ByteWriter& writer) const {
-  writer.put(round_.number, drawn_, earlierSamples_, earlierExposure_);
+  writer.put(round_.number, drawn_, earlierSamples_, earlierWeights_);
   if (setup_.method != Method::kAdaptive) return;
   writer.put(round_.passes, round_.learningPasses, round_.planeLight).putList(seen_.bytes());
   round_.tree->save(writer);
@@ -149,7 +148,7 @@ void Sampler::save(ByteWriter& writer) const {
 
 void Sampler::restore(ByteReader& reader) {
   const auto isAmount = [](double value) { return value >= 0 && value < 1e100; };
-  reader.read(round_.number, drawn_, earlierSamples_, earlierExposure_);
+  reader.read(round_.number, drawn_, earlierSamples_, earlierWeights_);
   if (setup_.method == Method::kAdaptive) {
     reader.read(round_.passes, round_.learningPasses, round_.planeLight);
     seen_ = Tallies::of(reader.getList<std::string>());
@@ -166,7 +165,7 @@ void Sampler::restore(ByteReader& reader) {
                drawn_ <= round_.passes * cells &&
                (round_.learningPasses == 0 || round_.learningPasses == learningPassesOf(round_.passes)) &&
                seen_.cells.size() <= cells && earlierSamples_ <= kMostSamples &&
-               std::ranges::all_of(earlierExposure_, isAmount));
+               std::ranges::all_of(earlierWeights_, isAmount));
   if (keepsTallies()) learn({});
 }
 
@@ -175,8 +174,8 @@ Batch Sampler::batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) c
   std::seed_seq{setup_.seed & 0xffffffffU, setup_.seed >> 32U, setup_.stream, std::uint64_t{round_.number}}
       .generate(key.begin(), key.end());
   const auto cells = static_cast<uint>(round_.table.cells.size());
-  return {.keyLow = key[0],
-          .keyHigh = key[1],
+  return {.seedLow = key[0],
+          .seedHigh = key[1],
           .firstPass = static_cast<uint>(firstPass),
           .passCount = static_cast<uint>(passCount),
           .firstCell = 0,
@@ -202,7 +201,7 @@ std::vector<Batch> Sampler::take(std::uint64_t most) {
     // Part of a pass. Its cells start at a random one, so that stopping here favours none.
     Batch part = batchOfPasses(pass, 1);
     part.cellStride = scatteringStride(part.tableSize);
-    const std::uint64_t key = (std::uint64_t{part.keyHigh} << 32U) | part.keyLow;
+    const std::uint64_t key = (std::uint64_t{part.seedHigh} << 32U) | part.seedLow;
     part.firstCell = static_cast<uint>((key % cells + rank * part.cellStride) % cells);
     part.cellCount = static_cast<uint>(std::min(most, cells - rank));
     drawn_ += part.cellCount;
@@ -228,8 +227,8 @@ void Sampler::learn(const Tallies& tallies) {
                      [this] { return planAfter(round_, seen_); });
 }
 
-std::shared_ptr<const CellTree> Sampler::lesson() const {
-  return setup_.previewSamples > 0 && next_.valid() ? next_.get().lesson : round_.lesson;
+std::shared_ptr<const CellTree> Sampler::prior() const {
+  return setup_.previewSamples > 0 && next_.valid() ? next_.get().prior : round_.prior;
 }
 
 Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
@@ -245,12 +244,12 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
       std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
   const auto tree = std::make_shared<CellTree>(*last.tree);
   tree->learn(tallies.cells, last.learningPasses,
-              setup_.previewSamples > 0 ? lessonCellsOf(setup_) : static_cast<std::size_t>(cellCount));
+              setup_.previewSamples > 0 ? priorCellsOf(setup_) : static_cast<std::size_t>(cellCount));
   Round next{.number = last.number + 1, .table = tree->table(), .tree = tree, .planeLight = last.planeLight};
   for (std::size_t plane = 0; plane < kMaxBands; ++plane)
     next.planeLight.at(plane) += static_cast<double>(tallies.light.at(plane));
   next.scoring = scoringFor(setup_, next.planeLight);
-  next.lesson = std::make_shared<const CellTree>(tree->summary(lessonCellsOf(setup_)));
+  next.prior = std::make_shared<const CellTree>(tree->summary(priorCellsOf(setup_)));
   next.passes = kMostPasses;
   if (isClose || last.number == 0 || !isSettled(last.table, tallies)) {
     next.passes = passesFor(samples, next.table);
@@ -260,7 +259,7 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
 }
 
 void Sampler::beginNextRound() {
-  earlierExposure_ = exposure();
+  earlierWeights_ = sampleWeights();
   earlierSamples_ += drawn_;
   drawn_ = 0;
   if (next_.valid()) {
@@ -271,13 +270,13 @@ void Sampler::beginNextRound() {
   }
 }
 
-std::array<double, 2> Sampler::exposure() const {
+std::array<double, 2> Sampler::sampleWeights() const {
   const std::uint64_t cells = round_.table.cells.size();
   const std::uint64_t inLastPair = drawn_ % (2 * cells);
   const std::uint64_t even = (drawn_ - inLastPair) / 2 + std::min(inLastPair, cells);
   const double perSample = std::ldexp(1.0, round_.table.unitDepth) / static_cast<double>(cells);
-  return {earlierExposure_[0] + static_cast<double>(even) * perSample,
-          earlierExposure_[1] + static_cast<double>(drawn_ - even) * perSample};
+  return {earlierWeights_[0] + static_cast<double>(even) * perSample,
+          earlierWeights_[1] + static_cast<double>(drawn_ - even) * perSample};
 }
 
 }  // namespace gb

@@ -8,35 +8,10 @@
 #include <array>
 #include <future>
 
+#include "plan/sampler_setup.h"
 #include "sampling/cell_tree.h"
-#include "scene/scene.h"
 
 namespace gb {
-
-struct SamplerSetup {
-  Method method = Method::kAdaptive;
-  std::uint64_t seed = 0;
-  // Each of a seed's streams has other samples.
-  std::uint64_t stream = 0;
-  // The sampled region's width over its height.
-  double regionAspect = 1;
-  // Cells get no finer than the tracer's numbers can tell apart.
-  int mostHalvings = 0;
-  // Whether the tallies tell of near misses.
-  bool watchesDistance = false;
-  // The passes are shared between moments.
-  bool blurs = false;
-  // For a GPU, which a small round leaves mostly idle.
-  bool largeRounds = false;
-  // If not 0, about this many samples will be drawn. They make one round, which learns for lesson() alone.
-  std::uint64_t previewSamples = 0;
-  std::size_t mostCells = 0;
-  float distinctHits = 1;
-  // For each channel of the trace, a bit for each plane that it sums.
-  std::vector<std::uint32_t> channelPlanes;
-  // From a similar scene, to start from. The density is the same with any, but the bytes are not.
-  std::shared_ptr<const CellTree> lesson{};
-};
 
 struct Tallies {
   std::vector<CellTally> cells{};
@@ -64,7 +39,7 @@ struct Round {
   std::shared_ptr<const CellTree> tree{};
   std::array<double, kMaxBands> planeLight{};
   // An outline of the tree, if anything has been learnt.
-  std::shared_ptr<const CellTree> lesson{};
+  std::shared_ptr<const CellTree> prior{};
 };
 
 class Sampler {
@@ -89,7 +64,7 @@ class Sampler {
   void learn(const Tallies& tallies);
 
   // An outline of what has been learnt, or null. In a preview, it waits for what this round teaches.
-  [[nodiscard]] std::shared_ptr<const CellTree> lesson() const;
+  [[nodiscard]] std::shared_ptr<const CellTree> prior() const;
 
   // All tallies so far must have been given.
   void save(ByteWriter& writer) const;
@@ -97,8 +72,8 @@ class Sampler {
   void restore(ByteReader& reader);
 
   [[nodiscard]] std::uint64_t samples() const { return earlierSamples_ + drawn_; }
-  // See Histogram::setExposure().
-  [[nodiscard]] std::array<double, 2> exposure() const;
+  // See Histogram::setSampleWeights().
+  [[nodiscard]] std::array<double, 2> sampleWeights() const;
 
  private:
   [[nodiscard]] Round planAfter(const Round& last, const Tallies& tallies) const;
@@ -113,7 +88,7 @@ class Sampler {
   // Of this round's samples.
   std::uint64_t drawn_ = 0;
   std::uint64_t earlierSamples_ = 0;
-  std::array<double, 2> earlierExposure_{};
+  std::array<double, 2> earlierWeights_{};
   // Last, so that its destructor waits for the planning thread before the rest goes.
   std::shared_future<Round> next_;
 };

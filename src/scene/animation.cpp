@@ -24,7 +24,7 @@ void validateTracks(const Scene& scene) {
   for (const Track& track : scene.animation.tracks) {
     slotIn(scene, track.target);
     if (!seen.insert(track.target).second) throw InputError(track.target + " has two tracks");
-    validateKeys(track);
+    validateKeyframes(track);
   }
 }
 
@@ -59,10 +59,11 @@ const Track* Animation::findTrack(std::string_view target) const {
   return found == tracks.end() ? nullptr : &*found;
 }
 
-void validateKeys(const Track& track) {
-  if (track.keys.empty()) throw InputError("the track of " + track.target + " has no keys");
-  if (const auto twin = std::ranges::adjacent_find(track.keys, {}, &Key::time); twin != track.keys.end())
-    throw InputError(fmt::format("{} has two keys at time {}", track.target, twin->time));
+void validateKeyframes(const Track& track) {
+  if (track.keyframes.empty()) throw InputError("the track of " + track.target + " has no keyframes");
+  if (const auto twin = std::ranges::adjacent_find(track.keyframes, {}, &Keyframe::time);
+      twin != track.keyframes.end())
+    throw InputError(fmt::format("{} has two keyframes at time {}", track.target, twin->time));
 }
 
 void validateAnimation(const Scene& scene) {

@@ -15,23 +15,23 @@ inline constexpr std::int64_t kMostFrames = 1'000'000;
 // What moves: a number, the two parts of a complex one, or a colour's three levels. The rest are 0.
 using Parts = std::array<double, 3>;
 
-// The way from a key to the next.
+// The way from a keyframe to the next.
 enum class Ease : std::uint8_t { kSmooth, kLinear, kHold };
 const std::vector<std::string>& easeNames();
 
-struct Key {
+struct Keyframe {
   double time = 0;
   Parts value{};
   Ease ease = Ease::kSmooth;
 
-  bool operator==(const Key&) const = default;
+  bool operator==(const Keyframe&) const = default;
 };
 
 struct Track {
   // As Slot::name() spells it.
   std::string target;
   // In order of time.
-  std::vector<Key> keys;
+  std::vector<Keyframe> keyframes;
 
   bool operator==(const Track&) const = default;
 };
@@ -61,7 +61,7 @@ struct Animation {
 };
 
 // The parts of validate() that are about tracks and spins.
-void validateKeys(const Track& track);
+void validateKeyframes(const Track& track);
 void validateAnimation(const Scene& scene);
 
 }  // namespace gb

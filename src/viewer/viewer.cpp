@@ -3,18 +3,41 @@
 #include <algorithm>
 #include <cmath>
 
-#include "viewer/layout.h"
+#include <fstream>
+
+#include "viewer/panels/layout.h"
+#include "viewer/widgets/control_map.h"
 
 namespace gb {
+
+namespace {
+
+// A script must never read half of it, but it need not outlast a crash.
+void writeControlMap(const Workspace& workspace, const Path& path) {
+  const auto [key, frames] = workspace.window.lastKey();
+  noteFact("last key", std::to_string(key));
+  noteFact("frames since the key", std::to_string(frames));
+  noteFact("message", workspace.message ? workspace.message->text : "");
+  noteFact("playhead", std::to_string(workspace.editor.playhead.time()));
+  endFrameOfControls();
+  const Path temporary = Path(path) += ".new";
+  std::ofstream(temporary) << describeControls();
+  std::filesystem::rename(temporary, path);
+}
+
+}  // namespace
 
 void runViewer(const Scene& scene, const std::string& source, const Limits& limits,
                const BackendRequest& backend, const Notify& log) {
   Workspace workspace(scene, source, limits, backend, log);
   Layout layout;
+  const char* controlMap = std::getenv("GREENBROT_CONTROL_MAP");
+  if (controlMap != nullptr) beginMappingControls();
   while (!workspace.isClosed) {
     workspace.window.beginFrame();
     layout.draw(workspace);
     workspace.window.endFrame();
+    if (controlMap != nullptr) writeControlMap(workspace, controlMap);
   }
 }
 
@@ -24,6 +47,7 @@ DragTimes timeViewerDrag(const Scene& scene, const BackendRequest& backend, doub
   // An offer to recover work would be in the way, and stays for the next run.
   workspace.dialogs = {};
   Layout layout;
+  beginMappingControls();
   struct Move {
     double time;
     Coefficients coefficients;
@@ -40,13 +64,16 @@ DragTimes timeViewerDrag(const Scene& scene, const BackendRequest& backend, doub
       moved = clock.seconds();
       ImGuiIO& input = ImGui::GetIO();
       const float em = ImGui::GetFontSize();
-      input.MousePos = {layout.firstSlider().x + em * static_cast<float>(3.6 + std::sin(2 * moved)),
-                        layout.firstSlider().y + em / 2};
+      const ImVec2 slider = findControl("coefficients." + scene.coefficients.begin()->first + "/real")
+                                .value_or(ControlPlace{})
+                                .least;
+      input.MousePos = {slider.x + em * static_cast<float>(3.6 + std::sin(2 * moved)), slider.y + em / 2};
       input.MouseDown[0] = moved > kWarmUpSeconds / 2;
     });
     const Coefficients before = workspace.editor.valid().coefficients;
     layout.draw(workspace);
     workspace.window.endFrame();
+    endFrameOfControls();
     glFinish();
     if (moved < kWarmUpSeconds || workspace.display.frame() == nullptr) continue;
     ++frames;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backend/choose.h"
-#include "render/render.h"
+#include "session/session.h"
 
 namespace gb {
 

@@ -13,8 +13,9 @@
 #include <thread>
 #include <utility>
 
+#include "base/platform.h"
 #include "opengl/compute.h"
-#include "viewer/theme.h"
+#include "viewer/widgets/theme.h"
 
 namespace gb {
 namespace {
@@ -83,6 +84,7 @@ Window::Window() {
   // ImGui passes events on to a callback that is set before its own.
   glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int /*scanCode*/, int action, int modifiers) {
     if (action != GLFW_PRESS || key < 0) return;
+    owner(window).lastKey_ = {key, 0};
     owner(window).keys_.push_back(nameOfKey(key, modifiers));
     owner(window).pressed_.push_back({key, (modifiers & GLFW_MOD_CONTROL) != 0});
   });
@@ -145,6 +147,7 @@ void Window::beginFrame(const std::function<void()>& steer) {
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
   holdBriefKeys();
+  ++lastKey_.second;
   if (steer) steer();
   ImGui::NewFrame();
   // This is also the panels' background.
@@ -157,6 +160,13 @@ void Window::endFrame() {
   ImGui::Render();
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
   glfwSwapBuffers(window_);
+}
+
+std::uintptr_t Window::nativeHandle() {
+  // A GLFW for Wayland alone lacks it.
+  const auto find = reinterpret_cast<std::uintptr_t (*)(GLFWwindow*)>(
+      findLibraryFunction("libglfw.so.3", "glfwGetX11Window"));
+  return find != nullptr ? find(glfwGetCurrentContext()) : 0;
 }
 
 void Window::wake() { glfwPostEmptyEvent(); }

@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <string>
+#include <utility>
 #include <vector>
 
 struct GLFWwindow;
@@ -22,11 +23,16 @@ class Window {
   void endFrame();
   // Asks for another frame. From any thread.
   static void wake();
+  // The window system's number for it, or 0. For the thread that draws.
+  static std::uintptr_t nativeHandle();
 
   // These give what has come since the last call. Keys are named like "Ctrl+Shift+S", "F1" and "Tab".
   std::vector<std::string> takeKeys();
   std::vector<std::string> takeDroppedFiles();
   bool takeCloseRequest();
+
+  // GLFW's number for the last key that was pressed, and the frames that have begun since.
+  [[nodiscard]] std::pair<int, int> lastKey() const { return lastKey_; }
 
   [[nodiscard]] bool isMinimised() const;
   [[nodiscard]] bool isSoftware() const { return isSoftware_; }
@@ -69,6 +75,7 @@ class Window {
   double frameStart_ = 0;
   bool isSoftware_ = false;
   int quietFrames_ = 0;
+  std::pair<int, int> lastKey_{};
 };
 
 }  // namespace gb

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "io/outputs.h"
-#include "io/scene_text.h"
 #include "recording/frame_names.h"
-#include "viewer/memory.h"
+#include "scene_io/scene_text.h"
+#include "session/outputs.h"
+#include "viewer/model/user_files.h"
 
 namespace gb {
 
@@ -80,7 +80,7 @@ void Workspace::askToExport(bool isAnimation) {
   if (exporting) throw InputError("an export is running; wait for it, or cancel it");
   if (isAnimation && !editor.valid().animation.moves())
     throw InputError(
-        "Nothing moves yet. Click the diamond beside a control to give it a key, or add a spin.");
+        "Nothing moves yet. Click the diamond beside a control to give it a keyframe, or add a spin.");
   const ImageSize shown = canvas.size();
   switches.set(static_cast<std::size_t>(Command::kFrame));
   editor.playhead.plays = false;

@@ -1,11 +1,11 @@
 // All that is behind the window, and what each command does to it.
 #pragma once
 
-#include "viewer/canvas.h"
 #include "viewer/commands.h"
-#include "viewer/document.h"
-#include "viewer/export_job.h"
-#include "viewer/live_render.h"
+#include "viewer/live/export_job.h"
+#include "viewer/live/live_render.h"
+#include "viewer/model/document.h"
+#include "viewer/panels/canvas.h"
 #include "viewer/window.h"
 
 namespace gb {

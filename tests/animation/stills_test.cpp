@@ -1,8 +1,8 @@
 #include "animation/stills.h"
 
-#include "animation/keying.h"
-#include "io/scene_text.h"
+#include "animation/keyframing.h"
 #include "scene/slot.h"
+#include "scene_io/scene_text.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -70,7 +70,7 @@ TEST(Track, EveryNumberAndColourCanBeATargetAndPrintsBack) {
   const std::vector<std::string> targets = allTargets(scene);
   EXPECT_THAT(targets, testing::IsSupersetOf({"view.tilt.zi_cr", "tone.palette.3", "channel.1.coefficients.p",
                                               "escape_time.stops.1.color", "sampling.region.0"}));
-  for (const std::string& target : targets) setKey(scene.animation, target, 1, Slot(target).read(scene));
+  for (const std::string& target : targets) setKeyframe(scene.animation, target, 1, Slot(target).read(scene));
   EXPECT_EQ(parseScene(formatScene(scene), "", {}).finish().animation, scene.animation);
   for (const std::string& target : targets)
     EXPECT_EQ(Slot(target).read(stillAt(scene, 3)), Slot(target).read(scene)) << target;

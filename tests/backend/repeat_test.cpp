@@ -3,7 +3,7 @@
 
 #include "backend/cpu/hit_sink.h"
 #include "backend/gl/gl_gpu.h"
-#include "backend/plan.h"
+#include "plan/plan.h"
 #include "support/every_backend.h"
 
 namespace gb::test {
@@ -39,11 +39,11 @@ TEST_P(EveryBackend, DrawsTheSameSamplesAsTheProcessor) {
   EXPECT_GT(movedShare(densitiesOf(backend(), reseeded), densitiesOf(*cpu, scene)), 0.05);
 }
 
-TEST_P(EveryBackend, LosesNothingWhenOnlySomePixelsAreWitnessed) {
+TEST_P(EveryBackend, LosesNothingWhenOnlySomePixelsHaveAHalfBuffer) {
   const Scene large =
       sceneOf("sampling.method = 'uniform'\nview.center = '0.001i'\nchannel.max_iterations = 20",
               {3000, 3000}, 200'000);
-  ASSERT_GT(Plan(large, FastPaths::kAll).film.histograms[0].witnessShift, 0);
+  ASSERT_GT(Plan(large, FastPaths::kAll).film.histograms[0].halfBufferShift, 0);
   Scene small = large;
   small.image = {30, 30};
   EXPECT_NEAR(sumOf(densitiesOf(backend(), large)), sumOf(densitiesOf(backend(), small)), 1e-4);

@@ -19,6 +19,8 @@ struct Faults {
   int multiprocessors = 0;
   // From this launch on, counted from 1, everything fails, as after a real kernel's crash. 0: never.
   long failLaunch = 0;
+  // The same, once there is a file of this name.
+  std::string failWhenThereIs{};
   // This one does nothing, and no error tells of it.
   long loseLaunch = 0;
   // The first so many cards give wrong answers.

@@ -1,7 +1,7 @@
 // What the CUDA back end asks of a card: few waits, no allocations once it runs, and little on the bus.
 #include "backend/gpu/launcher.h"
 #include "cuda_stand_in/fixture.h"
-#include "render/render.h"
+#include "session/session.h"
 
 namespace gb::test {
 namespace {
@@ -31,22 +31,24 @@ TEST_F(StandIn, TracingCopiesNoFilm) {
 
 TEST_F(StandIn, AFurtherPreviewIsOneWaitAndNoAllocation) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 0.004});
-  Lessons lessons;
+  Priors priors;
   const auto preview = [&](const std::string& change) {
-    const std::unique_ptr<Render> render =
-        startRender(*cuda, sceneOf(kTwoChannels + change, {300, 200}), {.samples = 100'000}, 1,
-                    {.lessons = lessons, .previewSamples = 100'000});
-    render->step(0.02, {});
-    EXPECT_TRUE(render->isDone());
-    EXPECT_NE(render->deviceFrame(), nullptr);
-    EXPECT_GT(render->levels(1, false).at(0).greatest(), 0);
-    render->measureNoise();
-    lessons = render->lessons();
+    const std::unique_ptr<Session> session =
+        openSession(*cuda, {.scene = sceneOf(kTwoChannels + change, {300, 200}),
+                            .limits = {.samples = 100'000},
+                            .priors = priors,
+                            .previewSamples = 100'000});
+    session->run({.stepSeconds = 0.02});
+    EXPECT_TRUE(session->isDone());
+    EXPECT_NE(session->deviceFrame(), nullptr);
+    EXPECT_GT(session->levels(false).at(0).greatest(), 0);
+    session->measureNoise();
+    priors = session->priors();
   };
   preview("");
   stand_in::pretend({});
   preview("orbit.start = 0.1");
-  EXPECT_NE(lessons.at(0), nullptr);
+  EXPECT_NE(priors.at(0), nullptr);
   EXPECT_EQ(stand_in::usage().waits, 1);
   EXPECT_LE(stand_in::usage().launches, 10);
   EXPECT_EQ(stand_in::usage().allocations, 0);
@@ -59,11 +61,11 @@ TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {
   escapesOf(*cuda, scene);
   scene.view.span = 3;
   stand_in::pretend({});
-  const std::unique_ptr<Render> render = startRender(*cuda, scene, {}, 1);
-  while (!render->isDone()) render->step(0.5, {});
+  const std::unique_ptr<Session> session = openSession(*cuda, {scene, {}, 1});
+  session->run();
   EXPECT_EQ(stand_in::usage().waits, 1);
   EXPECT_EQ(stand_in::usage().allocations, 0);
-  EXPECT_EQ(valuesOf(render->layers()), valuesOf(escapesOf(*openCuda(), scene)));
+  EXPECT_EQ(valuesOf(session->layers()), valuesOf(escapesOf(*openCuda(), scene)));
 }
 
 TEST_F(StandIn, TheCardMeasuresAndDevelopsAFilmAsTheHostDoes) {

@@ -5,6 +5,7 @@
 #include <fmt/ranges.h>
 
 #include <cstdlib>
+#include <filesystem>
 #include <fstream>
 #include <mutex>
 #include <sstream>
@@ -23,6 +24,7 @@ Faults faultsFromEnvironment() {
     if (name == "memory") read.memory = std::stoull(value);
     if (name == "multiprocessors") read.multiprocessors = std::stoi(value);
     if (name == "fail-launch") read.failLaunch = std::stol(value);
+    if (name == "fail-when-there-is") read.failWhenThereIs = value;
     if (name == "lose-launch") read.loseLaunch = std::stol(value);
     if (name == "wrong-answers") read.wrongAnswers = std::stoi(value);
     if (name == "fail-interop") read.failInterop = value == "1";
@@ -85,6 +87,8 @@ void count(const std::function<void(Usage&)>& change) {
 
 bool hasCrashed() {
   const std::scoped_lock lock(record().mutex);
+  const std::string& sign = record().faults.failWhenThereIs;
+  if (!sign.empty() && std::filesystem::exists(sign)) return true;
   return record().faults.failLaunch != 0 && record().usage.launches >= record().faults.failLaunch;
 }
 

@@ -2,7 +2,7 @@
 
 #include "film/escape_colors.h"
 #include "film/picture.h"
-#include "io/plain_images.h"
+#include "image_io/plain_images.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -110,7 +110,7 @@ TEST(EscapeColors, EachColoringGivesItsDefinedValues) {
 
 TEST(Histogram, TheLastPixelOfAHugeImageHasItsOwnCounter) {
   FilmShape film{.histograms = {{.image = {65536, 49152}, .planes = 3}}, .channels = {}};
-  film.chooseWitnesses();
+  film.sizeHalfBuffers();
   const HistogramShape& shape = film.histograms[0];
   const std::uint64_t last =
       pixelIndex(static_cast<uint>(shape.rowStride()), shape.tileShift(), 49151, 65535);

@@ -5,14 +5,16 @@
 
 #include "animation/stills.h"
 #include "backend/cpu/cpu_backend.h"
-#include "backend/plan.h"
+#include "base/bytes.h"
 #include "base/platform.h"
+#include "checkpoint/checkpoint_file.h"
+#include "checkpoint/packed_stream.h"
 #include "formula/parser.h"
-#include "io/checkpoint_file.h"
-#include "io/packed_stream.h"
-#include "io/palette_file.h"
-#include "io/scene_source.h"
-#include "io/scene_text.h"
+#include "plan/plan.h"
+#include "scene_io/palette_file.h"
+#include "scene_io/scene_file.h"
+#include "scene_io/scene_text.h"
+#include "session/session.h"
 
 namespace gb::test {
 namespace {
@@ -75,13 +77,13 @@ void feedCheckpoint(std::string_view bytes) {
       std::max(scene.escapeTime.maxIterations,
                std::ranges::max(scene.channels, {}, &Channel::maxIterations).maxIterations);
   if (scene.image.pixels() > 1000 || longest > 1000) return;
-  const std::uint64_t total = checkpoint.pooledSamples() + checkpoint.counts.samples + 300;
+  const std::uint64_t total = checkpoint.mergedSamples() + checkpoint.counts.samples + 300;
   const std::unique_ptr<Backend> cpu = openCpuBackend(1);
-  const std::unique_ptr<Render> render =
-      resumeRender(*cpu, std::move(checkpoint), scene, {.samples = total}, 1);
-  if (!render->isDone()) render->step(1, {});
-  render->measureNoise();
-  render->picture(scene, 1);
+  const std::unique_ptr<Session> session =
+      resumeSession(*cpu, std::move(checkpoint), {scene, {.samples = total}});
+  session->run({.goesOn = [](const Progress&) { return false; }});
+  session->measureNoise();
+  session->picture(scene);
 }
 
 }  // namespace

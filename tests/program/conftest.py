@@ -14,22 +14,32 @@ EMULATED = ROOT / "build/tests/greenbrot-emulated"
 SMALL = ["--size", "101x67", "--samples", "100k", "--backend", "cpu"]
 
 
+def built(program):
+    if "emulated" in str(program) and not EMULATED.exists():
+        pytest.skip("built without CUDA")
+    return program
+
+
+def program_for(*backends):
+    return EMULATED if "cuda" in backends else PROGRAM
+
+
 def run(*words, status=0, program=PROGRAM, env=None, timeout=600, **options):
-    result = subprocess.run([program, *map(str, words)], capture_output=True, text=True, timeout=timeout,
+    result = subprocess.run([built(program), *map(str, words)], capture_output=True, text=True, timeout=timeout,
                             env={**os.environ, **(env or {})}, check=False, **options)
     assert result.returncode == status, result.stderr
     return result
 
 
 def start(*words, program=PROGRAM, **options):
-    return subprocess.Popen([program, *map(str, words)], stderr=subprocess.PIPE, text=True, **options)
+    return subprocess.Popen([built(program), *map(str, words)], stderr=subprocess.PIPE, text=True, **options)
 
 
 def eventually(attempt, what):
     deadline = time.monotonic() + 60
     while not (result := attempt()):
         assert time.monotonic() < deadline, f"never saw {what}"
-        time.sleep(0.05)
+        time.sleep(0.02)
     return result
 
 
@@ -68,5 +78,7 @@ def start_display():
 @pytest.fixture(autouse=True)
 def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    # So that no test opens a dialog on the real desktop.
+    monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", f"unix:path={tmp_path}/no-bus")
     monkeypatch.delenv("DISPLAY", raising=False)
     monkeypatch.delenv("WAYLAND_DISPLAY", raising=False)

@@ -2,12 +2,12 @@ import os
 import resource
 import signal
 import subprocess
-import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import EMULATED, SMALL, capped, eventually, ffprobe, run, same, start
+import tomllib
+from conftest import EMULATED, SMALL, capped, eventually, ffprobe, program_for, run, same, start
 from PIL import Image, ImageSequence
 
 SPIN = ["green-spin", *SMALL, "--set", "animation.duration=0.4"]
@@ -77,8 +77,8 @@ def test_a_video_has_the_colours_of_its_frames():
 ])
 def test_a_frame_alone_is_the_same_bytes_as_in_the_whole_run(backend, settings):
     words = ["animate", *SPIN, "--iterations", 30, "--samples", "20k", "--backend", backend, *(f"--set={each}" for each in settings)]
-    run(*words, "-o", "all/%d.png", program=EMULATED)
-    run(*words, "--frames", "7-8", "--threads", 1, "-o", "some/%d.png", program=EMULATED)
+    run(*words, "-o", "all/%d.png", program=program_for(backend))
+    run(*words, "--frames", "7-8", "--threads", 1, "-o", "some/%d.png", program=program_for(backend))
     assert sorted(os.listdir("some")) == ["7.png", "8.png"]
     assert same("some/7.png", "all/7.png") and same("some/8.png", "all/8.png")
     assert np.abs(np.diff(frames_in("some"), axis=0)).mean() > 1
@@ -151,7 +151,7 @@ def test_ctrl_c_leaves_a_playable_video(name):
 
 def test_a_card_that_fails_leaves_the_frames_so_far():
     words = ["animate", "green-spin", *SMALL, "--iterations", 9, "--samples", "2k", "--backend", "cuda", "-o", "a.mp4"]
-    assert "launch failure" in run(*words, program=EMULATED, env={"STAND_IN_CUDA": "fail-launch=300"}, status=1).stderr
+    assert "launch failure" in run(*words, program=EMULATED, env={"STAND_IN_CUDA": "fail-launch=60"}, status=1).stderr
     assert 0 < int(ffprobe("a.mp4", "nb_read_frames")) < 360
 
 

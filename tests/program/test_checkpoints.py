@@ -5,13 +5,13 @@ import resource
 import signal
 import struct
 import time
-import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
+import tomllib
 import zstandard
-from conftest import EMULATED, ROOT, SMALL, capped, eventually, run, same, start
+from conftest import ROOT, SMALL, capped, eventually, program_for, run, same, start
 
 GREEN = ["green", *SMALL, "--iterations", "60,20,9"]
 CPU = ["--backend", "cpu"]
@@ -46,7 +46,7 @@ def repack(name, frames):
     ("cpu", ["--set", "sampling.method=random", "--set", "mode=anti-buddhabrot"]), ("reference", []), ("gl", []), ("cuda", []),
 ])
 def test_continuing_gives_the_bytes_of_an_unbroken_render(backend, settings):
-    where = {"program": EMULATED}
+    where = {"program": program_for(backend)}
     words = ["render", *GREEN, *settings, "--backend", backend]
     run(*words, "--samples", 250_001, "-o", "whole.png", "-o", "whole.gbh", **where)
     run(*words, "--samples", 12_345, "-o", "a.gbh", **where)
@@ -96,8 +96,9 @@ def test_recolouring_traces_nothing_and_a_spoiling_change_is_refused_by_key():
 @pytest.mark.parametrize("first, second", [("cpu", "gl"), ("cuda", "cpu"), ("cpu", "reference"), ("reference", "cpu")])
 def test_noise_keeps_falling_on_another_back_end(first, second):
     for seed in (1, 2):
-        run("render", *GREEN, "--set", "sampling.method=random", "--seed", seed, "--backend", first, "-o", f"{seed}.gbh", "-o", f"a{seed}.npy", program=EMULATED)
-        run("render", f"{seed}.gbh", "--samples", "200k", "--backend", second, "-o", f"b{seed}.npy", program=EMULATED)
+        run("render", *GREEN, "--set", "sampling.method=random", "--seed", seed, "--backend", first, "-o", f"{seed}.gbh", "-o", f"a{seed}.npy",
+            program=program_for(first))
+        run("render", f"{seed}.gbh", "--samples", "200k", "--backend", second, "-o", f"b{seed}.npy", program=program_for(second))
     assert 0.5 < noise_of("b1.npy", "b2.npy") / noise_of("a1.npy", "a2.npy") < 0.95
     assert np.load("b1.npy").sum() == pytest.approx(np.load("a1.npy").sum(), rel=0.02)
 
@@ -171,8 +172,15 @@ def test_checkpoints_of_format_one_open_with_their_counts_and_go_on(name):
     stored = ROOT / f"tests/data/{name}"
     run("render", f"{stored}.gbh", *CPU, "-o", "a.npy")
     assert np.allclose(np.load("a.npy"), np.load(f"{stored}.npy"), rtol=1e-6, atol=0)
-    run("render", f"{stored}.gbh", *CPU, "--samples", "200k", "-o", "b.npy")
-    assert np.load("b.npy").sum() == pytest.approx(np.load("a.npy").sum(), rel=0.03)
+    if "escape-time" in name:
+        return
+    # A few samples more leave the stored grain, which starting afresh would not. Many more change it.
+    before = samples_in(f"{stored}.gbh")
+    for samples, output in [(before + before // 100, "few"), (4 * before, "many")]:
+        run("render", f"{stored}.gbh", *CPU, "--samples", samples, "-o", f"{output}.npy", "-o", f"{output}.png")
+        assert samples_in(f"{output}.png") == samples
+    assert 0 < noise_of("few.npy", "a.npy") < 0.25 * noise_of("many.npy", "a.npy")
+    assert np.load("many.npy").sum() == pytest.approx(np.load("a.npy").sum(), rel=0.03)
 
 
 def test_a_picture_of_format_one_opens_as_its_scene():

@@ -1,15 +1,16 @@
 import json
 import os
 import pty
+import re
 import resource
 import signal
 import subprocess
-import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import EMULATED, PROGRAM, SMALL, run
+import tomllib
+from conftest import EMULATED, PROGRAM, SMALL, run, start
 
 
 def scene(*words):
@@ -107,13 +108,17 @@ def test_a_named_back_end_never_falls_back_and_auto_avoids_software_opengl():
     assert "no NVIDIA card" in run("render", *SMALL, "--backend", "cuda", "-o", "a.npy", status=1, **no_card).stderr
     assert not os.listdir()
     assert "unusable: there is no NVIDIA card" in run("devices", **no_card).stdout
-    assert "llvmpipe" not in run("render", *SMALL, "--backend", "auto", "-o", "a.npy", **no_card).stderr
+    used = run("render", *SMALL, "--backend", "auto", "-o", "a.npy", **no_card).stderr
+    assert re.search(r" on (cpu|gl) \(", used) and "llvmpipe" not in used
 
 
 def test_a_card_that_fails_late_leaves_the_picture_so_far():
-    result = run("render", "--size", "64x64", "--samples", "1e15", "--backend", "cuda", "-o", "a.npy", status=1,
-                 program=EMULATED, env={"STAND_IN_CUDA": "fail-launch=400"})
-    assert "launch failure" in result.stderr
+    with start("render", "--size", "64x64", "--samples", "1e15", "--backend", "cuda", "-o", "a.npy", program=EMULATED,
+               env={**os.environ, "STAND_IN_CUDA": "fail-when-there-is=broken"}) as child:
+        # The noise is known once the film has been fetched.
+        assert any("noise" in line for line in child.stderr)
+        Path("broken").touch()
+        assert "launch failure" in child.stderr.read() and child.wait(60) == 1
     assert np.load("a.npy").sum() == pytest.approx(2.806, rel=0.05)
 
 
@@ -127,4 +132,4 @@ def test_bench_prints_json_with_the_plain_loop_beside_each_scene():
     rows = json.loads(run("bench", "--json", "--time", "0.05", "--backend", "cpu").stdout)
     assert [(row["scene"], row["backend"]) for row in rows] == [
         (name, backend) for name in ("classic", "green", "deep", "zoom") for backend in ("plain loop", "cpu")]
-    assert all(row["samples_per_second"] > 0 for row in rows)
+    assert all(row["samples_per_second"] > 0 and "lane_use" in row for row in rows)

@@ -3,8 +3,9 @@ import shutil
 import subprocess
 from pathlib import Path
 
-from conftest import ROOT, SMALL, run, virtual_screen
-from window import viewer
+import pytest
+from conftest import EMULATED, ROOT, SMALL, run, virtual_screen
+from window import AS_SHOWN, viewer
 
 
 def tool(*words):
@@ -20,13 +21,14 @@ def check_installed(prefix):
     assert Path(prefix, "share/man/man1/greenbrot.1").exists()
     run("render", "green", *SMALL, "--backend", "gl", "-o", "gl.png", program=program)
     words = ["green", "--samples", "1M", "--backend", "cpu"]
-    run("render", *words, "--size", "935x685", "-o", "a.png", program=program)
+    run("render", *words, *AS_SHOWN, "-o", "a.png", program=program)
     with virtual_screen("1280x720") as display, viewer(display, *words, program=program) as window:
         window.wait_until_it_shows("a.png")
 
 
+@pytest.mark.slow
 def test_the_package_names_its_dependencies_renders_and_opens_its_window():
-    tool("cpack", "--config", ROOT / "build/CPackConfig.cmake", "-B", Path.cwd())
+    tool("cpack", "--config", ROOT / "build-package/CPackConfig.cmake", "-B", Path.cwd())
     (package,), (for_clusters,) = Path().glob("greenbrot_*.deb"), Path().glob("greenbrot-mpi_*.deb")
     needs = tool("dpkg-deb", "--field", package, "Depends", "Recommends")
     assert all(name in needs for name in ("libglfw3", "libpng16", "libzstd1", "libgl1", "libegl1", "ffmpeg"))
@@ -37,6 +39,7 @@ def test_the_package_names_its_dependencies_renders_and_opens_its_window():
     check_installed("root/usr")
 
 
+@pytest.mark.slow
 def test_a_clone_builds_without_cuda_mpi_or_viewer_and_runs_after_it_is_deleted():
     def install(prefix, *options):
         tool("cmake", "-S", "clone", "-B", "clone/build", "-G", "Ninja", *options)
@@ -59,5 +62,20 @@ def test_the_man_page_is_sound_and_it_and_the_manual_have_every_command_and_opti
     commands = re.findall(r"^  ([a-z]+)  ", run("--help").stdout, re.M)
     options = {option for command in commands for option in re.findall(r"--[a-z-]+", run(command, "--help").stdout)}
     assert "merge" in commands and "--checkpoint-every" in options
-    for text in (page.stdout, (ROOT / "docs/command-line.md").read_text()):
-        assert [word for word in (*commands, *options) if word not in text] == []
+    # Each needs an entry of its own: a word that merely occurs, as "scene" does, or within a longer one, is none.
+    source = (ROOT / "packaging/greenbrot.1").read_text().replace("\\-", "-")
+    in_man_page = re.findall(r"^\.TP\n\.B (.*)", source, re.M)
+    in_manual = re.findall(r"^\| (`.*?) \| ", (ROOT / "docs/command-line.md").read_text(), re.M)
+    for entries in (in_man_page, in_manual):
+        listed = {word for entry in entries for word in re.findall(r"[a-z-]+", entry)}
+        assert {*commands, *options} - listed == set()
+
+
+@pytest.mark.skipif(not EMULATED.exists(), reason="built without CUDA")
+def test_a_host_compiler_that_nvcc_refuses_gives_a_build_without_cuda_and_the_reason():
+    Path("too-new").write_text("#!/bin/sh\necho 'error: unsupported GNU version' >&2\nexit 1\n")
+    Path("too-new").chmod(0o755)
+    said = run("-S", ROOT, "-B", "build", "-G", "Ninja", "-DGREENBROT_MPI=OFF", "-DGREENBROT_VIEWER=OFF", program="cmake",
+               env={"CUDAHOSTCXX": str(Path("too-new").resolve())}).stderr
+    assert "Building without CUDA" in said and "unsupported GNU version" in said
+    assert "cuda_absent.cpp" in Path("build/build.ninja").read_text()

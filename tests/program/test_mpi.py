@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, SMALL, eventually, ffprobe, run, same, start
+from conftest import ROOT, SMALL, built, eventually, ffprobe, run, same, start
 
 MPI = ROOT / "build/greenbrot-mpi"
 EMULATED_MPI = ROOT / "build/tests/greenbrot-mpi-emulated"
@@ -13,7 +13,7 @@ MPIRUN = ["--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader"
 
 
 def on_three_ranks(*words, status=0, program=MPI, **options):
-    return run(*MPIRUN, "-n", 3, program, *words, program="mpirun", status=status, **options)
+    return run(*MPIRUN, "-n", 3, built(program), *words, program="mpirun", status=status, **options)
 
 
 @pytest.mark.parametrize("settings", [[], ["--center", "-0.1+0.8i", "--span", 0.05], ["--backend", "reference", "--samples", "30k"],
@@ -53,14 +53,15 @@ def test_bad_input_is_said_once():
 
 
 def test_a_ranks_error_ends_the_job_with_its_message_and_the_checkpoint_survives():
-    words = [EMULATED_MPI, "render", *SMALL, "--iterations", 9, "--samples", "1e12", "--backend", "cuda", "--checkpoint-every", "1ms", "-o", "a.gbh"]
-    result = run(*MPIRUN, "-n", 2, *words, ":", "-n", 1, "env", "STAND_IN_CUDA=fail-launch=200", *words, program="mpirun", status=1)
+    words = [built(EMULATED_MPI), "render", *SMALL, "--iterations", 9, "--samples", "1e12", "--backend", "cuda", "--checkpoint-every", "1ms", "-o", "a.gbh"]
+    result = run(*MPIRUN, "-n", 2, *words, ":", "-n", 1, "env", "STAND_IN_CUDA=fail-launch=40", *words, program="mpirun", status=1)
     assert re.search("rank 2: .*launch failure", result.stderr)
     run("render", "a.gbh", "--samples", 1, "--backend", "cpu", "-o", "a.png")
 
 
 def test_a_schedulers_signal_to_every_rank_saves_the_work():
-    with start(*MPIRUN, "-n", 3, MPI, "render", *SMALL, "--samples", "1e13", "--checkpoint-every", "0.1", "-o", "a.gbh", "-o", "a.png", program="mpirun") as job:
+    with start(*MPIRUN, "-n", 3, MPI, "render", *SMALL, "--samples", "1e13", "--checkpoint-every", "0.1", "-o", "a.gbh", "-o", "a.png",
+               program="mpirun") as job:
         eventually(Path("a.gbh").exists, "a checkpoint")
         run("-TERM", "-P", job.pid, program="pkill")
         assert job.wait(60) == 130

@@ -6,6 +6,7 @@ import pytest
 from conftest import ROOT, SMALL, eventually, run, virtual_screen
 from window import viewer
 
+pytestmark = pytest.mark.slow
 WATCHED = ROOT / "build-races/greenbrot"
 # Mesa's own threads are not instrumented, and would look as if they raced.
 OPTIONS = {"TSAN_OPTIONS": "halt_on_error=1 ignore_noninstrumented_modules=1"}
@@ -26,8 +27,9 @@ def test_commands_have_no_race(words):
 def test_the_window_has_no_race():
     words = ["green-spin", *SMALL, *THREADS, "--samples", "30k", "--set", "animation.duration=0.2"]
     with virtual_screen("1280x720") as display, viewer(display, *words, program=WATCHED, env=OPTIONS) as window:
-        window.do(["key", "p"], ["sleep", 1], ["key", "p"], ["key", "g"], ["sleep", 2], ["key", "Escape"], ["sleep", 1])
-        window.do(["key", "ctrl+r"], ["sleep", 1], ["key", "Return"], ["sleep", 1])
-        window.choose_file("a.gif")
-        window.drag((800, 200), (850, 220))
+        window.keys("p", "p", "g")
+        window.find("green")
+        window.keys("Escape")
+        window.begin_export("a.gif", "ctrl+r")
+        window.drag(window.in_picture(0, 0), window.in_picture(50, 20))
         eventually(Path("a.gif").exists, "the recording")

@@ -1,17 +1,14 @@
 import json
 import os
 import subprocess
-import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import EMULATED, eventually, run, virtual_screen
+import tomllib
+from conftest import EMULATED, eventually, program_for, run, virtual_screen
 from PIL import Image
-from window import AS_SHOWN, FIRST_SLIDER, QUICK, STATUS_LINE, center_of, viewer
-
-FORMULA_BOX = (300, 120)
-FIRST_ANSWER = (470, 385)
+from window import AS_SHOWN, QUICK, center_of, viewer
 
 
 def test_dragging_a_coefficient_changes_the_picture_to_what_render_draws_and_is_one_step_to_undo(display):
@@ -19,20 +16,20 @@ def test_dragging_a_coefficient_changes_the_picture_to_what_render_draws_and_is_
     with viewer(display, *QUICK) as window:
         window.wait_until_it_shows("before.png")
         before = window.picture()
-        window.drag(FIRST_SLIDER, (160, 146), (190, 146))
+        window.slide("coefficients.p/real", 0.1, 0.4, 0.75)
         window.wait_for_scene(lambda scene: scene["coefficients"]["p"] > 1, "p grow")
         run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
         window.wait_until_it_shows("after.png")
         assert np.abs(window.picture() - before).mean() > 3
 
-        window.do(["key", "ctrl+p"])
+        window.keys("ctrl+p")
         window.choose_file("shown")
         eventually(Path("shown.png").exists, "the saved picture")
         assert Path("shown.png").read_bytes() == Path("after.png").read_bytes()
 
-        window.do(["key", "ctrl+z"])
+        window.keys("ctrl+z")
         window.wait_until_it_shows("before.png")
-        window.do(["key", "ctrl+q"])
+        window.keys("ctrl+q")
         assert window.child.wait(60) == 0
 
 
@@ -44,12 +41,12 @@ def test_the_picture_fills_a_scaled_window_and_follows_the_mouse(scale):
                         f"Xft.dpi: {int(96 * scale)}"], check=True)
         words = ["mandelbrot", "--backend", "cpu", "--set", "view=", "--set", "escape_time=", "--iterations", 20]
         with viewer(display, *words, area=(0, 0, width, height)) as window:
-            window.do(["key", "Tab"])
+            window.keys("Tab")
             run("render", *words, "--size", f"{width}x{height}", "-o", "a.png")
             window.wait_until_it_shows("a.png")
-            window.drag((600, 300), (600 + height // 8, 300 + height // 20))
+            window.drag(window.in_picture(0, 0), window.in_picture(height // 8, height // 20))
             window.wait_for_scene(lambda scene: center_of(scene) == pytest.approx(-0.5 + 0.2j), "the pan")
-            window.do(["mousemove", width // 2 + height // 4, height // 2], ["click", 4])
+            window.do(["mousemove", *window.in_picture(height // 4, 0)], ["click", 4])
             scene = window.wait_for_scene(lambda scene: scene["view"]["span"] == pytest.approx(3.2), "the zoom")
             assert center_of(scene) + 0.8 == pytest.approx(0.5 + 0.2j)
 
@@ -57,7 +54,7 @@ def test_the_picture_fills_a_scaled_window_and_follows_the_mouse(scale):
 def test_a_wrong_formula_keeps_the_picture_until_it_is_mended(display):
     run("render", "buddhabrot", *QUICK, *AS_SHOWN, "-o", "before.png")
     with viewer(display, "buddhabrot", *QUICK) as window:
-        window.click(FORMULA_BOX)
+        window.click("orbit.formula", 0.9)
         window.do(["type", "*"])
         window.wait_until_it_shows("before.png")
         window.do(["type", "k"], ["key", "Return"])
@@ -72,17 +69,19 @@ def test_opening_survives_a_bad_file_and_an_empty_view_and_an_export_is_what_ren
     run("render", "good é.toml", *QUICK, *AS_SHOWN, "-o", "shown.png")
     run("render", "good é.toml", *QUICK, "-o", "wanted.png")
     with viewer(display, "empty.toml", "--backend", "cpu") as window:
+        eventually(window.rests, "it finish")
         assert window.picture().max() == 0
         Path("good.toml").symlink_to("good é.toml")
-        window.do(["key", "ctrl+o"])
+        window.keys("ctrl+o")
         window.choose_file("bad.toml")
+        assert "tone.gamma" in window.fact("problem")
         window.choose_file("good.toml")
         window.wait_until_it_shows("shown.png")
-        window.do(["key", "ctrl+e"], ["key", "Return"])
-        window.choose_file("shown.png")
+        window.begin_export("shown.png")
+        window.find("Replace it")
         assert Image.open("shown.png").size == (935, 685), "Enter must not replace a file"
-        window.click((640, 492))
-        window.do(["key", "ctrl+a"])
+        window.click("file name")
+        window.keys("ctrl+a")
         window.choose_file("export.png")
         eventually(Path("export.png").exists, "the export")
     assert Path("export.png").read_bytes() == Path("wanted.png").read_bytes()
@@ -91,16 +90,16 @@ def test_opening_survives_a_bad_file_and_an_empty_view_and_an_export_is_what_ren
 
 def test_unsaved_work_is_asked_about_and_offered_again_after_a_crash(display):
     with viewer(display, *QUICK) as window:
-        window.drag((800, 300), (850, 320))
+        window.pan()
         edited = window.wait_for_scene(lambda scene: True, "the pan")
-        window.do(["key", "ctrl+q"], ["sleep", 1])
-        assert window.child.poll() is None
+        window.keys("ctrl+q")
+        assert window.fact("dialog") == "Unsaved changes"
     with viewer(display, *QUICK) as window:
-        window.click(FIRST_ANSWER)
+        window.click("Open it")
         window.wait_for_scene(lambda scene: scene == edited, "the recovered scene")
-        window.do(["mousemove", *STATUS_LINE], ["key", "ctrl+s"])
+        window.keys("ctrl+s")
         window.choose_file("kept")
-        window.do(["key", "ctrl+q"])
+        window.keys("ctrl+q")
         assert window.child.wait(60) == 0
     assert tomllib.loads(Path("kept.toml").read_text(encoding="utf-8")) == edited
     assert os.listdir("config/greenbrot") == ["recent.txt"]
@@ -108,19 +107,19 @@ def test_unsaved_work_is_asked_about_and_offered_again_after_a_crash(display):
 
 def test_a_copied_scene_pastes_back(display):
     with viewer(display, *QUICK) as window:
-        window.do(["key", "ctrl+c"])
-        window.drag((800, 300), (850, 320))
+        window.keys("ctrl+c")
+        window.pan()
         window.wait_for_scene(lambda scene: True, "the pan")
-        window.do(["key", "ctrl+v"])
+        window.keys("ctrl+v")
         eventually(lambda: not window.unsaved.exists(), "the scene as it was opened")
 
 
 def test_it_rests_when_paused_and_answers_at_ten_million_iterations(display):
     with viewer(display, "buddhabrot", "--iterations", "1e7", "--samples", "1e15", "--backend", "cpu") as window:
-        window.drag((800, 300), (850, 320))
+        window.pan()
         window.wait_for_scene(lambda scene: True, "the pan")
-        assert not window.rests()
-        window.do(["key", "space"])
+        eventually(lambda: not window.rests(), "it work")
+        window.keys("space")
         eventually(window.rests, "it rest")
 
 
@@ -145,7 +144,22 @@ def test_the_window_and_render_agree_in_every_mode(display, settings):
 @pytest.mark.parametrize("backend, faults, notes", [("cuda", "devices=1", 0), ("cuda", "fail-interop=1", 1), ("gl", "devices=0", 0)])
 def test_a_gpus_picture_reaches_the_window_with_or_without_interop(display, backend, faults, notes):
     words = ["green", "--samples", "300k", "--backend", backend]
-    with viewer(display, *words, program=EMULATED, env={"STAND_IN_CUDA": faults}) as window:
-        run("render", *words, *AS_SHOWN, "-o", "a.png", program=EMULATED)
+    with viewer(display, *words, program=program_for(backend), env={"STAND_IN_CUDA": faults}) as window:
+        run("render", *words, *AS_SHOWN, "-o", "a.png", program=program_for(backend))
         window.wait_until_it_shows("a.png")
     assert Path("log.txt").read_text().count("copied through main memory") == notes
+
+
+def test_an_export_survives_a_failed_card_with_what_it_had_fetched(display):
+    words = ["--size", "64x64", "--samples", "1e15", "--noise", "100", "--backend", "cuda"]
+    with viewer(display, *words, program=EMULATED, env={"STAND_IN_CUDA": "fail-when-there-is=broken"}) as window:
+        window.keys("space")
+        window.begin_export("a.gbh")
+        # The first fetch comes after a second of tracing, long before the first checkpoint.
+        start = window.seconds_worked()
+        eventually(lambda: window.seconds_worked() > start + 4, "the export work")
+        Path("broken").touch()
+        eventually(lambda: "fetched before, in " in window.fact("message"), "the rescue")
+    run("render", "a.gbh", "--samples", 1, "--backend", "cpu", "-o", "a.npy")
+    run("render", "green", "--size", "64x64", *QUICK, "-o", "wanted.npy")
+    assert np.load("a.npy").sum() == pytest.approx(np.load("wanted.npy").sum(), rel=0.05)

@@ -10,8 +10,6 @@ from Xlib import X
 from Xlib.display import Display
 from Xlib.protocol import event
 
-CANCEL_EXPORT = (1040, 703)
-
 
 def drop(window, path):
     """Plays a file manager's part in the XDND protocol."""
@@ -61,17 +59,17 @@ def test_f11_fills_the_screen_and_comes_back(desktop):
     with viewer(desktop, *QUICK, area=(0, 0, 1400, 900)) as window:
         window.do(["key", "Tab"], ["key", "F11"])
         window.wait_until_it_shows("whole.png")
-        window.do(["key", "F11"])
+        window.keys("F11")
         eventually(lambda: "1280x720" in window.ask("getwindowgeometry", window.number()), "the old size")
 
 
 def test_it_rests_while_minimised(desktop):
     with viewer(desktop, "--samples", "1e15", "--backend", "cpu") as window:
         number = window.number()
-        assert not window.rests()
-        window.do(["windowminimize", number])
+        eventually(lambda: not window.rests(), "it work")
+        window.ask("windowminimize", number)
         eventually(window.rests, "it rest")
-        window.do(["windowactivate", number])
+        window.ask("windowactivate", number)
         eventually(lambda: not window.rests(), "it go on")
 
 
@@ -83,11 +81,11 @@ def test_it_rests_at_the_noise_target(display):
 
 def test_exploring_goes_on_beside_an_export_which_can_be_cancelled(display):
     with viewer(display, "--samples", "1e15", "--backend", "cpu") as window:
-        window.do(["key", "space"], ["key", "ctrl+e"], ["key", "Return"])
-        window.choose_file("never.png")
-        window.drag((800, 300), (850, 320))
+        window.keys("space")
+        window.begin_export("never.png")
+        window.pan()
         window.wait_for_scene(lambda scene: scene["view"]["center"] != 0, "the pan")
-        assert not window.rests()
-        window.click(CANCEL_EXPORT)
+        eventually(lambda: not window.rests(), "it work")
+        window.click("cancel the export")
         eventually(window.rests, "the export stop")
     assert sorted(os.listdir()) == ["config", "log.txt"]

@@ -11,12 +11,12 @@ def test_a_pan_moves_the_last_picture_until_the_new_one_is_ready(display):
     with viewer(display, *QUICK) as window:
         window.wait_until_it_shows("before.png")
         before = window.picture()
-        window.do(["key", "space"])
-        window.drag((800, 500), (820, 400), (850, 300))
+        window.keys("space")
+        window.drag(window.in_picture(0, 150), window.in_picture(20, 50), window.in_picture(50, -50))
         eventually(lambda: np.array_equal(window.picture()[:-200, 50:], before[200:, :-50]), "the moved picture")
         eventually(lambda: window.picture()[-200:].max() > 0, "a preview in the rest")
         window.wait_for_scene(lambda scene: True, "the pan")
-        window.do(["key", "space"])
+        window.keys("space")
         run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
         window.wait_until_it_shows("after.png")
 
@@ -30,9 +30,9 @@ def test_a_zoom_and_a_turn_scale_and_rotate_the_last_picture(display):
     zoomed = Image.open("before.png").resize((935, 685), Image.BILINEAR, (93.4, 68.4, 841.4, 616.4))
     with viewer(display, *QUICK) as window:
         window.wait_until_it_shows("before.png")
-        window.do(["key", "space"], ["mousemove", 812, 342], ["click", 4])
+        window.do(["key", "space"], ["mousemove", *window.in_picture(0, 0)], ["click", 4])
         shows(zoomed)
-        window.drag((1112, 342), (1012, 542), (812, 642), button=3)
+        window.drag(window.in_picture(300, 0), window.in_picture(200, 200), window.in_picture(0, 300), button=3)
         # The picture's middle is half a pixel from the hand's.
         shows(zoomed.rotate(-90.19, Image.BILINEAR))
 
@@ -46,7 +46,7 @@ def test_a_preview_of_another_fractal_takes_the_pictures_place_and_is_as_bright(
         before = window.picture()
         window.do(["key", "space"], ["keydown", "ctrl"])
         # It takes a few previews to find the size that a busy machine can fill.
-        window.drag((800, 300), *[(802, 300), (801, 300)] * 3)
+        window.drag(*(window.in_picture(right, 0) for right in [0, *[2, 1] * 3]))
         window.do(["keyup", "ctrl"])
         eventually(lambda: np.abs(window.picture() - before).mean() > 2, "the preview")
         assert window.picture().mean() == pytest.approx(before.mean(), rel=0.05)

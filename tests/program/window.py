@@ -1,20 +1,19 @@
-"""Drives the real window under Xvfb. With no window manager it sits in the screen's top left corner."""
+"""Drives the real window under Xvfb. Controls are found by name, in the map that the window writes at each frame."""
 import contextlib
 import os
 import subprocess
 import time
-import tomllib
 from pathlib import Path
 
 import numpy as np
-from conftest import PROGRAM, eventually
+import tomllib
+from conftest import PROGRAM, built, eventually
 from PIL import Image, ImageGrab
 
-PICTURE = (345, 0, 1280, 685)
-STATUS_LINE = (900, 715)
-FIRST_SLIDER = (135, 146)
 QUICK = ["--samples", "1M", "--backend", "cpu"]
 AS_SHOWN = ["--size", "935x685"]
+# Keys that do nothing, by their names in X and their numbers in GLFW.
+FENCES = [("F9", "298"), ("F10", "299")]
 
 
 def center_of(scene):
@@ -26,6 +25,7 @@ class Window:
         self.display = display
         self.child = child
         self.area = area
+        self.fences = 0
 
     def ask(self, *words):
         return subprocess.check_output(["xdotool", *map(str, words)], env={**os.environ, "DISPLAY": self.display}, text=True)
@@ -33,33 +33,88 @@ class Window:
     def number(self):
         return int(self.ask("search", "--name", " - greenbrot$"))
 
+    def seconds_worked(self):
+        ticks = Path(f"/proc/{self.child.pid}/stat").read_text(encoding="utf-8").split()[13:15]
+        return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
+
     def rests(self):
-        def ticks():
-            return sum(map(int, Path(f"/proc/{self.child.pid}/stat").read_text(encoding="utf-8").split()[13:15]))
-        before = ticks()
-        time.sleep(1)
-        return ticks() - before <= 1
+        before = self.seconds_worked()
+        # The length of a measurement, and no wait for anything.
+        time.sleep(0.5)
+        return self.seconds_worked() - before < 0.015
+
+    @staticmethod
+    def control_map():
+        with contextlib.suppress(FileNotFoundError):
+            lines = Path("config/controls").read_text(encoding="utf-8").splitlines()
+            return {name: rest for name, *rest in (line.split("\t") for line in lines)}
+        return {}
+
+    def fact(self, name):
+        return self.control_map().get(name, [""])[0]
+
+    def box(self, name):
+        return tuple(map(float, eventually(lambda: self.control_map().get(name), f"the control {name}")))
+
+    def find(self, name, across=0.5, down=0.5):
+        left, top, right, bottom = self.box(name)
+        return round(left + across * (right - left)), round(top + down * (bottom - top))
+
+    def in_picture(self, right, down):
+        """So many pixels from its middle."""
+        left, top, end, bottom = self.box("picture")
+        return int(left + end) // 2 + right, int(top + bottom) // 2 + down
+
+    def settle(self):
+        """Events come in order, so once a further key has come, all before it have."""
+        self.fences += 1
+        name, number = FENCES[self.fences % 2]
+        self.ask("key", name)
+
+        def has_settled():
+            facts = self.control_map()
+            return facts.get("last key") == [number] and int(facts["frames since the key"][0]) >= 3
+
+        eventually(lambda: self.child.poll() is not None or has_settled(), "the window take its input")
 
     def do(self, *steps):
-        """ImGui samples the mouse once a frame, so each step gets time for a few."""
         for step in steps:
             self.ask(*step)
-            time.sleep(0.5)
+            self.settle()
 
-    def click(self, place):
-        self.do(["mousemove", *place], ["click", 1])
+    def keys(self, *names):
+        self.do(*(["key", name] for name in names))
+
+    def click(self, name, across=0.5):
+        self.do(["mousemove", *self.find(name, across)], ["mousedown", 1], ["mouseup", 1])
 
     def drag(self, start, *ends, button=1):
         self.do(["mousemove", *start], ["mousedown", button], *(["mousemove", *end] for end in ends), ["mouseup", button])
 
+    def slide(self, name, *shares):
+        self.drag(*(self.find(name, share) for share in shares))
+
+    def pan(self):
+        self.drag(self.in_picture(0, 0), self.in_picture(50, 20))
+
+    def leave_the_picture(self):
+        self.do(["mousemove", self.in_picture(0, 0)[0], self.find("backend")[1]])
+
     def choose_file(self, name):
-        self.do(["sleep", 0.5], ["type", name], ["key", "Return"])
+        self.find("file name")
+        self.settle()
+        self.do(["type", name], ["key", "Return"])
+
+    def begin_export(self, name, key="ctrl+e"):
+        self.keys(key)
+        self.click("Choose a file...")
+        self.choose_file(name)
 
     def screen(self, area=None):
         return np.asarray(ImageGrab.grab(area, xdisplay=self.display)).astype(int)
 
     def picture(self):
-        return self.screen(self.area)
+        return self.screen(self.area or tuple(map(int, self.box("picture"))))
 
     @property
     def unsaved(self):
@@ -81,13 +136,17 @@ class Window:
 
 
 @contextlib.contextmanager
-def viewer(display, *words, program=PROGRAM, env=None, area=PICTURE):
-    env = {**os.environ, "DISPLAY": display, "XDG_CONFIG_HOME": str(Path("config").resolve()), **(env or {})}
-    with open("log.txt", "w", encoding="utf-8") as log, subprocess.Popen([program, *map(str, words)], env=env, stderr=log) as child:
+def viewer(display, *words, program=PROGRAM, env=None, area=None):
+    config = Path("config").resolve()
+    config.mkdir(exist_ok=True)
+    (config / "controls").unlink(missing_ok=True)
+    env = {**os.environ, "DISPLAY": display, "XDG_CONFIG_HOME": str(config), "GREENBROT_CONTROL_MAP": str(config / "controls"), **(env or {})}
+    with open("log.txt", "w", encoding="utf-8") as log, subprocess.Popen([built(program), *map(str, words)], env=env, stderr=log) as child:
         try:
             window = Window(display, child, area)
-            eventually(lambda: child.poll() is not None or ImageGrab.grab(xdisplay=display).getbbox(), "the window")
-            window.do(["mousemove", *STATUS_LINE], ["sleep", 0.5])
+            eventually(lambda: child.poll() is not None or window.control_map(), "the window")
+            assert child.poll() is None, Path("log.txt").read_text(encoding="utf-8")
+            window.leave_the_picture()
             yield window
             assert child.poll() in (None, 0), Path("log.txt").read_text(encoding="utf-8")
         finally:

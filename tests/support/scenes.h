@@ -8,7 +8,7 @@
 
 #include "backend/backend.h"
 #include "film/grid.h"
-#include "io/scene_draft.h"
+#include "scene_io/scene_draft.h"
 
 namespace gb::test {
 

@@ -1,6 +1,6 @@
 #include "kernels/tone_maths.h"
-#include "viewer/brightness_keeper.h"
-#include "viewer/light_meter.h"
+#include "viewer/display/auto_exposure.h"
+#include "viewer/display/light_meter.h"
 
 #include "frames.h"
 
@@ -26,15 +26,15 @@ double meanDisplayValue(const Frame& frame, const Scene& look, float lift = 1) {
   return sum / static_cast<double>(frame.scene.image.pixels());
 }
 
-float settledLift(BrightnessKeeper& keeper, const Frame& frame) {
-  keeper.lifts(frame, frame.scene, 10);
-  const float lift = keeper.lifts(frame, frame.scene, 0).front();
-  EXPECT_FALSE(keeper.isEasing());
+float settledLift(AutoExposure& exposure, const Frame& frame) {
+  exposure.lifts(frame, frame.scene, 10);
+  const float lift = exposure.lifts(frame, frame.scene, 0).front();
+  EXPECT_FALSE(exposure.isEasing());
   return lift;
 }
 
-double settledBrightness(BrightnessKeeper& keeper, const Frame& frame) {
-  return meanDisplayValue(frame, frame.scene, settledLift(keeper, frame));
+double settledBrightness(AutoExposure& exposure, const Frame& frame) {
+  return meanDisplayValue(frame, frame.scene, settledLift(exposure, frame));
 }
 
 Frame previewOf(const Scene& scene, std::uint64_t samples = 30'000) {
@@ -48,22 +48,22 @@ TEST(Brightness, IsKeptThroughPreviewsAndYoungFramesUnderEveryCurveAndEndsExact)
     SCOPED_TRACE(curve);
     const Scene scene = sceneOf("tone.curve = '" + curve + "'", kSmallWindow);
     const Frame finished = tracedFrame(scene, 3'000'000, 1);
-    BrightnessKeeper keeper;
-    const double resting = settledBrightness(keeper, finished);
+    AutoExposure exposure;
+    const double resting = settledBrightness(exposure, finished);
     EXPECT_NEAR(LightMeter(finished, scene).brightness(0) / resting, 1, 0.01);
-    EXPECT_NEAR(settledBrightness(keeper, previewOf(scene)) / resting, 1, 0.03);
-    EXPECT_NEAR(settledBrightness(keeper, tracedFrame(scene, 300'000, kYoung)) / resting, 1, 0.03);
-    EXPECT_EQ(settledLift(keeper, finished), 1);
+    EXPECT_NEAR(settledBrightness(exposure, previewOf(scene)) / resting, 1, 0.03);
+    EXPECT_NEAR(settledBrightness(exposure, tracedFrame(scene, 300'000, kYoung)) / resting, 1, 0.03);
+    EXPECT_EQ(settledLift(exposure, finished), 1);
   }
 }
 
 TEST(Brightness, IsKeptThroughACoarsePreviewWhenOnePixelSetsWhite) {
   const Scene scene = sceneOf("tone = { curve = 'linear', white = 100 }", kSmallWindow);
-  BrightnessKeeper keeper;
-  const double resting = settledBrightness(keeper, tracedFrame(scene, 3'000'000, 1));
+  AutoExposure exposure;
+  const double resting = settledBrightness(exposure, tracedFrame(scene, 3'000'000, 1));
   const Frame coarse = tracedFrame(shrunkScene(scene, 12), 100'000, 0);
   EXPECT_GT(meanDisplayValue(coarse, scene) / resting, 1.5);
-  EXPECT_NEAR(settledBrightness(keeper, coarse) / resting, 1, 0.03);
+  EXPECT_NEAR(settledBrightness(exposure, coarse) / resting, 1, 0.03);
 }
 
 TEST(Brightness, IsTheDistanceAlongThePalette) {
@@ -80,12 +80,12 @@ TEST(Brightness, IsTheDistanceAlongThePalette) {
 TEST(Brightness, OfADeepZoomIsNotSetByItsSpeckles) {
   const Scene scene = sceneOf(std::string(kDeepZoom), kSmallWindow);
   const Frame young = tracedFrame(scene, 4'000'000, kYoung);
-  BrightnessKeeper keeper;
-  const double resting = settledBrightness(keeper, tracedFrame(scene, 40'000'000, 1));
+  AutoExposure exposure;
+  const double resting = settledBrightness(exposure, tracedFrame(scene, 40'000'000, 1));
   EXPECT_LT(meanDisplayValue(young, scene) / resting, 0.5);
-  EXPECT_NEAR(settledBrightness(keeper, young) / resting, 1, 0.05);
+  EXPECT_NEAR(settledBrightness(exposure, young) / resting, 1, 0.05);
   for (const std::uint64_t samples : {30'000U, 300'000U, 1'000'000U}) {
-    BrightnessKeeper justOpened;
+    AutoExposure justOpened;
     EXPECT_LT(settledBrightness(justOpened, previewOf(scene, samples)) / resting, 1.2) << samples;
     EXPECT_NEAR(settledBrightness(justOpened, young) / resting, 0.85, 0.3) << samples;
   }
@@ -94,17 +94,17 @@ TEST(Brightness, OfADeepZoomIsNotSetByItsSpeckles) {
 TEST(Brightness, FollowsARealChangeWithoutAJump) {
   const Scene scene = sceneOf("", kSmallWindow);
   for (const double span : {1.0, 12.0}) {
-    BrightnessKeeper keeper;
-    const double before = settledBrightness(keeper, tracedFrame(scene, 3'000'000, 1));
+    AutoExposure exposure;
+    const double before = settledBrightness(exposure, tracedFrame(scene, 3'000'000, 1));
     Scene moved = scene;
     moved.view.span = span;
     const double after = meanDisplayValue(tracedFrame(moved, 3'000'000, 1), moved);
     ASSERT_GT(std::abs(std::log(after / before)), 0.7);
     const Frame preview = previewOf(moved, 100'000);
-    const double first = meanDisplayValue(preview, moved, keeper.lifts(preview, moved, 0.02).front());
+    const double first = meanDisplayValue(preview, moved, exposure.lifts(preview, moved, 0.02).front());
     EXPECT_NEAR(std::log(first / before), 0, 0.25);
-    EXPECT_TRUE(keeper.isEasing());
-    EXPECT_NEAR(std::log(settledBrightness(keeper, preview) / after), 0, 0.4);
+    EXPECT_TRUE(exposure.isEasing());
+    EXPECT_NEAR(std::log(settledBrightness(exposure, preview) / after), 0, 0.4);
   }
 }
 
@@ -112,12 +112,12 @@ TEST(Brightness, AnswersTheToneControlsAtOnceAndSurvivesAnEmptyView) {
   Scene scene = sceneOf("", kSmallWindow);
   const Frame finished = tracedFrame(scene, 3'000'000, 1);
   const Frame young = tracedFrame(scene, 300'000, kYoung);
-  BrightnessKeeper keeper;
-  settledLift(keeper, tracedFrame(sceneOf("view.center = 100", kSmallWindow), 10'000, 1));
-  EXPECT_EQ(settledLift(keeper, finished), 1);
-  settledLift(keeper, young);
+  AutoExposure exposure;
+  settledLift(exposure, tracedFrame(sceneOf("view.center = 100", kSmallWindow), 10'000, 1));
+  EXPECT_EQ(settledLift(exposure, finished), 1);
+  settledLift(exposure, young);
   scene.tone.exposure = -2;
-  EXPECT_NEAR(meanDisplayValue(young, scene, keeper.lifts(young, scene, 0).front()) /
+  EXPECT_NEAR(meanDisplayValue(young, scene, exposure.lifts(young, scene, 0).front()) /
                   meanDisplayValue(finished, scene),
               1, 0.03);
 }

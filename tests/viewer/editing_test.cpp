@@ -1,6 +1,6 @@
 #include "support/scenes.h"
-#include "viewer/editor.h"
-#include "viewer/navigation.h"
+#include "viewer/model/editor.h"
+#include "viewer/model/navigation.h"
 
 namespace gb::test {
 namespace {

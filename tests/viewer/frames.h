@@ -3,19 +3,19 @@
 
 #include "backend/cpu/cpu_backend.h"
 #include "support/scenes.h"
-#include "viewer/framing.h"
+#include "viewer/live/framing.h"
 
 namespace gb::test {
 
 inline Frame tracedFrame(const Scene& scene, std::uint64_t samples, double maturity) {
   const std::unique_ptr<Backend> backend = openCpuBackend(2);
-  const std::unique_ptr<Render> render = startRender(*backend, scene, {.samples = samples}, 2);
-  while (!render->isDone()) render->step(1, {});
-  render->measureNoise();
-  Frame frame = frameOf(*render, scene, 2);
+  const std::unique_ptr<Session> session = openSession(*backend, {scene, {.samples = samples}, 2});
+  session->run();
+  session->measureNoise();
+  Frame frame = frameOf(*session, scene, 2);
   frame.progress.seconds = 0;
   frame.maturity = maturity;
-  return maturity < 1 ? calmed(std::move(frame), 2) : std::move(frame);
+  return maturity < 1 ? smoothed(std::move(frame), 2) : std::move(frame);
 }
 
 }  // namespace gb::test

@@ -1,5 +1,5 @@
-#include "viewer/afterimage.h"
-#include "viewer/previewer.h"
+#include "viewer/display/reprojection.h"
+#include "viewer/live/previewer.h"
 
 #include "frames.h"
 
@@ -9,12 +9,12 @@ namespace {
 TEST(Framing, MergedPixelsLieWhereTheirPartsDidAndTheEdgesAreNoDarker) {
   const Scene scene = sceneOf("view = { span = 0.5, rotation = 30 }", {65, 49});
   const std::unique_ptr<Backend> backend = openCpuBackend(2);
-  const std::unique_ptr<Render> render = startRender(*backend, scene, {}, 2);
-  while (!render->isDone()) render->step(1, {});
-  const Frame merged = shrunkFrame(*render, scene, 4, 2);
+  const std::unique_ptr<Session> session = openSession(*backend, {scene, {}, 2});
+  session->run();
+  const Frame merged = shrunkFrame(*session, scene, 4, 2);
   ASSERT_EQ(merged.scene.image, (ImageSize{17, 13}));
   EXPECT_NEAR(std::abs(planePoint(merged.scene, 3, 5) - planePoint(scene, 12, 20)), 0, 1e-12);
-  const std::vector<float> whole = valuesOf(render->layers());
+  const std::vector<float> whole = valuesOf(session->layers());
   const std::vector<float> sums = merged.densities ? valuesOf(*merged.densities) : std::vector<float>(1);
   double corner = 0;
   for (std::size_t row = 0; row < 4; ++row) corner += sumOf(std::span(whole).subspan(65 * row, 4));
@@ -32,7 +32,7 @@ TEST(Framing, OnlyAThinFrameIsMergedAndNotForLong) {
   Frame slow = tracedFrame(scene, 8000, 1);
   ASSERT_TRUE(isThin(slow));
   slow.progress.seconds = 3;
-  EXPECT_EQ(calmed(std::move(slow), 1).pixelsInEach, 1);
+  EXPECT_EQ(smoothed(std::move(slow), 1).pixelsInEach, 1);
 }
 
 TEST(Previewer, EndsOnAnEmptyViewAndAfterAStopRequest) {
@@ -47,21 +47,21 @@ TEST(Previewer, EndsOnAnEmptyViewAndAfterAStopRequest) {
   EXPECT_FALSE(previewer.trace(*backend, scene, {}, stopped.get_token()));
 }
 
-TEST(Afterimage, IsTrueOfAMovedViewAndOfNothingElse) {
-  const Afterimage afterimage({.scene = sceneOf("")}, sceneOf(""));
-  EXPECT_TRUE(afterimage.isTrueOf(sceneOf("view = { center = 1, span = 2, rotation = 3 }", {10, 20})));
+TEST(Reprojection, IsTrueOfAMovedViewAndOfNothingElse) {
+  const Reprojection reprojection({.scene = sceneOf("")}, sceneOf(""));
+  EXPECT_TRUE(reprojection.isTrueOf(sceneOf("view = { center = 1, span = 2, rotation = 3 }", {10, 20})));
   for (const char* change :
        {"view.tilt.zr_cr = 1", "tone.gamma = 2", "orbit.escape_radius = 3", "orbit.formula = 'z^3+c'"})
-    EXPECT_FALSE(afterimage.isTrueOf(sceneOf(change))) << change;
+    EXPECT_FALSE(reprojection.isTrueOf(sceneOf(change))) << change;
 }
 
-TEST(Afterimage, StaysUntilTheNewPictureIsReadyOrItsPixelsAreTooLarge) {
+TEST(Reprojection, StaysUntilTheNewPictureIsReadyOrItsPixelsAreTooLarge) {
   const Scene scene = sceneOf("");
   const auto opacityOver = [&](const Frame& beneath) {
-    Afterimage afterimage({.scene = scene, .progress = {.seconds = 4}}, scene);
-    afterimage.fade(beneath, 10);
-    EXPECT_TRUE(afterimage.fade(beneath, 0));
-    return afterimage.opacity();
+    Reprojection reprojection({.scene = scene, .progress = {.seconds = 4}}, scene);
+    reprojection.fade(beneath, 10);
+    EXPECT_TRUE(reprojection.fade(beneath, 0));
+    return reprojection.opacity();
   };
   EXPECT_EQ(opacityOver({.scene = shrunkScene(scene, 4), .maturity = 0}), 1);
   EXPECT_EQ(opacityOver({.scene = shrunkScene(sceneOf("view.span = 0.25"), 4), .maturity = 0}), 0);

@@ -8,9 +8,9 @@
 #include <utility>
 
 #include "backend/cpu/vector_kernels.h"
-#include "backend/table_tracer.h"
 #include "base/parallel.h"
 #include "base/platform.h"
+#include "sampling/round_tracer.h"
 
 namespace gb {
 namespace {
@@ -95,11 +95,11 @@ class CpuBackend final : public Backend {
     const auto makeEngine = [&](const TracePlan& trace, Histogram& histogram, bool /*holdsOtherCounts*/) {
       return std::make_unique<CpuEngine>(trace, histogram, threads_, withCounters);
     };
-    return std::make_unique<TableTracer>(std::move(plan), options, makeEngine, threads_ > 1);
+    return std::make_unique<RoundTracer>(std::move(plan), options, makeEngine, threads_ > 1);
   }
 
   [[nodiscard]] bool canContinue(const Scene& scene, const Counts& counts) const override {
-    return TableTracer::canContinue(scene, counts);
+    return RoundTracer::canContinue(scene, counts);
   }
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,

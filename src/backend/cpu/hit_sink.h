@@ -41,11 +41,11 @@ class HitSink {
   template <class Word>
   [[gnu::always_inline]] void add(const Hits<Word>& hits, int plane, bool odd) {
     const std::size_t first = static_cast<std::size_t>(plane) * planeCounters(layout_);
-    const bool findsWitness = odd && layout_.witnessShift != 0;
-    const std::size_t start = first + (findsWitness ? 0 : counterOf(layout_, 0, odd));
-    if (own_.size() == 0) return addAtomically(start, findsWitness, hits);
+    const bool findsHalfBuffer = odd && layout_.halfBufferShift != 0;
+    const std::size_t start = first + (findsHalfBuffer ? 0 : counterOf(layout_, 0, odd));
+    if (own_.size() == 0) return addAtomically(start, findsHalfBuffer, hits);
     const bool isQuick = hits.tags == nullptr && hits.weight <= UINT16_MAX;
-    if (findsWitness) return isQuick ? addAlike<true, true>(start, hits) : addWeighted<true>(start, hits);
+    if (findsHalfBuffer) return isQuick ? addAlike<true, true>(start, hits) : addWeighted<true>(start, hits);
     if (!isQuick) return addWeighted<false>(start, hits);
     return pixelCounters(layout_) > kCachedCounters ? addAlike<false, true>(start, hits)
                                                     : addAlike<false, false>(start, hits);
@@ -78,21 +78,21 @@ class HitSink {
   }
 
   template <class Word>
-  void addAtomically(std::size_t start, bool findsWitness, const Hits<Word> hits) {
+  void addAtomically(std::size_t start, bool findsHalfBuffer, const Hits<Word> hits) {
     for (std::size_t hit = 0; hit < hits.count; ++hit) {
       __builtin_prefetch(shared_.data() + start + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
-      carry(start + counterOf(layout_, static_cast<uint>(hits.pixels[hit]), findsWitness),
+      carry(start + counterOf(layout_, static_cast<uint>(hits.pixels[hit]), findsHalfBuffer),
             weightOf(hits, hit));
     }
   }
 
-  template <bool kFindsWitness, class Word>
+  template <bool kFindsHalfBuffer, class Word>
   [[gnu::always_inline]] void addWeighted(std::size_t start, const Hits<Word> hits) {
     const CounterLayout layout = layout_;
     std::uint16_t* own = own_.values().data() + start;
     for (std::size_t hit = 0; hit < hits.count; ++hit) {
       __builtin_prefetch(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
-      const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsWitness);
+      const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsHalfBuffer);
       const std::uint64_t sum = own[index] + weightOf(hits, hit);
       own[index] = static_cast<std::uint16_t>(sum);
       if (sum > UINT16_MAX) [[unlikely]]
@@ -100,7 +100,7 @@ class HitSink {
     }
   }
 
-  template <bool kFindsWitness, bool kPrefetches, class Word>
+  template <bool kFindsHalfBuffer, bool kPrefetches, class Word>
   [[gnu::always_inline]] void addAlike(std::size_t start, const Hits<Word> hits) {
     const CounterLayout layout = layout_;
     const auto weight = static_cast<std::uint16_t>(hits.weight);
@@ -109,7 +109,7 @@ class HitSink {
     asm("" : "+r"(own));
     _Pragma("GCC unroll 8") for (std::size_t hit = 0; hit < hits.count; ++hit) {
       if (kPrefetches) __builtin_prefetch(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1, 2);
-      const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsWitness);
+      const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsHalfBuffer);
       const auto sum = static_cast<std::uint16_t>(own[index] + weight);
       own[index] = sum;
       if (sum < weight) [[unlikely]]

@@ -135,7 +135,7 @@ class StagedWorker final : public Worker {
   }
 
   // What a run of steps has to look out for.
-  struct Vigil {
+  struct StepChecks {
     // If not, a look at the radius after the last step is enough.
     bool mayComeBack;
     bool watches;
@@ -155,25 +155,25 @@ class StagedWorker final : public Worker {
     return furthest <= Real(setup_.dynamics.radiusSquared) && M::isWithinRadius(setup_.dynamics, z);
   }
 
-  template <Vigil kVigil>
+  template <StepChecks kChecks>
   HWY_INLINE Mask takeSteps(int steps, OrbitGroup<T>& group, const typename M::Drive& drive,
                             Mask alive) const {
-    if constexpr (kVigil.mayComeBack && !kVigil.watches && kPath != kProgram)
+    if constexpr (kChecks.mayComeBack && !kChecks.watches && kPath != kProgram)
       return alive && takeUnwatchedSteps(steps, group.z, drive);
     const Projection<T>& view = setup_.view;
     Real nearest = group.nearest;
     for (int k = 0; k < steps; ++k) {
       group.z = M::nextPoint(kPath, setup_.dynamics, group.z, drive);
-      if constexpr (kVigil.watches) {
+      if constexpr (kChecks.watches) {
         const typename M::Complex point =
-            kVigil.mayTilt ? M::plotted(view, group.z, group.c) : M::mirrored(view, group.z);
+            kChecks.mayTilt ? M::plotted(view, group.z, group.c) : M::mirrored(view, group.z);
         const Real nearer = M::lesser(M::squaredDistanceFromView(view, point), nearest);
-        nearest = kVigil.mayComeBack ? M::select(alive, nearer, nearest) : nearer;
+        nearest = kChecks.mayComeBack ? M::select(alive, nearer, nearest) : nearer;
       }
-      if constexpr (kVigil.mayComeBack) alive = alive && M::isWithinRadius(setup_.dynamics, group.z);
+      if constexpr (kChecks.mayComeBack) alive = alive && M::isWithinRadius(setup_.dynamics, group.z);
     }
-    if constexpr (kVigil.watches)
-      group.nearest = kVigil.mayComeBack ? nearest : M::select(alive, nearest, group.nearest);
+    if constexpr (kChecks.watches)
+      group.nearest = kChecks.mayComeBack ? nearest : M::select(alive, nearest, group.nearest);
     return alive && M::isWithinRadius(setup_.dynamics, group.z);
   }
 
@@ -186,7 +186,8 @@ class StagedWorker final : public Worker {
     OrbitGroup<T> moving = group;
     Mask cycled = Mask::first(0);
     for (int left = length; left > 0; left -= run) {
-      alive = takeSteps<Vigil{kMayComeBack, kWatches, kMayTilt}>(std::min(run, left), moving, drive, alive);
+      alive =
+          takeSteps<StepChecks{kMayComeBack, kWatches, kMayTilt}>(std::min(run, left), moving, drive, alive);
       // The replay of an orbit that stays takes the whole stage as its period.
       if (left <= run || setup_.counting.anti == 0)
         cycled = cycled || (alive && M::isSame(moving.z, group.z));

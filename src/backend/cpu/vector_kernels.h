@@ -2,7 +2,8 @@
 #pragma once
 
 #include "backend/cpu/hit_sink.h"
-#include "backend/plan.h"
+#include "film/escape_map.h"
+#include "sampling/trace_engine.h"
 
 namespace gb {
 

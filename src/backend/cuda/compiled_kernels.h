@@ -5,7 +5,7 @@
 #include <map>
 
 #include "backend/cuda/cuda_stream.h"
-#include "backend/notify.h"
+#include "base/notify.h"
 #include "kernels/gpu/kernel_choice.h"
 
 namespace gb {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backend/gpu/gpu.h"
-#include "backend/gpu/survey.h"
+#include "backend/survey.h"
 
 namespace gb {
 

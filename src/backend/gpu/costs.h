@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "backend/orbit_plan.h"
 #include "kernels/gpu/jobs.h"
+#include "plan/orbit_plan.h"
 
 namespace gb {
 

@@ -1,8 +1,9 @@
 // Traces escape times on one GPU.
 #pragma once
 
+#include "backend/backend.h"
 #include "backend/gpu/gpu_workspace.h"
-#include "backend/plan.h"
+#include "plan/plan.h"
 
 namespace gb {
 

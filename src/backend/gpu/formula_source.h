@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "backend/orbit_plan.h"
+#include "plan/orbit_plan.h"
 
 namespace gb {
 

@@ -8,9 +8,9 @@
 #include <span>
 #include <string>
 
-#include "backend/film_reader.h"
-#include "backend/orbit_plan.h"
+#include "film/film_reader.h"
 #include "kernels/gpu/kernel_choice.h"
+#include "plan/orbit_plan.h"
 
 namespace gb {
 

@@ -7,8 +7,8 @@
 #include "backend/gpu/costs.h"
 #include "backend/gpu/escape_runner.h"
 #include "backend/gpu/gpu_runner.h"
-#include "backend/table_tracer.h"
 #include "base/parallel.h"
+#include "sampling/round_tracer.h"
 
 namespace gb {
 namespace {
@@ -118,11 +118,11 @@ class GpuBackend final : public Backend {
     };
     TraceOptions own = options;
     own.largeRounds = options.largeRounds.value_or(true);
-    return std::make_unique<TableTracer>(Plan(scene, fastPaths_, own), own, makeEngine, true);
+    return std::make_unique<RoundTracer>(Plan(scene, fastPaths_, own), own, makeEngine, true);
   }
 
   [[nodiscard]] bool canContinue(const Scene& scene, const Counts& counts) const override {
-    return TableTracer::canContinue(scene, counts);
+    return RoundTracer::canContinue(scene, counts);
   }
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "backend/gpu/launcher.h"
+#include "sampling/trace_engine.h"
 
 namespace gb {
 

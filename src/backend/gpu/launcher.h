@@ -8,9 +8,10 @@
 #include <optional>
 #include <stop_token>
 
+#include "backend/backend.h"
 #include "backend/gpu/kernel_program.h"
-#include "backend/plan.h"
 #include "base/stopwatch.h"
+#include "plan/plan.h"
 
 namespace gb {
 

@@ -76,7 +76,7 @@ FilmShape oneHistogramPerChannel(const Scene& scene) {
     shape.histograms.push_back({.image = scene.image});
     shape.channels.push_back({channel, 1});
   }
-  shape.chooseWitnesses();
+  shape.sizeHalfBuffers();
   return shape;
 }
 
@@ -91,7 +91,7 @@ class ReferenceTracer final : public Tracer {
         moments_(options.moments.empty() ? std::vector{scene} : options.moments),
         cameras_(moments_.begin(), moments_.end()),
         stream_(options.stream),
-        team_(*options.team),
+        ranks_(*options.ranks),
         threads_(threads),
         film_(options.counts.film ? options.counts.film
                                   : allocateFilm(oneHistogramPerChannel(scene), options.otherBytes)),
@@ -107,11 +107,12 @@ class ReferenceTracer final : public Tracer {
       parallelFor(threads_, (samples - 1) / kBlock - done_ / kBlock + 1,
                   [&](std::size_t index, unsigned /*thread*/) {
                     const std::uint64_t block = done_ / kBlock + index;
-                    if (block % team_.size() == team_.rank())
+                    if (block % ranks_.size() == ranks_.rank())
                       traceBlock(orbits, channel, block, samples, stop);
                   });
       const std::uint64_t odd = samples / 2;
-      film_->histogram(channel).setExposure({static_cast<double>(samples - odd), static_cast<double>(odd)});
+      film_->histogram(channel).setSampleWeights(
+          {static_cast<double>(samples - odd), static_cast<double>(odd)});
     }
     done_ = samples;
   }
@@ -120,7 +121,7 @@ class ReferenceTracer final : public Tracer {
 
   const Film& film() override {
     for (std::size_t channel = 0; channel < scene_.channels.size(); ++channel)
-      team_.moveToLeader(film_->histogram(channel).counters());
+      ranks_.moveToLeader(film_->histogram(channel).counters());
     return *film_;
   }
 
@@ -168,7 +169,7 @@ class ReferenceTracer final : public Tracer {
   std::vector<Scene> moments_;
   std::vector<Camera> cameras_;
   std::uint64_t stream_;
-  Team& team_;
+  Communicator& ranks_;
   unsigned threads_;
   std::shared_ptr<Film> film_;
   std::uint64_t done_;

@@ -1,0 +1,19 @@
+// A checkpoint's pixels, as rows from the top, whatever their order in memory. Reading fills what is still
+// zero.
+#pragma once
+
+#include "checkpoint/checkpoint.h"
+#include "checkpoint/packed_stream.h"
+
+namespace gb {
+
+void putHistogram(PackedWriter& writer, const Histogram& histogram);
+void getHistogram(PackedReader& reader, Histogram& histogram);
+
+void putDensities(PackedWriter& writer, const Grid& densities);
+void getDensities(PackedReader& reader, Grid& densities);
+
+void putEscapeWork(PackedWriter& writer, const EscapeWork& work);
+void getEscapeWork(PackedReader& reader, EscapeWork& work);
+
+}  // namespace gb

@@ -1,0 +1,36 @@
+#include "distributed/orders.h"
+
+#include "scene_io/scene_draft.h"
+#include "scene_io/scene_text.h"
+
+namespace gb {
+
+void putScene(ByteWriter& writer, const Scene& scene) { writer.putList(formatScene(scene)); }
+
+Scene getScene(ByteReader& reader) {
+  return parseScene(reader.getList<std::string>(), "the first rank's scene", {}).finish();
+}
+
+void putRecording(ByteWriter& writer, const Recording& recording) {
+  putScene(writer, recording.scene);
+  writer.put(recording.limits, recording.frames, recording.keepsFinishedFrames, recording.depth,
+             recording.outputs.size());
+  for (const Path& output : recording.outputs) writer.putList(std::filesystem::absolute(output).string());
+}
+
+Recording getRecording(ByteReader& reader) {
+  Recording recording{getScene(reader)};
+  reader.read(recording.limits, recording.frames, recording.keepsFinishedFrames, recording.depth);
+  recording.outputs.resize(reader.get<std::size_t>());
+  for (Path& output : recording.outputs) output = reader.getList<std::string>();
+  return recording;
+}
+
+EscapeRows shareOf(EscapeRows rows, unsigned rank, unsigned ranks) {
+  const std::size_t before = rows.count * rank / ranks;
+  rows.first += before;
+  rows.count = rows.count * (rank + 1) / ranks - before;
+  return rows;
+}
+
+}  // namespace gb

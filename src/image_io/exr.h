@@ -1,0 +1,17 @@
+// OpenEXR files.
+#pragma once
+
+#include "base/files.h"
+#include "film/picture.h"
+
+namespace gb {
+
+// Each layer is a float channel "NAME.Y". R, G and B hold the picture in linear light, since most programs
+// show only those.
+void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::string>& names,
+              const Picture& picture, const std::string& sceneText);
+
+// The scene that we put into it. Throws if the file is not whole.
+std::string readExrScene(const Path& path);
+
+}  // namespace gb

@@ -1,0 +1,31 @@
+// GIF pictures and animations. Each frame has 256 colours of its own.
+#pragma once
+
+#include "base/files.h"
+#include "film/picture.h"
+
+struct GifFileType;
+
+namespace gb {
+
+// The file is whole once this is destroyed.
+class GifEncoder {
+ public:
+  // With `fps` it is an animation that repeats.
+  GifEncoder(AtomicFile& file, ImageSize size, std::optional<double> fps = std::nullopt);
+
+  void add(const Picture& picture);
+
+ private:
+  void require(int status) const;
+  void putDelay(double delay);
+
+  AtomicFile& file_;
+  std::optional<double> fps_;
+  std::unique_ptr<GifFileType, void (*)(GifFileType*)> gif_;
+  double frames_ = 0;
+  // The hundredths of a second that those have filled.
+  double shown_ = 0;
+};
+
+}  // namespace gb

@@ -1,0 +1,15 @@
+// Eight-bit pictures that hold no scene.
+#pragma once
+
+#include "base/files.h"
+#include "film/picture.h"
+
+namespace gb {
+
+// Red, green and blue for each pixel, row by row.
+std::vector<std::uint8_t> eightBitSamples(const Picture& picture);
+
+void writeBmp(AtomicFile& file, const Picture& picture);
+void writeJpeg(AtomicFile& file, const Picture& picture);
+
+}  // namespace gb

@@ -1,0 +1,93 @@
+#include "image_io/png_rows.h"
+
+#include <zlib.h>
+
+#include <algorithm>
+
+#include "base/parallel.h"
+
+namespace gb {
+namespace {
+
+using Bytes = std::vector<std::uint8_t>;
+
+void spellRow(std::span<const std::uint16_t> samples, int depth, Bytes& bytes) {
+  if (depth == 8) {
+    std::ranges::transform(samples, bytes.begin(), [](std::uint16_t sample) { return toEightBits(sample); });
+    return;
+  }
+  for (std::size_t index = 0; index < samples.size(); ++index) {
+    bytes[2 * index] = static_cast<std::uint8_t>(samples[index] >> 8U);
+    bytes[2 * index + 1] = static_cast<std::uint8_t>(samples[index]);
+  }
+}
+
+// Each row as its difference from the one above.
+Bytes filteredRows(const Picture& picture, int depth, std::size_t first, std::size_t end) {
+  constexpr std::uint8_t kFilterUp = 2;
+  Bytes above(3 * picture.size().columns() * static_cast<std::size_t>(depth / 8));
+  Bytes own(above.size());
+  Bytes filtered((end - first) * (1 + own.size()), kFilterUp);
+  if (first > 0) spellRow(picture.row(first - 1), depth, above);
+  for (std::size_t row = first; row < end; ++row, own.swap(above)) {
+    spellRow(picture.row(row), depth, own);
+    std::ranges::transform(own, above, &filtered[(row - first) * (1 + own.size()) + 1],
+                           std::minus<std::uint8_t>{});
+  }
+  return filtered;
+}
+
+struct PackedBand {
+  Bytes bytes;
+  uLong checksum = 0;
+  std::size_t plainSize = 0;
+};
+
+// A band that is not the last ends on a whole byte, so that the next can follow it.
+PackedBand packBand(Bytes plain, bool isLast) {
+  z_stream stream{};
+  // Grain has no repeats worth searching for.
+  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_RLE) != Z_OK)
+    throw std::bad_alloc();
+  constexpr std::size_t kFlushBytes = 16;
+  PackedBand band{Bytes(deflateBound(&stream, plain.size()) + kFlushBytes),
+                  adler32_z(1, plain.data(), plain.size()), plain.size()};
+  stream.next_in = plain.data();
+  stream.avail_in = static_cast<uInt>(plain.size());
+  stream.next_out = band.bytes.data();
+  stream.avail_out = static_cast<uInt>(band.bytes.size());
+  deflate(&stream, isLast ? Z_FINISH : Z_SYNC_FLUSH);
+  band.bytes.resize(stream.total_out);
+  deflateEnd(&stream);
+  return band;
+}
+
+}  // namespace
+
+void packPngRows(const Picture& picture, int depth, unsigned threads,
+                 const std::function<void(std::span<const std::uint8_t>)>& take) {
+  constexpr std::size_t kBandPixels = 1U << 17U;
+  constexpr std::size_t kBandsAtOnce = 32;
+  const std::size_t rows = picture.size().rows();
+  const std::size_t bandRows = kBandPixels / picture.size().columns();
+  uLong checksum = 1;
+  for (std::size_t start = 0; start < rows; start += kBandsAtOnce * bandRows) {
+    std::vector<PackedBand> bands(std::min(kBandsAtOnce, (rows - start + bandRows - 1) / bandRows));
+    parallelFor(threads, bands.size(), [&](std::size_t index, unsigned /*thread*/) {
+      const std::size_t first = start + index * bandRows;
+      bands[index] = packBand(filteredRows(picture, depth, first, std::min(first + bandRows, rows)),
+                              first + bandRows >= rows);
+    });
+    for (const PackedBand& band : bands)
+      checksum = adler32_combine(checksum, band.checksum, static_cast<z_off_t>(band.plainSize));
+    // zlib's header, and its checksum of all that was packed.
+    if (start == 0) bands.front().bytes.insert(bands.front().bytes.begin(), {0x78, 0x01});
+    if (start + kBandsAtOnce * bandRows >= rows) {
+      for (const unsigned shift : {24U, 16U, 8U, 0U})
+        bands.back().bytes.push_back(static_cast<std::uint8_t>(checksum >> shift));
+    }
+    for (const PackedBand& band : bands) take(band.bytes);
+  }
+}
+
+}  // namespace gb

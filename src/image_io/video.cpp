@@ -1,0 +1,109 @@
+#include "image_io/video.h"
+
+#include <fmt/format.h>
+
+#include "base/child_process.h"
+#include "base/error.h"
+#include "base/text.h"
+#include "image_io/gif.h"
+#include "image_io/plain_images.h"
+
+namespace gb {
+namespace {
+
+class GifVideo final : public Video {
+ public:
+  GifVideo(const Path& path, ImageSize size, double fps)
+      : file_(path), encoder_(std::make_unique<GifEncoder>(file_, size, fps)) {}
+
+  void add(const Picture& picture) override {
+    encoder_->add(picture);
+    file_.requireWritten();
+  }
+
+  void finish() override {
+    encoder_.reset();
+    file_.commit();
+  }
+
+ private:
+  AtomicFile file_;
+  std::unique_ptr<GifEncoder> encoder_;
+};
+
+std::vector<std::string> ffmpegArguments(bool isWebm, const Path& output, ImageSize size, double fps) {
+  // Browsers and phones play only even sizes in yuv420p, and guess the colours unless they are tagged.
+  const std::string options = fmt::format(
+      "ffmpeg -hide_banner -loglevel error -xerror -y -f rawvideo -pix_fmt rgb24 -video_size {}x{} -framerate {} -i pipe:0 "
+      "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,format=yuv420p "
+      "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv {}",
+      size.width, size.height, fps,
+      isWebm ? "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -row-mt 1 -f webm"
+             : "-c:v libx264 -preset veryfast -crf 17 -movflags +faststart -f mp4");
+  const std::vector<std::string_view> fixed = words(options);
+  std::vector<std::string> arguments(fixed.begin(), fixed.end());
+  // Without the prefix, a colon in the path would name a protocol.
+  arguments.push_back("file:" + output.string());
+  return arguments;
+}
+
+class FfmpegVideo final : public Video {
+ public:
+  FfmpegVideo(const Path& path, ImageSize size, double fps)
+      : file_(path),
+        ffmpeg_(ffmpegArguments(extensionOf(path) == ".webm", file_.temporaryPath(), size, fps)) {}
+
+  void add(const Picture& picture) override {
+    const std::vector<std::uint8_t> samples = eightBitSamples(picture);
+    if (!ffmpeg_.feed({reinterpret_cast<const char*>(samples.data()), samples.size()}))
+      fail(ffmpeg_.finish());
+  }
+
+  void finish() override {
+    const ChildProcess::Outcome outcome = ffmpeg_.finish();
+    // It can fail to write the end of a file and still exit with 0.
+    if (!outcome.failure.empty() || outcome.messages.find("Error") != std::string::npos) fail(outcome);
+    file_.commit();
+  }
+
+ private:
+  [[noreturn]] void fail(const ChildProcess::Outcome& outcome) const {
+    const std::string_view said = trim(outcome.messages);
+    file_.fail(fmt::format("ffmpeg {}{}{}",
+                           outcome.failure.empty() ? "gave up" : "ended with " + outcome.failure,
+                           said.empty() ? "" : ": ", said));
+  }
+
+  AtomicFile file_;
+  ChildProcess ffmpeg_;
+};
+
+}  // namespace
+
+bool isVideoName(const Path& path) {
+  const std::string extension = extensionOf(path);
+  return extension == ".mp4" || extension == ".webm" || extension == ".gif";
+}
+
+void checkEncoder(const Path& path, ImageSize size) {
+  const bool isGif = extensionOf(path) == ".gif";
+  const std::int64_t longestSide = isGif ? 65535 : 16384;
+  if (std::max(size.width, size.height) > longestSide) {
+    throw InputError(
+        fmt::format("this kind of video has a limit of {} pixels a side; write frames, as in frames/%04d.png",
+                    longestSide),
+        {.file = path.string()});
+  }
+  if (!isGif && !isProgramOnPath("ffmpeg")) {
+    throw std::runtime_error(
+        path.string() +
+        " needs ffmpeg, which is not installed; install it, or write a .gif, or frames, as in frames/%04d.png");
+  }
+}
+
+std::unique_ptr<Video> startVideo(const Path& path, ImageSize size, double fps) {
+  if (extensionOf(path) == ".gif") return std::make_unique<GifVideo>(path, size, fps);
+  return std::make_unique<FfmpegVideo>(path, size, fps);
+}
+
+}  // namespace gb

@@ -1,0 +1,130 @@
+#include "plan/orbit_plan.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "formula/evaluate.h"
+#include "formula/program.h"
+#include "formula/symmetry.h"
+
+namespace gb {
+namespace {
+
+static_assert(static_cast<int>(Branch::kPrincipal) == kBranchPrincipal &&
+              static_cast<int>(Branch::kExponent) == kBranchExponent &&
+              static_cast<int>(Branch::kArgC) == kBranchArgC);
+
+bool areReal(std::span<const Complex> numbers) {
+  return std::ranges::all_of(numbers, [](Complex x) { return x.imag() == 0; });
+}
+
+bool isSymmetric(const Node& tree) {
+  const std::optional<Polynomial> polynomial = asPolynomial(tree);
+  return polynomial ? polynomial->timesC.imag() == 0 && areReal(polynomial->powers)
+                    : commutesWithConjugation(tree);
+}
+
+// Squares of these stay within a float's range.
+bool isModest(Complex x) { return x == 0.0 || (std::abs(x) > 1e-15 && std::abs(x) < 1e15); }
+
+bool isSquare(const Polynomial& step) {
+  return step.degree() == 2 && step.powers[2] == 1.0 && step.powers[1] == 0.0 && !step.conjugated;
+}
+
+bool isMandelbrot(const Polynomial& step, const Polynomial& start) {
+  return isSquare(step) && step.powers[0] == 0.0 && step.timesC == 1.0 && start.powers[0] == 0.0 &&
+         (start.timesC == 0.0 || start.timesC == 1.0);
+}
+
+// A formula as a polynomial, and the polynomial that its kernel is chosen by.
+struct Expansion {
+  Polynomial values;
+  Polynomial form;
+};
+
+std::optional<Expansion> expansionOf(const Node& tree, bool isSteady) {
+  const std::optional<Polynomial> values = asPolynomial(tree);
+  const std::optional<Polynomial> form = isSteady ? asPolynomial(withGenericValues(tree)) : values;
+  return values && form ? std::optional(Expansion{*values, *form}) : std::nullopt;
+}
+
+}  // namespace
+
+OrbitPlan::OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, FastPaths fastPaths)
+    : branch(orbit.branch), radius(orbit.escapeRadius) {
+  const BoundOrbit bound = bindOrbit(orbit, coefficients);
+  symmetric = isSymmetric(bound.step) && isSymmetric(bound.start);
+
+  const std::optional<Expansion> linear = expansionOf(bound.start, fastPaths != FastPaths::kAll);
+  if (linear) {
+    start = linear->values;
+  } else {
+    startCode = compile(bound.start);
+  }
+
+  const std::optional<Expansion> polynomial = expansionOf(bound.step, fastPaths == FastPaths::kSteady);
+  if (!polynomial || fastPaths == FastPaths::kNone || (!linear && fastPaths != FastPaths::kAll)) {
+    stepCode = compile(bound.step);
+    return;
+  }
+  if (!expansionOf(bound.step, true)) standbyCode = compile(bound.step);
+  step = polynomial->values;
+  degree = std::max(2, static_cast<int>(polynomial->form.degree()));
+  path = isSquare(polynomial->form) ? kQuadratic : kPolynomial;
+  mandelbrot = linear && isMandelbrot(polynomial->form, linear->form) && radius >= 2;
+}
+
+template <class Scalar>
+Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
+  Dynamics<Scalar> result{};
+  result.code = code;
+  result.stepLength = static_cast<int>(stepCode.size());
+  result.startLength = static_cast<int>(startCode.size());
+  result.branch = static_cast<int>(branch);
+  result.degree = degree;
+  result.isReal = hasRealPowers() ? 1 : 0;
+  result.conjugated = step.conjugated ? 1 : 0;
+  // a * w^k is the conjugate of conj(a) * z^k.
+  std::ranges::transform(step.powers, std::begin(result.powers),
+                         [&](Complex a) { return toPair<Scalar>(step.conjugated ? std::conj(a) : a); });
+  result.powers[0] = toPair<Scalar>(step.powers[0]);
+  result.timesC = toPair<Scalar>(step.timesC);
+  result.startOffset = toPair<Scalar>(start.powers[0]);
+  result.startTimesC = toPair<Scalar>(start.timesC);
+  const std::vector<Instruction<Scalar>> all = instructions<Scalar>();
+  Pair<Scalar>* quick = std::begin(result.constants);
+  for (const Instruction<Scalar>& instruction : all) {
+    if (hasConstant(instruction) && quick != std::end(result.constants)) *quick++ = instruction.constant;
+  }
+  result.radiusSquared =
+      static_cast<Scalar>(std::min<double>(radius * radius, std::numeric_limits<Scalar>::max()));
+  return result;
+}
+
+template <class Scalar>
+std::vector<Instruction<Scalar>> OrbitPlan::instructions() const {
+  std::vector<Instruction<Scalar>> all;
+  for (const auto* part : {&stepCode, &startCode}) {
+    for (const auto& [opcode, argument, constant] : *part) {
+      all.push_back({opcode, argument, toPair<Scalar>({constant.re, constant.im})});
+    }
+  }
+  return all;
+}
+
+bool OrbitPlan::hasRealPowers() const { return areReal(std::span(step.powers).subspan(1)); }
+
+bool OrbitPlan::fitsSingle() const {
+  const auto holdsModest = [](const Instruction<double>& instruction) {
+    return isModest({instruction.constant.re, instruction.constant.im});
+  };
+  return isModest(radius) && std::ranges::all_of(instructions<double>(), holdsModest) &&
+         std::ranges::all_of(step.powers, isModest) && isModest(step.timesC);
+}
+
+template Dynamics<float> OrbitPlan::dynamics(const Instruction<float>*) const;
+template Dynamics<double> OrbitPlan::dynamics(const Instruction<double>*) const;
+template std::vector<Instruction<float>> OrbitPlan::instructions() const;
+template std::vector<Instruction<double>> OrbitPlan::instructions() const;
+
+}  // namespace gb

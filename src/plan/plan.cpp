@@ -1,0 +1,203 @@
+#include "plan/plan.h"
+
+#include <algorithm>
+#include <set>
+
+#include "formula/parser.h"
+
+namespace gb {
+namespace {
+
+constexpr std::size_t kMostCellsInAll = std::size_t{1} << 19U;
+
+// Each pixel of an escape-time picture shows one orbit, and beyond this many steps a float's errors change
+// some.
+constexpr std::int64_t kLongestSingleEscape = 32;
+
+using Group = std::vector<std::size_t>;
+
+// Channels share a trace if the coefficients that the formula uses are equal. In anti mode the limit decides
+// which orbits count, so it must be equal too.
+std::vector<Group> groupChannels(std::span<const Scene> moments) {
+  const Scene& scene = moments.front();
+  std::vector<std::string> used = coefficientNames(parseFormula(scene.orbit.formula));
+  std::ranges::copy(coefficientNames(parseFormula(scene.orbit.start)), std::back_inserter(used));
+  const auto shareATrace = [&](std::size_t a, std::size_t b) {
+    const auto areEqualAt = [&](const Scene& moment) {
+      const Coefficients first = channelCoefficients(moment, a);
+      const Coefficients second = channelCoefficients(moment, b);
+      return std::ranges::all_of(used,
+                                 [&](const std::string& name) { return first.at(name) == second.at(name); });
+    };
+    return std::ranges::all_of(moments, areEqualAt) &&
+           (scene.mode == Mode::kBuddhabrot ||
+            scene.channels[a].maxIterations == scene.channels[b].maxIterations);
+  };
+  std::vector<Group> groups;
+  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel) {
+    const auto found =
+        std::ranges::find_if(groups, [&](const Group& group) { return shareATrace(group.front(), channel); });
+    (found == groups.end() ? groups.emplace_back() : *found).push_back(channel);
+  }
+  return groups;
+}
+
+struct Bands {
+  Counting counting{};
+  std::size_t planes = 0;
+  std::vector<PlaneSet> channelPlanes;
+};
+
+// Cuts the escape times at the channels' limits. Each set of channels that takes a band gets one plane, so
+// that a point is added once however the channels overlap.
+Bands cutBands(const Scene& scene, const Group& group) {
+  const bool anti = scene.mode == Mode::kAntiBuddhabrot;
+  std::set<std::int64_t> ends;
+  for (const std::size_t index : group) {
+    ends.insert(scene.channels[index].maxIterations);
+    if (!anti && scene.channels[index].minIterations > 1)
+      ends.insert(scene.channels[index].minIterations - 1);
+  }
+  Bands bands{.channelPlanes = std::vector<PlaneSet>(group.size())};
+  std::vector<std::vector<bool>> takersOfPlane;
+  Band* band = std::begin(bands.counting.bands);
+  for (const std::int64_t end : ends) {
+    std::vector<bool> takers;
+    for (const std::size_t index : group) {
+      takers.push_back(
+          anti || (scene.channels[index].minIterations <= end && end <= scene.channels[index].maxIterations));
+    }
+    const auto plane =
+        static_cast<std::size_t>(std::ranges::find(takersOfPlane, takers) - takersOfPlane.begin());
+    const bool taken = std::ranges::count(takers, true) > 0;
+    if (taken && plane == takersOfPlane.size()) takersOfPlane.push_back(takers);
+    for (std::size_t member = 0; member < group.size(); ++member)
+      bands.channelPlanes[member] |= takers[member] ? 1U << plane : 0;
+    *band++ = {static_cast<int>(end), taken ? static_cast<int>(plane) : -1};
+  }
+  bands.planes = takersOfPlane.size();
+  bands.counting.limit = static_cast<int>(*ends.rbegin());
+  bands.counting.skip = static_cast<int>(scene.orbit.skip);
+  bands.counting.anti = anti ? 1 : 0;
+  return bands;
+}
+
+bool regionNeedsDouble(const Region& region) {
+  constexpr double kLeastShareOfItsPlace = 1e-2;
+  const Complex size = region.greatest - region.least;
+  return std::min(size.real(), size.imag()) < kLeastShareOfItsPlace * std::abs(region.least) ||
+         std::abs(size) > 1e15 || std::abs(size) < 1e-15;
+}
+
+Width chooseWidth(const Scene& scene, const OrbitPlan& orbit, int limit) {
+  if (scene.sampling.precision != Precision::kAuto) {
+    return scene.sampling.precision == Precision::kSingle ? Width::kSingle : Width::kDouble;
+  }
+  if (pixelsNeedDouble(scene) || regionNeedsDouble(scene.sampling.region) || !orbit.fitsSingle())
+    return Width::kDouble;
+  if (limit <= kPromotionStep) return Width::kSingle;
+  // A false cycle early in an orbit that stays would be drawn for all the rest of it.
+  return scene.mode == Mode::kAntiBuddhabrot ? Width::kDouble : Width::kPromoted;
+}
+
+bool hasSymmetricOrbits(const Scene& scene, const OrbitPlan& orbit) {
+  const Region& region = scene.sampling.region;
+  return scene.sampling.mirror && orbit.symmetric && region.least.imag() == -region.greatest.imag();
+}
+
+// The moments share a film and a sampler, so they mirror and fold only if all do so alike.
+std::vector<ViewPlan> planViews(std::span<const Scene> moments, const std::vector<OrbitPlan>& orbits) {
+  const auto viewsWith = [&](bool symmetricOrbits, bool mayFold) {
+    std::vector<ViewPlan> views;
+    for (const Scene& moment : moments) views.emplace_back(moment, symmetricOrbits, mayFold);
+    return views;
+  };
+  const auto isSymmetric = [&](const OrbitPlan& orbit) { return hasSymmetricOrbits(moments.front(), orbit); };
+  const std::vector<ViewPlan> own = viewsWith(std::ranges::all_of(orbits, isSymmetric), true);
+  return viewsWith(std::ranges::all_of(own, &ViewPlan::mirrors),
+                   std::ranges::count(own, own.front().fold(), &ViewPlan::fold) == std::ssize(own));
+}
+
+// One plan for each moment.
+std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& group, std::size_t traceCount,
+                                 FastPaths fastPaths) {
+  const Scene& scene = moments.front();
+  Bands bands = cutBands(scene, group);
+  std::vector<OrbitPlan> orbits;
+  Width width = Width::kSingle;
+  for (const Scene& moment : moments) {
+    orbits.emplace_back(moment.orbit, channelCoefficients(moment, group.front()), fastPaths);
+    width = std::max(width, chooseWidth(moment, orbits.back(), bands.counting.limit));
+  }
+  const std::vector<ViewPlan> views = planViews(moments, orbits);
+  const ViewPlan& view = views.front();
+  Region sampled = scene.sampling.region;
+  if (view.mirrors()) sampled.least.imag(0);
+  bands.counting.promotes = width == Width::kPromoted ? 1 : 0;
+
+  const Complex size = sampled.greatest - sampled.least;
+  const SamplerSetup sampler{.method = scene.sampling.method,
+                             .seed = static_cast<std::uint64_t>(scene.sampling.seed),
+                             .regionAspect = size.real() / size.imag(),
+                             .mostHalvings = width == Width::kDouble ? 31 : 22,
+                             .watchesDistance = view.watchesDistance(),
+                             .blurs = moments.size() > 1,
+                             .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
+                             .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
+                             .channelPlanes = bands.channelPlanes};
+  const bool mostlySmooth = scene.sampling.method != Method::kRandom && !view.watchesDistance();
+  std::vector<TracePlan> plans;
+  for (std::size_t moment = 0; moment < moments.size(); ++moment) {
+    bands.counting.mandelbrot = orbits[moment].mandelbrot ? 1 : 0;
+    plans.push_back({std::move(orbits[moment]),
+                     views[moment],
+                     sampled,
+                     width,
+                     bands.counting,
+                     sampler,
+                     {scene.image, view.fold(), bands.planes, mostlySmooth}});
+  }
+  return plans;
+}
+
+}  // namespace
+
+Plan::Plan(const Scene& scene, FastPaths fastPaths, const TraceOptions& options) {
+  const std::span<const Scene> scenes = options.moments.empty() ? std::span(&scene, 1) : options.moments;
+  const std::vector<Group> groups = groupChannels(scenes);
+  film.channels.resize(scene.channels.size());
+  for (const Group& group : groups) {
+    const TracePlan& first = moments.emplace_back(planTrace(scenes, group, groups.size(), fastPaths)).front();
+    film.histograms.push_back(first.shape);
+    for (std::size_t member = 0; member < group.size(); ++member)
+      film.channels[group[member]] = {moments.size() - 1, first.sampler.channelPlanes[member]};
+  }
+  film.sizeHalfBuffers();
+  for (std::size_t index = 0; index < moments.size(); ++index) {
+    for (TracePlan& moment : moments[index]) moment.shape = film.histograms[index];
+    SamplerSetup& sampler = traces.emplace_back(moments[index].front()).sampler;
+    sampler.stream = options.stream;
+    sampler.largeRounds = options.largeRounds.value_or(false);
+    sampler.previewSamples = options.previewSamples;
+    if (index < options.priors.size()) sampler.prior = options.priors[index];
+  }
+  if (options.moments.empty()) moments.clear();
+}
+
+bool isMirrored(const Scene& scene, std::size_t channel) {
+  const OrbitPlan orbit(scene.orbit, channelCoefficients(scene, channel), FastPaths::kAll);
+  return ViewPlan(scene, hasSymmetricOrbits(scene, orbit), true).mirrors();
+}
+
+EscapePlan::EscapePlan(const Scene& scene, const EscapeRows& rows, FastPaths fastPaths)
+    : orbit(scene.orbit, scene.coefficients, fastPaths),
+      center(scene.view.center),
+      perColumn(pixelSize(scene) * turnBy(scene.view.rotation)),
+      centerSpot(static_cast<double>(scene.image.width) / 2 - rows.across,
+                 static_cast<double>(scene.image.height) / 2 - rows.down),
+      limit(static_cast<int>(scene.escapeTime.maxIterations)),
+      wide(scene.sampling.precision == Precision::kAuto
+               ? limit > kLongestSingleEscape || pixelsNeedDouble(scene) || !orbit.fitsSingle()
+               : scene.sampling.precision == Precision::kDouble) {}
+
+}  // namespace gb

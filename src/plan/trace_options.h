@@ -1,0 +1,47 @@
+// What a back end is told besides the scene.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "base/communicator.h"
+#include "film/counts.h"
+#include "scene/scene.h"
+
+namespace gb {
+
+class CellTree;
+// What the samplers of a tracer have learnt, one for each of its traces.
+using Priors = std::vector<std::shared_ptr<const CellTree>>;
+
+struct TraceOptions {
+  // A head start from a similar scene. The same scene alone will then not repeat the bytes.
+  Priors priors{};
+  // For motion blur: scenes that differ in their view, coefficients and radius, and share the samples in
+  // turn.
+  std::vector<Scene> moments{};
+  // Each of a seed's streams has other samples.
+  std::uint64_t stream = 0;
+  // To go on from, if Backend::canContinue() says so. A rank that does not lead has no film in them.
+  Counts counts{};
+  // What the caller holds besides.
+  std::uint64_t otherBytes = 0;
+  // Its ranks share the samples, and must all make the same calls. Only the leader's film is whole.
+  Communicator* ranks = &soloCommunicator();
+  // Whether the sampler's rounds are sized for a GPU. If not set, the back end decides.
+  std::optional<bool> largeRounds{};
+  // If not 0, about this many samples will be traced in one call, and shown at once.
+  std::uint64_t previewSamples = 0;
+};
+
+// Some rows of an escape-time picture, at one place within each pixel.
+struct EscapeRows {
+  std::size_t first = 0;
+  std::size_t count = 0;
+  // In pixels, from the top left corner.
+  double across = 0.5;
+  double down = 0.5;
+};
+
+}  // namespace gb

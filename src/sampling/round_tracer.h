@@ -1,0 +1,69 @@
+// The part of a tracer that all tuned back ends share: it feeds a device with the sampler's batches.
+#pragma once
+
+#include "sampling/trace_engine.h"
+#include "sampling/tracer.h"
+
+namespace gb {
+
+class RoundTracer final : public Tracer {
+ public:
+  // The plan and the histogram outlive the engine. If the histogram holds other counts, it may only be added
+  // to.
+  using MakeEngine =
+      std::function<std::unique_ptr<TraceEngine>(const TracePlan&, Histogram&, bool holdsOtherCounts)>;
+
+  RoundTracer(Plan plan, const TraceOptions& options, const MakeEngine& makeEngine, bool planInBackground);
+
+  static bool canContinue(const Scene& scene, const Counts& counts);
+
+  void traceUpTo(std::uint64_t samples, const std::stop_token& stop) override;
+  [[nodiscard]] std::uint64_t samples() const override { return samples_; }
+  [[nodiscard]] Priors priors() const override;
+  const Film& film() override;
+  std::optional<double> noise() override;
+  std::vector<Levels> levels(unsigned threads, bool extremesOnly) override;
+  std::optional<Picture> devicePicture(const Scene& look, int depth) override;
+  std::shared_ptr<const DeviceFrame> deviceFrame() override;
+  Counts counts() override;
+
+ private:
+  struct Trace {
+    std::unique_ptr<Sampler> sampler;
+    std::unique_ptr<TraceEngine> engine;
+    // For motion blur: how many turns the moments have had, and the sample count at which the last one ends.
+    std::size_t turns = 0;
+    std::uint64_t turnEnd = 0;
+    // The last round whose table the ranks have compared.
+    std::optional<std::uint32_t> agreedRound{};
+  };
+
+  // Readies a trace for its next samples. Returns the count up to which it stays ready.
+  std::uint64_t prepare(std::size_t index, const std::stop_token& stop);
+  // Hands its samples to the engine, and waits only for the tallies of rounds that teach the next.
+  void queue(std::size_t index, std::uint64_t samples, const std::stop_token& stop);
+  void learn(Trace& trace);
+
+  // Gives up the devices, and what only they hold, if `work` fails.
+  template <class Work>
+  void guarded(const Work& work);
+
+  [[nodiscard]] std::array<double, 2> sampleWeightsOf(std::size_t trace) const;
+
+  // Null if the film must be read on the host. The next two need one.
+  [[nodiscard]] FilmReader* reader() const;
+  [[nodiscard]] std::vector<ChannelReader> channelsOnDevice() const;
+  const FilmMeasures& measures(bool withFrame);
+
+  Plan plan_;
+  Communicator& ranks_;
+  bool isPreview_;
+  std::shared_ptr<Film> film_;
+  std::vector<Trace> traces_;
+  std::uint64_t samples_ = 0;
+  std::uint64_t samplesInFilm_ = 0;
+  // Of all the samples so far.
+  std::optional<FilmMeasures> measures_;
+};
+
+}  // namespace gb

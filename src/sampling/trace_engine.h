@@ -1,0 +1,39 @@
+// What a tuned back end supplies, for a RoundTracer to run the sampler's batches on.
+#pragma once
+
+#include <stop_token>
+
+#include "film/film_reader.h"
+#include "plan/plan.h"
+#include "sampling/sampler.h"
+
+namespace gb {
+
+// Where the orbits of one trace are run.
+class TraceEngine {
+ public:
+  virtual ~TraceEngine() = default;
+
+  // It may return before it has begun.
+  virtual void trace(const Round& round, const Batch& batch, const std::stop_token& stop) = 0;
+  // Begins the batches so far, and does not wait. The device's later work is queued behind them.
+  virtual void flush(bool /*fetchesTallies*/) {}
+  // Waits until every orbit is counted. Returns whether they all were before the work behind the last
+  // flush().
+  virtual bool drain(const std::stop_token& /*stop*/) { return true; }
+
+  // These follow a drain(). The moment must outlive the engine, and the tallies are those since the last
+  // call.
+  virtual void useMoment(const TracePlan& moment) = 0;
+  virtual Tallies takeTallies() = 0;
+  virtual void updateHistogram() = 0;
+
+  // Nulls, unless one GPU holds all the counts and can read them.
+  struct Residence {
+    FilmReader* reader = nullptr;
+    const std::uint64_t* counters = nullptr;
+  };
+  virtual Residence residence() { return {}; }
+};
+
+}  // namespace gb

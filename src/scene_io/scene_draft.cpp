@@ -1,0 +1,167 @@
+#include "scene_io/scene_draft.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/text.h"
+#include "kernels/tone.h"
+#include "scene/keys.h"
+#include "scene/numbers.h"
+#include "scene_io/animation_input.h"
+#include "scene_io/palette_file.h"
+#include "scene_io/toml_input.h"
+
+namespace gb {
+namespace {
+
+constexpr std::string_view kRegionExample = "[-2, -2, 2, 2]";
+
+Region readRegion(const toml::node& node, const Range& range) {
+  const toml::array& list = listOf(node, kRegionExample);
+  if (list.size() != 4) throw InputError(fmt::format("expected four numbers, such as {}", kRegionExample));
+  const auto number = [&](std::size_t index) { return realOf(list[index], range); };
+  return {{number(0), number(1)}, {number(2), number(3)}};
+}
+
+Palette readPalette(const toml::node& node, const Path& folder) {
+  const toml::array* list = node.as_array();
+  if (list == nullptr) return loadPalette(textOf(node), folder);
+  std::vector<Color> colors;
+  for (const toml::node& entry : *list)
+    colors.push_back(at(lineOf(entry), [&] { return parseColor(textOf(entry)); }));
+  return paletteOf(std::move(colors));
+}
+
+std::vector<Stop> readStops(const toml::node& node, const Range& range) {
+  std::vector<Stop> stops;
+  for (const toml::node& entry : listOf(node, R"([{ iterations = 0, color = "#0000ff" }])")) {
+    at(lineOf(entry), [&] {
+      const toml::table& table = tableOf(entry, {"iterations", "color"});
+      stops.push_back({parseWhole(textOf(requiredIn(table, "iterations"))),
+                       parseColor(textOf(requiredIn(table, "color")))});
+      requireInRange(static_cast<double>(stops.back().iterations), range);
+    });
+  }
+  std::ranges::stable_sort(stops, {}, &Stop::iterations);
+  return stops;
+}
+
+class Reader {
+ public:
+  // Without `numbersLines`, the nodes come from an option, whose lines mean nothing.
+  Reader(SceneDraft& draft, Place source, Path folder, bool numbersLines)
+      : draft_(draft), source_(std::move(source)), folder_(std::move(folder)), numbersLines_(numbersLines) {}
+
+  void read(const std::string& key, const toml::node& node) {
+    const Place place{source_.file, numbersLines_ ? lineOf(node).line : 0, key};
+    try {
+      at(place, [&] { readUnplaced(key, node); });
+    } catch (const InputError& error) {
+      if (numbersLines_ || error.place().file != source_.file) throw;
+      throw InputError(error.problem(), {source_.file, 0, error.place().key});
+    }
+    draft_.origins[key] = place;
+  }
+
+ private:
+  void readUnplaced(const std::string& key, const toml::node& node) {
+    if (key == "channel") return readChannels(node);
+    if (isTableKey(key)) return readTable(key, node);
+    const Target target = findKey(key);
+    const Field field = locate(draft_.scene, target);
+    if (std::holds_alternative<Coefficients*>(field)) {
+      readTable(key, node);
+    } else if (auto* const* region = std::get_if<Region*>(&field)) {
+      **region = readRegion(node, target.parameter->range);
+    } else if (auto* const* palette = std::get_if<Palette*>(&field)) {
+      **palette = readPalette(node, folder_);
+    } else if (auto* const* stops = std::get_if<std::vector<Stop>*>(&field)) {
+      **stops = readStops(node, target.parameter->range);
+    } else if (auto* const* tracks = std::get_if<std::vector<Track>*>(&field)) {
+      **tracks = readTracks(node, target.parameter->range);
+    } else if (auto* const* spins = std::get_if<std::vector<Spin>*>(&field)) {
+      **spins = readSpins(node, target.parameter->range);
+    } else {
+      setFromText(draft_.scene, target, textOf(node));
+    }
+  }
+
+  void readTable(const std::string& key, const toml::node& node) {
+    const toml::table* table = node.as_table();
+    if (table == nullptr) throw InputError("expected a table of keys, not a single value or a list");
+    for (const auto& [name, value] : *table) read(key + "." + std::string(name.str()), value);
+  }
+
+  void readChannels(const toml::node& node) {
+    const toml::array* list = node.as_array();
+    // [channel] for [[channel]] is a common slip, and can mean only one thing.
+    if (list == nullptr) return read("channel.0", node);
+    if (list->size() > kMaxChannels)
+      throw InputError(fmt::format("there are {} channels; the limit is 8", list->size()));
+    draft_.scene.channels.assign(std::max<std::size_t>(list->size(), 1), Channel{});
+    for (std::size_t index = 0; index < list->size(); ++index)
+      read(fmt::format("channel.{}", index), (*list)[index]);
+  }
+
+  SceneDraft& draft_;
+  Place source_;
+  Path folder_;
+  bool numbersLines_;
+};
+
+// Gives nothing if the value is bare text.
+std::optional<toml::table> parseOptionValue(Scene scene, const std::string& key, std::string_view value) {
+  const auto wrapped = [](std::string_view text) { return parseToml("value = " + std::string(text)); };
+  const bool isQuoted = value.size() >= 2 && value.find_first_of("\"'") == 0 && value.back() == value.front();
+  const bool isList = value.find_first_of("[{") == 0;
+  if (isTableKey(key)) return isList ? std::optional(wrapped(value)) : std::nullopt;
+  const Field field = locate(scene, findKey(key));
+  if (std::holds_alternative<std::string*>(field)) {
+    try {
+      return isQuoted ? std::optional(wrapped(value)) : std::nullopt;
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  }
+  if (std::holds_alternative<Region*>(field) && !isList) return wrapped(fmt::format("[{}]", value));
+  return isQuoted || isList ? std::optional(wrapped(value)) : std::nullopt;
+}
+
+}  // namespace
+
+Scene SceneDraft::finish() const {
+  try {
+    validate(scene);
+  } catch (const InputError& error) {
+    const auto origin = origins.find(error.place().key);
+    if (origin == origins.end()) throw;
+    throw InputError(error.problem(), origin->second);
+  }
+  return scene;
+}
+
+void SceneDraft::set(const std::string& key, std::string_view value, const Place& origin) {
+  std::optional<toml::table> parsed;
+  try {
+    if (trim(value).empty()) return restoreDefaults(scene, key);
+    parsed = parseOptionValue(scene, key, trim(value));
+  } catch (const InputError& error) {
+    throw InputError(error.problem(), {origin.file, origin.line, key});
+  }
+  const toml::value<std::string> bare{std::string(value)};
+  at(origin,
+     [&] { Reader(*this, origin, {}, false).read(key, parsed ? requiredIn(*parsed, "value") : bare); });
+}
+
+SceneDraft parseScene(std::string_view text, const std::string& fileName, const Path& folder) {
+  SceneDraft draft;
+  const toml::table table = at({.file = fileName}, [&] { return parseToml(text); });
+  Reader reader(draft, {.file = fileName}, folder, true);
+  // First, because a newer format explains any unknown key.
+  if (const toml::node* format = table.get("format")) reader.read("format", *format);
+  for (const auto& [key, value] : table) reader.read(std::string(key.str()), value);
+  return draft;
+}
+
+}  // namespace gb

@@ -1,0 +1,27 @@
+// A scene that is being put together from a file and from options. Bad input throws InputError.
+#pragma once
+
+#include <map>
+
+#include "base/error.h"
+#include "base/files.h"
+#include "scene/scene.h"
+
+namespace gb {
+
+struct SceneDraft {
+  Scene scene{};
+  // Where each key was last set, for the errors that only show once all are known.
+  std::map<std::string, Place> origins{};
+
+  // The scene, checked as a whole.
+  [[nodiscard]] Scene finish() const;
+
+  // As --set does: lists and tables are TOML, strings need no quotes, and nothing restores the default.
+  void set(const std::string& key, std::string_view value, const Place& origin);
+};
+
+// `text` is UTF-8. Palette files are found from `folder`.
+SceneDraft parseScene(std::string_view text, const std::string& fileName, const Path& folder);
+
+}  // namespace gb

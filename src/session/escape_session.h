@@ -1,0 +1,46 @@
+// Renders escape-time pictures: first the pixels' centres, then each other point of the supersampling grid.
+#pragma once
+
+#include "base/pace.h"
+#include "film/escape_colors.h"
+#include "session/session.h"
+
+namespace gb {
+
+class EscapeSession final : public Session {
+ public:
+  EscapeSession(Backend& backend, Checkpoint start, const SessionSetup& setup);
+
+  [[nodiscard]] bool isDone() const override { return work_->sweepsDone == sweeps_.size(); }
+  [[nodiscard]] Progress progress() const override;
+  void setLimits(const Limits& /*limits*/) override {}
+  void measureNoise() override {}
+  void finish() override { others_.reset(); }
+  const Layers& layers() override { return work_->centers; }
+  Picture picture(const Scene& look) override;
+  [[nodiscard]] Scene repeatingScene() const override { return scene_; }
+  Checkpoint checkpoint() override { return {.scene = scene_, .escapes = work_}; }
+
+ private:
+  void step(double seconds, const std::stop_token& stop) override;
+  void endSweep();
+  [[nodiscard]] std::size_t rowsDone() const { return work_->sweepsDone * scene_.image.rows() + row_; }
+
+  Backend& backend_;
+  Scene scene_;
+  std::vector<Scene> moments_;
+  // Where in the pixels each sweep over the picture lies.
+  std::vector<EscapeRows> sweeps_;
+  std::shared_ptr<EscapeWork> work_;
+  // In the sweep that is under way.
+  std::size_t row_;
+  std::size_t earlierRows_;
+  double seconds_ = 0;
+  Pace pace_;
+
+  // For supersampling only.
+  std::optional<EscapeMap> others_;
+  std::optional<EscapeColors> colors_;
+};
+
+}  // namespace gb

@@ -1,0 +1,39 @@
+#include "session/scene_source.h"
+
+#include <algorithm>
+
+#include "base/encoding.h"
+#include "base/text.h"
+#include "checkpoint/checkpoint_file.h"
+#include "image_io/png.h"
+
+namespace gb {
+namespace {
+
+SceneSource openFile(const Path& path) {
+  const std::string extension = extensionOf(path);
+  if (extension == ".png")
+    return {.draft = parseScene(decodeTextFile(readPngScene(path)), path.string(), path.parent_path())};
+  if (extension == ".gbh") return {.draft = {readCheckpointScene(path)}, .checkpoint = path};
+  for (const char* other : {".jpg", ".jpeg", ".gif", ".bmp", ".exr", ".npy", ".mp4", ".webm"}) {
+    if (extension == other)
+      throw InputError("of the pictures that greenbrot writes, only a PNG opens as a scene");
+  }
+  return parseSceneFile(readSmallFile(path), path);
+}
+
+}  // namespace
+
+SceneSource openScene(const std::string& name) {
+  if (std::optional<SceneDraft> preset = findPreset(name)) return {.draft = std::move(*preset)};
+  const Path path(name);
+  if (std::error_code ignored;
+      !path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
+    const std::string hint = suggestion(name, presetNames());
+    throw InputError("there is no preset or file " + quote(name) +
+                     (hint.empty() ? "; 'greenbrot presets' lists the presets" : hint));
+  }
+  return at({.file = name}, [&] { return openFile(path); });
+}
+
+}  // namespace gb

@@ -1,0 +1,75 @@
+#include "viewer/display/auto_exposure.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "viewer/display/easing.h"
+#include "viewer/display/light_meter.h"
+
+namespace gb {
+namespace {
+
+// A logarithm.
+constexpr double kUnnoticedChange = 0.02;
+
+// A frame may come out this many times darker or brighter than the finished picture.
+constexpr double kLeeway = 1.3;
+// Under its own levels, which grain raises, it may be darker still.
+constexpr double kDarkeningLeeway = 1.6;
+// Or far brighter: large pixels flatten the peaks that set white, and log-counts takes its black from
+// the darkest pixel, which grain leaves empty.
+constexpr double kBrighteningLeeway = 3;
+
+// What the finished picture will have. The anchor's levels are the steadier guide, but only the frame's own
+// can tell that the levels have truly moved.
+double likelyBrightness(const Frame& frame, Curve curve, double anchored, double own, double underAnchor) {
+  const bool mayBeBrighter = frame.isPreview() || curve == Curve::kLogCounts;
+  const auto nearestToAnchor = [&](double seen, double brightening) {
+    return std::clamp(anchored, mayBeBrighter ? seen / brightening : seen, seen * kLeeway);
+  };
+  const double held =
+      std::min(nearestToAnchor(underAnchor, kLeeway), std::max(anchored, own * kDarkeningLeeway));
+  return std::lerp(std::max(held, nearestToAnchor(own, kBrighteningLeeway)), own, frame.maturity);
+}
+
+}  // namespace
+
+std::vector<float> AutoExposure::lifts(const Frame& frame, const Scene& look, double seconds) {
+  if (anchor_.levels.empty() || anchor_.scene.title != frame.scene.title ||
+      anchor_.scene.mode != frame.scene.mode) {
+    anchor_ = frame.withoutPixels();
+    shown_.clear();
+  }
+  shown_.resize(frame.levels.size());
+  const LightMeter anchor(anchor_, look);
+  const LightMeter meter(frame, look);
+  std::vector<float> lifts(shown_.size());
+  for (std::size_t channel = 0; channel < lifts.size(); ++channel)
+    lifts[channel] = static_cast<float>(meter.ownLift(channel));
+  std::vector<double> shownOverOwn(shown_.size());
+  bool standsAlone = !frame.isPreview();
+  isEasing_ = false;
+  for (std::size_t channel = 0; channel < std::min(shown_.size(), anchor_.levels.size()); ++channel) {
+    const double anchored = anchor.brightness(channel);
+    const double own = meter.brightness(channel);
+    // A preview is no guide. It is an anchor only so that there is something to ease from.
+    const double likely = anchor_.isPreview() ? own
+                                              : likelyBrightness(frame, look.tone.curve, anchored, own,
+                                                                 meter.brightnessUnder(anchor, channel));
+    standsAlone = standsAlone && likely == own;
+    if (anchored == 0 || likely == 0) continue;
+    const bool hasArrived = ease(shown_[channel], std::log(likely / anchored), kUnnoticedChange, seconds);
+    isEasing_ = isEasing_ || !hasArrived;
+    if (hasArrived && likely == own) continue;
+    const double brightness = anchored * std::exp(shown_[channel]);
+    lifts[channel] = static_cast<float>(meter.liftFor(channel, brightness));
+    shownOverOwn[channel] = std::log(brightness / own);
+  }
+  if (standsAlone) {
+    anchor_ = frame.withoutPixels();
+    shown_ = shownOverOwn;
+  }
+  return lifts;
+}
+
+}  // namespace gb

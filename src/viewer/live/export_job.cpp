@@ -1,0 +1,79 @@
+#include "viewer/live/export_job.h"
+
+#include <fmt/format.h>
+
+#include "base/platform.h"
+#include "session/outputs.h"
+
+namespace gb {
+
+ExportJob::ExportJob(const StillExport& still, const BackendRequest& backend, std::function<void()> wake)
+    : wake_(std::move(wake)) {
+  checkOutput(still.path, still.scene);
+  start(backend, [this, still, threads = backend.threads](Backend& tracing, const std::stop_token& stop) {
+    constexpr double kStepSeconds = 0.25;
+    const std::unique_ptr<Session> session =
+        openSession(tracing, {.scene = still.scene, .threads = threads, .checkpoint = still.checkpoint});
+    const Outputs outputs{{still.path}, still.depth};
+    const auto goesOn = [this](const Progress& progress) {
+      show(progress.share);
+      return true;
+    };
+    std::string warning;
+    const Ending ending = session->complete(outputs, {kStepSeconds, stop, goesOn},
+                                            [&](const std::string& text) { warning = text; });
+    if (ending == Ending::kAbandoned) return Message{"Stopped; nothing was written"};
+    Message outcome;
+    session->save(
+        still.scene, outputs,
+        [&](const Path& path) {
+          outcome = ending == Ending::kRescued ? Message{warning + ", in " + path.string(), true}
+                                               : Message{"Exported " + path.string()};
+        },
+        [&](const std::string& text) { outcome = {text, true}; });
+    return outcome;
+  });
+}
+
+ExportJob::ExportJob(const Recording& recording, const BackendRequest& backend, std::function<void()> wake)
+    : wake_(std::move(wake)) {
+  prepareRecording(recording);
+  start(
+      backend,
+      [this, recording, threads = backend.threads](Backend& tracing, const std::stop_token& stop) -> Message {
+        const RecordingProgress made =
+            record(recording, tracing, threads, stop,
+                   [this](const RecordingProgress& progress) { show(progress.share()); });
+        return {fmt::format("Recorded {} of {} frames in {}", made.done, made.frames,
+                            recording.outputs.front().string())};
+      });
+}
+
+void ExportJob::start(const BackendRequest& backend,
+                      const std::function<Message(Backend&, const std::stop_token&)>& work) {
+  thread_ = std::jthread([=, this](const std::stop_token& stop) {
+    yieldToOtherThreads();
+    try {
+      ended_.set_value(work(*openBackend(backend, [](const std::string& /*alreadyTold*/) {}), stop));
+    } catch (const std::exception& error) {
+      ended_.set_value(failureOf(error));
+    }
+    wake_();
+  });
+}
+
+void ExportJob::show(double share) {
+  // Each wake draws the window, which takes cores from the work.
+  constexpr double kLeastVisibleShare = 0.002;
+  if (share < share_ + kLeastVisibleShare) return;
+  share_ = share;
+  wake_();
+}
+
+std::optional<Message> ExportJob::takeOutcome() {
+  if (!outcome_.valid() || outcome_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+    return std::nullopt;
+  return outcome_.get();
+}
+
+}  // namespace gb

@@ -1,0 +1,49 @@
+// Renders a picture or an animation in the background, on a back end of its own.
+#pragma once
+
+#include <atomic>
+#include <future>
+#include <thread>
+
+#include "backend/choose.h"
+#include "base/stopwatch.h"
+#include "recording/recording.h"
+#include "viewer/model/message.h"
+
+namespace gb {
+
+struct StillExport {
+  Scene scene;
+  Path path;
+  int depth = 8;
+  // To go on from.
+  std::optional<Path> checkpoint{};
+};
+
+// Destroying it stops it. A picture is then not written, and a video holds the frames so far.
+class ExportJob {
+ public:
+  // These throw if the file could not be written. `wake` is called as the work goes on.
+  ExportJob(const StillExport& still, const BackendRequest& backend, std::function<void()> wake);
+  ExportJob(const Recording& recording, const BackendRequest& backend, std::function<void()> wake);
+
+  void stop() { thread_.request_stop(); }
+  [[nodiscard]] double share() const { return share_; }
+  [[nodiscard]] double seconds() const { return stopwatch_.seconds(); }
+  // Once, when it has ended.
+  std::optional<Message> takeOutcome();
+
+ private:
+  void start(const BackendRequest& backend,
+             const std::function<Message(Backend&, const std::stop_token&)>& work);
+  void show(double share);
+
+  std::function<void()> wake_;
+  Stopwatch stopwatch_;
+  std::atomic<double> share_ = 0;
+  std::promise<Message> ended_;
+  std::future<Message> outcome_ = ended_.get_future();
+  std::jthread thread_;
+};
+
+}  // namespace gb

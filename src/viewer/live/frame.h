@@ -1,0 +1,47 @@
+// What the tracing thread hands to the window. It does not change afterwards.
+#pragma once
+
+#include "film/device_frame.h"
+#include "film/grid.h"
+#include "session/session.h"
+
+namespace gb {
+
+struct Frame {
+  // As traced: a preview is smaller than the window.
+  Scene scene;
+  // Of the window, for each of its own.
+  double pixelsInEach = 1;
+  // 0 for a preview, and rising to 1 as the full picture loses its grain.
+  double maturity = 1;
+  Progress progress{};
+  // The densities, on a CUDA card or here, and their levels; or, for escape times, a finished picture.
+  std::shared_ptr<const DeviceFrame> onDevice{};
+  std::optional<Grid> densities{};
+  std::vector<Levels> levels{};
+  std::optional<Picture> picture{};
+  // Of the densities without their speckles, if those may have set `levels`.
+  std::vector<Levels> steadyLevels{};
+
+  [[nodiscard]] bool isPreview() const { return maturity == 0; }
+
+  [[nodiscard]] Frame withoutPixels() const {
+    return {.scene = scene,
+            .pixelsInEach = pixelsInEach,
+            .maturity = maturity,
+            .progress = progress,
+            .levels = levels,
+            .steadyLevels = steadyLevels};
+  }
+
+  // The scene to colour this frame by: `look`, if it has the frame's channels.
+  [[nodiscard]] Scene withLook(const Scene& look) const {
+    Scene fitted = look.mode == scene.mode && look.channels.size() == scene.channels.size() ? look : scene;
+    fitted.image = scene.image;
+    fitted.view = scene.view;
+    fitted.tone.counts /= pixelsInEach;
+    return fitted;
+  }
+};
+
+}  // namespace gb

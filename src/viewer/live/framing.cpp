@@ -1,0 +1,156 @@
+#include "viewer/live/framing.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "base/parallel.h"
+#include "film/tone.h"
+
+namespace gb {
+namespace {
+
+// Below the first of these shares a picture is thin, and below the second it is bare.
+constexpr double kThinShare = 0.55;
+constexpr double kBareShare = 0.3;
+// The widest that a merged pixel gets, in the window's.
+constexpr double kWidestPixel = 24;
+
+// The light that each pixel has in common with the next. A speckle has little, and a feature nearly all.
+class SharedLight final : public Layers {
+ public:
+  explicit SharedLight(const Layers& whole) : whole_(whole) {}
+
+  [[nodiscard]] ImageSize size() const override { return whole_.size(); }
+  [[nodiscard]] std::size_t layerCount() const override { return whole_.layerCount(); }
+  void readRow(std::size_t layer, std::size_t row, std::span<float> values) const override {
+    whole_.readRow(layer, row, values);
+    for (std::size_t column = 1; column < values.size(); ++column)
+      values[column - 1] = std::min(values[column - 1], values[column]);
+  }
+
+ private:
+  const Layers& whole_;
+};
+
+// An even choice of rows is enough to judge by. Roots keep one heavy speckle from deciding it.
+double sumOfRoots(const Layers& layers, std::size_t layer) {
+  constexpr std::size_t kEnoughRows = 64;
+  std::vector<float> values(layers.size().columns());
+  double light = 0;
+  for (std::size_t row = 0; row < layers.size().rows(); row += 1 + layers.size().rows() / kEnoughRows) {
+    layers.readRow(layer, row, values);
+    for (const float value : values) light += double{std::sqrt(value)};
+  }
+  return light;
+}
+
+// The mean over the layers that are lit. With few hits to a pixel, it is about their number.
+double sharedShare(const Layers& layers) {
+  double shared = 0;
+  double litLayers = 0;
+  for (std::size_t layer = 0; layer < layers.layerCount(); ++layer) {
+    const double light = sumOfRoots(layers, layer);
+    if (light == 0) continue;
+    shared += sumOfRoots(SharedLight(layers), layer) / light;
+    ++litLayers;
+  }
+  return shared / std::max(1.0, litLayers);
+}
+
+// The merged pixels start at the top left corner, so they may reach past the other sides.
+Frame emptyMergedFrame(const Frame& whole, std::int64_t factor) {
+  Frame frame = whole.withoutPixels();
+  frame.scene = shrunkScene(whole.scene, factor);
+  frame.scene.view.center = planePoint(whole.scene, static_cast<double>(frame.scene.image.width * factor) / 2,
+                                       static_cast<double>(frame.scene.image.height * factor) / 2);
+  frame.pixelsInEach *= static_cast<double>(factor * factor);
+  return frame;
+}
+
+Picture mergedPicture(const Picture& whole, ImageSize size, std::size_t side) {
+  Picture picture(size);
+  for (std::size_t pixel = 0; pixel < size.pixels(); ++pixel) {
+    std::ranges::copy(
+        whole.row(pixel / size.columns() * side).subspan(3 * side * (pixel % size.columns()), 3),
+        &picture.samples()[3 * pixel]);
+  }
+  return picture;
+}
+
+// Past the last row and column, those are repeated, so that the edges are no darker.
+Grid mergedDensities(const Layers& whole, ImageSize size, std::size_t side, unsigned threads) {
+  Grid sums(size, whole.layerCount());
+  const std::size_t columns = whole.size().columns();
+  parallelFor(threads, whole.layerCount() * size.rows(), [&](std::size_t index, unsigned /*thread*/) {
+    std::vector<float> values(size.columns() * side);
+    for (std::size_t below = 0; below < side; ++below) {
+      whole.readRow(index / size.rows(),
+                    std::min(index % size.rows() * side + below, whole.size().rows() - 1),
+                    std::span(values).first(columns));
+      std::ranges::fill(std::span(values).subspan(columns), values[columns - 1]);
+      for (std::size_t column = 0; column < size.columns(); ++column) {
+        const std::span<const float> run = std::span(values).subspan(column * side, side);
+        sums.values()[index * size.columns() + column] += std::reduce(run.begin(), run.end());
+      }
+    }
+  });
+  return sums;
+}
+
+Frame mergedFrame(const Frame& whole, const Layers& densities, std::int64_t factor, unsigned threads) {
+  Frame frame = emptyMergedFrame(whole, factor);
+  frame.densities = mergedDensities(densities, frame.scene.image, static_cast<std::size_t>(factor), threads);
+  frame.levels = measureLevels(*frame.densities, threads);
+  return frame;
+}
+
+}  // namespace
+
+Scene shrunkScene(const Scene& scene, std::int64_t factor) {
+  Scene small = scene;
+  small.image = {(scene.image.width + factor - 1) / factor, (scene.image.height + factor - 1) / factor};
+  small.view.span = pixelSize(scene) * static_cast<double>(factor) * small.image.shorterSide();
+  return small;
+}
+
+Frame frameOf(Session& session, const Scene& look, unsigned threads) {
+  Frame frame{.scene = look, .progress = session.progress()};
+  if (look.mode == Mode::kEscapeTime) {
+    frame.picture = session.picture(look);
+  } else if (const std::shared_ptr<const DeviceFrame> onDevice = session.deviceFrame()) {
+    frame.onDevice = onDevice;
+    frame.levels = session.levels(false);
+  } else {
+    frame.levels = measureLevels(frame.densities.emplace(session.layers()), threads);
+  }
+  return frame;
+}
+
+Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads) {
+  const Frame whole{.scene = look, .progress = session.progress()};
+  if (look.mode != Mode::kEscapeTime) return mergedFrame(whole, session.layers(), factor, threads);
+  Frame frame = emptyMergedFrame(whole, factor);
+  frame.picture = mergedPicture(session.picture(look), frame.scene.image, static_cast<std::size_t>(factor));
+  return frame;
+}
+
+bool isThin(const Frame& frame) { return frame.densities && sharedShare(*frame.densities) < kThinShare; }
+
+Frame smoothed(Frame frame, unsigned threads) {
+  constexpr double kSpecklingNoise = 1;
+  // A thin picture is merged less as time passes, and after half this time only if it is bare.
+  constexpr double kMergingSeconds = 4;
+  for (int factor = 2; frame.densities && 2 * std::sqrt(frame.pixelsInEach) <= kWidestPixel; factor *= 2) {
+    const double wanted = factor * frame.progress.seconds <= kMergingSeconds ? kThinShare : kBareShare;
+    if (sharedShare(*frame.densities) >= wanted) break;
+    frame = mergedFrame(frame, *frame.densities, 2, threads);
+  }
+  // In a bare frame, speckles are all there is.
+  if (frame.densities && frame.progress.noise > kSpecklingNoise &&
+      sharedShare(*frame.densities) >= kBareShare)
+    frame.steadyLevels = measureLevels(SharedLight(*frame.densities), threads);
+  return frame;
+}
+
+}  // namespace gb

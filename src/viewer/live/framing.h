@@ -1,0 +1,23 @@
+// Makes frames of what a render has so far.
+#pragma once
+
+#include "session/session.h"
+#include "viewer/live/frame.h"
+
+namespace gb {
+
+// With pixels that are `factor` times as wide.
+Scene shrunkScene(const Scene& scene, std::int64_t factor);
+
+// Densities are left on a GPU if they can be.
+Frame frameOf(Session& session, const Scene& look, unsigned threads);
+Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads);
+
+// Whether its light lies in scattered dots, which no tone curve makes a picture of.
+bool isThin(const Frame& frame);
+
+// Readies an unfinished frame for the eye: a thin one has its pixels merged, and a grainy one gets steady
+// levels.
+Frame smoothed(Frame frame, unsigned threads);
+
+}  // namespace gb

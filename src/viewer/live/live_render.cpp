@@ -1,0 +1,277 @@
+#include "viewer/live/live_render.h"
+
+#include <cmath>
+#include <utility>
+
+#include "base/platform.h"
+#include ""
+#include "viewer/live/framing.h"
+
+namespace gb {
+namespace {
+
+constexpr double kLiveLaunchSeconds = 0.004;
+constexpr double kLatePreviewSeconds = 0.25;
+// A hand that pauses for less than this is still moving.
+constexpr std::chrono::milliseconds kRest{100};
+// The preview stays until the full picture is about as smooth, but no longer than this.
+constexpr double kLongestPreviewSeconds = 0.4;
+
+constexpr double kMostSecondsBetweenNoise = 2;
+
+// A picture has matured when grain no longer sets its levels. One that ends sooner, or is very slow, is
+// taken as it is.
+double maturityOf(const Progress& progress) {
+  constexpr double kMatureNoise = 0.2;
+  constexpr double kMostSeconds = 30;
+  constexpr double kLeast = 1e-3;
+  const double byNoise = progress.noise ? kMatureNoise / std::max(*progress.noise, kMatureNoise) : 0;
+  return std::pow(std::min(1.0, std::max({kLeast, byNoise, progress.share, progress.seconds / kMostSeconds})),
+                  2);
+}
+
+std::string describe(const Backend& backend) { return backend.name() + " (" + backend.device() + ")"; }
+
+// Early frames differ a lot, and late ones hardly at all.
+double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTraced / 4, 0.05, 1.0); }
+
+}  // namespace
+
+LiveRender::LiveRender(const BackendRequest& backend, double previewSeconds, Notify log,
+                       std::function<void()> wake)
+    : threads_(backend.threads),
+      wake_(std::move(wake)),
+      log_(std::move(log)),
+      previewer_(previewSeconds, backend.threads) {
+  std::promise<void> opening;
+  std::future<void> opened = opening.get_future();
+  thread_ = std::thread([this, backend, opening = std::move(opening)]() mutable {
+    try {
+      yieldToOtherThreads();
+      open(backend);
+    } catch (...) {
+      opening.set_exception(std::current_exception());
+      return;
+    }
+    opening.set_value();
+    run();
+    backend_.reset();
+  });
+  try {
+    opened.get();
+  } catch (...) {
+    thread_.join();
+    throw;
+  }
+}
+
+LiveRender::~LiveRender() {
+  {
+    const std::scoped_lock lock(mutex_);
+    quitting_ = true;
+    // A picture that is about to be saved needs its counts whole.
+    if (!toSave_) tracing_.request_stop();
+    previewing_.request_stop();
+  }
+  changed_.notify_all();
+  thread_.join();
+}
+
+void LiveRender::show(const Scene& scene, const Limits& limits, const std::optional<Path>& checkpoint) {
+  const std::scoped_lock lock(mutex_);
+  if (request_ && request_->scene == scene && request_->limits == limits &&
+      request_->checkpoint == checkpoint)
+    return;
+  if (request_ && (!keepsCounts(request_->scene, scene) || request_->checkpoint != checkpoint)) {
+    tracing_.request_stop();
+    previewIsDue_ = true;
+    if (previewAge_.seconds() > kLatePreviewSeconds) previewing_.request_stop();
+  }
+  request_ = {scene, limits, checkpoint};
+  requestIsNew_ = true;
+  changed_.notify_all();
+}
+
+void LiveRender::awaitPreview() {
+  constexpr std::chrono::milliseconds kPatience{25};
+  std::unique_lock lock(mutex_);
+  if (!std::exchange(previewIsDue_, false)) return;
+  changed_.wait_for(lock, kPatience, [&, before = status_.frame] { return status_.frame != before; });
+}
+
+void LiveRender::setPaused(bool paused) {
+  const std::scoped_lock lock(mutex_);
+  if (std::exchange(paused_, paused) != paused) changed_.notify_all();
+}
+
+void LiveRender::switchTo(const BackendRequest& backend) {
+  const std::scoped_lock lock(mutex_);
+  nextBackend_ = backend;
+  requestIsNew_ = true;
+  tracing_.request_stop();
+  changed_.notify_all();
+}
+
+void LiveRender::save(const Path& path) {
+  const std::scoped_lock lock(mutex_);
+  toSave_ = path;
+  changed_.notify_all();
+}
+
+LiveStatus LiveRender::status() const {
+  const std::scoped_lock lock(mutex_);
+  return status_;
+}
+
+std::optional<Message> LiveRender::takeMessage() {
+  const std::scoped_lock lock(mutex_);
+  return std::exchange(message_, std::nullopt);
+}
+
+void LiveRender::open(BackendRequest request) {
+  request.gpu.launchSeconds = kLiveLaunchSeconds;
+  request.gpu.isInteractive = true;
+  backend_ = openBackend(request, log_);
+  const std::scoped_lock lock(mutex_);
+  status_.request = request;
+  status_.backend = describe(*backend_);
+}
+
+void LiveRender::run() {
+  while (true) {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return quitting_ || (request_ && (requestIsNew_ || toSave_)); });
+    if (quitting_ || !request_) return;
+    const Request request = *request_;
+    const std::optional<BackendRequest> nextBackend = std::exchange(nextBackend_, std::nullopt);
+    // After a switch, whether or not it works, the scene is still to be traced.
+    requestIsNew_ = nextBackend.has_value();
+    tracing_ = {};
+    const std::stop_token stop = tracing_.get_token();
+    lock.unlock();
+    try {
+      nextBackend ? open(*nextBackend) : follow(request, stop);
+    } catch (const std::exception& error) {
+      lock.lock();
+      toSave_.reset();
+      lock.unlock();
+      report(failureOf(error));
+    }
+  }
+}
+
+// Returns the samples that the full picture needs to be as smooth.
+std::uint64_t LiveRender::preview(const Request& request) {
+  std::unique_lock lock(mutex_);
+  previewing_ = {};
+  previewAge_ = {};
+  const std::stop_token stop = previewing_.get_token();
+  if (quitting_) return 0;
+  lock.unlock();
+
+  std::optional<Frame> frame = previewer_.trace(*backend_, request.scene, request.limits, stop);
+  if (!frame) return 0;
+  const auto smoothAt =
+      static_cast<std::uint64_t>(static_cast<double>(frame->progress.samples) * frame->pixelsInEach);
+  publish(std::move(*frame));
+  return smoothAt;
+}
+
+// The full picture learns afresh, so that its scene repeats it.
+void LiveRender::follow(Request request, const std::stop_token& stop) {
+  const std::uint64_t smoothAt = request.checkpoint ? 0 : preview(request);
+  if (std::unique_lock lock(mutex_); changed_.wait_for(lock, kRest, [&] { return stop.stop_requested(); }))
+    return;
+
+  const std::unique_ptr<Session> session =
+      openSession(*backend_, {request.scene, request.limits, threads_, request.checkpoint});
+  if (request.checkpoint) {
+    session->measureNoise();
+    publishWhole(*session, request, 1);
+  }
+  double nextFrame = 0;
+  double nextNoise = 0;
+  double maturity = request.checkpoint || request.scene.mode == Mode::kEscapeTime ? 1 : 0;
+  for (bool beatsPreview = false; attend(*session, request, beatsPreview, stop);) {
+    session->run({std::min(0.2, secondsBetweenFrames(session->progress().seconds)), stop,
+                  [](const Progress& /*progress*/) { return false; }});
+    if (stop.stop_requested()) return;
+    const Progress progress = session->progress();
+    beatsPreview =
+        request.scene.mode == Mode::kEscapeTime
+            ? progress.samples >= request.scene.image.pixels()
+            : session->isDone() || progress.samples >= smoothAt || progress.seconds >= kLongestPreviewSeconds;
+    if (!session->isDone() && (!beatsPreview || progress.seconds < nextFrame)) continue;
+    // This reads the whole film, so it is done seldom.
+    if (session->isDone() || progress.seconds >= nextNoise) {
+      session->measureNoise();
+      nextNoise = progress.seconds + std::min(progress.seconds / 2, kMostSecondsBetweenNoise);
+    }
+    previewer_.learnFrom(*session);
+    maturity = std::max(maturity, maturityOf(session->progress()));
+    publishWhole(*session, request, maturity);
+    nextFrame = progress.seconds + secondsBetweenFrames(progress.seconds);
+  }
+}
+
+bool LiveRender::attend(Session& session, Request& request, bool isWorthSaving, const std::stop_token& stop) {
+  std::unique_lock lock(mutex_);
+  const auto hasWork = [&] { return !session.isDone() && (!paused_ || toSave_); };
+  while (true) {
+    changed_.wait(lock, [&] { return hasWork() || requestIsNew_ || toSave_ || quitting_; });
+    if (stop.stop_requested()) return false;
+    const bool isNew = std::exchange(requestIsNew_, false);
+    request = request_.value_or(request);
+    session.setLimits(request.limits);
+    if (toSave_ && (isWorthSaving || session.isDone())) {
+      const Path path = std::exchange(toSave_, std::nullopt).value_or("");
+      lock.unlock();
+      write(session, request.scene, path);
+      lock.lock();
+    }
+    if (quitting_ && !toSave_) return false;
+    // The window recolours densities by itself. They are published again only if a lower limit has ended
+    // them.
+    const bool isOutdated =
+        request.scene.mode == Mode::kEscapeTime || !status_.frame || status_.frame->maturity < 1;
+    if (hasWork() || (isNew && isOutdated && session.isDone())) return true;
+  }
+}
+
+void LiveRender::publishWhole(Session& session, const Request& request, double maturity) {
+  // A checkpoint has a size of its own, which may be more than a texture holds.
+  constexpr std::int64_t kLongestSide = 2048;
+  const std::int64_t shrink =
+      (std::max(request.scene.image.width, request.scene.image.height) - 1) / kLongestSide + 1;
+  if (request.checkpoint && shrink > 1) return publish(shrunkFrame(session, request.scene, shrink, threads_));
+  Frame frame = frameOf(session, request.scene, threads_);
+  frame.maturity = maturity;
+  publish(maturity < 1 ? smoothed(std::move(frame), threads_) : std::move(frame));
+}
+
+void LiveRender::publish(Frame frame) {
+  {
+    const std::scoped_lock lock(mutex_);
+    status_.frame = std::make_shared<const Frame>(std::move(frame));
+    status_.backend = describe(*backend_);
+  }
+  changed_.notify_all();
+  wake_();
+}
+
+void LiveRender::write(Session& session, const Scene& look, const Path& path) {
+  session.save(
+      look, {{path}},
+      [&](const Path& written) { report({"Saved " + std::filesystem::absolute(written).string()}); },
+      [&](const std::string& text) { report({text, true}); });
+}
+
+void LiveRender::report(Message message) {
+  {
+    const std::scoped_lock lock(mutex_);
+    message_ = std::move(message);
+  }
+  wake_();
+}
+
+}  // namespace gb

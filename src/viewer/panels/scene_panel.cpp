@@ -1,0 +1,11 @@
+#include "viewer/panels/panels.h"
+#include "viewer/widgets/widgets.h"
+
+namespace gb {
+
+void drawScenePanel(Editor& editor) {
+  if (!beginSection("Title and export size", false)) return;
+  for (const char* path : {"title", "image.width", "image.height"}) editParameter(editor, path);
+}
+
+}  // namespace gb

@@ -1,0 +1,72 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "scene/numbers.h"
+#include "viewer/panels/layout.h"
+#include "viewer/widgets/theme.h"
+#include "viewer/widgets/widgets.h"
+
+namespace gb {
+namespace {
+
+void drawBackendMenu(Workspace& workspace, const std::string& current) {
+  if (toggleButton((current + "###backend").c_str(), false, "Click to trace somewhere else."))
+    ImGui::OpenPopup("backends");
+  if (!ImGui::BeginPopup("backends")) return;
+  for (std::size_t index = 0; index < backendNames().size(); ++index) {
+    const std::string& name = backendNames()[index];
+    if (named("backend/" + name, ImGui::MenuItem(name.c_str(), nullptr, current.starts_with(name)))) {
+      workspace.live.switchTo({.kind = static_cast<BackendKind>(index), .threads = workspace.threads});
+    }
+  }
+  ImGui::EndPopup();
+}
+
+// With enough digits to tell pixels apart.
+std::string describeCursor(Complex point, double span) {
+  const int decimals = std::clamp(3 - static_cast<int>(std::floor(std::log10(span))), 3, 16);
+  return fmt::format("{0:.{2}f} {1:+.{2}f}i", point.real(), point.imag(), decimals);
+}
+
+// At the right end, so that the button does not move with the figures before it.
+void drawExport(ExportJob& job) {
+  constexpr float kWidthEms = 17;
+  const float em = ImGui::GetFontSize();
+  const double share = job.share();
+  const std::string left =
+      share > 0 ? describeSeconds(job.seconds() * (1 - share) / share) + " left" : "starting";
+  ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - kWidthEms * em);
+  if (toggleButton("Cancel###cancel the export", false, "A video keeps the frames that it has.")) job.stop();
+  ImGui::SameLine();
+  ImGui::ProgressBar(static_cast<float>(share), {ImGui::GetContentRegionAvail().x, em},
+                     fmt::format("{:.0f}%, {}", 100 * share, left).c_str());
+}
+
+}  // namespace
+
+void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
+  const auto nextPart = [] { ImGui::SameLine(0, ImGui::GetFontSize()); };
+  const Progress progress = status.frame ? status.frame->progress : Progress{};
+  drawBackendMenu(workspace, status.backend);
+  nextPart();
+  ImGui::TextDisabled("%s, %s%s", describeProgress(progress).c_str(),
+                      describeSeconds(progress.seconds).c_str(),
+                      workspace.isOn(Command::kPause) ? ", paused" : "");
+  if (const std::optional<Complex>& cursor = workspace.canvas.cursor()) {
+    nextPart();
+    ImGui::TextDisabled("%s", describeCursor(*cursor, workspace.editor.still().view.span).c_str());
+  }
+  nextPart();
+  if (workspace.exporting) {
+    drawExport(*workspace.exporting);
+  } else if (const std::optional<InputError>& error = workspace.editor.error()) {
+    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s",
+                       error->place().key.c_str());
+  } else if (workspace.message && !workspace.message->isError) {
+    ImGui::TextUnformatted(workspace.message->text.c_str());
+  }
+}
+
+}  // namespace gb

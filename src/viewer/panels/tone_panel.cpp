@@ -1,0 +1,26 @@
+#include <imgui.h>
+
+#include "viewer/panels/panels.h"
+#include "viewer/widgets/tone_histogram.h"
+#include "viewer/widgets/widgets.h"
+
+namespace gb {
+
+// Only the controls that the mode and the curve listen to are shown.
+void drawTonePanel(Editor& editor, const Frame* frame) {
+  if (!beginSection("Tone", true)) return;
+  editParameter(editor, "tone.curve");
+  const bool densities = editor.draft.mode != Mode::kEscapeTime;
+  const Curve curve = editor.draft.tone.curve;
+  if (curve == Curve::kPower) editParameter(editor, "tone.gamma");
+  if (curve == Curve::kLog || curve == Curve::kLogCounts) {
+    editParameter(editor, densities && curve == Curve::kLogCounts ? "tone.counts" : "tone.strength");
+  }
+  if (densities && curve != Curve::kLogCounts && curve != Curve::kEqualize) {
+    if (frame != nullptr) drawToneHistogram(editor.draft, *frame);
+    for (const char* path : {"tone.exposure", "tone.white", "tone.black"}) editParameter(editor, path);
+  }
+  editParameter(editor, "tone.palette");
+}
+
+}  // namespace gb

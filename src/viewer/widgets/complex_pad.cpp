@@ -1,0 +1,63 @@
+#include "viewer/widgets/complex_pad.h"
+
+#include <imgui.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "viewer/widgets/widgets.h"
+
+namespace gb {
+namespace {
+
+// The dot moves with the hand and never jumps to it, so a value far from the grid's lines is easy to adjust.
+bool dragOnPad(Complex& value, const Range& range) {
+  const float side = ImGui::GetContentRegionAvail().x;
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  const ImVec2 size{side, side * 0.7F};
+  named("pad", ImGui::InvisibleButton("pad", size));
+  showHelp("Drag to move the value; hold Shift for fine steps.");
+  // The scale is fixed for as long as a drag lasts.
+  float& unit = *ImGui::GetStateStorage()->GetFloatRef(ImGui::GetID("unit"));
+  if (!ImGui::IsItemActive() || unit == 0) {
+    unit = size.y / 2 /
+           static_cast<float>(std::max({1.25, 0.85 * std::abs(value.real()), 1.2 * std::abs(value.imag())}));
+  }
+  const ImGuiIO& input = ImGui::GetIO();
+  const Complex before = value;
+  if (ImGui::IsItemActive() && !ImGui::IsItemActivated()) {
+    value += Complex(input.MouseDelta.x, -input.MouseDelta.y) * (input.KeyShift ? 0.1 : 1.0) / double{unit};
+    value = {std::clamp(value.real(), range.least, range.greatest),
+             std::clamp(value.imag(), range.least, range.greatest)};
+  }
+
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  const ImVec2 end{corner.x + size.x, corner.y + size.y};
+  const ImVec2 zero{corner.x + size.x / 2, corner.y + size.y / 2};
+  const ImU32 faint = ImGui::GetColorU32(ImGuiCol_TextDisabled, 0.5F);
+  canvas.PushClipRect(corner, end, true);
+  canvas.AddRectFilled(corner, end, ImGui::GetColorU32(ImGuiCol_FrameBg), ImGui::GetStyle().FrameRounding);
+  canvas.AddLine({corner.x, zero.y}, {end.x, zero.y}, faint);
+  canvas.AddLine({zero.x, corner.y}, {zero.x, end.y}, faint);
+  canvas.AddCircle(zero, unit, faint);
+  canvas.AddText({zero.x + unit + 3, zero.y}, faint, "1");
+  canvas.AddText({zero.x + 4, zero.y - unit - ImGui::GetFontSize()}, faint, "i");
+  canvas.AddCircleFilled(
+      {zero.x + static_cast<float>(value.real()) * unit, zero.y - static_cast<float>(value.imag()) * unit},
+      ImGui::GetFontSize() / 3, ImGui::GetColorU32(ImGuiCol_SliderGrabActive));
+  canvas.PopClipRect();
+  return value != before;
+}
+
+}  // namespace
+
+bool editOnPad(Complex& value, const Range& range) {
+  const ImGuiID id = ImGui::GetID("pad is open");
+  const bool open = ImGui::GetStateStorage()->GetBool(id);
+  if (named("open pad", ImGui::ArrowButton("open pad", open ? ImGuiDir_Up : ImGuiDir_Down)))
+    ImGui::GetStateStorage()->SetBool(id, !open);
+  showHelp("A pad for moving both parts at once.");
+  return open && dragOnPad(value, range);
+}
+
+}  // namespace gb

@@ -1,0 +1,115 @@
+#include "viewer/widgets/palette_widgets.h"
+
+#include <imgui.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "film/tone.h"
+#include "scene_io/palette_file.h"
+#include "viewer/widgets/widgets.h"
+
+namespace gb {
+namespace {
+
+bool pickColor(Color& color, ImGuiColorEditFlags flags) {
+  const Rgb rgb = toRgb(color);
+  std::array shares{rgb.red, rgb.green, rgb.blue};
+  if (!ImGui::ColorEdit3("##color", shares.data(), flags)) return false;
+  const auto level = [](float share) {
+    return static_cast<std::uint8_t>(std::lround(255 * std::clamp(share, 0.0F, 1.0F)));
+  };
+  color = {level(shares[0]), level(shares[1]), level(shares[2])};
+  return true;
+}
+
+// Over the right half of the last item.
+void drawSwatch(const Palette& palette) {
+  const ImVec2 from = ImGui::GetItemRectMin();
+  const ImVec2 to = ImGui::GetItemRectMax();
+  const auto edge = [&](std::size_t index) {
+    return std::lerp((from.x + to.x) / 2, to.x,
+                     static_cast<float>(index) / static_cast<float>(palette.colors.size() - 1));
+  };
+  const auto packed = [&](std::size_t index) {
+    const Color color = palette.colors[index];
+    return IM_COL32(color.red, color.green, color.blue, 255);
+  };
+  for (std::size_t index = 1; index < palette.colors.size(); ++index) {
+    ImGui::GetWindowDrawList()->AddRectFilledMultiColor({edge(index - 1), from.y + 2},
+                                                        {edge(index), to.y - 2}, packed(index - 1),
+                                                        packed(index), packed(index), packed(index - 1));
+  }
+}
+
+bool typePalette(Palette& palette) {
+  // There is one palette control, and what is typed outlives the popup.
+  static std::string typed;
+  static std::string problem;
+  ImGui::TextDisabled("Or a .map or .gpl file, or a list:");
+  ImGui::SetNextItemWidth(-1);
+  if (editText(typed, ImGuiInputTextFlags_EnterReturnsTrue)) {
+    try {
+      palette = loadPalette(typed, {});
+      problem.clear();
+      ImGui::CloseCurrentPopup();
+      return true;
+    } catch (const InputError& error) {
+      problem = error.what();
+    }
+  }
+  if (!problem.empty()) showError(problem);
+  return false;
+}
+
+}  // namespace
+
+bool editColor(Color& color) { return pickColor(color, ImGuiColorEditFlags_DisplayHex); }
+
+bool editPalette(Palette& palette) {
+  const char* unnamed = palette.colors.empty() ? "none" : "own colours";
+  if (!ImGui::BeginCombo("##palette", palette.name.empty() ? unnamed : palette.name.c_str(),
+                         ImGuiComboFlags_HeightLarge))
+    return false;
+  bool changed = ImGui::Selectable("none", palette.colors.empty());
+  if (changed) palette = {};
+  for (const Palette& builtIn : builtInPalettes()) {
+    if (ImGui::Selectable(builtIn.name.c_str(), builtIn.name == palette.name)) {
+      palette = builtIn;
+      changed = true;
+    }
+    drawSwatch(builtIn);
+  }
+  changed = typePalette(palette) || changed;
+  ImGui::EndCombo();
+  return changed;
+}
+
+bool editStops(std::vector<Stop>& stops) {
+  const std::vector<Stop> before = stops;
+  std::optional<std::size_t> removed;
+  ImGui::BeginGroup();
+  for (std::size_t index = 0; index < stops.size(); ++index) {
+    ImGui::PushID(static_cast<int>(index));
+    pickColor(stops[index].color, ImGuiColorEditFlags_NoInputs);
+    ImGui::SameLine();
+    // A stop stays between its neighbours.
+    const std::int64_t least = index == 0 ? 0 : stops[index - 1].iterations + 1;
+    const std::int64_t greatest =
+        index + 1 == stops.size() ? kMostIterations : stops[index + 1].iterations - 1;
+    ImGui::SetNextItemWidth(-ImGui::GetFrameHeightWithSpacing());
+    ImGui::DragScalar("##iterations", ImGuiDataType_S64, &stops[index].iterations, 1, &least, &greatest);
+    stops[index].iterations = std::clamp(stops[index].iterations, least, greatest);
+    ImGui::SameLine();
+    if (button("×", {-1, 0}) && stops.size() > 1) removed = index;
+    ImGui::PopID();
+  }
+  if (removed) stops.erase(stops.begin() + static_cast<std::ptrdiff_t>(*removed));
+  if (button("Add a stop") && stops.back().iterations < kMostIterations) {
+    stops.push_back({std::min(2 * stops.back().iterations + 1, kMostIterations), kWhite});
+  }
+  ImGui::EndGroup();
+  return stops != before;
+}
+
+}  // namespace gb

@@ -1,0 +1,210 @@
+#include "viewer/widgets/widgets.h"
+
+#include <fmt/format.h>
+#include <imgui.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.h"
+#include "scene/keys.h"
+#include "viewer/widgets/complex_pad.h"
+#include "viewer/widgets/keyframe_button.h"
+#include "viewer/widgets/palette_widgets.h"
+#include "viewer/widgets/theme.h"
+
+namespace gb {
+namespace {
+
+// Ctrl-click types a value, which may lie beyond the slider's ends but not beyond the limits.
+bool slide(const char* id, double& value, const Range& range, const char* format) {
+  const double least = range.logarithmic ? std::max(range.usualLeast, 0.0) : range.usualLeast;
+  const ImGuiSliderFlags flags =
+      ImGuiSliderFlags_NoRoundToFormat | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+  double slid = value;
+  if (!ImGui::SliderScalar(id, ImGuiDataType_Double, &slid, &least, &range.usualGreatest, format, flags) ||
+      !std::isfinite(slid))
+    return false;
+  value = std::clamp(slid, range.least, range.greatest);
+  return true;
+}
+
+struct Control {
+  const Parameter& parameter;
+  Color channelsColor;
+
+  bool operator()(bool* value) const { return ImGui::Checkbox("##value", value); }
+  bool operator()(double* value) const {
+    // A logarithmic slider takes its smallest step from the decimals of its format.
+    const bool tiny = parameter.range.logarithmic && parameter.range.usualLeast < 1e-3;
+    const char* usual = parameter.range.usualGreatest >= 1e5 ? "%.0f" : "%.3f";
+    return slide("##value", *value, parameter.range, tiny ? "%.7f" : usual);
+  }
+  bool operator()(Complex* value) const { return editComplex(*value, parameter.range); }
+  bool operator()(std::string* value) const { return editText(*value); }
+  bool operator()(Color* value) const { return editColor(*value); }
+  bool operator()(Palette* value) const { return editPalette(*value); }
+  bool operator()(std::vector<Stop>* value) const { return editStops(*value); }
+  // These have panels of their own.
+  bool operator()(Coefficients* /*value*/) const { return false; }
+  bool operator()(std::vector<Track>* /*value*/) const { return false; }
+  bool operator()(std::vector<Spin>* /*value*/) const { return false; }
+
+  bool operator()(std::int64_t* value) const {
+    auto real = static_cast<double>(*value);
+    if (!slide("##value", real, parameter.range, "%.0f")) return false;
+    *value = std::llround(std::min(real, 0x1p62));
+    return true;
+  }
+
+  bool operator()(std::optional<Color>* value) const {
+    Color color = channelsColor;
+    if (!editColor(color)) return false;
+    *value = color;
+    return true;
+  }
+
+  bool operator()(Choice value) const {
+    const std::uint8_t before = *value.index;
+    if (!ImGui::BeginCombo("##value", parameter.choices.at(before).c_str())) return false;
+    for (std::size_t index = 0; index < parameter.choices.size(); ++index) {
+      if (named(parameter.choices[index],
+                ImGui::Selectable(parameter.choices[index].c_str(), index == before)))
+        *value.index = static_cast<std::uint8_t>(index);
+    }
+    ImGui::EndCombo();
+    return *value.index != before;
+  }
+
+  bool operator()(Region* value) const {
+    std::array edges{value->least.real(), value->least.imag(), value->greatest.real(),
+                     value->greatest.imag()};
+    const Range& range = parameter.range;
+    if (!ImGui::DragScalarN("##value", ImGuiDataType_Double, edges.data(), 4, 0.01F, &range.least,
+                            &range.greatest, "%.3g", ImGuiSliderFlags_AlwaysClamp))
+      return false;
+    *value = {{edges[0], edges[1]}, {edges[2], edges[3]}};
+    return true;
+  }
+};
+
+std::string labelOf(const Parameter& parameter) {
+  std::string label(parameter.name());
+  std::ranges::replace_if(label, [](char letter) { return letter == '_' || letter == '.'; }, ' ');
+  label[0] = static_cast<char>(label[0] - 'a' + 'A');
+  return label;
+}
+
+// The font's letters differ in width, so the caret is placed by measuring the text before it.
+void showFormulaError(const std::vector<std::string_view>& lines) {
+  const std::string formula(lines[1]);
+  std::size_t end = 0;
+  for (std::size_t column = lines[2].find('^'); column > 0 && end < formula.size(); --column) {
+    for (++end; end < formula.size() && (static_cast<unsigned char>(formula[end]) & 0xc0U) == 0x80U;) ++end;
+  }
+  showError(std::string(lines[0]));
+  ImGui::TextUnformatted(formula.data(), formula.data() + formula.size());
+  ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::CalcTextSize(formula.data(), formula.data() + end).x);
+  showError("^");
+}
+
+}  // namespace
+
+bool rowLabel(Editor& editor, const std::string& label, std::string_view help,
+              const std::vector<std::string>& targets) {
+  ImGui::AlignTextToFramePadding();
+  ImGui::TextUnformatted(label.c_str());
+  const bool reset = ImGui::IsItemClicked(ImGuiMouseButton_Right);
+  showHelp(help);
+  drawKeyframeButton(editor, targets);
+  ImGui::SameLine(ImGui::GetFontSize() * kLabelEms);
+  ImGui::SetNextItemWidth(-1);
+  return reset;
+}
+
+bool editParameter(Editor& editor, std::string_view path, std::size_t channel) {
+  const Parameter& parameter = parameterAt(path);
+  const std::string key = parameter.keyFor(channel);
+  const ControlGroup group(key);
+  const bool reset =
+      rowLabel(editor, labelOf(parameter),
+               fmt::format("{}\n\n{}\nCtrl-click a slider to type. Right-click here for the default.",
+                           parameter.help, key),
+               targetsOf(editor.draft, parameter, channel));
+  if (reset) restoreDefaults(editor.draft, key);
+  const bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel)},
+                                  parameter.locate(editor.draft, channel));
+  nameControl();
+  if (const std::optional<InputError>& error = editor.error(); error && error->place().key == key) {
+    const std::vector<std::string_view> lines = split(error->problem(), '\n');
+    lines.size() == 3 ? showFormulaError(lines) : showError(error->problem());
+  }
+  return changed || reset;
+}
+
+bool beginSection(const char* title, bool startsOpen) {
+  return named(title, ImGui::CollapsingHeader(title, startsOpen ? ImGuiTreeNodeFlags_DefaultOpen : 0));
+}
+
+bool editComplex(Complex& value, const Range& range) {
+  std::array parts{value.real(), value.imag()};
+  const float gap = ImGui::GetStyle().ItemInnerSpacing.x;
+  const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight()) / 2 - gap;
+  ImGui::SetNextItemWidth(width);
+  bool changed = named("real", slide("##real", parts[0], range, "%.4f"));
+  ImGui::SameLine(0, gap);
+  ImGui::SetNextItemWidth(width);
+  changed = named("imaginary", slide("##imaginary", parts[1], range, "%+.4f i")) || changed;
+  value = {parts[0], parts[1]};
+  ImGui::SameLine(0, gap);
+  return editOnPad(value, range) || changed;
+}
+
+bool editText(std::string& text, int flags) {
+  const auto resize = [](ImGuiInputTextCallbackData* data) {
+    auto& grown = *static_cast<std::string*>(data->UserData);
+    grown.resize(static_cast<std::size_t>(data->BufTextLen));
+    data->Buf = grown.data();
+    return 0;
+  };
+  return ImGui::InputText("##text", text.data(), text.size() + 1, flags | ImGuiInputTextFlags_CallbackResize,
+                          resize, &text);
+}
+
+bool toggleButton(const char* label, bool on, std::string_view help, std::optional<float> width) {
+  ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetColorU32(on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
+  const bool clicked = width ? ImGui::Button(label, {*width, 0}) : ImGui::SmallButton(label);
+  ImGui::PopStyleColor();
+  const std::string_view text = label;
+  nameControl(text.substr(text.rfind('#') + 1));
+  showHelp(help);
+  return clicked;
+}
+
+bool textChoice(const std::string& text, bool selected, int flags) {
+  const float start = ImGui::GetCursorPosX();
+  ImGui::PushID(text.c_str());
+  const bool clicked = named(text, ImGui::Selectable("##choice", selected, flags));
+  ImGui::PopID();
+  ImGui::SameLine(start);
+  ImGui::TextUnformatted(text.c_str());
+  return clicked;
+}
+
+void showHelp(std::string_view help) {
+  if (help.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive())
+    return;
+  ImGui::BeginTooltip();
+  ImGui::PushTextWrapPos(ImGui::GetFontSize() * 24);
+  ImGui::TextUnformatted(help.data(), help.data() + help.size());
+  ImGui::PopTextWrapPos();
+  ImGui::EndTooltip();
+}
+
+void showError(const std::string& text) {
+  ImGui::PushStyleColor(ImGuiCol_Text, kErrorColor);
+  ImGui::TextWrapped("%s", text.c_str());
+  ImGui::PopStyleColor();
+}
+
+}  // namespace gb
