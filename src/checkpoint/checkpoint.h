@@ -56,6 +56,7 @@ struct Checkpoint {
 // The key of a difference between two scenes for which what was traced for the first does not serve the
 // second.
 std::optional<std::string> spoilingKey(const Scene& traced, Scene wanted);
+inline bool keepsCounts(const Scene& traced, const Scene& wanted) { return !spoilingKey(traced, wanted); }
 // Throws InputError with that key, if there is one.
 void requireCountsKept(const Scene& traced, const Scene& wanted);
 

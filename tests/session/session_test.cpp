@@ -1,7 +1,6 @@
 #include "session/session.h"
 
 #include "backend/cpu/cpu_backend.h"
-#include ""
 #include "support/scenes.h"
 
 namespace gb::test {

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/platform.h"
-#include ""
 #include "viewer/live/framing.h"
 
 namespace gb {
