@@ -4,7 +4,7 @@
 
 GB_FN Real pi() { return Real(GB_EXACT(3.14159265358979323846)); }
 GB_FN Real ln2() { return Real(GB_EXACT(0.69314718055994530942)); }
-GB_FN Real nearestWhole(Real x) { return floor(x + Real(0.5)); }
+GB_FN Real nearestWhole(Real x, Real factor) { return floor(fma(x, factor, Real(0.5))); }
 
 // One step of Horner's rule. The series are written out, since not every compiler would unroll them.
 GB_FN Real withTerm(Real sum, Real x, Scalar factorial) { return fma(sum, x, Real(Scalar(1) / factorial)); }
@@ -84,7 +84,7 @@ GB_FN Real atanOverArgument(Real x) {
 GB_FN Real exponential(Real x) {
   Real bound = Real(kWide ? 708 : 87);
   Real bounded = select(x < -bound, -bound, x);
-  Real doublings = nearestWhole(bounded * Real(GB_EXACT(1.44269504088896340736)));
+  Real doublings = nearestWhole(bounded, Real(GB_EXACT(1.44269504088896340736)));
   // ln 2 in two parts, the first so short that its product is exact.
   Real rest = fnma(doublings, Real(0.693359375), bounded);
   rest = fnma(doublings, Real(GB_EXACT(-2.12194440054690582768e-4)), rest);
@@ -107,7 +107,7 @@ GB_FN Real logarithm(Real x) { return select(x == Real(0), -infinity(), logarith
 
 // cos x + i sin x.
 GB_FN Complex unitAt(Real x) {
-  Real quarters = nearestWhole(x * Real(GB_EXACT(0.63661977236758134308)));
+  Real quarters = nearestWhole(x, Real(GB_EXACT(0.63661977236758134308)));
   // pi / 2 in three parts, as ln 2 above.
   Real rest = fnma(quarters, Real(1.5703125), x);
   rest = fnma(quarters, Real(0.00048351287841796875), rest);

@@ -59,7 +59,7 @@ GB_LARGE_FN Complex power(GB_IN(Complex) base, GB_IN(Complex) exponent, int bran
   if (branch != kBranchPrincipal) {
     Real middle = angleOfC;
     if (branch == kBranchExponent) middle = -exponent.im;
-    Real turns = nearestWhole((middle - logBase.im) * Real(GB_EXACT(0.15915494309189533577)));
+    Real turns = nearestWhole(middle - logBase.im, Real(GB_EXACT(0.15915494309189533577)));
     logBase.im = fma(turns, pi() + pi(), logBase.im);
   }
   Complex ofZero = realComplex(select(isZero(exponent), Real(1), Real(0)));

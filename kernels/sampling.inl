@@ -34,8 +34,8 @@ GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, u
   Complex word = scale(fromPair(region.size), perWord());
   CellSequence sequence;
   sequence.center = add(fromPair(region.corner), complexOf(Real(cell.x) * word.re, Real(cell.y) * word.im));
-  sequence.unit = complexOf(word.re * powerOfTwo(-Real(cell.halvings & 0xffU)),
-                            word.im * powerOfTwo(-Real(cell.halvings >> 8U)));
+  sequence.unit = complexOf(word.re * powerOfTwo(-Real(halvingsAcross(cell))),
+                            word.im * powerOfTwo(-Real(halvingsUp(cell))));
   // By its place, so that a cell has the same samples in the next frame's table, and the grain stands still.
   uint mixed = mixBits(cell.x + (batch.random != 0 ? cellIndex : 0U) + mixBits(cell.y ^ batch.seedLow));
   sequence.shiftX = mixBits(mixed + batch.seedHigh);
@@ -48,7 +48,23 @@ GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, u
   sequence.strideX = swapped ? shorter : longer;
   sequence.strideY = swapped ? longer : shorter;
   if ((mixed & 2U) != 0U) sequence.strideX = 0U - sequence.strideX;
+  sequence.shiftX += cell.passOffset * sequence.strideX;
+  sequence.shiftY += cell.passOffset * sequence.strideY;
   return sequence;
+}
+
+// A pin is the bits of one c, in the room of a cell, so that its very orbit can be traced again.
+GB_FN Cell pinOf(Complex c) {
+  Cell pin;
+  pin.x = lowWord(c.re);
+  pin.y = lowWord(c.im);
+  pin.shape = highWord(c.re);
+  pin.passOffset = highWord(c.im);
+  return pin;
+}
+
+GB_FN Complex pinnedPoint(Cell pin) {
+  return complexOf(fromWords(pin.x, pin.shape), fromWords(pin.y, pin.passOffset));
 }
 
 GB_FN Complex sampleOf(GB_IN(CellSequence) sequence, uint pass, bool random) {
@@ -70,4 +86,10 @@ GB_FN float hitWorth(float planeWorth, int steps) {
 GB_FN float orbitScore(float worth, float hits, float distinctHits) {
   float bounded = hits < 1.0e6F ? hits : 1.0e6F;
   return worth * bounded * (1.0F + bounded / distinctHits);
+}
+
+// Of an orbit that escapes too soon for any channel. Where only long orbits count, hits are too rare to learn
+// from, but they lie among the orbits that are nearly long enough.
+GB_FN float missScore(float missWorth, int steps) {
+  return missWorth * float(steps) * float(sqrt(Real(steps)));
 }

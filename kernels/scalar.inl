@@ -45,6 +45,11 @@ GB_FN Real powerOfTwo(Real whole) {
 // floor(log2(x)) for a positive normal x.
 GB_FN Real exponentOf(Real x) { return Real(int(bitCast<Bits>(x) >> kFractionBits) - kExponentBias); }
 
+// A float has no high word.
+GB_FN uint lowWord(Real x) { return uint(bitCast<Bits>(x)); }
+GB_FN uint highWord(Real x) { return uint(std::uint64_t{bitCast<Bits>(x)} >> 32U); }
+GB_FN Real fromWords(uint low, uint high) { return bitCast<Real>(Bits(std::uint64_t{high} << 32U | low)); }
+
 GB_FN uint floatBitsToUint(float x) { return bitCast<uint>(x); }
 
 #include "kernels/maths.inl"

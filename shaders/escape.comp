@@ -2,7 +2,7 @@
 #include "shaders/warp.glsl"
 
 layout(std430, binding = 0) restrict readonly buffer Job { EscapeJob storedJob; };
-layout(std430, binding = 7) restrict writeonly buffer Results { EscapeResult results[]; };
+layout(std430, binding = 8) restrict writeonly buffer Results { EscapeResult results[]; };
 
 EscapeJob job;
 

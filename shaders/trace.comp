@@ -9,7 +9,8 @@ layout(std430, binding = 5) restrict buffer Tallies {
   CellTally tallies[];
 };
 layout(std430, binding = 6) restrict buffer Rings { HandedOrbit rings[]; };
-layout(std430, binding = 7) restrict buffer Slice { uvec2 counters[]; } slices[SLICES];
+layout(std430, binding = 7) restrict writeonly buffer Finds { Find finds[]; };
+layout(std430, binding = 8) restrict buffer Slice { uvec2 counters[]; } slices[SLICES];
 
 const bool kAnti = ANTI != 0;
 TraceJob job;

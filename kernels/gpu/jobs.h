@@ -73,6 +73,8 @@ struct LaunchReport {
   // For each ring of handed orbits, how many have been taken out and put in.
   uint taken[2];
   uint given[2];
+  uint finds;
+  uint padding;
 };
 
 // How a launch cuts up its work. The steps must depend on the scene alone, since they show in the tallies.
@@ -115,9 +117,13 @@ GB_TEMPLATE struct TraceJob {
   GB_CONST_POINTER(Cell) cells;
   GB_POINTER(GB_UINT64) light;
   GB_POINTER(CellTally) tallies;
+  GB_POINTER(Find) finds;
   GB_POINTER(GB_UINT64) counters;
   GB_OF(TraceSetup) setup;
   Scoring scoring;
+  // LaunchReport::finds when `finds` was last emptied.
+  uint fetchedFinds;
+  uint padding;
   Schedule schedule;
   // In the order of their tickets.
   TicketedBatch batches[kMostBatches];

@@ -15,6 +15,21 @@ GB_METHOD Band bandOf(GB_IN(Orbit) orbit) {
   return GB_INDEXED(job).setup.counting.bands[(orbit.tag >> kBandShift) & kBandBits];
 }
 
+// The c that an orbit starts with.
+GB_METHOD Complex firstC(Complex c, uint tag) {
+  if (job.scoring.forks == 0) return c;
+  return pinnedPoint(GB_AT(job, cells, (tag >> kCellShift) + 1U));
+}
+
+// Gives an orbit the pin's c if it has yet to fork. Returns how far it may go with the c that it then has.
+GB_METHOD int followPin(GB_INOUT(Orbit) orbit, int last) {
+  if (job.scoring.forks == 0) return last;
+  int fork = int(GB_AT(job, cells, (orbit.tag >> kCellShift) + 2U).x);
+  if (orbit.k >= fork) return last;
+  orbit.c = firstC(orbit.c, orbit.tag);
+  return earlierOf(last, fork);
+}
+
 // Most views are untilted, and have a film that is small enough for the simplest layout.
 GB_METHOD bool isPlainView() {
   return job.setup.view.tilted == 0 && job.setup.view.mirror != kMirrorBoth &&
@@ -36,7 +51,7 @@ GB_METHOD void paintPoint(GB_IN(Orbit) orbit, GB_INOUT(Brush) brush, Complex poi
   uint pixel = pixelIndex(job.setup.view.rowStride, isPlain ? 0U : job.setup.view.tileShift, uint(spot.row),
                           uint(spot.column));
   addToCounter(brush.counters, counterOf(job.setup.counters, pixel, !isPlain && brush.findsHalfBuffer),
-               shifted(uint(visits), orbit.tag & kWeightShiftBits));
+               shifted(job.scoring.isTrial != 0 ? 0U : uint(visits), orbit.tag & kWeightShiftBits));
   brush.hits += float(visits);
 }
 
@@ -84,9 +99,13 @@ GB_METHOD void tallySteps(GB_IN(Orbit) orbit, int steps) {
   GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, orbit.tag >> kCellShift).steps, shifted(uint(steps), 0U));
 }
 
-GB_METHOD void tallyNearness(GB_IN(Orbit) orbit, int plane) {
+GB_METHOD void tallyScore(GB_IN(Orbit) orbit, float score) {
+  GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, orbit.tag >> kCellShift).score, wholePart(score * kScoreUnit));
+}
+
+GB_METHOD void tallyNearness(GB_IN(Orbit) orbit, float worth) {
   uint cell = orbit.tag >> kCellShift;
-  uint bits = floatBitsToUint(float(nearness(job.setup.view, Real(worthOf(orbit, plane)), orbit.note)));
+  uint bits = floatBitsToUint(float(nearness(job.setup.view, Real(worth), orbit.note)));
   GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, cell).nearnessSum, shifted(bits, 0U));
   GB_ATOMIC_MAX(GB_AT(job, tallies, cell).nearnessPeak, bits);
   GB_ATOMIC_ADD(GB_AT(job, tallies, cell).taken, 1U);
@@ -99,9 +118,24 @@ GB_METHOD void tallyReplay(GB_IN(Orbit) orbit, int plane) {
   GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, cell).steps,
                      wholePart(float(orbit.k) + hits * job.scoring.stepsPerHit));
   if (hits == 0.0F) return;
-  float score = orbitScore(worthOf(orbit, plane), hits, job.scoring.distinctHits);
-  GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, cell).score, wholePart(score * kScoreUnit));
+  tallyScore(orbit, orbitScore(worthOf(orbit, plane), hits, job.scoring.distinctHits));
   uint stripe = (warp() * kWarpLanes + lane()) % kLightStripes;
-  GB_ATOMIC_ADD_WIDE(GB_AT(job, light, uint(plane) * kLightStripes + stripe),
-                     shifted(uint(hits), orbit.tag & kWeightShiftBits));
+  GB_ATOMIC_ADD_WIDE(
+      GB_AT(job, light, uint(plane) * kLightStripes + stripe),
+      shifted(uint(hits), (orbit.tag & kWeightShiftBits) + heldShiftOf(GB_AT(job, cells, cell))));
+}
+
+GB_METHOD void endReplay(GB_IN(Orbit) orbit, int plane) {
+  if (isLearning(orbit)) tallyReplay(orbit, plane);
+  uint cell = orbit.tag >> kCellShift;
+  if (!both(cell<job.scoring.reportingCells, orbit.note> Real(0))) return;
+  if (job.scoring.listsFinds == 0) {
+    GB_ATOMIC_ADD(GB_AT(job, tallies, cell).taken, 1U);
+    return;
+  }
+  uint slot = GB_ATOMIC_ADD(GB_AT(job, report, 0).finds, 1U) - job.fetchedFinds;
+  Find find;
+  find.pin = pinOf(orbit.c);
+  find.source = 2U * cell + ((orbit.tag & kOddPass) != 0U ? 1U : 0U);
+  if (slot < kMostFinds) GB_AT(job, finds, slot) = find;
 }

@@ -26,7 +26,12 @@ GB_METHOD bool endTrace(GB_INOUT(Orbit) orbit, int fate, int plane, bool learns)
   bool isSeen =
       both(isTaken, job.setup.view.watchesDistance == 0 || orbit.note <= job.setup.view.reachSquared);
   if (learns) {
-    if (isTaken && job.setup.view.watchesDistance != 0) tallyNearness(orbit, plane);
+    bool isTooShort = both(fate == kEscaped && plane < 0, job.scoring.missWorth > 0.0F);
+    if (isTaken || isTooShort) {
+      float worth = isTaken ? worthOf(orbit, plane) : missScore(job.scoring.missWorth, orbit.k);
+      if (job.setup.view.watchesDistance != 0) tallyNearness(orbit, worth);
+      if (job.setup.view.watchesDistance == 0 && isTooShort) tallyScore(orbit, worth);
+    }
     if (!isSeen) tallySteps(orbit, orbit.k);
   }
   orbit.end = orbit.k;
@@ -63,10 +68,16 @@ GB_METHOD Draws openTicket(GB_INOUT(Warp) self) {
   Cell cell = GB_AT(job, cells, index);
   Draws draws;
   draws.sequence = sequenceOf(job.setup.region, work.batch, index, cell);
+  uint weightShift = weightShiftOf(cell);
+  if (work.batch.pinned != 0) {
+    draws.sequence.center = pinnedPoint(cell);
+    draws.sequence.unit = realComplex(Real(0));
+    weightShift = work.batch.pinnedShift;
+  }
   draws.passStep = 2U << work.passShift;
   draws.pass = work.batch.firstPass + group * draws.passStep + (2U * lane() & (draws.passStep - 1U));
   draws.endPass = isInBatch ? work.batch.firstPass + 2U * work.batch.passCount : 0U;
-  draws.tag = index << kCellShift | cell.weightShift | ((work.batch.firstPass & 1U) != 0U ? kOddPass : 0U) |
+  draws.tag = index << kCellShift | weightShift | ((work.batch.firstPass & 1U) != 0U ? kOddPass : 0U) |
               (work.batch.learning != 0 ? kLearning : 0U);
   draws.random = work.batch.random != 0;
   return draws;
@@ -74,9 +85,9 @@ GB_METHOD Draws openTicket(GB_INOUT(Warp) self) {
 
 GB_METHOD void runFirstStage(GB_INOUT(Warp) self, GB_INOUT(Draws) draws) {
   Complex c = sampleOf(draws.sequence, draws.pass, draws.random);
-  Orbit orbit = orbitFrom(c, startAt(c), 0, draws.tag);
-  int fate = kAbsent;
-  if (draws.pass < draws.endPass) {
+  Orbit orbit = orbitFrom(c, startAt(firstC(c, draws.tag)), 0, draws.tag);
+  int fate = draws.pass < draws.endPass ? kGoesOn : kAbsent;
+  if (both(fate == kGoesOn, job.scoring.forks == 0)) {
     Band band = job.setup.counting.bands[0];
     fate = traceTo(orbit, earlierOf(job.schedule.drawSteps, band.end), howToWatch(), true);
     if (fate == kGoesOn)
@@ -84,7 +95,7 @@ GB_METHOD void runFirstStage(GB_INOUT(Warp) self, GB_INOUT(Draws) draws) {
     if (fate != kGoesOn && endTrace(orbit, fate, band.plane, isLearning(orbit))) {
       orbit.k = 0;
       replayTo(orbit, band.plane, orbit.end, kKeepsPoints);
-      if (isLearning(orbit)) tallyReplay(orbit, band.plane);
+      endReplay(orbit, band.plane);
     }
   }
   draws.pass += draws.passStep;
@@ -102,7 +113,10 @@ GB_METHOD void runTraceQueue(GB_INOUT(Warp) self, uint queue) {
     Band band = bandOf(orbit);
     int last = earlierOf(orbit.k + GB_INDEXED(job).schedule.steps[queue], band.end);
     if (!kWide && promotes()) last = earlierOf(last, kPromotionStep);
+    Complex own = orbit.c;
+    last = followPin(orbit, last);
     fate = traceTo(orbit, last, howToWatch(), false);
+    orbit.c = own;
     if (fate == kGoesOn) fate = closesLongCycle(orbit) ? kStays : passBand(orbit, band.end);
     if (fate != kGoesOn) isReplayed = endTrace(orbit, fate, band.plane, isLearning(orbit));
     leaves = !kWide && promotes() && fate == kGoesOn && orbit.k == kPromotionStep;
@@ -119,9 +133,12 @@ GB_METHOD void runReplayQueue(GB_INOUT(Warp) self) {
   bool goesHome = kWide && promotes();
   if (isHeld) {
     int plane = bandOf(orbit).plane;
-    goesOn = replayTo(orbit, plane, earlierOf(orbit.k + job.schedule.steps[kReplayQueue], orbit.end), false);
+    Complex own = orbit.c;
+    int last = followPin(orbit, earlierOf(orbit.k + job.schedule.steps[kReplayQueue], orbit.end));
+    goesOn = replayTo(orbit, plane, last, false);
+    orbit.c = own;
     if (!goesOn && isLearning(orbit) && goesHome) tallySteps(orbit, orbit.k - kPromotionStep);
-    if (!goesOn && isLearning(orbit) && !goesHome) tallyReplay(orbit, plane);
+    if (!goesOn && !goesHome) endReplay(orbit, plane);
   }
   push(self, kReplayQueue, true, orbit, goesOn);
   if (goesHome) handOver(self, orbit, isHeld && !goesOn);

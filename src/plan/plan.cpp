@@ -46,6 +46,7 @@ struct Bands {
   Counting counting{};
   std::size_t planes = 0;
   std::vector<PlaneSet> channelPlanes;
+  int firstStepAfterGap = 0;
 };
 
 // Cuts the escape times at the channels' limits. Each set of channels that takes a band gets one plane, so
@@ -73,6 +74,7 @@ Bands cutBands(const Scene& scene, const Group& group) {
     if (taken && plane == takersOfPlane.size()) takersOfPlane.push_back(takers);
     for (std::size_t member = 0; member < group.size(); ++member)
       bands.channelPlanes[member] |= takers[member] ? 1U << plane : 0;
+    if (!taken) bands.firstStepAfterGap = static_cast<int>(end) + 1;
     *band++ = {static_cast<int>(end), taken ? static_cast<int>(plane) : -1};
   }
   bands.planes = takersOfPlane.size();
@@ -141,9 +143,12 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
                              .regionAspect = size.real() / size.imag(),
                              .mostHalvings = width == Width::kDouble ? 31 : 22,
                              .watchesDistance = view.watchesDistance(),
+                             .drawsCycles = bands.counting.anti != 0,
                              .blurs = moments.size() > 1,
                              .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
+                             .pixels = scene.image.pixels(),
                              .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
+                             .firstStepAfterGap = bands.firstStepAfterGap,
                              .channelPlanes = bands.channelPlanes};
   const bool mostlySmooth = scene.sampling.method != Method::kRandom && !view.watchesDistance();
   std::vector<TracePlan> plans;

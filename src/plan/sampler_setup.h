@@ -16,6 +16,7 @@ struct SamplerSetup {
   int mostHalvings = 0;
   // Whether the tallies tell of near misses.
   bool watchesDistance = false;
+  bool drawsCycles = false;
   // The passes are shared between moments.
   bool blurs = false;
   // For a GPU, which a small round leaves mostly idle.
@@ -23,7 +24,10 @@ struct SamplerSetup {
   // If not 0, about this many samples will be drawn. They make one round, which learns for prior() alone.
   std::uint64_t previewSamples = 0;
   std::size_t mostCells = 0;
+  std::size_t pixels = 0;
   float distinctHits = 1;
+  // The escape time at which the band after the last gap begins, or 0 if the channels leave no gap.
+  int firstStepAfterGap = 0;
   // For each channel of the trace, a bit for each plane that it sums.
   std::vector<std::uint32_t> channelPlanes;
   // From a similar scene, to start from. The density is the same with any, but the bytes are not.

@@ -149,29 +149,46 @@ CellTree::Places CellTree::firstPlaces() const {
   return places;
 }
 
-CellTable CellTree::table() const {
+CellTable CellTree::table(const Holding& holding) const {
   constexpr uint kMiddle = 1U << 31U;
   Places places = firstPlaces();
   CellTable table{.cells = std::vector<Cell>(places.back()), .unitDepth = unitDepth_};
   listCells(0, 0, {kMiddle, kMiddle, 0, 0}, places, table.cells);
+  if (holding.mostShift == 0) return table;
+  // The last copies of an orbit are lighter than the rest.
+  table.unitDepth = std::min(std::max(unitDepth_, holding.copyDepth + 2), kLeastDepth + kWidestWeightRange);
+  for (Cell& cell : table.cells) {
+    const auto depth = static_cast<int>(halvingsAcross(cell) + halvingsUp(cell));
+    const uint held = std::min(holding.shiftAt(depth), static_cast<uint>(table.unitDepth - depth));
+    cell.shape = shapeOf(halvingsAcross(cell), halvingsUp(cell),
+                         static_cast<uint>(table.unitDepth - depth) - held, held);
+    table.holdingCells += held > 0 ? 1 : 0;
+  }
   return table;
+}
+
+Cell CellTree::halfOf(Cell cell, bool isUpper) const {
+  const bool across = cutsAcross_[halvingsAcross(cell) + halvingsUp(cell)];
+  const uint quarter = (1U << 30U) >> (across ? halvingsAcross(cell) : halvingsUp(cell));
+  (across ? cell.x : cell.y) += isUpper ? quarter : 0U - quarter;
+  cell.shape += across ? shapeOf(1, 0, 0, 0) : shapeOf(0, 1, 0, 0);
+  return cell;
+}
+
+Cell CellTree::halfAround(Cell cell, double x, double y) const {
+  const std::size_t depth = halvingsAcross(cell) + halvingsUp(cell);
+  return halfOf(cell, cutsAcross_[depth] ? x >= cell.x * 0x1p-32 : y >= cell.y * 0x1p-32);
 }
 
 void CellTree::listCells(std::uint32_t index, int depth, Cell cell, Places& places,
                          std::vector<Cell>& cells) const {
   if (nodes_[index].firstChild == 0) {
-    cell.weightShift = static_cast<uint>(unitDepth_ - depth);
+    cell.shape += shapeOf(0, 0, static_cast<uint>(unitDepth_ - depth), 0);
     cells[places[static_cast<std::size_t>(depth)]++] = cell;
     return;
   }
-  const bool across = cutsAcross_[static_cast<std::size_t>(depth)];
-  uint& center = across ? cell.x : cell.y;
-  const uint quarter = (1U << 30U) >> (across ? cell.halvings & 0xffU : cell.halvings >> 8U);
-  cell.halvings += across ? 1U : 0x100U;
-  center -= quarter;
-  listCells(nodes_[index].firstChild, depth + 1, cell, places, cells);
-  center += 2 * quarter;
-  listCells(nodes_[index].firstChild + 1, depth + 1, cell, places, cells);
+  listCells(nodes_[index].firstChild, depth + 1, halfOf(cell, false), places, cells);
+  listCells(nodes_[index].firstChild + 1, depth + 1, halfOf(cell, true), places, cells);
 }
 
 void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount) {
@@ -192,35 +209,37 @@ CellTree CellTree::summary(std::size_t cellCount) const {
   return small;
 }
 
-// Demand and light are worked out again before they are next used.
-void CellTree::save(ByteWriter& writer) const {
-  writer.put(unitDepth_, std::uint64_t{nodes_.size()});
-  for (const Node& node : nodes_) writer.put(node.firstChild, node.evidence);
+// All but the leaves' evidence is worked out again before it is next used.
+void CellTree::save(ByteWriter& writer) const { saveNode(writer.put(unitDepth_), 0); }
+
+void CellTree::saveNode(ByteWriter& writer, std::uint32_t index) const {
+  const Node& node = nodes_[index];
+  writer.put(static_cast<std::uint8_t>(node.firstChild != 0));
+  if (node.firstChild == 0) writer.put(node.evidence);
+  for (std::uint32_t side = 0; side < 2 && node.firstChild != 0; ++side)
+    saveNode(writer, node.firstChild + side);
 }
 
 void CellTree::restore(ByteReader& reader) {
-  constexpr std::uint64_t kMostNodes = 1U << 21U;
   unitDepth_ = reader.get<int>();
-  const auto count = reader.get<std::uint64_t>();
-  requireSound(count > 0 && count <= kMostNodes && unitDepth_ >= kLeastDepth &&
-               unitDepth_ <=
-                   std::min(static_cast<int>(cutsAcross_.size()), kLeastDepth + kWidestWeightRange));
-  nodes_.clear();
-  std::vector<int> depths(count, -1);
-  depths[0] = 0;
-  for (std::size_t index = 0; index < count; ++index) {
-    Node& node = nodes_.emplace_back();
-    reader.read(node.firstChild, node.evidence);
-    const Evidence& known = node.evidence;
+  requireSound(unitDepth_ >= kLeastDepth && unitDepth_ <= std::min(static_cast<int>(cutsAcross_.size()),
+                                                                   kLeastDepth + kWidestWeightRange));
+  nodes_.assign(1, {});
+  restoreNode(reader, 0, 0);
+}
+
+void CellTree::restoreNode(ByteReader& reader, std::uint32_t index, int depth) {
+  constexpr std::size_t kMostNodes = 1U << 21U;
+  if (reader.get<std::uint8_t>() == 0) {
+    const Evidence& known = nodes_[index].evidence = reader.get<Evidence>();
     for (const float value : {known.samples, known.score, known.steps, known.nearRoot})
       requireSound(value >= 0 && value < 1e30F);
-    requireSound(depths[index] >= 0 && depths[index] <= unitDepth_);
-    if (node.firstChild == 0) continue;
-    for (const std::size_t child : {std::size_t{node.firstChild}, node.firstChild + std::size_t{1}}) {
-      requireSound(child < count && depths[child] < 0);
-      depths[child] = depths[index] + 1;
-    }
+    return;
   }
+  requireSound(depth < unitDepth_ && nodes_.size() < kMostNodes);
+  const auto firstChild = nodes_[index].firstChild = static_cast<std::uint32_t>(nodes_.size());
+  nodes_.resize(nodes_.size() + 2);
+  for (std::uint32_t side = 0; side < 2; ++side) restoreNode(reader, firstChild + side, depth + 1);
 }
 
 void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places,

@@ -5,13 +5,14 @@
 
 #include "base/bytes.h"
 #include "film/memory.h"
+#include "sampling/redistribution.h"
 
 namespace gb {
 namespace {
 
 // Raise the number whenever a saved sampler would be read or continued differently. Older checkpoints then
 // keep their counts as a merged film, and learn again.
-constexpr std::string_view kStateVersion = "cell table 1";
+constexpr std::string_view kStateVersion = "cell table 2";
 
 std::vector<std::unique_ptr<Sampler>> makeSamplers(const Plan& plan, std::string_view state,
                                                    bool inBackground) {
@@ -68,8 +69,9 @@ RoundTracer::RoundTracer(Plan plan, const TraceOptions& options, const MakeEngin
        makeSamplers(plan_, options.counts.samplerState, planInBackground)) {
     const std::size_t index = traces_.size();
     samples_ = samplesInFilm_ = sampler->samples();
-    traces_.push_back(
-        {std::move(sampler), makeEngine(plan_.traces[index], film_->histogram(index), holdsOtherCounts)});
+    traces_.push_back({std::move(sampler),
+                       makeEngine(plan_.traces[index], film_->histogram(index), holdsOtherCounts), samples_,
+                       samples_});
   }
 }
 
@@ -99,21 +101,45 @@ std::uint64_t RoundTracer::prepare(std::size_t index, const std::stop_token& sto
   Trace& trace = traces_[index];
   Sampler& sampler = *trace.sampler;
   // The device is kept busy with the end of this round while the next is being planned.
-  if (sampler.isRoundOver()) trace.engine->drain(stop);
+  if (sampler.isRoundOver()) {
+    trace.engine->drain(stop);
+    trace.roundStart = trace.settledAt = sampler.samples();
+    trace.findsInRound = 0;
+  }
   const std::uint64_t roundEnd = sampler.enterRound();
   if (ranks_.size() > 1 && std::exchange(trace.agreedRound, sampler.round().number) != sampler.round().number)
     requireSameTable(ranks_, sampler.round());
-  if (plan_.moments.empty()) return roundEnd;
+  std::uint64_t end = roundEnd;
+  if (sampler.round().listsFinds()) {
+    // A pass is as likely as any other of its round to find something, so this many will find far fewer than
+    // fit.
+    const std::uint64_t samplesPerFind =
+        std::max<std::uint64_t>(1, (trace.settledAt - trace.roundStart) / (4 * trace.findsInRound + 64));
+    end = std::min(end, trace.settledAt + kMostFinds * samplesPerFind);
+  }
+  if (plan_.moments.empty()) return end;
   if (sampler.samples() >= trace.turnEnd) {
     trace.engine->drain(stop);
     trace.engine->useMoment(plan_.moments[index][trace.turns++ % plan_.moments[index].size()]);
     trace.turnEnd = std::min(roundEnd, sampler.samples() + turnLength(sampler));
   }
-  return trace.turnEnd;
+  return std::min(end, trace.turnEnd);
 }
 
-void RoundTracer::learn(Trace& trace) {
-  trace.sampler->learn(sumOverRanks(ranks_, trace.engine->takeTallies()));
+void RoundTracer::settle(std::size_t index, const std::stop_token& stop) {
+  Trace& trace = traces_[index];
+  Sampler& sampler = *trace.sampler;
+  Tallies tallies = trace.engine->takeTallies();
+  const std::vector<Find> finds = trace.engine->takeFinds();
+  tallies.finds = finds.size();
+  BoxTracer boxes(*trace.engine, sampler.batchOfPasses(0, 1), trace.chainTables, stop);
+  if (!finds.empty()) redistribute(finds, sampler.round(), plan_.traces[index], boxes);
+  tallies.chainSamples = boxes.samples();
+  if (stop.stop_requested()) return;
+  tallies = sumOverRanks(ranks_, std::move(tallies));
+  trace.findsInRound += tallies.finds;
+  trace.settledAt = sampler.samples();
+  sampler.learn(tallies);
 }
 
 void RoundTracer::queue(std::size_t index, std::uint64_t samples, const std::stop_token& stop) {
@@ -125,10 +151,11 @@ void RoundTracer::queue(std::size_t index, std::uint64_t samples, const std::sto
       const Batch own = partOf(batch, ranks_.rank(), ranks_.size());
       if (own.cellCount > 0) engine.trace(sampler.round(), own, stop);
     }
-    if (isPreview_ || !sampler.awaitsTallies() || stop.stop_requested()) continue;
+    const bool hasFinds = sampler.round().listsFinds() && sampler.samples() == end;
+    if (!(hasFinds || (sampler.awaitsTallies() && !isPreview_)) || stop.stop_requested()) continue;
     engine.flush(true);
     engine.drain(stop);
-    if (!stop.stop_requested()) learn(traces_[index]);
+    if (!stop.stop_requested()) settle(index, stop);
   }
   if (!stop.stop_requested()) engine.flush(sampler.awaitsTallies());
 }
@@ -143,8 +170,8 @@ void RoundTracer::traceUpTo(std::uint64_t samples, const std::stop_token& stop) 
     if (isMeasured) reader()->beginMeasuring(channelsOnDevice(), true);
     for (const Trace& trace : traces_) isMeasured = trace.engine->drain(stop) && isMeasured;
     if (stop.stop_requested()) return;
-    for (Trace& trace : traces_) {
-      if (trace.sampler->awaitsTallies()) learn(trace);
+    for (std::size_t index = 0; index < traces_.size(); ++index) {
+      if (traces_[index].sampler->awaitsTallies()) settle(index, stop);
     }
     if (isMeasured) measures_ = reader()->endMeasuring();
     samples_ = samples;
@@ -228,9 +255,9 @@ Counts RoundTracer::counts() {
   ByteWriter state;
   if (!traces_.empty()) state.putList(kStateVersion);
   guarded([&] {
-    for (Trace& trace : traces_) {
-      if (trace.sampler->keepsTallies()) learn(trace);
-      trace.sampler->save(state);
+    for (std::size_t index = 0; index < traces_.size(); ++index) {
+      if (traces_[index].sampler->keepsTallies()) settle(index, {});
+      traces_[index].sampler->save(state);
     }
   });
   return {film_, samples_, std::move(state.bytes)};

@@ -8,6 +8,8 @@
 #include <random>
 #include <utility>
 
+#include "kernels/scalar_maths.h"
+#include "sampling/holding.h"
 namespace gb {
 namespace {
 
@@ -27,9 +29,12 @@ std::uint32_t learningPassesOf(std::uint32_t passes) {
   return std::min(passes / 8 * 6, std::clamp(passes / 8 * 2, 64U, 65536U));
 }
 
+// Moments take turns of whole passes, and need many turns.
+bool hasLargeRounds(const SamplerSetup& setup) { return setup.largeRounds && !setup.blurs; }
+
 int firstDepthOf(const SamplerSetup& setup) {
   if (setup.method == Method::kUniform) return kUniformDepth;
-  const bool startsLarge = setup.largeRounds && setup.method == Method::kAdaptive && !setup.watchesDistance;
+  const bool startsLarge = hasLargeRounds(setup) && setup.method == Method::kAdaptive && !setup.watchesDistance;
   return startsLarge ? kFirstDepthOfLargeRounds : kFirstDepth;
 }
 
@@ -39,7 +44,7 @@ int firstDepthOf(const SamplerSetup& setup) {
 double growthAfter(const SamplerSetup& setup, double samples) {
   constexpr double kFillsADevice = 1 << 20;
   const double growth = setup.watchesDistance ? 2 : 4;
-  return setup.largeRounds && (!setup.watchesDistance || samples >= kFillsADevice) ? 2 * growth : growth;
+  return hasLargeRounds(setup) && (!setup.watchesDistance || samples >= kFillsADevice) ? 2 * growth : growth;
 }
 
 std::uint32_t passesFor(double samples, const CellTable& table) {
@@ -59,7 +64,7 @@ bool isSettled(const CellTable& table, const Tallies& tallies) {
   double squares = 0;
   for (std::size_t index = 0; index < table.cells.size(); ++index) {
     const double variance = std::ldexp(static_cast<double>(tallies.cells[index].score),
-                                       2 * static_cast<int>(table.cells[index].weightShift));
+                                       2 * static_cast<int>(weightShiftOf(table.cells[index])));
     sum += variance;
     squares += variance * variance;
   }
@@ -88,7 +93,19 @@ Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxBands
   Scoring scoring{.planeWorth = {},
                   .distinctHits = setup.distinctHits,
                   .stepsPerHit = setup.largeRounds ? kStepsPerAtomicHit : kStepsPerHit,
-                  .padding = 0};
+                  .reportingCells = 0,
+                  .listsFinds = 1,
+                  .forks = 0,
+                  .isTrial = 0,
+                  .missWorth = 0};
+  // A cycle is drawn once for all its laps, so there the hits say nothing of the work.
+  if (setup.drawsCycles) scoring.stepsPerHit = 0;
+  if (const int steps = setup.firstStepAfterGap; steps > 0) {
+    using One = ScalarMaths<float>;
+    // In a close view it weighs a near miss, which stands for one hit at most.
+    const float ofHit = One::hitWorth(1, steps);
+    scoring.missWorth = (setup.watchesDistance ? ofHit : One::orbitScore(ofHit, static_cast<float>(steps), setup.distinctHits)) / One::missScore(1, steps);
+  }
   std::ranges::transform(worth, std::begin(scoring.planeWorth), [&](double own) {
     return own > 0 ? static_cast<float>(std::max(own / greatest, kLeastPlaneWorth)) : 1.0F;
   });
@@ -104,6 +121,8 @@ void Tallies::add(const Tallies& other) {
                      std::max(a.nearnessPeak, b.nearnessPeak), a.taken + b.taken};
   });
   std::ranges::transform(other.light, light, light.begin(), std::plus{});
+  finds += other.finds;
+  chainSamples += other.chainSamples;
 }
 
 Batch partOf(Batch batch, uint part, uint parts) {
@@ -117,7 +136,7 @@ Batch partOf(Batch batch, uint part, uint parts) {
 Tallies Tallies::of(std::string_view bytes) {
   ByteReader reader(bytes);
   Tallies tallies;
-  reader.read(tallies.light);
+  reader.read(tallies.light, tallies.finds, tallies.chainSamples);
   tallies.cells = reader.getList<std::vector<CellTally>>();
   for (const CellTally& tally : tallies.cells) requireSound(tally.nearnessPeak <= std::bit_cast<uint>(2.0F));
   return tallies;
@@ -129,8 +148,7 @@ Sampler::Sampler(SamplerSetup setup, bool inBackground)
                                                  firstDepthOf(setup_), setup_.watchesDistance);
   const bool learns = setup_.method == Method::kAdaptive;
   if (learns && setup_.prior && setup_.prior->isLike(*round_.tree)) round_.tree = round_.prior = setup_.prior;
-  round_.table = round_.tree->table();
-  round_.scoring = scoringFor(setup_, {});
+  useTree(round_, round_.tree);
   round_.passes = learns && setup_.previewSamples == 0 ? kFirstPasses : kMostPasses;
   round_.learningPasses =
       learns ? learningPassesOf(passesFor(static_cast<double>(setup_.previewSamples), round_.table)) : 0;
@@ -139,34 +157,48 @@ Sampler::Sampler(SamplerSetup setup, bool inBackground)
     std::ranges::fill(round_.table.cells, CellTree(1, 1, 0, false).table().cells.front());
 }
 
+void Sampler::useTree(Round& round, std::shared_ptr<const CellTree> tree) const {
+  round.table = tree->table(round.holding);
+  round.tree = std::move(tree);
+  round.scoring = scoringFor(setup_, round.planeLight);
+  round.scoring.reportingCells = round.table.holdingCells;
+}
+
 void Sampler::save(ByteWriter& writer) const {
-  writer.put(round_.number, drawn_, earlierSamples_, earlierWeights_);
+  writer.put(round_.number, counted_, earlierSamples_, earlierWeights_);
   if (setup_.method != Method::kAdaptive) return;
-  writer.put(round_.passes, round_.learningPasses, round_.planeLight).putList(seen_.bytes());
+  writer
+      .put(round_.passes, round_.learningPasses, round_.planeLight, round_.holding, round_.chainSamples,
+           uncounted_)
+      .putList(seen_.bytes());
   round_.tree->save(writer);
 }
 
 void Sampler::restore(ByteReader& reader) {
   const auto isAmount = [](double value) { return value >= 0 && value < 1e100; };
-  reader.read(round_.number, drawn_, earlierSamples_, earlierWeights_);
+  reader.read(round_.number, counted_, earlierSamples_, earlierWeights_);
   if (setup_.method == Method::kAdaptive) {
-    reader.read(round_.passes, round_.learningPasses, round_.planeLight);
+    reader.read(round_.passes, round_.learningPasses, round_.planeLight, round_.holding, round_.chainSamples,
+                uncounted_);
     seen_ = Tallies::of(reader.getList<std::string>());
     CellTree tree = *round_.tree;
     tree.restore(reader);
-    round_.table = tree.table();
-    round_.tree = std::make_shared<const CellTree>(std::move(tree));
+    const Holding& holding = round_.holding;
+    requireSound(holding.copyDepth >= 0 && holding.copyDepth < 64 && holding.leastShift < 64 &&
+                 holding.mostShift <= Holding::kMostShift && round_.chainSamples <= kMostSamples &&
+                 uncounted_ >= -kMostSamples && uncounted_ <= kMostSamples);
     requireSound(std::ranges::all_of(
         round_.planeLight, [&](double light) { return isAmount(light) && light == std::floor(light); }));
-    round_.scoring = scoringFor(setup_, round_.planeLight);
+    useTree(round_, std::make_shared<const CellTree>(std::move(tree)));
   }
   const std::uint64_t cells = round_.table.cells.size();
   requireSound(round_.passes >= kFirstPasses && round_.passes <= kMostPasses &&
-               drawn_ <= round_.passes * cells &&
+               counted_ <= round_.cellSamples() + round_.chainSamples &&
                (round_.learningPasses == 0 || round_.learningPasses == learningPassesOf(round_.passes)) &&
                seen_.cells.size() <= cells && earlierSamples_ <= kMostSamples &&
                std::ranges::all_of(earlierWeights_, isAmount));
-  if (keepsTallies()) learn({});
+  drawn_ = drawnAt(counted_);
+  learn({});
 }
 
 Batch Sampler::batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) const {
@@ -183,16 +215,33 @@ Batch Sampler::batchOfPasses(std::uint64_t firstPass, std::uint64_t passCount) c
           .cellCount = cells,
           .tableSize = cells,
           .random = setup_.method == Method::kRandom ? 1 : 0,
-          .learning = firstPass < round_.learningPasses ? 1 : 0};
+          .learning = firstPass < round_.learningPasses ? 1 : 0,
+          .pinned = 0,
+          .pinnedShift = 0};
 }
 
 std::uint64_t Sampler::enterRound() {
   if (isRoundOver()) beginNextRound();
-  return earlierSamples_ + round_.passes * round_.table.cells.size();
+  return earlierSamples_ + round_.cellSamples() + round_.chainSamples;
+}
+
+std::uint64_t Sampler::drawnAt(std::uint64_t counted) const {
+  const std::uint64_t all = round_.cellSamples();
+  if (round_.chainSamples == 0 || counted == all + round_.chainSamples) return std::min(counted, all);
+  const double share = static_cast<double>(all) / static_cast<double>(all + round_.chainSamples);
+  return std::min(all - 1, static_cast<std::uint64_t>(static_cast<double>(counted) * share));
 }
 
 std::vector<Batch> Sampler::take(std::uint64_t most) {
-  enterRound();
+  const std::uint64_t left = enterRound() - samples();
+  const std::uint64_t counted = counted_ + std::min(most, left);
+  const std::uint64_t wanted = drawnAt(counted);
+  std::vector<Batch> batches = wanted > drawn_ ? draw(wanted - drawn_) : std::vector<Batch>{};
+  counted_ = drawn_ >= wanted ? counted : std::max(counted_, drawn_);
+  return batches;
+}
+
+std::vector<Batch> Sampler::draw(std::uint64_t most) {
   const std::uint64_t cells = round_.table.cells.size();
   const std::uint64_t pass = drawn_ / cells;
   const std::uint64_t rank = drawn_ % cells;
@@ -220,6 +269,8 @@ bool Sampler::awaitsTallies() const {
 }
 
 void Sampler::learn(const Tallies& tallies) {
+  uncounted_ += static_cast<std::int64_t>(tallies.chainSamples);
+  if (!keepsTallies()) return;
   seen_.cells.resize(round_.table.cells.size());
   seen_.add(tallies);
   if (!awaitsTallies()) return;
@@ -234,37 +285,52 @@ std::shared_ptr<const CellTree> Sampler::prior() const {
 Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
   // A close view wants many cells and never stops learning. Even spreading in a wide one needs few.
   constexpr double kPassesBeforeMoreCells = 1024;
+  constexpr double kFewestCloseCells = 4096;
+  constexpr double kMostCloseCells = 131072;
   const bool isClose = setup_.watchesDistance;
-  const double lastSamples = last.passes * static_cast<double>(last.table.cells.size());
+  const auto lastSamples = static_cast<double>(last.cellSamples());
   const double samples = growthAfter(setup_, lastSamples) * lastSamples;
+  // A small picture needs few, and so do chains, which find their own way.
+  const double chainShare = static_cast<double>(last.chainSamples) / lastSamples;
+  const double closeCells = std::max(kFewestCloseCells, std::min(kMostCloseCells / (1 + chainShare),
+                                                                 static_cast<double>(setup_.pixels) / 4));
   // A moment's turn runs faster with several samples from each cell, since those behave alike.
-  const double usefulCells = std::max(isClose ? 131072.0 : 8192.0, samples / kPassesBeforeMoreCells) /
-                             (setup_.blurs && !isClose ? 4 : 1);
+  const double usefulCells =
+      isClose ? closeCells : std::max(8192.0, samples / kPassesBeforeMoreCells) / (setup_.blurs ? 4 : 1);
   const double cellCount =
       std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
   const auto tree = std::make_shared<CellTree>(*last.tree);
   tree->learn(tallies.cells, last.learningPasses,
               setup_.previewSamples > 0 ? priorCellsOf(setup_) : static_cast<std::size_t>(cellCount));
-  Round next{.number = last.number + 1, .table = tree->table(), .tree = tree, .planeLight = last.planeLight};
+  Round next{.number = last.number + 1, .table = {}, .planeLight = last.planeLight};
   for (std::size_t plane = 0; plane < kMaxBands; ++plane)
     next.planeLight.at(plane) += static_cast<double>(tallies.light.at(plane));
-  next.scoring = scoringFor(setup_, next.planeLight);
+  const HoldingPlan held = isClose && setup_.previewSamples == 0
+                               ? planHolding(last, tallies, *tree, samples, setup_)
+                               : HoldingPlan{};
+  next.holding = held.holding;
+  useTree(next, tree);
   next.prior = std::make_shared<const CellTree>(tree->summary(priorCellsOf(setup_)));
   next.passes = kMostPasses;
   if (isClose || last.number == 0 || !isSettled(last.table, tallies)) {
     next.passes = passesFor(samples, next.table);
     next.learningPasses = learningPassesOf(next.passes);
   }
+  if (next.listsFinds())
+    next.chainSamples = static_cast<std::uint64_t>(held.chainSamplesPerPass * next.passes);
   return next;
 }
 
 void Sampler::beginNextRound() {
   earlierWeights_ = sampleWeights();
-  earlierSamples_ += drawn_;
-  drawn_ = 0;
+  earlierSamples_ += counted_;
+  uncounted_ -= static_cast<std::int64_t>(round_.chainSamples);
+  drawn_ = counted_ = 0;
   if (next_.valid()) {
     round_ = std::exchange(next_, {}).get();
     seen_ = {};
+    round_.chainSamples = static_cast<std::uint64_t>(
+        std::max<std::int64_t>(0, static_cast<std::int64_t>(round_.chainSamples) + uncounted_));
   } else {
     ++round_.number;
   }

@@ -22,10 +22,11 @@ class TraceEngine {
   // flush().
   virtual bool drain(const std::stop_token& /*stop*/) { return true; }
 
-  // These follow a drain(). The moment must outlive the engine, and the tallies are those since the last
-  // call.
+  // These follow a drain(). The moment must outlive the engine, and the tallies and finds are those since the
+  // last call.
   virtual void useMoment(const TracePlan& moment) = 0;
   virtual Tallies takeTallies() = 0;
+  virtual std::vector<Find> takeFinds() = 0;
   virtual void updateHistogram() = 0;
 
   // Nulls, unless one GPU holds all the counts and can read them.

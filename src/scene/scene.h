@@ -102,6 +102,7 @@ struct Tone {
   double white = 99.9;
   double black = 0;
   double exposure = 0;
+  double denoise = 0;
   Palette palette{};
 
   bool operator==(const Tone&) const = default;

@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/stopwatch.h"
+#include "film/denoise.h"
 
 namespace gb {
 namespace {
@@ -141,12 +142,21 @@ const Layers& DensitySession::layers() {
 }
 
 std::vector<Levels> DensitySession::levels(bool extremesOnly) {
+  if (work_.scene.tone.denoise > 0) return measureLevels(denoised(work_.scene.tone.denoise), threads(), extremesOnly);
   return tracer_ && !work_.merged ? tracer_->levels(threads(), extremesOnly) : Session::levels(extremesOnly);
 }
 
 Picture DensitySession::picture(const Scene& look) {
   std::optional<Picture> developed = std::exchange(developed_, std::nullopt);
-  return developed ? std::move(*developed) : develop(look, layers(), threads());
+  if (developed) return std::move(*developed);
+  return look.tone.denoise > 0 ? develop(look, denoised(look.tone.denoise), threads()) : develop(look, layers(), threads());
+}
+
+Grid DensitySession::denoised(double strength) {
+  const Layers& densities = layers();
+  const Film* whole = work_.merged ? nullptr : film();
+  if (whole == nullptr || whole->shape().histograms.front().halfBufferShift != 0) measureNoise();
+  return denoise(densities, *grainOf(densities, whole, progress_.noise), strength, threads());
 }
 
 std::shared_ptr<const DeviceFrame> DensitySession::deviceFrame() {
@@ -159,7 +169,7 @@ void DensitySession::finish() {
 }
 
 void DensitySession::finishAsPicture(int depth) {
-  if (tracer_ && !work_.merged) developed_ = tracer_->devicePicture(work_.scene, depth);
+  if (tracer_ && !work_.merged && work_.scene.tone.denoise == 0) developed_ = tracer_->devicePicture(work_.scene, depth);
   if (!developed_) return finish();
   work_.counts.samples = tracer_->samples();
   tracer_.reset();

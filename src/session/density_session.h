@@ -20,6 +20,7 @@ class DensitySession final : public Session {
 
   const Layers& layers() override;
   std::vector<Levels> levels(bool extremesOnly) override;
+  Grid denoised(double strength) override;
   std::shared_ptr<const DeviceFrame> deviceFrame() override;
   Picture picture(const Scene& look) override;
   [[nodiscard]] Scene repeatingScene() const override;

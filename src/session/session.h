@@ -84,6 +84,8 @@ class Session {
   virtual std::vector<Levels> levels(bool extremesOnly) {
     return measureLevels(layers(), threads_, extremesOnly);
   }
+  // The layers, with that much of their grain filtered out. Escape times have none.
+  virtual Grid denoised(double /*strength*/) { return Grid(layers()); }
   virtual std::shared_ptr<const DeviceFrame> deviceFrame() { return nullptr; }
   // `look` may differ from the render's scene where keepsCounts() allows.
   virtual Picture picture(const Scene& look) = 0;

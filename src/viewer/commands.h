@@ -25,6 +25,7 @@ enum class Command : std::uint8_t {
   kResetView,
   kFrame,
   kProbe,
+  kGrain,
   kPause,
   kTimeline,
   kPlay,
@@ -41,7 +42,7 @@ struct CommandEntry {
   const char* key;
 };
 
-inline constexpr std::array<CommandEntry, 22> kCommands{{
+inline constexpr std::array<CommandEntry, 23> kCommands{{
     {Command::kGallery, "File", "Gallery...", "G"},
     {Command::kOpen, "File", "Open...", "Ctrl+O"},
     {Command::kSave, "File", "Save the scene", "Ctrl+S"},
@@ -58,6 +59,7 @@ inline constexpr std::array<CommandEntry, 22> kCommands{{
     {Command::kResetView, "View", "Reset the view", "Home"},
     {Command::kFrame, "View", "Show the export's frame", "F"},
     {Command::kProbe, "View", "Draw the orbit under the cursor", "O"},
+    {Command::kGrain, "View", "Show the grain of unfinished pictures", "N"},
     {Command::kPause, "View", "Pause", "Space"},
     {Command::kTimeline, "View", "Show the timeline", "T"},
     {Command::kPlay, "View", "Play the animation", "P"},

@@ -69,6 +69,7 @@ void Workspace::perform(Command command) {
     case Command::kFullScreen: window.toggleFullScreen(); break;
     case Command::kFrame:
     case Command::kProbe:
+    case Command::kGrain:
     case Command::kPause:
     case Command::kTimeline:
     case Command::kPanels: break;
@@ -167,6 +168,7 @@ void Workspace::endFrame() {
   Scene shown = editor.audible(editor.still());
   if (!document.checkpoint()) shown.image = canvas.size();
   const Limits limits = shown.sampling.samples == givenSamples_ ? givenLimits_ : Limits{};
+  live.setFiltering(!isOn(Command::kGrain));
   live.setPaused(isOn(Command::kPause) || window.isMinimised());
   live.show(shown, limits.orSamplesOf(shown), document.checkpoint());
   // A software driver and the tracer need the same cores. Taking turns shows a change in the frame that made

@@ -80,7 +80,7 @@ TEST_P(EveryBackend, TakesNoShortcutThatDoesNotHold) {
 TEST_P(EveryBackend, DrawsJuliaSetsAndAnyStart) {
   expectAgreement(backend(),
                   "orbit = { formula = 'z^2 - 0.4 + 0.6i', start = 'c' }\nchannel.max_iterations = 40",
-                  50'000, 100'000);
+                  50'000, 400'000);
   expectAgreement(backend(), kCubic + "orbit.start = 'sin(c)/2'\nchannel.max_iterations = 20", 30'000,
                   30'000);
 }

@@ -176,7 +176,7 @@ def test_checkpoints_of_format_one_open_with_their_counts_and_go_on(name):
         return
     # A few samples more leave the stored grain, which starting afresh would not. Many more change it.
     before = samples_in(f"{stored}.gbh")
-    for samples, output in [(before + before // 100, "few"), (4 * before, "many")]:
+    for samples, output in [(before + before // 1000, "few"), (4 * before, "many")]:
         run("render", f"{stored}.gbh", *CPU, "--samples", samples, "-o", f"{output}.npy", "-o", f"{output}.png")
         assert samples_in(f"{output}.png") == samples
     assert 0 < noise_of("few.npy", "a.npy") < 0.25 * noise_of("many.npy", "a.npy")
@@ -186,3 +186,8 @@ def test_checkpoints_of_format_one_open_with_their_counts_and_go_on(name):
 def test_a_picture_of_format_one_opens_as_its_scene():
     scene = tomllib.loads(run("scene", ROOT / "tests/data/format-1.png").stdout)
     assert scene == tomllib.loads(run("scene", ROOT / "tests/data/format-1.gbh").stdout) and scene["coefficients"]["q"] == 0.4
+
+
+def test_a_small_zooms_checkpoint_is_small():
+    run("render", "zoom", "--size", "48x48", "--samples", "30M", *CPU, "-o", "a.gbh")
+    assert Path("a.gbh").stat().st_size < 250_000

@@ -26,22 +26,24 @@ class CpuEngine final : public TraceEngine {
 
   void trace(const Round& round, const Batch& batch, const std::stop_token& stop) override {
     constexpr uint kSamplesPerShare = 2048;
-    if (batch.learning != 0) tallies_.cells.resize(batch.tableSize);
+    if (batch.learning != 0 || round.countsFinds()) tallies_.cells.resize(batch.tableSize);
     const BatchWork work{round, batch, tallies_.cells, stop};
     const uint share =
         std::clamp(kSamplesPerShare / batch.passCount, 1U, batch.cellCount / (8 * threads()) + 1);
     std::atomic<uint> next = 0;
-    std::mutex lightMutex;
-    onThreads(std::min(threads(), batch.cellCount), [&](unsigned thread) {
+    // Waking a thread takes about as long as this many samples do, unless their orbits are very long.
+    constexpr std::uint64_t kSamplesWorthAThread = 256;
+    const auto used = static_cast<unsigned>(std::min<std::uint64_t>(
+        {threads(), batch.cellCount,
+         1 + std::uint64_t{batch.cellCount} * batch.passCount / kSamplesWorthAThread}));
+    onThreads(used, [&](unsigned thread) {
       for (uint first = next.fetch_add(share); first < batch.cellCount && !stop.stop_requested();
            first = next.fetch_add(share)) {
         workers_[thread]->draw(work, first, std::min(first + share, batch.cellCount));
       }
-      decltype(tallies_.light) light{};
-      workers_[thread]->finish(work, light);
-      const std::scoped_lock lock(lightMutex);
-      std::ranges::transform(light, tallies_.light, tallies_.light.begin(), std::plus{});
+      workers_[thread]->finish(work);
     });
+    for (unsigned thread = 0; thread < used; ++thread) workers_[thread]->report(tallies_.light, finds_);
   }
 
   void useMoment(const TracePlan& moment) override {
@@ -50,6 +52,8 @@ class CpuEngine final : public TraceEngine {
   }
 
   Tallies takeTallies() override { return std::exchange(tallies_, {}); }
+
+  std::vector<Find> takeFinds() override { return std::exchange(finds_, {}); }
 
   void updateHistogram() override {
     constexpr std::size_t kBlock = 1U << 15U;
@@ -65,6 +69,7 @@ class CpuEngine final : public TraceEngine {
   std::deque<HitSink> sinks_;
   std::vector<std::unique_ptr<Worker>> workers_;
   Tallies tallies_;
+  std::vector<Find> finds_;
 };
 
 // As many as keep the whole render within 16 bytes for each pixel and channel, plus a fixed allowance.

@@ -10,7 +10,7 @@ namespace gb {
 
 // An orbit's tag: its cell's index, above the cell's weight shift.
 inline constexpr unsigned kTagCellShift = 6;
-constexpr unsigned weightShiftOf(std::uint64_t tag) { return tag % (1U << kTagCellShift); }
+constexpr unsigned weightShiftOfTag(std::uint64_t tag) { return tag % (1U << kTagCellShift); }
 
 // Most hits go to 16-bit counters of the thread's own, which need no locking and fit the cache four times as
 // well as the histogram does. A counter that would overflow carries into the histogram.
@@ -66,7 +66,7 @@ class HitSink {
 
   template <class Word>
   static std::uint64_t weightOf(const Hits<Word>& hits, std::size_t hit) {
-    return hits.tags == nullptr ? hits.weight : hits.weight << weightShiftOf(hits.tags[hit]);
+    return hits.tags == nullptr ? hits.weight : hits.weight << weightShiftOfTag(hits.tags[hit]);
   }
 
   void carry(std::size_t index, std::uint64_t amount) {

@@ -32,6 +32,10 @@ class StagedWorker final : public Worker {
       const uint next = index + batch.cellStride;
       return std::exchange(index, next >= batch.tableSize ? next - batch.tableSize : next);
     };
+    if (batch.pinned != 0) {
+      for (uint slot = first; slot < end; ++slot) drawPin(work, nextIndex());
+      return;
+    }
     if (batch.passCount >= kRun / 2) {
       for (uint slot = first; slot < end; ++slot) drawCell(work, nextIndex());
       return;
@@ -44,12 +48,18 @@ class StagedWorker final : public Worker {
     }
   }
 
-  void finish(const BatchWork& work, std::span<std::uint64_t> light) override {
+  void finish(const BatchWork& work) override {
     for (std::size_t index = 0; index < steps_.size(); ++index) {
       while (steps_[index].waiting.size > 0) runStage(work, index);
       while (steps_[index].taken.size > 0) replay(work, steps_[index]);
     }
-    if (wide_) wide_->finish(work, light);
+    if (wide_) wide_->finish(work);
+  }
+
+  void report(std::span<std::uint64_t> light, std::vector<Find>& finds) override {
+    if (wide_) wide_->report(light, finds);
+    finds.insert(finds.end(), finds_.begin(), finds_.end());
+    finds_.clear();
     for (std::size_t plane = 0; plane < light.size(); ++plane)
       light[plane] += std::exchange(light_.at(plane), 0);
   }
@@ -109,7 +119,7 @@ class StagedWorker final : public Worker {
     const std::vector<Cell>& cells = work.round.table.cells;
     __builtin_prefetch(&cells[std::min<std::size_t>(index + 16, cells.size() - 1)]);
     const typename One::CellSequence sequence = One::sequenceOf(setup_.region, batch, index, cells[index]);
-    const uint tag = index << kTagCellShift | cells[index].weightShift;
+    const uint tag = index << kTagCellShift | weightShiftOf(cells[index]);
     for (uint done = 0; done < batch.passCount; done += kRun) {
       const uint firstPass = batch.firstPass + 2 * done;
       enqueue(work, std::min(kRun, batch.passCount - done),
@@ -117,6 +127,12 @@ class StagedWorker final : public Worker {
                 return Draw{One::sampleOf(sequence, firstPass + 2 * lane, random), tag};
               });
     }
+  }
+
+  void drawPin(const BatchWork& work, uint index) {
+    const Draw draw{One::pinnedPoint(work.round.table.cells[index]),
+                    index << kTagCellShift | work.batch.pinnedShift};
+    enqueue(work, 1, [&](uint /*lane*/, bool /*random*/) __attribute__((always_inline)) { return draw; });
   }
 
   // For a batch of too few passes to fill a vector from one cell.
@@ -129,7 +145,7 @@ class StagedWorker final : public Worker {
       enqueue(work, count, [&](uint lane, bool random) __attribute__((always_inline)) {
         return Draw{One::sampleOf(One::sequenceOf(region, batch, indices[lane], cells[lane]),
                                   batch.firstPass + 2 * done, random),
-                    indices[lane] << kTagCellShift | cells[lane].weightShift};
+                    indices[lane] << kTagCellShift | weightShiftOf(cells[lane])};
       });
     }
   }
@@ -211,18 +227,44 @@ class StagedWorker final : public Worker {
                    : iterate<true, false>(group, valid, length, stop);
   }
 
+  HWY_NOINLINE Outcome iterateForks(const BatchWork& work, const Step& step, std::size_t count,
+                                    OrbitGroup<T>& group) const {
+    const Forks<T> forks(step.waiting, count, work.round.table.cells);
+    const typename M::Complex own = group.c;
+    if (step.stage.begin == 0) group.z = M::startOf(true, setup_.dynamics, forks.cAfter(0, own));
+    Outcome outcome{Mask::first(count), Mask::first(0)};
+    for (int k = step.stage.begin; k < step.stage.end && outcome.alive.any();) {
+      const int end = forks.nextAfter(k, step.stage.end);
+      group.c = forks.cAfter(k, own);
+      outcome = iterate<true, true, true>(group, outcome.alive, end - k, work.stop);
+      k = end;
+    }
+    group.c = own;
+    return outcome;
+  }
+
   HWY_NOINLINE void runStage(const BatchWork& work, std::size_t index) {
     Step& step = steps_[index];
     const Stage stage = step.stage;
     const Counting& counting = setup_.counting;
     const bool watches = setup_.view.watchesDistance != 0;
-    const Mask valid = Mask::first(step.waiting.pop());
+    const std::size_t count = step.waiting.pop();
+    const Mask valid = Mask::first(count);
     OrbitGroup<T> group = step.waiting.popped();
     if (stage.begin == 0) {
       group.z = M::startOf(true, setup_.dynamics, group.c);
       group.nearest = M::infinity();
     }
-    const auto [alive, cycled] = iterateAsNeeded(group, valid, stage.end - stage.begin, watches, work.stop);
+    const auto iterateStage = [&]() __attribute__((always_inline)) {
+      if (work.round.scoring.forks == 0)
+        return iterateAsNeeded(group, valid, stage.end - stage.begin, watches, work.stop);
+      // Only this copy goes to memory for the call.
+      OrbitGroup<T> copy = group;
+      const Outcome outcome = iterateForks(work, step, count, copy);
+      group = copy;
+      return outcome;
+    };
+    const auto [alive, cycled] = iterateStage();
     if (work.stop.stop_requested()) return;
 
     Mask staying = stage.end == counting.limit ? alive : cycled;
@@ -231,7 +273,11 @@ class StagedWorker final : public Worker {
     const Mask running = alive.without(staying);
     Mask taken = counting.anti != 0 ? staying : valid.without(alive);
     if (stage.plane < 0) taken = Mask::first(0);
-    if (work.batch.learning != 0) tallyEnded(work, stage, group, valid.without(running), taken);
+    if (work.batch.learning != 0) {
+      const bool areTooShort = stage.plane < 0 && work.round.scoring.missWorth > 0;
+      tallyEnded(work, stage, group, valid.without(running), areTooShort ? valid.without(alive) : taken);
+      if (areTooShort && !watches) tallyMisses(work, stage, group, valid.without(alive));
+    }
     if (watches) taken = taken && group.nearest <= Real(setup_.view.reachSquared);
 
     const bool isLast = index + 1 == steps_.size();
@@ -268,14 +314,30 @@ class StagedWorker final : public Worker {
       std::copy_n(opening->zIm.begin(), count, &queue.zIm[queue.size]);
     }
     painter_.paint(queue, count, step.stretches, step.stage.plane, work);
-    for (std::size_t lane = 0; lane < count && work.batch.learning != 0; ++lane) {
+    const uint reportingCells = work.round.scoring.reportingCells;
+    for (std::size_t lane = 0; lane < count && (work.batch.learning != 0 || reportingCells != 0); ++lane) {
       const float hits = static_cast<float>(queue.nearest[queue.size + lane]) +
                          (opening != nullptr ? opening->nearest[lane] : 0);
-      tallyHits(work, step.stage, static_cast<uint>(queue.tags[queue.size + lane]), hits);
+      const auto tag = static_cast<uint>(queue.tags[queue.size + lane]);
+      if (work.batch.learning != 0) tallyHits(work, step.stage, tag, hits);
+      if (hits == 0 || tag >> kTagCellShift >= reportingCells) continue;
+      if (work.round.countsFinds()) {
+        ++work.tallies[tag >> kTagCellShift].taken;
+      } else {
+        listFind(queue.cRe[queue.size + lane], queue.cIm[queue.size + lane],
+                 2 * (tag >> kTagCellShift) + work.batch.firstPass % 2);
+      }
     }
   }
 
+  // A pin has the precision that its orbit began in.
+  void listFind(T re, T im, uint source) {
+    if (narrow_ != nullptr) return narrow_->listFind(static_cast<float>(re), static_cast<float>(im), source);
+    finds_.push_back({One::pinOf({re, im}), source});
+  }
+
   HWY_INLINE static float worthIn(const BatchWork& work, Stage stage) {
+    if (stage.plane < 0) return One::missScore(work.round.scoring.missWorth, (stage.begin + stage.end) / 2);
     return One::hitWorth(work.round.scoring.planeWorth[stage.plane], (stage.begin + stage.end) / 2);
   }
 
@@ -299,13 +361,23 @@ class StagedWorker final : public Worker {
     }
   }
 
+  HWY_INLINE void tallyMisses(const BatchWork& work, Stage stage, const OrbitGroup<T>& group,
+                              const Mask& escaped) {
+    const float score = worthIn(work, stage);
+    std::array<typename M::Bits, Queue::kCapacity> tags;
+    const std::size_t count = group.tags.pack(escaped, tags.data());
+    for (std::size_t lane = 0; lane < count; ++lane)
+      work.tallies[tags[lane] >> kTagCellShift].score += static_cast<std::uint64_t>(score * kScoreUnit);
+  }
+
   HWY_INLINE void tallyHits(const BatchWork& work, Stage stage, uint tag, float hits) {
     const float score = One::orbitScore(worthIn(work, stage), hits, work.round.scoring.distinctHits);
     CellTally& tally = work.tallies[tag >> kTagCellShift];
     tally.score += static_cast<std::uint64_t>(static_cast<std::int64_t>(score * kScoreUnit));
     tally.steps += static_cast<uint>(hits) * std::uint64_t{static_cast<uint>(work.round.scoring.stepsPerHit)};
-    light_[static_cast<std::size_t>(stage.plane)] += std::uint64_t{static_cast<uint>(hits)}
-                                                     << weightShiftOf(tag);
+    light_[static_cast<std::size_t>(stage.plane)] +=
+        std::uint64_t{static_cast<uint>(hits)}
+        << (weightShiftOfTag(tag) + heldShiftOf(work.round.table.cells[tag >> kTagCellShift]));
   }
 
   std::vector<Instruction<T>> code_;
@@ -313,6 +385,7 @@ class StagedWorker final : public Worker {
   Painter<T, kPath> painter_;
   std::vector<Step> steps_;
   std::array<std::uint64_t, kMaxBands> light_{};
+  std::vector<Find> finds_;
 
   // For promotion: the double-precision worker, the orbits on their way to it, and those back for a replay.
   std::unique_ptr<StagedWorker<double, kPath>> wide_;

@@ -23,8 +23,10 @@ class Worker {
 
   // Draws the samples of the batch's cells `first` to `end` - 1. Some of their orbits wait for company.
   virtual void draw(const BatchWork& work, uint first, uint end) = 0;
-  // Ends all waiting orbits, and adds the weighted hits of a learning batch to `light`.
-  virtual void finish(const BatchWork& work, std::span<std::uint64_t> light) = 0;
+  // Ends all waiting orbits.
+  virtual void finish(const BatchWork& work) = 0;
+  // Hands over the weighted hits of the learning batches, and the finds.
+  virtual void report(std::span<std::uint64_t> light, std::vector<Find>& finds) = 0;
 };
 
 std::unique_ptr<Worker> makeWorker(const TracePlan& plan, HitSink& sink);

@@ -61,6 +61,7 @@ struct Bindings {
   // The light, and then the CellTallies.
   GpuBuffer* tallies = nullptr;
   GpuBuffer* rings = nullptr;
+  GpuBuffer* finds = nullptr;
   // The counters, or the escape results.
   GpuBuffer* output = nullptr;
 };

@@ -61,6 +61,12 @@ class GpuEngine final : public TraceEngine {
     return sum;
   }
 
+  std::vector<Find> takeFinds() override {
+    std::vector<Find> all;
+    for (GpuRunner& runner : runners_) runner.moveFindsInto(all);
+    return all;
+  }
+
   void updateHistogram() override {
     for (GpuRunner& runner : runners_) runner.fetchCounters(histogram_.counters(), movesCounts_);
   }

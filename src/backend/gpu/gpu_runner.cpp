@@ -62,8 +62,10 @@ void GpuRunner::useRound(const Round& round) {
   cells_.reset();
   cells_ = workspace_.buffer(Purpose::kCells, room * sizeof(Cell));
   cells_->write(std::as_bytes(std::span(cells)));
-  if (round.learningPasses > 0 || !tallies_) {
-    const std::size_t bytes = kLightBytes + (round.learningPasses > 0 ? room : 1) * sizeof(CellTally);
+  if (round.listsFinds() && !finds_) finds_ = workspace_.buffer(Purpose::kFinds, kMostFinds * sizeof(Find));
+  const bool tallies = round.learningPasses > 0 || round.countsFinds();
+  if (tallies || !tallies_) {
+    const std::size_t bytes = kLightBytes + (tallies ? room : 1) * sizeof(CellTally);
     tallies_.reset();
     fetchedTallies_.reset();
     tallies_ = workspace_.buffer(Purpose::kTallies, bytes);
@@ -82,7 +84,7 @@ void GpuRunner::trace(const Round& round, const Batch& batch, const std::stop_to
     useRound(round);
   }
   if (workspace_.options().baseline) return runBaseline(batch, stop);
-  if (batch.learning != 0) {
+  if (batch.learning != 0 || round.countsFinds()) {
     if (tallyState_ == TallyState::kEmpty) tallies_->clear(tallyBytes_);
     tallyState_ = TallyState::kOnDevice;
   }
@@ -123,8 +125,10 @@ void GpuRunner::startJob() {
   job.counters = counters_->as<std::uint64_t>();
   job.setup = plan_->setup(launcher_.code<Scalar>());
   job.scoring = scoring_;
+  job.finds = finds_ ? finds_->as<Find>() : nullptr;
+  job.fetchedFinds = fetchedFinds_;
   std::ranges::copy(batches_, std::begin(job.batches));
-  launcher_.launch(job, {.cells = cells_.get(), .tallies = tallies_.get()});
+  launcher_.launch(job, {.cells = cells_.get(), .tallies = tallies_.get(), .finds = finds_.get()});
 }
 
 void GpuRunner::runBaseline(const Batch& batch, const std::stop_token& stop) {
@@ -166,6 +170,17 @@ void GpuRunner::moveTalliesInto(Tallies& sum) {
     own.light.at(index / kLightStripes) += light[index];
   sum.add(own);
   tallyState_ = TallyState::kEmpty;
+}
+
+void GpuRunner::moveFindsInto(std::vector<Find>& all) {
+  const uint count = launcher_.findsSoFar() - fetchedFinds_;
+  fetchedFinds_ += count;
+  if (count == 0) return;
+  if (count > kMostFinds)
+    throw DeviceError(gpu().traits().name + " has found more orbits than it has room for");
+  const std::shared_ptr<Download> fetched = workspace_.download(Purpose::kFinds, kMostFinds * sizeof(Find));
+  fetched->begin(*finds_, 0, count * sizeof(Find));
+  std::ranges::copy(fetched->awaitAs<Find>(), std::back_inserter(all));
 }
 
 void GpuRunner::fetchCounters(std::span<std::uint64_t> counters, bool moves) {

@@ -20,6 +20,7 @@ class GpuRunner {
   void useMoment(const TracePlan& moment);
   // Adds the tallies to `sum`, and clears them here.
   void moveTalliesInto(Tallies& sum);
+  void moveFindsInto(std::vector<Find>& all);
   // If it `moves` them, they are added to `counters` and cleared here. Otherwise they replace them.
   void fetchCounters(std::span<std::uint64_t> counters, bool moves);
 
@@ -44,6 +45,8 @@ class GpuRunner {
   std::shared_ptr<GpuBuffer> tallies_;
   std::shared_ptr<Download> fetchedTallies_;
   std::size_t tallyBytes_ = 0;
+  std::shared_ptr<GpuBuffer> finds_;
+  uint fetchedFinds_ = 0;
   enum class TallyState : std::uint8_t { kEmpty, kOnDevice, kBeingFetched };
   TallyState tallyState_ = TallyState::kEmpty;
   // Since the last drain().

@@ -114,22 +114,26 @@ Scene shrunkScene(const Scene& scene, std::int64_t factor) {
   return small;
 }
 
-Frame frameOf(Session& session, const Scene& look, unsigned threads) {
+Frame frameOf(Session& session, const Scene& look, unsigned threads, double denoise) {
   Frame frame{.scene = look, .progress = session.progress()};
   if (look.mode == Mode::kEscapeTime) {
     frame.picture = session.picture(look);
-  } else if (const std::shared_ptr<const DeviceFrame> onDevice = session.deviceFrame()) {
+  } else if (const std::shared_ptr<const DeviceFrame> onDevice = look.tone.denoise == 0 ? session.deviceFrame() : nullptr) {
     frame.onDevice = onDevice;
     frame.levels = session.levels(false);
   } else {
-    frame.levels = measureLevels(frame.densities.emplace(session.layers()), threads);
+    const double strength = std::max(denoise, look.tone.denoise);
+    frame.densities = strength > 0 ? session.denoised(strength) : Grid(session.layers());
+    frame.levels = measureLevels(*frame.densities, threads);
   }
   return frame;
 }
 
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads) {
   const Frame whole{.scene = look, .progress = session.progress()};
-  if (look.mode != Mode::kEscapeTime) return mergedFrame(whole, session.layers(), factor, threads);
+  if (look.mode != Mode::kEscapeTime) {
+ return look.tone.denoise > 0 ? mergedFrame(whole, session.denoised(look.tone.denoise), factor, threads) : mergedFrame(whole, session.layers(), factor, threads);
+}
   Frame frame = emptyMergedFrame(whole, factor);
   frame.picture = mergedPicture(session.picture(look), frame.scene.image, static_cast<std::size_t>(factor));
   return frame;

@@ -9,8 +9,9 @@ namespace gb {
 // With pixels that are `factor` times as wide.
 Scene shrunkScene(const Scene& scene, std::int64_t factor);
 
-// Densities are left on a GPU if they can be.
-Frame frameOf(Session& session, const Scene& look, unsigned threads);
+// Densities are left on a GPU if they can be and the scene filters nothing. Others have at least that much of
+// their grain filtered out.
+Frame frameOf(Session& session, const Scene& look, unsigned threads, double denoise = 0);
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads);
 
 // Whether its light lies in scattered dots, which no tone curve makes a picture of.

@@ -168,6 +168,7 @@ std::uint64_t LiveRender::preview(const Request& request) {
   if (quitting_) return 0;
   lock.unlock();
 
+  previewer_.setDenoise(filters_ ? 1 : 0);
   std::optional<Frame> frame = previewer_.trace(*backend_, request.scene, request.limits, stop);
   if (!frame) return 0;
   const auto smoothAt =
@@ -229,10 +230,9 @@ bool LiveRender::attend(Session& session, Request& request, bool isWorthSaving, 
       lock.lock();
     }
     if (quitting_ && !toSave_) return false;
-    // The window recolours densities by itself. They are published again only if a lower limit has ended
-    // them.
+    // The window recolours densities by itself. They are published again only if a lower limit has ended them, or for another filter.
     const bool isOutdated =
-        request.scene.mode == Mode::kEscapeTime || !status_.frame || status_.frame->maturity < 1;
+        request.scene.mode == Mode::kEscapeTime || !status_.frame || status_.frame->maturity < 1 || status_.frame->scene.tone.denoise != request.scene.tone.denoise;
     if (hasWork() || (isNew && isOutdated && session.isDone())) return true;
   }
 }
@@ -243,7 +243,7 @@ void LiveRender::publishWhole(Session& session, const Request& request, double m
   const std::int64_t shrink =
       (std::max(request.scene.image.width, request.scene.image.height) - 1) / kLongestSide + 1;
   if (request.checkpoint && shrink > 1) return publish(shrunkFrame(session, request.scene, shrink, threads_));
-  Frame frame = frameOf(session, request.scene, threads_);
+  Frame frame = frameOf(session, request.scene, threads_, filters_ ? 1 - maturity : 0);
   frame.maturity = maturity;
   publish(maturity < 1 ? smoothed(std::move(frame), threads_) : std::move(frame));
 }

@@ -1,6 +1,7 @@
 // The tracing thread. It follows the scene that the window last asked for.
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <future>
 #include <mutex>
@@ -36,6 +37,8 @@ class LiveRender {
   // If show() has just asked for new counts, waits a moment for their first frame.
   void awaitPreview();
   void setPaused(bool paused);
+  // Whether unfinished frames are denoised.
+  void setFiltering(bool filters) { filters_ = filters; }
   // If it does not open, the status says so and the old one goes on.
   void switchTo(const BackendRequest& backend);
   // Writes the picture as it then stands, at the window's size.
@@ -67,6 +70,7 @@ class LiveRender {
   unsigned threads_;
   std::function<void()> wake_;
   Notify log_;
+  std::atomic<bool> filters_ = true;
 
   // These belong to the tracing thread.
   std::unique_ptr<Backend> backend_;

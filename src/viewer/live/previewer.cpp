@@ -57,7 +57,7 @@ std::optional<Frame> Previewer::traceOnGpu(Backend& backend, const Scene& scene,
   gpuPace_.record(stop.stop_requested() ? samples / 4 : samples, whole.seconds());
   if (stop.stop_requested()) return std::nullopt;
   const Stopwatch framing;
-  Frame frame = frameOf(*session, scene, framingThreads_);
+  Frame frame = frameOf(*session, scene, framingThreads_, denoise_);
   conclude(*session, frame, whole.seconds(), framing.seconds());
   return frame;
 }
@@ -74,7 +74,7 @@ std::optional<Frame> Previewer::traceInSteps(Backend& backend, const Scene& scen
   for (bool beganThin = false;;) {
     if (session->run({traceSeconds, stop}) == Ending::kAbandoned) return std::nullopt;
     const Stopwatch framing;
-    Frame frame = frameOf(*session, scene, framingThreads_);
+    Frame frame = frameOf(*session, scene, framingThreads_, denoise_);
     const double framingSeconds = framing.seconds();
     session->setLimits(
         {.samples = limits.samples, .seconds = std::min(2 * frame.progress.seconds, kLongestTraceSeconds)});

@@ -14,6 +14,7 @@ class Previewer {
   // Nothing, after a stop request.
   std::optional<Frame> trace(Backend& backend, const Scene& scene, const Limits& limits,
                              const std::stop_token& stop);
+  void setDenoise(double strength) { denoise_ = strength; }
   void learnFrom(const Session& session) { priors_ = session.priors(); }
 
  private:
@@ -28,6 +29,7 @@ class Previewer {
   double seconds_;
   unsigned threads_;
   unsigned framingThreads_ = 1;
+  double denoise_ = 0;
   double pixels_;
   Priors priors_;
   Pace gpuPace_{1};

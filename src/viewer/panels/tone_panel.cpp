@@ -20,6 +20,7 @@ void drawTonePanel(Editor& editor, const Frame* frame) {
     if (frame != nullptr) drawToneHistogram(editor.draft, *frame);
     for (const char* path : {"tone.exposure", "tone.white", "tone.black"}) editParameter(editor, path);
   }
+  if (densities) editParameter(editor, "tone.denoise");
   editParameter(editor, "tone.palette");
 }
 

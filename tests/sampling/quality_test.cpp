@@ -1,0 +1,54 @@
+// How good the default sampler is, for a fixed number of samples.
+#include "backend/cpu/cpu_backend.h"
+#include "support/scenes.h"
+
+namespace gb::test {
+namespace {
+
+struct Spread {
+  double noise;
+  // Pixels where two seeds differ by more than ten mean pixels.
+  long specks;
+};
+
+Spread spreadOf(Scene scene) {
+  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
+  const std::vector<float> a = densitiesOf(*cpu, scene);
+  ++scene.sampling.seed;
+  const std::vector<float> b = densitiesOf(*cpu, scene);
+  const double mean = (sumOf(a) + sumOf(b)) / static_cast<double>(2 * a.size());
+  Spread spread{};
+  for (std::size_t pixel = 0; pixel < a.size(); ++pixel) {
+    const double difference = std::abs(a[pixel] - b[pixel]) / mean;
+    spread.noise += difference * difference / static_cast<double>(2 * a.size());
+    spread.specks += difference > 10 ? 1 : 0;
+  }
+  spread.noise = std::sqrt(spread.noise);
+  return spread;
+}
+
+const std::string kCubicFormula = "orbit.formula = '0.3w^3 + 0.4w^2 + w + c'\n";
+const std::string kWellKnownZoom =
+    "view = { center = '-0.0443594-0.986749i', span = 0.01134 }\nchannel.max_iterations = 5000\n";
+
+// Each ceiling is about a quarter above the worst of several seeds.
+TEST(SamplerQuality, StaysUnderACeilingOfNoiseOnEachKindOfScene) {
+  for (const auto& [text, ceiling] : std::vector<std::pair<std::string, double>>{
+           {"", 0.001},
+           {kCubicFormula + "channel.max_iterations = 200", 0.001},
+           {"channel = { min_iterations = 1000, max_iterations = 10000 }", 0.001},
+           {"mode = 'anti-buddhabrot'\nchannel.max_iterations = 100", 0.001},
+           {"view.tilt = { zr_cr = 40, zi_cr = 20 }", 0.001},
+           {kWellKnownZoom, 0.001},
+           {kCubicFormula + "view = { center = '0.5+0.4i', span = 0.01 }\nchannel.max_iterations = 200",
+            0.001}}) {
+    EXPECT_LT(spreadOf(sceneOf(text, {200, 200}, 5'000'000)).noise, ceiling) << text;
+  }
+}
+
+TEST(SamplerQuality, AZoomHasNoSpecks) {
+  EXPECT_LT(spreadOf(sceneOf(kWellKnownZoom, {512, 512}, 20'000'000)).specks, 10);
+}
+
+}  // namespace
+}  // namespace gb::test
