@@ -81,9 +81,9 @@ struct CellTally {
   GB_UINT64 score;
   // The work, with a hit counted as Scoring::stepsPerHit.
   GB_UINT64 steps;
-  // Of the orbits that a channel takes or that are too short, the sum and the greatest of nearness(), and their number. Nearness is
-  // held as the bits of its float, which serve as its logarithm.
-  // See Scoring::reportingCells too.
+  // Of the orbits that a channel takes or that are too short, the sum and the greatest of nearness(), and
+  // their number. Nearness is held as the bits of its float, which serve as its logarithm. See
+  // Scoring::reportingCells too.
   GB_UINT64 nearnessSum;
   uint nearnessPeak;
   uint taken;

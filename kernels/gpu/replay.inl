@@ -21,13 +21,13 @@ GB_METHOD Complex firstC(Complex c, uint tag) {
   return pinnedPoint(GB_AT(job, cells, (tag >> kCellShift) + 1U));
 }
 
-// Gives an orbit the pin's c if it has yet to fork. Returns how far it may go with the c that it then has.
-GB_METHOD int followPin(GB_INOUT(Orbit) orbit, int last) {
-  if (job.scoring.forks == 0) return last;
+// The c that an orbit goes on with. If that is its pin's, `last` is brought back to the fork.
+GB_METHOD Complex nextC(GB_IN(Orbit) orbit, GB_INOUT(int) last) {
+  if (job.scoring.forks == 0) return orbit.c;
   int fork = int(GB_AT(job, cells, (orbit.tag >> kCellShift) + 2U).x);
-  if (orbit.k >= fork) return last;
-  orbit.c = firstC(orbit.c, orbit.tag);
-  return earlierOf(last, fork);
+  if (orbit.k >= fork) return orbit.c;
+  last = earlierOf(last, fork);
+  return firstC(orbit.c, orbit.tag);
 }
 
 // Most views are untilted, and have a film that is small enough for the simplest layout.
@@ -56,8 +56,9 @@ GB_METHOD void paintPoint(GB_IN(Orbit) orbit, GB_INOUT(Brush) brush, Complex poi
 }
 
 // `isPlain` and `isKept` are compile-time constants. Returns whether the orbit is still within the radius.
-GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, GB_INOUT(Brush) brush, int last, bool isPlain, bool isKept) {
-  Drive drive = driveAt(orbit.c);
+GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, Complex c, GB_INOUT(Brush) brush, int last, bool isPlain,
+                          bool isKept) {
+  Drive drive = driveAt(c);
   bool within = true;
   GB_NO_UNROLL do {
     if (isKept) orbit.z = keptPoint(orbit.k);
@@ -73,7 +74,7 @@ GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, GB_INOUT(Brush) brush, int last
 }
 
 // Replays at least one step, and at most to `last`. Returns whether the orbit has more.
-GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, int plane, int last, bool isKept) {
+GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, Complex c, int plane, int last, bool isKept) {
   bool odd = (orbit.tag & kOddPass) != 0U;
   Brush brush;
   brush.findsHalfBuffer = odd && job.setup.counters.halfBufferShift != 0U;
@@ -83,9 +84,9 @@ GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, int plane, int last, bool isKept)
   brush.hits = float(orbit.note);
   bool within = true;
   if (isPlainView()) {
-    within = paintSteps(orbit, brush, last, true, isKept);
+    within = paintSteps(orbit, c, brush, last, true, isKept);
   } else {
-    within = paintSteps(orbit, brush, last, false, isKept);
+    within = paintSteps(orbit, c, brush, last, false, isKept);
   }
   orbit.note = Real(brush.hits);
   return both(within, orbit.k < orbit.end);

@@ -89,12 +89,12 @@ GB_METHOD void runFirstStage(GB_INOUT(Warp) self, GB_INOUT(Draws) draws) {
   int fate = draws.pass < draws.endPass ? kGoesOn : kAbsent;
   if (both(fate == kGoesOn, job.scoring.forks == 0)) {
     Band band = job.setup.counting.bands[0];
-    fate = traceTo(orbit, earlierOf(job.schedule.drawSteps, band.end), howToWatch(), true);
+    fate = traceTo(orbit, c, earlierOf(job.schedule.drawSteps, band.end), howToWatch(), true);
     if (fate == kGoesOn)
       fate = kMandelbrot && !kAnti && isInMainBulbs(c) ? kStays : passBand(orbit, band.end);
     if (fate != kGoesOn && endTrace(orbit, fate, band.plane, isLearning(orbit))) {
       orbit.k = 0;
-      replayTo(orbit, band.plane, orbit.end, kKeepsPoints);
+      replayTo(orbit, c, band.plane, orbit.end, kKeepsPoints);
       endReplay(orbit, band.plane);
     }
   }
@@ -113,10 +113,8 @@ GB_METHOD void runTraceQueue(GB_INOUT(Warp) self, uint queue) {
     Band band = bandOf(orbit);
     int last = earlierOf(orbit.k + GB_INDEXED(job).schedule.steps[queue], band.end);
     if (!kWide && promotes()) last = earlierOf(last, kPromotionStep);
-    Complex own = orbit.c;
-    last = followPin(orbit, last);
-    fate = traceTo(orbit, last, howToWatch(), false);
-    orbit.c = own;
+    Complex c = nextC(orbit, last);
+    fate = traceTo(orbit, c, last, howToWatch(), false);
     if (fate == kGoesOn) fate = closesLongCycle(orbit) ? kStays : passBand(orbit, band.end);
     if (fate != kGoesOn) isReplayed = endTrace(orbit, fate, band.plane, isLearning(orbit));
     leaves = !kWide && promotes() && fate == kGoesOn && orbit.k == kPromotionStep;
@@ -133,10 +131,9 @@ GB_METHOD void runReplayQueue(GB_INOUT(Warp) self) {
   bool goesHome = kWide && promotes();
   if (isHeld) {
     int plane = bandOf(orbit).plane;
-    Complex own = orbit.c;
-    int last = followPin(orbit, earlierOf(orbit.k + job.schedule.steps[kReplayQueue], orbit.end));
-    goesOn = replayTo(orbit, plane, last, false);
-    orbit.c = own;
+    int last = earlierOf(orbit.k + job.schedule.steps[kReplayQueue], orbit.end);
+    Complex c = nextC(orbit, last);
+    goesOn = replayTo(orbit, c, plane, last, false);
     if (!goesOn && isLearning(orbit) && goesHome) tallySteps(orbit, orbit.k - kPromotionStep);
     if (!goesOn && !goesHome) endReplay(orbit, plane);
   }

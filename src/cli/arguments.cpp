@@ -154,7 +154,11 @@ class Parser {
     addEdit("--formula", "TEXT", "The step, such as 'w^3 + c'.");
     addEdit("--iterations", "A[,B,C]", "One limit for everything, or one for each of that many channels.");
     addEdit("--samples", "COUNT", "Values of c for each channel, such as 1e8 or 100M.");
-    command.add_flag_callback("--denoise", [this] { arguments_.edits.push_back({"--set", "tone.denoise=1"}); }, "Filter the grain out of pictures and videos.")->trigger_on_parse();
+    command
+        .add_flag_callback(
+            "--denoise", [this] { arguments_.edits.push_back({"--set", "tone.denoise=1"}); },
+            "Filter the grain out of pictures and videos.")
+        ->trigger_on_parse();
     addEdit("--seed", "N", "Picks the grain.");
     return command;
   }

@@ -18,10 +18,13 @@ class HalvesDifference final : public Layers {
     const ChannelSource& source = film_.shape().channels.at(layer);
     const ChannelReader reader = film_.histogram(source.histogram).reader(source.planes);
     const uint mirrored = reader.foldsColumns ? reader.width / 2 : 0;
-    const uint first = pixelIndex(reader.rowStride, reader.tileShift, storedRow(reader, static_cast<uint>(row)), 0);
+    const uint first =
+        pixelIndex(reader.rowStride, reader.tileShift, storedRow(reader, static_cast<uint>(row)), 0);
     NoiseSums unused{};
     for (uint column = mirrored; column < reader.width; ++column)
-      values[column] = static_cast<float>(reader.perWeight * halvesDifference(reader, first + ((column - mirrored) << reader.tileShift), unused));
+      values[column] = static_cast<float>(
+          reader.perWeight *
+          halvesDifference(reader, first + ((column - mirrored) << reader.tileShift), unused));
     std::copy_n(values.rbegin(), mirrored, values.begin());
   }
 
@@ -68,7 +71,8 @@ class ShotNoise final : public Layers {
 }  // namespace
 
 std::unique_ptr<Layers> grainOf(const Layers& densities, const Film* film, std::optional<double> noise) {
-  if (film != nullptr && film->shape().histograms.front().halfBufferShift == 0) return std::make_unique<HalvesDifference>(*film);
+  if (film != nullptr && film->shape().histograms.front().halfBufferShift == 0)
+    return std::make_unique<HalvesDifference>(*film);
   return std::make_unique<ShotNoise>(densities, noise.value_or(0));
 }
 

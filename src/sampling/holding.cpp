@@ -20,7 +20,8 @@ constexpr double kWidestSpread = 32768;
 // What a pass would give if the cells that are at least that heavy held weight back.
 class PassModel {
  public:
-  PassModel(const Round& round, const Tallies& tallies, std::size_t pixels) : spread_(std::min(static_cast<double>(pixels) / 4, kWidestSpread)) {
+  PassModel(const Round& round, const Tallies& tallies, std::size_t pixels)
+      : spread_(std::min(static_cast<double>(pixels) / 4, kWidestSpread)) {
     double heldScore = 0;
     for (std::size_t index = 0; index < round.table.cells.size(); ++index) {
       const Cell& cell = round.table.cells[index];
@@ -46,7 +47,8 @@ class PassModel {
   [[nodiscard]] double inefficiency(const Holding& holding) const {
     const double variance = sum([&](int depth, double score) {
       const uint held = holding.shiftAt(depth);
-      return std::ldexp(score, -2 * depth) * (held == 0 ? 1 : std::ldexp(kCopyNoise, -static_cast<int>(held)) + 1 / spread_);
+      return std::ldexp(score, -2 * depth) *
+             (held == 0 ? 1 : std::ldexp(kCopyNoise, -static_cast<int>(held)) + 1 / spread_);
     });
     return variance * (cells_ + kChainSampleCost * chainSamples(holding));
   }
@@ -69,7 +71,8 @@ class PassModel {
 
 }  // namespace
 
-HoldingPlan planHolding(const Round& last, const Tallies& tallies, const CellTree& tree, double samples, const SamplerSetup& setup) {
+HoldingPlan planHolding(const Round& last, const Tallies& tallies, const CellTree& tree, double samples,
+                        const SamplerSetup& setup) {
   // The host tends each chain, which a GPU would wait for unless they were few and long.
   const uint leastShift = setup.largeRounds ? 7 : 4;
   // No one orbit may take much of a round.
@@ -82,8 +85,9 @@ HoldingPlan planHolding(const Round& last, const Tallies& tallies, const CellTre
 
   // The last table is judged, since only its tallies are a fair trial.
   Holding best{last.tree->unitDepth(), leastShift, mostShift};
-  for (Holding trial = best; ++trial.copyDepth < 62 && model.chainSamples(trial) < kMostChainShare * cells &&
-                             trial.copyDepth <= last.tree->unitDepth() + 12;) {
+  const int deepest = std::min(best.copyDepth + 12, 61);
+  for (Holding trial = best;
+       trial.copyDepth <= deepest && model.chainSamples(trial) < kMostChainShare * cells; ++trial.copyDepth) {
     if (model.inefficiency(trial) < model.inefficiency(best)) best = trial;
   }
   // What the model missed of the last round's chains, it would miss again.

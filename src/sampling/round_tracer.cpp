@@ -152,7 +152,8 @@ void RoundTracer::queue(std::size_t index, std::uint64_t samples, const std::sto
       if (own.cellCount > 0) engine.trace(sampler.round(), own, stop);
     }
     const bool hasFinds = sampler.round().listsFinds() && sampler.samples() == end;
-    if (!(hasFinds || (sampler.awaitsTallies() && !isPreview_)) || stop.stop_requested()) continue;
+    const bool hasTallies = sampler.awaitsTallies() && !isPreview_;
+    if ((!hasFinds && !hasTallies) || stop.stop_requested()) continue;
     engine.flush(true);
     engine.drain(stop);
     if (!stop.stop_requested()) settle(index, stop);

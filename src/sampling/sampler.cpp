@@ -34,7 +34,8 @@ bool hasLargeRounds(const SamplerSetup& setup) { return setup.largeRounds && !se
 
 int firstDepthOf(const SamplerSetup& setup) {
   if (setup.method == Method::kUniform) return kUniformDepth;
-  const bool startsLarge = hasLargeRounds(setup) && setup.method == Method::kAdaptive && !setup.watchesDistance;
+  const bool startsLarge =
+      hasLargeRounds(setup) && setup.method == Method::kAdaptive && !setup.watchesDistance;
   return startsLarge ? kFirstDepthOfLargeRounds : kFirstDepth;
 }
 
@@ -104,7 +105,10 @@ Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxBands
     using One = ScalarMaths<float>;
     // In a close view it weighs a near miss, which stands for one hit at most.
     const float ofHit = One::hitWorth(1, steps);
-    scoring.missWorth = (setup.watchesDistance ? ofHit : One::orbitScore(ofHit, static_cast<float>(steps), setup.distinctHits)) / One::missScore(1, steps);
+    scoring.missWorth =
+        (setup.watchesDistance ? ofHit
+                               : One::orbitScore(ofHit, static_cast<float>(steps), setup.distinctHits)) /
+        One::missScore(1, steps);
   }
   std::ranges::transform(worth, std::begin(scoring.planeWorth), [&](double own) {
     return own > 0 ? static_cast<float>(std::max(own / greatest, kLeastPlaneWorth)) : 1.0F;

@@ -173,7 +173,11 @@ std::vector<Parameter> makeTable() {
        kColors,
        "Stops: each one doubles the density.",
        {-64, 64, -4, 4}},
-      {"tone.denoise", GB_SCENE(tone.denoise), kColors, "How much of the grain is filtered out of pictures and videos. 1 aims at the least error.", {0, 1}},
+      {"tone.denoise",
+       GB_SCENE(tone.denoise),
+       kColors,
+       "How much of the grain is filtered out of pictures and videos. 1 aims at the least error.",
+       {0, 1}},
       {"tone.palette", GB_SCENE(tone.palette), kColors,
        "Colours in place of the channels' tints: a built-in name, a .map or .gpl file, or a list."},
 

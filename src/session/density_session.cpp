@@ -142,14 +142,16 @@ const Layers& DensitySession::layers() {
 }
 
 std::vector<Levels> DensitySession::levels(bool extremesOnly) {
-  if (work_.scene.tone.denoise > 0) return measureLevels(denoised(work_.scene.tone.denoise), threads(), extremesOnly);
+  if (work_.scene.tone.denoise > 0)
+    return measureLevels(denoised(work_.scene.tone.denoise), threads(), extremesOnly);
   return tracer_ && !work_.merged ? tracer_->levels(threads(), extremesOnly) : Session::levels(extremesOnly);
 }
 
 Picture DensitySession::picture(const Scene& look) {
   std::optional<Picture> developed = std::exchange(developed_, std::nullopt);
   if (developed) return std::move(*developed);
-  return look.tone.denoise > 0 ? develop(look, denoised(look.tone.denoise), threads()) : develop(look, layers(), threads());
+  return look.tone.denoise > 0 ? develop(look, denoised(look.tone.denoise), threads())
+                               : develop(look, layers(), threads());
 }
 
 Grid DensitySession::denoised(double strength) {
@@ -169,7 +171,8 @@ void DensitySession::finish() {
 }
 
 void DensitySession::finishAsPicture(int depth) {
-  if (tracer_ && !work_.merged && work_.scene.tone.denoise == 0) developed_ = tracer_->devicePicture(work_.scene, depth);
+  if (tracer_ && !work_.merged && work_.scene.tone.denoise == 0)
+    developed_ = tracer_->devicePicture(work_.scene, depth);
   if (!developed_) return finish();
   work_.counts.samples = tracer_->samples();
   tracer_.reset();

@@ -99,7 +99,8 @@ TEST(Animation, MistakesAreNamed) {
   const std::string twoAtOnce = key + "," + key;
   const std::string three = "coefficients = { p = 1, q = 1, r = 1 }";
   for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {track("view.span", twoAtOnce), "test.toml:2: animation.track: view.span has two keyframes at time 1"},
+           {track("view.span", twoAtOnce),
+            "test.toml:2: animation.track: view.span has two keyframes at time 1"},
            {track("view.spam", key),
             "test.toml:3: animation.track: target 'view.spam': unknown key; did you mean 'view.span'?"},
            {track("coefficients.k", key), "the scene has no 'coefficients.k'"},

@@ -52,7 +52,7 @@ TEST_F(StandIn, AFurtherPreviewIsOneWaitAndNoAllocation) {
   EXPECT_EQ(stand_in::usage().waits, 1);
   EXPECT_LE(stand_in::usage().launches, 10);
   EXPECT_EQ(stand_in::usage().allocations, 0);
-  EXPECT_LT(stand_in::usage().bytesToHost, 300 * 200 * 2 * sizeof(float));
+  EXPECT_LT(stand_in::usage().bytesToHost, sizeof(float) * 300 * 200 * 2);
 }
 
 TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {

@@ -11,7 +11,8 @@ namespace {
 
 double squaredError(const Picture& a, const Picture& b) {
   double sum = 0;
-  for (std::size_t index = 0; index < a.samples().size(); ++index) sum += std::pow(a.samples()[index] - b.samples()[index], 2);
+  for (std::size_t index = 0; index < a.samples().size(); ++index)
+    sum += std::pow(a.samples()[index] - b.samples()[index], 2);
   return sum;
 }
 
@@ -22,13 +23,18 @@ TEST(Denoise, LowersTheErrorKeepsTheLightAndLeavesTheDensitiesAlone) {
     session->run();
     return session;
   };
-  for (const std::string text : {"channel.max_iterations = 100", "orbit.formula = 'w^3 + c'\nview.rotation = 90\nchannel.max_iterations = 50"}) {
+  for (const std::string text :
+       {"channel.max_iterations = 100",
+        "orbit.formula = 'w^3 + c'\nview.rotation = 90\nchannel.max_iterations = 50"}) {
     const Scene scene = sceneOf(text, {255, 256});
     const Scene filtered = sceneOf(text + "\ntone.denoise = 1", scene.image);
     const Picture finished = traced(scene, 60'000'000)->picture(scene);
     for (const auto& [samples, gain] : {std::pair(100'000, 5.0), std::pair(2'000'000, 1.5)}) {
       const std::unique_ptr<Session> session = traced(filtered, samples);
-      EXPECT_GT(squaredError(session->picture(scene), finished) / squaredError(session->picture(filtered), finished), gain) << text;
+      EXPECT_GT(squaredError(session->picture(scene), finished) /
+                    squaredError(session->picture(filtered), finished),
+                gain)
+          << text;
       const std::vector<float> raw = valuesOf(session->layers());
       EXPECT_EQ(raw, valuesOf(traced(scene, samples)->layers()));
       EXPECT_NEAR(sumOf(session->denoised(1).values()) / sumOf(raw), 1, 1e-4);
@@ -45,7 +51,8 @@ TEST(Denoise, ShowsNoSeamBetweenThePostersStripsAndTakesAnySize) {
     EXPECT_NEAR(sumOf(smooth.values()), sumOf(densities.values()), 1e-4 * sumOf(densities.values()));
     for (std::size_t row = 0; row < size.rows() && size.width > 1000; ++row) {
       double squares = 0;
-      for (const float value : smooth.values().subspan(row * size.columns(), size.columns())) squares += std::pow(value / 1e-20 - 1, 2);
+      for (const float value : smooth.values().subspan(row * size.columns(), size.columns()))
+        squares += std::pow(value / 1e-20 - 1, 2);
       ASSERT_LT(squares / static_cast<double>(size.width), 0.05) << row;
     }
   }

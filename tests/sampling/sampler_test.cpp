@@ -92,7 +92,8 @@ TEST(Sampler, CellsGatherWhereTheLightIsAndStillCoverTheRegionWithTheRightWeight
   const CellTable& table = sampler.round().table;
   std::uint64_t area = 0;
   for (const Cell& cell : table.cells) {
-    ASSERT_EQ(weightShiftOf(cell) + heldShiftOf(cell) + halvingsAcross(cell) + halvingsUp(cell), table.unitDepth);
+    ASSERT_EQ(weightShiftOf(cell) + heldShiftOf(cell) + halvingsAcross(cell) + halvingsUp(cell),
+              table.unitDepth);
     area += std::uint64_t{1} << (weightShiftOf(cell) + heldShiftOf(cell));
   }
   EXPECT_EQ(area, std::uint64_t{1} << table.unitDepth);

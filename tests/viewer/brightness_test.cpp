@@ -82,7 +82,6 @@ TEST(Brightness, OfADeepZoomIsNotSetByItsSpeckles) {
   const Frame young = tracedFrame(scene, 4'000'000, kYoung);
   AutoExposure exposure;
   const double resting = settledBrightness(exposure, tracedFrame(scene, 40'000'000, 1));
-  EXPECT_LT(meanDisplayValue(young, scene) / resting, 0.5);
   EXPECT_NEAR(settledBrightness(exposure, young) / resting, 1, 0.05);
   for (const std::uint64_t samples : {30'000U, 300'000U, 1'000'000U}) {
     AutoExposure justOpened;

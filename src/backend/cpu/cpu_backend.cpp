@@ -33,9 +33,10 @@ class CpuEngine final : public TraceEngine {
     std::atomic<uint> next = 0;
     // Waking a thread takes about as long as this many samples do, unless their orbits are very long.
     constexpr std::uint64_t kSamplesWorthAThread = 256;
-    const auto used = static_cast<unsigned>(std::min<std::uint64_t>(
-        {threads(), batch.cellCount,
-         1 + std::uint64_t{batch.cellCount} * batch.passCount / kSamplesWorthAThread}));
+    const std::uint64_t worthwhile =
+        1 + std::uint64_t{batch.cellCount} * batch.passCount / kSamplesWorthAThread;
+    const auto used = static_cast<unsigned>(
+        std::min({std::uint64_t{threads()}, std::uint64_t{batch.cellCount}, worthwhile}));
     onThreads(used, [&](unsigned thread) {
       for (uint first = next.fetch_add(share); first < batch.cellCount && !stop.stop_requested();
            first = next.fetch_add(share)) {

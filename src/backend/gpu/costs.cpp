@@ -44,9 +44,9 @@ Schedule scheduleFor(const OrbitPlan& orbit, bool isInterpreted) {
   // Of taking orbits out of a queue and putting them back, and of drawing samples.
   constexpr int kTurnCost = 200;
   // A costly step gains more from full warps than it loses to the queues.
-  const int brevity =
-      std::clamp(static_cast<int>(std::bit_floor(static_cast<uint>(stepCost(orbit, false) / 128))), 1, 64);
-  const auto shortened = [&](int steps) { return std::max(1, steps / brevity); };
+  constexpr int kCostOfAFullStep = 100;
+  const int cost = std::max(stepCost(orbit, false), kCostOfAFullStep);
+  const auto shortened = [&](int steps) { return std::max(1, (steps * kCostOfAFullStep + cost / 2) / cost); };
   Schedule schedule{};
   schedule.drawSteps = std::min(kMostDrawSteps, shortened(16));
   std::ranges::transform(kStepsByQueue, std::begin(schedule.steps), shortened);

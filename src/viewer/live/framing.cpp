@@ -118,7 +118,8 @@ Frame frameOf(Session& session, const Scene& look, unsigned threads, double deno
   Frame frame{.scene = look, .progress = session.progress()};
   if (look.mode == Mode::kEscapeTime) {
     frame.picture = session.picture(look);
-  } else if (const std::shared_ptr<const DeviceFrame> onDevice = look.tone.denoise == 0 ? session.deviceFrame() : nullptr) {
+  } else if (const std::shared_ptr<const DeviceFrame> onDevice =
+                 look.tone.denoise == 0 ? session.deviceFrame() : nullptr) {
     frame.onDevice = onDevice;
     frame.levels = session.levels(false);
   } else {
@@ -132,8 +133,9 @@ Frame frameOf(Session& session, const Scene& look, unsigned threads, double deno
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads) {
   const Frame whole{.scene = look, .progress = session.progress()};
   if (look.mode != Mode::kEscapeTime) {
- return look.tone.denoise > 0 ? mergedFrame(whole, session.denoised(look.tone.denoise), factor, threads) : mergedFrame(whole, session.layers(), factor, threads);
-}
+    return look.tone.denoise > 0 ? mergedFrame(whole, session.denoised(look.tone.denoise), factor, threads)
+                                 : mergedFrame(whole, session.layers(), factor, threads);
+  }
   Frame frame = emptyMergedFrame(whole, factor);
   frame.picture = mergedPicture(session.picture(look), frame.scene.image, static_cast<std::size_t>(factor));
   return frame;

@@ -230,9 +230,11 @@ bool LiveRender::attend(Session& session, Request& request, bool isWorthSaving, 
       lock.lock();
     }
     if (quitting_ && !toSave_) return false;
-    // The window recolours densities by itself. They are published again only if a lower limit has ended them, or for another filter.
-    const bool isOutdated =
-        request.scene.mode == Mode::kEscapeTime || !status_.frame || status_.frame->maturity < 1 || status_.frame->scene.tone.denoise != request.scene.tone.denoise;
+    // The window recolours densities by itself. They are published again only if a lower limit has ended
+    // them, or for another filter.
+    const bool isOutdated = request.scene.mode == Mode::kEscapeTime || !status_.frame ||
+                            status_.frame->maturity < 1 ||
+                            status_.frame->scene.tone.denoise != request.scene.tone.denoise;
     if (hasWork() || (isNew && isOutdated && session.isDone())) return true;
   }
 }
