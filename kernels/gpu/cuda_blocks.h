@@ -14,7 +14,7 @@ namespace gb {
 inline constexpr uint kWarpsPerBlock = 4;
 inline constexpr uint kLanesPerBlock = 32 * kWarpsPerBlock;
 
-// Eight blocks leave each lane 64 registers, which only the fast paths in single precision can do with.
-GB_CONSTEXPR_FN int residentBlocks(bool wide, int path) { return wide || path == kProgram ? 4 : 8; }
+// Seven blocks leave each lane 72 registers, which only the fast paths in single precision can do with.
+GB_CONSTEXPR_FN int residentBlocks(bool wide, int path) { return wide || path == kProgram ? 4 : 7; }
 
 }  // namespace gb

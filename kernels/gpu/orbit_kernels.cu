@@ -36,6 +36,20 @@ const void* unrolledPolynomial(int degree) {
   return escapingKernel<Form<float, kPolynomial, false, kDegree, kPowers, false>>();
 }
 
+// Only the main job has a kernel for each degree. In double, the loop costs nothing beside the arithmetic.
+template <class Number>
+const void* polynomialKernel(const KernelChoice& choice) {
+  using AnyDegree = Form<Number, kPolynomial, false, 0, Powers::kAny, false>;
+  if (choice.task == KernelTask::kEscapeTime) return kernelOf<AnyDegree, EscapeWarp<AnyDegree>>();
+  if (choice.task == KernelTask::kStaying) return kernelOf<AnyDegree, TraceWarp<AnyDegree, true>>();
+  if constexpr (sizeof(Number) == sizeof(double)) {
+    return escapingKernel<AnyDegree>();
+  } else {
+    return choice.realPowers ? unrolledPolynomial<Powers::kReal, 3, 4, 6, kMaxDegree>(choice.degree)
+                             : unrolledPolynomial<Powers::kComplex, 3, 4, 6, kMaxDegree>(choice.degree);
+  }
+}
+
 template <class Number>
 const void* kernelIn(const KernelChoice& choice) {
   if (choice.path == kProgram)
@@ -44,18 +58,14 @@ const void* kernelIn(const KernelChoice& choice) {
     return kernelFor<Form<Number, kQuadratic, true, 2, Powers::kReal, false>>(choice.task);
   if (choice.path == kQuadratic)
     return kernelFor<Form<Number, kQuadratic, false, 2, Powers::kReal, false>>(choice.task);
-  return kernelFor<Form<Number, kPolynomial, false, 0, Powers::kAny, false>>(choice.task);
+  return polynomialKernel<Number>(choice);
 }
 
 }  // namespace
 
 const void* orbitKernel(const KernelChoice& choice) {
   if (choice.task == KernelTask::kBaseline) return baselineKernel(choice.path);
-  if (choice.wide) return kernelIn<double>(choice);
-  // Only the main job has a kernel for each degree. In double, the loop costs nothing beside the arithmetic.
-  if (choice.path != kPolynomial || choice.task != KernelTask::kEscaping) return kernelIn<float>(choice);
-  return choice.realPowers ? unrolledPolynomial<Powers::kReal, 3, 4, 6, kMaxDegree>(choice.degree)
-                           : unrolledPolynomial<Powers::kComplex, 3, 4, 6, kMaxDegree>(choice.degree);
+  return choice.wide ? kernelIn<double>(choice) : kernelIn<float>(choice);
 }
 
 }  // namespace gb
