@@ -47,6 +47,13 @@ using ::sqrt;
 #define GB_UNROLL _Pragma("GCC unroll 32")
 #endif
 
+// For a loop on the host in which no pass reads what another writes.
+#ifdef __clang__
+#define GB_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#else
+#define GB_INDEPENDENT _Pragma("GCC ivdep")
+#endif
+
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types and member names.
 #define GB_CONSTANT inline constexpr
 #define GB_MEMBER_CONSTANT static constexpr

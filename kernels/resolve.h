@@ -47,9 +47,13 @@ GB_FN double densityPerCount(const ChannelReader& reader, uint row, uint column)
   return onAxis ? 2 * reader.perWeight : reader.perWeight;
 }
 
+GB_FN uint storedPixel(const ChannelReader& reader, uint row, uint column) {
+  return pixelIndex(reader.rowStride, reader.tileShift, storedRow(reader, row),
+                    reader.foldsColumns ? distanceFromAxis(column, reader.width) : column);
+}
+
 GB_FN float densityAt(const ChannelReader& reader, uint row, uint column) {
-  const uint pixel = pixelIndex(reader.rowStride, reader.tileShift, storedRow(reader, row),
-                                reader.foldsColumns ? distanceFromAxis(column, reader.width) : column);
+  const uint pixel = storedPixel(reader, row, column);
   std::uint64_t count = sumOfPlanes(reader, pixel);
   if (hasHalfBuffer(reader.layout, pixel))
     count += sumOfPlanes(reader, counterOf(reader.layout, pixel, true));
@@ -100,6 +104,12 @@ GB_FN double halvesDifference(const ChannelReader& reader, uint pixel, NoiseSums
   const auto odd = static_cast<double>(sumOfPlanes(reader, counterOf(reader.layout, pixel, true)));
   sums.light += even + odd;
   return even * reader.evenWeight - odd * reader.oddWeight;
+}
+
+// A value with a mean of 0 that is distributed as the density's error is. The pixel must have a half buffer.
+GB_FN float grainAt(const ChannelReader& reader, uint row, uint column) {
+  NoiseSums unused{};
+  return static_cast<float>(reader.perWeight * halvesDifference(reader, storedPixel(reader, row, column), unused));
 }
 
 GB_FN void addHalfBufferPair(const ChannelReader& reader, std::uint64_t pair, NoiseSums& sums) {

@@ -1,6 +1,7 @@
 // The arguments of the kernels that read a film where it was counted.
 #pragma once
 
+#include "kernels/filter.h"
 #include "kernels/resolve.h"
 
 namespace gb {
@@ -20,11 +21,22 @@ struct FilmJob {
   FilmSummary* summary;
   // If not null, it gets the densities, one channel after another.
   float* densities;
+  // If not null, these are measured in place of the channels' own.
+  const float* filtered;
+};
+
+// See BandFilter::beginStrip().
+struct FilterInputJob {
+  ChannelReader channels[kMaxChannels];
+  Planes strip;
+  float scale;
 };
 
 // Colours `pixelCount` pixels from the start of `firstRow`.
 struct PictureJob {
   ChannelReader channels[kMaxChannels];
+  // As in a FilmJob.
+  const float* filtered;
   ToneMap tone;
   // Red, green and blue for each pixel. One of the two is null.
   std::uint8_t* eightBits;

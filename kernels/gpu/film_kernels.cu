@@ -1,4 +1,4 @@
-// Measures a film and develops its picture, without copying it to the host.
+// Measures, filters and develops a film, without copying it to the host.
 #include "kernels/gpu/film_jobs.h"
 #include "kernels/gpu/launch.h"
 #include "kernels/tone_maths.h"
@@ -9,6 +9,13 @@ namespace {
 GB_METHOD uint firstIndex() { return blockIdx.x * blockDim.x + threadIdx.x; }
 GB_METHOD uint indexStride() { return gridDim.x * blockDim.x; }
 
+template <class Job>
+GB_METHOD float shownDensity(const Job& job, uint channel, uint row, uint column) {
+  const ChannelReader& reader = job.channels[channel];
+  return job.filtered != nullptr ? job.filtered[(std::uint64_t{channel} * reader.height + row) * reader.width + column]
+                                 : densityAt(reader, row, column);
+}
+
 // Calls `use(pixel, density)` for this thread's share of its channel.
 template <class Use>
 GB_METHOD void forDensities(const FilmJob& job, const Use& use) {
@@ -16,7 +23,7 @@ GB_METHOD void forDensities(const FilmJob& job, const Use& use) {
   GB_NO_UNROLL for (std::uint64_t index = firstIndex(); index < std::uint64_t{channel.width} * channel.height;
                     index += indexStride()) {
     const auto pixel = static_cast<uint>(index);
-    use(pixel, densityAt(channel, pixel / channel.width, pixel % channel.width));
+    use(pixel, shownDensity(job, blockIdx.y, pixel / channel.width, pixel % channel.width));
   }
 }
 
@@ -59,7 +66,7 @@ __global__ void developPixels(const __grid_constant__ PictureJob job) {
   GB_NO_UNROLL for (uint pixel = firstIndex(); pixel < job.pixelCount; pixel += indexStride()) {
     ToneMaths::PixelValues shown{};
     GB_NO_UNROLL for (int channel = 0; channel < job.tone.channelCount; ++channel) {
-      const float density = densityAt(job.channels[channel], job.firstRow + pixel / width, pixel % width);
+      const float density = shownDensity(job, static_cast<uint>(channel), job.firstRow + pixel / width, pixel % width);
       shown.channels[channel] = ToneMaths::displayValue(job.tone, channel, density);
     }
     const Rgb color = ToneMaths::colorOf(job.tone, shown);
@@ -73,8 +80,28 @@ __global__ void developPixels(const __grid_constant__ PictureJob job) {
   }
 }
 
+__global__ void readFilterInput(const __grid_constant__ FilterInputJob job) {
+  const ChannelReader& channel = job.channels[blockIdx.y];
+  const Planes& strip = job.strip;
+  GB_NO_UNROLL for (uint index = firstIndex(); index < strip.columns * strip.rows; index += indexStride()) {
+    const uint row = min(index / strip.columns, channel.height - 1);
+    const uint column = min(index % strip.columns, channel.width - 1);
+    rowOf(strip, blockIdx.y, 0)[index] = grainAt(channel, row, column) * job.scale;
+    rowOf(strip, gridDim.y + blockIdx.y, 0)[index] = densityAt(channel, row, column) * job.scale;
+  }
+}
+
+__global__ void doFilterStep(const __grid_constant__ FilterJob job) {
+  withStep(job.step, [&](auto step) {
+    GB_NO_UNROLL for (uint index = firstIndex(); index < job.columns * job.rows; index += indexStride())
+      FilterSteps<true>::at<decltype(step)::value>(job, blockIdx.y, index % job.columns, index / job.columns);
+  });
+}
+
 }  // namespace
 
+const void* filterInputKernel() { return reinterpret_cast<const void*>(readFilterInput); }
+const void* filterKernel() { return reinterpret_cast<const void*>(doFilterStep); }
 const void* extremesKernel() { return reinterpret_cast<const void*>(findExtremes); }
 const void* binningKernel() { return reinterpret_cast<const void*>(countBins); }
 const void* noiseKernel() { return reinterpret_cast<const void*>(sumNoise); }

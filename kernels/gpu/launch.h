@@ -15,5 +15,8 @@ const void* binningKernel();
 const void* noiseKernel();
 // This takes a PictureJob.
 const void* pictureKernel();
+// These take a FilterInputJob and a FilterJob, and the channel or the layer as the grid's second index.
+const void* filterInputKernel();
+const void* filterKernel();
 
 }  // namespace gb

@@ -27,7 +27,7 @@ constexpr std::array<CheckScene, 9> kCheckScenes{{
     {"double", 100'000, "sampling.precision = 'double'\nview.rotation = 30\nchannel.max_iterations = 100"},
     // Between the cardioid and the disc, an orbit takes about pi / im(c) steps.
     {"long orbits", 500,
-     "sampling = { region = [-0.7502, 0.001, -0.7498, 0.003], precision = 'single' }\nchannel = { min_iterations = 500, max_iterations = 5000 }"},
+     "sampling = { region = [-0.750006, 0.002, -0.749998, 0.005], precision = 'single' }\nchannel = { min_iterations = 500, max_iterations = 5000 }"},
     {"promotion to double", 64,
      "orbit.formula = 'z + c/17000'\nsampling.region = [1, -1, 1.5, 1]\nchannel.max_iterations = 40000"},
     {"zoom", 400'000, "view = { center = '-0.1+0.8i', span = 0.04 }\nchannel.max_iterations = 40"},

@@ -4,9 +4,11 @@
 #include <memory>
 #include <span>
 
-#include "base/platform.h"
-
 namespace gb {
+
+// As mapPages(), but some small pieces are kept when they are freed, since each preview needs the same again.
+void* allocatePages(std::size_t bytes);
+void freePages(void* pages, std::size_t bytes);
 
 template <class Number>
 class PageArray {

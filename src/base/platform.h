@@ -36,7 +36,7 @@ bool syncToDisk(std::FILE* file);
 void* findLibraryFunction(const std::string& library, const char* function);
 
 // Zeroed memory that costs nothing until touched, in huge pages where possible. Throws std::bad_alloc.
-void* allocatePages(std::size_t bytes);
-void freePages(void* pages, std::size_t bytes);
+void* mapPages(std::size_t bytes);
+void unmapPages(void* pages, std::size_t bytes);
 
 }  // namespace gb

@@ -125,7 +125,7 @@ void* findLibraryFunction(const std::string& library, const char* function) {
   return handle != nullptr ? dlsym(handle, function) : nullptr;
 }
 
-void* allocatePages(std::size_t bytes) {
+void* mapPages(std::size_t bytes) {
   const std::size_t size = mappedSize(bytes);
   std::size_t room = size + (size >= kHugePage ? kHugePage : 0);
   void* mapped = mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -140,6 +140,6 @@ void* allocatePages(std::size_t bytes) {
   return pages;
 }
 
-void freePages(void* pages, std::size_t bytes) { munmap(pages, mappedSize(bytes)); }
+void unmapPages(void* pages, std::size_t bytes) { munmap(pages, mappedSize(bytes)); }
 
 }  // namespace gb

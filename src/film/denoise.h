@@ -1,6 +1,7 @@
 // Takes the grain out of densities, for pictures only.
 #pragma once
 
+#include "film/band_filter.h"
 #include "film/grid.h"
 
 namespace gb {
@@ -10,7 +11,12 @@ namespace gb {
 // the same, and gave that noise. The densities and the film must outlive them.
 std::unique_ptr<Layers> grainOf(const Layers& densities, const Film* film, std::optional<double> noise);
 
-// A strength of 1 aims at the least error, and less keeps some of the grain. Each layer keeps its light.
-Grid denoise(const Layers& densities, const Layers& grain, double strength, unsigned threads);
+struct Denoised {
+  Grid densities;
+  std::shared_ptr<const FilterPast> past;
+};
+
+// Each layer keeps its light.
+Denoised denoise(const Layers& densities, const Layers& grain, const Filtering& filtering, unsigned threads);
 
 }  // namespace gb

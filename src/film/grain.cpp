@@ -18,13 +18,8 @@ class HalvesDifference final : public Layers {
     const ChannelSource& source = film_.shape().channels.at(layer);
     const ChannelReader reader = film_.histogram(source.histogram).reader(source.planes);
     const uint mirrored = reader.foldsColumns ? reader.width / 2 : 0;
-    const uint first =
-        pixelIndex(reader.rowStride, reader.tileShift, storedRow(reader, static_cast<uint>(row)), 0);
-    NoiseSums unused{};
     for (uint column = mirrored; column < reader.width; ++column)
-      values[column] = static_cast<float>(
-          reader.perWeight *
-          halvesDifference(reader, first + ((column - mirrored) << reader.tileShift), unused));
+      values[column] = grainAt(reader, static_cast<uint>(row), column);
     std::copy_n(values.rbegin(), mirrored, values.begin());
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace gb {
 namespace {
@@ -69,7 +70,7 @@ ColorTable::ColorTable(const Picture& picture) : indices_(kAllColors) {
   }
   for (const Cluster& cluster : clusters) {
     for (const Use& use : cluster.uses)
-      indices_.values()[use.code] = static_cast<std::uint8_t>(colors_.size());
+      indices_.values()[use.code] = static_cast<std::uint16_t>(colors_.size() + 1);
     const auto level = [&](std::size_t axis) {
       return static_cast<std::uint8_t>(std::lround(cluster.mean.at(axis)));
     };
@@ -77,8 +78,51 @@ ColorTable::ColorTable(const Picture& picture) : indices_(kAllColors) {
   }
 }
 
-std::uint8_t ColorTable::indexOf(std::span<const std::uint16_t> rgb) const {
-  return indices_.values()[codeOf(rgb)];
+std::uint8_t ColorTable::nearestTo(std::uint32_t code) {
+  std::uint16_t& known = indices_.values()[code];
+  if (known == 0) {
+    const Use wanted{code, 0};
+    const auto distance = [&](Color color) {
+      const std::array apart{color.red - wanted.level(0), color.green - wanted.level(1), color.blue - wanted.level(2)};
+      return std::inner_product(apart.begin(), apart.end(), apart.begin(), 0.0);
+    };
+    known = static_cast<std::uint16_t>(std::ranges::min_element(colors_, {}, distance) - colors_.begin() + 1);
+  }
+  return static_cast<std::uint8_t>(known - 1);
+}
+
+// Floyd and Steinberg's weights.
+std::vector<std::uint8_t> ColorTable::indicesOf(const Picture& picture, bool dithers) {
+  // What a colour that the table cannot reach leaves over must not pile up.
+  constexpr float kMostOwed = 24;
+  const std::size_t columns = picture.size().columns();
+  std::vector<std::uint8_t> indices;
+  indices.reserve(picture.size().pixels());
+  std::vector<float> owed(3 * (columns + 2));
+  std::vector<float> owedBelow(owed.size());
+  for (std::size_t row = 0; row < picture.size().rows(); ++row) {
+    for (std::size_t column = 0; column < columns; ++column) {
+      std::array<float, 3> wanted{};
+      std::uint32_t code = 0;
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        const float own = toEightBits(picture.row(row)[3 * column + axis]);
+        wanted.at(axis) = std::clamp(own + std::clamp(owed[3 * column + 3 + axis], -kMostOwed, kMostOwed), 0.0F, 255.0F);
+        code = code << 8U | static_cast<std::uint32_t>(std::lround(wanted.at(axis)));
+      }
+      const Color given = colors_[indices.emplace_back(nearestTo(code))];
+      for (std::size_t axis = 0; dithers && axis < 3; ++axis) {
+        const float part = (wanted.at(axis) - static_cast<float>(std::array{given.red, given.green, given.blue}.at(axis))) / 16;
+        const std::size_t left = 3 * column + axis;
+        owed[left + 6] += 7 * part;
+        owedBelow[left] += 3 * part;
+        owedBelow[left + 3] += 5 * part;
+        owedBelow[left + 6] += part;
+      }
+    }
+    owed.swap(owedBelow);
+    std::ranges::fill(owedBelow, 0);
+  }
+  return indices;
 }
 
 }  // namespace gb

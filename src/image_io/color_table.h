@@ -13,13 +13,15 @@ class ColorTable {
   explicit ColorTable(const Picture& picture);
 
   [[nodiscard]] const std::vector<Color>& colors() const { return colors_; }
-  // For one of the picture's pixels.
-  [[nodiscard]] std::uint8_t indexOf(std::span<const std::uint16_t> rgb) const;
+  // Of the picture that it was made for, row by row. Dithering passes each pixel's error on to its neighbours.
+  [[nodiscard]] std::vector<std::uint8_t> indicesOf(const Picture& picture, bool dithers);
 
  private:
+  std::uint8_t nearestTo(std::uint32_t code);
+
   std::vector<Color> colors_;
-  // By 24-bit colour.
-  PageArray<std::uint8_t> indices_;
+  // By 24-bit colour: the index plus one, or 0 if it is not yet known.
+  PageArray<std::uint16_t> indices_;
 };
 
 }  // namespace gb

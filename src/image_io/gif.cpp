@@ -55,18 +55,16 @@ void GifEncoder::add(const Picture& picture) {
     if (owed <= 0 && shown_ > 0) return;
     putDelay(std::max(owed, 2.0));
   }
-  const ColorTable table(picture);
+  ColorTable table(picture);
   std::array<GifColorType, ColorTable::kSize> colors{};
   std::ranges::transform(table.colors(), colors.begin(),
                          [](Color color) { return GifColorType{color.red, color.green, color.blue}; });
   const ColorMapObject map{ColorTable::kSize, 8, false, colors.data()};
   require(EGifPutImageDesc(gif_.get(), 0, 0, gif_->SWidth, gif_->SHeight, false, &map));
-  std::vector<GifPixelType> indices(picture.size().columns());
-  for (std::size_t row = 0; row < picture.size().rows(); ++row) {
-    for (std::size_t column = 0; column < indices.size(); ++column)
-      indices[column] = table.indexOf(picture.row(row).subspan(3 * column, 3));
-    require(EGifPutLine(gif_.get(), indices.data(), gif_->SWidth));
-  }
+  // In an animation, the pattern would crawl.
+  std::vector<GifPixelType> indices = table.indicesOf(picture, !fps_);
+  for (std::size_t row = 0; row < picture.size().rows(); ++row)
+    require(EGifPutLine(gif_.get(), &indices[row * picture.size().columns()], gif_->SWidth));
 }
 
 }  // namespace gb

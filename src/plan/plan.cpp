@@ -149,6 +149,8 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
                              .pixels = scene.image.pixels(),
                              .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
                              .firstStepAfterGap = bands.firstStepAfterGap,
+                             .shortestOrbit = bands.counting.bands[0].plane < 0 ? bands.counting.bands[0].end + 1 : 1,
+                             .longestOrbit = bands.counting.limit,
                              .channelPlanes = bands.channelPlanes};
   const bool mostlySmooth = scene.sampling.method != Method::kRandom && !view.watchesDistance();
   std::vector<TracePlan> plans;
@@ -183,7 +185,7 @@ Plan::Plan(const Scene& scene, FastPaths fastPaths, const TraceOptions& options)
     SamplerSetup& sampler = traces.emplace_back(moments[index].front()).sampler;
     sampler.stream = options.stream;
     sampler.largeRounds = options.largeRounds.value_or(false);
-    sampler.previewSamples = options.previewSamples;
+    sampler.previewSamples = options.preview ? options.preview->samples : 0;
     if (index < options.priors.size()) sampler.prior = options.priors[index];
   }
   if (options.moments.empty()) moments.clear();

@@ -28,10 +28,13 @@ struct SamplerSetup {
   float distinctHits = 1;
   // The escape time at which the band after the last gap begins, or 0 if the channels leave no gap.
   int firstStepAfterGap = 0;
+  // The escape times that any channel takes lie between these.
+  int shortestOrbit = 0;
+  int longestOrbit = 0;
   // For each channel of the trace, a bit for each plane that it sums.
   std::vector<std::uint32_t> channelPlanes;
   // From a similar scene, to start from. The density is the same with any, but the bytes are not.
-  std::shared_ptr<const CellTree> prior{};
+  std::shared_ptr<const Prior> prior{};
 };
 
 }  // namespace gb

@@ -6,14 +6,21 @@
 #include <vector>
 
 #include "base/communicator.h"
+#include "film/band_filter.h"
 #include "film/counts.h"
 #include "scene/scene.h"
 
 namespace gb {
 
-class CellTree;
+struct Prior;
 // What the samplers of a tracer have learnt, one for each of its traces.
-using Priors = std::vector<std::shared_ptr<const CellTree>>;
+using Priors = std::vector<std::shared_ptr<const Prior>>;
+
+struct PreviewOptions {
+  // About this many will be traced. A GPU gets them in one call, and queues the frame behind them.
+  std::uint64_t samples = 0;
+  Filtering filtering{};
+};
 
 struct TraceOptions {
   // A head start from a similar scene. The same scene alone will then not repeat the bytes.
@@ -31,8 +38,7 @@ struct TraceOptions {
   Communicator* ranks = &soloCommunicator();
   // Whether the sampler's rounds are sized for a GPU. If not set, the back end decides.
   std::optional<bool> largeRounds{};
-  // If not 0, about this many samples will be traced in one call, and shown at once.
-  std::uint64_t previewSamples = 0;
+  std::optional<PreviewOptions> preview{};
 };
 
 // Some rows of an escape-time picture, at one place within each pixel.

@@ -76,7 +76,7 @@ std::unique_ptr<Session> FrameTracer::start(const Scene& still, double time) {
 }
 
 bool FrameTracer::traceToLimit(Session& session) {
-  constexpr double kStepSeconds = 0.3;
+  constexpr double kStepSeconds = 0.15;
   session.run({kStepSeconds, stop_, [&](const Progress& /*progress*/) {
                  tick_();
                  return true;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -50,13 +51,19 @@ class CellTree {
   [[nodiscard]] Cell halfAround(Cell cell, double x, double y) const;
 
   // Takes in what `passes` samples from each cell of table() showed, and reshapes the tree to about
-  // `cellCount` cells, each as large as suits its share of the noise and of the work.
-  void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount);
+  // `cellCount` cells, each as large as suits its share of the noise and of the work. While scouting, the
+  // cells go evenly to wherever the score reaches `scoutsFor`, whatever they cost.
+  void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount, std::optional<double> scoutsFor = {});
 
   // A small tree that keeps the outline of what was learnt, and will readily change its mind.
   [[nodiscard]] CellTree summary(std::size_t cellCount) const;
   [[nodiscard]] bool isLike(const CellTree& other) const {
-    return cutsAcross_ == other.cutsAcross_ && knowsNearMisses_ == other.knowsNearMisses_;
+    return cutsAcross_ == other.cutsAcross_;
+  }
+  [[nodiscard]] CellTree knowingNearMisses(bool knows) const {
+    CellTree tree = *this;
+    tree.knowsNearMisses_ = knows;
+    return tree;
   }
 
   void save(ByteWriter& writer) const;
@@ -95,7 +102,7 @@ class CellTree {
   void listCells(std::uint32_t index, int depth, Cell cell, Places& places, std::vector<Cell>& cells) const;
   void absorb(std::uint32_t index, std::size_t depth, Places& places, std::span<const CellTally> tallies,
               float passes);
-  void weigh(std::uint32_t index, double area, double inheritedScore);
+  void weigh(std::uint32_t index, double area, double inheritedScore, std::optional<double> scoutsFor);
   [[nodiscard]] Cell halfOf(Cell cell, bool isUpper) const;
   void saveNode(ByteWriter& writer, std::uint32_t index) const;
   void restoreNode(ByteReader& reader, std::uint32_t index, int depth);

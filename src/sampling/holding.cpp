@@ -74,12 +74,13 @@ class PassModel {
 HoldingPlan planHolding(const Round& last, const Tallies& tallies, const CellTree& tree, double samples,
                         const SamplerSetup& setup) {
   // The host tends each chain, which a GPU would wait for unless they were few and long.
-  const uint leastShift = setup.largeRounds ? 7 : 4;
+  const uint leastShift = setup.largeRounds && samples >= kSamplesThatFillAGpu ? 7 : 4;
   // No one orbit may take much of a round.
   const auto mostShift =
       static_cast<uint>(std::ilogb(std::clamp(samples / 16, 1.0, double{1U << Holding::kMostShift})));
-  // Beyond this, the finds would be too few to give the broad features of the picture.
-  constexpr double kMostChainShare = 32;
+  // Beyond this, the finds would be too few to give the broad features of the picture. A preview must also go
+  // on learning.
+  const double mostChainShare = setup.previewSamples > 0 ? 1.5 : 32;
   const PassModel model(last, tallies, setup.pixels);
   const auto cells = static_cast<double>(last.table.cells.size());
 
@@ -87,7 +88,7 @@ HoldingPlan planHolding(const Round& last, const Tallies& tallies, const CellTre
   Holding best{last.tree->unitDepth(), leastShift, mostShift};
   const int deepest = std::min(best.copyDepth + 12, 61);
   for (Holding trial = best;
-       trial.copyDepth <= deepest && model.chainSamples(trial) < kMostChainShare * cells; ++trial.copyDepth) {
+       trial.copyDepth <= deepest && model.chainSamples(trial) < mostChainShare * cells; ++trial.copyDepth) {
     if (model.inefficiency(trial) < model.inefficiency(best)) best = trial;
   }
   // What the model missed of the last round's chains, it would miss again.

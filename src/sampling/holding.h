@@ -5,6 +5,8 @@
 
 namespace gb {
 
+inline constexpr double kSamplesThatFillAGpu = 1 << 20;
+
 struct HoldingPlan {
   Holding holding;
   // What its redistribution is expected to take.

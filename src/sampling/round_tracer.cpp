@@ -62,7 +62,7 @@ RoundTracer::RoundTracer(Plan plan, const TraceOptions& options, const MakeEngin
                          bool planInBackground)
     : plan_(std::move(plan)),
       ranks_(*options.ranks),
-      isPreview_(options.previewSamples > 0),
+      ofPreview_(options.preview && options.largeRounds.value_or(false) ? std::optional(options.preview->filtering) : std::nullopt),
       film_(options.counts.film ? options.counts.film : allocateFilm(plan_.film, options.otherBytes)) {
   const bool holdsOtherCounts = options.counts.film || ranks_.size() > 1;
   for (std::unique_ptr<Sampler>& sampler :
@@ -152,7 +152,7 @@ void RoundTracer::queue(std::size_t index, std::uint64_t samples, const std::sto
       if (own.cellCount > 0) engine.trace(sampler.round(), own, stop);
     }
     const bool hasFinds = sampler.round().listsFinds() && sampler.samples() == end;
-    const bool hasTallies = sampler.awaitsTallies() && !isPreview_;
+    const bool hasTallies = sampler.awaitsTallies() && !ofPreview_;
     if ((!hasFinds && !hasTallies) || stop.stop_requested()) continue;
     engine.flush(true);
     engine.drain(stop);
@@ -167,12 +167,15 @@ void RoundTracer::traceUpTo(std::uint64_t samples, const std::stop_token& stop) 
   guarded([&] {
     for (std::size_t index = 0; index < traces_.size(); ++index) queue(index, samples, stop);
     // A preview's frame is queued behind its samples, so that one wait serves for both.
-    bool isMeasured = isPreview_ && reader() != nullptr && !stop.stop_requested();
-    if (isMeasured) reader()->beginMeasuring(channelsOnDevice(), true);
+    bool isMeasured = ofPreview_ && canFrame(*ofPreview_) && !stop.stop_requested();
+    if (isMeasured) reader()->beginMeasuring(channelsOnDevice(), measuredWith_ = ofPreview_);
     for (const Trace& trace : traces_) isMeasured = trace.engine->drain(stop) && isMeasured;
     if (stop.stop_requested()) return;
     for (std::size_t index = 0; index < traces_.size(); ++index) {
-      if (traces_[index].sampler->awaitsTallies()) settle(index, stop);
+      const Sampler& sampler = *traces_[index].sampler;
+      // A preview in steps may end at any of them.
+      const bool mayEnd = plan_.traces[index].sampler.previewSamples > 0 && !ofPreview_ && sampler.keepsTallies();
+      if (sampler.awaitsTallies() || mayEnd) settle(index, stop);
     }
     if (isMeasured) measures_ = reader()->endMeasuring();
     samples_ = samples;
@@ -204,36 +207,44 @@ std::vector<ChannelReader> RoundTracer::channelsOnDevice() const {
   return channels;
 }
 
-const FilmMeasures& RoundTracer::measures(bool withFrame) {
-  if (measures_ && (measures_->frame || !withFrame)) return *measures_;
+bool RoundTracer::canFrame(const Filtering& filtering) const {
+  return reader() != nullptr && (filtering.strength == 0 || plan_.film.histograms.front().halfBufferShift == 0);
+}
+
+const FilmMeasures& RoundTracer::measures(const std::optional<Filtering>& ofFrame) {
+  const bool wasFiltered = measuredWith_ && measuredWith_->strength > 0;
+  if (measures_ && (ofFrame ? ofFrame == measuredWith_ : !wasFiltered)) return *measures_;
+  measures_.reset();
   FilmMeasures measured;
   guarded([&] {
-    reader()->beginMeasuring(channelsOnDevice(), withFrame);
+    reader()->beginMeasuring(channelsOnDevice(), measuredWith_ = ofFrame);
     measured = reader()->endMeasuring();
   });
   return measures_.emplace(std::move(measured));
 }
 
 std::optional<double> RoundTracer::noise() {
-  return reader() != nullptr ? plan_.film.noiseOf(measures(false).noise) : Tracer::noise();
+  return reader() != nullptr ? plan_.film.noiseOf((measures_ ? *measures_ : measures({})).noise) : Tracer::noise();
 }
 
 std::vector<Levels> RoundTracer::levels(unsigned threads, bool extremesOnly) {
-  return reader() != nullptr ? measures(false).levels : Tracer::levels(threads, extremesOnly);
+  return reader() != nullptr ? measures({}).levels : Tracer::levels(threads, extremesOnly);
 }
 
 std::optional<Picture> RoundTracer::devicePicture(const Scene& look, int depth) {
-  if (reader() == nullptr) return std::nullopt;
-  const ToneTables tone(look, hasAutomaticLevels(look)
-                                  ? measures(false).levels
-                                  : std::vector(plan_.film.channels.size(), Levels({}, {})));
+  const Filtering filtering = filteringOf(look);
+  if (!canFrame(filtering)) return std::nullopt;
+  const std::optional ofFrame = filtering.strength > 0 ? std::optional(filtering) : std::nullopt;
+  const DeviceFrame* frame = ofFrame ? measures(ofFrame).frame.get() : nullptr;
+  const ToneTables tone(look, hasAutomaticLevels(look) ? measures(ofFrame).levels
+                                                       : std::vector(plan_.film.channels.size(), Levels({}, {})));
   std::optional<Picture> picture;
-  guarded([&] { picture = reader()->develop(channelsOnDevice(), tone, depth); });
+  guarded([&] { picture = reader()->develop(channelsOnDevice(), frame, tone, depth); });
   return picture;
 }
 
-std::shared_ptr<const DeviceFrame> RoundTracer::deviceFrame() {
-  return reader() != nullptr ? measures(true).frame : nullptr;
+std::optional<FilmMeasures> RoundTracer::deviceFrame(const Filtering& filtering) {
+  return canFrame(filtering) ? std::optional(measures(filtering)) : std::nullopt;
 }
 
 const Film& RoundTracer::film() {

@@ -24,7 +24,7 @@ class RoundTracer final : public Tracer {
   std::optional<double> noise() override;
   std::vector<Levels> levels(unsigned threads, bool extremesOnly) override;
   std::optional<Picture> devicePicture(const Scene& look, int depth) override;
-  std::shared_ptr<const DeviceFrame> deviceFrame() override;
+  std::optional<FilmMeasures> deviceFrame(const Filtering& filtering) override;
   Counts counts() override;
 
  private:
@@ -59,17 +59,20 @@ class RoundTracer final : public Tracer {
   // Null if the film must be read on the host. The next two need one.
   [[nodiscard]] FilmReader* reader() const;
   [[nodiscard]] std::vector<ChannelReader> channelsOnDevice() const;
-  const FilmMeasures& measures(bool withFrame);
+  const FilmMeasures& measures(const std::optional<Filtering>& ofFrame);
+  [[nodiscard]] bool canFrame(const Filtering& filtering) const;
 
   Plan plan_;
   Communicator& ranks_;
-  bool isPreview_;
+  // Set if all samples come in one call, which must wait for the device only once.
+  std::optional<Filtering> ofPreview_;
   std::shared_ptr<Film> film_;
   std::vector<Trace> traces_;
   std::uint64_t samples_ = 0;
   std::uint64_t samplesInFilm_ = 0;
   // Of all the samples so far.
   std::optional<FilmMeasures> measures_;
+  std::optional<Filtering> measuredWith_;
 };
 
 }  // namespace gb

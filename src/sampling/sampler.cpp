@@ -17,6 +17,7 @@ namespace {
 constexpr int kUniformDepth = 16;
 constexpr int kFirstDepth = 10;
 constexpr int kFirstDepthOfLargeRounds = 12;
+constexpr int kFirstDepthOfLongOrbits = 9;
 constexpr std::uint32_t kFirstPasses = 32;
 constexpr std::uint32_t kMostPasses = 1U << 30U;
 constexpr double kLeastPlaneWorth = 1e-3;
@@ -32,20 +33,30 @@ std::uint32_t learningPassesOf(std::uint32_t passes) {
 // Moments take turns of whole passes, and need many turns.
 bool hasLargeRounds(const SamplerSetup& setup) { return setup.largeRounds && !setup.blurs; }
 
+// Where only very long orbits count, the first rounds see a handful, and would go by their luck. They trace
+// the set's edge instead. `samples` are those of a round.
+bool scouts(const SamplerSetup& setup, double samples) {
+  constexpr int kRareOrbit = 1000;
+  constexpr double kLastScoutingRound = 1 << 19;
+  return setup.shortestOrbit >= kRareOrbit && !setup.watchesDistance && samples <= kLastScoutingRound;
+}
+
 int firstDepthOf(const SamplerSetup& setup) {
+  constexpr int kLongOrbit = 2000;
   if (setup.method == Method::kUniform) return kUniformDepth;
-  const bool startsLarge =
-      hasLargeRounds(setup) && setup.method == Method::kAdaptive && !setup.watchesDistance;
-  return startsLarge ? kFirstDepthOfLargeRounds : kFirstDepth;
+  if (!hasLargeRounds(setup) || setup.method != Method::kAdaptive || setup.watchesDistance || scouts(setup, 0))
+    return kFirstDepth;
+  // Long orbits gain so much from learning that it is worth one more wait.
+  return setup.longestOrbit > kLongOrbit && setup.previewSamples == 0 ? kFirstDepthOfLongOrbits : kFirstDepthOfLargeRounds;
 }
 
 // How many times more samples the next round has. A close view's light comes from countless specks, which
 // only many small rounds find. A wide view gains more from even spreading, which starts afresh with each
 // round.
 double growthAfter(const SamplerSetup& setup, double samples) {
-  constexpr double kFillsADevice = 1 << 20;
+  if (scouts(setup, 2 * samples)) return 2;
   const double growth = setup.watchesDistance ? 2 : 4;
-  return hasLargeRounds(setup) && (!setup.watchesDistance || samples >= kFillsADevice) ? 2 * growth : growth;
+  return hasLargeRounds(setup) && (!setup.watchesDistance || samples >= kSamplesThatFillAGpu) ? 2 * growth : growth;
 }
 
 std::uint32_t passesFor(double samples, const CellTable& table) {
@@ -54,8 +65,9 @@ std::uint32_t passesFor(double samples, const CellTable& table) {
 }
 
 // A preview's table is as fine as its samples can fill, and as the host can plan between two frames.
-std::size_t priorCellsOf(const SamplerSetup& setup) {
-  return static_cast<std::size_t>(std::clamp<std::uint64_t>(setup.previewSamples / 64, 1024, 8192));
+std::size_t priorCellsOf(const SamplerSetup& setup, std::uint64_t samples) {
+  const std::uint64_t passes = setup.watchesDistance || setup.largeRounds ? 64 : 1024;
+  return static_cast<std::size_t>(std::clamp<std::uint64_t>(samples / passes, 1024, 8192));
 }
 
 // Whether the noise came from hundreds of cells, and not from a few whose luck would mislead the next table.
@@ -151,11 +163,17 @@ Sampler::Sampler(SamplerSetup setup, bool inBackground)
   round_.tree = std::make_shared<const CellTree>(setup_.regionAspect, setup_.mostHalvings,
                                                  firstDepthOf(setup_), setup_.watchesDistance);
   const bool learns = setup_.method == Method::kAdaptive;
-  if (learns && setup_.prior && setup_.prior->isLike(*round_.tree)) round_.tree = round_.prior = setup_.prior;
+  if (learns && setup_.prior && setup_.prior->tree->isLike(*round_.tree)) {
+    round_.prior = setup_.prior;
+    round_.tree = std::make_shared<const CellTree>(setup_.prior->tree->knowingNearMisses(setup_.watchesDistance));
+    if (setup_.watchesDistance) round_.holding = setup_.prior->holding;
+    round_.planeLight = setup_.prior->planeLight;
+  }
   useTree(round_, round_.tree);
   round_.passes = learns && setup_.previewSamples == 0 ? kFirstPasses : kMostPasses;
-  round_.learningPasses =
-      learns ? learningPassesOf(passesFor(static_cast<double>(setup_.previewSamples), round_.table)) : 0;
+  if (round_.prior && round_.listsFinds())
+    round_.chainSamples = static_cast<std::uint64_t>(round_.prior->chainSamplesPerPass * round_.passes);
+  round_.learningPasses = learns ? learningPassesOf(passesFor(static_cast<double>(setup_.previewSamples), round_.table)) : 0;
   // Every cell is the whole region. There are many only so that the work divides as usual.
   if (setup_.method == Method::kRandom)
     std::ranges::fill(round_.table.cells, CellTree(1, 1, 0, false).table().cells.front());
@@ -278,12 +296,31 @@ void Sampler::learn(const Tallies& tallies) {
   seen_.cells.resize(round_.table.cells.size());
   seen_.add(tallies);
   if (!awaitsTallies()) return;
-  next_ = std::async(inBackground_ ? std::launch::async : std::launch::deferred,
+  next_ = std::async(inBackground_ && setup_.previewSamples == 0 ? std::launch::async : std::launch::deferred,
                      [this] { return planAfter(round_, seen_); });
 }
 
-std::shared_ptr<const CellTree> Sampler::prior() const {
-  return setup_.previewSamples > 0 && next_.valid() ? next_.get().prior : round_.prior;
+std::shared_ptr<const Prior> Sampler::prior() const {
+  const bool hasLearnt = setup_.previewSamples > 0 && !seen_.cells.empty();
+  return hasLearnt ? std::make_shared<const Prior>(priorAfterPreview()) : round_.prior;
+}
+
+// A preview may end before its pilot does.
+Prior Sampler::priorAfterPreview() const {
+  constexpr std::uint32_t kLeastPasses = 4;
+  Round last = round_;
+  last.learningPasses = static_cast<std::uint32_t>(std::min<std::uint64_t>(drawn_ / last.table.cells.size(), last.learningPasses));
+  const std::size_t cells = priorCellsOf(setup_, drawn_);
+  CellTree tree = *last.tree;
+  if (last.learningPasses > 0) tree.learn(seen_.cells, last.learningPasses, cells);
+  Prior prior{last.learningPasses > 0 ? std::make_shared<const CellTree>(tree.summary(cells)) : last.tree};
+  std::ranges::transform(seen_.light, prior.planeLight.begin(), [](std::uint64_t light) { return static_cast<double>(light); });
+  // Chains would have a GPU wait many times for one preview.
+  if (!setup_.watchesDistance || setup_.largeRounds || last.learningPasses < kLeastPasses) return prior;
+  const HoldingPlan held = planHolding(last, seen_, *prior.tree, static_cast<double>(drawn_), setup_);
+  prior.holding = held.holding;
+  prior.chainSamplesPerPass = held.chainSamplesPerPass;
+  return prior;
 }
 
 Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
@@ -304,19 +341,22 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
   const double cellCount =
       std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
   const auto tree = std::make_shared<CellTree>(*last.tree);
-  tree->learn(tallies.cells, last.learningPasses,
-              setup_.previewSamples > 0 ? priorCellsOf(setup_) : static_cast<std::size_t>(cellCount));
+  // An orbit of so many steps starts near the edge.
+  constexpr int kStepsNearTheEdge = 60;
+  const bool isScouting = scouts(setup_, samples);
+  tree->learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount),
+              isScouting ? std::optional<double>(ScalarMaths<float>::missScore(last.scoring.missWorth, kStepsNearTheEdge)) : std::nullopt);
   Round next{.number = last.number + 1, .table = {}, .planeLight = last.planeLight};
   for (std::size_t plane = 0; plane < kMaxBands; ++plane)
     next.planeLight.at(plane) += static_cast<double>(tallies.light.at(plane));
-  const HoldingPlan held = isClose && setup_.previewSamples == 0
+  const HoldingPlan held = isClose
                                ? planHolding(last, tallies, *tree, samples, setup_)
                                : HoldingPlan{};
   next.holding = held.holding;
   useTree(next, tree);
-  next.prior = std::make_shared<const CellTree>(tree->summary(priorCellsOf(setup_)));
+  next.prior = std::make_shared<const Prior>(Prior{std::make_shared<const CellTree>(tree->summary(priorCellsOf(setup_, setup_.watchesDistance ? 1U << 17U : 0)))});
   next.passes = kMostPasses;
-  if (isClose || last.number == 0 || !isSettled(last.table, tallies)) {
+  if (isClose || last.number == 0 || scouts(setup_, lastSamples) || !isSettled(last.table, tallies)) {
     next.passes = passesFor(samples, next.table);
     next.learningPasses = learningPassesOf(next.passes);
   }

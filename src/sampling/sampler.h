@@ -32,6 +32,16 @@ struct Tallies {
 // Every `parts`-th cell of a batch, from its cell number `part`: a fair share for one of several devices.
 Batch partOf(Batch batch, uint part, uint parts);
 
+// What one sampler hands to the next.
+struct Prior {
+  // An outline.
+  std::shared_ptr<const CellTree> tree;
+  // The rest is only from a preview, and for the next.
+  std::array<double, kMaxBands> planeLight{};
+  Holding holding{};
+  double chainSamplesPerPass = 0;
+};
+
 struct Round {
   // Counts from 0, and tells a device when to fetch the table again.
   std::uint32_t number = 0;
@@ -43,8 +53,8 @@ struct Round {
   // What the table and the scoring were made from.
   std::shared_ptr<const CellTree> tree{};
   std::array<double, kMaxBands> planeLight{};
-  // An outline of the tree, if anything has been learnt.
-  std::shared_ptr<const CellTree> prior{};
+  // If anything has been learnt.
+  std::shared_ptr<const Prior> prior{};
   // See CellTree::table().
   Holding holding{};
   // What redistribution is expected to take, and what earlier rounds took beyond what they counted.
@@ -79,8 +89,8 @@ class Sampler {
   [[nodiscard]] bool keepsTallies() const { return round_.learningPasses > 0 && !next_.valid(); }
   void learn(const Tallies& tallies);
 
-  // An outline of what has been learnt, or null. In a preview, it waits for what this round teaches.
-  [[nodiscard]] std::shared_ptr<const CellTree> prior() const;
+  // An outline of what has been learnt, or null. In a preview, it has what this round has taught.
+  [[nodiscard]] std::shared_ptr<const Prior> prior() const;
 
   // All tallies so far must have been given.
   void save(ByteWriter& writer) const;
@@ -93,6 +103,7 @@ class Sampler {
 
  private:
   [[nodiscard]] Round planAfter(const Round& last, const Tallies& tallies) const;
+  [[nodiscard]] Prior priorAfterPreview() const;
   void useTree(Round& round, std::shared_ptr<const CellTree> tree) const;
   void beginNextRound();
   [[nodiscard]] std::uint64_t drawnAt(std::uint64_t counted) const;

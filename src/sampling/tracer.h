@@ -4,7 +4,7 @@
 #include <stop_token>
 
 #include "base/error.h"
-#include "film/device_frame.h"
+#include "film/film_reader.h"
 #include "film/picture.h"
 #include "plan/trace_options.h"
 
@@ -33,8 +33,8 @@ class Tracer {
   }
   // With `depth` bits in each sample, 8 or 16. Nothing unless a GPU can develop it.
   virtual std::optional<Picture> devicePicture(const Scene& /*look*/, int /*depth*/) { return std::nullopt; }
-  // The densities, left on the GPU for the window. Null unless the back end can share them.
-  virtual std::shared_ptr<const DeviceFrame> deviceFrame() { return nullptr; }
+  // A frame that is left on the GPU, and its levels. Nothing unless the back end can make one so.
+  virtual std::optional<FilmMeasures> deviceFrame(const Filtering& /*filtering*/) { return std::nullopt; }
 
   // The film, brought up to date, and the sampler's state. They outlive the tracer.
   virtual Counts counts() = 0;

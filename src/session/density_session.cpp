@@ -35,6 +35,12 @@ std::uint64_t mostSamples(const Scene& scene) {
                                                                         : kMostSamples);
 }
 
+// A processor tries a part of a preview first, since the scene may have become much slower.
+std::uint64_t firstStepOf(const SessionSetup& setup, const Backend& backend) {
+  const std::uint64_t expected = setup.preview ? setup.preview->samples : 0;
+  return std::max(kFirstStep, backend.leastGpuRate(setup.scene) ? expected : expected / 3);
+}
+
 }  // namespace
 
 DensitySession::DensitySession(Backend& backend, Checkpoint start, const SessionSetup& setup)
@@ -42,7 +48,7 @@ DensitySession::DensitySession(Backend& backend, Checkpoint start, const Session
       backend_(backend),
       work_(std::move(start)),
       setup_(setup),
-      pace_(std::max(kFirstStep, setup_.previewSamples), backend.leastGpuRate(work_.scene).value_or(0)) {
+      pace_(firstStepOf(setup, backend), backend.leastGpuRate(work_.scene).value_or(0)) {
   progress_.earlierSamples = samples();
   setLimits(setup.limits);
   // Recolouring needs no tracer. A new render finds out at once whether its film fits.
@@ -57,7 +63,7 @@ void DensitySession::startTracer() {
                     .stream = work_.stream,
                     .counts = work_.counts,
                     .otherBytes = work_.merged ? work_.merged->densities.values().size_bytes() : 0,
-                    .previewSamples = setup_.previewSamples});
+                    .preview = setup_.preview});
   work_.counts = {};
 }
 
@@ -142,27 +148,30 @@ const Layers& DensitySession::layers() {
 }
 
 std::vector<Levels> DensitySession::levels(bool extremesOnly) {
-  if (work_.scene.tone.denoise > 0)
-    return measureLevels(denoised(work_.scene.tone.denoise), threads(), extremesOnly);
+  if (const Filtering filtering = filteringOf(work_.scene); filtering.strength > 0) {
+    const std::optional<FilmMeasures> onDevice = deviceFrame(filtering);
+    return onDevice ? onDevice->levels : measureLevels(denoised(filtering).densities, threads(), extremesOnly);
+  }
   return tracer_ && !work_.merged ? tracer_->levels(threads(), extremesOnly) : Session::levels(extremesOnly);
 }
 
 Picture DensitySession::picture(const Scene& look) {
   std::optional<Picture> developed = std::exchange(developed_, std::nullopt);
   if (developed) return std::move(*developed);
-  return look.tone.denoise > 0 ? develop(look, denoised(look.tone.denoise), threads())
+  return look.tone.denoise > 0 ? develop(look, denoised(filteringOf(look)).densities, threads())
                                : develop(look, layers(), threads());
 }
 
-Grid DensitySession::denoised(double strength) {
+Denoised DensitySession::denoised(const Filtering& filtering) {
   const Layers& densities = layers();
+  if (filtering.strength == 0) return {Grid(densities), nullptr};
   const Film* whole = work_.merged ? nullptr : film();
   if (whole == nullptr || whole->shape().histograms.front().halfBufferShift != 0) measureNoise();
-  return denoise(densities, *grainOf(densities, whole, progress_.noise), strength, threads());
+  return denoise(densities, *grainOf(densities, whole, progress_.noise), filtering, threads());
 }
 
-std::shared_ptr<const DeviceFrame> DensitySession::deviceFrame() {
-  return tracer_ && !work_.merged ? tracer_->deviceFrame() : nullptr;
+std::optional<FilmMeasures> DensitySession::deviceFrame(const Filtering& filtering) {
+  return tracer_ && !work_.merged ? tracer_->deviceFrame(filtering) : std::nullopt;
 }
 
 void DensitySession::finish() {
@@ -171,7 +180,7 @@ void DensitySession::finish() {
 }
 
 void DensitySession::finishAsPicture(int depth) {
-  if (tracer_ && !work_.merged && work_.scene.tone.denoise == 0)
+  if (tracer_ && !work_.merged)
     developed_ = tracer_->devicePicture(work_.scene, depth);
   if (!developed_) return finish();
   work_.counts.samples = tracer_->samples();

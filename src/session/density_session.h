@@ -20,8 +20,8 @@ class DensitySession final : public Session {
 
   const Layers& layers() override;
   std::vector<Levels> levels(bool extremesOnly) override;
-  Grid denoised(double strength) override;
-  std::shared_ptr<const DeviceFrame> deviceFrame() override;
+  Denoised denoised(const Filtering& filtering) override;
+  std::optional<FilmMeasures> deviceFrame(const Filtering& filtering) override;
   Picture picture(const Scene& look) override;
   [[nodiscard]] Scene repeatingScene() const override;
   Checkpoint checkpoint() override;

@@ -7,6 +7,7 @@
 #include "base/files.h"
 #include "base/notify.h"
 #include "checkpoint/checkpoint.h"
+#include "film/denoise.h"
 #include "session/progress.h"
 
 namespace gb {
@@ -21,7 +22,8 @@ struct SessionSetup {
   // See TraceOptions. In escape-time mode, the moments are dealt to the points of a pixel.
   Priors priors{};
   std::vector<Scene> moments{};
-  std::uint64_t previewSamples = 0;
+  std::optional<PreviewOptions> preview{};
+  std::uint64_t stream = 0;
 };
 
 // How a client follows a run, and ends it early.
@@ -84,9 +86,9 @@ class Session {
   virtual std::vector<Levels> levels(bool extremesOnly) {
     return measureLevels(layers(), threads_, extremesOnly);
   }
-  // The layers, with that much of their grain filtered out. Escape times have none.
-  virtual Grid denoised(double /*strength*/) { return Grid(layers()); }
-  virtual std::shared_ptr<const DeviceFrame> deviceFrame() { return nullptr; }
+  // The layers, with their grain filtered out. Escape times have none.
+  virtual Denoised denoised(const Filtering& /*filtering*/) { return {Grid(layers()), nullptr}; }
+  virtual std::optional<FilmMeasures> deviceFrame(const Filtering& /*filtering*/) { return std::nullopt; }
   // `look` may differ from the render's scene where keepsCounts() allows.
   virtual Picture picture(const Scene& look) = 0;
   // The scene, with the sample count that repeats what has been traced.

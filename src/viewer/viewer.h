@@ -10,15 +10,24 @@ namespace gb {
 void runViewer(const Scene& scene, const std::string& source, const Limits& limits,
                const BackendRequest& backend, const Notify& log);
 
-struct DragTimes {
+struct GestureFigures {
+  std::string name;
   double framesPerSecond = 0;
-  // Seconds from a move of the mouse until a picture of it, or of a later one, is on screen.
+  // Seconds from a move until a picture of it, or of a later one, is on screen.
   double medianDelay = 0;
   // The 95th percentile.
   double slowDelay = 0;
+  double samplesPerPreview = 0;
+  double samplesPerSecond = 0;
+  // The rest are from screenshots, beside finished pictures of what they show. This is the rate of those.
+  double restingSamplesPerSecond = 0;
+  // The root mean square, where white is 1.
+  double error = 0;
+  // The least of the screenshots' mean values, over the finished picture's.
+  double brightness = 0;
 };
 
-// Drags the slider of the scene's first coefficient to and fro in the real window.
-DragTimes timeViewerDrag(const Scene& scene, const BackendRequest& backend, double seconds);
+// Makes each of some gestures in the real window, for that long.
+std::vector<GestureFigures> timeGestures(const BackendRequest& backend, double seconds);
 
 }  // namespace gb

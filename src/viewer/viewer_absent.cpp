@@ -13,6 +13,6 @@ namespace {
 void runViewer(const Scene&, const std::string&, const Limits&, const BackendRequest&, const Notify&) {
   refuseWindow();
 }
-DragTimes timeViewerDrag(const Scene&, const BackendRequest&, double) { refuseWindow(); }
+std::vector<GestureFigures> timeGestures(const BackendRequest&, double) { refuseWindow(); }
 
 }  // namespace gb

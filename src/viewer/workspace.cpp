@@ -16,8 +16,7 @@ Workspace::Workspace(const Scene& scene, const std::string& source, const Limits
       editor(scene),
       document(editor, dialogs, source, [this](Message news) { tell(std::move(news)); }),
       threads(request.threads),
-      // With a software driver the window waits for each preview.
-      live(request, window.isSoftware() ? 0.008 : 0.028, log, Window::wake),
+      live(request, log, Window::wake),
       givenLimits_(limits),
       givenSamples_(scene.sampling.samples) {}
 
@@ -153,6 +152,16 @@ void Workspace::beginFrame() {
   }
 }
 
+void Workspace::takeTurnsWithTracing() {
+  constexpr double kFrameSeconds = 0.031;
+  constexpr double kLeastPreviewSeconds = 0.01;
+  // A longer gap is a pause, and says nothing of the drawing.
+  if (const double drawing = sinceTracingsTurn_.seconds(); drawing < kFrameSeconds)
+    drawingSeconds_ = std::lerp(drawingSeconds_, drawing, 0.1);
+  live.setPreviewSeconds(std::max(kLeastPreviewSeconds, kFrameSeconds - drawingSeconds_));
+  sinceTracingsTurn_ = live.awaitPreview() ? Stopwatch() : sinceTracingsTurn_;
+}
+
 void Workspace::endFrame() {
   dialogs.draw(escapePressed_);
   if (escapePressed_) message.reset();
@@ -163,17 +172,19 @@ void Workspace::endFrame() {
   constexpr double kWheelPause = 0.4;
   if (ImGui::GetIO().MouseWheel != 0) sinceWheel_ = {};
   const bool isWheeling = sinceWheel_.seconds() < kWheelPause;
-  if (!ImGui::IsAnyItemActive() && !isWheeling && !isClosed && editor.endGesture()) document.noteChange();
+  if (!ImGui::IsAnyItemActive() && !isWheeling && !isClosed && editor.endGesture() && keepsUnsavedWork) document.noteChange();
 
   Scene shown = editor.audible(editor.still());
   if (!document.checkpoint()) shown.image = canvas.size();
   const Limits limits = shown.sampling.samples == givenSamples_ ? givenLimits_ : Limits{};
   live.setFiltering(!isOn(Command::kGrain));
   live.setPaused(isOn(Command::kPause) || window.isMinimised());
-  live.show(shown, limits.orSamplesOf(shown), document.checkpoint());
+  const bool hasChanged = live.show(shown, limits.orSamplesOf(shown), document.checkpoint());
+  // Playing may go on for ever, and is no hand.
+  if (exporting && hasChanged && !editor.playhead.plays) exporting->yield();
   // A software driver and the tracer need the same cores. Taking turns shows a change in the frame that made
   // it.
-  if (window.isSoftware()) live.awaitPreview();
+  if (window.isSoftware()) takeTurnsWithTracing();
   attempt([&] { display.update(live.status().frame, shown); });
   canvas.drawPicture(shown, display);
   if (isWheeling || display.isEasing() || (editor.playhead.plays && !window.isMinimised())) Window::wake();

@@ -41,11 +41,13 @@ struct Workspace {
   std::optional<Message> message;
   std::bitset<kCommands.size()> switches;
   bool isClosed = false;
+  bool keepsUnsavedWork = true;
 
  private:
   void askToExport(bool isAnimation);
   void startRecording(const Path& path, int depth);
   void quit();
+  void takeTurnsWithTracing();
 
   // The command line's limits hold until the sample count is changed in the window.
   Limits givenLimits_;
@@ -54,6 +56,8 @@ struct Workspace {
   bool wasAnimated_ = false;
   Stopwatch sinceFrame_;
   Stopwatch sinceWheel_;
+  Stopwatch sinceTracingsTurn_;
+  double drawingSeconds_ = 0.01;
 };
 
 }  // namespace gb

@@ -32,16 +32,19 @@ TEST_F(StandIn, TracingCopiesNoFilm) {
 TEST_F(StandIn, AFurtherPreviewIsOneWaitAndNoAllocation) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 0.004});
   Priors priors;
+  Filtering filtering;
   const auto preview = [&](const std::string& change) {
     const std::unique_ptr<Session> session =
-        openSession(*cuda, {.scene = sceneOf(kTwoChannels + change, {300, 200}),
+        openSession(*cuda, {.scene = sceneOf(kTwoChannels + change, {200, 150}),
                             .limits = {.samples = 100'000},
                             .priors = priors,
-                            .previewSamples = 100'000});
+                            .preview = PreviewOptions{100'000, filtering}});
     session->run({.stepSeconds = 0.02});
     EXPECT_TRUE(session->isDone());
-    EXPECT_NE(session->deviceFrame(), nullptr);
-    EXPECT_GT(session->levels(false).at(0).greatest(), 0);
+    const FilmMeasures measures = session->deviceFrame(filtering).value_or(FilmMeasures{});
+    EXPECT_NE(measures.frame, nullptr);
+    EXPECT_GT(measures.levels.at(0).greatest(), 0);
+    filtering.past = measures.past;
     session->measureNoise();
     priors = session->priors();
   };
@@ -52,7 +55,41 @@ TEST_F(StandIn, AFurtherPreviewIsOneWaitAndNoAllocation) {
   EXPECT_EQ(stand_in::usage().waits, 1);
   EXPECT_LE(stand_in::usage().launches, 10);
   EXPECT_EQ(stand_in::usage().allocations, 0);
-  EXPECT_LT(stand_in::usage().bytesToHost, sizeof(float) * 300 * 200 * 2);
+  EXPECT_LT(stand_in::usage().bytesToHost, sizeof(float) * 200 * 150 * 2);
+
+  filtering = {.strength = 1, .pixelSize = 0.02, .leavesPast = true, .intoPast = {0, 0, 1, 0}};
+  for (int warming = 0; warming < 3; ++warming) preview("");
+  stand_in::pretend({});
+  preview("");
+  EXPECT_NE(filtering.past, nullptr);
+  EXPECT_EQ(stand_in::usage().waits, 1);
+  EXPECT_EQ(stand_in::usage().allocations, 0);
+  EXPECT_LT(stand_in::usage().bytesToHost, sizeof(float) * 200 * 150 * 2);
+}
+
+TEST_F(StandIn, TheCardFiltersAsTheHostDoes) {
+  const std::unique_ptr<Backend> cuda = openCuda();
+  const Scene scene = sceneOf(kTwoChannels + "tone.denoise = 0.9", {63, 47}, 30'000);
+  const std::unique_ptr<Session> session = openSession(*cuda, {scene, {}, 1});
+  session->run();
+  Filtering onCard = filteringOf(scene);
+  onCard.leavesPast = true;
+  Filtering onHost = onCard;
+  for (const PixelMap& map : {PixelMap{}, PixelMap{3.5F, -2, 0.9F, 0.1F}, PixelMap{0, 0, 1, 0}}) {
+    onCard.intoPast = onHost.intoPast = map;
+    const FilmMeasures got = session->deviceFrame(onCard).value_or(FilmMeasures{});
+    const Denoised wanted = session->denoised(onHost);
+    ASSERT_NE(got.frame, nullptr);
+    EXPECT_EQ(valuesOf(got.frame->download()), valuesOf(wanted.densities));
+    EXPECT_EQ(got.levels.at(1).ranks(), Levels(wanted.densities, 1, 1).ranks());
+    onCard.past = got.past;
+    onHost.past = wanted.past;
+  }
+  const Picture wanted = session->picture(scene);
+  stand_in::pretend({});
+  session->finishAsPicture(16);
+  EXPECT_GT(stand_in::usage().launches, 0);
+  EXPECT_TRUE(std::ranges::equal(session->picture(scene).samples(), wanted.samples()));
 }
 
 TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {
@@ -74,7 +111,7 @@ TEST_F(StandIn, TheCardMeasuresAndDevelopsAFilmAsTheHostDoes) {
   const std::unique_ptr<Tracer> tracer = cuda->start(scene);
   tracer->traceUpTo(30'000, {});
   const Film& film = tracer->film();
-  EXPECT_EQ(valuesOf(tracer->deviceFrame()->download()), valuesOf(film));
+  EXPECT_EQ(valuesOf(tracer->deviceFrame({}).value_or(FilmMeasures{}).frame->download()), valuesOf(film));
   EXPECT_NEAR(tracer->noise().value_or(0) / film.noise().value_or(0), 1, 1e-12);
   for (std::size_t channel = 0; channel < 2; ++channel) {
     const Levels wanted(film, channel, 1);
@@ -101,7 +138,7 @@ TEST_F(StandIn, TheWindowGetsItsFrameWithoutWaitingForTheTracing) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1e-4});
   const std::unique_ptr<Tracer> tracer = cuda->start(sceneOf(kTwoChannels));
   tracer->traceUpTo(30'000, {});
-  const std::shared_ptr<const DeviceFrame> frame = tracer->deviceFrame();
+  const std::shared_ptr<const DeviceFrame> frame = tracer->deviceFrame({}).value_or(FilmMeasures{}).frame;
   const std::vector<float> wanted = valuesOf(tracer->film());
   // Of several launches, the last is queued before it is known to be needless.
   tracer->traceUpTo(60'000, {});

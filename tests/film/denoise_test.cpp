@@ -37,7 +37,7 @@ TEST(Denoise, LowersTheErrorKeepsTheLightAndLeavesTheDensitiesAlone) {
           << text;
       const std::vector<float> raw = valuesOf(session->layers());
       EXPECT_EQ(raw, valuesOf(traced(scene, samples)->layers()));
-      EXPECT_NEAR(sumOf(session->denoised(1).values()) / sumOf(raw), 1, 1e-4);
+      EXPECT_NEAR(sumOf(session->denoised(filteringOf(filtered)).densities.values()) / sumOf(raw), 1, 1e-4);
     }
   }
 }
@@ -47,7 +47,7 @@ TEST(Denoise, ShowsNoSeamBetweenThePostersStripsAndTakesAnySize) {
     Grid densities(size, 1);
     std::mt19937 random(1);
     for (float& value : densities.values()) value = random() % 2 == 0 ? 0 : 2e-20F;
-    const Grid smooth = denoise(densities, *grainOf(densities, nullptr, 1), 1, 2);
+    const Grid smooth = denoise(densities, *grainOf(densities, nullptr, 1), {1, 1e-10}, 2).densities;
     EXPECT_NEAR(sumOf(smooth.values()), sumOf(densities.values()), 1e-4 * sumOf(densities.values()));
     for (std::size_t row = 0; row < size.rows() && size.width > 1000; ++row) {
       double squares = 0;
@@ -56,6 +56,49 @@ TEST(Denoise, ShowsNoSeamBetweenThePostersStripsAndTakesAnySize) {
       ASSERT_LT(squares / static_cast<double>(size.width), 0.05) << row;
     }
   }
+}
+
+// A thin bright line at that column, on a dim ground, with the grain of a few hits to each pixel.
+Denoised noisyLine(std::size_t column, unsigned seed, const Filtering& filtering) {
+  Grid densities({96, 64}, 1);
+  Grid grain(densities.size(), 1);
+  std::mt19937 random(seed);
+  for (std::size_t pixel = 0; pixel < densities.values().size(); ++pixel) {
+    std::poisson_distribution<int> hits(pixel % 96 == column ? 12 : 2);
+    const int even = hits(random);
+    const int odd = hits(random);
+    densities.values()[pixel] = static_cast<float>(even + odd);
+    grain.values()[pixel] = static_cast<float>(even - odd);
+  }
+  return denoise(densities, grain, filtering, 2);
+}
+
+double meanOfColumn(const Grid& grid, std::size_t column) {
+  double sum = 0;
+  for (std::size_t row = 0; row < 64; ++row) sum += grid.values()[row * 96 + column];
+  return sum / 64;
+}
+
+double errorOfLine(const Grid& grid, std::size_t column) {
+  double squares = 0;
+  for (std::size_t pixel = 0; pixel < grid.values().size(); ++pixel)
+    squares += std::pow(grid.values()[pixel] - (pixel % 96 == column ? 24 : 4), 2);
+  return squares;
+}
+
+TEST(Denoise, AveragesWhatAgreesWithThePastAndLeavesNoTrail) {
+  Filtering filtering{.strength = 1, .leavesPast = true, .intoPast = {0, 0, 1, 0}};
+  const double alone = errorOfLine(noisyLine(20, 0, filtering).densities, 20);
+  for (unsigned seed = 1; seed < 10; ++seed) filtering.past = noisyLine(20, seed, filtering).past;
+  EXPECT_LT(errorOfLine(noisyLine(20, 0, filtering).densities, 20), alone / 2);
+
+  const Grid jumped = noisyLine(60, 0, filtering).densities;
+  EXPECT_NEAR(meanOfColumn(jumped, 20), 4, 0.15 * 20);
+  EXPECT_NEAR(meanOfColumn(jumped, 60), 24, 0.3 * 20);
+
+  filtering.intoPast.firstX = -40;
+  filtering.trustsPast = true;
+  EXPECT_LT(errorOfLine(noisyLine(60, 0, filtering).densities, 60), alone / 1.5);
 }
 
 }  // namespace

@@ -41,6 +41,13 @@ def test_sixteen_bits_hold_the_tone_curve_and_a_grey_gif_is_exact():
     assert np.abs(through_imagemagick("a.gif") - 255 * wanted).max() < 0.51
 
 
+def test_a_gif_still_is_dithered():
+    run("render", "green", "--size", "240x240", "--samples", "2M", "--denoise", "--backend", "cpu", "-o", "a.png", "-o", "a.gif")
+    error = np.asarray(Image.open("a.gif").convert("RGB")).astype(float) - np.asarray(Image.open("a.png"))
+    # Bands would leave errors that are alike over a block.
+    assert np.std(error.reshape(30, 8, 30, 8, 3).mean((1, 3))) < 0.15 * np.std(error)
+
+
 def test_a_png_opens_as_the_scene_that_repeats_it_on_any_threads():
     title = 'Größe "1" {} %s $(touch x)\\'
     run("render", "green", "--size", "101x67", "--time", "0.3", "--backend", "cpu", "--threads", 3, "--set", f"title={title}", "-o", "é a.png")

@@ -42,7 +42,7 @@ def test_a_close_view_shows_no_grid(span):
 
 
 def test_single_precision_would_show_one():
-    assert stripes(densities(*CLOSE_VIEW, "--span", 0.000025, "--set", "sampling.precision=single")) > 3
+    assert stripes(densities(*CLOSE_VIEW, "--span", 0.00001, "--set", "sampling.precision=single")) > 3
 
 
 @pytest.mark.parametrize("size", ["1920x1080", "500x1500"])

@@ -16,7 +16,7 @@ def test_dragging_a_coefficient_changes_the_picture_to_what_render_draws_and_is_
     with viewer(display, *QUICK) as window:
         window.wait_until_it_shows("before.png")
         before = window.picture()
-        window.slide("coefficients.p/real", 0.1, 0.4, 0.75)
+        window.slide("coefficients.p/real", 0.1, 1, 2)
         window.wait_for_scene(lambda scene: scene["coefficients"]["p"] > 1, "p grow")
         run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
         window.wait_until_it_shows("after.png")
@@ -124,9 +124,12 @@ def test_it_rests_when_paused_and_answers_at_ten_million_iterations(display):
 
 
 def test_the_scripted_drag_gives_its_figures(display):
-    result = run("bench", "--viewer", "--json", "--time", 2, "--backend", "cpu", env={"DISPLAY": display})
+    result = run("bench", "--viewer", "--json", "--time", 1.5, "--backend", "cpu", env={"DISPLAY": display})
     figures = json.loads(result.stdout)
     assert figures["frames_per_second"] > 0 and 0 < figures["median_ms"] <= figures["p95_ms"]
+    assert len(figures["gestures"]) == 5
+    for gesture in figures["gestures"]:
+        assert gesture["samples_per_preview"] > 0 and 0 < gesture["error"] < 0.5
 
 
 @pytest.mark.parametrize("settings", [

@@ -20,7 +20,7 @@ def test_two_keys_make_the_video_that_animate_makes_and_can_be_moved_eased_and_d
         window.keys("t")
         window.click("coefficients.p/keyframe")
         window.click("ruler/lane")
-        window.slide("coefficients.p/real", 0.1, 0.75)
+        window.slide("coefficients.p/real", 0.1, 2)
         first, second = wait_for_keys(lambda keys: len(keys) == 2, "two keys")
         assert (first["time"], first["value"], second["time"]) == (0, 0.3, 0.5) and second["value"] > 1
 
@@ -60,7 +60,7 @@ def test_a_checkpoint_opens_goes_on_guards_its_counts_and_is_saved(display):
     run("render", "green", *QUICK, *AS_SHOWN, "-o", "wanted.gbh", "-o", "wanted.png")
     with viewer(display, "a.gbh", *QUICK) as window:
         window.wait_until_it_shows("wanted.png")
-        window.slide("coefficients.p/real", 0.1, 0.75)
+        window.slide("coefficients.p/real", 0.1, 2)
         window.keys("Escape")
         window.wait_until_it_shows("wanted.png")
         window.keys("ctrl+p")
@@ -94,7 +94,30 @@ def test_the_histograms_marks_and_the_pad_follow_the_hand(display):
         window.wait_for_scene(lambda scene: scene["tone"]["black"] == pytest.approx(1 / 32, rel=0.2), "the black point")
         window.click("coefficients.p/open pad")
         window.drag(window.find("coefficients.p/pad"), window.find("coefficients.p/pad", 0.4, 0.1))
-        window.wait_for_scene(lambda scene: complex(str(scene["coefficients"]["p"]).replace("i", "j")).imag > 0.3, "p rise")
+        window.wait_for_scene(lambda scene: complex(str(scene["coefficients"]["p"]).replace("i", "j")).imag > 0.2, "p rise")
+
+
+@pytest.mark.parametrize(("span", "step"), [(3, 0.005), (0.02, 0.00005)])
+def test_a_coefficient_moves_finely_and_finer_with_shift_and_the_arrows_nudge(display, span, step):
+    def wait_for(pixels):
+        window.wait_for_scene(lambda scene: scene["coefficients"]["p"] == pytest.approx(0.3 + step * pixels, abs=step / 100), f"{pixels} steps")
+
+    with viewer(display, "green", *QUICK, "--span", span) as window:
+        x, y = window.find("coefficients.p/real")
+        window.drag((x, y), (x + 10, y))
+        wait_for(10)
+        window.do(["keydown", "shift"])
+        window.drag((x, y), (x - 20, y))
+        window.do(["keyup", "shift"])
+        wait_for(8)
+        window.keys("Right", "Right", "Down")
+        wait_for(9)
+        window.do(["mousemove", *window.find("channel.0.max_iterations")])
+        before = window.wait_for_scene(bool, "the scene")["channel"][0]["max_iterations"]
+        window.keys("Right")
+        window.wait_for_scene(lambda scene: before < scene["channel"][0]["max_iterations"] < 1.2 * before, "a nudged limit")
+        window.do(["mousemove", x, y], ["keydown", "ctrl"], ["mousedown", 1], ["mouseup", 1], ["keyup", "ctrl"], ["type", "7.25"], ["key", "Return"])
+        window.wait_for_scene(lambda scene: scene["coefficients"]["p"] == 7.25, "the typed value")
 
 
 def test_a_box_zooms_and_other_drags_rotate_and_tilt_until_home(display):

@@ -39,19 +39,43 @@ TEST(Previewer, EndsOnAnEmptyViewAndAfterAStopRequest) {
   const Scene scene = sceneOf("view.center = 100", {640, 480});
   const std::unique_ptr<Backend> backend = openCpuBackend(2);
   Previewer previewer(0.005, 2);
-  const Frame frame = previewer.trace(*backend, scene, {}, {}).value_or(Frame{});
+  Frame frame;
+  previewer.trace(*backend, scene, {}, {}, [&](Frame shown) { frame = std::move(shown); });
   EXPECT_TRUE(frame.isPreview());
   EXPECT_GT(frame.pixelsInEach, 1);
   const std::stop_source stopped;
   stopped.request_stop();
-  EXPECT_FALSE(previewer.trace(*backend, scene, {}, stopped.get_token()));
+  previewer.trace(*backend, scene, {}, stopped.get_token(), [](const Frame& /*shown*/) { ADD_FAILURE(); });
 }
 
-TEST(Reprojection, IsTrueOfAMovedViewAndOfNothingElse) {
+// The samples end each preview, and it has time to spare, so the frames repeat.
+double errorOfLastPreview(const std::vector<std::string>& steps) {
+  constexpr ImageSize kSize{140, 100};
+  const std::unique_ptr<Backend> backend = openCpuBackend(2);
+  Previewer previewer(1000, 2);
+  Frame frame;
+  for (const std::string& step : steps)
+    previewer.trace(*backend, sceneOf("channel.max_iterations = 50\n" + step, kSize), {.samples = 4000}, {},
+                    [&](Frame shown) { frame = std::move(shown); });
+  const Frame finished = tracedFrame(frame.scene, 3'000'000, 1);
+  double squares = 0;
+  for (std::size_t pixel = 0; frame.densities && finished.densities && pixel < kSize.pixels(); ++pixel)
+    squares += std::pow(frame.densities->values()[pixel] - finished.densities->values()[pixel], 2);
+  return squares;
+}
+
+TEST(Previewer, BuildsOnEarlierPreviewsWhereverTheViewHasMoved) {
+  const std::string moved = "view = { center = '-0.4+0.3i', span = 3, rotation = 40 }";
+  std::vector<std::string> steps(12, "");
+  steps.push_back(moved);
+  EXPECT_LT(errorOfLastPreview(steps), 0.7 * errorOfLastPreview({moved}));
+}
+
+TEST(Reprojection, IsTrueOfAMovedViewThatIsNoWiderAndOfNothingElse) {
   const Reprojection reprojection({.scene = sceneOf("")}, sceneOf(""));
-  EXPECT_TRUE(reprojection.isTrueOf(sceneOf("view = { center = 1, span = 2, rotation = 3 }", {10, 20})));
+  EXPECT_TRUE(reprojection.isTrueOf(sceneOf("view = { center = 1, span = 2, rotation = 3 }", {100, 200})));
   for (const char* change :
-       {"view.tilt.zr_cr = 1", "tone.gamma = 2", "orbit.escape_radius = 3", "orbit.formula = 'z^3+c'"})
+       {"view.span = 5", "view.tilt.zr_cr = 1", "tone.gamma = 2", "orbit.escape_radius = 3", "orbit.formula = 'z^3+c'"})
     EXPECT_FALSE(reprojection.isTrueOf(sceneOf(change))) << change;
 }
 

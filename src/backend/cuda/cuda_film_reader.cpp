@@ -28,16 +28,42 @@ uint CudaFilmReader::blocksFor(std::size_t pixels) const {
   return static_cast<uint>(std::min<std::size_t>(blocks_, (pixels + kLanesPerBlock - 1) / kLanesPerBlock));
 }
 
-void CudaFilmReader::beginMeasuring(std::span<const ChannelReader> channels, bool makesFrame) {
+std::shared_ptr<float> CudaFilmReader::take(std::size_t count) {
+  const std::shared_ptr<GpuBuffer> buffer = takeBuffer(filterMemory_, count * sizeof(float));
+  return {buffer, buffer->as<float>()};
+}
+
+void CudaFilmReader::run(const FilterJob& job) {
+  FilterJob argument = job;
+  queue_->stream().launch(filterKernel(), &argument, blocksFor(std::size_t{job.columns} * job.rows), job.layers);
+}
+
+void CudaFilmReader::filter(std::span<const ChannelReader> channels, const Filtering& filtering, const Planes& result) {
+  const auto count = static_cast<uint>(channels.size());
+  BandFilter bands(*this, filtering, result, count);
+  FilterInputJob input{.channels = {}, .strip = bands.beginStrip(0, result.rows), .scale = filtering.scale()};
+  std::ranges::copy(channels, std::begin(input.channels));
+  queue_->stream().launch(filterInputKernel(), &input, blocksFor(imageOf(channels.front()).pixels()), count);
+  bands.endStrip(0, result.rows);
+  past_ = bands.finish();
+}
+
+void CudaFilmReader::beginMeasuring(std::span<const ChannelReader> channels, const std::optional<Filtering>& ofFrame) {
   const ImageSize size = imageOf(channels.front());
   channels_ = channels.size();
   frame_.reset();
-  FilmJob job{.channels = {}, .summary = summary_.as<FilmSummary>(), .densities = nullptr};
+  past_.reset();
+  FilmJob job{.channels = {}, .summary = summary_.as<FilmSummary>(), .densities = nullptr, .filtered = nullptr};
   std::ranges::copy(channels, std::begin(job.channels));
-  if (makesFrame) {
+  if (ofFrame) {
     const std::shared_ptr<GpuBuffer> densities =
         takeBuffer(densities_, channels_ * size.pixels() * sizeof(float));
-    job.densities = densities->as<float>();
+    if (ofFrame->strength > 0) {
+      filter(channels, *ofFrame, {densities->as<float>(), channels.front().width, channels.front().height});
+      job.filtered = densities->as<float>();
+    } else {
+      job.densities = densities->as<float>();
+    }
     frame_ = makeCudaFrame(route_, densities, size, channels_);
   }
   const std::size_t bytes = offsetof(FilmSummary, bins) + channels_ * sizeof(FilmSummary::bins[0]);
@@ -51,7 +77,7 @@ void CudaFilmReader::beginMeasuring(std::span<const ChannelReader> channels, boo
 
 FilmMeasures CudaFilmReader::endMeasuring() {
   const auto& summary = *reinterpret_cast<const FilmSummary*>(fetchedSummary_.await().data());
-  FilmMeasures measures{.levels = {}, .noise = {}, .frame = std::move(frame_)};
+  FilmMeasures measures{.levels = {}, .noise = {}, .frame = std::move(frame_), .past = std::move(past_)};
   for (std::size_t channel = 0; channel < channels_; ++channel) {
     measures.levels.emplace_back(summary.extremes[channel], [&](const ChannelTone& /*binning*/) {
       return std::vector<std::uint64_t>(std::begin(summary.bins[channel]), std::end(summary.bins[channel]));
@@ -62,10 +88,11 @@ FilmMeasures CudaFilmReader::endMeasuring() {
   return measures;
 }
 
-Picture CudaFilmReader::develop(std::span<const ChannelReader> channels, const ToneTables& tone, int depth) {
+Picture CudaFilmReader::develop(std::span<const ChannelReader> channels, const DeviceFrame* frame, const ToneTables& tone, int depth) {
   constexpr std::size_t kMostPixelsAtOnce = std::size_t{1} << 23U;
   PictureJob job{};
   std::ranges::copy(channels, std::begin(job.channels));
+  job.filtered = frame != nullptr ? densitiesOf(*frame) : nullptr;
   job.tone = tone.map();
   const auto upload = [&](std::span<const std::byte> bytes) {
     std::shared_ptr<GpuBuffer> table = takeBuffer(tables_, std::max<std::size_t>(bytes.size(), 1));

@@ -80,4 +80,8 @@ std::shared_ptr<const DeviceFrame> makeCudaFrame(std::shared_ptr<WindowRoute> ro
   return frame;
 }
 
+const float* densitiesOf(const DeviceFrame& frame) {
+  return dynamic_cast<const CudaFrame&>(frame).densities->as<const float>();
+}
+
 }  // namespace gb

@@ -27,5 +27,7 @@ class WindowRoute {
 std::shared_ptr<const DeviceFrame> makeCudaFrame(std::shared_ptr<WindowRoute> route,
                                                  std::shared_ptr<const GpuBuffer> densities, ImageSize size,
                                                  std::size_t channels);
+// Of a frame that makeCudaFrame() made. The address is the card's.
+const float* densitiesOf(const DeviceFrame& frame);
 
 }  // namespace gb

@@ -4,7 +4,7 @@
 namespace gb {
 namespace {
 
-constexpr std::array<std::pair<const char*, const char*>, 11> kGestures{{
+constexpr std::array<std::pair<const char*, const char*>, 13> kGestures{{
     {"Drag", "Pan"},
     {"Wheel", "Zoom about the cursor"},
     {"Shift+drag", "Zoom to a box"},
@@ -14,6 +14,8 @@ constexpr std::array<std::pair<const char*, const char*>, 11> kGestures{{
     {"Hover on a label", "Read what it does"},
     {"Right-click a label", "Restore the default"},
     {"Ctrl+click a slider", "Type a value"},
+    {"Shift+drag a slider", "Ten times finer"},
+    {"Arrows on a slider", "Nudge it"},
     {"Drop a file", "Open it"},
     {"Escape", "Close a dialog"},
 }};

@@ -32,6 +32,12 @@ double likelyBrightness(const Frame& frame, Curve curve, double anchored, double
   return std::lerp(std::max(held, nearestToAnchor(own, kBrighteningLeeway)), own, frame.maturity);
 }
 
+// A filtered preview has about the finished picture's levels, unless those hang on single pixels.
+bool hasTrueLevels(const Frame& frame, const Scene& look) {
+  constexpr double kHighestSteadyWhite = 99.99;
+  return frame.isPreview() && frame.isFiltered && look.tone.curve != Curve::kLogCounts && look.tone.white <= kHighestSteadyWhite;
+}
+
 }  // namespace
 
 std::vector<float> AutoExposure::lifts(const Frame& frame, const Scene& look, double seconds) {
@@ -40,6 +46,7 @@ std::vector<float> AutoExposure::lifts(const Frame& frame, const Scene& look, do
     anchor_ = frame.withoutPixels();
     shown_.clear();
   }
+  if (hasTrueLevels(frame, look)) anchor_ = frame.withoutPixels();
   shown_.resize(frame.levels.size());
   const LightMeter anchor(anchor_, look);
   const LightMeter meter(frame, look);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "viewer/display/easing.h"
+#include "viewer/model/navigation.h"
 
 namespace gb {
 
@@ -14,10 +15,9 @@ Reprojection::Reprojection(const Frame& frame, Scene look)
 }
 
 bool Reprojection::isTrueOf(Scene wanted) const {
-  wanted.view.center = scene_.view.center;
-  wanted.view.span = scene_.view.span;
-  wanted.view.rotation = scene_.view.rotation;
-  wanted.image = scene_.image;
+  // A wider view has other levels, and the kept picture would stand out by its edge.
+  if (pixelSize(wanted) > 1.01 * pixelSize(scene_)) return false;
+  placeLike(wanted, scene_);
   return wanted == scene_;
 }
 

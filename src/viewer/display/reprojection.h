@@ -11,7 +11,7 @@ class Reprojection {
   // `look` is the whole scene that `frame` was coloured by.
   Reprojection(const Frame& frame, Scene look);
 
-  // If so, the two scenes differ at most in where they are seen from, and at what size.
+  // If so, the two scenes differ at most in where they are seen from, and `wanted` is no further away.
   [[nodiscard]] bool isTrueOf(Scene wanted) const;
   // Fades towards what suits the frame beneath it. Returns whether it got there.
   bool fade(const Frame& beneath, double seconds);

@@ -6,17 +6,22 @@
 #include "session/outputs.h"
 
 namespace gb {
+namespace {
+
+// It yields only between steps.
+constexpr double kStepSeconds = 0.08;
+
+}  // namespace
 
 ExportJob::ExportJob(const StillExport& still, const BackendRequest& backend, std::function<void()> wake)
     : wake_(std::move(wake)) {
   checkOutput(still.path, still.scene);
   start(backend, [this, still, threads = backend.threads](Backend& tracing, const std::stop_token& stop) {
-    constexpr double kStepSeconds = 0.25;
     const std::unique_ptr<Session> session =
         openSession(tracing, {.scene = still.scene, .threads = threads, .checkpoint = still.checkpoint});
     const Outputs outputs{{still.path}, still.depth};
-    const auto goesOn = [this](const Progress& progress) {
-      show(progress.share);
+    const auto goesOn = [&](const Progress& progress) {
+      attend(progress.share, stop);
       return true;
     };
     std::string warning;
@@ -43,7 +48,7 @@ ExportJob::ExportJob(const Recording& recording, const BackendRequest& backend, 
       [this, recording, threads = backend.threads](Backend& tracing, const std::stop_token& stop) -> Message {
         const RecordingProgress made =
             record(recording, tracing, threads, stop,
-                   [this](const RecordingProgress& progress) { show(progress.share()); });
+                   [&](const RecordingProgress& progress) { attend(progress.share(), stop); });
         return {fmt::format("Recorded {} of {} frames in {}", made.done, made.frames,
                             recording.outputs.front().string())};
       });
@@ -62,7 +67,9 @@ void ExportJob::start(const BackendRequest& backend,
   });
 }
 
-void ExportJob::show(double share) {
+void ExportJob::attend(double share, const std::stop_token& stop) {
+  while (seconds() < yieldsUntil_ && !stop.stop_requested())
+    std::this_thread::sleep_for(std::chrono::duration<double>(yieldsUntil_ - seconds()));
   // Each wake draws the window, which takes cores from the work.
   constexpr double kLeastVisibleShare = 0.002;
   if (share < share_ + kLeastVisibleShare) return;

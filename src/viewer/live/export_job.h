@@ -28,6 +28,8 @@ class ExportJob {
   ExportJob(const Recording& recording, const BackendRequest& backend, std::function<void()> wake);
 
   void stop() { thread_.request_stop(); }
+  // Has it pause for a moment from now, to leave the device to the previews.
+  void yield() { yieldsUntil_ = seconds() + kYieldSeconds; }
   [[nodiscard]] double share() const { return share_; }
   [[nodiscard]] double seconds() const { return stopwatch_.seconds(); }
   // Once, when it has ended.
@@ -36,11 +38,15 @@ class ExportJob {
  private:
   void start(const BackendRequest& backend,
              const std::function<Message(Backend&, const std::stop_token&)>& work);
-  void show(double share);
+  // Called between steps of the work.
+  void attend(double share, const std::stop_token& stop);
+
+  static constexpr double kYieldSeconds = 0.3;
 
   std::function<void()> wake_;
   Stopwatch stopwatch_;
   std::atomic<double> share_ = 0;
+  std::atomic<double> yieldsUntil_ = 0;
   std::promise<Message> ended_;
   std::future<Message> outcome_ = ended_.get_future();
   std::jthread thread_;

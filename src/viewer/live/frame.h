@@ -14,6 +14,7 @@ struct Frame {
   double pixelsInEach = 1;
   // 0 for a preview, and rising to 1 as the full picture loses its grain.
   double maturity = 1;
+  bool isFiltered = false;
   Progress progress{};
   // The densities, on a CUDA card or here, and their levels; or, for escape times, a finished picture.
   std::shared_ptr<const DeviceFrame> onDevice{};
@@ -22,6 +23,8 @@ struct Frame {
   std::optional<Picture> picture{};
   // Of the densities without their speckles, if those may have set `levels`.
   std::vector<Levels> steadyLevels{};
+  // For the filter of the next preview.
+  std::shared_ptr<const FilterPast> past{};
 
   [[nodiscard]] bool isPreview() const { return maturity == 0; }
 
@@ -29,6 +32,7 @@ struct Frame {
     return {.scene = scene,
             .pixelsInEach = pixelsInEach,
             .maturity = maturity,
+            .isFiltered = isFiltered,
             .progress = progress,
             .levels = levels,
             .steadyLevels = steadyLevels};

@@ -61,7 +61,7 @@ double sharedShare(const Layers& layers) {
 // The merged pixels start at the top left corner, so they may reach past the other sides.
 Frame emptyMergedFrame(const Frame& whole, std::int64_t factor) {
   Frame frame = whole.withoutPixels();
-  frame.scene = shrunkScene(whole.scene, factor);
+  frame.scene = shrunkScene(whole.scene, static_cast<double>(factor));
   frame.scene.view.center = planePoint(whole.scene, static_cast<double>(frame.scene.image.width * factor) / 2,
                                        static_cast<double>(frame.scene.image.height * factor) / 2);
   frame.pixelsInEach *= static_cast<double>(factor * factor);
@@ -107,25 +107,27 @@ Frame mergedFrame(const Frame& whole, const Layers& densities, std::int64_t fact
 
 }  // namespace
 
-Scene shrunkScene(const Scene& scene, std::int64_t factor) {
+Scene shrunkScene(const Scene& scene, double factor) {
   Scene small = scene;
-  small.image = {(scene.image.width + factor - 1) / factor, (scene.image.height + factor - 1) / factor};
-  small.view.span = pixelSize(scene) * static_cast<double>(factor) * small.image.shorterSide();
+  const auto shrunk = [&](std::int64_t side) { return std::llround(std::ceil(static_cast<double>(side) / factor)); };
+  small.image = {shrunk(scene.image.width), shrunk(scene.image.height)};
+  small.view.span = pixelSize(scene) * factor * small.image.shorterSide();
   return small;
 }
 
-Frame frameOf(Session& session, const Scene& look, unsigned threads, double denoise) {
+Frame frameOf(Session& session, const Scene& look, unsigned threads, const std::optional<Filtering>& filtering) {
   Frame frame{.scene = look, .progress = session.progress()};
   if (look.mode == Mode::kEscapeTime) {
     frame.picture = session.picture(look);
-  } else if (const std::shared_ptr<const DeviceFrame> onDevice =
-                 look.tone.denoise == 0 ? session.deviceFrame() : nullptr) {
-    frame.onDevice = onDevice;
-    frame.levels = session.levels(false);
+  } else if (std::optional<FilmMeasures> onDevice = session.deviceFrame(filtering.value_or(filteringOf(look)))) {
+    frame.onDevice = onDevice->frame;
+    frame.levels = std::move(onDevice->levels);
+    frame.past = onDevice->past;
   } else {
-    const double strength = std::max(denoise, look.tone.denoise);
-    frame.densities = strength > 0 ? session.denoised(strength) : Grid(session.layers());
-    frame.levels = measureLevels(*frame.densities, threads);
+    auto [densities, past] = session.denoised(filtering.value_or(filteringOf(look)));
+    frame.levels = measureLevels(densities, threads);
+    frame.densities = std::move(densities);
+    frame.past = past;
   }
   return frame;
 }
@@ -133,7 +135,7 @@ Frame frameOf(Session& session, const Scene& look, unsigned threads, double deno
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads) {
   const Frame whole{.scene = look, .progress = session.progress()};
   if (look.mode != Mode::kEscapeTime) {
-    return look.tone.denoise > 0 ? mergedFrame(whole, session.denoised(look.tone.denoise), factor, threads)
+    return look.tone.denoise > 0 ? mergedFrame(whole, session.denoised(filteringOf(look)).densities, factor, threads)
                                  : mergedFrame(whole, session.layers(), factor, threads);
   }
   Frame frame = emptyMergedFrame(whole, factor);

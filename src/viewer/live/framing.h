@@ -7,11 +7,10 @@
 namespace gb {
 
 // With pixels that are `factor` times as wide.
-Scene shrunkScene(const Scene& scene, std::int64_t factor);
+Scene shrunkScene(const Scene& scene, double factor);
 
-// Densities are left on a GPU if they can be and the scene filters nothing. Others have at least that much of
-// their grain filtered out.
-Frame frameOf(Session& session, const Scene& look, unsigned threads, double denoise = 0);
+// Densities are left on a GPU if they can be. With no filtering, it is the scene's own.
+Frame frameOf(Session& session, const Scene& look, unsigned threads, const std::optional<Filtering>& filtering = {});
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads);
 
 // Whether its light lies in scattered dots, which no tone curve makes a picture of.

@@ -10,9 +10,10 @@ namespace gb {
 namespace {
 
 constexpr double kLiveLaunchSeconds = 0.004;
+constexpr double kPreviewSeconds = 0.028;
 constexpr double kLatePreviewSeconds = 0.25;
 // A hand that pauses for less than this is still moving.
-constexpr std::chrono::milliseconds kRest{100};
+constexpr std::chrono::milliseconds kRest{150};
 // The preview stays until the full picture is about as smooth, but no longer than this.
 constexpr double kLongestPreviewSeconds = 0.4;
 
@@ -36,12 +37,12 @@ double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTra
 
 }  // namespace
 
-LiveRender::LiveRender(const BackendRequest& backend, double previewSeconds, Notify log,
+LiveRender::LiveRender(const BackendRequest& backend, Notify log,
                        std::function<void()> wake)
     : threads_(backend.threads),
       wake_(std::move(wake)),
       log_(std::move(log)),
-      previewer_(previewSeconds, backend.threads) {
+      previewer_(kPreviewSeconds, backend.threads) {
   std::promise<void> opening;
   std::future<void> opened = opening.get_future();
   thread_ = std::thread([this, backend, opening = std::move(opening)]() mutable {
@@ -76,12 +77,17 @@ LiveRender::~LiveRender() {
   thread_.join();
 }
 
-void LiveRender::show(const Scene& scene, const Limits& limits, const std::optional<Path>& checkpoint) {
+bool LiveRender::show(const Scene& scene, const Limits& limits, const std::optional<Path>& checkpoint) {
   const std::scoped_lock lock(mutex_);
   if (request_ && request_->scene == scene && request_->limits == limits &&
-      request_->checkpoint == checkpoint)
-    return;
-  if (request_ && (!keepsCounts(request_->scene, scene) || request_->checkpoint != checkpoint)) {
+      request_->checkpoint == checkpoint) {
+    // While the hand pauses, each frame of the window adds a preview.
+    if (Clock::now() < refinesUntil_) wantsRefining_ = previewIsDue_ = true;
+    if (wantsRefining_) changed_.notify_all();
+    return false;
+  }
+  const bool losesCounts = request_ && (!keepsCounts(request_->scene, scene) || request_->checkpoint != checkpoint);
+  if (losesCounts) {
     tracing_.request_stop();
     previewIsDue_ = true;
     if (previewAge_.seconds() > kLatePreviewSeconds) previewing_.request_stop();
@@ -89,13 +95,15 @@ void LiveRender::show(const Scene& scene, const Limits& limits, const std::optio
   request_ = {scene, limits, checkpoint};
   requestIsNew_ = true;
   changed_.notify_all();
+  return losesCounts;
 }
 
-void LiveRender::awaitPreview() {
-  constexpr std::chrono::milliseconds kPatience{25};
+bool LiveRender::awaitPreview() {
+  constexpr std::chrono::milliseconds kPatience{35};
   std::unique_lock lock(mutex_);
-  if (!std::exchange(previewIsDue_, false)) return;
+  if (!std::exchange(previewIsDue_, false)) return false;
   changed_.wait_for(lock, kPatience, [&, before = status_.frame] { return status_.frame != before; });
+  return true;
 }
 
 void LiveRender::setPaused(bool paused) {
@@ -159,29 +167,32 @@ void LiveRender::run() {
   }
 }
 
-// Returns the samples that the full picture needs to be as smooth.
-std::uint64_t LiveRender::preview(const Request& request) {
-  std::unique_lock lock(mutex_);
-  previewing_ = {};
-  previewAge_ = {};
-  const std::stop_token stop = previewing_.get_token();
-  if (quitting_) return 0;
-  lock.unlock();
-
-  previewer_.setDenoise(filters_ ? 1 : 0);
-  std::optional<Frame> frame = previewer_.trace(*backend_, request.scene, request.limits, stop);
-  if (!frame) return 0;
-  const auto smoothAt =
-      static_cast<std::uint64_t>(static_cast<double>(frame->progress.samples) * frame->pixelsInEach);
-  publish(std::move(*frame));
+std::uint64_t LiveRender::preview(const Request& request, const std::stop_token& stop) {
+  std::uint64_t smoothAt = 0;
+  Clock::time_point restEnd{};
+  const auto show = [&](Frame frame) {
+    if (smoothAt == 0) restEnd = Clock::now() + kRest;
+    smoothAt = 1 + static_cast<std::uint64_t>(static_cast<double>(frame.progress.samples) * frame.pixelsInEach);
+    if (const std::scoped_lock lock(mutex_); previewer_.addsUp(request.scene)) refinesUntil_ = restEnd;
+    publish(std::move(frame));
+  };
+  for (std::unique_lock lock(mutex_); !quitting_;) {
+    previewing_ = {};
+    previewAge_ = {};
+    wantsRefining_ = false;
+    const std::stop_token late = previewing_.get_token();
+    lock.unlock();
+    previewer_.trace(*backend_, request.scene, request.limits, late, show);
+    lock.lock();
+    if (!changed_.wait_until(lock, restEnd, [&] { return stop.stop_requested() || wantsRefining_; }) || stop.stop_requested()) break;
+  }
   return smoothAt;
 }
 
 // The full picture learns afresh, so that its scene repeats it.
 void LiveRender::follow(Request request, const std::stop_token& stop) {
-  const std::uint64_t smoothAt = request.checkpoint ? 0 : preview(request);
-  if (std::unique_lock lock(mutex_); changed_.wait_for(lock, kRest, [&] { return stop.stop_requested(); }))
-    return;
+  const std::uint64_t smoothAt = request.checkpoint ? 0 : preview(request, stop);
+  if (stop.stop_requested()) return;
 
   const std::unique_ptr<Session> session =
       openSession(*backend_, {request.scene, request.limits, threads_, request.checkpoint});
@@ -245,14 +256,17 @@ void LiveRender::publishWhole(Session& session, const Request& request, double m
   const std::int64_t shrink =
       (std::max(request.scene.image.width, request.scene.image.height) - 1) / kLongestSide + 1;
   if (request.checkpoint && shrink > 1) return publish(shrunkFrame(session, request.scene, shrink, threads_));
-  Frame frame = frameOf(session, request.scene, threads_, filters_ ? 1 - maturity : 0);
+  Frame frame = frameOf(session, request.scene, threads_, previewer_.filteringFor(request.scene, maturity));
   frame.maturity = maturity;
+  previewer_.remember(frame);
   publish(maturity < 1 ? smoothed(std::move(frame), threads_) : std::move(frame));
 }
 
 void LiveRender::publish(Frame frame) {
   {
     const std::scoped_lock lock(mutex_);
+    status_.previews += frame.isPreview() ? 1U : 0U;
+    status_.previewSamples += frame.isPreview() ? frame.progress.samples : 0;
     status_.frame = std::make_shared<const Frame>(std::move(frame));
     status_.backend = describe(*backend_);
   }

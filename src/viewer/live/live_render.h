@@ -20,6 +20,9 @@ struct LiveStatus {
   std::string backend;
   // What opened it.
   BackendRequest request;
+  // Of all the previews that have been shown.
+  std::uint64_t previews = 0;
+  std::uint64_t previewSamples = 0;
 };
 
 // The public functions are for the window's thread.
@@ -27,18 +30,19 @@ class LiveRender {
  public:
   // `wake` is called from the tracing thread whenever the status changes. Throws if the back end does not
   // open.
-  LiveRender(const BackendRequest& backend, double previewSeconds, Notify log, std::function<void()> wake);
+  LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake);
   LiveRender(const LiveRender&) = delete;
   LiveRender& operator=(const LiveRender&) = delete;
   ~LiveRender();
 
-  // The counts so far are kept where the change allows it.
-  void show(const Scene& scene, const Limits& limits, const std::optional<Path>& checkpoint);
-  // If show() has just asked for new counts, waits a moment for their first frame.
-  void awaitPreview();
+  // The counts so far are kept where the change allows it. Returns whether they are lost.
+  bool show(const Scene& scene, const Limits& limits, const std::optional<Path>& checkpoint);
+  // If show() has just asked for new counts, waits a moment for their first frame, and returns true.
+  bool awaitPreview();
   void setPaused(bool paused);
   // Whether unfinished frames are denoised.
-  void setFiltering(bool filters) { filters_ = filters; }
+  void setFiltering(bool filters) { previewer_.setFiltering(filters); }
+  void setPreviewSeconds(double seconds) { previewer_.setSeconds(seconds); }
   // If it does not open, the status says so and the old one goes on.
   void switchTo(const BackendRequest& backend);
   // Writes the picture as it then stands, at the window's size.
@@ -48,6 +52,8 @@ class LiveRender {
   std::optional<Message> takeMessage();
 
  private:
+  using Clock = std::chrono::steady_clock;
+
   struct Request {
     Scene scene;
     Limits limits;
@@ -59,7 +65,8 @@ class LiveRender {
   void run();
   // Traces one scene until other counts are wanted.
   void follow(Request request, const std::stop_token& stop);
-  std::uint64_t preview(const Request& request);
+  // Returns the samples that the full picture needs to be as smooth.
+  std::uint64_t preview(const Request& request, const std::stop_token& stop);
   void publishWhole(Session& session, const Request& request, double maturity);
   void publish(Frame frame);
   // Waits while there is nothing to trace. Returns false when the render is no longer wanted.
@@ -70,7 +77,6 @@ class LiveRender {
   unsigned threads_;
   std::function<void()> wake_;
   Notify log_;
-  std::atomic<bool> filters_ = true;
 
   // These belong to the tracing thread.
   std::unique_ptr<Backend> backend_;
@@ -82,6 +88,8 @@ class LiveRender {
   std::optional<Request> request_;
   bool requestIsNew_ = false;
   bool previewIsDue_ = false;
+  Clock::time_point refinesUntil_;
+  bool wantsRefining_ = false;
   // Asked to stop when the counts in hand are no longer wanted. A preview is left to finish unless it is
   // late.
   std::stop_source tracing_;

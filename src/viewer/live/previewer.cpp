@@ -1,99 +1,98 @@
 #include "viewer/live/previewer.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "base/stopwatch.h"
 #include "viewer/live/framing.h"
+#include "viewer/model/navigation.h"
 
 namespace gb {
 namespace {
 
 // A preview traces for this share of its time, and its size is set so that making its frame takes the rest.
-constexpr double kTraceShare = 0.7;
+constexpr double kTraceShare = 0.72;
 constexpr double kLeastPixels = 20'000;
-// Thin previews, as of a deep zoom, go on for up to this long, and then have their pixels merged.
-constexpr double kLongestTraceSeconds = 0.04;
+// One for each cell of a GPU's first table. Fewer would take no less time.
+constexpr std::uint64_t kLeastSamples = 4096;
+
+PixelMap mapBetween(const Scene& scene, const Scene& earlier) {
+  if (scene.view == earlier.view && scene.image == earlier.image) return {0, 0, 1, 0};
+  const auto placeOfPixel = [&](double column) { return placeOf(earlier, planePoint(scene, column + 0.5, 0.5)) - 0.5; };
+  const auto width = static_cast<double>(scene.image.width);
+  const glm::vec2 first(placeOfPixel(0));
+  const glm::vec2 step((placeOfPixel(width) - placeOfPixel(0)) / width);
+  return {first.x, first.y, step.x, step.y};
+}
+
+bool differsOnlyInPlace(Scene scene, const Scene& earlier) {
+  placeLike(scene, earlier);
+  return keepsCounts(earlier, scene);
+}
 
 }  // namespace
 
-Previewer::Previewer(double seconds, unsigned threads)
-    : seconds_(seconds), threads_(threads), pixels_(4 * kLeastPixels) {}
+Previewer::Previewer(double seconds, unsigned threads) : seconds_(seconds), threads_(threads), pixels_(4 * kLeastPixels) {}
 
-std::optional<Frame> Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits,
-                                      const std::stop_token& stop) {
-  const auto shrink =
-      static_cast<std::int64_t>(std::ceil(std::sqrt(static_cast<double>(scene.image.pixels()) / pixels_)));
-  Scene small = shrunkScene(scene, shrink);
+Filtering Previewer::filteringFor(const Scene& scene, double maturity) const {
+  Filtering filtering = filteringOf(scene);
+  filtering.leavesPast = filters_ && maturity < 1;
+  if (filters_) filtering.strength = std::max(filtering.strength, 1 - maturity);
+  return filtering;
+}
+
+Filtering Previewer::filteringOfPreview(const Scene& scene) const {
+  Filtering filtering = filteringFor(scene, 0);
+  if (!filtering.leavesPast || !past_ || scene.title != sceneOfPast_.title || scene.mode != sceneOfPast_.mode) return filtering;
+  filtering.past = past_;
+  filtering.intoPast = mapBetween(scene, sceneOfPast_);
+  filtering.trustsPast = differsOnlyInPlace(scene, sceneOfPast_);
+  return filtering;
+}
+
+void Previewer::remember(Frame& frame) {
+  if (!frame.past) return;
+  past_ = std::move(frame.past);
+  sceneOfPast_ = frame.scene;
+}
+
+void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits, const std::stop_token& stop,
+                      const std::function<void(Frame)>& show) {
+  // A change of size blurs the past, so small ones are not made.
+  const double wanted = std::max(1.0, std::sqrt(static_cast<double>(scene.image.pixels()) / pixels_));
+  if (std::abs(std::log(wanted / shrink_)) > 0.08 || wanted == 1) shrink_ = std::round(8 * wanted) / 8;
+  Scene small = shrunkScene(scene, shrink_);
   small.escapeTime.supersample = 1;
-  // Starting threads for a small frame would take longer than they save.
-  framingThreads_ = shrink > 1 ? 1 : threads_;
-  const std::optional<double> gpuRate =
-      scene.mode == Mode::kEscapeTime ? std::nullopt : backend.leastGpuRate(small);
-  std::optional<Frame> frame = gpuRate ? traceOnGpu(backend, small, limits, *gpuRate, stop)
-                                       : traceInSteps(backend, small, limits, stop);
-  if (!frame) return std::nullopt;
-  frame->pixelsInEach = static_cast<double>(shrink * shrink);
-  frame->maturity = 0;
-  return smoothed(std::move(*frame), framingThreads_);
-}
-
-std::optional<Frame> Previewer::traceOnGpu(Backend& backend, const Scene& scene, const Limits& limits,
-                                           double leastRate, const std::stop_token& stop) {
-  // One for each cell of a first table. Fewer would take no less time.
-  constexpr std::uint64_t kLeastSamples = 4096;
   const double traceSeconds = kTraceShare * seconds_;
-  const std::uint64_t paced = std::max({kLeastSamples, gpuPace_.amountFor(traceSeconds),
-                                        static_cast<std::uint64_t>(leastRate * traceSeconds)});
-  const std::uint64_t samples = std::min(paced, limits.samples.value_or(paced));
-  const std::unique_ptr<Session> session = openSession(backend, {.scene = scene,
-                                                                 .limits = {.samples = samples},
-                                                                 .threads = threads_,
-                                                                 .priors = priors_,
-                                                                 .previewSamples = samples});
+  const std::optional<double> gpuRate = scene.mode == Mode::kEscapeTime ? std::nullopt : backend.leastGpuRate(small);
+  const std::uint64_t paced = std::max({kLeastSamples, pace_.amountFor(traceSeconds), static_cast<std::uint64_t>(gpuRate.value_or(0) * traceSeconds)});
+  const PreviewOptions options{std::min(paced, limits.samples.value_or(paced)), filteringOfPreview(small)};
+
+  // A GPU gets all of its samples at once, and is waited for once.
   const Stopwatch whole;
-  session->run({traceSeconds, stop});
-  // One that was stopped has taken too long already.
-  gpuPace_.record(stop.stop_requested() ? samples / 4 : samples, whole.seconds());
-  if (stop.stop_requested()) return std::nullopt;
-  const Stopwatch framing;
-  Frame frame = frameOf(*session, scene, framingThreads_, denoise_);
-  conclude(*session, frame, whole.seconds(), framing.seconds());
-  return frame;
-}
-
-std::optional<Frame> Previewer::traceInSteps(Backend& backend, const Scene& scene, const Limits& limits,
-                                             const std::stop_token& stop) {
-  const double traceSeconds = kTraceShare * seconds_;
   const std::unique_ptr<Session> session =
-      openSession(backend, {.scene = scene,
-                            .limits = {.samples = limits.samples, .seconds = traceSeconds},
+      openSession(backend, {.scene = small,
+                            .limits = gpuRate ? Limits{.samples = options.samples} : Limits{limits.samples, traceSeconds},
                             .threads = threads_,
-                            .priors = priors_});
-  const Stopwatch whole;
-  for (bool beganThin = false;;) {
-    if (session->run({traceSeconds, stop}) == Ending::kAbandoned) return std::nullopt;
-    const Stopwatch framing;
-    Frame frame = frameOf(*session, scene, framingThreads_, denoise_);
-    const double framingSeconds = framing.seconds();
-    session->setLimits(
-        {.samples = limits.samples, .seconds = std::min(2 * frame.progress.seconds, kLongestTraceSeconds)});
-    // One thin preview may only have lost its time to other threads.
-    const bool isStillThin = isThin(frame);
-    beganThin = beganThin || isStillThin;
-    if (isStillThin && lastBeganThin_ && !session->isDone()) continue;
-
-    lastBeganThin_ = beganThin;
-    conclude(*session, frame, whole.seconds(), framingSeconds);
-    return frame;
+                            .priors = priors_,
+                            .preview = options,
+                            .stream = ++count_});
+  // What time is left after two steps is too little for a third.
+  session->run({traceSeconds, stop, [&](const Progress& progress) { return scene.mode == Mode::kEscapeTime || progress.share < 0.85; }});
+  if (stop.stop_requested()) {
+    if (whole.seconds() > 2 * traceSeconds) pace_.record(options.samples / 4, whole.seconds());
+    return;
   }
-}
-
-void Previewer::conclude(Session& session, Frame& frame, double wholeSeconds, double framingSeconds) {
-  learnFrom(session);
-  resize(frame, wholeSeconds, framingSeconds);
-  if (frame.densities) session.measureNoise();
-  frame.progress = session.progress();
+  const Stopwatch framing;
+  Frame frame = frameOf(*session, small, threads_, options.filtering);
+  frame.pixelsInEach = shrink_ * shrink_;
+  frame.maturity = 0;
+  frame.isFiltered = options.filtering.strength > 0;
+  if (!frame.picture) pace_.record(frame.progress.samples, frame.progress.seconds);
+  resize(frame, whole.seconds(), framing.seconds());
+  remember(frame);
+  if (!frame.isFiltered) frame = smoothed(std::move(frame), threads_);
+  show(std::move(frame));
+  learnFrom(*session);
 }
 
 // Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything.

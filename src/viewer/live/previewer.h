@@ -1,5 +1,7 @@
-// Traces coarse frames within a time, each starting from what the last one taught the sampler.
+// Traces coarse frames within a time. Each builds on what the last one showed, and what it taught the sampler.
 #pragma once
+
+#include <atomic>
 
 #include "base/pace.h"
 #include "session/session.h"
@@ -7,33 +9,39 @@
 
 namespace gb {
 
+// For one thread, but for the two setters.
 class Previewer {
  public:
   Previewer(double seconds, unsigned threads);
 
-  // Nothing, after a stop request.
-  std::optional<Frame> trace(Backend& backend, const Scene& scene, const Limits& limits,
-                             const std::stop_token& stop);
-  void setDenoise(double strength) { denoise_ = strength; }
+  void setSeconds(double seconds) { seconds_ = seconds; }
+  void setFiltering(bool filters) { filters_ = filters; }
+
+  // Calls `show` unless it is asked to stop, and learns afterwards.
+  void trace(Backend& backend, const Scene& scene, const Limits& limits, const std::stop_token& stop,
+             const std::function<void(Frame)>& show);
+  // Whether another preview of the scene would improve on the last.
+  [[nodiscard]] bool addsUp(const Scene& scene) const { return filters_ && scene.mode != Mode::kEscapeTime; }
+  // For a whole picture that is that mature.
+  [[nodiscard]] Filtering filteringFor(const Scene& scene, double maturity) const;
   void learnFrom(const Session& session) { priors_ = session.priors(); }
+  // Takes the frame's past.
+  void remember(Frame& frame);
 
  private:
-  // A GPU gets all of a preview's samples at once, and is waited for once.
-  std::optional<Frame> traceOnGpu(Backend& backend, const Scene& scene, const Limits& limits,
-                                  double leastRate, const std::stop_token& stop);
-  std::optional<Frame> traceInSteps(Backend& backend, const Scene& scene, const Limits& limits,
-                                    const std::stop_token& stop);
-  void conclude(Session& session, Frame& frame, double wholeSeconds, double framingSeconds);
+  [[nodiscard]] Filtering filteringOfPreview(const Scene& scene) const;
   void resize(const Frame& frame, double wholeSeconds, double framingSeconds);
 
-  double seconds_;
+  std::atomic<double> seconds_;
+  std::atomic<bool> filters_ = true;
   unsigned threads_;
-  unsigned framingThreads_ = 1;
-  double denoise_ = 0;
   double pixels_;
+  double shrink_ = 1;
   Priors priors_;
-  Pace gpuPace_{1};
-  bool lastBeganThin_ = false;
+  Pace pace_{1};
+  std::uint64_t count_ = 0;
+  std::shared_ptr<const FilterPast> past_;
+  Scene sceneOfPast_;
 };
 
 }  // namespace gb

@@ -11,6 +11,13 @@ glm::dvec2 placeOf(const Scene& scene, Complex point) {
   return glm::dvec2(scene.image.width, scene.image.height) / 2.0 + glm::dvec2(offset.real(), -offset.imag());
 }
 
+void placeLike(Scene& scene, const Scene& other) {
+  scene.view.center = other.view.center;
+  scene.view.span = other.view.span;
+  scene.view.rotation = other.view.rotation;
+  scene.image = other.image;
+}
+
 void pan(Scene& scene, glm::dvec2 movement) {
   const glm::dvec2 newCenter = placeOf(scene, scene.view.center) - movement;
   scene.view.center = planePoint(scene, newCenter.x, newCenter.y);

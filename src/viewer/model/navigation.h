@@ -10,6 +10,9 @@ namespace gb {
 // Where a point of the plane is in the scene's picture.
 glm::dvec2 placeOf(const Scene& scene, Complex point);
 
+// Gives a scene the other's size, and its place in the plane.
+void placeLike(Scene& scene, const Scene& other);
+
 // The picture follows the hand.
 void pan(Scene& scene, glm::dvec2 movement);
 

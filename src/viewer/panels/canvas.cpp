@@ -36,11 +36,15 @@ void Canvas::interact(Scene& scene, bool framed) {
   scene.view = shown.view;
 }
 
-void Canvas::drawPicture(Scene shown, const Display& display) const {
-  shown.image = size_;
+glm::ivec2 Canvas::bottomLeft() const {
   const glm::dvec2 fromTop = origin_ * density_ + glm::dvec2(0, size_.height);
   const double windowHeight = double{ImGui::GetIO().DisplaySize.y} * density_.y;
-  painter_.draw(display.layers(), shown, glm::round(glm::dvec2(fromTop.x, windowHeight - fromTop.y)));
+  return glm::round(glm::dvec2(fromTop.x, windowHeight - fromTop.y));
+}
+
+void Canvas::drawPicture(Scene shown, const Display& display) const {
+  shown.image = size_;
+  painter_.draw(display.layers(), shown, bottomLeft());
 }
 
 void Canvas::followMouse(Scene& shown) {

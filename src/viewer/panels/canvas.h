@@ -17,6 +17,8 @@ class Canvas {
   void drawProbe(Scene scene) const;
 
   // In pixels.
+  // In the framebuffer.
+  [[nodiscard]] glm::ivec2 bottomLeft() const;
   [[nodiscard]] ImageSize size() const { return size_; }
   // The point of the plane under the cursor, if that is over the picture.
   [[nodiscard]] const std::optional<Complex>& cursor() const { return cursor_; }

@@ -21,7 +21,7 @@ void drawOwnCoefficients(Editor& editor, std::size_t channel) {
                  {parameter.keyFor(channel) + "." + name}) &&
         isShared)
       own.erase(name);
-    if (editComplex(value, parameter.range)) own[name] = value;
+    if (editComplex(value, parameter.range, scene.view)) own[name] = value;
     ImGui::PopID();
   }
 }

@@ -15,7 +15,7 @@ void drawFormulaPanel(Editor& editor) {
                  "A coefficient: its real and imaginary part.\nRight-click here to make it real.",
                  {"coefficients." + name}))
       value.imag(0);
-    editComplex(value, parameterAt("coefficients").range);
+    editComplex(value, parameterAt("coefficients").range, editor.draft.view);
   }
 }
 

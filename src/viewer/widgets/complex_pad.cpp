@@ -5,28 +5,29 @@
 #include <algorithm>
 #include <cmath>
 
+#include "viewer/widgets/slider.h"
 #include "viewer/widgets/widgets.h"
 
 namespace gb {
 namespace {
 
 // The dot moves with the hand and never jumps to it, so a value far from the grid's lines is easy to adjust.
-bool dragOnPad(Complex& value, const Range& range) {
+bool dragOnPad(Complex& value, const Range& range, double step) {
   const float side = ImGui::GetContentRegionAvail().x;
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const ImVec2 size{side, side * 0.7F};
   named("pad", ImGui::InvisibleButton("pad", size));
-  showHelp("Drag to move the value; hold Shift for fine steps.");
+  const Complex movement = handMovement();
+  showHelp("Drag or use the arrow keys; hold Shift for fine steps.");
   // The scale is fixed for as long as a drag lasts.
   float& unit = *ImGui::GetStateStorage()->GetFloatRef(ImGui::GetID("unit"));
   if (!ImGui::IsItemActive() || unit == 0) {
     unit = size.y / 2 /
            static_cast<float>(std::max({1.25, 0.85 * std::abs(value.real()), 1.2 * std::abs(value.imag())}));
   }
-  const ImGuiIO& input = ImGui::GetIO();
   const Complex before = value;
-  if (ImGui::IsItemActive() && !ImGui::IsItemActivated()) {
-    value += Complex(input.MouseDelta.x, -input.MouseDelta.y) * (input.KeyShift ? 0.1 : 1.0) / double{unit};
+  if (movement != 0.0) {
+    value += step * movement;
     value = {std::clamp(value.real(), range.least, range.greatest),
              std::clamp(value.imag(), range.least, range.greatest)};
   }
@@ -51,13 +52,13 @@ bool dragOnPad(Complex& value, const Range& range) {
 
 }  // namespace
 
-bool editOnPad(Complex& value, const Range& range) {
+bool editOnPad(Complex& value, const Range& range, double step) {
   const ImGuiID id = ImGui::GetID("pad is open");
   const bool open = ImGui::GetStateStorage()->GetBool(id);
   if (named("open pad", ImGui::ArrowButton("open pad", open ? ImGuiDir_Up : ImGuiDir_Down)))
     ImGui::GetStateStorage()->SetBool(id, !open);
   showHelp("A pad for moving both parts at once.");
-  return open && dragOnPad(value, range);
+  return open && dragOnPad(value, range, step);
 }
 
 }  // namespace gb

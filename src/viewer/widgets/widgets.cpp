@@ -11,27 +11,16 @@
 #include "viewer/widgets/complex_pad.h"
 #include "viewer/widgets/keyframe_button.h"
 #include "viewer/widgets/palette_widgets.h"
+#include "viewer/widgets/slider.h"
 #include "viewer/widgets/theme.h"
 
 namespace gb {
 namespace {
 
-// Ctrl-click types a value, which may lie beyond the slider's ends but not beyond the limits.
-bool slide(const char* id, double& value, const Range& range, const char* format) {
-  const double least = range.logarithmic ? std::max(range.usualLeast, 0.0) : range.usualLeast;
-  const ImGuiSliderFlags flags =
-      ImGuiSliderFlags_NoRoundToFormat | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
-  double slid = value;
-  if (!ImGui::SliderScalar(id, ImGuiDataType_Double, &slid, &least, &range.usualGreatest, format, flags) ||
-      !std::isfinite(slid))
-    return false;
-  value = std::clamp(slid, range.least, range.greatest);
-  return true;
-}
-
 struct Control {
   const Parameter& parameter;
   Color channelsColor;
+  const View& view;
 
   bool operator()(bool* value) const { return ImGui::Checkbox("##value", value); }
   bool operator()(double* value) const {
@@ -40,7 +29,7 @@ struct Control {
     const char* usual = parameter.range.usualGreatest >= 1e5 ? "%.0f" : "%.3f";
     return slide("##value", *value, parameter.range, tiny ? "%.7f" : usual);
   }
-  bool operator()(Complex* value) const { return editComplex(*value, parameter.range); }
+  bool operator()(Complex* value) const { return editComplex(*value, parameter.range, view); }
   bool operator()(std::string* value) const { return editText(*value); }
   bool operator()(Color* value) const { return editColor(*value); }
   bool operator()(Palette* value) const { return editPalette(*value); }
@@ -52,7 +41,7 @@ struct Control {
 
   bool operator()(std::int64_t* value) const {
     auto real = static_cast<double>(*value);
-    if (!slide("##value", real, parameter.range, "%.0f")) return false;
+    if (!slide("##value", real, parameter.range, "%.0f", 1)) return false;
     *value = std::llround(std::min(real, 0x1p62));
     return true;
   }
@@ -132,7 +121,7 @@ bool editParameter(Editor& editor, std::string_view path, std::size_t channel) {
                            parameter.help, key),
                targetsOf(editor.draft, parameter, channel));
   if (reset) restoreDefaults(editor.draft, key);
-  const bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel)},
+  const bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel), editor.draft.view},
                                   parameter.locate(editor.draft, channel));
   nameControl();
   if (const std::optional<InputError>& error = editor.error(); error && error->place().key == key) {
@@ -146,18 +135,19 @@ bool beginSection(const char* title, bool startsOpen) {
   return named(title, ImGui::CollapsingHeader(title, startsOpen ? ImGuiTreeNodeFlags_DefaultOpen : 0));
 }
 
-bool editComplex(Complex& value, const Range& range) {
+bool editComplex(Complex& value, const Range& range, const View& view) {
+  const double step = stepInPlane(view);
   std::array parts{value.real(), value.imag()};
   const float gap = ImGui::GetStyle().ItemInnerSpacing.x;
   const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight()) / 2 - gap;
   ImGui::SetNextItemWidth(width);
-  bool changed = named("real", slide("##real", parts[0], range, "%.4f"));
+  bool changed = named("real", slideFinely("##real", parts[0], range, step, false));
   ImGui::SameLine(0, gap);
   ImGui::SetNextItemWidth(width);
-  changed = named("imaginary", slide("##imaginary", parts[1], range, "%+.4f i")) || changed;
+  changed = named("imaginary", slideFinely("##imaginary", parts[1], range, step, true)) || changed;
   value = {parts[0], parts[1]};
   ImGui::SameLine(0, gap);
-  return editOnPad(value, range) || changed;
+  return editOnPad(value, range, step) || changed;
 }
 
 bool editText(std::string& text, int flags) {

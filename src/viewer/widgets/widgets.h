@@ -22,8 +22,8 @@ bool rowLabel(Editor& editor, const std::string& label, std::string_view help,
 // The heading of a part of the side panel. Returns whether the part is open.
 bool beginSection(const char* title, bool startsOpen);
 
-// Sliders for the real and the imaginary part.
-bool editComplex(Complex& value, const Range& range);
+// Sliders for the real and the imaginary part, which are finer in a close view.
+bool editComplex(Complex& value, const Range& range, const View& view);
 bool editText(std::string& text, int flags = 0);
 
 // A button that looks pressed while `on`. It is small unless it has a width, which may be 0 to fit the label.

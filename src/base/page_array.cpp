@@ -1,0 +1,66 @@
+#include "base/page_array.h"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <mutex>
+#include <utility>
+
+#include "base/platform.h"
+
+namespace gb {
+namespace {
+
+constexpr std::size_t kLargestKept = 12U << 20U;
+constexpr std::size_t kMostKeptBytes = 40U << 20U;
+
+struct Piece {
+  void* pages = nullptr;
+  std::size_t bytes = 0;
+};
+
+// It needs no destructor, so an array may be freed at any time. The latest piece is first.
+struct KeptPieces {
+  std::mutex mutex;
+  std::array<Piece, 32> pieces;
+};
+
+KeptPieces& keptPieces() {
+  static constinit KeptPieces kept;
+  return kept;
+}
+
+void* takeKept(std::size_t bytes) {
+  auto& [mutex, pieces] = keptPieces();
+  const std::scoped_lock lock(mutex);
+  auto* found = std::ranges::find(pieces, bytes, &Piece::bytes);
+  if (found == pieces.end()) return nullptr;
+  std::rotate(found, found + 1, pieces.end());
+  return std::exchange(pieces.back(), {}).pages;
+}
+
+}  // namespace
+
+void* allocatePages(std::size_t bytes) {
+  void* pages = takeKept(bytes);
+  return pages != nullptr ? std::memset(pages, 0, bytes) : mapPages(bytes);
+}
+
+void freePages(void* pages, std::size_t bytes) {
+  if (bytes == 0 || bytes > kLargestKept) return unmapPages(pages, bytes);
+  auto& [mutex, pieces] = keptPieces();
+  const std::scoped_lock lock(mutex);
+  Piece older{pages, bytes};
+  std::size_t total = 0;
+  for (Piece& piece : pieces) {
+    std::swap(piece, older);
+    total += piece.bytes;
+    if (total > kMostKeptBytes && piece.pages != nullptr) {
+      unmapPages(piece.pages, piece.bytes);
+      piece = {};
+    }
+  }
+  if (older.pages != nullptr) unmapPages(older.pages, older.bytes);
+}
+
+}  // namespace gb

@@ -1,0 +1,21 @@
+// Sliders that are fine enough to find a shape with. Shift makes them ten times finer, and while the mouse is
+// over one the arrow keys nudge it. Ctrl-click types a value, which may lie beyond the ends but not beyond the
+// limits. Each returns true when it changes the value.
+#pragma once
+
+#include "scene/parameters.h"
+
+namespace gb {
+
+// A click jumps to that place between the range's usual ends.
+bool slide(const char* id, double& value, const Range& range, const char* format, double leastNudge = 0);
+
+// How far one pixel of the hand moves a number in the plane.
+double stepInPlane(const View& view);
+// The value moves from where it is, by `step` for each pixel.
+bool slideFinely(const char* id, double& value, const Range& range, double step, bool isImaginary);
+
+// For the last item: how many pixels the hand has dragged it or the keys have nudged it, to the right and up.
+Complex handMovement();
+
+}  // namespace gb
