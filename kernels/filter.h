@@ -112,7 +112,8 @@ struct FilterSteps {
              3 * (values[across(2 * x, size)] + values[across(2 * x + 1, size)]);
     };
     const std::size_t top = 2 * std::size_t{y};
-    rowOf(job.to, layer, y)[x] = (along(before(top)) + along(top + 2) + 3 * (along(top) + along(top + 1))) / 64;
+    rowOf(job.to, layer, y)[x] =
+        (along(before(top)) + along(top + 2) + 3 * (along(top) + along(top + 1))) / 64;
   }
 
   // Leaves a quad of the finest band in `to`, and its energy in `aside`.
@@ -138,7 +139,8 @@ struct FilterSteps {
         const float kept =
             1 - job.keeping.caution * ofGrain.values[down][right] / (ofLight.values[down][right] + 1e-35F);
         const float enough = kept > job.keeping.least ? kept : job.keeping.least;
-        rowOf(job.to, layer, 2 * y + down)[2 * x + right] = enough < job.keeping.most ? enough : job.keeping.most;
+        rowOf(job.to, layer, 2 * y + down)[2 * x + right] =
+            enough < job.keeping.most ? enough : job.keeping.most;
       }
     }
   }
@@ -171,18 +173,24 @@ struct FilterSteps {
     const float atX = map.firstX + column * map.stepX - static_cast<float>(y) * map.stepY;
     const float atY = map.firstY + column * map.stepY + static_cast<float>(y) * map.stepX;
     float earlier[2] = {rowOf(job.to, layer, y)[x], rowOf(job.to, layer + job.channels, y)[x]};
-    if (atX > -0.5F && atY > -0.5F && atX < static_cast<float>(job.from.columns) - 0.5F &&
-        atY < static_cast<float>(job.from.rows) - 0.5F) {
+    // It fades out towards its sides, which would otherwise show when the view widens.
+    constexpr float kFadingShare = 0.15F;
+    const auto least = [](float a, float b) { return a < b ? a : b; };
+    const auto columns = static_cast<float>(job.from.columns);
+    const auto rows = static_cast<float>(job.from.rows);
+    const float inside = least(least(atX, columns - 1 - atX), least(atY, rows - 1 - atY));
+    if (inside > 0) {
+      const float trust = least(1, inside / (kFadingShare * least(columns, rows)));
       const auto left = static_cast<uint>(static_cast<int>(atX));
       const auto top = static_cast<uint>(static_cast<int>(atY));
-      const std::size_t right = clamped(left + 1, job.from.columns);
-      const auto mix = [](float a, float b, float share) { return share > 0 ? a + share * (b - a) : a; };
+      const auto mix = [](float a, float b, float share) { return a + share * (b - a); };
       GB_UNROLL for (uint group = 0; group < 2; ++group) {
         const auto along = [&](uint row) {
-          const float* values = rowNear(job.from, layer + group * job.channels, row);
-          return mix(values[left], values[right], atX - static_cast<float>(left));
+          const float* values = rowOf(job.from, layer + group * job.channels, row);
+          return mix(values[left], values[left + 1], atX - static_cast<float>(left));
         };
-        earlier[group] = mix(along(top), along(top + 1), atY - static_cast<float>(top));
+        earlier[group] =
+            mix(earlier[group], mix(along(top), along(top + 1), atY - static_cast<float>(top)), trust);
       }
     }
     recall(job, layer, x, y, earlier[0], earlier[1]);
@@ -191,7 +199,8 @@ struct FilterSteps {
   // Adds what is left of the two changes to `aside`, and makes the sums the grain and the light.
   GB_FN void remember(const FilterJob& job, uint layer, std::size_t x, uint y) {
     float& light = rowOf(job.to, layer + job.channels, y)[x];
-    rowOf(job.to, layer, y)[x] = rowOf(job.aside, layer, y)[x] += rowOf(job.to, layer + 2 * job.channels, y)[x];
+    rowOf(job.to, layer, y)[x] = rowOf(job.aside, layer, y)[x] +=
+        rowOf(job.to, layer + 2 * job.channels, y)[x];
     light = rowOf(job.aside, layer + job.channels, y)[x] += light;
   }
 

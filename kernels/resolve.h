@@ -109,7 +109,8 @@ GB_FN double halvesDifference(const ChannelReader& reader, uint pixel, NoiseSums
 // A value with a mean of 0 that is distributed as the density's error is. The pixel must have a half buffer.
 GB_FN float grainAt(const ChannelReader& reader, uint row, uint column) {
   NoiseSums unused{};
-  return static_cast<float>(reader.perWeight * halvesDifference(reader, storedPixel(reader, row, column), unused));
+  return static_cast<float>(reader.perWeight *
+                            halvesDifference(reader, storedPixel(reader, row, column), unused));
 }
 
 GB_FN void addHalfBufferPair(const ChannelReader& reader, std::uint64_t pair, NoiseSums& sums) {

@@ -28,6 +28,7 @@ struct FilmJob {
 // See BandFilter::beginStrip().
 struct FilterInputJob {
   ChannelReader channels[kMaxChannels];
+  uint channelCount;
   Planes strip;
   float scale;
 };

@@ -12,8 +12,9 @@ GB_METHOD uint indexStride() { return gridDim.x * blockDim.x; }
 template <class Job>
 GB_METHOD float shownDensity(const Job& job, uint channel, uint row, uint column) {
   const ChannelReader& reader = job.channels[channel];
-  return job.filtered != nullptr ? job.filtered[(std::uint64_t{channel} * reader.height + row) * reader.width + column]
-                                 : densityAt(reader, row, column);
+  return job.filtered != nullptr
+             ? job.filtered[(std::uint64_t{channel} * reader.height + row) * reader.width + column]
+             : densityAt(reader, row, column);
 }
 
 // Calls `use(pixel, density)` for this thread's share of its channel.
@@ -66,7 +67,8 @@ __global__ void developPixels(const __grid_constant__ PictureJob job) {
   GB_NO_UNROLL for (uint pixel = firstIndex(); pixel < job.pixelCount; pixel += indexStride()) {
     ToneMaths::PixelValues shown{};
     GB_NO_UNROLL for (int channel = 0; channel < job.tone.channelCount; ++channel) {
-      const float density = shownDensity(job, static_cast<uint>(channel), job.firstRow + pixel / width, pixel % width);
+      const float density =
+          shownDensity(job, static_cast<uint>(channel), job.firstRow + pixel / width, pixel % width);
       shown.channels[channel] = ToneMaths::displayValue(job.tone, channel, density);
     }
     const Rgb color = ToneMaths::colorOf(job.tone, shown);
@@ -87,14 +89,15 @@ __global__ void readFilterInput(const __grid_constant__ FilterInputJob job) {
     const uint row = min(index / strip.columns, channel.height - 1);
     const uint column = min(index % strip.columns, channel.width - 1);
     rowOf(strip, blockIdx.y, 0)[index] = grainAt(channel, row, column) * job.scale;
-    rowOf(strip, gridDim.y + blockIdx.y, 0)[index] = densityAt(channel, row, column) * job.scale;
+    rowOf(strip, job.channelCount + blockIdx.y, 0)[index] = densityAt(channel, row, column) * job.scale;
   }
 }
 
 __global__ void doFilterStep(const __grid_constant__ FilterJob job) {
   withStep(job.step, [&](auto step) {
     GB_NO_UNROLL for (uint index = firstIndex(); index < job.columns * job.rows; index += indexStride())
-      FilterSteps<true>::at<decltype(step)::value>(job, blockIdx.y, index % job.columns, index / job.columns);
+        FilterSteps<true>::at<decltype(step)::value>(job, blockIdx.y, index % job.columns,
+                                                     index / job.columns);
   });
 }
 

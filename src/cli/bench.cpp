@@ -92,25 +92,32 @@ std::string jsonObject(const BenchRow& row) {
 }
 
 std::string jsonFields(const GestureFigures& figures) {
-  return fmt::format(R"("frames_per_second": {:.1f}, "median_ms": {:.1f}, "p95_ms": {:.1f}, "samples_per_preview": {:.0f}, )"
-                     R"("samples_per_second": {:.0f}, "resting_samples_per_second": {:.0f}, "error": {:.5f}, "brightness": {:.3f})",
-                     figures.framesPerSecond, 1000 * figures.medianDelay, 1000 * figures.slowDelay, figures.samplesPerPreview,
-                     figures.samplesPerSecond, figures.restingSamplesPerSecond, figures.error, figures.brightness);
+  return fmt::format(
+      R"("frames_per_second": {:.1f}, "median_ms": {:.1f}, "p95_ms": {:.1f}, "samples_per_preview": {:.0f}, )"
+      R"("samples_per_second": {:.0f}, "resting_samples_per_second": {:.0f}, "error": {:.5f}, "brightness": {:.3f})",
+      figures.framesPerSecond, 1000 * figures.medianDelay, 1000 * figures.slowDelay,
+      figures.samplesPerPreview, figures.samplesPerSecond, figures.restingSamplesPerSecond, figures.error,
+      figures.brightness);
 }
 
 void benchViewer(const Arguments& arguments) {
-  const std::vector<GestureFigures> gestures = timeGestures(arguments.backend, arguments.limits.seconds.value_or(6));
+  const std::vector<GestureFigures> gestures =
+      timeGestures(arguments.backend, arguments.limits.seconds.value_or(10));
   if (arguments.json) {
     std::vector<std::string> objects;
     objects.reserve(gestures.size());
-    for (const GestureFigures& each : gestures) objects.push_back(fmt::format(R"({{"name": "{}", {}}})", each.name, jsonFields(each)));
-    return printResult(fmt::format("{{{}, \"gestures\": [\n  {}]}}\n", jsonFields(gestures.front()), fmt::join(objects, ",\n  ")));
+    for (const GestureFigures& each : gestures)
+      objects.push_back(fmt::format(R"({{"name": "{}", {}}})", each.name, jsonFields(each)));
+    return printResult(fmt::format("{{{}, \"gestures\": [\n  {}]}}\n", jsonFields(gestures.front()),
+                                   fmt::join(objects, ",\n  ")));
   }
-  printResult("gesture     frames/s  delay, ms  95th %  samples/preview  samples/s  at rest  error  brightness\n");
+  printResult(
+      "gesture     frames/s  delay, ms  95th %  samples/preview  samples/s  at rest  error  brightness\n");
   for (const GestureFigures& each : gestures) {
-    printResult(fmt::format("{:<12}{:>8.1f}{:>11.0f}{:>8.0f}{:>17}{:>11}{:>9}{:>6.2f}%{:>12.2f}\n", each.name, each.framesPerSecond,
-                            1000 * each.medianDelay, 1000 * each.slowDelay, describeCount(each.samplesPerPreview),
-                            describeCount(each.samplesPerSecond), describeCount(each.restingSamplesPerSecond), 100 * each.error, each.brightness));
+    printResult(fmt::format("{:<12}{:>8.1f}{:>11.0f}{:>8.0f}{:>17}{:>11}{:>9}{:>6.2f}%{:>12.2f}\n", each.name,
+                            each.framesPerSecond, 1000 * each.medianDelay, 1000 * each.slowDelay,
+                            describeCount(each.samplesPerPreview), describeCount(each.samplesPerSecond),
+                            describeCount(each.restingSamplesPerSecond), 100 * each.error, each.brightness));
   }
 }
 

@@ -19,13 +19,19 @@ Planes evenPlanes(uint columns, uint rows) { return {nullptr, columns + columns 
 
 Planes halfOf(const Planes& fine) { return evenPlanes(fine.columns / 2, fine.rows / 2); }
 
-std::size_t sizeOf(const Planes& planes, uint layers) { return std::size_t{planes.columns} * planes.rows * layers; }
+std::size_t sizeOf(const Planes& planes, uint layers) {
+  return std::size_t{planes.columns} * planes.rows * layers;
+}
 
-Planes fromRow(const Planes& planes, uint row) { return {rowOf(planes, 0, row), planes.columns, planes.rows}; }
+Planes fromRow(const Planes& planes, uint row) {
+  return {rowOf(planes, 0, row), planes.columns, planes.rows};
+}
 
 }  // namespace
 
-float Filtering::scale() const { return static_cast<float>(std::clamp(1 / (pixelSize * pixelSize), 1e-30, 1e37)); }
+float Filtering::scale() const {
+  return static_cast<float>(std::clamp(1 / (pixelSize * pixelSize), 1e-30, 1e37));
+}
 
 BandFilter::BandFilter(FilterDevice& device, Filtering filtering, const Planes& result, uint channels)
     : device_(device),
@@ -77,7 +83,9 @@ void BandFilter::shrinkBands(uint groups, const Keeping& keeping) {
     run(FilterStep::kSplit, fine, groups, {.from = level.rest, .to = fine, .aside = level.energies});
     // The last column and row of a level may be there only to make its size even, and have no energy.
     run(FilterStep::kHalve, level.smoothEnergies, 2,
-        {.from = level.energies, .to = level.smoothEnergies, .aside = {nullptr, fine.columns / 2, fine.rows / 2}});
+        {.from = level.energies,
+         .to = level.smoothEnergies,
+         .aside = {nullptr, fine.columns / 2, fine.rows / 2}});
     run(FilterStep::kShare, level.shares, 1, {.from = level.smoothEnergies, .to = level.shares});
     fine = level.rest;
   }
@@ -101,7 +109,8 @@ void BandFilter::blendWithPast(const Planes& kept) {
                 .aside = kept,
                 .channels = channels_,
                 .map = filtering_.intoPast};
-  const bool isInPlace = job.map == PixelMap{0, 0, 1, 0} && job.from.columns == kept.columns && job.from.rows == kept.rows;
+  const bool isInPlace =
+      job.map == PixelMap{0, 0, 1, 0} && job.from.columns == kept.columns && job.from.rows == kept.rows;
   if (isInPlace) job.step = FilterStep::kRecallInPlace;
   device_.run(job);
   shrinkBands(3, filtering_.trustsPast ? kOfAMovedView : kOfAChangedScene);
@@ -121,7 +130,14 @@ void BandFilter::endStrip(uint firstRow, uint rows) {
     if (filtering_.past) {
       blendWithPast(kept.planes);
     } else {
-      device_.run({FilterStep::kCopy, strip_.columns, strip_.rows, 2 * channels_, strip_, kept.planes, {}, 0,
+      device_.run({FilterStep::kCopy,
+                   strip_.columns,
+                   strip_.rows,
+                   2 * channels_,
+                   strip_,
+                   kept.planes,
+                   {},
+                   0,
                    Keeping{.caution = 0, .least = std::numeric_limits<float>::lowest(), .most = 0}});
     }
     left_ = std::make_shared<const FilterPast>(std::move(kept));
@@ -140,7 +156,8 @@ std::shared_ptr<const FilterPast> BandFilter::finish() {
   sumRows(result_, 0, result_.rows, 1);
   const Planes sums{sums_.get(), 1, result_.rows};
   const Planes factors{rowOf(sums, 2 * channels_, 0), 1, 1};
-  device_.run({FilterStep::kBalance, 1, 1, channels_, sums, factors, {}, channels_, {}, {}, 1 / filtering_.scale()});
+  device_.run(
+      {FilterStep::kBalance, 1, 1, channels_, sums, factors, {}, channels_, {}, {}, 1 / filtering_.scale()});
   device_.run({FilterStep::kScale, result_.columns, result_.rows, channels_, factors, result_});
   return left_;
 }

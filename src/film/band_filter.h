@@ -33,7 +33,8 @@ struct Filtering {
   // If only the view has moved, the past is still true.
   bool trustsPast = false;
 
-  // What densities are multiplied by for the filter. Those of a deep zoom are too small for a float to square.
+  // What densities are multiplied by for the filter. Those of a deep zoom are too small for a float to
+  // square.
   [[nodiscard]] float scale() const;
   bool operator==(const Filtering&) const = default;
 };

@@ -44,7 +44,8 @@ class HostDevice final : public FilterDevice {
 
   void run(const FilterJob& job) override {
     withStep(job.step, [&](auto step) {
-      forRows(threads_, job.layers, job.rows, job.step == FilterStep::kSumRows ? job.from.columns / 4 + 1 : job.columns,
+      forRows(threads_, job.layers, job.rows,
+              job.step == FilterStep::kSumRows ? job.from.columns / 4 + 1 : job.columns,
               [&](uint layer, uint row) { filterRow<decltype(step)::value>(job, layer, row); });
     });
   }
@@ -80,7 +81,8 @@ Denoised denoise(const Layers& densities, const Layers& grain, const Filtering& 
       forRows(threads, atOnce, strip.rows, 4 * std::size_t{columns}, [&](uint layer, uint row) {
         for (const uint group : {0U, 1U}) {
           const std::span values(rowOf(strip, group * atOnce + layer, row), strip.columns);
-          (group == 0 ? grain : densities).readRow(channel + layer, std::min(top + row, rows - 1), values.first(columns));
+          (group == 0 ? grain : densities)
+              .readRow(channel + layer, std::min(top + row, rows - 1), values.first(columns));
           values.back() = values[columns - 1];
           for (float& value : values) value *= scale;
         }

@@ -23,12 +23,14 @@ class FilmReader {
 
   // Does not wait. It replaces any measuring that was begun before. With a filtering it makes a frame, and
   // the levels are that frame's. To be filtered, all pixels must have half buffers.
-  virtual void beginMeasuring(std::span<const ChannelReader> channels, const std::optional<Filtering>& ofFrame) = 0;
+  virtual void beginMeasuring(std::span<const ChannelReader> channels,
+                              const std::optional<Filtering>& ofFrame) = 0;
   virtual FilmMeasures endMeasuring() = 0;
 
   // Only `depth` bits of each sample, 8 or 16, are fetched. A frame of this reader's, if given, is used in
   // place of the channels' densities.
-  virtual Picture develop(std::span<const ChannelReader> channels, const DeviceFrame* frame, const ToneTables& tone, int depth) = 0;
+  virtual Picture develop(std::span<const ChannelReader> channels, const DeviceFrame* frame,
+                          const ToneTables& tone, int depth) = 0;
 };
 
 }  // namespace gb

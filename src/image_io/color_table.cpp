@@ -83,7 +83,8 @@ std::uint8_t ColorTable::nearestTo(std::uint32_t code) {
   if (known == 0) {
     const Use wanted{code, 0};
     const auto distance = [&](Color color) {
-      const std::array apart{color.red - wanted.level(0), color.green - wanted.level(1), color.blue - wanted.level(2)};
+      const std::array apart{color.red - wanted.level(0), color.green - wanted.level(1),
+                             color.blue - wanted.level(2)};
       return std::inner_product(apart.begin(), apart.end(), apart.begin(), 0.0);
     };
     known = static_cast<std::uint16_t>(std::ranges::min_element(colors_, {}, distance) - colors_.begin() + 1);
@@ -106,12 +107,15 @@ std::vector<std::uint8_t> ColorTable::indicesOf(const Picture& picture, bool dit
       std::uint32_t code = 0;
       for (std::size_t axis = 0; axis < 3; ++axis) {
         const float own = toEightBits(picture.row(row)[3 * column + axis]);
-        wanted.at(axis) = std::clamp(own + std::clamp(owed[3 * column + 3 + axis], -kMostOwed, kMostOwed), 0.0F, 255.0F);
+        wanted.at(axis) =
+            std::clamp(own + std::clamp(owed[3 * column + 3 + axis], -kMostOwed, kMostOwed), 0.0F, 255.0F);
         code = code << 8U | static_cast<std::uint32_t>(std::lround(wanted.at(axis)));
       }
       const Color given = colors_[indices.emplace_back(nearestTo(code))];
       for (std::size_t axis = 0; dithers && axis < 3; ++axis) {
-        const float part = (wanted.at(axis) - static_cast<float>(std::array{given.red, given.green, given.blue}.at(axis))) / 16;
+        const float part =
+            (wanted.at(axis) - static_cast<float>(std::array{given.red, given.green, given.blue}.at(axis))) /
+            16;
         const std::size_t left = 3 * column + axis;
         owed[left + 6] += 7 * part;
         owedBelow[left] += 3 * part;

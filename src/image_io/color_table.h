@@ -13,7 +13,8 @@ class ColorTable {
   explicit ColorTable(const Picture& picture);
 
   [[nodiscard]] const std::vector<Color>& colors() const { return colors_; }
-  // Of the picture that it was made for, row by row. Dithering passes each pixel's error on to its neighbours.
+  // Of the picture that it was made for, row by row. Dithering passes each pixel's error on to its
+  // neighbours.
   [[nodiscard]] std::vector<std::uint8_t> indicesOf(const Picture& picture, bool dithers);
 
  private:

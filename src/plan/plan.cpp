@@ -138,20 +138,21 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
   bands.counting.promotes = width == Width::kPromoted ? 1 : 0;
 
   const Complex size = sampled.greatest - sampled.least;
-  const SamplerSetup sampler{.method = scene.sampling.method,
-                             .seed = static_cast<std::uint64_t>(scene.sampling.seed),
-                             .regionAspect = size.real() / size.imag(),
-                             .mostHalvings = width == Width::kDouble ? 31 : 22,
-                             .watchesDistance = view.watchesDistance(),
-                             .drawsCycles = bands.counting.anti != 0,
-                             .blurs = moments.size() > 1,
-                             .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
-                             .pixels = scene.image.pixels(),
-                             .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
-                             .firstStepAfterGap = bands.firstStepAfterGap,
-                             .shortestOrbit = bands.counting.bands[0].plane < 0 ? bands.counting.bands[0].end + 1 : 1,
-                             .longestOrbit = bands.counting.limit,
-                             .channelPlanes = bands.channelPlanes};
+  const SamplerSetup sampler{
+      .method = scene.sampling.method,
+      .seed = static_cast<std::uint64_t>(scene.sampling.seed),
+      .regionAspect = size.real() / size.imag(),
+      .mostHalvings = width == Width::kDouble ? 31 : 22,
+      .watchesDistance = view.watchesDistance(),
+      .drawsCycles = bands.counting.anti != 0,
+      .blurs = moments.size() > 1,
+      .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
+      .pixels = scene.image.pixels(),
+      .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
+      .firstStepAfterGap = bands.firstStepAfterGap,
+      .shortestOrbit = bands.counting.bands[0].plane < 0 ? bands.counting.bands[0].end + 1 : 1,
+      .longestOrbit = bands.counting.limit,
+      .channelPlanes = bands.channelPlanes};
   const bool mostlySmooth = scene.sampling.method != Method::kRandom && !view.watchesDistance();
   std::vector<TracePlan> plans;
   for (std::size_t moment = 0; moment < moments.size(); ++moment) {

@@ -191,7 +191,8 @@ void CellTree::listCells(std::uint32_t index, int depth, Cell cell, Places& plac
   listCells(nodes_[index].firstChild + 1, depth + 1, halfOf(cell, true), places, cells);
 }
 
-void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount, std::optional<double> scoutsFor) {
+void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount,
+                     std::optional<double> scoutsFor) {
   Places places = firstPlaces();
   absorb(0, 0, places, tallies, static_cast<float>(passes));
   weigh(0, 1, 0, scoutsFor);
@@ -264,15 +265,18 @@ void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places,
 }
 
 // For a fixed amount of work, the noise is least where samples are as dense as sqrt(variance / cost).
-void CellTree::weigh(std::uint32_t index, double area, double inheritedScore, std::optional<double> scoutsFor) {
+void CellTree::weigh(std::uint32_t index, double area, double inheritedScore,
+                     std::optional<double> scoutsFor) {
   Node& node = nodes_[index];
   const double nearRoot = node.evidence.nearRoot;
-  const double own = std::min(double{node.evidence.score} + kNearMissWeight * nearRoot * nearRoot, scoutsFor.value_or(INFINITY));
+  const double own = std::min(double{node.evidence.score} + kNearMissWeight * nearRoot * nearRoot,
+                              scoutsFor.value_or(INFINITY));
   const double score =
       own + (knowsNearMisses_ ? kInheritanceBesideNearMisses : kInheritance) * (inheritedScore - own);
   if (node.firstChild == 0) {
     node.light = area * score;
-    node.demand = area * (scoutsFor ? score * std::sqrt(score) : std::sqrt(score / (kSampleCost + double{node.evidence.steps})));
+    node.demand = area * (scoutsFor ? score * std::sqrt(score)
+                                    : std::sqrt(score / (kSampleCost + double{node.evidence.steps})));
     return;
   }
   weigh(node.firstChild, area / 2, score, scoutsFor);

@@ -53,13 +53,12 @@ class CellTree {
   // Takes in what `passes` samples from each cell of table() showed, and reshapes the tree to about
   // `cellCount` cells, each as large as suits its share of the noise and of the work. While scouting, the
   // cells go evenly to wherever the score reaches `scoutsFor`, whatever they cost.
-  void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount, std::optional<double> scoutsFor = {});
+  void learn(std::span<const CellTally> tallies, std::uint32_t passes, std::size_t cellCount,
+             std::optional<double> scoutsFor = {});
 
   // A small tree that keeps the outline of what was learnt, and will readily change its mind.
   [[nodiscard]] CellTree summary(std::size_t cellCount) const;
-  [[nodiscard]] bool isLike(const CellTree& other) const {
-    return cutsAcross_ == other.cutsAcross_;
-  }
+  [[nodiscard]] bool isLike(const CellTree& other) const { return cutsAcross_ == other.cutsAcross_; }
   [[nodiscard]] CellTree knowingNearMisses(bool knows) const {
     CellTree tree = *this;
     tree.knowsNearMisses_ = knows;

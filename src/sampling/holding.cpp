@@ -87,8 +87,8 @@ HoldingPlan planHolding(const Round& last, const Tallies& tallies, const CellTre
   // The last table is judged, since only its tallies are a fair trial.
   Holding best{last.tree->unitDepth(), leastShift, mostShift};
   const int deepest = std::min(best.copyDepth + 12, 61);
-  for (Holding trial = best;
-       trial.copyDepth <= deepest && model.chainSamples(trial) < mostChainShare * cells; ++trial.copyDepth) {
+  for (Holding trial = best; trial.copyDepth <= deepest && model.chainSamples(trial) < mostChainShare * cells;
+       ++trial.copyDepth) {
     if (model.inefficiency(trial) < model.inefficiency(best)) best = trial;
   }
   // What the model missed of the last round's chains, it would miss again.

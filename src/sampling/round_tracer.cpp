@@ -62,7 +62,9 @@ RoundTracer::RoundTracer(Plan plan, const TraceOptions& options, const MakeEngin
                          bool planInBackground)
     : plan_(std::move(plan)),
       ranks_(*options.ranks),
-      ofPreview_(options.preview && options.largeRounds.value_or(false) ? std::optional(options.preview->filtering) : std::nullopt),
+      ofPreview_(options.preview && options.largeRounds.value_or(false)
+                     ? std::optional(options.preview->filtering)
+                     : std::nullopt),
       film_(options.counts.film ? options.counts.film : allocateFilm(plan_.film, options.otherBytes)) {
   const bool holdsOtherCounts = options.counts.film || ranks_.size() > 1;
   for (std::unique_ptr<Sampler>& sampler :
@@ -174,7 +176,8 @@ void RoundTracer::traceUpTo(std::uint64_t samples, const std::stop_token& stop) 
     for (std::size_t index = 0; index < traces_.size(); ++index) {
       const Sampler& sampler = *traces_[index].sampler;
       // A preview in steps may end at any of them.
-      const bool mayEnd = plan_.traces[index].sampler.previewSamples > 0 && !ofPreview_ && sampler.keepsTallies();
+      const bool mayEnd =
+          plan_.traces[index].sampler.previewSamples > 0 && !ofPreview_ && sampler.keepsTallies();
       if (sampler.awaitsTallies() || mayEnd) settle(index, stop);
     }
     if (isMeasured) measures_ = reader()->endMeasuring();
@@ -208,7 +211,8 @@ std::vector<ChannelReader> RoundTracer::channelsOnDevice() const {
 }
 
 bool RoundTracer::canFrame(const Filtering& filtering) const {
-  return reader() != nullptr && (filtering.strength == 0 || plan_.film.histograms.front().halfBufferShift == 0);
+  return reader() != nullptr &&
+         (filtering.strength == 0 || plan_.film.histograms.front().halfBufferShift == 0);
 }
 
 const FilmMeasures& RoundTracer::measures(const std::optional<Filtering>& ofFrame) {
@@ -224,7 +228,8 @@ const FilmMeasures& RoundTracer::measures(const std::optional<Filtering>& ofFram
 }
 
 std::optional<double> RoundTracer::noise() {
-  return reader() != nullptr ? plan_.film.noiseOf((measures_ ? *measures_ : measures({})).noise) : Tracer::noise();
+  return reader() != nullptr ? plan_.film.noiseOf((measures_ ? *measures_ : measures({})).noise)
+                             : Tracer::noise();
 }
 
 std::vector<Levels> RoundTracer::levels(unsigned threads, bool extremesOnly) {
@@ -236,8 +241,9 @@ std::optional<Picture> RoundTracer::devicePicture(const Scene& look, int depth) 
   if (!canFrame(filtering)) return std::nullopt;
   const std::optional ofFrame = filtering.strength > 0 ? std::optional(filtering) : std::nullopt;
   const DeviceFrame* frame = ofFrame ? measures(ofFrame).frame.get() : nullptr;
-  const ToneTables tone(look, hasAutomaticLevels(look) ? measures(ofFrame).levels
-                                                       : std::vector(plan_.film.channels.size(), Levels({}, {})));
+  const ToneTables tone(look, hasAutomaticLevels(look)
+                                  ? measures(ofFrame).levels
+                                  : std::vector(plan_.film.channels.size(), Levels({}, {})));
   std::optional<Picture> picture;
   guarded([&] { picture = reader()->develop(channelsOnDevice(), frame, tone, depth); });
   return picture;

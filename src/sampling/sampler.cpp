@@ -44,10 +44,12 @@ bool scouts(const SamplerSetup& setup, double samples) {
 int firstDepthOf(const SamplerSetup& setup) {
   constexpr int kLongOrbit = 2000;
   if (setup.method == Method::kUniform) return kUniformDepth;
-  if (!hasLargeRounds(setup) || setup.method != Method::kAdaptive || setup.watchesDistance || scouts(setup, 0))
+  if (!hasLargeRounds(setup) || setup.method != Method::kAdaptive || setup.watchesDistance ||
+      scouts(setup, 0))
     return kFirstDepth;
   // Long orbits gain so much from learning that it is worth one more wait.
-  return setup.longestOrbit > kLongOrbit && setup.previewSamples == 0 ? kFirstDepthOfLongOrbits : kFirstDepthOfLargeRounds;
+  return setup.longestOrbit > kLongOrbit && setup.previewSamples == 0 ? kFirstDepthOfLongOrbits
+                                                                      : kFirstDepthOfLargeRounds;
 }
 
 // How many times more samples the next round has. A close view's light comes from countless specks, which
@@ -56,7 +58,8 @@ int firstDepthOf(const SamplerSetup& setup) {
 double growthAfter(const SamplerSetup& setup, double samples) {
   if (scouts(setup, 2 * samples)) return 2;
   const double growth = setup.watchesDistance ? 2 : 4;
-  return hasLargeRounds(setup) && (!setup.watchesDistance || samples >= kSamplesThatFillAGpu) ? 2 * growth : growth;
+  return hasLargeRounds(setup) && (!setup.watchesDistance || samples >= kSamplesThatFillAGpu) ? 2 * growth
+                                                                                              : growth;
 }
 
 std::uint32_t passesFor(double samples, const CellTable& table) {
@@ -165,7 +168,8 @@ Sampler::Sampler(SamplerSetup setup, bool inBackground)
   const bool learns = setup_.method == Method::kAdaptive;
   if (learns && setup_.prior && setup_.prior->tree->isLike(*round_.tree)) {
     round_.prior = setup_.prior;
-    round_.tree = std::make_shared<const CellTree>(setup_.prior->tree->knowingNearMisses(setup_.watchesDistance));
+    round_.tree =
+        std::make_shared<const CellTree>(setup_.prior->tree->knowingNearMisses(setup_.watchesDistance));
     if (setup_.watchesDistance) round_.holding = setup_.prior->holding;
     round_.planeLight = setup_.prior->planeLight;
   }
@@ -173,7 +177,8 @@ Sampler::Sampler(SamplerSetup setup, bool inBackground)
   round_.passes = learns && setup_.previewSamples == 0 ? kFirstPasses : kMostPasses;
   if (round_.prior && round_.listsFinds())
     round_.chainSamples = static_cast<std::uint64_t>(round_.prior->chainSamplesPerPass * round_.passes);
-  round_.learningPasses = learns ? learningPassesOf(passesFor(static_cast<double>(setup_.previewSamples), round_.table)) : 0;
+  round_.learningPasses =
+      learns ? learningPassesOf(passesFor(static_cast<double>(setup_.previewSamples), round_.table)) : 0;
   // Every cell is the whole region. There are many only so that the work divides as usual.
   if (setup_.method == Method::kRandom)
     std::ranges::fill(round_.table.cells, CellTree(1, 1, 0, false).table().cells.front());
@@ -309,12 +314,14 @@ std::shared_ptr<const Prior> Sampler::prior() const {
 Prior Sampler::priorAfterPreview() const {
   constexpr std::uint32_t kLeastPasses = 4;
   Round last = round_;
-  last.learningPasses = static_cast<std::uint32_t>(std::min<std::uint64_t>(drawn_ / last.table.cells.size(), last.learningPasses));
+  last.learningPasses = static_cast<std::uint32_t>(
+      std::min<std::uint64_t>(drawn_ / last.table.cells.size(), last.learningPasses));
   const std::size_t cells = priorCellsOf(setup_, drawn_);
   CellTree tree = *last.tree;
   if (last.learningPasses > 0) tree.learn(seen_.cells, last.learningPasses, cells);
   Prior prior{last.learningPasses > 0 ? std::make_shared<const CellTree>(tree.summary(cells)) : last.tree};
-  std::ranges::transform(seen_.light, prior.planeLight.begin(), [](std::uint64_t light) { return static_cast<double>(light); });
+  std::ranges::transform(seen_.light, prior.planeLight.begin(),
+                         [](std::uint64_t light) { return static_cast<double>(light); });
   // Chains would have a GPU wait many times for one preview.
   if (!setup_.watchesDistance || setup_.largeRounds || last.learningPasses < kLeastPasses) return prior;
   const HoldingPlan held = planHolding(last, seen_, *prior.tree, static_cast<double>(drawn_), setup_);
@@ -345,16 +352,17 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
   constexpr int kStepsNearTheEdge = 60;
   const bool isScouting = scouts(setup_, samples);
   tree->learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount),
-              isScouting ? std::optional<double>(ScalarMaths<float>::missScore(last.scoring.missWorth, kStepsNearTheEdge)) : std::nullopt);
+              isScouting ? std::optional<double>(
+                               ScalarMaths<float>::missScore(last.scoring.missWorth, kStepsNearTheEdge))
+                         : std::nullopt);
   Round next{.number = last.number + 1, .table = {}, .planeLight = last.planeLight};
   for (std::size_t plane = 0; plane < kMaxBands; ++plane)
     next.planeLight.at(plane) += static_cast<double>(tallies.light.at(plane));
-  const HoldingPlan held = isClose
-                               ? planHolding(last, tallies, *tree, samples, setup_)
-                               : HoldingPlan{};
+  const HoldingPlan held = isClose ? planHolding(last, tallies, *tree, samples, setup_) : HoldingPlan{};
   next.holding = held.holding;
   useTree(next, tree);
-  next.prior = std::make_shared<const Prior>(Prior{std::make_shared<const CellTree>(tree->summary(priorCellsOf(setup_, setup_.watchesDistance ? 1U << 17U : 0)))});
+  next.prior = std::make_shared<const Prior>(Prior{std::make_shared<const CellTree>(
+      tree->summary(priorCellsOf(setup_, setup_.watchesDistance ? 1U << 17U : 0)))});
   next.passes = kMostPasses;
   if (isClose || last.number == 0 || scouts(setup_, lastSamples) || !isSettled(last.table, tallies)) {
     next.passes = passesFor(samples, next.table);

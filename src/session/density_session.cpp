@@ -150,7 +150,8 @@ const Layers& DensitySession::layers() {
 std::vector<Levels> DensitySession::levels(bool extremesOnly) {
   if (const Filtering filtering = filteringOf(work_.scene); filtering.strength > 0) {
     const std::optional<FilmMeasures> onDevice = deviceFrame(filtering);
-    return onDevice ? onDevice->levels : measureLevels(denoised(filtering).densities, threads(), extremesOnly);
+    return onDevice ? onDevice->levels
+                    : measureLevels(denoised(filtering).densities, threads(), extremesOnly);
   }
   return tracer_ && !work_.merged ? tracer_->levels(threads(), extremesOnly) : Session::levels(extremesOnly);
 }
@@ -180,8 +181,7 @@ void DensitySession::finish() {
 }
 
 void DensitySession::finishAsPicture(int depth) {
-  if (tracer_ && !work_.merged)
-    developed_ = tracer_->devicePicture(work_.scene, depth);
+  if (tracer_ && !work_.merged) developed_ = tracer_->devicePicture(work_.scene, depth);
   if (!developed_) return finish();
   work_.counts.samples = tracer_->samples();
   tracer_.reset();

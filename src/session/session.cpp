@@ -94,7 +94,8 @@ bool Session::save(const Scene& look, const Outputs& outputs, const std::functio
 
 std::unique_ptr<Session> openSession(Backend& backend, const SessionSetup& setup) {
   if (setup.checkpoint) return resumeSession(backend, readCheckpoint(*setup.checkpoint), setup);
-  return sessionFrom(backend, {.scene = setup.scene, .seeds = {setup.scene.sampling.seed}, .stream = setup.stream}, setup);
+  return sessionFrom(
+      backend, {.scene = setup.scene, .seeds = {setup.scene.sampling.seed}, .stream = setup.stream}, setup);
 }
 
 std::unique_ptr<Session> resumeSession(Backend& backend, Checkpoint checkpoint, const SessionSetup& setup) {

@@ -25,15 +25,17 @@ struct Gesture {
 void drag(const std::string& control, double share, double pixels, double time) {
   const ControlPlace place = findControl(control).value_or(ControlPlace{});
   ImGuiIO& input = ImGui::GetIO();
-  input.MousePos = {std::lerp(place.least.x, place.greatest.x, static_cast<float>(share)) + static_cast<float>(pixels),
-                    std::midpoint(place.least.y, place.greatest.y)};
+  input.MousePos = {
+      std::lerp(place.least.x, place.greatest.x, static_cast<float>(share)) + static_cast<float>(pixels),
+      std::midpoint(place.least.y, place.greatest.y)};
   input.MouseDown[0] = time > kWarmUpSeconds / 2;
 }
 
 // Takes p up to 0.5 either way, at up to `pace` times as much in a second.
 void dragCoefficient(double pace, double time) {
   constexpr double kPixels = 100;
-  drag("coefficients.p/real", 0.5, kPixels * std::sin(pace * std::max(0.0, time - 0.6 * kWarmUpSeconds)), time);
+  drag("coefficients.p/real", 0.5, kPixels * std::sin(pace * std::max(0.0, time - 0.6 * kWarmUpSeconds)),
+       time);
 }
 
 // Ten times a second, from the whole set to the preset's view, and again.
@@ -48,8 +50,11 @@ constexpr std::array<Gesture, 5> kGestures{{
     {"slow drag", "green", [](Workspace& /*workspace*/, double time) { dragCoefficient(0.4, time); }},
     {"quick drag", "green", [](Workspace& /*workspace*/, double time) { dragCoefficient(2, time); }},
     {"limit drag", "nebulabrot",
-     [](Workspace& /*workspace*/, double time) { drag("channel.0.max_iterations", 0.55, 20 * std::sin(2 * time), time); }},
-    {"play", "green-spin", [](Workspace& workspace, double /*time*/) { workspace.editor.playhead.plays = true; }},
+     [](Workspace& /*workspace*/, double time) {
+       drag("channel.0.max_iterations", 0.55, 20 * std::sin(2 * time), time);
+     }},
+    {"play", "green-spin",
+     [](Workspace& workspace, double /*time*/) { workspace.editor.playhead.plays = true; }},
     {"dive", "zoom", dive},
 }};
 
@@ -65,8 +70,8 @@ Shot shotOf(const Workspace& workspace) {
   shot.scene.image = size;
   const glm::ivec2 corner = workspace.canvas.bottomLeft();
   glPixelStorei(GL_PACK_ALIGNMENT, 1);
-  glReadPixels(corner.x, corner.y, static_cast<GLsizei>(size.width), static_cast<GLsizei>(size.height), GL_RGB,
-               GL_UNSIGNED_BYTE, shot.samples.data());
+  glReadPixels(corner.x, corner.y, static_cast<GLsizei>(size.width), static_cast<GLsizei>(size.height),
+               GL_RGB, GL_UNSIGNED_BYTE, shot.samples.data());
   return shot;
 }
 
@@ -74,10 +79,13 @@ Shot shotOf(const Workspace& workspace) {
 class DelayWatch {
  public:
   void note(const Scene& asked, double askedAt, const Scene& shown, double now) {
-    if (const Pose pose = poseOf(asked); std::exchange(last_, pose) != pose) unseen_.emplace_back(pose, askedAt);
+    if (const Pose pose = poseOf(asked); std::exchange(last_, pose) != pose)
+      unseen_.emplace_back(pose, askedAt);
     const auto seen = std::ranges::find(unseen_, poseOf(shown), &Change::first);
-    for (auto count = seen == unseen_.end() ? 0 : seen - unseen_.begin() + 1; count > 0; --count, unseen_.pop_front())
-      delays_.insert(std::ranges::upper_bound(delays_, now - unseen_.front().second), now - unseen_.front().second);
+    for (auto count = seen == unseen_.end() ? 0 : seen - unseen_.begin() + 1; count > 0;
+         --count, unseen_.pop_front())
+      delays_.insert(std::ranges::upper_bound(delays_, now - unseen_.front().second),
+                     now - unseen_.front().second);
   }
 
   [[nodiscard]] double percentile(std::size_t percent) const {
@@ -99,7 +107,8 @@ class DelayWatch {
   std::vector<double> delays_;
 };
 
-GestureFigures perform(const Gesture& gesture, Workspace& workspace, double seconds, std::vector<Shot>& shots) {
+GestureFigures perform(const Gesture& gesture, Workspace& workspace, double seconds,
+                       std::vector<Shot>& shots) {
   workspace.editor = Editor(presetScene(gesture.preset));
   workspace.switches.reset();
   Layout layout;
@@ -112,7 +121,8 @@ GestureFigures perform(const Gesture& gesture, Workspace& workspace, double seco
     Window::wake();
     workspace.window.beginFrame([&] { gesture.steer(workspace, moved = clock.seconds()); });
     layout.draw(workspace);
-    if ((moved - kWarmUpSeconds) / seconds * kShots > static_cast<double>(shots.size()) + 0.5) shots.push_back(shotOf(workspace));
+    if ((moved - kWarmUpSeconds) / seconds * kShots > static_cast<double>(shots.size()) + 0.5)
+      shots.push_back(shotOf(workspace));
     workspace.window.endFrame();
     endFrameOfControls();
     glFinish();
@@ -131,19 +141,26 @@ GestureFigures perform(const Gesture& gesture, Workspace& workspace, double seco
   const LiveStatus atEnd = workspace.live.status();
   workspace.live.setPaused(true);
   const auto samples = static_cast<double>(atEnd.previewSamples - atStart.previewSamples);
-  return {gesture.name, frames / seconds, watch.percentile(50), watch.percentile(95),
-          samples / std::max(1.0, static_cast<double>(atEnd.previews - atStart.previews)), samples / seconds};
+  return {gesture.name,
+          frames / seconds,
+          watch.percentile(50),
+          watch.percentile(95),
+          samples / std::max(1.0, static_cast<double>(atEnd.previews - atStart.previews)),
+          samples / seconds};
 }
 
-void compareWithFinished(std::span<const Shot> shots, const BackendRequest& request, double seconds, GestureFigures& figures) {
+void compareWithFinished(std::span<const Shot> shots, const BackendRequest& request, double seconds,
+                         GestureFigures& figures) {
   const std::unique_ptr<Backend> backend = openBackend(request, [](const std::string& /*note*/) {});
   double squares = 0;
   double count = 0;
   figures.brightness = shots.empty() ? 0 : INFINITY;
   for (const auto& [scene, samples] : shots) {
-    const std::unique_ptr<Session> session = openSession(*backend, {scene, {.seconds = seconds}, request.threads});
+    const std::unique_ptr<Session> session =
+        openSession(*backend, {scene, {.seconds = seconds}, request.threads});
     session->run();
-    figures.restingSamplesPerSecond += static_cast<double>(session->progress().samples) / session->progress().seconds / static_cast<double>(shots.size());
+    figures.restingSamplesPerSecond += static_cast<double>(session->progress().samples) /
+                                       session->progress().seconds / static_cast<double>(shots.size());
     // What grain is left would count as the moving picture's error.
     Scene look = scene;
     look.tone.denoise = 1;
@@ -156,7 +173,8 @@ void compareWithFinished(std::span<const Shot> shots, const BackendRequest& requ
       }
     }
     count += static_cast<double>(samples.size());
-    figures.brightness = std::min(figures.brightness, std::accumulate(samples.begin(), samples.end(), 0.0) / std::max(light, 1.0));
+    figures.brightness = std::min(
+        figures.brightness, std::accumulate(samples.begin(), samples.end(), 0.0) / std::max(light, 1.0));
   }
   figures.error = std::sqrt(squares / std::max(count, 1.0));
 }

@@ -172,7 +172,8 @@ void Workspace::endFrame() {
   constexpr double kWheelPause = 0.4;
   if (ImGui::GetIO().MouseWheel != 0) sinceWheel_ = {};
   const bool isWheeling = sinceWheel_.seconds() < kWheelPause;
-  if (!ImGui::IsAnyItemActive() && !isWheeling && !isClosed && editor.endGesture() && keepsUnsavedWork) document.noteChange();
+  if (!ImGui::IsAnyItemActive() && !isWheeling && !isClosed && editor.endGesture() && keepsUnsavedWork)
+    document.noteChange();
 
   Scene shown = editor.audible(editor.still());
   if (!document.checkpoint()) shown.image = canvas.size();

@@ -99,7 +99,7 @@ def test_without_a_display_the_viewer_points_to_render():
 
 def test_every_preset_is_listed_and_shows_something():
     for name in [line.split()[0] for line in run("presets").stdout.splitlines()]:
-        run("render", name, *SMALL, "--iterations", 3000, "-o", "a.npy")
+        run("render", name, *SMALL, *([] if name == "lace" else ["--iterations", 3000]), "-o", "a.npy")
         assert np.load("a.npy").max() > 0, name
 
 

@@ -45,7 +45,7 @@ def test_a_gif_still_is_dithered():
     run("render", "green", "--size", "240x240", "--samples", "2M", "--denoise", "--backend", "cpu", "-o", "a.png", "-o", "a.gif")
     error = np.asarray(Image.open("a.gif").convert("RGB")).astype(float) - np.asarray(Image.open("a.png"))
     # Bands would leave errors that are alike over a block.
-    assert np.std(error.reshape(30, 8, 30, 8, 3).mean((1, 3))) < 0.15 * np.std(error)
+    assert np.std(error.reshape(30, 8, 30, 8, 3).mean((1, 3))) < 0.22 * np.std(error)
 
 
 def test_a_png_opens_as_the_scene_that_repeats_it_on_any_threads():

@@ -117,7 +117,18 @@ class Assembler {
         ++count;
       }
     }
+    // A conversion may read only the low part of a register.
+    if (opcode.name() == "cvt" && !opcode.type().ends_with("64") &&
+        statement.operands[1].words[0].starts_with('%') &&
+        declaredBytes(statement.operands[1].words[0], scope) == 8)
+      op.operands[1] = lowHalfOf(op.operands[1], statement, scope);
     addKnown(statement, scope, op, costOf(opcode));
+  }
+
+  Register lowHalfOf(Register wide, const Statement& statement, Scope& scope) {
+    const Register low = newRegister(4);
+    add(statement, scope, {conversionOf(Opcode("cvt.u32.u64")), {low, wide}}, {});
+    return low;
   }
 
   // 0 for a predicate.
@@ -153,10 +164,8 @@ class Assembler {
     } else {
       op.operands[0] = registerFor(address.words[0], scope, 8);
       // NVRTC keeps even a shared address in 64 bits.
-      if (space == Space::kShared && declaredBytes(address.words[0], scope) == 8) {
-        const Register wide = std::exchange(op.operands[0], newRegister(4));
-        add(statement, scope, {conversionOf(Opcode("cvt.u32.u64")), {op.operands[0], wide}}, {});
-      }
+      if (space == Space::kShared && declaredBytes(address.words[0], scope) == 8)
+        op.operands[0] = lowHalfOf(op.operands[0], statement, scope);
     }
     if (opcode.name() == "atom") op.operands[2] = registerFor(statement.operands[2].words[0], scope, bytes);
     Cost cost = costOf(opcode);

@@ -33,6 +33,12 @@ TEST(PtxInterpreter, LanesLeaveALoopOneByOneAndMeetAfterIt) {
   EXPECT_EQ(work.slots, 1 + 32 * 4 + 2);
 }
 
+TEST(PtxInterpreter, ConvertsTheLowHalfOfAWideRegister) {
+  Trial trial;
+  trial.run("cvt.u64.u32 %rd2, %r1; cvt.s64.s32 %rd2, %rd2; st.global.u32 [%rd1], %rd2;");
+  for (std::uint32_t lane = 0; lane < 32; ++lane) EXPECT_EQ(trial.words.at(lane), lane);
+}
+
 TEST(PtxInterpreter, AtomicsShareASectorUnlessTheyShareAWord) {
   EXPECT_EQ(Trial().run("atom.global.add.u32 %r2, [%rd1], 1;").atomicSectors, 4);
   EXPECT_EQ(Trial().run("atom.global.add.u32 %r2, [%rd2], 1;").atomicSectors, 32);

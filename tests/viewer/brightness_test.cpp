@@ -66,6 +66,15 @@ TEST(Brightness, IsKeptThroughACoarsePreviewWhenOnePixelSetsWhite) {
   EXPECT_NEAR(settledBrightness(exposure, coarse) / resting, 1, 0.03);
 }
 
+TEST(Brightness, OfAFineFilteredPreviewIsItsOwnAtOnce) {
+  AutoExposure exposure;
+  settledLift(exposure, tracedFrame(sceneOf("", kSmallWindow), 1'000'000, 1));
+  Frame preview = tracedFrame(sceneOf("view.span = 2", kSmallWindow), 1'000'000, 1);
+  preview.maturity = 0;
+  preview.isFiltered = true;
+  EXPECT_EQ(exposure.lifts(preview, preview.scene, 0).front(), 1);
+}
+
 TEST(Brightness, IsTheDistanceAlongThePalette) {
   const Frame frame = tracedFrame(sceneOf(""), 100'000, 1);
   const auto under = [&](const std::string& palette) {

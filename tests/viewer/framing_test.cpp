@@ -74,8 +74,8 @@ TEST(Previewer, BuildsOnEarlierPreviewsWhereverTheViewHasMoved) {
 TEST(Reprojection, IsTrueOfAMovedViewThatIsNoWiderAndOfNothingElse) {
   const Reprojection reprojection({.scene = sceneOf("")}, sceneOf(""));
   EXPECT_TRUE(reprojection.isTrueOf(sceneOf("view = { center = 1, span = 2, rotation = 3 }", {100, 200})));
-  for (const char* change :
-       {"view.span = 5", "view.tilt.zr_cr = 1", "tone.gamma = 2", "orbit.escape_radius = 3", "orbit.formula = 'z^3+c'"})
+  for (const char* change : {"view.span = 5", "view.tilt.zr_cr = 1", "tone.gamma = 2",
+                             "orbit.escape_radius = 3", "orbit.formula = 'z^3+c'"})
     EXPECT_FALSE(reprojection.isTrueOf(sceneOf(change))) << change;
 }
 

@@ -35,25 +35,32 @@ std::shared_ptr<float> CudaFilmReader::take(std::size_t count) {
 
 void CudaFilmReader::run(const FilterJob& job) {
   FilterJob argument = job;
-  queue_->stream().launch(filterKernel(), &argument, blocksFor(std::size_t{job.columns} * job.rows), job.layers);
+  queue_->stream().launch(filterKernel(), &argument, blocksFor(std::size_t{job.columns} * job.rows),
+                          job.layers);
 }
 
-void CudaFilmReader::filter(std::span<const ChannelReader> channels, const Filtering& filtering, const Planes& result) {
+void CudaFilmReader::filter(std::span<const ChannelReader> channels, const Filtering& filtering,
+                            const Planes& result) {
   const auto count = static_cast<uint>(channels.size());
   BandFilter bands(*this, filtering, result, count);
-  FilterInputJob input{.channels = {}, .strip = bands.beginStrip(0, result.rows), .scale = filtering.scale()};
+  FilterInputJob input{.channels = {},
+                       .channelCount = count,
+                       .strip = bands.beginStrip(0, result.rows),
+                       .scale = filtering.scale()};
   std::ranges::copy(channels, std::begin(input.channels));
   queue_->stream().launch(filterInputKernel(), &input, blocksFor(imageOf(channels.front()).pixels()), count);
   bands.endStrip(0, result.rows);
   past_ = bands.finish();
 }
 
-void CudaFilmReader::beginMeasuring(std::span<const ChannelReader> channels, const std::optional<Filtering>& ofFrame) {
+void CudaFilmReader::beginMeasuring(std::span<const ChannelReader> channels,
+                                    const std::optional<Filtering>& ofFrame) {
   const ImageSize size = imageOf(channels.front());
   channels_ = channels.size();
   frame_.reset();
   past_.reset();
-  FilmJob job{.channels = {}, .summary = summary_.as<FilmSummary>(), .densities = nullptr, .filtered = nullptr};
+  FilmJob job{
+      .channels = {}, .summary = summary_.as<FilmSummary>(), .densities = nullptr, .filtered = nullptr};
   std::ranges::copy(channels, std::begin(job.channels));
   if (ofFrame) {
     const std::shared_ptr<GpuBuffer> densities =
@@ -88,7 +95,8 @@ FilmMeasures CudaFilmReader::endMeasuring() {
   return measures;
 }
 
-Picture CudaFilmReader::develop(std::span<const ChannelReader> channels, const DeviceFrame* frame, const ToneTables& tone, int depth) {
+Picture CudaFilmReader::develop(std::span<const ChannelReader> channels, const DeviceFrame* frame,
+                                const ToneTables& tone, int depth) {
   constexpr std::size_t kMostPixelsAtOnce = std::size_t{1} << 23U;
   PictureJob job{};
   std::ranges::copy(channels, std::begin(job.channels));

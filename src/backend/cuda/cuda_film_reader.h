@@ -11,9 +11,11 @@ class CudaFilmReader final : public FilmReader, private FilterDevice {
   // `blocks` fill the card.
   CudaFilmReader(std::shared_ptr<CudaQueue> queue, uint blocks);
 
-  void beginMeasuring(std::span<const ChannelReader> channels, const std::optional<Filtering>& ofFrame) override;
+  void beginMeasuring(std::span<const ChannelReader> channels,
+                      const std::optional<Filtering>& ofFrame) override;
   FilmMeasures endMeasuring() override;
-  Picture develop(std::span<const ChannelReader> channels, const DeviceFrame* frame, const ToneTables& tone, int depth) override;
+  Picture develop(std::span<const ChannelReader> channels, const DeviceFrame* frame, const ToneTables& tone,
+                  int depth) override;
 
  private:
   std::shared_ptr<float> take(std::size_t count) override;

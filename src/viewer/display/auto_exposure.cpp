@@ -32,10 +32,13 @@ double likelyBrightness(const Frame& frame, Curve curve, double anchored, double
   return std::lerp(std::max(held, nearestToAnchor(own, kBrighteningLeeway)), own, frame.maturity);
 }
 
-// A filtered preview has about the finished picture's levels, unless those hang on single pixels.
+// A filtered preview has about the finished picture's levels, unless it is coarse or those hang on single
+// pixels.
 bool hasTrueLevels(const Frame& frame, const Scene& look) {
   constexpr double kHighestSteadyWhite = 99.99;
-  return frame.isPreview() && frame.isFiltered && look.tone.curve != Curve::kLogCounts && look.tone.white <= kHighestSteadyWhite;
+  constexpr std::size_t kEnoughPixels = 40'000;
+  return frame.isPreview() && frame.isFiltered && frame.scene.image.pixels() >= kEnoughPixels &&
+         look.tone.curve != Curve::kLogCounts && look.tone.white <= kHighestSteadyWhite;
 }
 
 }  // namespace
@@ -46,7 +49,8 @@ std::vector<float> AutoExposure::lifts(const Frame& frame, const Scene& look, do
     anchor_ = frame.withoutPixels();
     shown_.clear();
   }
-  if (hasTrueLevels(frame, look)) anchor_ = frame.withoutPixels();
+  const bool isTrue = hasTrueLevels(frame, look);
+  if (isTrue) anchor_ = frame.withoutPixels();
   shown_.resize(frame.levels.size());
   const LightMeter anchor(anchor_, look);
   const LightMeter meter(frame, look);
@@ -59,10 +63,11 @@ std::vector<float> AutoExposure::lifts(const Frame& frame, const Scene& look, do
   for (std::size_t channel = 0; channel < std::min(shown_.size(), anchor_.levels.size()); ++channel) {
     const double anchored = anchor.brightness(channel);
     const double own = meter.brightness(channel);
-    // A preview is no guide. It is an anchor only so that there is something to ease from.
-    const double likely = anchor_.isPreview() ? own
-                                              : likelyBrightness(frame, look.tone.curve, anchored, own,
-                                                                 meter.brightnessUnder(anchor, channel));
+    // Any other preview is no guide. It is an anchor only so that there is something to ease from.
+    const double likely =
+        isTrue || (anchor_.isPreview() && !hasTrueLevels(anchor_, look))
+            ? own
+            : likelyBrightness(frame, look.tone.curve, anchored, own, meter.brightnessUnder(anchor, channel));
     standsAlone = standsAlone && likely == own;
     if (anchored == 0 || likely == 0) continue;
     const bool hasArrived = ease(shown_[channel], std::log(likely / anchored), kUnnoticedChange, seconds);

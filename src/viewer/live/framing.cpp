@@ -109,17 +109,21 @@ Frame mergedFrame(const Frame& whole, const Layers& densities, std::int64_t fact
 
 Scene shrunkScene(const Scene& scene, double factor) {
   Scene small = scene;
-  const auto shrunk = [&](std::int64_t side) { return std::llround(std::ceil(static_cast<double>(side) / factor)); };
+  const auto shrunk = [&](std::int64_t side) {
+    return std::llround(std::ceil(static_cast<double>(side) / factor));
+  };
   small.image = {shrunk(scene.image.width), shrunk(scene.image.height)};
   small.view.span = pixelSize(scene) * factor * small.image.shorterSide();
   return small;
 }
 
-Frame frameOf(Session& session, const Scene& look, unsigned threads, const std::optional<Filtering>& filtering) {
+Frame frameOf(Session& session, const Scene& look, unsigned threads,
+              const std::optional<Filtering>& filtering) {
   Frame frame{.scene = look, .progress = session.progress()};
   if (look.mode == Mode::kEscapeTime) {
     frame.picture = session.picture(look);
-  } else if (std::optional<FilmMeasures> onDevice = session.deviceFrame(filtering.value_or(filteringOf(look)))) {
+  } else if (std::optional<FilmMeasures> onDevice =
+                 session.deviceFrame(filtering.value_or(filteringOf(look)))) {
     frame.onDevice = onDevice->frame;
     frame.levels = std::move(onDevice->levels);
     frame.past = onDevice->past;
@@ -135,8 +139,9 @@ Frame frameOf(Session& session, const Scene& look, unsigned threads, const std::
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads) {
   const Frame whole{.scene = look, .progress = session.progress()};
   if (look.mode != Mode::kEscapeTime) {
-    return look.tone.denoise > 0 ? mergedFrame(whole, session.denoised(filteringOf(look)).densities, factor, threads)
-                                 : mergedFrame(whole, session.layers(), factor, threads);
+    return look.tone.denoise > 0
+               ? mergedFrame(whole, session.denoised(filteringOf(look)).densities, factor, threads)
+               : mergedFrame(whole, session.layers(), factor, threads);
   }
   Frame frame = emptyMergedFrame(whole, factor);
   frame.picture = mergedPicture(session.picture(look), frame.scene.image, static_cast<std::size_t>(factor));

@@ -37,8 +37,7 @@ double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTra
 
 }  // namespace
 
-LiveRender::LiveRender(const BackendRequest& backend, Notify log,
-                       std::function<void()> wake)
+LiveRender::LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake)
     : threads_(backend.threads),
       wake_(std::move(wake)),
       log_(std::move(log)),
@@ -86,7 +85,8 @@ bool LiveRender::show(const Scene& scene, const Limits& limits, const std::optio
     if (wantsRefining_) changed_.notify_all();
     return false;
   }
-  const bool losesCounts = request_ && (!keepsCounts(request_->scene, scene) || request_->checkpoint != checkpoint);
+  const bool losesCounts =
+      request_ && (!keepsCounts(request_->scene, scene) || request_->checkpoint != checkpoint);
   if (losesCounts) {
     tracing_.request_stop();
     previewIsDue_ = true;
@@ -172,7 +172,8 @@ std::uint64_t LiveRender::preview(const Request& request, const std::stop_token&
   Clock::time_point restEnd{};
   const auto show = [&](Frame frame) {
     if (smoothAt == 0) restEnd = Clock::now() + kRest;
-    smoothAt = 1 + static_cast<std::uint64_t>(static_cast<double>(frame.progress.samples) * frame.pixelsInEach);
+    smoothAt =
+        1 + static_cast<std::uint64_t>(static_cast<double>(frame.progress.samples) * frame.pixelsInEach);
     if (const std::scoped_lock lock(mutex_); previewer_.addsUp(request.scene)) refinesUntil_ = restEnd;
     publish(std::move(frame));
   };
@@ -184,7 +185,9 @@ std::uint64_t LiveRender::preview(const Request& request, const std::stop_token&
     lock.unlock();
     previewer_.trace(*backend_, request.scene, request.limits, late, show);
     lock.lock();
-    if (!changed_.wait_until(lock, restEnd, [&] { return stop.stop_requested() || wantsRefining_; }) || stop.stop_requested()) break;
+    if (!changed_.wait_until(lock, restEnd, [&] { return stop.stop_requested() || wantsRefining_; }) ||
+        stop.stop_requested())
+      break;
   }
   return smoothAt;
 }

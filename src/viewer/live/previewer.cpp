@@ -17,7 +17,9 @@ constexpr std::uint64_t kLeastSamples = 4096;
 
 PixelMap mapBetween(const Scene& scene, const Scene& earlier) {
   if (scene.view == earlier.view && scene.image == earlier.image) return {0, 0, 1, 0};
-  const auto placeOfPixel = [&](double column) { return placeOf(earlier, planePoint(scene, column + 0.5, 0.5)) - 0.5; };
+  const auto placeOfPixel = [&](double column) {
+    return placeOf(earlier, planePoint(scene, column + 0.5, 0.5)) - 0.5;
+  };
   const auto width = static_cast<double>(scene.image.width);
   const glm::vec2 first(placeOfPixel(0));
   const glm::vec2 step((placeOfPixel(width) - placeOfPixel(0)) / width);
@@ -31,7 +33,8 @@ bool differsOnlyInPlace(Scene scene, const Scene& earlier) {
 
 }  // namespace
 
-Previewer::Previewer(double seconds, unsigned threads) : seconds_(seconds), threads_(threads), pixels_(4 * kLeastPixels) {}
+Previewer::Previewer(double seconds, unsigned threads)
+    : seconds_(seconds), threads_(threads), pixels_(4 * kLeastPixels) {}
 
 Filtering Previewer::filteringFor(const Scene& scene, double maturity) const {
   Filtering filtering = filteringOf(scene);
@@ -42,7 +45,8 @@ Filtering Previewer::filteringFor(const Scene& scene, double maturity) const {
 
 Filtering Previewer::filteringOfPreview(const Scene& scene) const {
   Filtering filtering = filteringFor(scene, 0);
-  if (!filtering.leavesPast || !past_ || scene.title != sceneOfPast_.title || scene.mode != sceneOfPast_.mode) return filtering;
+  if (!filtering.leavesPast || !past_ || scene.title != sceneOfPast_.title || scene.mode != sceneOfPast_.mode)
+    return filtering;
   filtering.past = past_;
   filtering.intoPast = mapBetween(scene, sceneOfPast_);
   filtering.trustsPast = differsOnlyInPlace(scene, sceneOfPast_);
@@ -63,21 +67,25 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
   Scene small = shrunkScene(scene, shrink_);
   small.escapeTime.supersample = 1;
   const double traceSeconds = kTraceShare * seconds_;
-  const std::optional<double> gpuRate = scene.mode == Mode::kEscapeTime ? std::nullopt : backend.leastGpuRate(small);
-  const std::uint64_t paced = std::max({kLeastSamples, pace_.amountFor(traceSeconds), static_cast<std::uint64_t>(gpuRate.value_or(0) * traceSeconds)});
+  const std::optional<double> gpuRate =
+      scene.mode == Mode::kEscapeTime ? std::nullopt : backend.leastGpuRate(small);
+  const std::uint64_t paced = std::max({kLeastSamples, pace_.amountFor(traceSeconds),
+                                        static_cast<std::uint64_t>(gpuRate.value_or(0) * traceSeconds)});
   const PreviewOptions options{std::min(paced, limits.samples.value_or(paced)), filteringOfPreview(small)};
 
   // A GPU gets all of its samples at once, and is waited for once.
   const Stopwatch whole;
-  const std::unique_ptr<Session> session =
-      openSession(backend, {.scene = small,
-                            .limits = gpuRate ? Limits{.samples = options.samples} : Limits{limits.samples, traceSeconds},
-                            .threads = threads_,
-                            .priors = priors_,
-                            .preview = options,
-                            .stream = ++count_});
+  const std::unique_ptr<Session> session = openSession(
+      backend, {.scene = small,
+                .limits = gpuRate ? Limits{.samples = options.samples} : Limits{limits.samples, traceSeconds},
+                .threads = threads_,
+                .priors = priors_,
+                .preview = options,
+                .stream = ++count_});
   // What time is left after two steps is too little for a third.
-  session->run({traceSeconds, stop, [&](const Progress& progress) { return scene.mode == Mode::kEscapeTime || progress.share < 0.85; }});
+  session->run({traceSeconds, stop, [&](const Progress& progress) {
+                  return scene.mode == Mode::kEscapeTime || progress.share < 0.85;
+                }});
   if (stop.stop_requested()) {
     if (whole.seconds() > 2 * traceSeconds) pace_.record(options.samples / 4, whole.seconds());
     return;
@@ -95,12 +103,14 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
   learnFrom(*session);
 }
 
-// Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything.
+// Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything,
+// or fewer if earlier previews add theirs.
 void Previewer::resize(const Frame& frame, double wholeSeconds, double framingSeconds) {
   const auto pixels = static_cast<double>(frame.scene.image.pixels());
-  const double affordable = frame.picture ? pixels * seconds_ / wholeSeconds
-                                          : std::min(pixels * (1 - kTraceShare) * seconds_ / framingSeconds,
-                                                     static_cast<double>(frame.progress.samples));
+  const double affordable =
+      frame.picture ? pixels * seconds_ / wholeSeconds
+                    : std::min(pixels * (1 - kTraceShare) * seconds_ / framingSeconds,
+                               static_cast<double>(frame.progress.samples * (frame.isFiltered ? 4 : 1)));
   pixels_ = std::max(kLeastPixels, std::pow(pixels_, 0.8) * std::pow(affordable, 0.2));
 }
 

@@ -1,4 +1,5 @@
-// Traces coarse frames within a time. Each builds on what the last one showed, and what it taught the sampler.
+// Traces coarse frames within a time. Each builds on what the last one showed, and what it taught the
+// sampler.
 #pragma once
 
 #include <atomic>

@@ -15,7 +15,8 @@ bool isTyping() { return ImGui::GetIO().WantTextInput || ImGui::GetIO().KeyCtrl;
 Complex nudge() {
   if (!ImGui::IsItemHovered() || isTyping()) return 0;
   const auto presses = [](ImGuiKey key) { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key)) ? 1.0 : 0.0; };
-  return {presses(ImGuiKey_RightArrow) - presses(ImGuiKey_LeftArrow), presses(ImGuiKey_UpArrow) - presses(ImGuiKey_DownArrow)};
+  return {presses(ImGuiKey_RightArrow) - presses(ImGuiKey_LeftArrow),
+          presses(ImGuiKey_UpArrow) - presses(ImGuiKey_DownArrow)};
 }
 
 double fineness() { return ImGui::GetIO().KeyShift ? 0.1 : 1; }
@@ -30,8 +31,10 @@ bool assign(double& value, double wanted, const Range& range) {
 }
 
 // Returns the value as typed or, unless `isRelative`, as dragged.
-double drawSlider(const char* id, double value, double least, const Range& range, const char* format, bool isRelative) {
-  const ImGuiSliderFlags flags = ImGuiSliderFlags_NoRoundToFormat | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
+double drawSlider(const char* id, double value, double least, const Range& range, const char* format,
+                  bool isRelative) {
+  const ImGuiSliderFlags flags =
+      ImGuiSliderFlags_NoRoundToFormat | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
   if (!isRelative) {
     ImGui::SliderScalar(id, ImGuiDataType_Double, &value, &least, &range.usualGreatest, format, flags);
     return value;
@@ -39,7 +42,8 @@ double drawSlider(const char* id, double value, double least, const Range& range
   // Too slow for the mouse to change a digit.
   constexpr float kStill = 1e-37F;
   const double before = value;
-  ImGui::DragScalar(id, ImGuiDataType_Double, &value, kStill, nullptr, nullptr, format, ImGuiSliderFlags_NoRoundToFormat);
+  ImGui::DragScalar(id, ImGuiDataType_Double, &value, kStill, nullptr, nullptr, format,
+                    ImGuiSliderFlags_NoRoundToFormat);
   return std::abs(value - before) < 1e-30 ? before : value;
 }
 
@@ -48,7 +52,8 @@ void markPlace(double share) {
   const ImVec2 least = ImGui::GetItemRectMin();
   const ImVec2 greatest = ImGui::GetItemRectMax();
   const float x = std::lerp(least.x + 2, greatest.x - 2, static_cast<float>(std::clamp(share, 0.0, 1.0)));
-  ImGui::GetWindowDrawList()->AddRectFilled({x - 2, greatest.y - ImGui::GetFontSize() / 4}, {x + 2, greatest.y},
+  ImGui::GetWindowDrawList()->AddRectFilled({x - 2, greatest.y - ImGui::GetFontSize() / 4},
+                                            {x + 2, greatest.y},
                                             ImGui::GetColorU32(ImGuiCol_SliderGrabActive));
 }
 
@@ -75,7 +80,9 @@ bool slide(const char* id, double& value, const Range& range, const char* format
                             ? value * (std::pow(range.usualGreatest / std::max(least, 1e-7), share) - 1)
                             : share * (range.usualGreatest - least);
   if (pixels != 0) wanted += std::copysign(std::max(std::abs(change), leastNudge), pixels);
-  const double place = range.logarithmic && least > 0 && value > 0 ? std::log(value / least) / std::log(range.usualGreatest / least) : (value - least) / (range.usualGreatest - least);
+  const double place = range.logarithmic && least > 0 && value > 0
+                           ? std::log(value / least) / std::log(range.usualGreatest / least)
+                           : (value - least) / (range.usualGreatest - least);
   if (isFine) markPlace(place);
   return assign(value, wanted, range);
 }
@@ -88,7 +95,8 @@ double stepInPlane(const View& view) {
 
 bool slideFinely(const char* id, double& value, const Range& range, double step, bool isImaginary) {
   const int decimals = std::clamp(static_cast<int>(std::ceil(1 - std::log10(step))), 4, 17);
-  const std::string format = fmt::format(isImaginary ? fmt::runtime("%+.{}f i") : fmt::runtime("%.{}f"), decimals);
+  const std::string format =
+      fmt::format(isImaginary ? fmt::runtime("%+.{}f i") : fmt::runtime("%.{}f"), decimals);
   const double typed = drawSlider(id, value, range.usualLeast, range, format.c_str(), true);
   markPlace((value - range.usualLeast) / (range.usualGreatest - range.usualLeast));
   if (ImGui::IsItemHovered() && !isTyping()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);

@@ -1,6 +1,6 @@
 // Sliders that are fine enough to find a shape with. Shift makes them ten times finer, and while the mouse is
-// over one the arrow keys nudge it. Ctrl-click types a value, which may lie beyond the ends but not beyond the
-// limits. Each returns true when it changes the value.
+// over one the arrow keys nudge it. Ctrl-click types a value, which may lie beyond the ends but not beyond
+// the limits. Each returns true when it changes the value.
 #pragma once
 
 #include "scene/parameters.h"
