@@ -179,6 +179,7 @@ Sampler::Sampler(SamplerSetup setup, bool inBackground)
     round_.chainSamples = static_cast<std::uint64_t>(round_.prior->chainSamplesPerPass * round_.passes);
   round_.learningPasses =
       learns ? learningPassesOf(passesFor(static_cast<double>(setup_.previewSamples), round_.table)) : 0;
+  if (learns && setup_.previewSamples == 0 && scouts(setup_, 0)) round_.learningPasses = round_.passes;
   // Every cell is the whole region. There are many only so that the work divides as usual.
   if (setup_.method == Method::kRandom)
     std::ranges::fill(round_.table.cells, CellTree(1, 1, 0, false).table().cells.front());
@@ -221,7 +222,8 @@ void Sampler::restore(ByteReader& reader) {
   const std::uint64_t cells = round_.table.cells.size();
   requireSound(round_.passes >= kFirstPasses && round_.passes <= kMostPasses &&
                counted_ <= round_.cellSamples() + round_.chainSamples &&
-               (round_.learningPasses == 0 || round_.learningPasses == learningPassesOf(round_.passes)) &&
+               (round_.learningPasses == 0 || round_.learningPasses == round_.passes ||
+                round_.learningPasses == learningPassesOf(round_.passes)) &&
                seen_.cells.size() <= cells && earlierSamples_ <= kMostSamples &&
                std::ranges::all_of(earlierWeights_, isAmount));
   drawn_ = drawnAt(counted_);
@@ -366,7 +368,7 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
   next.passes = kMostPasses;
   if (isClose || last.number == 0 || scouts(setup_, lastSamples) || !isSettled(last.table, tallies)) {
     next.passes = passesFor(samples, next.table);
-    next.learningPasses = learningPassesOf(next.passes);
+    next.learningPasses = isScouting ? next.passes : learningPassesOf(next.passes);
   }
   if (next.listsFinds())
     next.chainSamples = static_cast<std::uint64_t>(held.chainSamplesPerPass * next.passes);

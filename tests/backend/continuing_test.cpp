@@ -7,6 +7,7 @@ namespace {
 TEST_P(EveryBackend, GoesOnFromSavedCountsToTheBytesOfAnUnbrokenRun) {
   for (const char* text : {"channel = [{ max_iterations = 40 }, { max_iterations = 9 }]",
                            "view = { center = '-0.1+0.8i', span = 0.1 }\nchannel.max_iterations = 40",
+                           "channel = { min_iterations = 1000, max_iterations = 1300 }",
                            "sampling.method = 'uniform'\nchannel.max_iterations = 20"}) {
     const Scene scene = sceneOf(text, {33, 24}, 150'001);
     Counts counts;
