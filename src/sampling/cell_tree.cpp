@@ -196,8 +196,11 @@ void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, s
   Places places = firstPlaces();
   absorb(0, 0, places, tallies, static_cast<float>(passes));
   weigh(0, 1, 0, scoutsFor);
-  // A unit that fell would make the later, better rounds count for less than the earlier ones.
-  Reshaper(*this, cellCount, unitDepth_).moveInto(*this);
+  // A pass counts as 2^unitDepth, and the later, better samples must not count for less than the earlier
+  // ones. In a close view the unit outgrows the cells by itself.
+  const double growth = static_cast<double>(cellCount) / static_cast<double>(this->cellCount());
+  const int finer = knowsNearMisses_ || scoutsFor ? 0 : std::max(0, std::ilogb(growth * std::numbers::sqrt2));
+  Reshaper(*this, cellCount, unitDepth_ + finer).moveInto(*this);
 }
 
 CellTree CellTree::summary(std::size_t cellCount) const {

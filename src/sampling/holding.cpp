@@ -13,6 +13,8 @@ constexpr double kSamplesPerFind = 40;
 constexpr double kCopyNoise = 1.5;
 // Chains stay near the set's edge, where orbits are long.
 constexpr double kChainSampleCost = 2;
+// Where most cells light the view, their hits are evenly spread already, and a chain's are not.
+constexpr double kChainSampleCostAmongLitCells = 40;
 
 // The eye is quick to see an error that many pixels share, so spreading further is not counted as a gain.
 constexpr double kWidestSpread = 32768;
@@ -31,6 +33,8 @@ class PassModel {
       heldScore += index < round.table.holdingCells ? score : 0;
     }
     cells_ = static_cast<double>(round.table.cells.size());
+    const auto dark = static_cast<double>(std::ranges::count(tallies.cells, 0U, &CellTally::score));
+    chainSampleCost_ = kChainSampleCost + kChainSampleCostAmongLitCells * std::pow(1 - dark / cells_, 2);
     if (heldScore > 0) findsPerScore_ = static_cast<double>(tallies.finds) / round.learningPasses / heldScore;
   }
 
@@ -50,7 +54,7 @@ class PassModel {
       return std::ldexp(score, -2 * depth) *
              (held == 0 ? 1 : std::ldexp(kCopyNoise, -static_cast<int>(held)) + 1 / spread_);
     });
-    return variance * (cells_ + kChainSampleCost * chainSamples(holding));
+    return variance * (cells_ + chainSampleCost_ * chainSamples(holding));
   }
 
  private:
@@ -66,6 +70,7 @@ class PassModel {
   // The pixels that share the luck of one find.
   double spread_;
   double cells_;
+  double chainSampleCost_;
   double findsPerScore_ = 1;
 };
 
