@@ -1,6 +1,6 @@
 # Enables CUDA if nvcc is there and works, and sets GREENBROT_HAS_CUDA.
 
-set(GREENBROT_CARDS own CACHE STRING "The cards to compile for: own (this machine's, or else PTX for any) or all")
+set(GREENBROT_CARDS own CACHE STRING "The cards and processors to compile for: own (this machine's, or else PTX for any card) or all")
 
 set(GREENBROT_HAS_CUDA OFF)
 if(NOT GREENBROT_CUDA)

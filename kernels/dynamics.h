@@ -47,10 +47,13 @@ GB_CONSTANT int kOpTan = 22;
 GB_CONSTANT int kOpSinh = 23;
 GB_CONSTANT int kOpCosh = 24;
 GB_CONSTANT int kOpTanh = 25;
+GB_CONSTANT int kOpAsin = 26;
+GB_CONSTANT int kOpAcos = 27;
+GB_CONSTANT int kOpAtan = 28;
 // Of a value that is known to be real.
-GB_CONSTANT int kOpAbsOfReal = 26;
+GB_CONSTANT int kOpAbsOfReal = 29;
 // By a constant that a slider can make whole or not. The argument is that whole number, or kNotWhole.
-GB_CONSTANT int kOpCoefficientPower = 27;
+GB_CONSTANT int kOpCoefficientPower = 30;
 GB_CONSTANT int kNotWhole = 1 << 30;
 
 GB_CONSTANT int kSlotConstant = -1;

@@ -105,6 +105,12 @@ GB_FN Real logarithmOfPositive(Real x) {
 // For x >= 0.
 GB_FN Real logarithm(Real x) { return select(x == Real(0), -infinity(), logarithmOfPositive(x)); }
 
+// ln(1 + x) for x >= 0, with all its digits where x is small.
+GB_FN Real logarithmOfOnePlus(Real x) {
+  Real s = x / (x + Real(2));
+  return select(x < Real(0.4), (s + s) * atanhOverArgument(s * s), logarithmOfPositive(x + Real(1)));
+}
+
 // cos x + i sin x.
 GB_FN Complex unitAt(Real x) {
   Real quarters = nearestWhole(x, Real(GB_EXACT(0.63661977236758134308)));

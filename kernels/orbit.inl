@@ -78,11 +78,12 @@ GB_FN Mask isInMainBulbs(Complex c) {
   return inCardioid || norm(complexOf(c.re + Real(1), c.im)) < Real(0.0625);
 }
 
-// The smooth value of an orbit that escaped to z at step n, less n. `next` is the point after z.
-GB_FN Real smoothOffset(Complex z, Complex next, Complex c) {
-  Complex growth = subtract(next, c);
+// Of an orbit that escaped to z at that time. `next` is the step from z, and `fromZero` the step from 0.
+GB_FN Real smoothValueOf(Real time, Complex z, Complex next, Complex fromZero) {
+  Mask isFinite = abs(fromZero.re) + abs(fromZero.im) < infinity();
   Real logSize = logMagnitude(z);
-  Real degree = logMagnitude(growth) / logSize;
+  Real degree = logMagnitude(choose(isFinite, subtract(next, fromZero), next)) / logSize;
   Mask defined = logSize > Real(0) && degree > Real(1) && degree < infinity();
-  return select(defined, Real(1) - logarithm(logSize) / logarithm(degree), Real(0));
+  Real value = time + select(defined, Real(1) - logarithm(logSize) / logarithm(degree), Real(0));
+  return select(value < Real(0), Real(0), value);
 }

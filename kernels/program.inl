@@ -38,6 +38,33 @@ GB_LARGE_FN Complex trigonometric(int opcode, GB_IN(Complex) argument) {
   return result;
 }
 
+// Each is an angle and a logarithm, in forms that cancel nothing (Kahan, 1987). A cut belongs to the side
+// above it, or to its right.
+GB_LARGE_FN Complex inverseTrigonometric(int opcode, GB_IN(Complex) z) {
+  Real height = abs(z.im);
+  Complex direction;
+  Real growth;
+  if (opcode == kOpAtan) {
+    Real fromPole = Real(1) - height;
+    direction = complexOf(fnma(z.re, z.re, fromPole * (Real(1) + height)), z.re + z.re);
+    growth = Real(4) * height / norm(complexOf(z.re, fromPole));
+  } else {
+    Complex below = complexSqrt(complexOf(Real(1) - z.re, height));
+    Complex above = complexSqrt(complexOf(Real(1) + z.re, height));
+    direction = complexOf(fma(below.re, above.re, below.im * above.im), z.re);
+    if (opcode == kOpAcos) direction = complexOf(above.re, below.re);
+    Real hyperbolicSine = multiply(below, above).im;
+    Real square = hyperbolicSine * hyperbolicSine;
+    growth = hyperbolicSine + square / (Real(1) + sqrt(Real(1) + square));
+  }
+  Real angle = angleOf(direction);
+  Real size = logarithmOfOnePlus(growth);
+  size = select(z.im < Real(0), -size, size);
+  if (opcode == kOpAsin) return complexOf(angle, size);
+  if (opcode == kOpAcos) return complexOf(angle + angle, -size);
+  return complexOf(angle * Real(0.5), size * Real(0.25));
+}
+
 GB_FN Complex wholePower(Complex base, int exponent) {
   if (exponent == 2) return multiply(base, base);
   if (exponent == 3) return multiply(multiply(base, base), base);
@@ -110,6 +137,7 @@ GB_FN Complex applyUnary(int opcode, Complex value, int argument) {
   Complex copy = complexOf(value.re, value.im);
   if (opcode == kOpExp) return complexExp(copy);
   if (opcode == kOpLog) return complexLog(copy);
+  if (opcode >= kOpAsin) return inverseTrigonometric(opcode, copy);
   return trigonometric(opcode, copy);
 }
 

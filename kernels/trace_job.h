@@ -52,6 +52,9 @@ GB_TEMPLATE struct EscapeSetup {
   GB_OF(Pair) centerSpot;
   int limit;
   int mandelbrot;
+  // If not set, the smooth value is the escape time.
+  int hasDegree;
+  int padding;
 };
 
 // The plane for an escape time of at most the limit.

@@ -49,7 +49,10 @@ GB_METHOD void runReplayQueue(GB_INOUT(Warp) self) {
     if (!within) break;
     within = time + 1 < orbit.k && isWithinRadius(job.setup.dynamics, next);
   }
-  setResult(orbit.tag, time, float(Real(time) + smoothOffset(orbit.z, next, orbit.c)));
+  Real value = Real(time);
+  if (job.setup.hasDegree != 0)
+    value = smoothValueOf(value, orbit.z, next, pointAfter(realComplex(Real(0)), drive));
+  setResult(orbit.tag, time, float(value));
 }
 
 GB_METHOD void runWarp() {

@@ -56,6 +56,8 @@ bool moveKeyframe(Animation& animation, const std::string& target, double from, 
 
 std::vector<Spin> coefficientSpins(const Scene& scene) {
   std::vector<std::string> names = coefficientNames(parseFormula(scene.orbit.formula));
+  std::erase_if(names,
+                [&](const std::string& name) { return !channelCoefficients(scene, 0).contains(name); });
   if (names.size() < 3) return {};
   names.resize(3);
   std::vector<Spin> spins;

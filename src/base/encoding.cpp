@@ -79,6 +79,8 @@ std::u32string decodeWide(std::string_view bytes, WideEncoding encoding) {
 }
 
 std::string tidy(std::u32string_view text) {
+  // DOS ends a file with Ctrl-Z, and may leave anything after it.
+  text = text.substr(0, text.find(U'\x1a'));
   std::u32string clean;
   for (std::size_t i = 0; i < text.size(); ++i) {
     if (text[i] == 0) refuse("this is not a text file", clean);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace gb {
 namespace {
@@ -11,15 +12,18 @@ constexpr std::size_t kLongestQuote = 60;
 
 bool continuesCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xc0U) == 0x80U; }
 
+// Swapping two neighbours counts as one edit.
 std::size_t editDistance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> row(to.size() + 1);
   std::iota(row.begin(), row.end(), std::size_t{0});
-  for (const char letter : from) {
-    std::size_t diagonal = row[0]++;
+  std::vector<std::size_t> above = row;
+  for (std::size_t i = 1; i <= from.size(); ++i) {
+    const std::vector<std::size_t> older = std::exchange(above, row);
+    row[0] = i;
     for (std::size_t j = 1; j < row.size(); ++j) {
-      const std::size_t replaced = diagonal + (letter == to[j - 1] ? 0 : 1);
-      diagonal = row[j];
-      row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+      row[j] = std::min({above[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1), above[j] + 1, row[j - 1] + 1});
+      if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
+        row[j] = std::min(row[j], older[j - 2] + 1);
     }
   }
   return row.back();
@@ -43,6 +47,11 @@ std::string lowerCase(std::string_view text) {
     if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
   }
   return lower;
+}
+
+std::string capitalised(std::string text) {
+  if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
+  return text;
 }
 
 std::vector<std::string_view> split(std::string_view text, char separator) {
@@ -71,15 +80,21 @@ std::string quote(std::string_view text) {
   return "'" + shown + (length < text.size() ? "...'" : "'");
 }
 
-std::string nearest(std::string_view word, const std::vector<std::string>& candidates) {
+std::string likelyMeant(std::string_view word, const std::vector<std::string>& candidates) {
   const auto distance = [&](const std::string& candidate) { return spellingDistance(word, candidate); };
-  return candidates.empty() ? "" : *std::ranges::min_element(candidates, {}, distance);
+  const auto nearest = std::ranges::min_element(candidates, {}, distance);
+  const std::size_t letters = word.size() - std::min(word.size(), word.find_first_not_of('-'));
+  if (nearest != candidates.end() && distance(*nearest) <= (letters + 1) / 4) return *nearest;
+  const auto isCutShort = [&](const std::string& candidate) {
+    return candidate.starts_with(lowerCase(word));
+  };
+  const bool isClear = letters >= 3 && std::ranges::count_if(candidates, isCutShort) == 1;
+  return isClear ? *std::ranges::find_if(candidates, isCutShort) : "";
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& candidates) {
-  const std::string best = nearest(word, candidates);
-  const bool isNear = !best.empty() && spellingDistance(word, best) <= (word.size() + 1) / 2;
-  return isNear ? "; did you mean " + quote(best) + "?" : "";
+  const std::string meant = likelyMeant(word, candidates);
+  return meant.empty() ? "" : "; did you mean " + quote(meant) + "?";
 }
 
 }  // namespace gb

@@ -1,11 +1,29 @@
 #include <fmt/format.h>
 
+#include "animation/stills.h"
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "distributed/distributed.h"
 #include "scene/numbers.h"
 
 namespace gb {
+
+namespace {
+
+// Passing through an odd scene is no fault, so the advice must hold throughout. A dive may end too deep.
+std::optional<Advice> adviseOnFrames(const Recording& recording, Sight sight) {
+  const auto adviceAt = [&](std::size_t frame) {
+    return adviseOn(stillAt(recording.scene, static_cast<double>(frame) / recording.scene.animation.fps),
+                    sight);
+  };
+  const auto [first, last] = recording.range();
+  std::optional<Advice> advice = adviceAt(last);
+  const bool holds =
+      advice && (advice->isOfPrecision || (adviceAt(first) && adviceAt(first + (last - first) / 3)));
+  return holds ? advice : std::nullopt;
+}
+
+}  // namespace
 
 int runAnimate(const Arguments& arguments) {
   const SessionSetup setup = setupOf(arguments, sourceOf(arguments));
@@ -39,6 +57,8 @@ int runAnimate(const Arguments& arguments) {
   if (made.done > 0) {
     for (const Path& output : recording.outputs) console.note("Wrote " + output.string());
   }
+  if (const std::optional<Advice> advice = adviseOnFrames(recording, made.sight))
+    printWarning(advice->text());
   return made.done < made.frames ? kExitInterrupted : kExitDone;
 }
 

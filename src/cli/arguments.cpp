@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "scene/key_hints.h"
 #include "scene/keys.h"
 #include "scene/numbers.h"
 
@@ -20,6 +21,15 @@ FrameRange parseFrames(const std::string& text) {
                           static_cast<std::size_t>(parseWhole(ends.back()))};
   if (frames.first > frames.last) throw InputError(quote(text) + " ends before it starts");
   return frames;
+}
+
+// As from --center 0.3 0.5.
+void refuseStrayNumber(const std::string& word) {
+  std::error_code ignored;
+  if (word.find_first_of("0123456789") <= 2 &&
+      word.find_first_not_of("+-.,0123456789eij") == std::string::npos &&
+      !std::filesystem::exists(word, ignored))
+    throw InputError(quote(word) + " belongs to no option; a value with a space in it needs quotes");
 }
 
 class Parser {
@@ -92,6 +102,7 @@ class Parser {
       throw InputError(std::string(error.what()) + "; see --help");
     }
     refuseExtras(*app_.get_subcommands().front());
+    refuseStrayNumber(arguments_.scene.value_or(""));
     arguments_.command = app_.get_subcommands().front()->get_name();
     return arguments_;
   }
@@ -104,22 +115,35 @@ class Parser {
     known.insert(known.end(), commands.begin(), commands.end());
     std::error_code ignored;
     if (word.find_first_of("-./") != std::string::npos || std::filesystem::exists(word, ignored)) return;
-    if (std::ranges::count(commands, nearest(word, known)) > 0 && !suggestion(word, known).empty()) {
+    if (std::ranges::count(commands, likelyMeant(word, known)) > 0) {
       throw InputError("there is no command " + quote(word) + suggestion(word, known));
     }
   }
 
-  static void refuseExtras(const CLI::App& command) {
+  [[nodiscard]] std::string hintForOption(const CLI::App& command, const std::string& name) const {
+    for (const CLI::App* other : app_.get_subcommands({})) {
+      if (other->get_option_no_throw(name) != nullptr) return "; it is for " + other->get_name();
+    }
+    std::vector<std::string> names;
+    for (const CLI::Option* option : command.get_options()) names.push_back(option->get_name());
+    const std::string word = name.substr(std::min(name.size(), name.find_first_not_of('-')));
+    const std::string key = keyCalled(word);
+    if (key.empty() || command.get_option_no_throw("--set") == nullptr) return suggestion("--" + word, names);
+    const std::string option = optionFor(key);
+    return fmt::format("; did you mean '{}'?{}", option.empty() ? "--set " + key + "=..." : option,
+                       noteOnWord(word));
+  }
+
+  void refuseExtras(const CLI::App& command) const {
     const std::vector<std::string> extras = command.remaining();
     const auto extra = std::ranges::find_if(extras, [](const std::string& word) { return word != "--"; });
     if (extra == extras.end()) return;
+    refuseStrayNumber(*extra);
     if (!extra->starts_with('-'))
       throw InputError(fmt::format("{} does not expect {}; see --help", command.get_name(), quote(*extra)));
-    std::vector<std::string> names;
-    for (const CLI::Option* option : command.get_options()) names.push_back(option->get_name());
     const std::string name = extra->substr(0, extra->find('='));
     throw InputError(
-        fmt::format("{} has no option {}{}", command.get_name(), quote(name), suggestion(name, names)));
+        fmt::format("{} has no option {}{}", command.get_name(), quote(name), hintForOption(command, name)));
   }
 
   CLI::App& addCommand(const std::string& name, const std::string& help) {

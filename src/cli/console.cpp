@@ -25,6 +25,8 @@ void printResult(std::string_view text) {
 
 void printError(std::string_view text) { put(fmt::format("greenbrot: {}\n", text)); }
 
+void printWarning(std::string_view text) { printError(fmt::format("warning: {}", text)); }
+
 Console::Console(bool quiet) : quiet_(quiet), terminal_(errorStreamIsTerminal()) {}
 
 void Console::note(std::string_view text) {

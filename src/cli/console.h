@@ -11,6 +11,8 @@ namespace gb {
 // Throws if the text cannot be delivered, as to a full disk.
 void printResult(std::string_view text);
 void printError(std::string_view text);
+// Even with --quiet.
+void printWarning(std::string_view text);
 
 // On a terminal, one line with a bar that is redrawn. In a log, a plain line now and then.
 class Console {

@@ -30,12 +30,17 @@ SceneSource sourceOf(const Arguments& arguments) {
 }
 
 SessionSetup setupOf(const Arguments& arguments, SceneSource source) {
-  return setupOf(std::move(source), arguments.edits, arguments.limits, arguments.backend.threads);
+  SessionSetup setup =
+      setupOf(std::move(source), arguments.edits, arguments.limits, arguments.backend.threads);
+  for (const std::string& warning : setup.warnings) printWarning(warning);
+  return setup;
 }
 
 bool saveAndTell(Session& session, const Scene& look, const Outputs& outputs, Console& console) {
-  return session.save(
+  const bool wroteAll = session.save(
       look, outputs, [&](const Path& path) { console.note("Wrote " + path.string()); }, printError);
+  if (const std::optional<Advice> advice = adviseOn(look, session.sight())) printWarning(advice->text());
+  return wroteAll;
 }
 
 }  // namespace gb

@@ -76,6 +76,11 @@ Complex evaluate(const Node& node, Complex z, Complex c, Branch branch) {
     case Op::kSinh: return std::sinh(operand(0));
     case Op::kCosh: return std::cosh(operand(0));
     case Op::kTanh: return std::tanh(operand(0));
+    case Op::kArg: return std::arg(withPlainZeros(operand(0)));
+    case Op::kCot: return 1.0 / std::tan(operand(0));
+    case Op::kAsin: return std::asin(withPlainZeros(operand(0)));
+    case Op::kAcos: return std::acos(withPlainZeros(operand(0)));
+    case Op::kAtan: return std::atan(withPlainZeros(operand(0)));
     case Op::kCoefficient: break;
   }
   throw std::logic_error("unbound coefficient " + node.name);

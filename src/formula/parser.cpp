@@ -3,13 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numbers>
 #include <optional>
 #include <utility>
 
 #include "base/encoding.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "formula/names.h"
 #include "formula/tokens.h"
 
 namespace gb {
@@ -21,20 +21,6 @@ constexpr int kDeepestNesting = 64;
 using Kind = Token::Kind;
 using Use = Vocabulary::Use;
 
-std::optional<Node> builtInName(std::string_view name) {
-  if (name == "z" || name == "Z") return Node{.op = Op::kZ};
-  if (name == "w" || name == "W") return Node{.op = Op::kW};
-  if (name == "c" || name == "C") return Node{.op = Op::kC};
-  if (name == "i") return Node{.number = {0, 1}};
-  if (name == "pi" || name == "π") return Node{.number = std::numbers::pi};
-  return std::nullopt;
-}
-
-std::optional<Op> functionNamed(std::string_view name) {
-  const auto* found = std::ranges::find(kFunctions, name, &Function::name);
-  return found == kFunctions.end() ? std::nullopt : std::optional(found->op);
-}
-
 template <class... Operands>
 Node combine(Op op, Operands... operands) {
   Node node{.op = op};
@@ -45,11 +31,11 @@ Node combine(Op op, Operands... operands) {
 class Parser {
  public:
   Parser(std::u32string_view text, const Vocabulary& vocabulary)
-      : text_(text), vocabulary_(vocabulary), tokens_(tokenize(text)) {}
+      : text_(text),
+        vocabulary_(vocabulary),
+        tokens_(tokenize(text, vocabulary.use == Use::kConstant ? 0 : endOfLeftSide(text))) {}
 
   Node run() {
-    const bool assignsZ = tokens_.size() > 2 && lowerCase(tokens_[0].text) == "z" && tokens_[1].text == "=";
-    if (assignsZ && vocabulary_.use != Use::kConstant) position_ = 2;
     Node tree = sum();
     if (next().kind != Kind::kEnd) refuseAfterValue();
     return tree;
@@ -70,7 +56,13 @@ class Parser {
 
   [[noreturn]] void refuseAfterValue() const {
     if (next().text == ")") fail(next(), "this ')' closes nothing");
-    if (next().text == "=") fail(next(), "only a leading 'z =' may have an '='");
+    if (next().text == ",") {
+      const Token& after = tokens_[position_ + 1];
+      const bool isInNumber = tokens_[position_ - 1].kind == Kind::kNumber && after.kind == Kind::kNumber;
+      const char* numberHint = after.column == next().column + 1 ? "; write decimals with a point, as in 0.5"
+                                                                 : "; write a complex number as 0.3+0.5i";
+      fail(next(), fmt::format("',' has no meaning here{}", isInNumber ? numberHint : ""));
+    }
     fail(next(), "an operator such as '*' is missing here");
   }
 
@@ -123,36 +115,36 @@ class Parser {
     if (token.kind == Kind::kNumber) return {.number = token.number};
     if (next().text != "(") return named(token);
     const std::optional<Op> function = functionNamed(token.text);
-    if (!function) refuseFunction(token);
-    return combine(*function, bracketed());
+    if (!function)
+      fail(token, "there is no function " + quote(token.text) + hintForFunction(token.text, knownNames()));
+    if (function != Op::kPower) return combine(*function, bracketed());
+    if (lowerCase(token.text) == "sqr") return combine(Op::kPower, bracketed(), Node{.number = 2});
+    const Token& opening = tokens_[position_++];
+    Node base = sum();
+    if (!accept(",")) fail(next(), "pow needs two values, as in pow(z, 2)");
+    return combine(Op::kPower, std::move(base), closed(opening));
   }
 
-  Node bracketed() {
-    const Token& opening = tokens_[position_++];
+  Node bracketed() { return closed(tokens_[position_++]); }
+
+  Node closed(const Token& opening) {
     Node inside = sum();
     if (next().kind == Kind::kEnd) fail(opening, "this '(' is never closed");
     if (!accept(")")) refuseAfterValue();
     return inside;
   }
 
-  [[nodiscard]] bool isKnown(std::string_view name) const {
-    return builtInName(name) ||
-           (vocabulary_.coefficients != nullptr && vocabulary_.coefficients->contains(name));
-  }
-
-  [[noreturn]] void refuseFunction(const Token& token) const {
-    std::vector<std::string> names;
-    names.reserve(kFunctions.size());
-    for (const Function& function : kFunctions) names.emplace_back(function.name);
-    std::string hint = token.text == "ln" ? "; did you mean 'log'?" : suggestion(token.text, names);
-    if (isKnown(token.text) || token.text.size() == 1)
-      hint = "; to multiply, write " + quote(token.text + "*(");
-    fail(token, "there is no function " + quote(token.text) + hint);
+  [[nodiscard]] NameTest knownNames() const {
+    return [coefficients = vocabulary_.coefficients](std::string_view name) {
+      return builtInName(name) || (coefficients != nullptr && coefficients->contains(name));
+    };
   }
 
   [[nodiscard]] Node named(const Token& token) const {
-    if (functionNamed(token.text)) fail(token, fmt::format("{0} needs brackets, as in {0}(z)", token.text));
-    std::optional<Node> builtIn = builtInName(token.text);
+    const bool lacksValue = vocabulary_.coefficients != nullptr && !knownNames()(token.text);
+    if (isReservedFunction(token.text) || (lacksValue && functionNamed(token.text)))
+      fail(token, fmt::format("{0} needs brackets, as in {0}(z)", token.text));
+    std::optional<Node> builtIn = lacksValue ? usualMeaning(token.text) : builtInName(token.text);
     if (vocabulary_.use == Use::kConstant && (!builtIn || builtIn->op != Op::kNumber)) {
       fail(token, "expected a number, such as 0.5 or 0.2+0.3i");
     }
@@ -161,31 +153,14 @@ class Parser {
       if (isOrbitPoint && vocabulary_.use == Use::kStart) fail(token, "the start cannot depend on z or w");
       return std::move(*builtIn);
     }
-    if (vocabulary_.coefficients != nullptr && !isKnown(token.text)) {
+    if (lacksValue) {
       fail(token, "the coefficient " + quote(token.text) + " has no value" + hintFor(token));
     }
     return {.op = Op::kCoefficient, .name = token.text};
   }
 
-  // Reads "pw" as p*w and "z2" as z^2. Gives nothing unless it looks like such a slip.
-  [[nodiscard]] std::string withOperators(std::string_view name) const {
-    std::string meant;
-    int unknownLetters = 0;
-    for (std::string_view rest = name; !rest.empty();) {
-      if (rest.find_first_not_of("0123456789") == std::string_view::npos) {
-        return unknownLetters == 0 ? meant + "^" + std::string(rest) : "";
-      }
-      std::size_t length = rest.size();
-      while (length > 1 && !isKnown(rest.substr(0, length))) --length;
-      if (!isKnown(rest.substr(0, length))) ++unknownLetters;
-      meant += (meant.empty() ? "" : "*") + std::string(rest.substr(0, length));
-      rest.remove_prefix(length);
-    }
-    return unknownLetters <= 1 && meant != name ? meant : "";
-  }
-
   [[nodiscard]] std::string hintFor(const Token& token) const {
-    if (std::string meant = withOperators(token.text); !meant.empty()) {
+    if (std::string meant = withOperators(token.text, knownNames()); !meant.empty()) {
       if (next().text == "^" && tokens_[position_ + 1].kind == Kind::kNumber) {
         meant += "^" + print({.number = tokens_[position_ + 1].number});
       }
@@ -212,7 +187,7 @@ Node parseFormula(std::string_view text, const Vocabulary& vocabulary) {
 }
 
 void requireCoefficientName(std::string_view name) {
-  if (builtInName(name) || functionNamed(name)) {
+  if (builtInName(name) || isReservedFunction(name)) {
     throw InputError(quote(name) + " already has a meaning in formulas; choose another name");
   }
   if (!isName(decodeUtf8(name))) {

@@ -11,7 +11,7 @@ namespace gb {
 struct Vocabulary {
   enum class Use : std::uint8_t { kFormula, kStart, kConstant };
   Use use = Use::kFormula;
-  // If null, any other name is taken for a coefficient.
+  // If null, any other name is taken for a coefficient, even one with a usualMeaning().
   const Coefficients* coefficients = nullptr;
 };
 

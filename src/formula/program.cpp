@@ -38,6 +38,9 @@ int opcodeOf(Op op, bool reversed) {
     case Op::kSinh: return kOpSinh;
     case Op::kCosh: return kOpCosh;
     case Op::kTanh: return kOpTanh;
+    case Op::kAsin: return kOpAsin;
+    case Op::kAcos: return kOpAcos;
+    case Op::kAtan: return kOpAtan;
     default: return kOpLoad;
   }
 }
@@ -94,6 +97,9 @@ Fragment translateAsWritten(const Node& node) {
   const Node& left = node.operands.front();
   const Node& right = node.operands.back();
   const int opcode = opcodeOf(node.op, false);
+  if (node.op == Op::kArg) return followedBy(followedBy(translate(left), {kOpLog, 0, {}}), {kOpIm, 0, {}});
+  if (node.op == Op::kCot)
+    return followedBy(followedBy(translate(left), {kOpTan, 0, {}}), withLeaf(kOpDivideInto, {.number = 1}));
   if (node.operands.size() == 1)
     return followedBy(translate(left), {opcode == kOpAbs && givesReal(left) ? kOpAbsOfReal : opcode, 0, {}});
   if (node.op == Op::kPower && right.varies) {

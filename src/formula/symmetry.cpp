@@ -36,6 +36,7 @@ int parityOf(const Node& node) {
     case Op::kRe:
     case Op::kSin:
     case Op::kTan:
+    case Op::kCot:
     case Op::kSinh:
     case Op::kTanh: return first;
     case Op::kIm: return -first;
@@ -45,6 +46,10 @@ int parityOf(const Node& node) {
     case Op::kExp: return first == kEven ? kEven : kUnknown;
     case Op::kLog:
     case Op::kSqrt: return avoidsCut ? first : kUnknown;
+    case Op::kArg:
+    case Op::kAsin:
+    case Op::kAcos:
+    case Op::kAtan:
     case Op::kCoefficient: break;
   }
   return kUnknown;

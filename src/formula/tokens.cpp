@@ -13,9 +13,10 @@
 namespace gb {
 namespace {
 
-constexpr std::u32string_view kSpaces = U" \t\r\n\u00a0\u2009\u200b\u202f";
-constexpr std::u32string_view kTypedSigns = U"+-*/^()=×·⋅∗−–÷";
-constexpr std::string_view kMeantSigns = "+-*/^()=****--/";
+constexpr std::u32string_view kSpaces =
+    U" \t\r\n\u00a0\u2002\u2003\u2007\u2009\u200b\u202f\u2060\u3000\ufeff";
+constexpr std::u32string_view kTypedSigns = U"+-*/^(){},×·⋅∗−–÷";
+constexpr std::string_view kMeantSigns = "+-*/^()(),****--/";
 constexpr std::u32string_view kSuperscripts = U"⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 bool isOneOf(char32_t letter, std::u32string_view letters) {
@@ -30,7 +31,7 @@ bool continuesName(char32_t letter) { return startsName(letter) || isDigit(lette
 
 class Lexer {
  public:
-  explicit Lexer(std::u32string_view formula) : formula_(formula) {}
+  Lexer(std::u32string_view formula, std::size_t first) : formula_(formula), position_(first) {}
 
   std::vector<Token> run() {
     while (position_ < formula_.size()) readToken();
@@ -69,19 +70,36 @@ class Lexer {
     } else if (isDigit(peek(letter == U'.' ? 1 : 0))) {
       readNumber();
     } else if (startsName(letter)) {
-      const std::size_t column = position_;
-      skipWhile(continuesName);
-      tokens_.push_back({.kind = Token::Kind::kName, .column = column, .text = textFrom(column)});
+      readName();
+    } else if (letter == U';' &&
+               formula_.find_first_not_of(kSpaces, position_ + 1) == std::u32string_view::npos) {
+      formula_ = formula_.substr(0, position_);
     } else {
       refuseCharacter();
     }
   }
 
+  void readName() {
+    const std::size_t column = position_;
+    for (const std::u32string_view subscript : {U"_{n}", U"_(n)", U"(n)", U"[n]", U"ₙ"}) {
+      if (!isOneOf(peek(), U"zZwW") || !formula_.substr(column + 1).starts_with(subscript)) continue;
+      ++position_;
+      tokens_.push_back({.kind = Token::Kind::kName, .column = column, .text = textFrom(column)});
+      position_ += subscript.size();
+      return;
+    }
+    skipWhile(continuesName);
+    if (lowerCase(textFrom(column)) == "z_" && isOneOf(peek(), U"{("))
+      failAt(formula_, column, "a step can use only the present point, z_n");
+    tokens_.push_back({.kind = Token::Kind::kName, .column = column, .text = textFrom(column)});
+  }
+
   [[noreturn]] void refuseCharacter() const {
     std::string problem = quote(encodeUtf8(formula_.substr(position_, 1))) + " has no meaning here";
-    if (peek() == U',' && isDigit(peek(1))) problem += "; write decimals with a point, as in 0.5";
     if (peek() == U'|') problem += "; write abs(z) for |z|";
-    if (isOneOf(peek(), U"[]{}")) problem += "; use round brackets";
+    if (peek() == U'\\') problem += "; write sin(z) and a/b, without LaTeX's commands";
+    if (isOneOf(peek(), U"[]")) problem += "; use round brackets";
+    if (isOneOf(peek(), U"=:;<>")) problem += kOneStepOnly;
     failAt(formula_, position_, problem);
   }
 
@@ -119,13 +137,31 @@ class Lexer {
   }
 
   std::u32string_view formula_;
-  std::size_t position_ = 0;
+  std::size_t position_;
   std::vector<Token> tokens_;
 };
 
 }  // namespace
 
-std::vector<Token> tokenize(std::u32string_view formula) { return Lexer(formula).run(); }
+std::vector<Token> tokenize(std::u32string_view formula, std::size_t first) {
+  return Lexer(formula, first).run();
+}
+
+std::size_t endOfLeftSide(std::u32string_view formula) {
+  const std::size_t sign = formula.find_first_of(U"=→←↦>");
+  if (sign == std::u32string_view::npos ||
+      (formula[sign] == U'>' && !formula.substr(0, sign).ends_with(U'-')))
+    return 0;
+  std::u32string bare(formula.substr(0, sign - (formula[sign] == U'>' ? 1 : 0)));
+  std::erase_if(bare,
+                [](char32_t letter) { return isOneOf(letter, kSpaces) || isOneOf(letter, U"_{}()[],;:'"); });
+  const std::string side = lowerCase(encodeUtf8(bare));
+  for (const std::string_view known :
+       {"z", "zn+1", "zₙ₊₁", "z0", "z₀", "znew", "znext", "fz", "fcz", "fzc"}) {
+    if (side == known) return sign + 1;
+  }
+  return 0;
+}
 
 bool isName(std::u32string_view text) {
   return !text.empty() && startsName(text.front()) && std::ranges::all_of(text, continuesName);

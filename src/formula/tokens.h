@@ -14,13 +14,19 @@ struct Token {
   Kind kind = Kind::kEnd;
   // In characters, from 0.
   std::size_t column = 0;
-  // A name, or one of + - * / ^ ( ) =
+  // A name, or one of + - * / ^ ( ) ,
   std::string text{};
   Complex number{};
 };
 
-// The last token is kEnd.
-std::vector<Token> tokenize(std::u32string_view formula);
+inline constexpr std::string_view kOneStepOnly =
+    "; write only the step, as in z = z^2 + c. orbit.start and orbit.escape_radius set the rest";
+
+// From the character `first` on. The last token is kEnd.
+std::vector<Token> tokenize(std::u32string_view formula, std::size_t first);
+
+// The place after a leading "z =", "f(z) =" or "z_{n+1} =", or 0.
+std::size_t endOfLeftSide(std::u32string_view formula);
 
 bool isName(std::u32string_view text);
 

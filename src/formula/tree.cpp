@@ -61,6 +61,20 @@ std::string print(const Node& node) {
   }
 }
 
+bool contains(const Node& node, Op op) {
+  return node.op == op ||
+         std::ranges::any_of(node.operands, [&](const Node& operand) { return contains(operand, op); });
+}
+
+bool hasDegree(const Node& node) {
+  constexpr std::array kGrowing{Op::kPower, Op::kExp,  Op::kSin,  Op::kCos, Op::kTan,
+                                Op::kCot,   Op::kSinh, Op::kCosh, Op::kTanh};
+  if (std::ranges::count(kGrowing, node.op) > 0 &&
+      (contains(node.operands.back(), Op::kZ) || contains(node.operands.back(), Op::kW)))
+    return false;
+  return std::ranges::all_of(node.operands, hasDegree);
+}
+
 std::vector<std::string> coefficientNames(const Node& node) {
   std::vector<std::string> names;
   collectNames(node, names);

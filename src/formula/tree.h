@@ -46,6 +46,11 @@ enum class Op : std::uint8_t {
   kSinh,
   kCosh,
   kTanh,
+  kArg,
+  kCot,
+  kAsin,
+  kAcos,
+  kAtan,
 };
 
 struct Node {
@@ -62,7 +67,7 @@ struct Function {
   Op op;
 };
 
-inline constexpr std::array<Function, 13> kFunctions{{
+inline constexpr std::array<Function, 18> kFunctions{{
     {"conj", Op::kConj},
     {"abs", Op::kAbs},
     {"re", Op::kRe},
@@ -76,10 +81,20 @@ inline constexpr std::array<Function, 13> kFunctions{{
     {"sinh", Op::kSinh},
     {"cosh", Op::kCosh},
     {"tanh", Op::kTanh},
+    {"arg", Op::kArg},
+    {"cot", Op::kCot},
+    {"asin", Op::kAsin},
+    {"acos", Op::kAcos},
+    {"atan", Op::kAtan},
 }};
 
 // Text that parses to the same tree.
 std::string print(const Node& node);
+
+bool contains(const Node& node, Op op);
+
+// False if z or w is in an exponent, or inside exp or a trigonometric or hyperbolic function.
+bool hasDegree(const Node& node);
 
 // In order of first use.
 std::vector<std::string> coefficientNames(const Node& node);

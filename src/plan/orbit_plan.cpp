@@ -54,6 +54,7 @@ OrbitPlan::OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, FastP
     : branch(orbit.branch), radius(orbit.escapeRadius) {
   const BoundOrbit bound = bindOrbit(orbit, coefficients);
   symmetric = isSymmetric(bound.step) && isSymmetric(bound.start);
+  hasDegree = gb::hasDegree(bound.step);
 
   const std::optional<Expansion> linear = expansionOf(bound.start, fastPaths != FastPaths::kAll);
   if (linear) {

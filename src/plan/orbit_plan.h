@@ -54,6 +54,8 @@ struct OrbitPlan {
   bool symmetric = false;
   // It is z^2 + c from 0 or c with a radius of at least 2. The main bulbs then stay, and no orbit comes back.
   bool mandelbrot = false;
+  // See hasDegree().
+  bool hasDegree = true;
 };
 
 }  // namespace gb

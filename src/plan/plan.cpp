@@ -26,8 +26,11 @@ std::vector<Group> groupChannels(std::span<const Scene> moments) {
     const auto areEqualAt = [&](const Scene& moment) {
       const Coefficients first = channelCoefficients(moment, a);
       const Coefficients second = channelCoefficients(moment, b);
-      return std::ranges::all_of(used,
-                                 [&](const std::string& name) { return first.at(name) == second.at(name); });
+      return std::ranges::all_of(used, [&](const std::string& name) {
+        // A name such as e needs no value.
+        return first.contains(name) == second.contains(name) &&
+               (!first.contains(name) || first.at(name) == second.at(name));
+      });
     };
     return std::ranges::all_of(moments, areEqualAt) &&
            (scene.mode == Mode::kBuddhabrot ||

@@ -58,7 +58,9 @@ struct EscapePlan {
             toPair<Scalar>(perColumn),
             toPair<Scalar>(centerSpot),
             limit,
-            orbit.mandelbrot ? 1 : 0};
+            orbit.mandelbrot ? 1 : 0,
+            orbit.hasDegree ? 1 : 0,
+            0};
   }
 
   OrbitPlan orbit;

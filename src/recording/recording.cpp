@@ -60,6 +60,7 @@ class Recorder {
     }
     finishVideos();
     progress_.seconds = stopwatch_.seconds();
+    progress_.sight = sight_.value_or(Sight::kPicture);
     return progress_;
   }
 
@@ -96,6 +97,7 @@ class Recorder {
       StillWriter writer(*session, session->repeatingScene(), recording_.depth, files_.headingOf(frame));
       files_.write(frame, writer);
       if (delivers) deliver(writer.picture());
+      if (sight_ != Sight::kPicture) sight_ = writer.sight();
     });
     return Outcome::kTraced;
   }
@@ -154,6 +156,8 @@ class Recorder {
   std::vector<std::unique_ptr<Video>> videos_;
   RecordingProgress progress_;
   Stopwatch stopwatch_;
+  // Of the frames that this rank has traced. It belongs to the writing.
+  std::optional<Sight> sight_;
   // Last, so that its destructor waits before the rest goes.
   std::future<void> writing_;
 };

@@ -36,6 +36,8 @@ struct RecordingProgress {
   std::size_t done = 0;
   std::size_t kept = 0;
   double seconds = 0;
+  // At the end: kPicture if any frame showed one.
+  Sight sight = Sight::kPicture;
 
   // Of the frames that have to be traced, as far as is known.
   [[nodiscard]] double share() const {

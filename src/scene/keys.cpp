@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "formula/parser.h"
 #include "kernels/tone.h"
+#include "scene/key_hints.h"
 #include "scene/numbers.h"
 
 namespace gb {
@@ -27,27 +28,6 @@ std::pair<std::string, std::optional<std::size_t>> splitOffChannel(std::string_v
   const std::int64_t channel = parseWhole(number);
   if (channel >= kMaxChannels) throw InputError("the limit is 8 channels, numbered from 0 to 7");
   return {"channel" + std::string(rest.substr(number.size())), static_cast<std::size_t>(channel)};
-}
-
-// Compares whole keys and also their last parts, so that a key in the wrong table is found too.
-std::string nearestKey(std::string_view key, std::size_t channel) {
-  const auto lastPart = [](std::string_view path) { return std::string(path.substr(path.rfind('.') + 1)); };
-  const std::string table(key.substr(0, key.rfind('.') + 1));
-  std::vector<std::string> keys;
-  std::vector<std::string> siblings;
-  for (const Parameter& parameter : parameters()) {
-    keys.push_back(parameter.keyFor(channel));
-    if (keys.back() == table + lastPart(keys.back())) siblings.push_back(lastPart(keys.back()));
-  }
-  std::vector<std::string> namesakes;
-  std::ranges::copy_if(keys, std::back_inserter(namesakes),
-                       [&](const std::string& known) { return lastPart(known) == lowerCase(lastPart(key)); });
-  if (!namesakes.empty()) return nearest(key, namesakes);
-  if (!suggestion(lastPart(key), siblings).empty()) return table + nearest(lastPart(key), siblings);
-  for (const Parameter& parameter : parameters()) {
-    if (table.empty() && !parameter.section().empty()) keys.emplace_back(parameter.section());
-  }
-  return nearest(key, keys);
 }
 
 struct TextSetter {
@@ -114,7 +94,9 @@ Target findKey(std::string_view key) {
       return target;
     }
   }
-  throw InputError("unknown key; did you mean " + quote(nearestKey(key, channel.value_or(0))) + "?");
+  const std::string meant = likelyKey(key, channel.value_or(0));
+  throw InputError(meant.empty() ? "unknown key; 'greenbrot scene' prints all that there are"
+                                 : "unknown key; did you mean " + quote(meant) + "?" + noteOnWord(key));
 }
 
 bool isTableKey(std::string_view key) {

@@ -11,6 +11,7 @@
 #include "base/text.h"
 #include "formula/evaluate.h"
 #include "formula/parser.h"
+#include "scene/number_pairs.h"
 
 namespace gb {
 namespace {
@@ -26,7 +27,7 @@ constexpr std::array<Unit, 5> kTimeUnits{{{"ms", 1e-3}, {"s", 1}, {"min", 60}, {
 
 bool isDigit(char letter) { return letter >= '0' && letter <= '9'; }
 
-std::string withoutDigitSeparators(std::string_view text) {
+std::string asFormula(std::string_view text) {
   std::string plain;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const bool betweenDigits = i > 0 && i + 1 < text.size() && isDigit(text[i - 1]) && isDigit(text[i + 1]);
@@ -34,6 +35,9 @@ std::string withoutDigitSeparators(std::string_view text) {
       throw InputError(quote(text) + " has a comma; write decimals as 0.5, and thousands as 1000 or 1_000");
     }
     if (text[i] != '_' || !betweenDigits) plain += text[i];
+    // As in "0.3 + i0.5".
+    if (text[i] == 'i' && i + 1 < text.size() && isDigit(text[i + 1]) && i > 0 && !isDigit(text[i - 1]))
+      plain += '*';
   }
   return plain;
 }
@@ -52,10 +56,8 @@ std::string scaledForPeople(double value, std::string_view unit) {
   return std::string(trim(fmt::format("{:.3g} {}{}", value, kPrefixes.at(prefix), unit)));
 }
 
-}  // namespace
-
-Complex parseComplex(std::string_view text) {
-  const std::string plain = withoutDigitSeparators(text);
+Complex parseConstant(std::string_view text) {
+  const std::string plain = asFormula(text);
   Complex value;
   try {
     value = evaluate(parseFormula(plain, {.use = Vocabulary::Use::kConstant}), 0, 0, Branch::kPrincipal);
@@ -66,21 +68,28 @@ Complex parseComplex(std::string_view text) {
   return {value.real() + 0.0, value.imag() + 0.0};
 }
 
+}  // namespace
+
+Complex parseComplex(std::string_view text) {
+  const std::optional<Complex> pair = parsePair(text);
+  return pair ? *pair : parseConstant(text);
+}
+
 double parseReal(std::string_view text) {
-  const std::string plain = withoutDigitSeparators(trim(text));
+  const std::string plain = asFormula(trim(text));
   for (const auto& [suffix, tens] : kMultiples) {
     if (!plain.ends_with(suffix)) continue;
     // Written as an exponent, "4.1M" is rounded once and comes out whole.
     const std::string_view digits = trim(std::string_view(plain).substr(0, plain.size() - 1));
     if (const auto value = readAll<double>(fmt::format("{}e{}", digits, tens))) return *value;
   }
-  const Complex value = parseComplex(text);
+  const Complex value = parseConstant(text);
   if (value.imag() != 0) throw InputError(quote(text) + " is not a real number");
   return value.real();
 }
 
 std::int64_t parseWhole(std::string_view text) {
-  if (const auto exact = readAll<std::int64_t>(withoutDigitSeparators(trim(text)))) return *exact;
+  if (const auto exact = readAll<std::int64_t>(asFormula(trim(text)))) return *exact;
   const double value = parseReal(text);
   if (value != std::floor(value)) throw InputError(quote(text) + " is not a whole number");
   if (std::abs(value) >= 0x1p63) throw InputError(quote(text) + " is too large");

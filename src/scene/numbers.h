@@ -9,7 +9,7 @@
 
 namespace gb {
 
-// "0.5", "0.2 + 0.3j", or a constant formula such as "-1/6".
+// "0.5", "0.2 + 0.3j", a pair such as "0.2, 0.3", or a constant formula such as "-1/6".
 Complex parseComplex(std::string_view text);
 // Also "100_000", and "100k", "100M" or "2G".
 double parseReal(std::string_view text);

@@ -21,7 +21,8 @@ Slot readTarget(const toml::node& node) {
 
 Keyframe readKeyframe(const toml::node& node, const Slot& slot, const Range& range) {
   const toml::table& table = tableOf(node, {"time", "value", "ease"});
-  Keyframe key{realOf(requiredIn(table, "time"), range), slot.parse(textOf(requiredIn(table, "value")))};
+  Keyframe key{realOf(requiredIn(table, "time"), range),
+               slot.parse(complexTextOf(requiredIn(table, "value")))};
   if (const toml::node* ease = table.get("ease"))
     key.ease = static_cast<Ease>(parseChoice(textOf(*ease), easeNames()));
   return key;

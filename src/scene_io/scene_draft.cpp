@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "kernels/tone.h"
 #include "scene/keys.h"
+#include "scene/number_pairs.h"
 #include "scene/numbers.h"
 #include "scene_io/animation_input.h"
 #include "scene_io/palette_file.h"
@@ -55,6 +56,7 @@ class Reader {
 
   void read(const std::string& key, const toml::node& node) {
     const Place place{source_.file, numbersLines_ ? lineOf(node).line : 0, key};
+    draft_.doubts.erase(key);
     try {
       at(place, [&] { readUnplaced(key, node); });
     } catch (const InputError& error) {
@@ -80,10 +82,25 @@ class Reader {
       **stops = readStops(node, target.parameter->range);
     } else if (auto* const* tracks = std::get_if<std::vector<Track>*>(&field)) {
       **tracks = readTracks(node, target.parameter->range);
+      noteDoubts(key, node);
     } else if (auto* const* spins = std::get_if<std::vector<Spin>*>(&field)) {
       **spins = readSpins(node, target.parameter->range);
+    } else if (std::holds_alternative<Complex*>(field)) {
+      setFromText(draft_.scene, target, complexTextOf(node));
+      noteDoubts(key, node);
     } else {
       setFromText(draft_.scene, target, textOf(node));
+    }
+  }
+
+  void noteDoubts(const std::string& key, const toml::node& node) {
+    if (const toml::array* list = node.as_array()) {
+      for (const toml::node& entry : *list) noteDoubts(key, entry);
+    } else if (const toml::table* table = node.as_table()) {
+      for (const auto& [name, value] : *table) noteDoubts(key, value);
+    } else if (const std::optional<std::string> doubt = doubtAboutQuotient(node.value_or(std::string()))) {
+      draft_.doubts[key] =
+          InputError(*doubt, {source_.file, numbersLines_ ? lineOf(node).line : 0, key}).what();
     }
   }
 
@@ -124,6 +141,7 @@ std::optional<toml::table> parseOptionValue(Scene scene, const std::string& key,
       return std::nullopt;
     }
   }
+  if (std::holds_alternative<Complex*>(field) && parsePair(value)) return std::nullopt;
   if (std::holds_alternative<Region*>(field) && !isList) return wrapped(fmt::format("[{}]", value));
   return isQuoted || isList ? std::optional(wrapped(value)) : std::nullopt;
 }
@@ -141,9 +159,17 @@ Scene SceneDraft::finish() const {
   return scene;
 }
 
+std::vector<std::string> SceneDraft::warnings() const {
+  std::vector<std::string> all;
+  all.reserve(doubts.size());
+  for (const auto& [key, doubt] : doubts) all.push_back(doubt);
+  return all;
+}
+
 void SceneDraft::set(const std::string& key, std::string_view value, const Place& origin) {
   std::optional<toml::table> parsed;
   try {
+    doubts.erase(key);
     if (trim(value).empty()) return restoreDefaults(scene, key);
     parsed = parseOptionValue(scene, key, trim(value));
   } catch (const InputError& error) {

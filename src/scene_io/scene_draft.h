@@ -13,6 +13,10 @@ struct SceneDraft {
   Scene scene{};
   // Where each key was last set, for the errors that only show once all are known.
   std::map<std::string, Place> origins{};
+  // For each key whose value was taken, but may have been meant otherwise: a warning.
+  std::map<std::string, std::string> doubts{};
+
+  [[nodiscard]] std::vector<std::string> warnings() const;
 
   // The scene, checked as a whole.
   [[nodiscard]] Scene finish() const;

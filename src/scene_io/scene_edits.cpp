@@ -11,6 +11,30 @@
 namespace gb {
 namespace {
 
+struct ShortForm {
+  std::string_view option;
+  std::string_view key;
+};
+
+constexpr std::array<ShortForm, 8> kShortForms{{{"--center", "view.center"},
+                                                {"--span", "view.span"},
+                                                {"--formula", "orbit.formula"},
+                                                {"--samples", "sampling.samples"},
+                                                {"--seed", "sampling.seed"},
+                                                {"--size", "image.width"},
+                                                {"--size", "image.height"},
+                                                {"--iterations", "channel.0.max_iterations"}}};
+
+// Three channels with limits such as 50,500,200 are usual, and so are two such as 500,100.
+bool looksLikeThousands(std::span<const std::string_view> limits) {
+  const auto hasDigits = [](std::string_view limit, std::size_t least, std::size_t most) {
+    return limit.size() >= least && limit.size() <= most &&
+           limit.find_first_not_of("0123456789") == std::string_view::npos;
+  };
+  return (limits.size() == 2 || limits.size() == 3) && hasDigits(limits[0], 1, 4 - limits.size()) &&
+         hasDigits(limits[1], 3, 3) && hasDigits(limits.back(), 3, 3);
+}
+
 struct EditApplier {
   SceneDraft& draft;
   std::optional<std::string> pixelSize{};
@@ -53,14 +77,14 @@ struct EditApplier {
     for (std::size_t index = 0; index < channels.size(); ++index) {
       set(edit, fmt::format("channel.{}.max_iterations", index), limits[index % limits.size()]);
     }
+    if (looksLikeThousands(limits)) {
+      draft.doubts["channel.0.max_iterations"] =
+          fmt::format("{}: {} makes {} channels; for the one limit {}, leave out the comma", edit.option,
+                      quote(edit.value), limits.size(), fmt::join(limits, ""));
+    }
   }
 
   void apply(const SceneEdit& edit) {
-    static const std::map<std::string, std::string> kKeys{{"--center", "view.center"},
-                                                          {"--span", "view.span"},
-                                                          {"--formula", "orbit.formula"},
-                                                          {"--samples", "sampling.samples"},
-                                                          {"--seed", "sampling.seed"}};
     if (edit.option == "--set") {
       setKeyframe(edit);
     } else if (edit.option == "--size") {
@@ -70,12 +94,18 @@ struct EditApplier {
     } else if (edit.option == "--pixel-size") {
       pixelSize = edit.value;
     } else {
-      set(edit, kKeys.at(edit.option), edit.value);
+      set(edit, std::string(std::ranges::find(kShortForms, edit.option, &ShortForm::option)->key),
+          edit.value);
     }
   }
 };
 
 }  // namespace
+
+std::string optionFor(std::string_view key) {
+  const auto* found = std::ranges::find(kShortForms, key, &ShortForm::key);
+  return found == kShortForms.end() ? "" : std::string(found->option);
+}
 
 bool applyEdits(SceneDraft& draft, std::span<const SceneEdit> edits) {
   EditApplier applier{draft};

@@ -13,6 +13,9 @@ struct SceneEdit {
   std::string value;
 };
 
+// The option that sets a key, other than --set. Nothing if there is none.
+std::string optionFor(std::string_view key);
+
 // From first to last, but --pixel-size after all. Returns whether they leave the samples set.
 bool applyEdits(SceneDraft& draft, std::span<const SceneEdit> edits);
 

@@ -4,6 +4,7 @@
 
 #include "base/embedded.h"
 #include "base/encoding.h"
+#include "base/pasted_text.h"
 #include "base/text.h"
 #include "scene_io/exp_script.h"
 
@@ -12,9 +13,17 @@ namespace {
 
 std::string presetNameOf(const EmbeddedFile& file) { return Path(file.path).stem().string(); }
 
+Script parsePastedScript(const std::string& text, const Path& path) {
+  try {
+    return parseScript(text, path.string());
+  } catch (const InputError&) {
+    return parseScript(withPlainSigns(withoutFence(text)), path.string());
+  }
+}
+
 SceneSource parseText(const std::string& text, const Path& path) {
   if (extensionOf(path) != ".exp") return {.draft = parseScene(text, path.string(), path.parent_path())};
-  Script script = parseScript(text, path.string());
+  Script script = parsePastedScript(text, path);
   return {std::move(script.draft), Path(path).replace_extension(script.imageExtension)};
 }
 

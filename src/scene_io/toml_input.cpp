@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/encoding.h"
+#include "base/pasted_text.h"
 #include "base/text.h"
 #include "scene/numbers.h"
 
@@ -56,7 +57,8 @@ std::string hintFor(std::string_view value) {
   if (value.starts_with('"') && value.find('\\') != std::string_view::npos)
     return "; write paths with '/', or in single quotes";
   if (value.empty() || value.find_first_of("\"'[{") == 0) return "";
-  if (value.find(',') != std::string_view::npos)
+  if (value.find(',') != std::string_view::npos &&
+      value.substr(0, value.find(" #")).find_first_not_of("+-0123456789,") == std::string_view::npos)
     return "; write decimals as 0.5, and thousands as 1000 or 1_000";
   return fmt::format("; anything but a plain number needs quotes, as in \"{}\"",
                      value.substr(0, value.find(" #")).substr(0, 40));
@@ -74,15 +76,43 @@ InputError explain(const toml::parse_error& error, std::string_view text) {
       problem, {.line = number, .key = std::string(trim(line.substr(0, std::min<std::size_t>(equals, 60))))});
 }
 
-}  // namespace
+// Strings stay as they are.
+std::string withoutPasteMarks(std::string_view pasted) {
+  const std::string inside = withoutFence(pasted);
+  const std::string_view text = inside;
+  std::string clean;
+  for (std::size_t place = 0; place < text.size();) {
+    const std::size_t quoted = std::min(text.find_first_of("\"'#", place), text.size());
+    clean += withPlainSigns(text.substr(place, quoted - place));
+    place = quoted == text.size() ? quoted : skipQuoted(text, quoted);
+    clean += text.substr(quoted, place - quoted);
+  }
+  return clean;
+}
 
-toml::table parseToml(std::string_view text) {
+toml::table parseAsItStands(std::string_view text) {
   requireModestShape(text);
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {
     throw explain(error, text);
   }
+}
+
+}  // namespace
+
+toml::table parseToml(std::string_view text) {
+  try {
+    return parseAsItStands(text);
+  } catch (const InputError&) {
+    return parseAsItStands(withoutPasteMarks(text));
+  }
+}
+
+std::string complexTextOf(const toml::node& node) {
+  const toml::array* pair = node.as_array();
+  if (pair == nullptr || pair->size() != 2) return textOf(node);
+  return formatComplex({parseReal(textOf((*pair)[0])), parseReal(textOf((*pair)[1]))});
 }
 
 std::string textOf(const toml::node& node) {
@@ -113,8 +143,9 @@ const toml::table& tableOf(const toml::node& node, const std::vector<std::string
     throw InputError(fmt::format("expected a table with {}", fmt::join(allowed, ", ")), lineOf(node));
   for (const auto& [key, value] : *table) {
     if (std::ranges::count(allowed, key.str()) == 0) {
-      throw InputError(fmt::format("unknown key {}; did you mean {}?", quote(key.str()),
-                                   quote(nearest(key.str(), allowed))),
+      const std::string hint = suggestion(key.str(), allowed);
+      throw InputError("unknown key " + quote(key.str()) +
+                           (hint.empty() ? fmt::format("; the keys are {}", fmt::join(allowed, ", ")) : hint),
                        lineOf(value));
     }
   }

@@ -15,6 +15,8 @@ toml::table parseToml(std::string_view text);
 
 // A string, number or boolean as the text that --set would be given.
 std::string textOf(const toml::node& node);
+// The same, or a list of two numbers as one complex number.
+std::string complexTextOf(const toml::node& node);
 
 double realOf(const toml::node& node, const Range& range);
 

@@ -19,6 +19,7 @@ class DensitySession final : public Session {
   void finishAsPicture(int depth) override;
 
   const Layers& layers() override;
+  [[nodiscard]] bool hasLayers() const override { return tracer_ || work_.counts.film || work_.merged; }
   std::vector<Levels> levels(bool extremesOnly) override;
   Denoised denoised(const Filtering& filtering) override;
   std::optional<FilmMeasures> deviceFrame(const Filtering& filtering) override;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <climits>
 
+#include "advice/flatness.h"
 #include "base/error.h"
 #include "checkpoint/checkpoint_file.h"
 #include "image_io/exr.h"
@@ -83,6 +84,12 @@ StillWriter::StillWriter(Session& session, Scene look, int depth, std::string he
 const Picture& StillWriter::picture() {
   if (!picture_) picture_ = session_.picture(scene_);
   return *picture_;
+}
+
+Sight StillWriter::sight() {
+  if (picture_ && !isFlat(*picture_)) return Sight::kPicture;
+  if (!session_.hasLayers() || isFlat(session_.layers())) return Sight::kFlat;
+  return picture_ ? Sight::kFlatColors : Sight::kPicture;
 }
 
 void StillWriter::write(const Path& path) {

@@ -23,6 +23,8 @@ class StillWriter {
   void write(const Path& path);
 
   const Picture& picture();
+  // By the picture if one has been made, and else by the layers.
+  Sight sight();
 
  private:
   Session& session_;

@@ -6,6 +6,7 @@ SessionSetup setupOf(SceneSource source, std::span<const SceneEdit> edits, const
                      unsigned threads) {
   const bool setsSamples = applyEdits(source.draft, edits);
   SessionSetup setup{source.draft.finish(), limits, threads, source.checkpoint};
+  setup.warnings = source.draft.warnings();
   if (setsSamples) setup.limits.samples = static_cast<std::uint64_t>(setup.scene.sampling.samples);
   return setup;
 }

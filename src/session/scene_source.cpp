@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "checkpoint/checkpoint_file.h"
 #include "image_io/png.h"
+#include "scene_io/foreign_files.h"
 
 namespace gb {
 namespace {
@@ -19,7 +20,17 @@ SceneSource openFile(const Path& path) {
     if (extension == other)
       throw InputError("of the pictures that greenbrot writes, only a PNG opens as a scene");
   }
-  return parseSceneFile(readSmallFile(path), path);
+  const std::string bytes = readSmallFile(path);
+  try {
+    return parseSceneFile(bytes, path);
+  } catch (const InputError&) {
+    // A scene may have any name, so the extension only explains a failure.
+    if (extension == ".map" || extension == ".gpl")
+      throw InputError("this is a palette, and no scene; name it as tone.palette");
+    if (const std::optional<std::string> kind = foreignKindOf(path))
+      throw InputError("this is " + *kind + ", which greenbrot does not read");
+    throw;
+  }
 }
 
 }  // namespace

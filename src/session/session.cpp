@@ -89,6 +89,8 @@ bool Session::save(const Scene& look, const Outputs& outputs, const std::functio
       wroteAll = false;
     }
   }
+  // A device that has failed may not be asked for more.
+  if (wroteAll && isDone()) sight_ = writer.sight();
   return wroteAll;
 }
 

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "advice/advice.h"
 #include "backend/backend.h"
 #include "base/files.h"
 #include "base/notify.h"
@@ -24,6 +25,8 @@ struct SessionSetup {
   std::vector<Scene> moments{};
   std::optional<PreviewOptions> preview{};
   std::uint64_t stream = 0;
+  // About how the scene was read, for the client to show.
+  std::vector<std::string> warnings{};
 };
 
 // How a client follows a run, and ends it early.
@@ -64,6 +67,8 @@ class Session {
   // One file that fails does not cost the others. Returns whether all were written.
   bool save(const Scene& look, const Outputs& outputs, const std::function<void(const Path&)>& wrote,
             const Notify& failed);
+  // Of what save() last wrote.
+  [[nodiscard]] Sight sight() const { return sight_; }
 
   [[nodiscard]] unsigned threads() const { return threads_; }
   [[nodiscard]] virtual bool isDone() const = 0;
@@ -82,6 +87,8 @@ class Session {
 
   // The densities, or n and m, so far.
   virtual const Layers& layers() = 0;
+  // False once finishAsPicture() has lost them.
+  [[nodiscard]] virtual bool hasLayers() const { return true; }
   // Of the layers. See Tracer::levels() and Tracer::deviceFrame().
   virtual std::vector<Levels> levels(bool extremesOnly) {
     return measureLevels(layers(), threads_, extremesOnly);
@@ -104,6 +111,7 @@ class Session {
 
  private:
   unsigned threads_;
+  Sight sight_ = Sight::kPicture;
 };
 
 // The session must not outlive the back end.

@@ -18,6 +18,8 @@ void writeControlMap(const Workspace& workspace, const Path& path) {
   noteFact("last key", std::to_string(key));
   noteFact("frames since the key", std::to_string(frames));
   noteFact("message", workspace.message ? workspace.message->text : "");
+  const std::optional<Advice>& advice = workspace.adviser.advice();
+  noteFact("advice", advice ? advice->text() : "");
   noteFact("playhead", std::to_string(workspace.editor.playhead.time()));
   endFrameOfControls();
   const Path temporary = Path(path) += ".new";

@@ -188,6 +188,12 @@ void Workspace::endFrame() {
   if (window.isSoftware()) takeTurnsWithTracing();
   attempt([&] { display.update(live.status().frame, shown); });
   canvas.drawPicture(shown, display);
+  // Muting a channel is no fault.
+  Scene judged = editor.still();
+  judged.image = shown.image;
+  attempt([&] {
+    if (adviser.follow(judged, live.status().frame)) Window::wake();
+  });
   if (isWheeling || display.isEasing() || (editor.playhead.plays && !window.isMinimised())) Window::wake();
   window.setTitle((document.isModified() ? "*" : "") + document.name() + " - greenbrot");
 }

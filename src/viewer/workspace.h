@@ -2,6 +2,7 @@
 #pragma once
 
 #include "viewer/commands.h"
+#include "viewer/live/adviser.h"
 #include "viewer/live/export_job.h"
 #include "viewer/live/live_render.h"
 #include "viewer/model/document.h"
@@ -37,6 +38,7 @@ struct Workspace {
   Canvas canvas;
   unsigned threads;
   LiveRender live;
+  Adviser adviser{Window::wake};
   std::unique_ptr<ExportJob> exporting;
   std::optional<Message> message;
   std::bitset<kCommands.size()> switches;

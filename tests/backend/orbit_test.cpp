@@ -114,6 +114,45 @@ TEST_P(EveryBackend, FindsEscapeTimesAndSmoothValues) {
   }
 }
 
+TEST_P(EveryBackend, GivesSmoothValuesThatAreSymmetricAndNeverNegative) {
+  const std::unique_ptr<Backend> interpreter = open(2, {.compilesFormulas = false});
+  const auto escapes = [](Backend& on, const std::string& orbit) {
+    return escapesOf(
+        on, sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 40\norbit = " + orbit, {32, 24}));
+  };
+  for (Backend* each : {interpreter.get(), &reference()}) {
+    const EscapeMap julia = escapes(*each, "{ formula = 'z^2 - 0.8 + 0.156i', start = 'c' }");
+    for (std::size_t pixel = 0; pixel < julia.smooth().size(); ++pixel)
+      ASSERT_NEAR(julia.smooth()[pixel], julia.smooth()[julia.smooth().size() - 1 - pixel], 1e-4) << pixel;
+    const EscapeMap cosine =
+        escapes(*each, "{ formula = '(0.38+1.8i)*cos(z)', start = 'c', escape_radius = 12 }");
+    EXPECT_TRUE(std::ranges::equal(cosine.smooth(), cosine.times()));
+    // From so far out, n + 1 - log2(ln|z|) is below 0.
+    EXPECT_EQ(std::ranges::max(escapes(*each, "{ start = '1e5' }").smooth()), 0);
+    // The step from 0 is not finite, and z = 16.25 has the degree 2.
+    EXPECT_NEAR(escapes(*each, "{ formula = 'z^2 + 1/z', start = '4' }").smooth()[0],
+                2 - std::log2(std::log(16.25)), 1e-3);
+  }
+}
+
+TEST_P(EveryBackend, AgreesWithTheReferenceOnEachFunctionAndItsCuts) {
+  const std::unique_ptr<Backend> interpreter = open(2, {.compilesFormulas = false});
+  for (const Function& function : kFunctions) {
+    // The middle row and column lie on the axes, and the escape time tells the value's place along a slant.
+    Scene scene = sceneOf(
+        "mode = 'escape-time'\nview.span = 5.1\nescape_time.max_iterations = 30\norbit.escape_radius = 20.01",
+        {17, 17});
+    scene.orbit.start = fmt::format("3*re((0.8+0.6i)*{}(c))", function.name);
+    scene.orbit.formula = "z + 1";
+    const EscapeMap wanted = escapesOf(reference(), scene);
+    for (const Precision precision : {Precision::kSingle, Precision::kDouble}) {
+      scene.sampling.precision = precision;
+      EXPECT_TRUE(std::ranges::equal(escapesOf(*interpreter, scene).times(), wanted.times()))
+          << function.name;
+    }
+  }
+}
+
 TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
   const std::unique_ptr<Backend> general = open(2, {.compilesFormulas = false, .allowFastPaths = false});
   std::mt19937 random(8);
@@ -147,7 +186,8 @@ TEST_P(EveryBackend, ACompiledFormulaGivesTheInterpretersBytes) {
   if (GetParam().starts_with("cpu")) GTEST_SKIP() << "the processor compiles no formula";
   const std::unique_ptr<Backend> interpreter = open(2, {.compilesFormulas = false});
   // Every instruction, and more constants than a job holds.
-  const std::array<std::string, 3> texts{
+  const std::array<std::string, 4> texts{
+      "orbit.formula = 'z^2 + 0.1*(asin(z) + acos(c)*atan(w) + arg(z)*cot(z + 1)) + c'",
       "orbit = { formula = '(z^k + w^3)/(2 + abs(z)) - 0.1*sinh(conj(z))*(1 - abs(im(z))) + c', start = 'sqrt(c)/3', branch = 'arg-c' }",
       "orbit.formula = '((((((0.1*re(z) + 0.2)*z + 0.3)*z + 0.4)*w + 0.5)*z - 0.6)*1.1 + 0.7)*1.2*z^2*0.9/1.3*1.4 - 0.15 + 0.01/(3 - z) + c'",
       "mode = 'anti-buddhabrot'\nsampling.precision = 'double'\norbit.formula = '-(2^z - 1)^c*log(z + 3)/exp(z) + z^2 + c'"};

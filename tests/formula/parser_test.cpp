@@ -43,9 +43,37 @@ TEST(Parser, ReadsFormulasAsPeopleTypeThem) {
   }
 }
 
-TEST(Parser, OtherNamesKeepTheirCaseAndEAndJAreOrdinary) {
-  EXPECT_THAT(coefficientNames(parseFormula("P*z + p + e + j + i + pi + λ")),
-              testing::ElementsAre("P", "p", "e", "j", "λ"));
+TEST(Parser, ReadsFormulasAsBooksAndOtherProgramsWriteThem) {
+  const Coefficients none;
+  for (const auto& [typed, meant] : std::vector<std::pair<std::string, std::string>>{
+           {"z_{n+1} = z_n^3 + c;", "z^3 + c"},
+           {"f(z) = SQR(conj(z)) + pixel", "conj(z)^2 + c"},
+           {"pow(z, 2) + Re(c)", "z^2 + re(c)"},
+           {"pow(z+1,pow(2,c))", "(z+1)^(2^c)"},
+           {"e^z", "2.718281828459045^z"},
+           {"Z(n+1) = Z(n)^2 + C ; ", "z^2 + c"},
+           {"zₙ₊₁ = zₙ² + c", "z^2 + c"},
+           {"f_c(z) = z_{n}^{2} + c", "z^2 + c"},
+           {"z ↦ z^2", "z^2"},
+           {"z -> z^2", "z^2"},
+           {"z := ln(cabs(z)) + real(c)*Imag(z)", "log(abs(z)) + re(c)*im(z)"},
+           {"ArcTan(z) + cotan(z)", "atan(z) + cot(z)"}}) {
+    EXPECT_EQ(print(parseFormula(typed, {.coefficients = &none})), print(parseFormula(meant))) << typed;
+  }
+}
+
+TEST(Parser, OtherNamesKeepTheirCaseAndJIsOrdinary) {
+  EXPECT_THAT(coefficientNames(parseFormula("P*z + p + j + i + pi + λ")),
+              testing::ElementsAre("P", "p", "j", "λ"));
+}
+
+TEST(Parser, ACoefficientKeepsANameThatHasGainedAMeaning) {
+  for (const std::string name :
+       {"e", "pixel", "z_n", "arg", "cot", "atan", "ln", "real", "pow", "sqr", "Sin"}) {
+    const Scene scene = sceneOf(fmt::format("orbit.formula = '{0} + 0*atan(z)'\ncoefficients.{0} = 7", name));
+    EXPECT_EQ(evaluate(bindOrbit(scene.orbit, scene.coefficients).step, 0.5, 3, Branch::kPrincipal), 7.0)
+        << name;
+  }
 }
 
 TEST(Parser, AMistakeGetsACaretUnderItsPlace) {
@@ -54,21 +82,32 @@ TEST(Parser, AMistakeGetsACaretUnderItsPlace) {
 }
 
 TEST(Parser, CommonSlipsGetTheirCure) {
-  for (const auto& [typed, hint] : std::vector<std::pair<std::string, std::string>>{{"pw^3 + c", "'p*w^3'"},
-                                                                                    {"z2 + c", "'z^2'"},
-                                                                                    {"p(z+1)", "'p*('"},
-                                                                                    {"Sin(z)", "'sin'"},
-                                                                                    {"ln(z)", "'log'"},
-                                                                                    {"sin z", "sin(z)"},
-                                                                                    {"z c", "'*'"},
-                                                                                    {"(z)(c)", "'*'"},
-                                                                                    {"0,5*z", "0.5"},
-                                                                                    {"|z|", "abs(z)"},
-                                                                                    {"z)", "closes nothing"},
-                                                                                    {"", "missing"},
-                                                                                    {"k*z", "coefficients.k"},
-                                                                                    {"1e999", "out of range"},
-                                                                                    {"c = z", "'z ='"}}) {
+  for (const auto& [typed, hint] :
+       std::vector<std::pair<std::string, std::string>>{{"pw^3 + c", "'p*w^3'"},
+                                                        {"z2 + c", "'z^2'"},
+                                                        {"p(z+1)", "'p*('"},
+                                                        {"sinn(z)", "'sin'"},
+                                                        {"sec(z)", "1/cos(z)"},
+                                                        {"asinh(z)", "-i*asin(i*z)"},
+                                                        {"floor(z)", "the functions are"},
+                                                        {"csin(z)", "'c*sin('"},
+                                                        {"sinz", "'sin(z)'"},
+                                                        {"atan z", "atan(z)"},
+                                                        {"pow(z)", "two values"},
+                                                        {"z_{n-1}", "present point"},
+                                                        {"z1 + c", "coefficients.z1"},
+                                                        {"speed*z", "coefficients.speed"},
+                                                        {"z + (0.3, 0.5)", "0.3+0.5i"},
+                                                        {"sin z", "sin(z)"},
+                                                        {"z c", "'*'"},
+                                                        {"(z)(c)", "'*'"},
+                                                        {"0,5*z", "0.5"},
+                                                        {"|z|", "abs(z)"},
+                                                        {"z)", "closes nothing"},
+                                                        {"", "missing"},
+                                                        {"k*z", "coefficients.k"},
+                                                        {"1e999", "out of range"},
+                                                        {"c = z", "only the step"}}) {
     EXPECT_THAT(mistakeIn(typed), HasSubstr(hint)) << typed;
   }
   EXPECT_THAT(errorOf([] { parseFormula("w", {.use = Vocabulary::Use::kStart}); }),

@@ -9,9 +9,11 @@
 #include "base/platform.h"
 #include "checkpoint/checkpoint_file.h"
 #include "checkpoint/packed_stream.h"
+#include "formula/names.h"
 #include "formula/parser.h"
 #include "plan/plan.h"
 #include "scene_io/palette_file.h"
+#include "scene_io/pasted_scene.h"
 #include "scene_io/scene_file.h"
 #include "scene_io/scene_text.h"
 #include "session/session.h"
@@ -43,7 +45,7 @@ void feedFormula(std::string_view bytes) {
   SceneDraft draft;
   draft.set("orbit.formula", bytes, {});
   for (const std::string& name : coefficientNames(parseFormula(draft.scene.orbit.formula)))
-    draft.scene.coefficients[name] = {0.5, 0.25};
+    if (!usualMeaning(name)) draft.scene.coefficients[name] = {0.5, 0.25};
   useScene(draft.finish());
 }
 
@@ -94,6 +96,7 @@ void feedReader(const std::string& reader, std::string_view bytes) {
       {"scene", [](std::string_view text) { useScene(parseSceneFile(text, "a.toml").draft.finish()); }},
       {"script", [](std::string_view text) { useScene(parseSceneFile(text, "a.exp").draft.finish()); }},
       {"palette", [](std::string_view text) { useScene({.tone = {.palette = parsePaletteFile(text)}}); }},
+      {"paste", [](std::string_view text) { useScene(parsePasted(text, {}, {}).finish()); }},
       {"checkpoint", feedCheckpoint}};
   try {
     readers.at(reader)(bytes);

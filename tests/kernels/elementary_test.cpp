@@ -32,6 +32,25 @@ TYPED_TEST(Elementary, IsWithinAFewUnitsInTheLastPlace) {
   }
 }
 
+TYPED_TEST(Elementary, InverseFunctionsKeepTheirDigitsOnAndNearTheCuts) {
+  using M = ScalarMaths<TypeParam>;
+  using Exact = std::complex<long double>;
+  const std::array<TypeParam, 13> parts{0,       1e-9F,  -1e-9F, 0.01F, -0.3F, 0.6F, 0.999F,
+                                        -0.999F, 1.001F, -1.5F,  2,     40,    -3e5F};
+  for (const TypeParam x : parts) {
+    for (const TypeParam y : parts) {
+      const Exact z(x, y);
+      for (const auto& [opcode, wanted] : {std::pair(kOpAsin, std::asin(z)), std::pair(kOpAcos, std::acos(z)),
+                                           std::pair(kOpAtan, std::atan(z))}) {
+        const auto got = M::inverseTrigonometric(opcode, {x, y});
+        EXPECT_LE(std::abs(Exact(got.re, got.im) - wanted),
+                  8 * std::numeric_limits<TypeParam>::epsilon() * std::abs(wanted))
+            << opcode << " of " << z;
+      }
+    }
+  }
+}
+
 TYPED_TEST(Elementary, KeepsWhatIsNotFiniteSo) {
   using M = ScalarMaths<TypeParam>;
   EXPECT_EQ(M::exponential(1000), M::infinity());

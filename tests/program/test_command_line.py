@@ -35,6 +35,15 @@ def test_one_iteration_limit_sets_all_and_several_make_channels():
 @pytest.mark.parametrize("words, message", [
     (["render", "--set", "tone.gama=2"], "did you mean 'tone.gamma'"),
     (["render", "--sample", "5"], "did you mean '--samples'"),
+    (["render", "--palette", "ice"], "did you mean '--set tone.palette=...'"),
+    (["render", "--magnification", "100"], "did you mean '--span'"),
+    (["render", "--zoom=100"], "did you mean '--span'"),
+    (["render", "--set", "orbit.bailout=4"], "did you mean 'orbit.escape_radius'"),
+    (["render", "--frames", "3"], "it is for animate"),
+    (["render", "--shiny"], "no option '--shiny'\n"),
+    (["render", "--set", "shiny=1"], "'greenbrot scene' prints"),
+    (["render", "--center", "0.3", "-0.5"], "needs quotes"),
+    (["render", "--center", "0,25"], "0.25 for one number, or 0+25i for a pair"),
     (["rendr"], "did you mean 'render'"),
     (["render", "gren"], "did you mean 'green'"),
     (["render", "missing.toml"], "missing.toml: cannot be read"),
@@ -55,6 +64,26 @@ def test_bad_input_exits_2_with_its_cause_and_changes_no_file(words, message):
     Path("kept.png").write_text("kept")
     assert message in run(*words, "-o", "kept.png", status=2).stderr
     assert os.listdir() == ["kept.png"] and Path("kept.png").read_text() == "kept"
+
+
+@pytest.mark.parametrize("name, kind", [("a.ugr", "an Ultra Fractal gradient"), ("a.ggr", "a GIMP gradient"), ("a.kfr", "Kalles Fraktaler"),
+                                        ("a.par", "Fractint"), ("a.xpf", "XaoS"), ("a.map", "tone.palette")])
+def test_another_programs_file_is_named_as_what_it_is(name, kind):
+    Path(name).write_text("0 0 0 {\n")
+    assert kind in run("scene", name, status=2).stderr
+
+
+def test_a_doubtful_value_is_taken_with_a_warning():
+    assert scene("--center", "-1.25275 -0.343")["view"]["center"] == "-1.25275-0.343i"
+    result = run("scene", "--center", "-0.75/0.1", "--iterations", "2,500")
+    assert "center = -7.5" in result.stdout and result.stderr.count("warning: ") == 2
+
+
+@pytest.mark.parametrize("words", [["render", "-o", "a.png"], ["render", "-o", "a.npy"], ["animate", "--frames", "0-2", "-o", "a.gif"]])
+def test_a_blank_picture_is_written_with_one_warning(words):
+    warnings = run(*words, *SMALL, "--quiet", "--formula", "c*z*(1-z)").stderr.splitlines()
+    assert len(warnings) == 1 and "orbit.start" in warnings[0] and Path(words[-1]).exists()
+    assert run(*words, *SMALL, "--quiet").stderr == ""
 
 
 def test_a_memory_cap_is_noticed_before_the_first_sample():

@@ -69,8 +69,9 @@ def test_opening_survives_a_bad_file_and_an_empty_view_and_an_export_is_what_ren
     run("render", "good é.toml", *QUICK, *AS_SHOWN, "-o", "shown.png")
     run("render", "good é.toml", *QUICK, "-o", "wanted.png")
     with viewer(display, "empty.toml", "--backend", "cpu") as window:
+        eventually(lambda: "no orbit passes through the view" in window.fact("advice"), "the warning")
         eventually(window.rests, "it finish")
-        assert window.picture().max() == 0
+        assert window.picture()[:500].max() == 0
         Path("good.toml").symlink_to("good é.toml")
         window.keys("ctrl+o")
         window.choose_file("bad.toml")

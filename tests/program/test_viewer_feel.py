@@ -49,4 +49,5 @@ def test_a_preview_of_another_fractal_takes_the_pictures_place_and_is_as_bright(
         window.drag(*(window.in_picture(right, 0) for right in [0, *[2, 1] * 3]))
         window.do(["keyup", "ctrl"])
         eventually(lambda: np.abs(window.picture() - before).mean() > 2, "the preview")
-        assert window.picture().mean() == pytest.approx(before.mean(), rel=0.1)
+        # The large pixels of a busy machine flatten the peaks that set white.
+        assert 0.9 < window.picture().mean() / before.mean() < 1.2

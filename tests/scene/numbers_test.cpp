@@ -35,6 +35,26 @@ TEST(Numbers, AComplexValueSurvivesPrinting) {
   }
 }
 
+TEST(Numbers, APlaceMayBeAPair) {
+  for (const char* text :
+       {"-1.25 -0.5", "(-1.25, -0.5)", "-1.25,-0.5", "[-1.25; -0.5]", "−1.25\u00a0−0.5", "-1.25\t-5e-1",
+        "Re: -1.25\nIm: -0.5", "x = -1.25, y = -0.5", "-1.25, -0.5i", "-1.25 - i0.5"})
+    EXPECT_EQ(parseComplex(text), Complex(-1.25, -0.5)) << text;
+  EXPECT_EQ(parseComplex("-0.75,0.1"), Complex(-0.75, 0.1));
+  EXPECT_EQ(parseComplex("0.285 0.01"), Complex(0.285, 0.01));
+  EXPECT_EQ(parseComplex("(0,1)"), Complex(0, 1));
+  for (const char* sum : {"1 - 0.5", "1-0.5", "1- 0.5"}) EXPECT_EQ(parseComplex(sum), 0.5) << sum;
+  EXPECT_EQ(parseReal("1 -0.5"), 0.5);
+}
+
+TEST(Numbers, APairThatMayBeOneNumberIsRefusedWithBothReadings) {
+  EXPECT_THAT(errorOf([] { parseComplex("0,25"); }), AllOf(HasSubstr("write 0.25 "), HasSubstr("0+25i")));
+  EXPECT_THAT(errorOf([] { parseComplex("-0,75"); }), HasSubstr("write -0.75 "));
+  EXPECT_THAT(errorOf([] { parseComplex("1,250.5"); }), AllOf(HasSubstr("1250.5"), HasSubstr("1+250.5i")));
+  for (const char* text : {"1 000", "-0,75 0,1", "1,2,3", "1,,2", "1.250,5", "1e"})
+    EXPECT_NE(errorOf([&] { parseComplex(text); }), "no error") << text;
+}
+
 TEST(Numbers, TimesTakeUnits) {
   EXPECT_EQ(parseSeconds("90"), 90);
   EXPECT_EQ(parseSeconds("1.5m"), 90);

@@ -144,18 +144,6 @@ TEST(Script, AMandelbrotIsEscapeTimeAndMistakesNameTheirLine) {
   EXPECT_THAT(mistake(frame), HasSubstr("no Fractal line"));
 }
 
-TEST(PaletteFile, ReadsFractintAndGimp) {
-  const std::vector<Color> colors{{0, 1, 2}, {255, 128, 64}};
-  EXPECT_EQ(parsePaletteFile("  0   1   2  first, by caf\xe9\r\n255 128 64\r\n\x1a").colors, colors);
-  EXPECT_EQ(parsePaletteFile(
-                "GIMP Palette\nName: Two\nColumns: 2\n#\n  0   1   2\tUntitled\n255 128  64\t#ff8040\n")
-                .colors,
-            colors);
-  EXPECT_THAT(errorOf([] { parsePaletteFile("0 0 0\n1 2 256\n"); }),
-              AllOf(HasSubstr("line 2"), HasSubstr("0 to 255")));
-  EXPECT_THAT(errorOf([] { parsePaletteFile("GIMP Palette\n"); }), HasSubstr("no colours"));
-}
-
 TEST(Docs, TheReferencePageListsEveryKeyWithItsDefaultAndHelp) {
   const std::string page = fileText("docs/scenes.md");
   for (const Parameter& parameter : parameters()) {

@@ -1,5 +1,12 @@
 // A few rows of an escape-time picture. Their orbits run in stages, and the survivors are packed in between.
 
+// Turns escape times into smooth values. All paths share it, since it is slow to compile.
+template <class T, std::size_t kCount, class Complex>
+HWY_NOINLINE void makeSmooth(std::array<T, kCount>& values, const Complex& z, const Complex& next,
+                             const Complex& fromZero) {
+  VectorMaths<T>::smoothValueOf(Lanes<T>::load(values.data()), z, next, fromZero).store(values.data());
+}
+
 template <class T, int kPath>
 class EscapeStrip {
  public:
@@ -121,16 +128,21 @@ class EscapeStrip {
   }
 
   void smoothen() {
-    std::array<T, Real::kCount> offsets{};
+    std::array<T, Real::kCount> values{};
     for (std::size_t first = 0; first < escaped_.size; first += Real::kCount) {
-      const Group group = escaped_.at(first);
-      const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, group.c);
-      M::smoothOffset(group.z, M::nextPoint(kPath, setup_.dynamics, group.z, drive), group.c)
-          .store(offsets.data());
-      for (std::size_t lane = 0; lane < std::min(Real::kCount, escaped_.size - first); ++lane) {
-        const std::size_t pixel = escaped_.pixels[first + lane];
-        smooth_[pixel] = static_cast<float>(static_cast<T>(times_[pixel]) + offsets[lane]);
+      const std::size_t count = std::min(Real::kCount, escaped_.size - first);
+      for (std::size_t lane = 0; lane < count; ++lane)
+        values[lane] = static_cast<T>(times_[escaped_.pixels[first + lane]]);
+      if (setup_.hasDegree != 0) {
+        const Group group = escaped_.at(first);
+        const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, group.c);
+        const Complex fromZero = kPath == kProgram
+                                     ? M::nextPoint(kPath, setup_.dynamics, M::realComplex(Real(0)), drive)
+                                     : drive.term;
+        makeSmooth(values, group.z, M::nextPoint(kPath, setup_.dynamics, group.z, drive), fromZero);
       }
+      for (std::size_t lane = 0; lane < count; ++lane)
+        smooth_[escaped_.pixels[first + lane]] = static_cast<float>(values[lane]);
     }
   }
 

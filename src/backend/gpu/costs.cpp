@@ -15,6 +15,9 @@ int instructionCost(const Instruction<double>& instruction) {
   switch (instruction.opcode) {
     case kOpPower:
     case kOpExponentOf:
+    case kOpAsin:
+    case kOpAcos:
+    case kOpAtan:
     case kOpCoefficientPower: return 2 * kSeriesCost;
     case kOpWholePower:
       return 4 * static_cast<int>(std::bit_width(static_cast<uint>(std::abs(instruction.argument))));

@@ -41,6 +41,9 @@ std::string expressionOf(const Instruction<double>& instruction, const std::stri
     case kOpExp: return "complexExp(value)";
     case kOpLog: return "complexLog(value)";
     case kOpSqrt: return "complexSqrt(value)";
+    case kOpAsin:
+    case kOpAcos:
+    case kOpAtan: return call("inverseTrigonometric", instruction.opcode, "value");
     default: return call("trigonometric", instruction.opcode, "value");
   }
 }

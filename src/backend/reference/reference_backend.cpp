@@ -176,10 +176,14 @@ class ReferenceTracer final : public Tracer {
 };
 
 double smoothValue(const PlainOrbit& orbit, std::int64_t n, Complex z, Complex c) {
+  const auto time = static_cast<double>(n);
+  if (!hasDegree(orbit.bound.step)) return time;
+  const Complex fromZero = orbit.next(0, c);
   const double logSize = std::log(std::abs(z));
-  const double degree = std::log(std::abs(orbit.next(z, c) - c)) / logSize;
+  const double degree =
+      std::log(std::abs(orbit.next(z, c) - (std::isfinite(std::abs(fromZero)) ? fromZero : 0))) / logSize;
   const double offset = 1 - std::log(logSize) / std::log(degree);
-  return static_cast<double>(n) + (degree > 1 && std::isfinite(degree) && std::isfinite(offset) ? offset : 0);
+  return degree > 1 && std::isfinite(degree) && std::isfinite(offset) ? std::max(0.0, time + offset) : time;
 }
 
 class ReferenceBackend final : public Backend {

@@ -39,7 +39,7 @@ class VariationsDialog final : public Dialog {
     }
     ImGui::SetNextItemWidth(size.x);
     ImGui::SliderFloat("##distance", &distance_, 0.01F, 1, "distance %.2f",
-                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_AlwaysClamp);
+                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoInput);
     isStale_ = ImGui::IsItemDeactivatedAfterEdit() || isStale_;
     ImGui::SameLine();
     isStale_ = ImGui::Checkbox("Imaginary parts too", &breaksSymmetry_) || isStale_;

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "base/encoding.h"
+#include "scene_io/palette_file.h"
+#include "scene_io/pasted_scene.h"
 #include "scene_io/scene_text.h"
 #include "session/outputs.h"
 #include "session/scene_source.h"
@@ -86,18 +87,28 @@ void Document::whenSafe(const std::function<void()>& drop) {
 }
 
 void Document::open(const std::string& source) {
-  whenSafe([this, source, scene = openScene(source).draft.finish()] {
+  if (const std::string extension = extensionOf(source); extension == ".map" || extension == ".gpl") {
+    editor_.draft.tone.palette = loadPalette(source, {});
+    return;
+  }
+  const SceneDraft draft = openScene(source).draft;
+  whenSafe([this, source, draft, scene = draft.finish()] {
     begin(scene, source);
     noteChange();
+    warnOf(draft);
   });
 }
 
+// Pasting is an edit that can be undone, so it does not ask.
 void Document::paste(const std::string& text) {
-  // An empty scene is valid, but nobody means to paste one.
-  if (text.find('=') == std::string::npos) throw InputError("the clipboard holds no scene");
-  if (text.size() > kLargestTextFile) throw InputError("the clipboard holds more than the limit of 4 MB");
-  // Pasting is an edit that can be undone, so it does not ask.
-  editor_.draft = parseScene(decodeTextFile(text), "the clipboard", folder_).finish();
+  const SceneDraft draft = parsePasted(text, editor_.draft, folder_);
+  editor_.draft = draft.scene;
+  if (draft.origins.size() == 1 && draft.origins.contains("orbit.formula")) editor_.followFormulas();
+  warnOf(draft);
+}
+
+void Document::warnOf(const SceneDraft& draft) {
+  if (!draft.doubts.empty()) tell_({.text = draft.warnings().front(), .isWarning = true});
 }
 
 void Document::askToOpen() {

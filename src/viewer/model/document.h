@@ -2,6 +2,7 @@
 // it.
 #pragma once
 
+#include "scene_io/scene_draft.h"
 #include "viewer/dialogs/dialog.h"
 #include "viewer/model/message.h"
 
@@ -13,7 +14,8 @@ class Document {
   Document(Editor& editor, DialogQueue& dialogs, const std::string& source,
            std::function<void(Message)> tell);
 
-  // These ask first if there is unsaved work. `source` is anything that the command line takes as a scene.
+  // These ask first if there is unsaved work. `source` is anything that the command line takes as a scene,
+  // or a palette file.
   void open(const std::string& source);
   void paste(const std::string& text);
   void whenSafe(const std::function<void()>& drop);
@@ -43,6 +45,7 @@ class Document {
   void adopt(const Scene& scene, const std::string& source);
   void writeTo(const Path& path);
   void offerRecovery();
+  void warnOf(const SceneDraft& draft);
 
   Editor& editor_;
   DialogQueue& dialogs_;

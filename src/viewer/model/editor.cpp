@@ -5,6 +5,7 @@
 
 #include "animation/keyframing.h"
 #include "animation/stills.h"
+#include "formula/names.h"
 #include "formula/parser.h"
 
 namespace gb {
@@ -125,8 +126,10 @@ void Editor::followFormulas() {
     if (isAnimated(draft.animation, "coefficients." + name)) names.push_back(name);
   }
   draft.coefficients.clear();
-  for (const std::string& name : names)
-    draft.coefficients[name] = setAside_.try_emplace(name, 1.0).first->second;
+  for (const std::string& name : names) {
+    if (!usualMeaning(name) || setAside_.contains(name))
+      draft.coefficients[name] = setAside_.try_emplace(name, 1.0).first->second;
+  }
 }
 
 }  // namespace gb

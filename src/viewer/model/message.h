@@ -12,6 +12,7 @@ namespace gb {
 struct Message {
   std::string text;
   bool isError = false;
+  bool isWarning = false;
 };
 
 inline Message failureOf(const std::exception& error) { return {describeFailure(error), true}; }

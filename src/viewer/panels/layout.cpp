@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "base/text.h"
 #include "viewer/panels/panels.h"
 #include "viewer/widgets/widgets.h"
 
@@ -31,14 +32,31 @@ void drawToolbar(Workspace& workspace) {
   }
 }
 
-// Errors can be long, and must show even when the panels are hidden.
-void drawErrorBox(Workspace& workspace, ImVec2 bottomMiddle) {
-  if (!workspace.message || !workspace.message->isError) return;
+void drawAdvice(Workspace& workspace, const Advice& advice) {
+  showWarning(capitalised(advice.cause) + ".");
+  Editor& editor = workspace.editor;
+  if (named("Apply the advice", ImGui::Button(("Set " + advice.describeCure()).c_str())))
+    workspace.attempt([&] { editor.editPosed([&] { advice.applyTo(editor.draft); }); });
+  ImGui::SameLine();
+  if (button("Dismiss")) workspace.adviser.dismiss();
+}
+
+// Errors and warnings can be long, and must show even when the panels are hidden.
+void drawNoticeBox(Workspace& workspace, ImVec2 bottomMiddle) {
+  const std::optional<Message> message = workspace.message;
+  const bool showsMessage = message && (message->isError || message->isWarning);
+  const std::optional<Advice> advice = workspace.adviser.advice();
+  if (!showsMessage && !advice) return;
   ImGui::SetNextWindowPos(bottomMiddle, ImGuiCond_Always, {0.5F, 1});
   ImGui::SetNextWindowSize({32 * ImGui::GetFontSize(), 0});
-  ImGui::Begin("error", nullptr, kFixedWindow | ImGuiWindowFlags_NoFocusOnAppearing);
-  showError(workspace.message->text);
-  if (button("Dismiss")) workspace.message.reset();
+  ImGui::Begin("notice", nullptr,
+               kFixedWindow | ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_HorizontalScrollbar);
+  if (showsMessage) {
+    message->isError ? showError(message->text) : showWarning(message->text);
+    if (button("Dismiss")) workspace.message.reset();
+  } else if (advice) {
+    drawAdvice(workspace, *advice);
+  }
   ImGui::End();
 }
 
@@ -88,7 +106,7 @@ void Layout::draw(Workspace& workspace) {
   });
   if (workspace.isOn(Command::kProbe)) workspace.canvas.drawProbe(editor.still());
   ImGui::End();
-  drawErrorBox(workspace, {(panel + whole.x) / 2, whole.y - below - em});
+  drawNoticeBox(workspace, {(panel + whole.x) / 2, whole.y - below - em});
   workspace.endFrame();
 }
 

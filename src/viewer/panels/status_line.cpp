@@ -64,7 +64,7 @@ void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
   } else if (const std::optional<InputError>& error = workspace.editor.error()) {
     ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s",
                        error->place().key.c_str());
-  } else if (workspace.message && !workspace.message->isError) {
+  } else if (workspace.message && !workspace.message->isError && !workspace.message->isWarning) {
     ImGui::TextUnformatted(workspace.message->text.c_str());
   }
 }

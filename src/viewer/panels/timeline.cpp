@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "animation/keyframing.h"
+#include "viewer/widgets/slider.h"
 #include "viewer/widgets/widgets.h"
 
 namespace gb {
@@ -95,12 +96,10 @@ bool editSpin(Spin& spin) {
   const bool removed = button("Remove the spin");
   ImGui::SameLine(kRowNameEms * em);
   ImGui::SetNextItemWidth(11 * em);
-  ImGui::DragScalarN("Axis", ImGuiDataType_Double, spin.axis.data(), 3, 0.01F, &range.least, &range.greatest,
-                     "%.2f", ImGuiSliderFlags_AlwaysClamp);
+  dragValues("Axis", spin.axis, range, 0.01, "%.2f");
   ImGui::SameLine(0, em);
   ImGui::SetNextItemWidth(4 * em);
-  ImGui::DragScalar("Turns", ImGuiDataType_Double, &spin.turns, 0.02F, &range.least, &range.greatest, "%.2f",
-                    ImGuiSliderFlags_AlwaysClamp);
+  dragValues("Turns", {&spin.turns, 1}, range, 0.02, "%.2f");
   return removed;
 }
 

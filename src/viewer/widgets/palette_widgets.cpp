@@ -7,6 +7,7 @@
 
 #include "film/tone.h"
 #include "scene_io/palette_file.h"
+#include "viewer/widgets/slider.h"
 #include "viewer/widgets/widgets.h"
 
 namespace gb {
@@ -98,8 +99,10 @@ bool editStops(std::vector<Stop>& stops) {
     const std::int64_t greatest =
         index + 1 == stops.size() ? kMostIterations : stops[index + 1].iterations - 1;
     ImGui::SetNextItemWidth(-ImGui::GetFrameHeightWithSpacing());
-    ImGui::DragScalar("##iterations", ImGuiDataType_S64, &stops[index].iterations, 1, &least, &greatest);
-    stops[index].iterations = std::clamp(stops[index].iterations, least, greatest);
+    auto iterations = static_cast<double>(stops[index].iterations);
+    dragValues("##iterations", {&iterations, 1}, {static_cast<double>(least), static_cast<double>(greatest)},
+               1, "%.0f");
+    stops[index].iterations = std::llround(iterations);
     ImGui::SameLine();
     if (button("×", {-1, 0}) && stops.size() > 1) removed = index;
     ImGui::PopID();

@@ -7,6 +7,11 @@
 #include <cmath>
 #include <utility>
 
+#include "scene/keys.h"
+#include "scene/number_pairs.h"
+#include "scene/numbers.h"
+#include "viewer/widgets/typed_box.h"
+
 namespace gb {
 namespace {
 
@@ -30,21 +35,26 @@ bool assign(double& value, double wanted, const Range& range) {
   return std::exchange(value, wanted) != wanted;
 }
 
-// Returns the value as typed or, unless `isRelative`, as dragged.
+double typedReal(const std::string& text, const Range& range) {
+  const double value = parseReal(text);
+  requireInRange(value, range);
+  return value;
+}
+
+// Returns the value as dragged, unless `isRelative`. What is typed goes to `take`.
 double drawSlider(const char* id, double value, double least, const Range& range, const char* format,
-                  bool isRelative) {
-  const ImGuiSliderFlags flags =
-      ImGuiSliderFlags_NoRoundToFormat | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0);
-  if (!isRelative) {
-    ImGui::SliderScalar(id, ImGuiDataType_Double, &value, &least, &range.usualGreatest, format, flags);
-    return value;
-  }
+                  bool isRelative, const std::function<void(const std::string&)>& take) {
+  constexpr ImGuiSliderFlags kFlags = ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput;
   // Too slow for the mouse to change a digit.
   constexpr float kStill = 1e-37F;
-  const double before = value;
-  ImGui::DragScalar(id, ImGuiDataType_Double, &value, kStill, nullptr, nullptr, format,
-                    ImGuiSliderFlags_NoRoundToFormat);
-  return std::abs(value - before) < 1e-30 ? before : value;
+  double dragged = value;
+  const auto draw = [&] {
+    isRelative
+        ? ImGui::DragScalar(id, ImGuiDataType_Double, &dragged, kStill, nullptr, nullptr, format, kFlags)
+        : ImGui::SliderScalar(id, ImGuiDataType_Double, &dragged, &least, &range.usualGreatest, format,
+                              kFlags | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
+  };
+  return sliderOrBox(id, draw, {formatReal(value), take, isRelative}) && !isRelative ? dragged : value;
 }
 
 // On the last item: where its value lies between the usual ends.
@@ -71,7 +81,10 @@ bool slide(const char* id, double& value, const Range& range, const char* format
   ImGuiStorage& storage = *ImGui::GetStateStorage();
   const ImGuiID key = ImGui::GetID(fmt::format("{} is fine", id).c_str());
   const bool isFine = storage.GetBool(key) || (ImGui::GetIO().KeyShift && !isTyping());
-  double wanted = drawSlider(id, value, least, range, format, isFine);
+  std::optional<double> typed;
+  double wanted = drawSlider(id, value, least, range, format, isFine,
+                             [&](const std::string& text) { typed = typedReal(text, range); });
+  if (typed) return assign(value, *typed, range);
   storage.SetBool(key, isFine && ImGui::IsItemActive() && !isTyping());
 
   const double pixels = isFine ? movementAlong() : nudge().real() + nudge().imag();
@@ -93,14 +106,48 @@ double stepInPlane(const View& view) {
   return kStep * std::min(1.0, view.span / kWholeView);
 }
 
-bool slideFinely(const char* id, double& value, const Range& range, double step, bool isImaginary) {
+bool slideFinely(const char* id, Complex& value, const Range& range, double step, bool isImaginary) {
   const int decimals = std::clamp(static_cast<int>(std::ceil(1 - std::log10(step))), 4, 17);
   const std::string format =
       fmt::format(isImaginary ? fmt::runtime("%+.{}f i") : fmt::runtime("%.{}f"), decimals);
-  const double typed = drawSlider(id, value, range.usualLeast, range, format.c_str(), true);
-  markPlace((value - range.usualLeast) / (range.usualGreatest - range.usualLeast));
+  const Complex before = value;
+  const auto take = [&](const std::string& text) {
+    const Complex typed = parseComplex(text);
+    requireInRange(typed.real(), range);
+    requireInRange(typed.imag(), range);
+    const bool isOnePart = !parsePair(text) && (typed.imag() == 0 || (isImaginary && typed.real() == 0));
+    const double part = typed.real() + typed.imag();
+    const Complex withPart = isImaginary ? Complex(value.real(), part) : Complex(part, value.imag());
+    value = isOnePart ? withPart : typed;
+  };
+  double part = isImaginary ? value.imag() : value.real();
+  drawSlider(id, part, range.usualLeast, range, format.c_str(), true, take);
+  markPlace((part - range.usualLeast) / (range.usualGreatest - range.usualLeast));
   if (ImGui::IsItemHovered() && !isTyping()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
-  return assign(value, typed + step * movementAlong(), range);
+  if (assign(part, part + step * movementAlong(), range)) isImaginary ? value.imag(part) : value.real(part);
+  return value != before;
+}
+
+bool dragValues(const char* id, std::span<double> values, const Range& range, double step,
+                const char* format) {
+  const float gap = ImGui::GetStyle().ItemInnerSpacing.x;
+  const float width = (ImGui::CalcItemWidth() + gap) / static_cast<float>(values.size()) - gap;
+  bool changed = false;
+  ImGui::BeginGroup();
+  for (std::size_t index = 0; index < values.size(); ++index) {
+    if (index > 0) ImGui::SameLine(0, gap);
+    ImGui::SetNextItemWidth(width);
+    double wanted = values[index];
+    drawSlider(fmt::format("##{}{}", id, index).c_str(), wanted, range.least, range, format, true,
+               [&](const std::string& text) { wanted = typedReal(text, range); });
+    changed = assign(values[index], wanted + step * movementAlong(), range) || changed;
+  }
+  if (!std::string_view(id).starts_with('#')) {
+    ImGui::SameLine(0, gap);
+    ImGui::TextUnformatted(id);
+  }
+  ImGui::EndGroup();
+  return changed;
 }
 
 }  // namespace gb

@@ -13,7 +13,11 @@ bool slide(const char* id, double& value, const Range& range, const char* format
 // How far one pixel of the hand moves a number in the plane.
 double stepInPlane(const View& view);
 // The value moves from where it is, by `step` for each pixel.
-bool slideFinely(const char* id, double& value, const Range& range, double step, bool isImaginary);
+bool slideFinely(const char* id, Complex& value, const Range& range, double step, bool isImaginary);
+
+// A row of boxes that each move by `step` for a pixel. An id without "##" is shown after them.
+bool dragValues(const char* id, std::span<double> values, const Range& range, double step,
+                const char* format);
 
 // For the last item: how many pixels the hand has dragged it or the keys have nudged it, to the right and up.
 Complex handMovement();

@@ -68,10 +68,7 @@ struct Control {
   bool operator()(Region* value) const {
     std::array edges{value->least.real(), value->least.imag(), value->greatest.real(),
                      value->greatest.imag()};
-    const Range& range = parameter.range;
-    if (!ImGui::DragScalarN("##value", ImGuiDataType_Double, edges.data(), 4, 0.01F, &range.least,
-                            &range.greatest, "%.3g", ImGuiSliderFlags_AlwaysClamp))
-      return false;
+    if (!dragValues("##value", edges, parameter.range, 0.01, "%.3g")) return false;
     *value = {{edges[0], edges[1]}, {edges[2], edges[3]}};
     return true;
   }
@@ -80,8 +77,13 @@ struct Control {
 std::string labelOf(const Parameter& parameter) {
   std::string label(parameter.name());
   std::ranges::replace_if(label, [](char letter) { return letter == '_' || letter == '.'; }, ' ');
-  label[0] = static_cast<char>(label[0] - 'a' + 'A');
-  return label;
+  return capitalised(label);
+}
+
+void showWrapped(const std::string& text, ImU32 color) {
+  ImGui::PushStyleColor(ImGuiCol_Text, color);
+  ImGui::TextWrapped("%s", text.c_str());
+  ImGui::PopStyleColor();
 }
 
 // The font's letters differ in width, so the caret is placed by measuring the text before it.
@@ -137,15 +139,13 @@ bool beginSection(const char* title, bool startsOpen) {
 
 bool editComplex(Complex& value, const Range& range, const View& view) {
   const double step = stepInPlane(view);
-  std::array parts{value.real(), value.imag()};
   const float gap = ImGui::GetStyle().ItemInnerSpacing.x;
   const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight()) / 2 - gap;
   ImGui::SetNextItemWidth(width);
-  bool changed = named("real", slideFinely("##real", parts[0], range, step, false));
+  bool changed = named("real", slideFinely("##real", value, range, step, false));
   ImGui::SameLine(0, gap);
   ImGui::SetNextItemWidth(width);
-  changed = named("imaginary", slideFinely("##imaginary", parts[1], range, step, true)) || changed;
-  value = {parts[0], parts[1]};
+  changed = named("imaginary", slideFinely("##imaginary", value, range, step, true)) || changed;
   ImGui::SameLine(0, gap);
   return editOnPad(value, range, step) || changed;
 }
@@ -191,10 +191,8 @@ void showHelp(std::string_view help) {
   ImGui::EndTooltip();
 }
 
-void showError(const std::string& text) {
-  ImGui::PushStyleColor(ImGuiCol_Text, kErrorColor);
-  ImGui::TextWrapped("%s", text.c_str());
-  ImGui::PopStyleColor();
-}
+void showError(const std::string& text) { showWrapped(text, kErrorColor); }
+
+void showWarning(const std::string& text) { showWrapped(text, kWarningColor); }
 
 }  // namespace gb

@@ -34,5 +34,6 @@ bool textChoice(const std::string& text, bool selected, int flags = 0);
 // For the last item.
 void showHelp(std::string_view help);
 void showError(const std::string& text);
+void showWarning(const std::string& text);
 
 }  // namespace gb

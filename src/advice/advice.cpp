@@ -1,0 +1,199 @@
+#include "advice/advice.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "advice/probe.h"
+#include "scene/numbers.h"
+#include "scene/parameters.h"
+#include "scene_io/scene_draft.h"
+#include "scene_io/scene_text.h"
+
+namespace gb {
+namespace {
+
+using MaybeAdvice = std::optional<Advice>;
+
+Setting settingOf(const Region& region) {
+  return {"sampling.region", fmt::format("[{}, {}, {}, {}]", region.least.real(), region.least.imag(),
+                                         region.greatest.real(), region.greatest.imag())};
+}
+
+// Within the key's limits.
+Setting settingOf(const std::string& path, double value) {
+  const Parameter& parameter = parameterAt(path);
+  return {parameter.keyFor(0),
+          fmt::format("{:.10g}", std::clamp(value, parameter.range.least, parameter.range.greatest))};
+}
+
+std::vector<Setting> inEachChannel(const Scene& scene, std::string_view path, const std::string& value) {
+  std::vector<Setting> settings;
+  settings.reserve(scene.channels.size());
+  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel)
+    settings.push_back({parameterAt(path).keyFor(channel), value});
+  return settings;
+}
+
+MaybeAdvice onPrecision(const Scene& scene) {
+  // Even near 0, a point is the sum of terms of about this size.
+  constexpr double kUsualTerm = 0.5;
+  const double size =
+      std::max({kUsualTerm, std::abs(scene.view.center.real()), std::abs(scene.view.center.imag())});
+  const auto stepOf = [&](double epsilon) { return std::ldexp(epsilon, std::ilogb(size)); };
+  const double finest = stepOf(std::numeric_limits<double>::epsilon());
+  if (pixelSize(scene) < finest) {
+    const double span = std::pow(10, std::ceil(std::log10(finest * scene.image.shorterSide())));
+    return Advice{
+        "the pixels are finer than double precision can tell apart", {settingOf("view.span", span)}, true};
+  }
+  if (scene.sampling.precision == Precision::kSingle &&
+      pixelSize(scene) < stepOf(std::numeric_limits<float>::epsilon()))
+    return Advice{
+        "the pixels are finer than single precision can tell apart", {{"sampling.precision", "auto"}}, true};
+  return std::nullopt;
+}
+
+MaybeAdvice onRegion(const Scene& scene, const Probe& probe) {
+  const auto& [least, greatest] = scene.sampling.region;
+  // A smaller region than the usual one is a crop that somebody chose.
+  const bool isCrop =
+      std::min({-least.real(), -least.imag(), greatest.real(), greatest.imag()}) < Region{}.greatest.real();
+  if (scene.mode == Mode::kEscapeTime || isCrop || !probe.longOrbitsReachTheEdge()) return std::nullopt;
+  const std::optional<Region> region = probe.fittingRegion();
+  if (!region) return std::nullopt;
+  const Region wider{
+      {std::min(least.real(), region->least.real()), std::min(least.imag(), region->least.imag())},
+      {std::max(greatest.real(), region->greatest.real()),
+       std::max(greatest.imag(), region->greatest.imag())}};
+  return Advice{"long orbits reach the edge of sampling.region, so the set is cut off", {settingOf(wider)}};
+}
+
+MaybeAdvice onFormula(const Probe& probe) {
+  if (!probe.usesC())
+    return Advice{"nothing uses c, so all orbits are the same. Starting from c gives a Julia set",
+                  {{"orbit.start", "c"}}};
+  if (const std::optional<Complex> start = probe.fixedStart()) {
+    const std::optional<Complex> critical = probe.criticalPoint();
+    return Advice{formatComplex(*start) + " is a fixed point of the formula, so no orbit leaves its start",
+                  {{"orbit.start", critical ? formatComplex(*critical) : "c"}}};
+  }
+  if (probe.firstStepIsUndefined())
+    return Advice{"the formula has no finite value at the start, so all orbits end at once",
+                  {{"orbit.start", "c"}}};
+  return std::nullopt;
+}
+
+// Those that leave nothing to see, whatever is traced.
+MaybeAdvice onTints(const Scene& scene) {
+  const std::vector<Color>& colors = scene.tone.palette.colors;
+  if (!colors.empty() && std::ranges::count(colors, colors.front()) == std::ssize(colors))
+    return Advice{"the palette has only one colour", {{"tone.palette", "hot"}}};
+  if (scene.mode == Mode::kEscapeTime || !colors.empty()) return std::nullopt;
+  const auto isDark = [](const Channel& channel) { return channel.gain < 0.01 || channel.color == Color{}; };
+  if (!std::ranges::all_of(scene.channels, isDark)) return std::nullopt;
+  if (scene.channels.front().gain < 0.01) return Advice{"no channel has any gain", {{"channel.0.gain", "1"}}};
+  return Advice{"no channel has a colour", {{"channel.0.color", "white"}}};
+}
+
+MaybeAdvice onTone(const Scene& scene) {
+  const bool isEscapeTime = scene.mode == Mode::kEscapeTime;
+  if (isEscapeTime && scene.escapeTime.coloring != Coloring::kSmooth)
+    return Advice{"this colouring gives all the escape times in view one colour",
+                  {{"escape_time.coloring", "smooth"}}};
+  for (const auto& [path, value] : {std::pair("channel.white_level", &Channel::whiteLevel),
+                                    std::pair("channel.counts_white", &Channel::countsWhite)}) {
+    if (!isEscapeTime && std::ranges::count(scene.channels, 0.0, value) < std::ssize(scene.channels))
+      return Advice{"the fixed white level is far from the densities", inEachChannel(scene, path, "0")};
+  }
+  for (const char* path : {"tone.exposure", "tone.black", "tone.gamma", "tone.white"}) {
+    const std::string usual = formatValue(Scene{}, parameterAt(path), 0);
+    if (formatValue(scene, parameterAt(path), 0) != usual)
+      return Advice{"the tone settings give all pixels one colour", {{path, usual}}};
+  }
+  return std::nullopt;
+}
+
+// From the likeliest. Each is to be tried.
+std::vector<Advice> guessesFor(const Scene& scene, const Probe& probe) {
+  std::vector<Advice> guesses;
+  std::string inView = "no orbit passes through the view";
+  if (scene.mode == Mode::kEscapeTime) {
+    const auto limit = static_cast<double>(scene.escapeTime.maxIterations);
+    inView = probe.middleEscapes() ? "all points in view escape alike" : "no point in view escapes";
+    for (const double factor : {10, 100})
+      guesses.push_back(
+          {inView + " within the limit", {settingOf("escape_time.max_iterations", factor * limit)}});
+  } else {
+    guesses.push_back({"all points of the orbits are skipped", {{"orbit.skip", "0"}}});
+    guesses.push_back(
+        {"no orbit was found that is long enough", inEachChannel(scene, "channel.min_iterations", "1")});
+    if (const std::optional<Region> region = probe.fittingRegion())
+      guesses.push_back({"sampling.region misses the edge of the set", {settingOf(*region)}});
+  }
+  if (scene.view.span > View{}.span)
+    guesses.push_back({"the set is too small to see", {settingOf("view.span", View{}.span)}});
+  guesses.push_back({"the escape radius ends all orbits alike",
+                     {settingOf("orbit.escape_radius", std::max(2.0, 10 * scene.orbit.escapeRadius))}});
+  if (scene.view.span < View{}.span)
+    guesses.push_back({inView, {settingOf("view.span", std::min(View{}.span, 100 * scene.view.span))}});
+  for (const double span : {4, 40, 400})
+    guesses.push_back({inView, {{"view.center", "0"}, settingOf("view.span", span)}});
+  guesses.push_back({"all orbits from this start are alike", {{"orbit.start", "c"}}});
+  return guesses;
+}
+
+Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
+  if (const MaybeAdvice advice = sight == Sight::kFlat ? onFormula(probe) : std::nullopt) return *advice;
+  if (const MaybeAdvice advice = onTints(scene)) return *advice;
+  const bool seesAPicture = probe.seesAPicture();
+  if (const MaybeAdvice advice = seesAPicture ? std::nullopt : onRegion(scene, probe)) return *advice;
+  if (const MaybeAdvice advice = seesAPicture || sight == Sight::kFlatColors ? onTone(scene) : std::nullopt)
+    return *advice;
+  for (const Advice& guess : seesAPicture ? std::vector<Advice>{} : guessesFor(scene, probe)) {
+    Scene cured = scene;
+    guess.applyTo(cured);
+    if (Probe(cured).seesAPicture()) return guess;
+  }
+  if (sight == Sight::kFlatColors || (seesAPicture && scene.mode == Mode::kEscapeTime))
+    return {"the tone curve gives all pixels one colour", {{"tone.curve", "equalize"}}};
+  if (!seesAPicture)
+    return {"the orbits of this formula are all alike", {{"orbit.formula", Orbit{}.formula}}};
+  return {"there were too few samples",
+          {settingOf("sampling.samples", std::max(1e6, 10 * static_cast<double>(scene.sampling.samples)))}};
+}
+
+}  // namespace
+
+std::string Advice::describeCure() const {
+  std::vector<std::string> parts;
+  parts.reserve(cure.size());
+  for (const auto& [key, value] : cure) {
+    const bool isText =
+        key == "orbit.start" || key == "orbit.formula" || (value.front() >= 'a' && value.front() <= 'z');
+    parts.push_back(fmt::format("{0} = {1}{2}{1}", key, isText ? "\"" : "", value));
+  }
+  return fmt::format("{}", fmt::join(parts, " and "));
+}
+
+std::string Advice::text() const { return cause + ". Try " + describeCure(); }
+
+void Advice::applyTo(Scene& scene) const {
+  SceneDraft draft{scene};
+  for (const auto& [key, value] : cure) draft.set(key, value, {});
+  scene = std::move(draft.scene);
+}
+
+std::optional<Advice> adviseOn(const Scene& scene, Sight sight) {
+  if (MaybeAdvice advice = onPrecision(scene)) return advice;
+  const Probe probe(scene);
+  if (sight == Sight::kPicture) return onRegion(scene, probe);
+  Advice advice = onFlatness(scene, probe, sight);
+  advice.cause =
+      (scene.mode == Mode::kEscapeTime ? "the picture is flat: " : "the picture is blank: ") + advice.cause;
+  return advice;
+}
+
+}  // namespace gb

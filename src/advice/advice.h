@@ -1,0 +1,37 @@
+// Explains a picture that is blank, flat or cut off.
+#pragma once
+
+#include "scene/scene.h"
+
+namespace gb {
+
+// What came of a render.
+enum class Sight : std::uint8_t {
+  kPicture,
+  // The densities or escape times differ, but their colours do not.
+  kFlatColors,
+  kFlat,
+};
+
+struct Setting {
+  std::string key;
+  // As --set takes it.
+  std::string value;
+};
+
+struct Advice {
+  std::string cause;
+  std::vector<Setting> cure;
+  bool isOfPrecision = false;
+
+  // Such as "orbit.start = c".
+  [[nodiscard]] std::string describeCure() const;
+  // The whole warning.
+  [[nodiscard]] std::string text() const;
+  void applyTo(Scene& scene) const;
+};
+
+// For a valid still. A flat one always gets advice. Only then may this take more than a moment.
+std::optional<Advice> adviseOn(const Scene& scene, Sight sight);
+
+}  // namespace gb

@@ -1,0 +1,177 @@
+#include "advice/probe.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "formula/evaluate.h"
+
+namespace gb {
+namespace {
+
+// Even, so that a grid holds the real axis, along which many sets reach furthest.
+constexpr int kGridSteps = 48;
+constexpr std::int64_t kLongOrbit = 16;
+constexpr std::array<Complex, 3> kAnyC{{{0.31, 0.17}, {-0.83, 0.29}, {1.13, -0.71}}};
+
+bool isFinite(Complex z) { return std::isfinite(std::abs(z)); }
+
+Complex gridPoint(const Region& region, int across, int up) {
+  return {std::lerp(region.least.real(), region.greatest.real(), 1.0 * across / kGridSteps),
+          std::lerp(region.least.imag(), region.greatest.imag(), 1.0 * up / kGridSteps)};
+}
+
+std::vector<Complex> gridOver(const Region& region) {
+  std::vector<Complex> points;
+  for (int up = 0; up <= kGridSteps; ++up) {
+    for (int across = 0; across <= kGridSteps; ++across) points.push_back(gridPoint(region, across, up));
+  }
+  return points;
+}
+
+// With round edges, and symmetric about the real axis, which lets orbits be mirrored.
+Region regionAround(std::span<const Complex> points, double margin) {
+  const auto [left, right] = std::ranges::minmax(points, {}, [](Complex c) { return c.real(); });
+  const double height =
+      std::abs(std::ranges::max(points, {}, [](Complex c) { return std::abs(c.imag()); }).imag());
+  const double unit = std::max(0.5, std::pow(10, std::floor(std::log10(margin))));
+  const auto outwards = [&](double edge) { return std::ceil((edge + margin) / unit) * unit; };
+  return {{0 - outwards(-left.real()), -outwards(height)}, {outwards(right.real()) + 0.0, outwards(height)}};
+}
+
+}  // namespace
+
+Probe::Probe(const Scene& scene)
+    : scene_(scene),
+      orbit_(bindOrbit(scene.orbit, scene.mode == Mode::kEscapeTime ? scene.coefficients
+                                                                    : channelCoefficients(scene, 0))) {}
+
+Complex Probe::startAt(Complex c) const { return evaluate(orbit_.start, 0, c, scene_.orbit.branch); }
+Complex Probe::step(Complex z, Complex c) const { return evaluate(orbit_.step, z, c, scene_.orbit.branch); }
+
+std::int64_t Probe::escapeTime(Complex c, std::int64_t limit) const {
+  Complex z = startAt(c);
+  for (std::int64_t time = 1; time <= limit; ++time) {
+    const Complex next = step(z, c);
+    if (!(std::norm(next) <= scene_.orbit.escapeRadius * scene_.orbit.escapeRadius)) return time;
+    if (std::exchange(z, next) == next) break;
+  }
+  return 0;
+}
+
+bool Probe::usesC() const { return contains(orbit_.step, Op::kC) || contains(orbit_.start, Op::kC); }
+
+std::optional<Complex> Probe::fixedStart() const {
+  const Complex start = startAt(kAnyC[0]);
+  const auto stays = [&](Complex c) {
+    return startAt(c) == start && std::abs(step(start, c) - start) < 1e-12;
+  };
+  return std::ranges::all_of(kAnyC, stays) ? std::optional(start) : std::nullopt;
+}
+
+bool Probe::firstStepIsUndefined() const {
+  return std::ranges::none_of(kAnyC, [&](Complex c) { return isFinite(step(startAt(c), c)); });
+}
+
+// By Newton's method on differences.
+std::optional<Complex> Probe::criticalPoint() const {
+  constexpr double kNudge = 1e-4;
+  const auto slope = [&](Complex z, Complex c) {
+    return (step(z + kNudge, c) - step(z - kNudge, c)) / (2 * kNudge);
+  };
+  const auto rounded = [](double part) { return std::round(part * 1e6) / 1e6 + 0.0; };
+  for (Complex z : {Complex(1), Complex(-1), Complex(0.4, 1)}) {
+    for (int turn = 0; turn < 40; ++turn)
+      z -= 2 * kNudge * slope(z, kAnyC[0]) / (slope(z + kNudge, kAnyC[0]) - slope(z - kNudge, kAnyC[0]));
+    z = {rounded(z.real()), rounded(z.imag())};
+    const auto serves = [&](Complex c) {
+      return std::abs(slope(z, c)) < 1e-4 && std::abs(step(z, c) - z) > 1e-3;
+    };
+    if (std::abs(z) < 10 && std::ranges::all_of(kAnyC, serves)) return z;
+  }
+  return std::nullopt;
+}
+
+bool Probe::seesAPicture() const {
+  return scene_.mode == Mode::kEscapeTime ? seesEscapeTimes() : seesLight();
+}
+
+bool Probe::middleEscapes() const {
+  constexpr std::int64_t kLongestTrial = 100'000;
+  return escapeTime(scene_.view.center, std::min(scene_.escapeTime.maxIterations, kLongestTrial)) != 0;
+}
+
+bool Probe::seesEscapeTimes() const {
+  constexpr int kSide = 8;
+  constexpr std::int64_t kLongestTrial = 20'000;
+  std::set<std::int64_t> times;
+  for (int point = 0; point < kSide * kSide && times.size() < 2; ++point) {
+    const auto share = [](int step) { return (step + 0.5) / kSide; };
+    const Complex c = planePoint(scene_, share(point % kSide) * static_cast<double>(scene_.image.width),
+                                 share(point / kSide) * static_cast<double>(scene_.image.height));
+    times.insert(escapeTime(c, std::min(scene_.escapeTime.maxIterations, kLongestTrial)));
+  }
+  return times.size() > 1;
+}
+
+bool Probe::seesLight() const {
+  constexpr std::int64_t kLongestTrial = 300;
+  constexpr std::size_t kEnoughPixels = 8;
+  const Channel& channel = scene_.channels.front();
+  const std::int64_t limit = std::min(channel.maxIterations, kLongestTrial);
+  const std::array<Complex, 4> axes = tiltedAxes(scene_.view.tilt);
+  const Complex toPixels = turnBy(-scene_.view.rotation) / pixelSize(scene_);
+  std::set<std::pair<double, double>> lit;
+  for (const Complex c : gridOver(scene_.sampling.region)) {
+    const std::int64_t time = escapeTime(c, limit);
+    if (scene_.mode == Mode::kBuddhabrot ? time < channel.minIterations : time != 0) continue;
+    Complex z = startAt(c);
+    for (std::int64_t k = 1; k <= (time == 0 ? limit : time); ++k) {
+      z = step(z, c);
+      const Complex place = toPixels * (axes[0] * z.real() + axes[1] * z.imag() + axes[2] * c.real() +
+                                        axes[3] * c.imag() - scene_.view.center);
+      if (k > scene_.orbit.skip && 2 * std::abs(place.real()) < static_cast<double>(scene_.image.width) &&
+          2 * std::abs(place.imag()) < static_cast<double>(scene_.image.height))
+        lit.emplace(std::floor(place.real()), std::floor(place.imag()));
+    }
+    if (lit.size() >= kEnoughPixels) return true;
+  }
+  return false;
+}
+
+bool Probe::isLong(Complex c) const { return escapeTime(c, kLongOrbit) == 0; }
+
+std::size_t Probe::longOrbitsOnEdgeOf(const Region& region) const {
+  std::size_t count = 0;
+  for (int along = 0; along < kGridSteps; ++along) {
+    for (const Complex c : {gridPoint(region, along, 0), gridPoint(region, along + 1, kGridSteps),
+                            gridPoint(region, 0, along + 1), gridPoint(region, kGridSteps, along)})
+      count += isLong(c) ? 1U : 0U;
+  }
+  return count;
+}
+
+bool Probe::longOrbitsReachTheEdge() const {
+  // The tip of a filament may touch it.
+  constexpr std::size_t kTips = 4;
+  return longOrbitsOnEdgeOf(scene_.sampling.region) > kTips;
+}
+
+std::optional<Region> Probe::fittingRegion() const {
+  constexpr int kMostDoublings = 14;
+  for (int doublings = 1; doublings <= kMostDoublings; ++doublings) {
+    const double half = std::ldexp(1.0, doublings);
+    const Region square{{-half, -half}, {half, half}};
+    if (longOrbitsOnEdgeOf(square) > 0) continue;
+    std::vector<Complex> points = gridOver(square);
+    std::erase_if(points, [&](Complex c) { return !isLong(c); });
+    if (points.empty()) continue;
+    // The margin is for filaments that slip between the points.
+    const Region fitted = regionAround(points, 6 * half / kGridSteps);
+    return longOrbitsOnEdgeOf(fitted) == 0 ? fitted : square;
+  }
+  return std::nullopt;
+}
+
+}  // namespace gb

@@ -1,0 +1,28 @@
+#include "scene_io/foreign_files.h"
+
+#include <map>
+
+namespace gb {
+
+std::optional<std::string> foreignKindOf(const Path& path) {
+  static const std::map<std::string, std::string> kKinds{{".kfr", "a Kalles Fraktaler location"},
+                                                         {".kfp", "a Kalles Fraktaler palette"},
+                                                         {".par", "a Fractint parameter file"},
+                                                         {".frm", "a Fractint formula file"},
+                                                         {".xpf", "a XaoS position"},
+                                                         {".xaf", "a XaoS animation"},
+                                                         {".ugr", "an Ultra Fractal gradient"},
+                                                         {".upr", "an Ultra Fractal parameter file"},
+                                                         {".ufm", "an Ultra Fractal formula file"},
+                                                         {".ggr", "a GIMP gradient"},
+                                                         {".fct", "a Gnofract 4D parameter file"},
+                                                         {".flame", "a flame fractal"},
+                                                         {".ase", "an Adobe palette"},
+                                                         {".aco", "an Adobe palette"},
+                                                         {".act", "an Adobe palette"},
+                                                         {".pal", "a Paint Shop Pro or Windows palette"}};
+  const auto found = kKinds.find(extensionOf(path));
+  return found == kKinds.end() ? std::nullopt : std::optional(found->second);
+}
+
+}  // namespace gb

@@ -1,0 +1,54 @@
+#include "viewer/live/adviser.h"
+
+#include <algorithm>
+
+#include "advice/flatness.h"
+
+namespace gb {
+namespace {
+
+Sight sightOf(const Frame& frame, const Scene& look) {
+  if (frame.picture) return isFlat(*frame.picture) ? Sight::kFlat : Sight::kPicture;
+  if (!frame.densities)
+    return std::ranges::count(frame.levels, 0.0F, &Levels::greatest) == std::ssize(frame.levels)
+               ? Sight::kFlat
+               : Sight::kPicture;
+  if (!isFlat(develop(frame.withLook(look), *frame.densities, 1))) return Sight::kPicture;
+  return isFlat(*frame.densities) ? Sight::kFlat : Sight::kFlatColors;
+}
+
+}  // namespace
+
+bool Adviser::follow(const Scene& shown, const std::shared_ptr<const Frame>& frame) {
+  constexpr double kRestSeconds = 0.5;
+  constexpr double kRipeSeconds = 2;
+  if (shown != scene_) {
+    scene_ = shown;
+    sinceChange_ = {};
+    isJudged_ = false;
+    advice_.reset();
+  }
+  if (verdict_.valid() && verdict_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
+    std::optional<Advice> verdict = verdict_.get();
+    if (isJudged_) advice_ = std::move(verdict);
+  }
+  // Light may come after all.
+  if (advice_ && !verdict_.valid() && frame && frame->progress.seconds > 2 * judgedSeconds_)
+    isJudged_ = false;
+  if (sinceChange_.seconds() < kRestSeconds) return true;
+  if (verdict_.valid() || !frame || frame->isPreview() || !keepsCounts(frame->scene, shown)) return false;
+  // A close view may get its first light late.
+  if (isJudged_ || (frame->progress.share < 1 && frame->progress.seconds < kRipeSeconds)) return false;
+  isJudged_ = true;
+  judgedSeconds_ = frame->progress.seconds;
+  std::packaged_task<std::optional<Advice>()> judge(
+      [shown, frame] { return adviseOn(shown, sightOf(*frame, shown)); });
+  verdict_ = judge.get_future();
+  judging_ = std::async(std::launch::async, [this, judge = std::move(judge)]() mutable {
+    judge();
+    wake_();
+  });
+  return false;
+}
+
+}  // namespace gb

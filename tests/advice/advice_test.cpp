@@ -1,0 +1,99 @@
+#include "advice/advice.h"
+
+#include "advice/flatness.h"
+#include "animation/stills.h"
+#include "backend/cpu/cpu_backend.h"
+#include "scene_io/scene_file.h"
+#include "session/outputs.h"
+#include "support/scenes.h"
+
+namespace gb::test {
+namespace {
+
+std::optional<Advice> adviceAfterRendering(const Scene& scene) {
+  const std::unique_ptr<Backend> cpu = openCpuBackend(1);
+  const std::unique_ptr<Session> session = openSession(*cpu, {scene});
+  session->run();
+  StillWriter writer(*session, scene, 8);
+  writer.picture();
+  return adviseOn(scene, writer.sight());
+}
+
+std::string adviceText(const Scene& scene) {
+  const std::optional<Advice> advice = adviceAfterRendering(scene);
+  return advice ? advice->text() : "";
+}
+
+TEST(Advice, NamesTheCauseAndItsCureBringsAPicture) {
+  const std::string escapeTime = "mode = 'escape-time'\n";
+  for (
+      const auto& [text, words] : std::vector<std::pair<std::string, std::string>>{
+          {"orbit.formula = 'c*z*(1-z)'",
+           "0 is a fixed point of the formula, so no orbit leaves its start. Try orbit.start = \"0.5\""},
+          {"orbit.formula = 'c*sin(z)'", "orbit.start = \"1.570796\""},
+          {escapeTime + "orbit.formula = 'z^3 + 0.4'", "nothing uses c"},
+          {escapeTime + "orbit.formula = 'z^2 + 1/z + c'", "no finite value"},
+          {"orbit.formula = 'z^2 + 0.1*c'", "long orbits reach the edge of sampling.region"},
+          {"orbit.formula = 'z^2 + 0.5*c'", "long orbits reach the edge of sampling.region"},
+          {"orbit.formula = 'z^2 + c + 10'", "sampling.region"},
+          {escapeTime + "view = { center = -2, span = 1e-22 }", "double precision"},
+          {escapeTime + "view = { center = -2, span = 1e-8 }\nsampling.precision = 'single'",
+           "single precision"},
+          {escapeTime + "view.span = 0.01", "no point in view escapes"},
+          {escapeTime +
+               "view = { center = '-0.7436438870+0.1318259042i', span = 1e-7 }\nescape_time.max_iterations = 100",
+           "escape_time.max_iterations"},
+          {escapeTime + "view = { center = 2, span = 1 }\nescape_time.coloring = 'binary'",
+           "escape_time.coloring"},
+          {escapeTime + "view = { center = 2, span = 1 }\nescape_time.max_iterations = 1e7", "tone.curve"},
+          {"view.center = 30", "no orbit passes through the view"},
+          {"view.span = 1e4", "too small"},
+          {"orbit.skip = 5000", "orbit.skip"},
+          {"channel = { min_iterations = 99990, max_iterations = 100000 }", "min_iterations"},
+          {"channel.gain = 0", "gain"},
+          {"channel.white_level = 1e20", "white_level"},
+          {"tone.exposure = -40", "tone.exposure"},
+          {"tone.palette = ['red']", "tone.palette"}}) {
+    Scene scene = sceneOf(text);
+    const std::optional<Advice> advice = adviceAfterRendering(scene);
+    ASSERT_TRUE(advice) << text;
+    EXPECT_THAT(advice->text(), HasSubstr(words)) << text;
+    advice.value_or(Advice{}).applyTo(scene);
+    EXPECT_THAT(adviceText(scene), testing::Not(HasSubstr("the picture is"))) << text;
+  }
+}
+
+TEST(Advice, TheRegionThatItGivesHoldsTheSet) {
+  Scene scene = sceneOf("orbit.formula = 'z^2 + 0.1*c'");
+  adviceAfterRendering(scene).value_or(Advice{}).applyTo(scene);
+  const auto [least, greatest] = scene.sampling.region;
+  EXPECT_TRUE(least.real() <= -20 && least.real() > -30 && greatest.real() >= 4.8 && greatest.real() < 12);
+  EXPECT_TRUE(greatest.imag() >= 11.3 && greatest.imag() < 20 && least.imag() == -greatest.imag());
+  EXPECT_EQ(adviceText(scene), "");
+}
+
+TEST(Advice, NoPresetAndNoOrdinarySceneGetsAny) {
+  for (const std::string& name : presetNames()) {
+    Scene scene = stillAt(presetScene(name), 0);
+    scene.image = {64, 48};
+    scene.sampling.samples = 200'000;
+    EXPECT_EQ(adviceText(scene), "") << name;
+  }
+  for (const char* text :
+       {"", "orbit.formula = 'w^2 + c'", "orbit.formula = 'z^8 + c'", "orbit.escape_radius = 100",
+        "mode = 'anti-buddhabrot'", "sampling.region = [-1, 0, 0, 1]", "channel.max_iterations = 3",
+        "orbit = { formula = 'z^2 - 1', start = 'c' }", "channel = [{ gain = 0 }, {}]",
+        "mode = 'escape-time'\nview = { center = 'i', span = 1e-13 }"})
+    EXPECT_EQ(adviceText(sceneOf(text)), "") << text;
+}
+
+TEST(Flatness, AFewDotsAreNoPicture) {
+  Grid grid({32, 32}, 2);
+  std::ranges::fill(grid.layer(1).last(4), 1.0F);
+  EXPECT_TRUE(isFlat(grid));
+  grid.layer(1)[40] = 1;
+  EXPECT_FALSE(isFlat(grid));
+}
+
+}  // namespace
+}  // namespace gb::test

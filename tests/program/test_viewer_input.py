@@ -1,0 +1,39 @@
+"""What people type and paste into the window, and what it says of a blank picture."""
+from conftest import eventually
+from window import QUICK, center_of, viewer
+
+
+def type_into(window, name, text):
+    window.do(["mousemove", *window.find(name)], ["keydown", "ctrl"], ["mousedown", 1], ["mouseup", 1], ["keyup", "ctrl"],
+              ["type", "--", text], ["key", "Return"])
+
+
+def test_one_click_cures_a_blank_picture(display):
+    with viewer(display, "buddhabrot", *QUICK, "--formula", "c*z*(1-z)") as window:
+        eventually(lambda: "fixed point" in window.fact("advice"), "the warning")
+        window.settle()
+        window.click("Apply the advice")
+        window.wait_for_scene(lambda scene: scene["orbit"]["start"] == "0.5", "the new start")
+        eventually(lambda: "cut off" in window.fact("advice"), "the next warning")
+        window.settle()
+        window.click("Dismiss")
+        assert window.fact("advice") == "" and window.picture().mean() > 5
+
+
+def test_a_box_takes_a_pair_and_refuses_a_decimal_comma(display):
+    with viewer(display, *QUICK) as window:
+        type_into(window, "coefficients.p/real", "0.25 -0.125")
+        window.wait_for_scene(lambda scene: scene["coefficients"]["p"] == "0.25-0.125i", "the pair")
+        type_into(window, "coefficients.p/imaginary", "0,5")
+        assert "two ways" in window.fact("typing problem")
+        window.do(["key", "ctrl+a"], ["type", "1/2"], ["key", "Return"])
+        window.wait_for_scene(lambda scene: scene["coefficients"]["p"] == "0.25+0.5i", "the one part")
+
+
+def test_a_pasted_place_moves_the_view(display):
+    with viewer(display, *QUICK) as window:
+        window.do(["mousemove", *window.find("coefficients.p/real")], ["keydown", "ctrl"], ["mousedown", 1], ["mouseup", 1], ["keyup", "ctrl"])
+        window.do(["type", "(0.285, 0.01)"])
+        window.keys("ctrl+a", "ctrl+c", "Escape", "ctrl+v")
+        scene = window.wait_for_scene(lambda scene: center_of(scene) == 0.285 + 0.01j, "the place")
+        assert scene["coefficients"]["p"] == 0.3
