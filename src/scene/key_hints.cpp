@@ -65,7 +65,7 @@ std::string likelyKey(std::string_view key, std::size_t channel) {
     if (known.starts_with(table))
       siblings.push_back(known.substr(table.size(), known.find('.', table.size()) - table.size()));
   }
-  siblings.erase(std::unique(siblings.begin(), siblings.end()), siblings.end());
+  siblings.erase(std::ranges::unique(siblings).begin(), siblings.end());
   const std::string name = lastPartOf(key);
   std::string called = keyCalled(name, channel);
   if (table == "escape_time." && called.ends_with("max_iterations")) return table + "max_iterations";

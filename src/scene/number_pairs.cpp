@@ -45,7 +45,7 @@ std::optional<PlainNumber> takeNumber(std::string_view& text) {
   double size = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), size);
   if (error != std::errc{}) return std::nullopt;
-  const std::string_view digits(text.data(), end);
+  const std::string_view digits = text.substr(0, static_cast<std::size_t>(end - text.data()));
   text.remove_prefix(digits.size());
   return PlainNumber{sign == "-" ? 0 - size : size, !sign.empty(), digits};
 }

@@ -55,10 +55,9 @@ TEST(Advice, NamesTheCauseAndItsCureBringsAPicture) {
           {"tone.exposure = -40", "tone.exposure"},
           {"tone.palette = ['red']", "tone.palette"}}) {
     Scene scene = sceneOf(text);
-    const std::optional<Advice> advice = adviceAfterRendering(scene);
-    ASSERT_TRUE(advice) << text;
-    EXPECT_THAT(advice->text(), HasSubstr(words)) << text;
-    advice.value_or(Advice{}).applyTo(scene);
+    const Advice advice = adviceAfterRendering(scene).value_or(Advice{});
+    EXPECT_THAT(advice.text(), HasSubstr(words)) << text;
+    advice.applyTo(scene);
     EXPECT_THAT(adviceText(scene), testing::Not(HasSubstr("the picture is"))) << text;
   }
 }

@@ -82,7 +82,7 @@ double meanOfColumn(const Grid& grid, std::size_t column) {
 double errorOfLine(const Grid& grid, std::size_t column) {
   double squares = 0;
   for (std::size_t pixel = 0; pixel < grid.values().size(); ++pixel)
-    squares += std::pow(grid.values()[pixel] - (pixel % 96 == column ? 24 : 4), 2);
+    squares += std::pow(grid.values()[pixel] - (pixel % 96 == column ? 24.0F : 4.0F), 2);
   return squares;
 }
 
