@@ -28,7 +28,9 @@ GB_METHOD bool endTrace(GB_INOUT(Orbit) orbit, int fate, int plane, bool learns)
   if (learns) {
     bool isTooShort = both(fate == kEscaped && plane < 0, job.scoring.missWorth > 0.0F);
     if (isTaken || isTooShort) {
-      float worth = isTaken ? worthOf(orbit, plane) : missScore(job.scoring.missWorth, orbit.k);
+      // Most escapes are early in the first run.
+      int steps = orbit.k <= kRun ? (orbit.k + 2) / 3 : orbit.k - kRun / 2;
+      float worth = isTaken ? worthOf(orbit, plane) : missScore(job.scoring.missWorth, steps);
       if (job.setup.view.watchesDistance != 0) tallyNearness(orbit, worth);
       if (job.setup.view.watchesDistance == 0 && isTooShort) tallyScore(orbit, worth);
     }

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 #include <numeric>
+#include <utility>
 
 namespace gb {
 namespace {
@@ -12,6 +13,7 @@ namespace {
 // Weights stay below 2^48, which leaves a 64-bit counter room for 65,536 hits from the largest cell.
 constexpr int kWidestWeightRange = 48;
 constexpr int kLeastDepth = 9;
+constexpr Cell kWholeRegion{1U << 31U, 1U << 31U, 0, 0};
 
 // A sample's fixed cost, in steps of an orbit.
 constexpr double kSampleCost = 40;
@@ -27,7 +29,7 @@ constexpr double kCappedShare = 0.05;
 // The estimate from the nearest miss runs high, since one close pass lifts it far.
 constexpr double kNearMissWeight = 0.25;
 // How much of its score a node takes from its parent: what a sibling has seen, it may have missed. Near
-// misses tell of that better, where they are known.
+// misses tell of that better, where they are known, and so do neighbours while scouting.
 constexpr double kInheritance = 0.3;
 constexpr double kInheritanceBesideNearMisses = 0.01;
 
@@ -150,10 +152,9 @@ CellTree::Places CellTree::firstPlaces() const {
 }
 
 CellTable CellTree::table(const Holding& holding) const {
-  constexpr uint kMiddle = 1U << 31U;
   Places places = firstPlaces();
   CellTable table{.cells = std::vector<Cell>(places.back()), .unitDepth = unitDepth_};
-  listCells(0, 0, {kMiddle, kMiddle, 0, 0}, places, table.cells);
+  listCells(0, 0, kWholeRegion, places, table.cells);
   if (holding.mostShift == 0) return table;
   // The last copies of an orbit are lighter than the rest.
   table.unitDepth = std::min(std::max(unitDepth_, holding.copyDepth + 2), kLeastDepth + kWidestWeightRange);
@@ -195,7 +196,7 @@ void CellTree::learn(std::span<const CellTally> tallies, std::uint32_t passes, s
                      std::optional<double> scoutsFor) {
   Places places = firstPlaces();
   absorb(0, 0, places, tallies, static_cast<float>(passes));
-  weigh(0, 1, 0, scoutsFor);
+  weigh(0, kWholeRegion, 0, scoutsFor);
   // A pass counts as 2^unitDepth, and the later, better samples must not count for less than the earlier
   // ones. In a close view the unit outgrows the cells by itself.
   const double growth = static_cast<double>(cellCount) / static_cast<double>(this->cellCount());
@@ -267,23 +268,44 @@ void CellTree::absorb(std::uint32_t index, std::size_t depth, Places& places,
   known.nearRoot += share * (std::sqrt(predictedByNearMisses(tally, passes)) - known.nearRoot);
 }
 
+// Of the leaves at a cell's corners and sides.
+double CellTree::greatestScoreAround(Cell cell) const {
+  constexpr double kJustOutside = 0.51;
+  float greatest = 0;
+  for (const double across : {-kJustOutside, 0.0, kJustOutside}) {
+    for (const double up : {-kJustOutside, 0.0, kJustOutside}) {
+      const double x = cell.x * 0x1p-32 + std::ldexp(across, -static_cast<int>(halvingsAcross(cell)));
+      const double y = cell.y * 0x1p-32 + std::ldexp(up, -static_cast<int>(halvingsUp(cell)));
+      std::uint32_t index = 0;
+      for (Cell around = kWholeRegion; nodes_[index].firstChild != 0;) {
+        const Cell whole = std::exchange(around, halfAround(around, x, y));
+        index = nodes_[index].firstChild + (around.x > whole.x || around.y > whole.y ? 1 : 0);
+      }
+      greatest = std::max(greatest, nodes_[index].evidence.score);
+    }
+  }
+  return greatest;
+}
+
 // For a fixed amount of work, the noise is least where samples are as dense as sqrt(variance / cost).
-void CellTree::weigh(std::uint32_t index, double area, double inheritedScore,
-                     std::optional<double> scoutsFor) {
+void CellTree::weigh(std::uint32_t index, Cell cell, double inheritedScore, std::optional<double> scoutsFor) {
   Node& node = nodes_[index];
   const double nearRoot = node.evidence.nearRoot;
   const double own = std::min(double{node.evidence.score} + kNearMissWeight * nearRoot * nearRoot,
                               scoutsFor.value_or(INFINITY));
-  const double score =
-      own + (knowsNearMisses_ ? kInheritanceBesideNearMisses : kInheritance) * (inheritedScore - own);
+  double score = own + (knowsNearMisses_ || scoutsFor ? kInheritanceBesideNearMisses : kInheritance) *
+                           (inheritedScore - own);
   if (node.firstChild == 0) {
+    const double area = std::ldexp(1.0, -static_cast<int>(halvingsAcross(cell) + halvingsUp(cell)));
+    // A cell may hold a sliver of the edge that all its samples have missed.
+    if (scoutsFor) score = std::max(score, std::min(*scoutsFor, greatestScoreAround(cell)));
     node.light = area * score;
     node.demand = area * (scoutsFor ? score * std::sqrt(score)
                                     : std::sqrt(score / (kSampleCost + double{node.evidence.steps})));
     return;
   }
-  weigh(node.firstChild, area / 2, score, scoutsFor);
-  weigh(node.firstChild + 1, area / 2, score, scoutsFor);
+  weigh(node.firstChild, halfOf(cell, false), score, scoutsFor);
+  weigh(node.firstChild + 1, halfOf(cell, true), score, scoutsFor);
   node.light = nodes_[node.firstChild].light + nodes_[node.firstChild + 1].light;
   node.demand = nodes_[node.firstChild].demand + nodes_[node.firstChild + 1].demand;
 }

@@ -101,7 +101,8 @@ class CellTree {
   void listCells(std::uint32_t index, int depth, Cell cell, Places& places, std::vector<Cell>& cells) const;
   void absorb(std::uint32_t index, std::size_t depth, Places& places, std::span<const CellTally> tallies,
               float passes);
-  void weigh(std::uint32_t index, double area, double inheritedScore, std::optional<double> scoutsFor);
+  [[nodiscard]] double greatestScoreAround(Cell cell) const;
+  void weigh(std::uint32_t index, Cell cell, double inheritedScore, std::optional<double> scoutsFor);
   [[nodiscard]] Cell halfOf(Cell cell, bool isUpper) const;
   void saveNode(ByteWriter& writer, std::uint32_t index) const;
   void restoreNode(ByteReader& reader, std::uint32_t index, int depth);

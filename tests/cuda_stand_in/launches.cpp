@@ -5,6 +5,7 @@
 #include <memory>
 #include <mutex>
 
+#include "cuda_stand_in/clock.h"
 #include "cuda_stand_in/runtime.h"
 #include "ptx/kernel.h"
 
@@ -65,13 +66,17 @@ void runLaunch(const ptx::Kernel& kernel, std::vector<std::byte> arguments, ptx:
   ptx::Card card{.allocations = allocationsOn(device),
                  .residentWarps = kWarpsPerMultiprocessor * static_cast<std::size_t>(multiprocessors),
                  .doublesWideAdditions = device < pretended.wrongAnswers};
-  const ptx::Work work = orAbort([&] { return ptx::run(kernel, arguments, grid, card); });
-  count([&](Usage& used) {
-    double longest = 0;
-    for (const auto& [limit, seconds] : ptx::secondsByLimit(work, multiprocessors)) {
-      used.secondsByLimit[limit] += seconds;
+  ptx::Work work;
+  double longest = 0;
+  runInModelTime([&] {
+    work = orAbort([&] { return ptx::run(kernel, arguments, grid, card); });
+    for (const auto& [limit, seconds] : ptx::secondsByLimit(work, multiprocessors))
       longest = std::max(longest, seconds);
-    }
+    return longest;
+  });
+  count([&](Usage& used) {
+    for (const auto& [limit, seconds] : ptx::secondsByLimit(work, multiprocessors))
+      used.secondsByLimit[limit] += seconds;
     for (const auto& [place, slots] : work.slotsByPlace) used.slotsByPlace[place] += slots;
     used.kernelSeconds += longest;
     used.slots += work.slots;

@@ -9,7 +9,7 @@ Cost throughputOf(const Opcode& opcode) {
   const unsigned words = opcode.type().ends_with("64") ? 2 : 1;
   // The assembler folds these into the instructions that use their results.
   if (opcode.isOneOf({"mov", "cvta", "ret", "call"}) || opcode.type() == "pred" || opcode.has("param") ||
-      opcode.has("uni") || (opcode.isOneOf({"neg", "abs"}) && (isSingle || isDouble)))
+      opcode.has("uni") || ((isSingle || isDouble) ? opcode.isOneOf({"neg", "abs"}) : opcode.name() == "cvt"))
     return {};
   if (opcode.isOneOf({"ld", "st", "atom", "bra", "bar", "vote", "shfl"})) return {.slots = 1};
   if (opcode.isOneOf({"div", "rem", "rcp", "sqrt"})) {

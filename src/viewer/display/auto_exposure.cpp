@@ -32,13 +32,17 @@ double likelyBrightness(const Frame& frame, Curve curve, double anchored, double
   return std::lerp(std::max(held, nearestToAnchor(own, kBrighteningLeeway)), own, frame.maturity);
 }
 
-// A filtered preview has about the finished picture's levels, unless it is coarse or those hang on single
-// pixels.
-bool hasTrueLevels(const Frame& frame, const Scene& look) {
+// It does not hang on single pixels.
+bool hasSteadyWhite(const Scene& look) {
   constexpr double kHighestSteadyWhite = 99.99;
+  return look.tone.curve != Curve::kLogCounts && look.tone.white <= kHighestSteadyWhite;
+}
+
+// A filtered preview has about the finished picture's levels, unless it is coarse.
+bool hasTrueLevels(const Frame& frame, const Scene& look) {
   constexpr std::size_t kEnoughPixels = 40'000;
   return frame.isPreview() && frame.isFiltered && frame.scene.image.pixels() >= kEnoughPixels &&
-         look.tone.curve != Curve::kLogCounts && look.tone.white <= kHighestSteadyWhite;
+         hasSteadyWhite(look);
 }
 
 }  // namespace
@@ -63,9 +67,11 @@ std::vector<float> AutoExposure::lifts(const Frame& frame, const Scene& look, do
   for (std::size_t channel = 0; channel < std::min(shown_.size(), anchor_.levels.size()); ++channel) {
     const double anchored = anchor.brightness(channel);
     const double own = meter.brightness(channel);
-    // Any other preview is no guide. It is an anchor only so that there is something to ease from.
+    // Any other preview is no guide. It is an anchor only so that there is something to ease from. Nor does
+    // any preview know better than a filtered picture of full size.
+    const bool outdoesPreviews = frame.isFiltered && !frame.isPreview() && hasSteadyWhite(look);
     const double likely =
-        isTrue || (anchor_.isPreview() && !hasTrueLevels(anchor_, look))
+        isTrue || (anchor_.isPreview() && (outdoesPreviews || !hasTrueLevels(anchor_, look)))
             ? own
             : likelyBrightness(frame, look.tone.curve, anchored, own, meter.brightnessUnder(anchor, channel));
     standsAlone = standsAlone && likely == own;

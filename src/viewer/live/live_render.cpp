@@ -259,7 +259,9 @@ void LiveRender::publishWhole(Session& session, const Request& request, double m
   const std::int64_t shrink =
       (std::max(request.scene.image.width, request.scene.image.height) - 1) / kLongestSide + 1;
   if (request.checkpoint && shrink > 1) return publish(shrunkFrame(session, request.scene, shrink, threads_));
-  Frame frame = frameOf(session, request.scene, threads_, previewer_.filteringFor(request.scene, maturity));
+  const Filtering filtering = previewer_.filteringFor(request.scene, maturity);
+  Frame frame = frameOf(session, request.scene, threads_, filtering);
+  frame.isFiltered = filtering.strength > 0;
   frame.maturity = maturity;
   previewer_.remember(frame);
   publish(maturity < 1 ? smoothed(std::move(frame), threads_) : std::move(frame));
