@@ -331,7 +331,7 @@ Round Sampler::planAfter(const Round& last, const Tallies& tallies) const {
       std::min({samples / kFirstPasses, usefulCells, static_cast<double>(setup_.mostCells)});
   const auto tree = std::make_shared<CellTree>(*last.tree);
   // An orbit of so many steps starts near the edge.
-  constexpr int kStepsNearTheEdge = 60;
+  constexpr int kStepsNearTheEdge = 95;
   const bool isScouting = scouts(setup_, samples);
   tree->learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount),
               isScouting ? std::optional<double>(
