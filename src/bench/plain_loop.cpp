@@ -43,7 +43,7 @@ PlainRun run(const Scene& scene, double seconds, bool testsBulbs, const Step& st
 
   const Stopwatch stopwatch;
   std::uint64_t runs = 0;
-  for (; runs % 2 == 1 || stopwatch.seconds() < seconds; ++runs) {
+  for (; runs % 2 == 1 || runs == 0 || stopwatch.seconds() < seconds; ++runs) {
     std::vector<std::uint32_t>& film = films.at(runs % 2);
     for (int sample = 0; sample < kRun; ++sample) {
       const Point c{random(), random()};

@@ -26,6 +26,8 @@ ModelClock& modelClock() {
   return only;
 }
 
+bool isReporting() { return std::getenv("STAND_IN_REPORT") != nullptr; }
+
 std::int64_t realNanoseconds() {
   timespec now{};
   syscall(SYS_clock_gettime, CLOCK_MONOTONIC, &now);
@@ -35,7 +37,7 @@ std::int64_t realNanoseconds() {
 }  // namespace
 
 void runInModelTime(const std::function<double()>& launch) {
-  if (std::getenv("STAND_IN_REPORT") == nullptr) return static_cast<void>(launch());
+  if (!isReporting()) return static_cast<void>(launch());
   ModelClock& clock = modelClock();
   std::unique_lock lock(clock.mutex);
   if (clock.launches++ == 0) clock.stoppedAt = realNanoseconds();
@@ -51,7 +53,8 @@ void runInModelTime(const std::function<double()>& launch) {
 // NOLINTNEXTLINE(readability-identifier-naming, readability-inconsistent-declaration-parameter-name)
 extern "C" int clock_gettime(clockid_t which, timespec* time) noexcept {
   using namespace stand_in;
-  if (which != CLOCK_MONOTONIC) return static_cast<int>(syscall(SYS_clock_gettime, which, time));
+  if (which != CLOCK_MONOTONIC || !isReporting())
+    return static_cast<int>(syscall(SYS_clock_gettime, which, time));
   ModelClock& clock = modelClock();
   const std::scoped_lock lock(clock.mutex);
   const std::int64_t now = (clock.launches > 0 ? clock.stoppedAt : realNanoseconds()) - clock.behind;

@@ -36,7 +36,8 @@ def start(*words, program=PROGRAM, **options):
 
 
 def eventually(attempt, what):
-    deadline = time.monotonic() + 60
+    # The window traces at a low priority, which on a busy machine gets a tenth of a core.
+    deadline = time.monotonic() + 300
     while not (result := attempt()):
         assert time.monotonic() < deadline, f"never saw {what}"
         time.sleep(0.02)

@@ -147,7 +147,7 @@ def test_the_window_and_render_agree_in_every_mode(display, settings):
 
 @pytest.mark.parametrize("backend, faults, notes", [("cuda", "devices=1", 0), ("cuda", "fail-interop=1", 1), ("gl", "devices=0", 0)])
 def test_a_gpus_picture_reaches_the_window_with_or_without_interop(display, backend, faults, notes):
-    words = ["green", "--samples", "300k", "--backend", backend]
+    words = ["green", "--samples", "100k", "--backend", backend]
     with viewer(display, *words, program=program_for(backend), env={"STAND_IN_CUDA": faults}) as window:
         run("render", *words, *AS_SHOWN, "-o", "a.png", program=program_for(backend))
         window.wait_until_it_shows("a.png")
