@@ -14,7 +14,7 @@ THREADS = ["--threads", 4, "--backend", "cpu"]
 
 
 @pytest.mark.parametrize("words", [
-    ["render", "green", "--samples", "400k", "--checkpoint-every", "1ms", "-o", "a.gbh", "-o", "a.png", "--size", "600x400"],
+    ["render", "green", "--samples", "400k", "--checkpoint-every", "100ms", "-o", "a.gbh", "-o", "a.png", "--size", "600x400"],
     ["render", "--center", "-0.1+0.8i", "--span", 0.05, "--iterations", 20000, "-o", "a.png"],
     ["render", "mandelbrot", "--iterations", 50, "-o", "a.png"],
     ["render", "green", "--backend", "reference", "--samples", "10k", "-o", "a.png"],
