@@ -25,6 +25,12 @@ def test_options_apply_from_left_to_right_and_pixel_size_last():
     assert scene("--center", "-0.5-0.25i", "--formula", "-z^2+c")["view"]["center"] == "-0.5-0.25i"
 
 
+def test_a_time_sets_the_scenes_samples_aside_but_not_those_asked_for():
+    assert "100 k samples" in run("render", *SMALL, "--time", 2, "-o", "a.npy").stderr
+    Path("few.toml").write_text("sampling.samples = 1")
+    assert "1 samples" not in run("render", "few.toml", "--size", "8x8", "--backend", "cpu", "--time", 0.05, "-o", "a.npy").stderr
+
+
 def test_one_iteration_limit_sets_all_and_several_make_channels():
     one = scene("green", "--iterations", "1k")
     assert [channel["max_iterations"] for channel in one["channel"]] == [1000] * 3
