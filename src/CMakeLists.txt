@@ -40,6 +40,11 @@ check_cxx_compiler_flag(-mmove-max=512 GREENBROT_HAS_MOVE_MAX)
 if(GREENBROT_HAS_MOVE_MAX)
   set_property(SOURCE backend/cpu/vector_kernels.cpp APPEND PROPERTY COMPILE_OPTIONS -mmove-max=512 -mstore-max=512)
 endif()
+# These checks would keep every vector in memory, and the compiler would need a quarter of an hour.
+if(GREENBROT_SANITIZE MATCHES address)
+  set_property(SOURCE backend/cpu/vector_kernels.cpp APPEND PROPERTY COMPILE_OPTIONS
+    -g0 -fno-sanitize-address-use-after-scope -fno-sanitize=null,alignment,object-size,vptr,pointer-overflow)
+endif()
 # Each set of vector instructions takes half a minute to compile.
 set(unwanted_targets 0)
 if(GREENBROT_CARDS STREQUAL own AND NOT CMAKE_CROSSCOMPILING AND EXISTS /proc/cpuinfo)
