@@ -10,7 +10,13 @@ namespace gb::test {
 namespace {
 
 TEST_P(EveryBackend, GivesTheSameBytesOnAnyThreadsAndInAnySteps) {
-  const std::unique_ptr<Backend> other = open(5, {.launchSeconds = 0.002});
+#ifdef __SANITIZE_ADDRESS__
+  // Even an empty launch of the stand-in then takes milliseconds, so shorter ones would do no work.
+  constexpr double kLaunchSeconds = 0.03;
+#else
+  constexpr double kLaunchSeconds = 0.002;
+#endif
+  const std::unique_ptr<Backend> other = open(5, {.launchSeconds = kLaunchSeconds});
   for (
       const char* text :
       {"channel = [{ max_iterations = 200 }, { max_iterations = 10 }]",
