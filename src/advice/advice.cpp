@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "advice/probe.h"
+#include "deep/depth.h"
 #include "scene/numbers.h"
 #include "scene/parameters.h"
 #include "scene_io/scene_draft.h"
@@ -38,22 +39,32 @@ std::vector<Setting> inEachChannel(const Scene& scene, std::string_view path, co
 }
 
 MaybeAdvice onPrecision(const Scene& scene) {
-  // Even near 0, a point is the sum of terms of about this size.
-  constexpr double kUsualTerm = 0.5;
-  const double size =
-      std::max({kUsualTerm, std::abs(scene.view.center.real()), std::abs(scene.view.center.imag())});
-  const auto stepOf = [&](double epsilon) { return std::ldexp(epsilon, std::ilogb(size)); };
-  const double finest = stepOf(std::numeric_limits<double>::epsilon());
-  if (pixelSize(scene) < finest) {
-    const double span = std::pow(10, std::ceil(std::log10(finest * scene.image.shorterSide())));
-    return Advice{
-        "the pixels are finer than double precision can tell apart", {settingOf("view.span", span)}, true};
-  }
-  if (scene.sampling.precision == Precision::kSingle &&
-      pixelSize(scene) < stepOf(std::numeric_limits<float>::epsilon()))
-    return Advice{
-        "the pixels are finer than single precision can tell apart", {{"sampling.precision", "auto"}}, true};
-  return std::nullopt;
+  const bool isSingle = scene.sampling.precision == Precision::kSingle;
+  const double finest = numberStep(scene, std::numeric_limits<double>::epsilon());
+  if (usesManyDigits(scene) ||
+      pixelSize(scene) >= (isSingle ? numberStep(scene, std::numeric_limits<float>::epsilon()) : finest))
+    return std::nullopt;
+  const std::string cause =
+      fmt::format("the pixels are finer than {} precision can tell apart", isSingle ? "single" : "double");
+  Scene automatic = scene;
+  automatic.sampling.precision = Precision::kAuto;
+  if (pixelSize(scene) >= finest || usesManyDigits(automatic))
+    return Advice{cause, {{"sampling.precision", "auto"}}, true};
+  const double span = std::pow(10, std::ceil(std::log10(finest * scene.image.shorterSide())));
+  return Advice{cause + (scene.mode == Mode::kEscapeTime ? ", and only polynomials in z or in w get more digits" : ""),
+                {settingOf("view.span", span)},
+                true};
+}
+
+// Trying cures in many digits would take too long, so the centre's orbit decides.
+Advice onDeepFlatness(const Scene& scene) {
+  constexpr std::int64_t kLongestTrial = 100'000;
+  const std::int64_t limit = iterationLimit(scene);
+  const std::int64_t time = escapeInManyDigits(scene, scene.view.center, kLongestTrial).time;
+  if (time != 0 && time <= limit)
+    return {"all points in view escape alike", {{"view.span", scene.view.span.times(1e3).text()}}};
+  return {"no point in view escapes within the limit",
+          {settingOf("escape_time.max_iterations", static_cast<double>(std::max(10 * limit, 2 * time)))}};
 }
 
 MaybeAdvice onRegion(const Scene& scene, const Probe& probe) {
@@ -133,12 +144,13 @@ std::vector<Advice> guessesFor(const Scene& scene, const Probe& probe) {
     if (const std::optional<Region> region = probe.fittingRegion())
       guesses.push_back({"sampling.region misses the edge of the set", {settingOf(*region)}});
   }
-  if (scene.view.span > View{}.span)
-    guesses.push_back({"the set is too small to see", {settingOf("view.span", View{}.span)}});
+  const double wholeSpan = View{}.span.rounded();
+  if (scene.view.span > wholeSpan)
+    guesses.push_back({"the set is too small to see", {settingOf("view.span", wholeSpan)}});
   guesses.push_back({"the escape radius ends all orbits alike",
                      {settingOf("orbit.escape_radius", std::max(2.0, 10 * scene.orbit.escapeRadius))}});
-  if (scene.view.span < View{}.span)
-    guesses.push_back({inView, {settingOf("view.span", std::min(View{}.span, 100 * scene.view.span))}});
+  if (scene.view.span < wholeSpan)
+    guesses.push_back({inView, {settingOf("view.span", std::min(wholeSpan, 100 * scene.view.span.rounded()))}});
   for (const double span : {4, 40, 400})
     guesses.push_back({inView, {{"view.center", "0"}, settingOf("view.span", span)}});
   guesses.push_back({"all orbits from this start are alike", {{"orbit.start", "c"}}});
@@ -148,7 +160,8 @@ std::vector<Advice> guessesFor(const Scene& scene, const Probe& probe) {
 Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
   if (const MaybeAdvice advice = sight == Sight::kFlat ? onFormula(probe) : std::nullopt) return *advice;
   if (const MaybeAdvice advice = onTints(scene)) return *advice;
-  const bool seesAPicture = probe.seesAPicture();
+  if (usesManyDigits(scene) && sight == Sight::kFlat) return onDeepFlatness(scene);
+  const bool seesAPicture = usesManyDigits(scene) || probe.seesAPicture();
   if (const MaybeAdvice advice = seesAPicture ? std::nullopt : onRegion(scene, probe)) return *advice;
   if (const MaybeAdvice advice = seesAPicture || sight == Sight::kFlatColors ? onTone(scene) : std::nullopt)
     return *advice;

@@ -100,7 +100,7 @@ bool Probe::seesAPicture() const {
 
 bool Probe::middleEscapes() const {
   constexpr std::int64_t kLongestTrial = 100'000;
-  return escapeTime(scene_.view.center, std::min(scene_.escapeTime.maxIterations, kLongestTrial)) != 0;
+  return escapeTime(scene_.view.center.rounded(), std::min(iterationLimit(scene_), kLongestTrial)) != 0;
 }
 
 bool Probe::seesEscapeTimes() const {
@@ -111,7 +111,7 @@ bool Probe::seesEscapeTimes() const {
     const auto share = [](int step) { return (step + 0.5) / kSide; };
     const Complex c = planePoint(scene_, share(point % kSide) * static_cast<double>(scene_.image.width),
                                  share(point / kSide) * static_cast<double>(scene_.image.height));
-    times.insert(escapeTime(c, std::min(scene_.escapeTime.maxIterations, kLongestTrial)));
+    times.insert(escapeTime(c, std::min(iterationLimit(scene_), kLongestTrial)));
   }
   return times.size() > 1;
 }
@@ -131,7 +131,7 @@ bool Probe::seesLight() const {
     for (std::int64_t k = 1; k <= (time == 0 ? limit : time); ++k) {
       z = step(z, c);
       const Complex place = toPixels * (axes[0] * z.real() + axes[1] * z.imag() + axes[2] * c.real() +
-                                        axes[3] * c.imag() - scene_.view.center);
+                                        axes[3] * c.imag() - scene_.view.center.rounded());
       if (k > scene_.orbit.skip && 2 * std::abs(place.real()) < static_cast<double>(scene_.image.width) &&
           2 * std::abs(place.imag()) < static_cast<double>(scene_.image.height))
         lit.emplace(std::floor(place.real()), std::floor(place.imag()));

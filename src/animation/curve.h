@@ -22,12 +22,14 @@ class TrackCurve {
 
  private:
   [[nodiscard]] double heightOf(const Keyframe& keyframe, std::size_t part) const;
-  [[nodiscard]] double slopeAt(const Keyframe& keyframe, std::size_t part) const;
+  [[nodiscard]] double riseOf(std::size_t stretch, std::size_t part, const Decimal& unit) const;
+  [[nodiscard]] double slopeAt(std::size_t index, std::size_t part, const Decimal& unit) const;
 
   // When looping, those of one lap, and the one that closes it.
   std::vector<Keyframe> keys_;
   bool loops_;
   bool isLogarithmic_;
+  bool keepsDigits_;
 };
 
 }  // namespace gb

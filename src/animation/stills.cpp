@@ -18,13 +18,14 @@ namespace {
 // the screen, and the target never leaves the view.
 Parts centerAt(const TrackCurve& center, const TrackCurve& span, double time) {
   const auto [from, to, now] = center.stretchAt(time);
-  const double first = span.at(from.time)[0];
-  const double last = span.at(to.time)[0];
-  if (std::abs(first - last) <= 1e-9 * first) return center.at(time);
+  const Decimal first = span.at(from.time)[0];
+  const Decimal last = span.at(to.time)[0];
+  if (std::abs(first.log() - last.log()) <= 1e-9) return center.at(time);
   // From the closer end, which needs all its digits.
   const Parts& close = first < last ? from.value : to.value;
   const Parts& far = first < last ? to.value : from.value;
-  const double share = (span.at(now)[0] - std::min(first, last)) / std::abs(first - last);
+  const auto [least, greatest] = std::minmax(first, last);
+  const Decimal share = (span.at(now)[0] - least).over(greatest - least);
   return {close[0] + share * (far[0] - close[0]), close[1] + share * (far[1] - close[1])};
 }
 
@@ -38,7 +39,7 @@ void turn(Scene& scene, const Spin& spin, double degrees) {
   for (std::size_t index = 0; index < 3; ++index) {
     const Parts parts = slots.at(index).read(scene);
     axis.at(index) = spin.axis.at(index) / length;
-    vector.at(index) = {parts[0], parts[1]};
+    vector.at(index) = {parts[0].rounded(), parts[1].rounded()};
     along += axis.at(index) * vector.at(index);
   }
   for (std::size_t index = 0; index < 3; ++index) {
@@ -72,6 +73,12 @@ Scene poseAt(const Scene& scene, double time) {
     const TrackCurve curve(track, animation);
     const bool followsSpan = span != nullptr && track.target == "view.center";
     slot.write(posed, followsSpan ? centerAt(curve, TrackCurve(*span, animation), time) : curve.at(time));
+  }
+  // Between keyframes, a centre has many more digits than a wide view has any use for.
+  if (const Track* center = animation.findTrack("view.center"); center != nullptr && !isDeep(posed)) {
+    const Parts parts{posed.view.center.re, posed.view.center.im};
+    if (std::ranges::count(center->keyframes, parts, &Keyframe::value) == 0)
+      posed.view.center = posed.view.center.rounded();
   }
   return posed;
 }

@@ -30,6 +30,12 @@ class Backend {
   // Whether its tracers lay out a film and draw samples as the one did that made these counts.
   [[nodiscard]] virtual bool canContinue(const Scene& scene, const Counts& counts) const = 0;
 
+  // Works for about that long on the reference orbits of a deep zoom, and returns the share that is done.
+  // traceEscapes() does whatever is left.
+  virtual double prepareEscapes(const Scene& /*scene*/, bool /*isPreview*/, double /*seconds*/,
+                                const std::stop_token& /*stop*/) {
+    return 1;
+  }
   virtual void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                             const std::stop_token& stop) = 0;
 };

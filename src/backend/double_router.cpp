@@ -44,6 +44,10 @@ class DoubleRouter final : public Backend {
     return backendFor(scene).canContinue(scene, counts);
   }
 
+  double prepareEscapes(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop) override {
+    return use(scene).prepareEscapes(scene, isPreview, seconds, stop);
+  }
+
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                     const std::stop_token& stop) override {
     use(scene).traceEscapes(scene, rows, map, stop);

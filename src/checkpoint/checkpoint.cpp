@@ -68,6 +68,11 @@ std::optional<std::string> spoilingKey(const Scene& traced, Scene wanted) {
   if (traced.mode != wanted.mode) return "mode";
   respell(wanted.orbit.formula, traced.orbit.formula);
   respell(wanted.orbit.start, traced.orbit.start);
+  // Digits that no back end looks at may differ.
+  if (!isDeep(wanted)) {
+    if (wanted.view.center.rounded() == traced.view.center.rounded()) wanted.view.center = traced.view.center;
+    if (wanted.view.span.rounded() == traced.view.span.rounded()) wanted.view.span = traced.view.span;
+  }
   // What the mode ignores may differ.
   const bool escapeTime = traced.mode == Mode::kEscapeTime;
   if (escapeTime) {

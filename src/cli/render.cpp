@@ -29,6 +29,10 @@ int runRender(const Arguments& arguments) {
   const Ending ending = session->complete(outputs, {.goesOn = goesOn}, printError);
   const int status = ending == Ending::kRescued ? kExitFailed : kExitDone;
   const bool isInterrupted = wasInterrupted();
+  if (isInterrupted && session->progress().samples == 0) {
+    console.note("Stopped before anything was traced, so no file is written");
+    return kExitInterrupted;
+  }
 
   if (!console.isQuiet()) session->measureNoise();
   console.note(fmt::format("{}{}, in {} on {} ({})", session->isDone() ? "" : "Stopped at ",

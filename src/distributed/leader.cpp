@@ -68,6 +68,10 @@ class LeadingBackend final : public Backend {
     return own_->canContinue(scene, counts);
   }
 
+  double prepareEscapes(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop) override {
+    return own_->prepareEscapes(scene, isPreview, seconds, stop);
+  }
+
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                     const std::stop_token& /*stop*/) override {
     ByteWriter order;

@@ -1,12 +1,28 @@
 #include "film/escape_colors.h"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "base/parallel.h"
 #include "kernels/tone_maths.h"
 
 namespace gb {
+namespace {
+
+Rgb cyclicColor(const ToneMap& tone, double whole) {
+  const std::int64_t index = static_cast<std::int64_t>(whole) % tone.paletteSize;
+  return tone.palette[index < 0 ? index + tone.paletteSize : index];
+}
+
+}  // namespace
+
+bool dependsOnTheView(const Scene& scene) {
+  const Coloring coloring = scene.escapeTime.coloring;
+  return coloring == Coloring::kRanges ||
+         (coloring == Coloring::kSmooth &&
+          (scene.tone.curve == Curve::kEqualize || scene.escapeTime.iterationsPerDecade > 0));
+}
 
 EscapeColors::EscapeColors(const Scene& scene, const EscapeMap& centers, unsigned threads)
     : settings_(scene.escapeTime),
@@ -41,6 +57,14 @@ Rgb EscapeColors::colorOf(const ToneMap& tone, std::uint32_t time, float smooth)
     case Coloring::kBands:
       return ToneMaths::paletteAt(
           tone, static_cast<float>(time % settings_.period) / static_cast<float>(settings_.period));
+    case Coloring::kCycle: {
+      const double turns = (double{smooth} + settings_.offset) / static_cast<double>(settings_.period);
+      const double place = (turns - std::floor(turns)) * tone.paletteSize;
+      const double before = std::floor(place);
+      return ToneMaths::mixColors(cyclicColor(tone, before), cyclicColor(tone, before + 1),
+                                  static_cast<float>(place - before));
+    }
+    case Coloring::kIndex: return cyclicColor(tone, time + std::floor(settings_.offset));
     case Coloring::kRanges: return rangeColor(time);
     case Coloring::kBinary: break;
   }

@@ -6,6 +6,9 @@
 
 namespace gb {
 
+// Whether a point's colour changes when the view moves.
+bool dependsOnTheView(const Scene& scene);
+
 class EscapeColors {
  public:
   // The colourings that depend on the whole picture take its ranks and shares from `centers`.

@@ -62,7 +62,7 @@ ToneTables::ToneTables(const Scene& scene, std::span<const Levels> levels) {
         escapeTime ? levels[channel].binning() : densityTone(scene, channel, levels[channel]);
     if (curve == Curve::kEqualize) std::ranges::copy(levels[channel].ranks(), std::back_inserter(ranks_));
   }
-  if (escapeTime) map_.channels[0].scale = toFloat(1 / static_cast<double>(scene.escapeTime.maxIterations));
+  if (escapeTime) map_.channels[0].scale = toFloat(1 / static_cast<double>(iterationLimit(scene)));
 }
 
 ToneMap ToneTables::map() const {

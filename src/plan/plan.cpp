@@ -202,11 +202,11 @@ bool isMirrored(const Scene& scene, std::size_t channel) {
 
 EscapePlan::EscapePlan(const Scene& scene, const EscapeRows& rows, FastPaths fastPaths)
     : orbit(scene.orbit, scene.coefficients, fastPaths),
-      center(scene.view.center),
+      center(scene.view.center.rounded()),
       perColumn(pixelSize(scene) * turnBy(scene.view.rotation)),
       centerSpot(static_cast<double>(scene.image.width) / 2 - rows.across,
                  static_cast<double>(scene.image.height) / 2 - rows.down),
-      limit(static_cast<int>(scene.escapeTime.maxIterations)),
+      limit(static_cast<int>(iterationLimit(scene))),
       wide(scene.sampling.precision == Precision::kAuto
                ? limit > kLongestSingleEscape || pixelsNeedDouble(scene) || !orbit.fitsSingle()
                : scene.sampling.precision == Precision::kDouble) {}

@@ -41,6 +41,9 @@ struct TraceOptions {
   std::optional<PreviewOptions> preview{};
 };
 
+// Rows are best asked for in bands of this many.
+inline constexpr std::size_t kEscapeBandRows = 8;
+
 // Some rows of an escape-time picture, at one place within each pixel.
 struct EscapeRows {
   std::size_t first = 0;
@@ -48,6 +51,8 @@ struct EscapeRows {
   // In pixels, from the top left corner.
   double across = 0.5;
   double down = 0.5;
+  // See DeepPlanner::prepare().
+  bool isPreview = false;
 };
 
 }  // namespace gb

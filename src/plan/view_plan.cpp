@@ -40,7 +40,7 @@ ViewPlan::ViewPlan(const Scene& scene, bool symmetricOrbits, bool mayFold)
     : image_(scene.image),
       pixel_(pixelSize(scene)),
       tilt_(tiltedAxes(scene.view.tilt)),
-      center_(scene.view.center),
+      center_(scene.view.center.rounded()),
       toColumn_(turnBy(scene.view.rotation) / pixel_),
       toRow_(toColumn_ * Complex(0, -1)),
       centerSpot_(halfSize(scene.image)) {
@@ -103,8 +103,8 @@ bool pixelsNeedDouble(const Scene& scene) {
   // Even near 0, a point is the sum of terms of about this size, and has their steps.
   constexpr double kUsualTerm = 0.5;
   const Complex half = halfExtent(scene);
-  const double furthest = std::max({kUsualTerm, std::abs(scene.view.center.real()) + half.real(),
-                                    std::abs(scene.view.center.imag()) + half.imag()});
+  const double furthest = std::max({kUsualTerm, std::abs(scene.view.center.re.rounded()) + half.real(),
+                                    std::abs(scene.view.center.im.rounded()) + half.imag()});
   const double floatStep = std::ldexp(std::numeric_limits<float>::epsilon(), std::ilogb(furthest));
   return pixelSize(scene) < kLeastFloatStepsInAPixel * floatStep;
 }

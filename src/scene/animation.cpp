@@ -25,6 +25,8 @@ void validateTracks(const Scene& scene) {
     slotIn(scene, track.target);
     if (!seen.insert(track.target).second) throw InputError(track.target + " has two tracks");
     validateKeyframes(track);
+    if (track.target != "view.span") continue;
+    for (const Keyframe& keyframe : track.keyframes) requireSpanFor(scene.mode, keyframe.value[0]);
   }
 }
 

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "scene/decimal.h"
+
 namespace gb {
 
 struct Scene;
@@ -13,7 +15,7 @@ struct Scene;
 inline constexpr std::int64_t kMostFrames = 1'000'000;
 
 // What moves: a number, the two parts of a complex one, or a colour's three levels. The rest are 0.
-using Parts = std::array<double, 3>;
+using Parts = std::array<Decimal, 3>;
 
 // The way from a keyframe to the next.
 enum class Ease : std::uint8_t { kSmooth, kLinear, kHold };

@@ -60,21 +60,41 @@ std::uint8_t encodeSrgb(double linear) {
   return static_cast<std::uint8_t>(std::lround(255 * display));
 }
 
-// Lightness rises evenly from black to white while the hue turns, as colourful as sRGB allows up to `chroma`.
+// As colourful as sRGB allows, up to `chroma`.
+Color fromLightnessAndHue(double lightness, double degrees, double chroma) {
+  const double hue = degrees * std::numbers::pi / 180;
+  const auto withChroma = [&](double size) {
+    return fromOklab(lightness, size * std::cos(hue), size * std::sin(hue));
+  };
+  while (chroma > 1e-4 && std::ranges::any_of(withChroma(chroma), [](double x) { return x < 0 || x > 1; }))
+    chroma *= 0.98;
+  const LinearRgb rgb = withChroma(chroma);
+  return {encodeSrgb(rgb[0]), encodeSrgb(rgb[1]), encodeSrgb(rgb[2])};
+}
+
+constexpr int kPaletteSteps = 32;
+
+// Lightness rises evenly from black to white while the hue turns.
 Palette evenPalette(const char* name, double firstHue, double lastHue, double chroma) {
-  constexpr int kSteps = 32;
   Palette palette{.name = name};
-  for (int step = 0; step <= kSteps; ++step) {
-    const double t = static_cast<double>(step) / kSteps;
-    const double hue = std::lerp(firstHue, lastHue, t) * std::numbers::pi / 180;
-    const auto withChroma = [&](double size) {
-      return fromOklab(t, size * std::cos(hue), size * std::sin(hue));
-    };
-    double size = chroma * std::sqrt(4 * t * (1 - t));
-    while (size > 1e-4 && std::ranges::any_of(withChroma(size), [](double x) { return x < 0 || x > 1; }))
-      size *= 0.98;
-    const LinearRgb rgb = withChroma(size);
-    palette.colors.push_back({encodeSrgb(rgb[0]), encodeSrgb(rgb[1]), encodeSrgb(rgb[2])});
+  for (int step = 0; step <= kPaletteSteps; ++step) {
+    const double t = static_cast<double>(step) / kPaletteSteps;
+    palette.colors.push_back(
+        fromLightnessAndHue(t, std::lerp(firstHue, lastHue, t), chroma * std::sqrt(4 * t * (1 - t))));
+  }
+  return palette;
+}
+
+// Lightness rises through one range of hues, and falls through another. They meet where there is little colour.
+Palette cyclicPalette(const char* name, std::array<double, 2> rising, std::array<double, 2> falling,
+                      double chroma) {
+  Palette palette{.name = name};
+  for (int step = 0; step < 2 * kPaletteSteps; ++step) {
+    const double angle = std::numbers::pi * step / kPaletteSteps;
+    const double height = (1 - std::cos(angle)) / 2;
+    const std::array<double, 2>& hues = step < kPaletteSteps ? rising : falling;
+    palette.colors.push_back(fromLightnessAndHue(std::lerp(0.17, 0.97, height), std::lerp(hues[0], hues[1], height),
+                                                 chroma * std::abs(std::sin(angle))));
   }
   return palette;
 }
@@ -110,6 +130,8 @@ const std::vector<Palette>& builtInPalettes() {
       evenPalette("aurora", 345, 95, 0.15),
       evenPalette("orchid", 255, 385, 0.18),
       evenPalette("gold", 25, 105, 0.13),
+      cyclicPalette("tide", {280, 205}, {15, 100}, 0.16),
+      cyclicPalette("peacock", {215, 135}, {290, 375}, 0.16),
   };
   return palettes;
 }

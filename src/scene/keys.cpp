@@ -56,12 +56,9 @@ struct TextSetter {
     *field = value;
   }
 
-  void operator()(Complex* field) const {
-    const Complex value = parseComplex(text);
-    requireInRange(value.real(), parameter.range);
-    requireInRange(value.imag(), parameter.range);
-    *field = value;
-  }
+  void operator()(Complex* field) const { *field = parsePoint(text, parameter.range).rounded(); }
+  void operator()(Decimal* field) const { *field = parseSpan(text); }
+  void operator()(DecimalComplex* field) const { *field = parsePoint(text, parameter.range); }
 
   template <class List>
   void operator()(List* /*field*/) const {
@@ -131,6 +128,20 @@ void restoreDefaults(Scene& scene, std::string_view key) {
       copyValue(parameter, target.channel, defaults, scene);
     }
   }
+}
+
+Decimal parseSpan(std::string_view text) {
+  Decimal span = parseDecimal(text);
+  requireSpanFor(Mode::kEscapeTime, span);
+  requireInRange(span.rounded(), parameterAt("view.span").range);
+  return span;
+}
+
+DecimalComplex parsePoint(std::string_view text, const Range& range) {
+  DecimalComplex point = parseDecimalComplex(text);
+  requireInRange(point.re.rounded(), range);
+  requireInRange(point.im.rounded(), range);
+  return point;
 }
 
 void requireInRange(double value, const Range& range) {

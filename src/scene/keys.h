@@ -31,6 +31,10 @@ void restoreDefaults(Scene& scene, std::string_view key);
 // The index of a word, in any letter case.
 std::uint8_t parseChoice(std::string_view text, const std::vector<std::string>& choices);
 
+// Both keep every digit, and check the range: for a span, the widest of any mode.
+Decimal parseSpan(std::string_view text);
+DecimalComplex parsePoint(std::string_view text, const Range& range);
+
 void requireInRange(double value, const Range& range);
 
 }  // namespace gb

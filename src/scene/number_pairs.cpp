@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "base/error.h"
 #include "base/pasted_text.h"
@@ -16,7 +15,7 @@ namespace {
 constexpr std::string_view kDigits = "0123456789";
 
 struct PlainNumber {
-  double value;
+  Decimal value;
   bool isSigned;
   // Without the sign.
   std::string_view digits;
@@ -41,13 +40,11 @@ bool takeLabel(std::string_view& text, std::initializer_list<std::string_view> l
 
 std::optional<PlainNumber> takeNumber(std::string_view& text) {
   const std::string_view sign = takeAny(text, "+-");
-  if (sign.size() > 1 || text.find_first_of(".0123456789") != 0) return std::nullopt;
-  double size = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), size);
-  if (error != std::errc{}) return std::nullopt;
-  const std::string_view digits = text.substr(0, static_cast<std::size_t>(end - text.data()));
+  const std::string_view digits = text.substr(0, Decimal::lengthAtStartOf(text));
+  if (sign.size() > 1 || digits.empty()) return std::nullopt;
   text.remove_prefix(digits.size());
-  return PlainNumber{sign == "-" ? 0 - size : size, !sign.empty(), digits};
+  const Decimal size = Decimal::parse(digits);
+  return PlainNumber{sign == "-" ? -size : size, !sign.empty(), digits};
 }
 
 // As in 1,250.5 and 1 000.
@@ -64,17 +61,17 @@ void refuseIfOneNumber(std::string_view text, const PlainNumber& first, char bet
       (first.isWhole() || groupsThousands(first.digits.substr(0, point), first.digits.substr(point + 1)));
   if (!isDecimal && !groupsThousands(first.digits, second.digits)) return;
   std::string one =
-      fmt::format("{}{}", std::signbit(first.value) || text.starts_with('-') ? "-" : "", first.digits);
+      fmt::format("{}{}", first.value < 0 || text.starts_with('-') ? "-" : "", first.digits);
   std::erase(one, '.');
   throw InputError(fmt::format(
       "{} has a {} that can be read in two ways; write {}{}{} for one number, or {}{:+}i for a pair",
       quote(text), between == ',' ? "comma" : "space", one, isDecimal ? "." : "", second.digits,
-      formatReal(first.value), second.value));
+      formatReal(first.value.rounded()), second.value.rounded()));
 }
 
 }  // namespace
 
-std::optional<Complex> parsePair(std::string_view text) {
+std::optional<DecimalComplex> parsePair(std::string_view text) {
   const std::string plain = lowerCase(trim(withPlainSigns(text)));
   std::string_view rest = plain;
   const bool isBracketed = (rest.starts_with('(') && rest.ends_with(')')) ||
@@ -91,7 +88,7 @@ std::optional<Complex> parsePair(std::string_view text) {
     return std::nullopt;
   if ((between == "," || between == " ") && !isBracketed && !isLabelled && !second->isSigned)
     refuseIfOneNumber(plain, *first, between.front(), *second);
-  return Complex(first->value, second->value);
+  return DecimalComplex(first->value, second->value);
 }
 
 std::optional<std::string> doubtAboutQuotient(std::string_view text) {
@@ -103,7 +100,7 @@ std::optional<std::string> doubtAboutQuotient(std::string_view text) {
   if (!first || !divides || !second || !rest.empty() || !first->hasPoint() || !second->hasPoint())
     return std::nullopt;
   return fmt::format("{} is read as a quotient, {:g}; for the pair, write {}", quote(text),
-                     first->value / second->value, formatComplex({first->value, second->value}));
+                     first->value.rounded() / second->value.rounded(), DecimalComplex(first->value, second->value).text());
 }
 
 }  // namespace gb

@@ -5,9 +5,12 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <functional>
+#include <map>
 #include <optional>
 
 #include "base/error.h"
+#include "base/pasted_text.h"
 #include "base/text.h"
 #include "formula/evaluate.h"
 #include "formula/parser.h"
@@ -56,23 +59,86 @@ std::string scaledForPeople(double value, std::string_view unit) {
   return std::string(trim(fmt::format("{:.3g} {}{}", value, kPrefixes.at(prefix), unit)));
 }
 
-Complex parseConstant(std::string_view text) {
-  const std::string plain = asFormula(text);
-  Complex value;
-  try {
-    value = evaluate(parseFormula(plain, {.use = Vocabulary::Use::kConstant}), 0, 0, Branch::kPrincipal);
-  } catch (const InputError&) {
-    throw InputError(quote(text) + " is not a number");
+// The text with each number that a double cannot hold replaced by one that it can.
+template <class Shorten>
+std::string withShortNumbers(std::string_view text, const Shorten& shorten) {
+  std::string result;
+  while (!text.empty()) {
+    const std::size_t length = Decimal::lengthAtStartOf(text);
+    const std::string_view part = text.substr(0, std::max<std::size_t>(length, 1));
+    const Decimal number = length == 0 ? Decimal() : Decimal::parse(part);
+    result += number.isShort() ? std::string(part) : formatReal(shorten(number));
+    text.remove_prefix(part.size());
   }
-  if (!std::isfinite(std::abs(value))) throw InputError(quote(text) + " is not a finite number");
+  return result;
+}
+
+Node constantTree(const std::string& formula, std::string_view typed) {
+  try {
+    return parseFormula(formula, {.use = Vocabulary::Use::kConstant});
+  } catch (const InputError&) {
+    throw InputError(quote(typed) + " is not a number");
+  }
+}
+
+Complex finite(Complex value, std::string_view typed) {
+  if (!std::isfinite(std::abs(value))) throw InputError(quote(typed) + " is not a finite number");
   return {value.real() + 0.0, value.imag() + 0.0};
+}
+
+Complex parseConstant(std::string_view text) {
+  const std::string plain = withShortNumbers(asFormula(text), std::mem_fn(&Decimal::rounded));
+  return finite(evaluate(constantTree(plain, text), 0, 0, Branch::kPrincipal), text);
+}
+
+using StandIns = std::map<double, Decimal>;
+
+std::optional<DecimalComplex> exactValueOf(const Node& node, const StandIns& standIns) {
+  const auto partOf = [&](double part) { return standIns.contains(part) ? standIns.at(part) : Decimal(part); };
+  if (node.op == Op::kNumber) return DecimalComplex(partOf(node.number.real()), partOf(node.number.imag()));
+  if (node.operands.empty()) return std::nullopt;
+  const std::optional<DecimalComplex> first = exactValueOf(node.operands.front(), standIns);
+  if (first && node.op == Op::kNegate) return DecimalComplex() - *first;
+  const std::optional<DecimalComplex> second =
+      first && node.operands.size() == 2 ? exactValueOf(node.operands.back(), standIns) : std::nullopt;
+  if (!first || !second) return std::nullopt;
+  if (node.op == Op::kAdd) return *first + *second;
+  if (node.op == Op::kSubtract) return *first - *second;
+  return node.op == Op::kMultiply ? std::optional(*first * *second) : std::nullopt;
+}
+
+// Nothing if doubles will do, or if it is more than sums and products.
+std::optional<DecimalComplex> parseLongConstant(std::string_view text) {
+  // The parser knows only doubles, so each long number goes through it as one that nobody would type.
+  constexpr double kStandIn = 1.2937465028173645e-271;
+  StandIns standIns;
+  const std::string plain = withShortNumbers(asFormula(withPlainSigns(text)), [&](const Decimal& number) {
+    return standIns.emplace(kStandIn * static_cast<double>(standIns.size() + 1), number).first->first;
+  });
+  if (standIns.empty()) return std::nullopt;
+  std::optional<DecimalComplex> value = exactValueOf(constantTree(plain, text), standIns);
+  if (value) finite(value->rounded(), text);
+  // What is read must be fit to print and to read again.
+  if (value) parsePair(fmt::format("({}, {})", value->re.text(), value->im.text()));
+  return value;
 }
 
 }  // namespace
 
 Complex parseComplex(std::string_view text) {
-  const std::optional<Complex> pair = parsePair(text);
-  return pair ? *pair : parseConstant(text);
+  const std::optional<DecimalComplex> pair = parsePair(text);
+  return pair ? finite(pair->rounded(), text) : parseConstant(text);
+}
+
+DecimalComplex parseDecimalComplex(std::string_view text) {
+  std::optional<DecimalComplex> value = parsePair(text);
+  if (!value) value = parseLongConstant(text);
+  return value ? *value : parseConstant(text);
+}
+
+Decimal parseDecimal(std::string_view text) {
+  const std::optional<DecimalComplex> value = parseLongConstant(text);
+  return value && value->im == 0 ? value->re : parseReal(text);
 }
 
 double parseReal(std::string_view text) {
@@ -121,6 +187,14 @@ std::string formatComplex(Complex value) {
 
 std::string describeCount(double count) { return scaledForPeople(count, ""); }
 std::string describeBytes(double bytes) { return scaledForPeople(bytes, "B"); }
+
+std::string describeDigits(const Decimal& value, int decimals) {
+  constexpr int kMostInFull = 16;
+  constexpr std::size_t kLastShown = 6;
+  const std::string text = value.fixedText(decimals);
+  if (decimals <= kMostInFull) return text;
+  return text.substr(0, text.find('.') + 3) + ".." + text.substr(text.size() - kLastShown);
+}
 
 std::string describeSeconds(double seconds) {
   if (seconds < 59.95) return fmt::format("{:.1f} s", seconds);

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "formula/tree.h"
+#include "scene/decimal.h"
 
 namespace gb {
 
@@ -13,6 +13,9 @@ namespace gb {
 Complex parseComplex(std::string_view text);
 // Also "100_000", and "100k", "100M" or "2G".
 double parseReal(std::string_view text);
+// The same two, but plain numbers, and their sums and products, keep every digit.
+DecimalComplex parseDecimalComplex(std::string_view text);
+Decimal parseDecimal(std::string_view text);
 std::int64_t parseWhole(std::string_view text);
 // "90", "90s", "500ms", "2m" or "1.5h".
 double parseSeconds(std::string_view text);
@@ -24,6 +27,8 @@ std::string formatComplex(Complex value);
 // For people: "12.3 M", "1.5 GB", "2 min 5 s".
 std::string describeCount(double count);
 std::string describeBytes(double bytes);
+// With a sign and that many decimals, of which a long run has its middle left out: "+0.74..150611".
+std::string describeDigits(const Decimal& value, int decimals);
 std::string describeSeconds(double seconds);
 
 }  // namespace gb

@@ -14,7 +14,7 @@ struct Choice {
 };
 
 // A parameter's place in one scene. The alternative is its type.
-using Field = std::variant<bool*, std::int64_t*, double*, Complex*, std::string*, Choice, Color*,
+using Field = std::variant<bool*, std::int64_t*, double*, Complex*, Decimal*, DecimalComplex*, std::string*, Choice, Color*,
                            std::optional<Color>*, Region*, Palette*, std::vector<Stop>*, Coefficients*,
                            std::vector<Track>*, std::vector<Spin>*>;
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <numbers>
 
 #include "base/error.h"
@@ -36,6 +37,10 @@ void validateChannel(const Scene& scene, std::size_t index) {
   bindOrbit(scene.orbit, channelCoefficients(scene, index));
 }
 
+Complex pixelsFromCenter(const Scene& scene, double column, double row) {
+  return {column - static_cast<double>(scene.image.width) / 2, static_cast<double>(scene.image.height) / 2 - row};
+}
+
 }  // namespace
 
 Color channelColor(const Scene& scene, std::size_t channel) {
@@ -48,7 +53,46 @@ Coefficients channelCoefficients(const Scene& scene, std::size_t channel) {
   return merged;
 }
 
-double pixelSize(const Scene& scene) { return scene.view.span / scene.image.shorterSide(); }
+double pixelSize(const Scene& scene) { return scene.view.span.rounded() / scene.image.shorterSide(); }
+
+double pixelRatio(const Scene& scene, const Scene& other) {
+  return ratioOf(scene.view.span, other.view.span) * other.image.shorterSide() / scene.image.shorterSide();
+}
+
+const Decimal& leastSpan(Mode mode) {
+  // The centre's digits must reach well past it.
+  static const Decimal ofEscapeTimes = Decimal::parse("1e-1900");
+  static const Decimal ofDensities = 1e-30;
+  return mode == Mode::kEscapeTime ? ofEscapeTimes : ofDensities;
+}
+
+void requireSpanFor(Mode mode, const Decimal& span) {
+  if (span >= leastSpan(mode)) return;
+  const bool isOtherMode = span >= leastSpan(Mode::kEscapeTime);
+  throw InputError(fmt::format("{} is out of range; the limits are {} and 1e+30{}", span.times(1).text(),
+                               leastSpan(mode).text(), isOtherMode ? ", and only escape-time goes deeper" : ""));
+}
+
+double numberStep(const Scene& scene, double epsilon) {
+  // Even near 0, a point is the sum of terms of about this size.
+  constexpr double kUsualTerm = 0.5;
+  const Complex center = scene.view.center.rounded();
+  return std::ldexp(epsilon, std::ilogb(std::max({kUsualTerm, std::abs(center.real()), std::abs(center.imag())})));
+}
+
+bool isDeep(const Scene& scene) {
+  // With fewer, a double's errors change the escape times of more than the chaotic pixels.
+  constexpr double kLeastStepsInAPixel = 1 << 16;
+  return scene.mode == Mode::kEscapeTime && scene.sampling.precision == Precision::kAuto &&
+         pixelSize(scene) < kLeastStepsInAPixel * numberStep(scene, std::numeric_limits<double>::epsilon());
+}
+
+std::int64_t iterationLimit(const Scene& scene) {
+  const double decades = std::max(0.0, (View{}.span.log() - scene.view.span.log()) / std::numbers::ln10);
+  const EscapeTime& own = scene.escapeTime;
+  return std::min<std::int64_t>(
+      kMostIterations, own.maxIterations + std::llround(decades * static_cast<double>(own.iterationsPerDecade)));
+}
 
 Complex turnBy(double degrees) {
   const double angle = std::fmod(degrees, 360);
@@ -57,9 +101,16 @@ Complex turnBy(double degrees) {
 }
 
 Complex planePoint(const Scene& scene, double column, double row) {
-  const Complex offset(column - static_cast<double>(scene.image.width) / 2,
-                       static_cast<double>(scene.image.height) / 2 - row);
-  return scene.view.center + offset * pixelSize(scene) * turnBy(scene.view.rotation);
+  return scene.view.center.rounded() +
+         pixelsFromCenter(scene, column, row) * pixelSize(scene) * turnBy(scene.view.rotation);
+}
+
+DecimalComplex exactPlanePoint(const Scene& scene, double column, double row) {
+  return scene.view.center + DecimalComplex(spansFromCenter(scene, column, row)) * scene.view.span;
+}
+
+Complex spansFromCenter(const Scene& scene, double column, double row) {
+  return pixelsFromCenter(scene, column, row) / scene.image.shorterSide() * turnBy(scene.view.rotation);
 }
 
 std::array<Complex, 4> tiltedAxes(const Tilt& tilt) {
@@ -99,6 +150,7 @@ void validate(const Scene& scene) {
         "the region is empty; the order is least real, least imaginary, greatest real, greatest imaginary",
         {.key = "sampling.region"});
   }
+  at({.key = "view.span"}, [&] { requireSpanFor(scene.mode, scene.view.span); });
   const std::vector<Stop>& stops = scene.escapeTime.stops;
   if (stops.empty()) throw InputError("at least one stop is needed", {.key = "escape_time.stops"});
   if (const auto twin = std::ranges::adjacent_find(stops, {}, &Stop::iterations); twin != stops.end()) {

@@ -10,6 +10,7 @@
 #include "formula/tree.h"
 #include "scene/animation.h"
 #include "scene/color.h"
+#include "scene/decimal.h"
 
 namespace gb {
 
@@ -17,7 +18,7 @@ enum class Mode : std::uint8_t { kBuddhabrot, kAntiBuddhabrot, kEscapeTime };
 enum class Method : std::uint8_t { kAdaptive, kUniform, kRandom };
 enum class Precision : std::uint8_t { kAuto, kSingle, kDouble };
 enum class Curve : std::uint8_t { kLinear, kPower, kLog, kLogCounts, kEqualize };
-enum class Coloring : std::uint8_t { kSmooth, kBands, kBinary, kRanges };
+enum class Coloring : std::uint8_t { kSmooth, kBands, kBinary, kRanges, kCycle, kIndex };
 
 inline constexpr std::int64_t kSceneFormat = 1;
 inline constexpr std::int64_t kMostIterations = 1'000'000'000;
@@ -43,8 +44,8 @@ struct Tilt {
 };
 
 struct View {
-  Complex center{};
-  double span = 4;
+  DecimalComplex center{};
+  Decimal span = 4;
   double rotation = 0;
   Tilt tilt{};
 
@@ -117,10 +118,12 @@ struct Stop {
 
 struct EscapeTime {
   std::int64_t maxIterations = 1000;
+  std::int64_t iterationsPerDecade = 0;
   Coloring coloring = Coloring::kSmooth;
   Color inside{};
   std::int64_t supersample = 1;
   std::int64_t period = 16;
+  double offset = 0;
   std::vector<Stop> stops{{0, {0, 0, 255}}, {1000, kWhite}};
 
   bool operator==(const EscapeTime&) const = default;
@@ -148,14 +151,29 @@ Color channelColor(const Scene& scene, std::size_t channel);
 // The scene's coefficients, with the channel's own in their place.
 Coefficients channelCoefficients(const Scene& scene, std::size_t channel);
 
-// A pixel's side, in plane units.
+// A pixel's side, in plane units. In a deep zoom it may round to 0.
 double pixelSize(const Scene& scene);
+// How many times larger the first scene's pixels are.
+double pixelRatio(const Scene& scene, const Scene& other);
+
+// The closest view that a mode takes. A closer one is an InputError.
+const Decimal& leastSpan(Mode mode);
+void requireSpanFor(Mode mode, const Decimal& span);
+// The distance between neighbouring numbers in view, in a type with that epsilon.
+double numberStep(const Scene& scene, double epsilon);
+// Whether it is an escape-time view that is too close for double precision, and may use more.
+bool isDeep(const Scene& scene);
+// Of escape-time mode, with what the depth adds.
+std::int64_t iterationLimit(const Scene& scene);
 
 // e^(i * degrees), exact at right angles.
 Complex turnBy(double degrees);
 
 // The point of the plane at a place in the picture, given in pixels from its top left corner.
 Complex planePoint(const Scene& scene, double column, double row);
+DecimalComplex exactPlanePoint(const Scene& scene, double column, double row);
+// The way from the centre to it, in spans.
+Complex spansFromCenter(const Scene& scene, double column, double row);
 
 // Where each of the axes zr, zi, cr and ci ends up in the plane.
 std::array<Complex, 4> tiltedAxes(const Tilt& tilt);

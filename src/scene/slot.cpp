@@ -28,8 +28,8 @@ bool isFixed(const Parameter& parameter) {
 
 std::optional<Slot::Kind> kindOf(const Field& field) {
   if (holdsAny<std::int64_t>(field)) return Slot::Kind::kWhole;
-  if (holdsAny<double>(field)) return Slot::Kind::kReal;
-  if (holdsAny<Complex>(field)) return Slot::Kind::kComplex;
+  if (holdsAny<double, Decimal>(field)) return Slot::Kind::kReal;
+  if (holdsAny<Complex, DecimalComplex>(field)) return Slot::Kind::kComplex;
   if (holdsAny<Color, std::optional<Color>>(field)) return Slot::Kind::kColor;
   return std::nullopt;
 }
@@ -50,8 +50,8 @@ Field readableField(const Scene& scene, const Parameter& parameter, std::size_t 
 }  // namespace
 
 Color colorOfParts(const Parts& parts) {
-  const auto level = [](double part) {
-    return static_cast<std::uint8_t>(std::lround(std::clamp(part, 0.0, 255.0)));
+  const auto level = [](const Decimal& part) {
+    return static_cast<std::uint8_t>(std::lround(std::clamp(part.rounded(), 0.0, 255.0)));
   };
   return {level(parts[0]), level(parts[1]), level(parts[2])};
 }
@@ -123,20 +123,24 @@ Parts Slot::read(const Scene& scene) const {
   if (auto* const* whole = std::get_if<std::int64_t*>(&field)) return {static_cast<double>(**whole)};
   if (auto* const* real = std::get_if<double*>(&field)) return {**real};
   if (auto* const* complex = std::get_if<Complex*>(&field)) return {(*complex)->real(), (*complex)->imag()};
+  if (auto* const* span = std::get_if<Decimal*>(&field)) return {**span};
+  if (auto* const* point = std::get_if<DecimalComplex*>(&field)) return {(*point)->re, (*point)->im};
   return partsOf(holdsAny<Color>(field) ? *std::get<Color*>(field) : channelColor(scene, target_.channel));
 }
 
 void Slot::write(Scene& scene, const Parts& value) const {
   constexpr double kGreatestWhole = 0x1p63 - 1024;
   const Range& range = target_.parameter->range;
-  // Adding 0 turns -0 into 0.
-  const auto bounded = [&](double part) { return std::clamp(part, range.least, range.greatest) + 0.0; };
+  const auto exact = [&](const Decimal& part) { return std::clamp<Decimal>(part, range.least, range.greatest); };
+  const auto bounded = [&](const Decimal& part) { return exact(part).rounded(); };
   const Field field = placeIn(scene);
   if (auto* const* whole = std::get_if<std::int64_t*>(&field))
     **whole = std::llround(std::min(bounded(value[0]), kGreatestWhole));
   if (auto* const* real = std::get_if<double*>(&field)) **real = bounded(value[0]);
   if (auto* const* complex = std::get_if<Complex*>(&field))
     **complex = {bounded(value[0]), bounded(value[1])};
+  if (auto* const* span = std::get_if<Decimal*>(&field)) **span = std::max(exact(value[0]), leastSpan(scene.mode));
+  if (auto* const* point = std::get_if<DecimalComplex*>(&field)) **point = {exact(value[0]), exact(value[1])};
   if (auto* const* color = std::get_if<Color*>(&field)) **color = colorOfParts(value);
   if (auto* const* tint = std::get_if<std::optional<Color>*>(&field)) **tint = colorOfParts(value);
   if (target_.parameter->path == kPalettePath) scene.tone.palette.name.clear();
@@ -154,13 +158,14 @@ void Slot::copy(const Scene& from, Scene& to) const {
 
 Parts Slot::parse(std::string_view text) const {
   if (kind_ == Kind::kColor) return partsOf(parseColor(text));
-  Complex value;
-  if (kind_ == Kind::kWhole) value = static_cast<double>(parseWhole(text));
-  if (kind_ == Kind::kReal) value = parseReal(text);
-  if (kind_ == Kind::kComplex) value = parseComplex(text);
-  requireInRange(value.real(), target_.parameter->range);
-  if (kind_ == Kind::kComplex) requireInRange(value.imag(), target_.parameter->range);
-  return {value.real(), value.imag()};
+  if (name_ == "view.span") return {parseSpan(text)};
+  if (kind_ == Kind::kComplex) {
+    const DecimalComplex point = parsePoint(text, target_.parameter->range);
+    return name_ == "view.center" ? Parts{point.re, point.im} : Parts{point.re.rounded(), point.im.rounded()};
+  }
+  const double value = kind_ == Kind::kWhole ? static_cast<double>(parseWhole(text)) : parseReal(text);
+  requireInRange(value, target_.parameter->range);
+  return {value};
 }
 
 std::vector<std::string> targetsOf(const Scene& scene, const Parameter& parameter, std::size_t channel) {

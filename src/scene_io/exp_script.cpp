@@ -78,11 +78,12 @@ class ScriptReader {
                       buddhabrot ? ", the iteration limit and the sample count" : " and the iteration limit",
                       fields.size() - 2));
     }
-    const Complex center =
-        at({.key = "view.center"}, [&] { return Complex(parseReal(fields[2]), parseReal(fields[3])); });
-    const double half = at({.key = "view.span"}, [&] { return parseReal(fields[4]); });
-    set("view.center", formatComplex(center));
-    set("view.span", formatReal(2 * half));
+    const DecimalComplex center = at({.key = "view.center"}, [&] {
+      return DecimalComplex(parseDecimal(fields[2]), parseDecimal(fields[3]));
+    });
+    const Decimal half = at({.key = "view.span"}, [&] { return parseDecimal(fields[4]); });
+    set("view.center", center.text());
+    set("view.span", half.times(2).text());
     set(buddhabrot ? "channel.0.max_iterations" : "escape_time.max_iterations", fields[5]);
 
     Scene& scene = script_.draft.scene;
@@ -93,7 +94,8 @@ class ScriptReader {
     set("sampling.samples", fields[6]);
     scene.view.rotation = 90;
     scene.sampling.method = Method::kUniform;
-    scene.sampling.region = {center - Complex(half, half), center + Complex(half, half)};
+    const Complex corner(half.rounded(), half.rounded());
+    scene.sampling.region = {center.rounded() - corner, center.rounded() + corner};
     scene.tone.curve = Curve::kLinear;
     scene.tone.white = 100;
   }

@@ -18,6 +18,10 @@ namespace {
 
 constexpr std::string_view kRegionExample = "[-2, -2, 2, 2]";
 
+bool isComplex(const Field& field) {
+  return std::holds_alternative<Complex*>(field) || std::holds_alternative<DecimalComplex*>(field);
+}
+
 Region readRegion(const toml::node& node, const Range& range) {
   const toml::array& list = listOf(node, kRegionExample);
   if (list.size() != 4) throw InputError(fmt::format("expected four numbers, such as {}", kRegionExample));
@@ -85,7 +89,7 @@ class Reader {
       noteDoubts(key, node);
     } else if (auto* const* spins = std::get_if<std::vector<Spin>*>(&field)) {
       **spins = readSpins(node, target.parameter->range);
-    } else if (std::holds_alternative<Complex*>(field)) {
+    } else if (isComplex(field)) {
       setFromText(draft_.scene, target, complexTextOf(node));
       noteDoubts(key, node);
     } else {
@@ -141,7 +145,7 @@ std::optional<toml::table> parseOptionValue(Scene scene, const std::string& key,
       return std::nullopt;
     }
   }
-  if (std::holds_alternative<Complex*>(field) && parsePair(value)) return std::nullopt;
+  if (isComplex(field) && parsePair(value)) return std::nullopt;
   if (std::holds_alternative<Region*>(field) && !isList) return wrapped(fmt::format("[{}]", value));
   return isQuoted || isList ? std::optional(wrapped(value)) : std::nullopt;
 }

@@ -112,8 +112,8 @@ bool applyEdits(SceneDraft& draft, std::span<const SceneEdit> edits) {
   for (const SceneEdit& edit : edits) at({.file = edit.option}, [&] { applier.apply(edit); });
   if (const std::optional<std::string>& pixelSize = applier.pixelSize) {
     const Place option{.file = "--pixel-size"};
-    const double span = at(option, [&] { return parseReal(*pixelSize); }) * draft.scene.image.shorterSide();
-    draft.set("view.span", formatReal(span), option);
+    const Decimal size = at(option, [&] { return parseDecimal(*pixelSize); });
+    draft.set("view.span", size.times(draft.scene.image.shorterSide()).text(), option);
   }
   return applier.setsSamples;
 }

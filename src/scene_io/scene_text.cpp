@@ -31,6 +31,9 @@ std::string tomlValue(double value) {
   return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
 }
 
+std::string tomlValue(const DecimalComplex& value) {
+  return value.im == 0 && value.isShort() ? tomlValue(value.re.rounded()) : tomlString(value.text());
+}
 std::string tomlValue(Complex value) {
   return value.imag() == 0 ? tomlValue(value.real()) : tomlString(formatComplex(value));
 }
@@ -70,8 +73,8 @@ std::string tomlList(const std::vector<std::string>& entries) {
 }
 
 std::string tomlValue(const Slot& slot, const Keyframe& key) {
-  std::string value = tomlValue(Complex(key.value[0], key.value[1]));
-  if (slot.kind() == Slot::Kind::kWhole) value = fmt::format("{:.0f}", std::min(key.value[0], 0x1p63 - 1024));
+  std::string value = tomlValue(DecimalComplex(key.value[0], key.value[1]));
+  if (slot.kind() == Slot::Kind::kWhole) value = fmt::format("{:.0f}", std::min(key.value[0].rounded(), 0x1p63 - 1024));
   if (slot.kind() == Slot::Kind::kColor) value = tomlValue(colorOfParts(key.value));
   return fmt::format(R"({{ time = {}, value = {}, ease = "{}" }})", tomlValue(key.time), value,
                      easeNames().at(static_cast<std::size_t>(key.ease)));
@@ -122,6 +125,8 @@ struct ValueWriter {
   std::string operator()(const std::int64_t* value) const { return std::to_string(*value); }
   std::string operator()(const double* value) const { return tomlValue(*value); }
   std::string operator()(const Complex* value) const { return tomlValue(*value); }
+  std::string operator()(const Decimal* value) const { return tomlValue(DecimalComplex(*value, 0)); }
+  std::string operator()(const DecimalComplex* value) const { return tomlValue(*value); }
   std::string operator()(const std::string* value) const { return tomlString(*value); }
   std::string operator()(Choice value) const { return tomlString(parameter.choices.at(*value.index)); }
   std::string operator()(const Color* value) const { return tomlValue(*value); }

@@ -90,10 +90,29 @@ std::string withoutPasteMarks(std::string_view pasted) {
   return clean;
 }
 
+// The parser would round them to doubles. Every key takes a number in quotes as well.
+std::string withLongNumbersQuoted(std::string_view text) {
+  constexpr std::string_view kBetweenValues = "\"'#=,[]{} \t\n";
+  std::string result;
+  for (std::size_t place = 0, end = 0; place < text.size(); place = end) {
+    const bool isQuoted = text[place] == '"' || text[place] == '\'' || text[place] == '#';
+    end = isQuoted ? skipQuoted(text, place)
+                   : std::clamp(text.find_first_of(kBetweenValues, place), place + 1, text.size());
+    const std::string_view word = text.substr(place, end - place);
+    const std::string_view digits = word.substr(word[0] == '+' || word[0] == '-' ? 1 : 0);
+    const std::size_t mark = digits.find_first_of("eE");
+    const bool isLong = digits.find_first_of(".eE") != std::string_view::npos &&
+                        Decimal::lengthAtStartOf(digits) == digits.size() &&
+                        (digits.size() > 16 || (mark != std::string_view::npos && digits.size() - mark > 3));
+    result += isLong ? fmt::format("\"{}\"", word) : std::string(word);
+  }
+  return result;
+}
+
 toml::table parseAsItStands(std::string_view text) {
   requireModestShape(text);
   try {
-    return toml::parse(text);
+    return toml::parse(withLongNumbersQuoted(text));
   } catch (const toml::parse_error& error) {
     throw explain(error, text);
   }
@@ -112,7 +131,7 @@ toml::table parseToml(std::string_view text) {
 std::string complexTextOf(const toml::node& node) {
   const toml::array* pair = node.as_array();
   if (pair == nullptr || pair->size() != 2) return textOf(node);
-  return formatComplex({parseReal(textOf((*pair)[0])), parseReal(textOf((*pair)[1]))});
+  return DecimalComplex(parseDecimal(textOf((*pair)[0])), parseDecimal(textOf((*pair)[1]))).text();
 }
 
 std::string textOf(const toml::node& node) {

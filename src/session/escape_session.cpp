@@ -4,22 +4,17 @@
 #include "kernels/tone_maths.h"
 
 namespace gb {
-namespace {
-
-constexpr std::size_t kLeastRows = 8;
-
-}  // namespace
 
 EscapeSession::EscapeSession(Backend& backend, Checkpoint start, const SessionSetup& setup)
     : Session(setup.threads),
       backend_(backend),
       scene_(std::move(start.scene)),
       moments_(setup.moments),
-      sweeps_(1),
+      sweeps_(1, {.isPreview = setup.preview.has_value()}),
       work_(start.escapes ? start.escapes : std::make_shared<EscapeWork>(scene_)),
       row_(work_->sweepsDone == 0 ? work_->rowsDone : 0),
       earlierRows_(rowsDone()),
-      pace_(kLeastRows, backend.leastGpuRate(scene_).value_or(0) / static_cast<double>(scene_.image.width)) {
+      pace_(kEscapeBandRows, backend.leastGpuRate(scene_).value_or(0) / static_cast<double>(scene_.image.width)) {
   const auto side = static_cast<int>(scene_.escapeTime.supersample);
   for (int down = 0; down < side; ++down) {
     for (int across = 0; across < side; ++across) {
@@ -34,12 +29,18 @@ void EscapeSession::step(double seconds, const std::stop_token& stop) {
   const Stopwatch stopwatch;
   const std::size_t sweep = work_->sweepsDone;
   EscapeRows rows = sweeps_.at(sweep);
-  rows.first = row_;
-  rows.count = std::min((pace_.amountFor(seconds) + kLeastRows - 1) / kLeastRows * kLeastRows,
-                        scene_.image.rows() - row_);
   const Scene& moment = sweep == 0 || moments_.empty() ? scene_ : moments_[(sweep - 1) % moments_.size()];
+  referenceShare_ = backend_.prepareEscapes(moment, rows.isPreview, seconds, stop);
+  if (referenceShare_ < 1) {
+    seconds_ += stopwatch.seconds();
+    return;
+  }
+  const Stopwatch tracing;
+  rows.first = row_;
+  rows.count = std::min((pace_.amountFor(seconds) + kEscapeBandRows - 1) / kEscapeBandRows * kEscapeBandRows,
+                        scene_.image.rows() - row_);
   backend_.traceEscapes(moment, rows, sweep == 0 || !others_ ? work_->centers : *others_, stop);
-  pace_.record(rows.count, stopwatch.seconds());
+  pace_.record(rows.count, tracing.seconds());
   row_ += rows.count;
   if (sweep == 0) work_->rowsDone = row_;
   if (row_ == scene_.image.rows()) endSweep();
@@ -65,7 +66,8 @@ Progress EscapeSession::progress() const {
           .seconds = seconds_,
           .share = isDone() ? 1
                             : static_cast<double>(rowsDone() - earlierRows_) /
-                                  static_cast<double>(rowsLeftAtStart)};
+                                  static_cast<double>(rowsLeftAtStart),
+          .referenceShare = referenceShare_};
 }
 
 Picture EscapeSession::picture(const Scene& look) {

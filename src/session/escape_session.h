@@ -36,6 +36,7 @@ class EscapeSession final : public Session {
   std::size_t row_;
   std::size_t earlierRows_;
   double seconds_ = 0;
+  double referenceShare_ = 1;
   Pace pace_;
 
   // For supersampling only.

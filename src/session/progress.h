@@ -33,6 +33,8 @@ struct Progress {
   // Of the work until the nearest limit.
   double share = 0;
   std::optional<double> noise{};
+  // Below 1 while the pixels of a deep zoom wait for their reference orbit.
+  double referenceShare = 1;
 };
 
 // Such as "12.3 M samples, 45 M/s, noise 2.1%".

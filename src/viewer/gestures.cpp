@@ -40,7 +40,7 @@ void dragCoefficient(double pace, double time) {
 
 // Ten times a second, from the whole set to the preset's view, and again.
 void dive(Workspace& workspace, double time) {
-  const double closest = presetScene("zoom").view.span;
+  const double closest = presetScene("zoom").view.span.rounded();
   const double length = std::log10(4 / closest);
   const double depth = std::fmod(std::max(0.0, time - kWarmUpSeconds), 2 * length);
   workspace.editor.draft.view.span = closest * std::pow(10, std::abs(length - depth));
@@ -135,7 +135,7 @@ GestureFigures perform(const Gesture& gesture, Workspace& workspace, double seco
     Scene asked = workspace.editor.still();
     asked.image = workspace.canvas.size();
     Scene shown = frame->scene;
-    shown.view.span /= std::sqrt(frame->pixelsInEach);
+    shown.view.span = shown.view.span.times(1 / std::sqrt(frame->pixelsInEach));
     watch.note(asked, moved, shown, clock.seconds());
   }
   const LiveStatus atEnd = workspace.live.status();

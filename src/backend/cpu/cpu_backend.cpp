@@ -7,9 +7,12 @@
 #include <mutex>
 #include <utility>
 
+#include "backend/cpu/deep_kernels.h"
 #include "backend/cpu/vector_kernels.h"
 #include "base/parallel.h"
 #include "base/platform.h"
+#include "deep/deep_planner.h"
+#include "deep/depth.h"
 #include "sampling/round_tracer.h"
 
 namespace gb {
@@ -108,8 +111,15 @@ class CpuBackend final : public Backend {
     return RoundTracer::canContinue(scene, counts);
   }
 
+  double prepareEscapes(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop) override {
+    return usesManyDigits(scene) ? deep_.prepare(scene, isPreview, seconds, stop) : 1;
+  }
+
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                     const std::stop_token& stop) override {
+    if (prepareEscapes(scene, rows.isPreview, INFINITY, stop) < 1) return;
+    if (usesManyDigits(scene))
+      return traceDeepRows(deep_.setupFor(scene, rows.across, rows.down), rows, threads_, map, stop);
     const EscapePlan plan(scene, rows, fastPaths_);
     // Enough to keep the vectors full, and few enough to stay in the cache and to keep every thread busy.
     constexpr std::size_t kStripPixels = 8192;
@@ -125,6 +135,7 @@ class CpuBackend final : public Backend {
  private:
   unsigned threads_;
   FastPaths fastPaths_;
+  DeepPlanner deep_;
 };
 
 }  // namespace

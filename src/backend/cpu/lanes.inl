@@ -72,6 +72,9 @@ struct LaneMask {
   [[nodiscard]] HWY_INLINE bool any() const {
     return !hn::AllFalse(kTag, hn::Or(hn::Or(v[0], v[1]), hn::Or(v[2], v[3])));
   }
+  [[nodiscard]] HWY_INLINE bool all() const {
+    return hn::AllTrue(kTag, hn::And(hn::And(v[0], v[1]), hn::And(v[2], v[3])));
+  }
 };
 
 template <class T>

@@ -7,13 +7,11 @@
 #include <numeric>
 #include <utility>
 
+#include "backend/cpu/highway_targets.h"
 #include "backend/cpu/stages.h"
 #include "kernels/scalar_maths.h"
 
-// Highway includes this file again for each target. Vectors of no fixed size cannot be bundled in a struct,
-// and each SSE target would add a minute to the build for processors that are hardly in use.
-#define HWY_DISABLED_TARGETS \
-  (GB_UNWANTED_TARGETS | HWY_SSE4 | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+// Highway includes this file again for each target.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "backend/cpu/vector_kernels.cpp"
 #include <hwy/foreach_target.h>

@@ -7,6 +7,7 @@
 #include <random>
 
 #include "base/parallel.h"
+#include "deep/depth.h"
 #include "film/memory.h"
 #include "formula/evaluate.h"
 
@@ -25,8 +26,7 @@ struct PlainOrbit {
     return evaluate(bound.step, z, c, settings.branch);
   }
 
-  // The escape time and the escaping point, or 0 if the orbit stays.
-  [[nodiscard]] std::pair<std::int64_t, Complex> escape(Complex c, std::int64_t limit,
+  [[nodiscard]] Escape escape(Complex c, std::int64_t limit,
                                                         const std::stop_token& stop) const {
     Complex z = start(c);
     for (std::int64_t k = 1; k <= limit && !stop.stop_requested(); ++k) {
@@ -54,7 +54,7 @@ class Camera {
     tilt(zi, ci, tilts_[1]);
     tilt(zr, ci, tilts_[2]);
     tilt(zi, cr, tilts_[3]);
-    const Complex uv = (Complex(zr, zi) - scene_.view.center) * toPixels_;
+    const Complex uv = (Complex(zr, zi) - scene_.view.center.rounded()) * toPixels_;
     const auto width = static_cast<double>(scene_.image.width);
     const auto height = static_cast<double>(scene_.image.height);
     const double column = std::floor(width / 2 + uv.real());
@@ -151,7 +151,7 @@ class ReferenceTracer final : public Tracer {
   void count(const PlainOrbit& orbit, const Camera& camera, std::size_t channel, Complex c, bool odd,
              const std::stop_token& stop) {
     const Channel& limits = scene_.channels[channel];
-    const std::int64_t n = orbit.escape(c, limits.maxIterations, stop).first;
+    const std::int64_t n = orbit.escape(c, limits.maxIterations, stop).time;
     const bool anti = scene_.mode == Mode::kAntiBuddhabrot;
     if (anti ? n != 0 : n < limits.minIterations) return;
     Histogram& histogram = film_->histogram(channel);
@@ -208,12 +208,16 @@ class ReferenceBackend final : public Backend {
                     const std::stop_token& stop) override {
     const PlainOrbit orbit{scene.orbit, bindOrbit(scene.orbit, scene.coefficients)};
     const std::size_t width = scene.image.columns();
+    const std::int64_t limit = iterationLimit(scene);
+    const bool isExact = usesManyDigits(scene);
     parallelFor(threads_, rows.count * width, [&](std::size_t index, unsigned /*thread*/) {
       const std::size_t row = rows.first + index / width;
       const std::size_t column = index % width;
-      const Complex c =
-          planePoint(scene, static_cast<double>(column) + rows.across, static_cast<double>(row) + rows.down);
-      const auto [n, z] = orbit.escape(c, scene.escapeTime.maxIterations, stop);
+      const double across = static_cast<double>(column) + rows.across;
+      const double down = static_cast<double>(row) + rows.down;
+      const Complex c = planePoint(scene, across, down);
+      const auto [n, z] = isExact ? escapeInManyDigits(scene, exactPlanePoint(scene, across, down), limit, stop)
+                                  : orbit.escape(c, limit, stop);
       map.times()[row * width + column] = static_cast<std::uint32_t>(n);
       map.smooth()[row * width + column] = n == 0 ? 0 : static_cast<float>(smoothValue(orbit, n, z, c));
     });

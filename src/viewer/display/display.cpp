@@ -5,6 +5,7 @@
 
 #include "opengl/compute.h"
 #include "viewer/display/textures.h"
+#include "viewer/model/navigation.h"
 
 namespace gb {
 namespace {
@@ -42,6 +43,17 @@ void setUniforms(GLuint program, const ToneMap& map) {
   }
 }
 
+// The look may have moved on from the scene that an escape-time frame shows, colours and all.
+bool isTracedLike(const Frame& frame, Scene look) {
+  placeLike(look, frame.scene);
+  look.escapeTime.supersample = frame.scene.escapeTime.supersample;
+  if (look.escapeTime.iterationsPerDecade > 0) {
+    look.escapeTime.maxIterations = frame.scene.escapeTime.maxIterations;
+    look.escapeTime.iterationsPerDecade = frame.scene.escapeTime.iterationsPerDecade;
+  }
+  return look == frame.scene;
+}
+
 }  // namespace
 
 Display::Display(Notify log)
@@ -73,9 +85,12 @@ void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& loo
 }
 
 void Display::updateReprojection(const Frame& next, const Scene& look, double seconds) {
-  // Escape times are mostly coloured by their ranks in the view, so an old picture of them would show a seam.
-  const bool losesFullPicture = next.isPreview() && frame_ && !frame_->isPreview() && !frame_->picture;
-  if (losesFullPicture && (!reprojection_ || reprojection_->opacity() < 0.5)) {
+  // Any escape-time picture is as good as its pixels are small.
+  const bool losesBetterPicture =
+      next.isPreview() && frame_ &&
+      (frame_->picture ? pixelRatio(frame_->scene, next.scene) < 0.7 && isTracedLike(*frame_, look_) : !frame_->isPreview());
+  if (losesBetterPicture && (!reprojection_ || reprojection_->opacity() < 0.5 ||
+                             (frame_->picture && !reprojection_->isFinerThan(*frame_)))) {
     reprojection_.emplace(*frame_, look_);
     std::swap(picture_, earlierPicture_);
   }

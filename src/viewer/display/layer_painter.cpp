@@ -16,13 +16,10 @@ struct Box {
   glm::ivec2 greatest{-1};
 };
 
-glm::dvec2 sizeOf(const Scene& scene) { return {scene.image.width, scene.image.height}; }
-
 // `share` is of the layer's size, from its top left. The result is counted like a Box.
 glm::dvec2 placeInRoom(const PictureLayer& layer, glm::dvec2 share, const Scene& shown) {
-  const glm::dvec2 own = share * sizeOf(*layer.scene);
-  const glm::dvec2 place = placeOf(shown, planePoint(*layer.scene, own.x, own.y));
-  return {place.x, sizeOf(shown).y - place.y};
+  const glm::dvec2 place = placeOf(shown, *layer.scene, share * sizeOf(layer.scene->image));
+  return {place.x, sizeOf(shown.image).y - place.y};
 }
 
 // Empty if it is turned, or lets what is beneath show through.
@@ -50,7 +47,7 @@ LayerPainter::LayerPainter() : program_(buildDrawingProgram("shaders/layer")) {}
 
 void LayerPainter::draw(std::span<const PictureLayer> layers, const Scene& shown,
                         glm::ivec2 bottomLeft) const {
-  const glm::ivec2 room(sizeOf(shown));
+  const glm::ivec2 room(sizeOf(shown.image));
   // A software driver pays for every pixel, so none is drawn that the next layer hides.
   const auto drawBeneath = [&](std::size_t next, const auto& drawAll) {
     const Box cover = next < layers.size() ? solidBoxOf(layers[next], shown) : Box{};
@@ -77,7 +74,7 @@ void LayerPainter::draw(std::span<const PictureLayer> layers, const Scene& shown
 
 void LayerPainter::drawQuad(const PictureLayer& layer, const Scene& shown) const {
   std::array<glm::vec2, 4> corners{{{0, 0}, {1, 0}, {0, 1}, {1, 1}}};
-  for (glm::vec2& corner : corners) corner = 2.0 * placeInRoom(layer, corner, shown) / sizeOf(shown) - 1.0;
+  for (glm::vec2& corner : corners) corner = 2.0 * placeInRoom(layer, corner, shown) / sizeOf(shown.image) - 1.0;
   glUseProgram(program_.name());
   glUniform2fv(glGetUniformLocation(program_.name(), "corners"), 4, glm::value_ptr(corners[0]));
   glBindVertexArray(noVertices_.name());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "film/escape_colors.h"
 #include "viewer/display/easing.h"
 #include "viewer/model/navigation.h"
 
@@ -16,17 +17,29 @@ Reprojection::Reprojection(const Frame& frame, Scene look)
 
 bool Reprojection::isTrueOf(Scene wanted) const {
   // A wider view has other levels, and the kept picture would stand out by its edge.
-  if (pixelSize(wanted) > 1.01 * pixelSize(scene_)) return false;
+  const bool hasLevels = wanted.mode != Mode::kEscapeTime || dependsOnTheView(wanted);
+  if (hasLevels && pixelRatio(wanted, scene_) > 1.01) return false;
+  if (wanted.mode == Mode::kEscapeTime && hasLevels && !covers(wanted)) return false;
   placeLike(wanted, scene_);
   return wanted == scene_;
 }
+
+bool Reprojection::covers(const Scene& wanted) const {
+  return std::ranges::all_of(std::array<glm::dvec2, 4>{{{0, 0}, {1, 0}, {0, 1}, {1, 1}}}, [&](glm::dvec2 corner) {
+    const glm::dvec2 share = placeOf(scene_, wanted, corner * sizeOf(wanted.image)) / sizeOf(scene_.image);
+    return std::max(std::abs(share.x - 0.5), std::abs(share.y - 0.5)) < 0.501;
+  });
+}
+
+bool Reprojection::isFinerThan(const Frame& frame) const { return pixelRatio(scene_, frame.scene) < 1; }
 
 bool Reprojection::fade(const Frame& beneath, double seconds) {
   constexpr double kLongestStay = 8;
   constexpr double kUnnoticedFade = 0.15;
   // Once its pixels are larger than a preview's it fades, and it is gone at this many times their size.
   constexpr double kCoarsest = 3;
-  const double coarseness = pixelSize(scene_) / pixelSize(beneath.scene);
+  if (beneath.picture) return ease(opacity_, beneath.isPreview() && isFinerThan(beneath) ? 1 : 0, kUnnoticedFade, seconds);
+  const double coarseness = pixelRatio(scene_, beneath.scene);
   const double stay = std::min(secondsTraced_, kLongestStay) / std::max(1.0, coarseness);
   const double timeLeft = beneath.progress.seconds < stay ? 1 - beneath.progress.seconds / stay : 0;
   const double worth = beneath.isPreview() ? 1 - std::log(coarseness) / std::log(kCoarsest)

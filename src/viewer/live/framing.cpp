@@ -62,7 +62,7 @@ double sharedShare(const Layers& layers) {
 Frame emptyMergedFrame(const Frame& whole, std::int64_t factor) {
   Frame frame = whole.withoutPixels();
   frame.scene = shrunkScene(whole.scene, static_cast<double>(factor));
-  frame.scene.view.center = planePoint(whole.scene, static_cast<double>(frame.scene.image.width * factor) / 2,
+  frame.scene.view.center = exactPlanePoint(whole.scene, static_cast<double>(frame.scene.image.width * factor) / 2,
                                        static_cast<double>(frame.scene.image.height * factor) / 2);
   frame.pixelsInEach *= static_cast<double>(factor * factor);
   return frame;
@@ -113,7 +113,10 @@ Scene shrunkScene(const Scene& scene, double factor) {
     return std::llround(std::ceil(static_cast<double>(side) / factor));
   };
   small.image = {shrunk(scene.image.width), shrunk(scene.image.height)};
-  small.view.span = pixelSize(scene) * factor * small.image.shorterSide();
+  small.view.span = scene.view.span.times(factor * small.image.shorterSide() / scene.image.shorterSide());
+  // Its wider span must not change the limit.
+  small.escapeTime.maxIterations = iterationLimit(scene);
+  small.escapeTime.iterationsPerDecade = 0;
   return small;
 }
 

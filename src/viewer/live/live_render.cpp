@@ -41,7 +41,8 @@ LiveRender::LiveRender(const BackendRequest& backend, Notify log, std::function<
     : threads_(backend.threads),
       wake_(std::move(wake)),
       log_(std::move(log)),
-      previewer_(kPreviewSeconds, backend.threads) {
+      previewer_(kPreviewSeconds, backend.threads),
+      escapePreviewer_(backend.threads) {
   std::promise<void> opening;
   std::future<void> opened = opening.get_future();
   thread_ = std::thread([this, backend, opening = std::move(opening)]() mutable {
@@ -192,9 +193,43 @@ std::uint64_t LiveRender::preview(const Request& request, const std::stop_token&
   return smoothAt;
 }
 
+void LiveRender::previewEscapes(const Scene& scene, const std::stop_token& stop) {
+  constexpr double kStepSeconds = 0.1;
+  std::unique_lock lock(mutex_);
+  if (quitting_) return;
+  previewing_ = {};
+  previewAge_ = {};
+  const std::stop_token late = previewing_.get_token();
+  lock.unlock();
+  // The first picture is left to finish if it is nearly there, so that a turning wheel shows something.
+  const auto goesOn = [&](const Progress& progress) {
+    if (progress.seconds < kStepSeconds) return true;
+    noteUnshown(progress);
+    std::unique_lock waiting(mutex_);
+    if (progress.referenceShare < 1)
+      changed_.wait(waiting, [&] { return !paused_ || toSave_ || stop.stop_requested(); });
+    return !stop.stop_requested() || (progress.referenceShare == 1 && progress.seconds < kLatePreviewSeconds);
+  };
+  std::optional<Frame> frame = escapePreviewer_.first(*backend_, scene, previewer_.seconds(), {kStepSeconds, late, goesOn});
+  for (; frame; frame = escapePreviewer_.finer(*backend_, scene, {kStepSeconds, stop, goesOn})) {
+    publish(std::move(*frame));
+    if (stop.stop_requested()) return;
+  }
+}
+
+void LiveRender::noteUnshown(const Progress& progress) {
+  {
+    const std::scoped_lock lock(mutex_);
+    status_.unshown = progress;
+  }
+  wake_();
+}
+
 // The full picture learns afresh, so that its scene repeats it.
 void LiveRender::follow(Request request, const std::stop_token& stop) {
-  const std::uint64_t smoothAt = request.checkpoint ? 0 : preview(request, stop);
+  const bool isEscapeTime = request.scene.mode == Mode::kEscapeTime;
+  if (isEscapeTime && !request.checkpoint) previewEscapes(request.scene, stop);
+  const std::uint64_t smoothAt = request.checkpoint || isEscapeTime ? 0 : preview(request, stop);
   if (stop.stop_requested()) return;
 
   const std::unique_ptr<Session> session =
@@ -205,16 +240,17 @@ void LiveRender::follow(Request request, const std::stop_token& stop) {
   }
   double nextFrame = 0;
   double nextNoise = 0;
-  double maturity = request.checkpoint || request.scene.mode == Mode::kEscapeTime ? 1 : 0;
+  double maturity = request.checkpoint || isEscapeTime ? 1 : 0;
   for (bool beatsPreview = false; attend(*session, request, beatsPreview, stop);) {
     session->run({std::min(0.2, secondsBetweenFrames(session->progress().seconds)), stop,
                   [](const Progress& /*progress*/) { return false; }});
     if (stop.stop_requested()) return;
     const Progress progress = session->progress();
     beatsPreview =
-        request.scene.mode == Mode::kEscapeTime
+        isEscapeTime
             ? progress.samples >= request.scene.image.pixels()
             : session->isDone() || progress.samples >= smoothAt || progress.seconds >= kLongestPreviewSeconds;
+    if (isEscapeTime && !beatsPreview) noteUnshown(progress);
     if (!session->isDone() && (!beatsPreview || progress.seconds < nextFrame)) continue;
     // This reads the whole film, so it is done seldom.
     if (session->isDone() || progress.seconds >= nextNoise) {
@@ -272,6 +308,7 @@ void LiveRender::publish(Frame frame) {
     const std::scoped_lock lock(mutex_);
     status_.previews += frame.isPreview() ? 1U : 0U;
     status_.previewSamples += frame.isPreview() ? frame.progress.samples : 0;
+    status_.unshown.reset();
     status_.frame = std::make_shared<const Frame>(std::move(frame));
     status_.backend = describe(*backend_);
   }

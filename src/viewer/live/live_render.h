@@ -10,6 +10,7 @@
 #include "backend/choose.h"
 #include "base/files.h"
 #include "base/stopwatch.h"
+#include "viewer/live/escape_previewer.h"
 #include "viewer/live/previewer.h"
 #include "viewer/model/message.h"
 
@@ -17,6 +18,8 @@ namespace gb {
 
 struct LiveStatus {
   std::shared_ptr<const Frame> frame;
+  // Of an escape-time picture that is slow to come.
+  std::optional<Progress> unshown;
   std::string backend;
   // What opened it.
   BackendRequest request;
@@ -67,6 +70,8 @@ class LiveRender {
   void follow(Request request, const std::stop_token& stop);
   // Returns the samples that the full picture needs to be as smooth.
   std::uint64_t preview(const Request& request, const std::stop_token& stop);
+  void previewEscapes(const Scene& scene, const std::stop_token& stop);
+  void noteUnshown(const Progress& progress);
   void publishWhole(Session& session, const Request& request, double maturity);
   void publish(Frame frame);
   // Waits while there is nothing to trace. Returns false when the render is no longer wanted.
@@ -81,6 +86,7 @@ class LiveRender {
   // These belong to the tracing thread.
   std::unique_ptr<Backend> backend_;
   Previewer previewer_;
+  EscapePreviewer escapePreviewer_;
 
   // Guards all that follows.
   mutable std::mutex mutex_;

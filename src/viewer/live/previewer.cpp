@@ -18,7 +18,7 @@ constexpr std::uint64_t kLeastSamples = 4096;
 PixelMap mapBetween(const Scene& scene, const Scene& earlier) {
   if (scene.view == earlier.view && scene.image == earlier.image) return {0, 0, 1, 0};
   const auto placeOfPixel = [&](double column) {
-    return placeOf(earlier, planePoint(scene, column + 0.5, 0.5)) - 0.5;
+    return placeOf(earlier, scene, {column + 0.5, 0.5}) - 0.5;
   };
   const auto width = static_cast<double>(scene.image.width);
   const glm::vec2 first(placeOfPixel(0));
@@ -64,11 +64,9 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
   // A change of size blurs the past, so small ones are not made.
   const double wanted = std::max(1.0, std::sqrt(static_cast<double>(scene.image.pixels()) / pixels_));
   if (std::abs(std::log(wanted / shrink_)) > 0.08 || wanted == 1) shrink_ = std::round(8 * wanted) / 8;
-  Scene small = shrunkScene(scene, shrink_);
-  small.escapeTime.supersample = 1;
+  const Scene small = shrunkScene(scene, shrink_);
   const double traceSeconds = kTraceShare * seconds_;
-  const std::optional<double> gpuRate =
-      scene.mode == Mode::kEscapeTime ? std::nullopt : backend.leastGpuRate(small);
+  const std::optional<double> gpuRate = backend.leastGpuRate(small);
   const std::uint64_t paced = std::max({kLeastSamples, pace_.amountFor(traceSeconds),
                                         static_cast<std::uint64_t>(gpuRate.value_or(0) * traceSeconds)});
   const PreviewOptions options{std::min(paced, limits.samples.value_or(paced)), filteringOfPreview(small)};
@@ -83,9 +81,7 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
                 .preview = options,
                 .stream = ++count_});
   // What time is left after two steps is too little for a third.
-  session->run({traceSeconds, stop, [&](const Progress& progress) {
-                  return scene.mode == Mode::kEscapeTime || progress.share < 0.85;
-                }});
+  session->run({traceSeconds, stop, [](const Progress& progress) { return progress.share < 0.85; }});
   if (stop.stop_requested()) {
     if (whole.seconds() > 2 * traceSeconds) pace_.record(options.samples / 4, whole.seconds());
     return;
@@ -95,22 +91,19 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
   frame.pixelsInEach = shrink_ * shrink_;
   frame.maturity = 0;
   frame.isFiltered = options.filtering.strength > 0;
-  if (!frame.picture) pace_.record(frame.progress.samples, frame.progress.seconds);
-  resize(frame, whole.seconds(), framing.seconds());
+  pace_.record(frame.progress.samples, frame.progress.seconds);
+  resize(frame, framing.seconds());
   remember(frame);
   if (!frame.isFiltered) frame = smoothed(std::move(frame), threads_);
   show(std::move(frame));
   learnFrom(*session);
 }
 
-// Escape times cost by the pixel throughout. Densities need a sample or so for each to show anything,
-// or fewer if earlier previews add theirs.
-void Previewer::resize(const Frame& frame, double wholeSeconds, double framingSeconds) {
+// It needs a sample or so for each pixel to show anything, or fewer if earlier previews add theirs.
+void Previewer::resize(const Frame& frame, double framingSeconds) {
   const auto pixels = static_cast<double>(frame.scene.image.pixels());
-  const double affordable =
-      frame.picture ? pixels * seconds_ / wholeSeconds
-                    : std::min(pixels * (1 - kTraceShare) * seconds_ / framingSeconds,
-                               static_cast<double>(frame.progress.samples * (frame.isFiltered ? 4 : 1)));
+  const double affordable = std::min(pixels * (1 - kTraceShare) * seconds_ / framingSeconds,
+                                     static_cast<double>(frame.progress.samples * (frame.isFiltered ? 4 : 1)));
   pixels_ = std::max(kLeastPixels, std::pow(pixels_, 0.8) * std::pow(affordable, 0.2));
 }
 

@@ -15,6 +15,7 @@ class Previewer {
  public:
   Previewer(double seconds, unsigned threads);
 
+  [[nodiscard]] double seconds() const { return seconds_; }
   void setSeconds(double seconds) { seconds_ = seconds; }
   void setFiltering(bool filters) { filters_ = filters; }
 
@@ -31,7 +32,7 @@ class Previewer {
 
  private:
   [[nodiscard]] Filtering filteringOfPreview(const Scene& scene) const;
-  void resize(const Frame& frame, double wholeSeconds, double framingSeconds);
+  void resize(const Frame& frame, double framingSeconds);
 
   std::atomic<double> seconds_;
   std::atomic<bool> filters_ = true;

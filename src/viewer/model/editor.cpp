@@ -20,7 +20,7 @@ void Editor::commit() {
     valid_ = draft;
   } catch (const InputError& error) {
     error_ = error;
-    valid_.view = draft.view;
+    if (draft.view.span >= leastSpan(valid_.mode)) valid_.view = draft.view;
   }
   try {
     still_ = validStillAt(valid_, playhead.time());

@@ -5,10 +5,31 @@
 #include <glm/trigonometric.hpp>
 
 namespace gb {
+namespace {
+
+glm::dvec2 placeAtSpans(const Scene& scene, Complex fromCenter) {
+  const Complex offset = fromCenter * turnBy(-scene.view.rotation) * scene.image.shorterSide();
+  return sizeOf(scene.image) / 2.0 + glm::dvec2(offset.real(), -offset.imag());
+}
+
+// Exactly, so that zooming out and in again comes back to the very place. Until a view has been deep, a double's
+// digits are enough.
+void moveCenter(Scene& scene, const DecimalComplex& way) {
+  if (way == 0) return;
+  const bool staysShort = scene.mode != Mode::kEscapeTime || (scene.view.center.isShort() && !isDeep(scene));
+  scene.view.center = scene.view.center + way;
+  if (staysShort) scene.view.center = scene.view.center.rounded();
+}
+
+}  // namespace
 
 glm::dvec2 placeOf(const Scene& scene, Complex point) {
-  const Complex offset = (point - scene.view.center) * turnBy(-scene.view.rotation) / pixelSize(scene);
-  return glm::dvec2(scene.image.width, scene.image.height) / 2.0 + glm::dvec2(offset.real(), -offset.imag());
+  return placeAtSpans(scene, (point - scene.view.center.rounded()) / scene.view.span.rounded());
+}
+
+glm::dvec2 placeOf(const Scene& scene, const Scene& other, glm::dvec2 place) {
+  return placeAtSpans(scene, (other.view.center - scene.view.center).inUnitsOf(scene.view.span) +
+                                 spansFromCenter(other, place.x, place.y) * ratioOf(other.view.span, scene.view.span));
 }
 
 void placeLike(Scene& scene, const Scene& other) {
@@ -19,20 +40,20 @@ void placeLike(Scene& scene, const Scene& other) {
 }
 
 void pan(Scene& scene, glm::dvec2 movement) {
-  const glm::dvec2 newCenter = placeOf(scene, scene.view.center) - movement;
-  scene.view.center = planePoint(scene, newCenter.x, newCenter.y);
+  const glm::dvec2 newCenter = sizeOf(scene.image) / 2.0 - movement;
+  moveCenter(scene, DecimalComplex(spansFromCenter(scene, newCenter.x, newCenter.y)) * scene.view.span);
 }
 
 void zoom(Scene& scene, glm::dvec2 place, double factor) {
-  const Complex held = planePoint(scene, place.x, place.y);
   // Doubles cannot tell closer pixels apart, and nothing is to be seen from further away.
-  const double span = std::clamp(scene.view.span / factor, 1e-13, 1e6);
-  scene.view.center = held + (scene.view.center - held) * (span / scene.view.span);
-  scene.view.span = span;
+  const Decimal closest = scene.mode == Mode::kEscapeTime ? leastSpan(scene.mode) : 1e-13;
+  const Decimal before = scene.view.span;
+  scene.view.span = std::clamp<Decimal>(before.times(1 / std::max(factor, 1e-30)), closest, 1e6);
+  moveCenter(scene, DecimalComplex(spansFromCenter(scene, place.x, place.y)) * (before - scene.view.span));
 }
 
 void zoomToBox(Scene& scene, glm::dvec2 corner, glm::dvec2 opposite) {
-  const glm::dvec2 middle = placeOf(scene, scene.view.center);
+  const glm::dvec2 middle = sizeOf(scene.image) / 2.0;
   const glm::dvec2 share = glm::abs(opposite - corner) / (2.0 * middle);
   pan(scene, middle - (corner + opposite) / 2.0);
   zoom(scene, middle, 1 / std::max(share.x, share.y));
@@ -40,7 +61,7 @@ void zoomToBox(Scene& scene, glm::dvec2 corner, glm::dvec2 opposite) {
 
 void rotate(Scene& scene, glm::dvec2 from, glm::dvec2 to) {
   const auto angleOf = [&](glm::dvec2 place) {
-    return glm::degrees(std::arg(planePoint(scene, place.x, place.y) - scene.view.center));
+    return glm::degrees(std::arg(spansFromCenter(scene, place.x, place.y)));
   };
   scene.view.rotation = std::remainder(scene.view.rotation + angleOf(from) - angleOf(to), 360);
 }

@@ -10,6 +10,11 @@ namespace gb {
 // Where a point of the plane is in the scene's picture.
 glm::dvec2 placeOf(const Scene& scene, Complex point);
 
+// Where a place in the other scene's picture is in this one's, at any depth.
+glm::dvec2 placeOf(const Scene& scene, const Scene& other, glm::dvec2 place);
+
+inline glm::dvec2 sizeOf(ImageSize image) { return {image.width, image.height}; }
+
 // Gives a scene the other's size, and its place in the plane.
 void placeLike(Scene& scene, const Scene& other);
 

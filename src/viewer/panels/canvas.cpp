@@ -15,7 +15,6 @@ namespace gb {
 namespace {
 
 glm::dvec2 toGlm(ImVec2 vector) { return {vector.x, vector.y}; }
-glm::dvec2 toGlm(ImageSize size) { return {size.width, size.height}; }
 ImVec2 toImGui(glm::dvec2 vector) { return {static_cast<float>(vector.x), static_cast<float>(vector.y)}; }
 
 }  // namespace
@@ -28,7 +27,7 @@ void Canvas::interact(Scene& scene, bool framed) {
   if (input.DisplaySize.x < 1 || room.x < 1 || room.y < 1) return;
   size_ = {std::llround(room.x), std::llround(room.y)};
   if (framed) size_ = fitInside(scene.image, size_);
-  origin_ = toGlm(ImGui::GetWindowPos()) + glm::floor((room - toGlm(size_)) / 2.0) / density_;
+  origin_ = toGlm(ImGui::GetWindowPos()) + glm::floor((room - sizeOf(size_)) / 2.0) / density_;
 
   Scene shown = scene;
   shown.image = size_;
@@ -76,18 +75,19 @@ void Canvas::followMouse(Scene& shown) {
 
   const bool hovered = ImGui::IsItemHovered();
   if (hovered && input.MouseWheel != 0) zoom(shown, hand, std::pow(kZoomPerNotch, double{input.MouseWheel}));
-  cursor_ = hovered ? std::optional(planePoint(shown, hand.x, hand.y)) : std::nullopt;
+  cursor_ = hovered ? std::optional(exactPlanePoint(shown, hand.x, hand.y)) : std::nullopt;
 }
 
 void Canvas::drawProbe(Scene scene) const {
   constexpr int kMostSteps = 300;
   if (!cursor_) return;
   scene.image = size_;
+  if (isDeep(scene)) return ImGui::SetTooltip("orbits are not drawn this deep");
   const bool escapeTime = scene.mode == Mode::kEscapeTime;
   const BoundOrbit orbit =
       bindOrbit(scene.orbit, escapeTime ? scene.coefficients : channelCoefficients(scene, 0));
   const std::array<Complex, 4> axes = tiltedAxes(escapeTime ? Tilt{} : scene.view.tilt);
-  const Complex c = *cursor_;
+  const Complex c = cursor_->rounded();
 
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   Complex z = evaluate(orbit.start, 0, c, scene.orbit.branch);

@@ -16,12 +16,11 @@ class Canvas {
   // Draws the orbit of the c under the cursor. The scene must be valid.
   void drawProbe(Scene scene) const;
 
-  // In pixels.
-  // In the framebuffer.
+  // In the framebuffer's pixels.
   [[nodiscard]] glm::ivec2 bottomLeft() const;
   [[nodiscard]] ImageSize size() const { return size_; }
   // The point of the plane under the cursor, if that is over the picture.
-  [[nodiscard]] const std::optional<Complex>& cursor() const { return cursor_; }
+  [[nodiscard]] const std::optional<DecimalComplex>& cursor() const { return cursor_; }
 
  private:
   enum class Drag : std::uint8_t { kPan, kBox, kRotate, kTilt };
@@ -33,7 +32,7 @@ class Canvas {
   // The picture's top left corner, in ImGui's units, and the pixels in each of those.
   glm::dvec2 origin_{};
   glm::dvec2 density_{1};
-  std::optional<Complex> cursor_;
+  std::optional<DecimalComplex> cursor_;
   Drag drag_ = Drag::kPan;
   glm::dvec2 dragStart_{};
 };

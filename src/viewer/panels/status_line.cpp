@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "scene/numbers.h"
 #include "viewer/panels/layout.h"
@@ -25,9 +26,10 @@ void drawBackendMenu(Workspace& workspace, const std::string& current) {
 }
 
 // With enough digits to tell pixels apart.
-std::string describeCursor(Complex point, double span) {
-  const int decimals = std::clamp(3 - static_cast<int>(std::floor(std::log10(span))), 3, 16);
-  return fmt::format("{0:.{2}f} {1:+.{2}f}i", point.real(), point.imag(), decimals);
+std::string describeCursor(const DecimalComplex& point, const Decimal& span) {
+  const int decimals = std::max(3, 3 - static_cast<int>(std::floor(span.log() / std::numbers::ln10)));
+  const std::string text = describeDigits(point.re, decimals) + " " + describeDigits(point.im, decimals) + "i";
+  return text.substr(text.starts_with('+') ? 1 : 0);
 }
 
 // At the right end, so that the button does not move with the figures before it.
@@ -48,13 +50,13 @@ void drawExport(ExportJob& job) {
 
 void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
   const auto nextPart = [] { ImGui::SameLine(0, ImGui::GetFontSize()); };
-  const Progress progress = status.frame ? status.frame->progress : Progress{};
+  const Progress progress = status.unshown.value_or(status.frame ? status.frame->progress : Progress{});
   drawBackendMenu(workspace, status.backend);
   nextPart();
   ImGui::TextDisabled("%s, %s%s", describeProgress(progress).c_str(),
                       describeSeconds(progress.seconds).c_str(),
                       workspace.isOn(Command::kPause) ? ", paused" : "");
-  if (const std::optional<Complex>& cursor = workspace.canvas.cursor()) {
+  if (const std::optional<DecimalComplex>& cursor = workspace.canvas.cursor()) {
     nextPart();
     ImGui::TextDisabled("%s", describeCursor(*cursor, workspace.editor.still().view.span).c_str());
   }

@@ -35,8 +35,8 @@ std::function<float(const Parts&)> drawCurves(const Track& track, const Animatio
                                               const TimeAxis& axis) {
   constexpr std::size_t kPoints = 200;
   const TrackCurve curve(track, animation);
-  const auto scaled = [isSpan = track.target == "view.span"](double value) {
-    return isSpan ? std::log(value) : value;
+  const auto scaled = [isSpan = track.target == "view.span"](const Decimal& value) {
+    return isSpan ? value.log() : value.rounded();
   };
   std::vector<Parts> values(kPoints);
   for (std::size_t point = 0; point < kPoints; ++point)
@@ -51,7 +51,7 @@ std::function<float(const Parts&)> drawCurves(const Track& track, const Animatio
   const auto [least, greatest] = std::ranges::minmax(heights);
   const float margin = ImGui::GetFontSize() / 2;
   const auto heightOf = [=, top = ImGui::GetItemRectMin().y + margin,
-                         bottom = ImGui::GetItemRectMax().y - margin](double value) {
+                         bottom = ImGui::GetItemRectMax().y - margin](const Decimal& value) {
     return std::lerp(bottom, top,
                      greatest > least ? static_cast<float>(std::clamp(
                                             (scaled(value) - least) / (greatest - least), 0.0, 1.0))

@@ -12,7 +12,8 @@ namespace gb {
 namespace {
 
 // The dot moves with the hand and never jumps to it, so a value far from the grid's lines is easy to adjust.
-bool dragOnPad(Complex& value, const Range& range, double step) {
+bool dragOnPad(DecimalComplex& point, const Range& range, const Decimal& step) {
+  const Complex value = point.rounded();
   const float side = ImGui::GetContentRegionAvail().x;
   const ImVec2 corner = ImGui::GetCursorScreenPos();
   const ImVec2 size{side, side * 0.7F};
@@ -25,12 +26,12 @@ bool dragOnPad(Complex& value, const Range& range, double step) {
     unit = size.y / 2 /
            static_cast<float>(std::max({1.25, 0.85 * std::abs(value.real()), 1.2 * std::abs(value.imag())}));
   }
-  const Complex before = value;
-  if (movement != 0.0) {
-    value += step * movement;
-    value = {std::clamp(value.real(), range.least, range.greatest),
-             std::clamp(value.imag(), range.least, range.greatest)};
-  }
+  const DecimalComplex before = point;
+  const auto move = [&](Decimal& part, double pixels) {
+    part = std::clamp<Decimal>(part + step.times(pixels), range.least, range.greatest);
+  };
+  move(point.re, movement.real());
+  move(point.im, movement.imag());
 
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   const ImVec2 end{corner.x + size.x, corner.y + size.y};
@@ -47,12 +48,12 @@ bool dragOnPad(Complex& value, const Range& range, double step) {
       {zero.x + static_cast<float>(value.real()) * unit, zero.y - static_cast<float>(value.imag()) * unit},
       ImGui::GetFontSize() / 3, ImGui::GetColorU32(ImGuiCol_SliderGrabActive));
   canvas.PopClipRect();
-  return value != before;
+  return point != before;
 }
 
 }  // namespace
 
-bool editOnPad(Complex& value, const Range& range, double step) {
+bool editOnPad(DecimalComplex& value, const Range& range, const Decimal& step) {
   const ImGuiID id = ImGui::GetID("pad is open");
   const bool open = ImGui::GetStateStorage()->GetBool(id);
   if (named("open pad", ImGui::ArrowButton("open pad", open ? ImGuiDir_Up : ImGuiDir_Down)))

@@ -6,6 +6,6 @@
 namespace gb {
 
 // Draws a button at the cursor and, once that is clicked, the pad below. Returns true when the value changes.
-bool editOnPad(Complex& value, const Range& range, double step);
+bool editOnPad(DecimalComplex& value, const Range& range, const Decimal& step);
 
 }  // namespace gb

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
 #include "scene/keys.h"
@@ -42,11 +43,12 @@ double typedReal(const std::string& text, const Range& range) {
 }
 
 // Returns the value as dragged, unless `isRelative`. What is typed goes to `take`.
-double drawSlider(const char* id, double value, double least, const Range& range, const char* format,
+double drawSlider(const char* id, const Decimal& shown, double least, const Range& range, const char* format,
                   bool isRelative, const std::function<void(const std::string&)>& take) {
   constexpr ImGuiSliderFlags kFlags = ImGuiSliderFlags_NoRoundToFormat | ImGuiSliderFlags_NoInput;
   // Too slow for the mouse to change a digit.
   constexpr float kStill = 1e-37F;
+  const double value = shown.rounded();
   double dragged = value;
   const auto draw = [&] {
     isRelative
@@ -54,7 +56,7 @@ double drawSlider(const char* id, double value, double least, const Range& range
         : ImGui::SliderScalar(id, ImGuiDataType_Double, &dragged, &least, &range.usualGreatest, format,
                               kFlags | (range.logarithmic ? ImGuiSliderFlags_Logarithmic : 0));
   };
-  return sliderOrBox(id, draw, {formatReal(value), take, isRelative}) && !isRelative ? dragged : value;
+  return sliderOrBox(id, draw, {shown.text(), take, isRelative}) && !isRelative ? dragged : value;
 }
 
 // On the last item: where its value lies between the usual ends.
@@ -100,32 +102,46 @@ bool slide(const char* id, double& value, const Range& range, const char* format
   return assign(value, wanted, range);
 }
 
-double stepInPlane(const View& view) {
+Decimal stepInPlane(const View& view) {
   constexpr double kStep = 0.005;
   constexpr double kWholeView = 2;
-  return kStep * std::min(1.0, view.span / kWholeView);
+  return std::min<Decimal>(view.span, kWholeView).times(kStep / kWholeView);
 }
 
-bool slideFinely(const char* id, Complex& value, const Range& range, double step, bool isImaginary) {
-  const int decimals = std::clamp(static_cast<int>(std::ceil(1 - std::log10(step))), 4, 17);
-  const std::string format =
-      fmt::format(isImaginary ? fmt::runtime("%+.{}f i") : fmt::runtime("%.{}f"), decimals);
-  const Complex before = value;
-  const auto take = [&](const std::string& text) {
-    const Complex typed = parseComplex(text);
-    requireInRange(typed.real(), range);
-    requireInRange(typed.imag(), range);
-    const bool isOnePart = !parsePair(text) && (typed.imag() == 0 || (isImaginary && typed.real() == 0));
-    const double part = typed.real() + typed.imag();
-    const Complex withPart = isImaginary ? Complex(value.real(), part) : Complex(part, value.imag());
-    value = isOnePart ? withPart : typed;
+bool slideFinely(const char* id, DecimalComplex& value, const Range& range, const Decimal& step, bool isImaginary) {
+  const DecimalComplex before = value;
+  Decimal& part = isImaginary ? value.im : value.re;
+  const int decimals = std::max(4, static_cast<int>(std::ceil(1 - step.log() / std::numbers::ln10)));
+  std::string text = describeDigits(part, decimals) + (isImaginary ? " i" : "");
+  if (!isImaginary && text.starts_with('+')) text.erase(0, 1);
+  const auto take = [&](const std::string& typedText) {
+    const DecimalComplex typed = parsePoint(typedText, range);
+    if (parsePair(typedText) || (typed.im != 0 && (!isImaginary || typed.re != 0))) {
+      value = typed;
+    } else {
+      part = typed.re + typed.im;
+    }
   };
-  double part = isImaginary ? value.imag() : value.real();
-  drawSlider(id, part, range.usualLeast, range, format.c_str(), true, take);
-  markPlace((part - range.usualLeast) / (range.usualGreatest - range.usualLeast));
+  drawSlider(id, Decimal(part), range.usualLeast, range, text.c_str(), true, take);
+  markPlace((part.rounded() - range.usualLeast) / (range.usualGreatest - range.usualLeast));
   if (ImGui::IsItemHovered() && !isTyping()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
-  if (assign(part, part + step * movementAlong(), range)) isImaginary ? value.imag(part) : value.real(part);
+  part = std::clamp<Decimal>(part + step.times(movementAlong()), range.least, range.greatest);
   return value != before;
+}
+
+bool slideDeepSpan(const char* id, Decimal& span, const Range& range) {
+  const Decimal before = span;
+  const double decades = span.log() / std::numbers::ln10;
+  const double whole = std::floor(decades + 1e-6);
+  const std::string text = whole > -4 ? fmt::format("{:.4g}", span.rounded())
+                                      : fmt::format("{:.3f}e{:.0f}", std::pow(10, decades - whole), whole);
+  drawSlider(id, before, range.usualLeast, range, text.c_str(), true,
+             [&](const std::string& typed) { span = parseSpan(typed); });
+  if (ImGui::IsItemHovered() && !isTyping()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+  const double change = std::clamp(movementAlong() * (0.02 + std::abs(decades) / 500), -100.0, 100.0);
+  if (change != 0)
+    span = std::clamp<Decimal>(span.times(std::pow(10, change)), leastSpan(Mode::kEscapeTime), range.greatest);
+  return span != before;
 }
 
 bool dragValues(const char* id, std::span<double> values, const Range& range, double step,

@@ -11,9 +11,11 @@ namespace gb {
 bool slide(const char* id, double& value, const Range& range, const char* format, double leastNudge = 0);
 
 // How far one pixel of the hand moves a number in the plane.
-double stepInPlane(const View& view);
+Decimal stepInPlane(const View& view);
 // The value moves from where it is, by `step` for each pixel.
-bool slideFinely(const char* id, Complex& value, const Range& range, double step, bool isImaginary);
+bool slideFinely(const char* id, DecimalComplex& value, const Range& range, const Decimal& step, bool isImaginary);
+// The same by a factor, which grows with the depth.
+bool slideDeepSpan(const char* id, Decimal& span, const Range& range);
 
 // A row of boxes that each move by `step` for a pixel. An id without "##" is shown after them.
 bool dragValues(const char* id, std::span<double> values, const Range& range, double step,

@@ -17,10 +17,28 @@
 namespace gb {
 namespace {
 
+// Unless it is deep, a value that had only a double's digits keeps to them.
+bool editPoint(DecimalComplex& value, const Range& range, const Decimal& step, bool isDeep) {
+  const float gap = ImGui::GetStyle().ItemInnerSpacing.x;
+  const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight()) / 2 - gap;
+  const bool staysShort = !isDeep && value.isShort();
+  ImGui::SetNextItemWidth(width);
+  bool changed = named("real", slideFinely("##real", value, range, step, false));
+  bool isDragged = handMovement() != 0.0;
+  ImGui::SameLine(0, gap);
+  ImGui::SetNextItemWidth(width);
+  changed = named("imaginary", slideFinely("##imaginary", value, range, step, true)) || changed;
+  isDragged = isDragged || handMovement() != 0.0;
+  ImGui::SameLine(0, gap);
+  const bool isOnPad = editOnPad(value, range, step);
+  if (staysShort && (isDragged || isOnPad)) value = value.rounded();
+  return changed || isOnPad;
+}
+
 struct Control {
   const Parameter& parameter;
   Color channelsColor;
-  const View& view;
+  const Scene& scene;
 
   bool operator()(bool* value) const { return ImGui::Checkbox("##value", value); }
   bool operator()(double* value) const {
@@ -29,7 +47,19 @@ struct Control {
     const char* usual = parameter.range.usualGreatest >= 1e5 ? "%.0f" : "%.3f";
     return slide("##value", *value, parameter.range, tiny ? "%.7f" : usual);
   }
-  bool operator()(Complex* value) const { return editComplex(*value, parameter.range, view); }
+  bool operator()(Complex* value) const { return editComplex(*value, parameter.range, scene.view); }
+  bool operator()(DecimalComplex* value) const {
+    return editPoint(*value, parameter.range, stepInPlane(scene.view), isDeep(scene));
+  }
+  bool operator()(Decimal* span) const {
+    if (scene.mode == Mode::kEscapeTime) return slideDeepSpan("##value", *span, parameter.range);
+    Range range = parameter.range;
+    range.least = leastSpan(scene.mode).rounded();
+    double value = span->rounded();
+    if (!slide("##value", value, range, "%.7f")) return false;
+    *span = value;
+    return true;
+  }
   bool operator()(std::string* value) const { return editText(*value); }
   bool operator()(Color* value) const { return editColor(*value); }
   bool operator()(Palette* value) const { return editPalette(*value); }
@@ -75,6 +105,8 @@ struct Control {
 };
 
 std::string labelOf(const Parameter& parameter) {
+  // Its whole name would not fit.
+  if (parameter.name() == "iterations_per_decade") return "Per decade";
   std::string label(parameter.name());
   std::ranges::replace_if(label, [](char letter) { return letter == '_' || letter == '.'; }, ' ');
   return capitalised(label);
@@ -123,7 +155,7 @@ bool editParameter(Editor& editor, std::string_view path, std::size_t channel) {
                            parameter.help, key),
                targetsOf(editor.draft, parameter, channel));
   if (reset) restoreDefaults(editor.draft, key);
-  const bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel), editor.draft.view},
+  const bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel), editor.draft},
                                   parameter.locate(editor.draft, channel));
   nameControl();
   if (const std::optional<InputError>& error = editor.error(); error && error->place().key == key) {
@@ -138,16 +170,12 @@ bool beginSection(const char* title, bool startsOpen) {
 }
 
 bool editComplex(Complex& value, const Range& range, const View& view) {
-  const double step = stepInPlane(view);
-  const float gap = ImGui::GetStyle().ItemInnerSpacing.x;
-  const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetFrameHeight()) / 2 - gap;
-  ImGui::SetNextItemWidth(width);
-  bool changed = named("real", slideFinely("##real", value, range, step, false));
-  ImGui::SameLine(0, gap);
-  ImGui::SetNextItemWidth(width);
-  changed = named("imaginary", slideFinely("##imaginary", value, range, step, true)) || changed;
-  ImGui::SameLine(0, gap);
-  return editOnPad(value, range, step) || changed;
+  // A double has no finer steps.
+  constexpr double kLeastStep = 1e-15;
+  DecimalComplex point = value;
+  const bool changed = editPoint(point, range, std::max<Decimal>(stepInPlane(view), kLeastStep), false);
+  value = point.rounded();
+  return changed;
 }
 
 bool editText(std::string& text, int flags) {

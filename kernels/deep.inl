@@ -1,0 +1,33 @@
+// The maths of a deep zoom, for plain and for scaled deltas. The includer has a DeepSetup `setup`, and says what
+// anyOf() and allOf() a Mask are.
+
+#include "kernels/scaled.inl"
+
+GB_FN ScaledPair pairOf(Scalar re, Scalar exponent) {
+  ScaledPair pair;
+  pair.re = re;
+  pair.im = Scalar(0);
+  pair.exponent = exponent;
+  return pair;
+}
+
+// The norm of a plain delta, and at least the log2 of a scaled one's size.
+GB_FN Real sizeOf(Complex delta) { return norm(delta); }
+GB_FN Real sizeOf(Scaled delta) { return delta.exponent + Real(1.5); }
+
+// The two limits lie apart, so that a delta does not go back and forth.
+GB_METHOD bool wantsOtherKind(bool isScaled, Real size) {
+  if (isScaled) return allOf(size > Real(setup.leastPlainExponent + Scalar(16)));
+  return setup.leastPlainNorm > Scalar(0) && anyOf(size < Real(setup.leastPlainNorm));
+}
+
+#define GB_DELTA Complex
+#define GB_VALUE plainOf
+#define GB_IS_SCALED false
+#include "kernels/deep_walk.inl"
+
+#define GB_DELTA Scaled
+#define GB_VALUE scaledOf
+#define GB_IS_SCALED true
+// NOLINTNEXTLINE(readability-duplicate-include): once for each kind of delta.
+#include "kernels/deep_walk.inl"

@@ -1,0 +1,26 @@
+// The maths of a deep zoom for one pixel at a time, on the host and in CUDA kernels.
+#pragma once
+
+#include "kernels/deep.h"
+#include "kernels/trace_job.h"
+
+namespace gb {
+
+template <bool kFuses>
+struct DeepMaths {
+  using Number = double;
+  const DeepSetup& setup;
+
+  GB_FN bool anyOf(bool condition) { return condition; }
+  GB_FN bool allOf(bool condition) { return condition; }
+
+  // clang-format off
+#include "kernels/scalar.inl"
+#include "kernels/deep_orbit.inl"
+  // clang-format on
+};
+
+// Outside the vector code, a fused product would be a call.
+using HostDeepMaths = DeepMaths<false>;
+
+}  // namespace gb

@@ -1,0 +1,60 @@
+#include "backend/cpu/deep_kernels.h"
+
+#include <algorithm>
+#include <array>
+#include <deque>
+#include <limits>
+#include <map>
+#include <type_traits>
+
+#include "backend/cpu/highway_targets.h"
+#include "base/parallel.h"
+#include "kernels/deep_maths.h"
+#include "kernels/scalar_maths.h"
+
+// Highway includes this file again for each target.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "backend/cpu/deep_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace gb::HWY_NAMESPACE {
+
+// clang-format off
+#include "backend/cpu/lanes.inl"
+#include "backend/cpu/deep_tile.inl"
+// clang-format on
+
+void traceDeepTile(const DeepSetup& setup, const EscapeRows& wanted, std::size_t firstColumn,
+                   std::size_t columns, std::size_t firstRow, EscapeMap& map, const std::stop_token& stop) {
+  DeepTile tile(setup, wanted, map);
+  tile.begin(firstColumn, columns, firstRow);
+  tile.trace(stop);
+}
+
+}  // namespace gb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gb {
+
+HWY_EXPORT(traceDeepTile);
+
+void traceDeepRows(const DeepSetup& setup, const EscapeRows& rows, unsigned threads, EscapeMap& map,
+                   const std::stop_token& stop) {
+  constexpr std::size_t kTileColumns = 128;
+  if (rows.count == 0) return;
+  const std::size_t across = (map.size().columns() + kTileColumns - 1) / kTileColumns;
+  const std::size_t top = rows.first / kEscapeBandRows;
+  const std::size_t down = (rows.first + rows.count - 1) / kEscapeBandRows + 1 - top;
+  const auto traceTile = HWY_DYNAMIC_DISPATCH(traceDeepTile);
+  parallelFor(threads, across * down, [&](std::size_t tile, unsigned /*thread*/) {
+    const std::size_t column = tile % across * kTileColumns;
+    traceTile(setup, rows, column, std::min(kTileColumns, map.size().columns() - column),
+              (top + tile / across) * kEscapeBandRows, map, stop);
+  });
+}
+
+}  // namespace gb
+#endif

@@ -1,0 +1,23 @@
+// Which scenes are traced in many digits, and the plain way to do so.
+#pragma once
+
+#include <stop_token>
+
+#include "scene/scene.h"
+
+namespace gb {
+
+// Whether it isDeep(), and has a formula for which that can be done.
+bool usesManyDigits(const Scene& scene);
+
+struct Escape {
+  // 0 if the orbit stays.
+  std::int64_t time = 0;
+  Complex point{};
+};
+
+// For a scene that usesManyDigits(): one orbit, with every step in all of them. That takes microseconds a step.
+Escape escapeInManyDigits(const Scene& scene, const DecimalComplex& c, std::int64_t limit,
+                          const std::stop_token& stop = {});
+
+}  // namespace gb
