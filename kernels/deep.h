@@ -42,12 +42,17 @@ struct LinearMap {
   ScaledPair ofI;
 };
 
+// A shorter one would cost as much as its steps.
+GB_CONSTANT uint kShortestSkip = 4U;
+
 // Many steps in one, which is right for as long as delta is so small that its square does not count.
 struct Skip {
   // The greatest norm of a plain delta, and the log2 of the greatest size of a scaled one.
   double reachNorm;
   double reachExponent;
-  int length;
+  // With a smaller norm, its steps can at least be taken without a test between them.
+  double calmNorm;
+  int steps;
   int padding;
   LinearMap ofDelta;
   LinearMap ofDeltaC;
@@ -66,9 +71,8 @@ struct DeepSetup {
   GB_CONST_POINTER(Waypoint) waypoints;
   GB_CONST_POINTER(Skip) skips;
   GB_CONST_POINTER(Anchor) anchors;
-  // For each anchor, the formula's `degree` coefficients about it, from the first power up.
-  GB_CONST_POINTER(ScaledPair) powers;
-  // What deltaC adds to a step, and then what it adds to the start.
+  // What deltaC adds to a step, and what it adds to the start. Then, for each anchor, the formula's `degree`
+  // coefficients about it, from the first power up.
   GB_CONST_POINTER(DeepTerm) terms;
 
   // From the reference's c to the view's centre, and from one column to the next.

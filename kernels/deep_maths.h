@@ -11,7 +11,9 @@ struct DeepMaths {
   using Number = double;
   const DeepSetup& setup;
 
+  [[nodiscard]] GB_METHOD bool isSquare() const { return setup.isSquare != 0; }
   GB_FN bool anyOf(bool condition) { return condition; }
+  GB_FN double greatestOf(double x) { return x; }
   GB_FN bool allOf(bool condition) { return condition; }
 
   // clang-format off

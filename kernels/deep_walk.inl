@@ -21,13 +21,13 @@ GB_METHOD GB_DELTA sumOfTerms(int first, int end, GB_DELTA z, GB_DELTA deltaC) {
 
 // (f(Z + delta) - f(Z)) / delta, by Horner's rule twice, so that nothing cancels.
 GB_METHOD GB_DELTA slopeOver(uint anchor, GB_DELTA offset, GB_DELTA delta) {
-  uint first = anchor * uint(setup.degree);
+  int first = setup.stepTerms + setup.startTerms + int(anchor) * setup.degree;
   GB_DELTA moved = add(offset, delta);
-  GB_DELTA value = GB_VALUE(GB_AT(setup, powers, first + uint(setup.degree) - 1U));
+  GB_DELTA value = GB_VALUE(GB_AT(setup, terms, first + setup.degree - 1).factor);
   GB_DELTA slope = value;
   GB_NO_UNROLL
-  for (uint k = uint(setup.degree) - 1U; k > 0U; --k) {
-    value = multiplyAdd(value, offset, GB_VALUE(GB_AT(setup, powers, first + k - 1U)));
+  for (int k = setup.degree - 1; k > 0; --k) {
+    value = multiplyAdd(value, offset, GB_VALUE(GB_AT(setup, terms, first + k - 1).factor));
     slope = multiplyAdd(slope, moved, value);
   }
   return slope;
@@ -37,9 +37,9 @@ GB_METHOD GB_DELTA pointOf(GB_IN(Waypoint) here, GB_DELTA delta) {
   return add(add(GB_VALUE(GB_AT(setup, anchors, here.anchor).point), GB_VALUE(here.offset)), delta);
 }
 
-GB_METHOD GB_DELTA deltaAfter(bool isSquare, GB_IN(Waypoint) here, GB_DELTA delta, GB_DELTA deltaC) {
+GB_METHOD GB_DELTA deltaAfter(GB_IN(Waypoint) here, GB_DELTA delta, GB_DELTA deltaC) {
   GB_DELTA offset = GB_VALUE(here.offset);
-  if (isSquare) return multiplyAdd(add(add(offset, offset), delta), delta, deltaC);
+  if (isSquare()) return multiplyAdd(add(add(offset, offset), delta), delta, deltaC);
   GB_DELTA next = multiplyAdd(slopeOver(here.anchor, offset, delta), delta,
                               sumOfTerms(0, setup.stepTerms, pointOf(here, delta), deltaC));
   if (setup.conjugated != 0) return conjugate(next);
@@ -79,36 +79,53 @@ GB_METHOD bool anyNeedsRebasing(GB_IN(Waypoint) here, GB_DELTA delta) {
   return here.isLast != 0U;
 }
 
-// Goes on until a pixel escapes, needs rebasing or suits the other kind of delta, or until the steps or the turns
-// are used up. Returns the steps. With `isSquare`, deltaC must be 0 if the formula has no c.
-GB_METHOD int walk(bool isSquare, GB_INOUT(GB_DELTA) delta, GB_DELTA deltaC, GB_INOUT(uint) waypoint,
-                   int mostSteps, GB_INOUT(int) turns) {
-  int steps = 0;
-  Real size = sizeOf(delta);
-  while (steps < mostSteps && turns > 0) {
-    --turns;
+// Steps and skips for as long as nothing can have happened, and returns the steps. It is kept apart from the
+// tests of walk(), so that the deltas stay in registers.
+GB_LARGE_METHOD int stride(GB_INOUT(GB_DELTA) kept, GB_IN(GB_DELTA) deltaC, uint first, int mostSteps,
+                           GB_INOUT(int) turns) {
+  GB_DELTA delta = kept;
+  uint waypoint = first;
+  uint last = first + uint(mostSteps);
+  int turnsLeft = turns;
+  Scalar size = greatestOf(sizeOf(delta));
+  do {
     uint skip = GB_AT(setup, waypoints, waypoint).firstSkip;
     uint end = skip + GB_AT(setup, waypoints, waypoint).skipCount;
-    int length = 1;
+    uint length = 1U;
     for (; skip < end; ++skip) {
       Scalar reach = GB_IS_SCALED ? GB_AT(setup, skips, skip).reachExponent : GB_AT(setup, skips, skip).reachNorm;
-      if (!allOf(size < Real(reach)) || GB_AT(setup, skips, skip).length > mostSteps - steps) break;
-      length = GB_AT(setup, skips, skip).length;
+      if (!(size < reach) || uint(GB_AT(setup, skips, skip).steps) > last - waypoint) break;
+      length = uint(GB_AT(setup, skips, skip).steps);
     }
-    if (length > 1) {
+    if (length > 1U) {
       delta = deltaAfter(GB_AT(setup, skips, skip - 1U), delta, deltaC);
+      waypoint += length;
     } else {
-      delta = deltaAfter(isSquare, GB_AT(setup, waypoints, waypoint), delta, deltaC);
+      if (!GB_IS_SCALED && skip < end && size < GB_AT(setup, skips, skip).calmNorm && last - waypoint >= kShortestSkip)
+        length = kShortestSkip;
+      GB_NO_UNROLL
+      for (; length > 0U; --length) delta = deltaAfter(GB_AT(setup, waypoints, waypoint++), delta, deltaC);
     }
+    size = greatestOf(sizeOf(delta));
+  } while (--turnsLeft > 0 && waypoint < last && !GB_IS_SCALED && size < GB_AT(setup, waypoints, waypoint).guard &&
+           !wantsOtherKind(delta));
+  kept = delta;
+  turns = turnsLeft;
+  return int(waypoint - first);
+}
+
+// Goes on until a pixel escapes, needs rebasing or suits the other kind of delta, or until the steps or the turns
+// are used up. Returns the steps. deltaC must be 0 if the formula has no c.
+GB_METHOD int walk(GB_INOUT(GB_DELTA) delta, GB_IN(GB_DELTA) deltaC, GB_INOUT(uint) waypoint,
+                   int mostSteps, GB_INOUT(int) turns) {
+  int steps = 0;
+  do {
+    int length = stride(delta, deltaC, waypoint, mostSteps - steps, turns);
     steps += length;
     waypoint += uint(length);
-    size = sizeOf(delta);
-    if (wantsOtherKind(GB_IS_SCALED, size)) break;
-    if (!GB_IS_SCALED && allOf(size < Real(GB_AT(setup, waypoints, waypoint).guard))) continue;
-    if (!allOf(staysWithin(GB_AT(setup, waypoints, waypoint), delta)) ||
-        anyNeedsRebasing(GB_AT(setup, waypoints, waypoint), delta))
-      break;
-  }
+  } while (steps < mostSteps && turns > 0 && !wantsOtherKind(delta) &&
+           allOf(staysWithin(GB_AT(setup, waypoints, waypoint), delta)) &&
+           !anyNeedsRebasing(GB_AT(setup, waypoints, waypoint), delta));
   return steps;
 }
 

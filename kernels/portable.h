@@ -25,14 +25,17 @@ using ::sqrt;
 #ifdef __CUDACC_RTC__
 #define GB_FN static __device__ __forceinline__
 #define GB_LARGE_FN GB_FN
+#define GB_LARGE_METHOD GB_METHOD
 #define GB_METHOD __device__ __forceinline__
 #elif defined(__CUDACC__)
 #define GB_FN static __host__ __device__ __forceinline__
 #define GB_LARGE_FN static __host__ __device__ __noinline__
+#define GB_LARGE_METHOD GB_METHOD
 #define GB_METHOD __device__ __forceinline__
 #else
 #define GB_FN [[gnu::always_inline]] static inline
 #define GB_LARGE_FN [[gnu::noinline]] static
+#define GB_LARGE_METHOD [[gnu::noinline]]
 #define GB_METHOD [[gnu::always_inline]] inline
 #endif
 

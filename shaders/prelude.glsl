@@ -3,6 +3,7 @@
 #define GB_FN
 #define GB_LARGE_FN
 #define GB_METHOD
+#define GB_LARGE_METHOD
 #define GB_UNROLL
 #define GB_NO_UNROLL
 #define GB_CONSTANT const

@@ -3,6 +3,7 @@
 #include "shaders/warp.glsl"
 
 layout(std430, binding = 0) restrict readonly buffer Job { TraceJob storedJob; };
+layout(std430, binding = 3) restrict coherent buffer Queues { WarpQueues queues[]; };
 layout(std430, binding = 4) restrict readonly buffer Cells { Cell cells[]; };
 layout(std430, binding = 5) restrict buffer Tallies {
   uvec2 light[kLightCounters];

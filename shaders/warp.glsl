@@ -24,7 +24,6 @@ layout(std430, binding = 2) restrict coherent buffer Progress {
   LaunchReport report[1];
   WarpState states[];
 };
-layout(std430, binding = 3) restrict coherent buffer Queues { WarpQueues queues[]; };
 
 #include "shaders/scalar.glsl"
 

@@ -26,7 +26,7 @@ if(GREENBROT_VIEWER)
 else()
   greenbrot_module(viewer USES gb_recording ONLY viewer_absent.cpp)
 endif()
-greenbrot_module(bench USES gb_scene)
+greenbrot_module(bench USES gb_deep gb_film)
 greenbrot_module(cli USES gb_distributed gb_viewer gb_bench PRIVATELY CLI11::CLI11 EXCEPT "main.cpp")
 target_compile_definitions(gb_cli PRIVATE GB_VERSION="${PROJECT_VERSION}")
 
@@ -42,6 +42,9 @@ check_cxx_compiler_flag(-mmove-max=512 GREENBROT_HAS_MOVE_MAX)
 if(GREENBROT_HAS_MOVE_MAX)
   set_property(SOURCE ${vector_sources} APPEND PROPERTY COMPILE_OPTIONS -mmove-max=512 -mstore-max=512)
 endif()
+# Unless GCC orders the instructions by the registers that they need, a deep zoom's deltas live in memory.
+set_property(SOURCE backend/cpu/deep_kernels.cpp APPEND PROPERTY COMPILE_OPTIONS
+  "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 # These checks would keep every vector in memory, and the compiler would need a quarter of an hour.
 if(GREENBROT_SANITIZE MATCHES address)
   set_property(SOURCE ${vector_sources} APPEND PROPERTY COMPILE_OPTIONS

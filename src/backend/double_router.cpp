@@ -55,7 +55,10 @@ class DoubleRouter final : public Backend {
 
  private:
   [[nodiscard]] Backend& backendFor(const Scene& scene) const {
-    return processorIsFaster(doubleShareOf(scene), gpuThroughput_, processorThroughput_) ? *processor_
+    // In a deep zoom, a warp's lanes each skip at other times, where a processor's bundle skips as one.
+    Throughput gpu = gpuThroughput_;
+    if (isDeep(scene)) gpu.inDouble /= 2;
+    return processorIsFaster(doubleShareOf(scene), gpu, processorThroughput_) ? *processor_
                                                                                          : *gpu_;
   }
 

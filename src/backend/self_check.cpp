@@ -17,7 +17,7 @@ struct CheckScene {
 };
 
 // Between them they take each path, both precisions and the way between them, and each mode.
-constexpr std::array<CheckScene, 9> kCheckScenes{{
+constexpr std::array<CheckScene, 10> kCheckScenes{{
     {"quadratic", 100'000,
      "channel = [{ max_iterations = 200 }, { min_iterations = 5, max_iterations = 30 }]"},
     {"polynomial", 100'000,
@@ -33,6 +33,7 @@ constexpr std::array<CheckScene, 9> kCheckScenes{{
     {"zoom", 400'000, "view = { center = '-0.1+0.8i', span = 0.04 }\nchannel.max_iterations = 40"},
     {"anti", 100'000, "mode = 'anti-buddhabrot'\nchannel.max_iterations = 40"},
     {"escape-time", 1, "mode = 'escape-time'"},
+    {"deep zoom", 1, "mode = 'escape-time'\nview = { center = '1i', span = '1e-150' }"},
 }};
 
 bool escapeTimesAgree(Backend& backend, Backend& reference, const Scene& scene) {

@@ -38,7 +38,8 @@ class Parser {
     app_.set_version_flag("--version", "greenbrot " GB_VERSION);
     app_.require_subcommand(1);
     app_.footer(
-        "SCENE is a preset's name, a .toml, a .png that greenbrot wrote, a .gbh checkpoint or an .exp script.\n"
+        "SCENE is a preset's name, a .toml, a .png that greenbrot wrote, a .gbh checkpoint, an .exp script,\n"
+        "or a location of Kalles Fraktaler (.kfr), Fractint (.par or .par:NAME) or XaoS (.xpf).\n"
         "With no command, the viewer opens. 'greenbrot render --help' lists the options.");
 
     CLI::App& view = addSceneCommand("view", "Explore a scene in a window.");
@@ -77,6 +78,7 @@ class Parser {
     bench.add_flag("--json", arguments_.json, "Print JSON in place of a table.");
     bench.add_flag("--viewer", arguments_.viewer,
                    "Time the window instead, while a script drags a coefficient.");
+    bench.add_flag("--deep", arguments_.deep, "Time deep escape-time zooms instead, against plain perturbation.");
     bench.add_flag_callback(
         "--general", [this] { arguments_.backend.gpu.allowFastPaths = false; },
         "Time the program that runs any formula, in place of the fast paths.");
@@ -163,7 +165,7 @@ class Parser {
 
   CLI::App& addSceneCommand(const std::string& name, const std::string& help) {
     CLI::App& command = addCommand(name, help);
-    addOption(command, "SCENE", "", "A preset, or a .toml, .png, .gbh or .exp file.",
+    addOption(command, "SCENE", "", "A preset, or a .toml, .png, .gbh, .exp, .kfr, .par or .xpf file.",
               [&](const std::string& text) { arguments_.scene = text; });
     const auto addEdit = [&](const std::string& option, const std::string& kind, const std::string& text) {
       addOption(command, option, kind, text,

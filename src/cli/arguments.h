@@ -32,6 +32,7 @@ struct Arguments {
   bool json = false;
   bool check = false;
   bool viewer = false;
+  bool deep = false;
 };
 
 Arguments parseArguments(std::vector<std::string> words, Arguments defaults);

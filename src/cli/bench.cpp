@@ -80,15 +80,12 @@ std::string tableLine(const BenchRow& row) {
 }
 
 std::string jsonObject(const BenchRow& row) {
-  const auto number = [](double value) {
-    return std::isfinite(value) ? fmt::format("{:.6g}", value) : "null";
-  };
   std::string device = row.device;
   std::erase_if(device, [](char letter) { return letter == '"' || letter == '\\' || letter < ' '; });
   // Scripts may still ask for lane_use, which is not measured.
   return fmt::format(
       R"(  {{"scene": "{}", "backend": "{}", "device": "{}", "samples_per_second": {}, "noise": {}, "gain": {}, "lane_use": null}})",
-      row.scene, row.backend, device, number(row.samplesPerSecond), number(row.noise), number(row.gain));
+      row.scene, row.backend, device, jsonNumber(row.samplesPerSecond), jsonNumber(row.noise), jsonNumber(row.gain));
 }
 
 std::string jsonFields(const GestureFigures& figures) {
@@ -123,9 +120,11 @@ void benchViewer(const Arguments& arguments) {
 
 }  // namespace
 
+std::string jsonNumber(double value) { return std::isfinite(value) ? fmt::format("{:.6g}", value) : "null"; }
+
 int runBench(const Arguments& arguments) {
-  if (arguments.viewer) {
-    benchViewer(arguments);
+  if (arguments.viewer || arguments.deep) {
+    arguments.viewer ? benchViewer(arguments) : benchDeepZooms(arguments);
     return kExitDone;
   }
   const double seconds = arguments.limits.seconds.value_or(2);

@@ -20,6 +20,9 @@ int runPresets(const Arguments& arguments);
 int runDevices(const Arguments& arguments);
 int runBench(const Arguments& arguments);
 
+void benchDeepZooms(const Arguments& arguments);
+std::string jsonNumber(double value);
+
 std::unique_ptr<Backend> openBackend(const Arguments& arguments, Console& console);
 
 // The SCENE, or else the defaults.

@@ -11,7 +11,6 @@ struct DeepTables {
   std::vector<Waypoint> waypoints;
   std::vector<Skip> skips;
   std::vector<Anchor> anchors;
-  std::vector<ScaledPair> powers;
   std::vector<DeepTerm> terms;
   // With the facts of the formula, and nothing of the view.
   DeepSetup formula{};
@@ -26,7 +25,6 @@ struct DeepTables {
     all.waypoints = waypoints.data();
     all.skips = skips.data();
     all.anchors = anchors.data();
-    all.powers = powers.data();
     all.terms = terms.data();
     return all;
   }

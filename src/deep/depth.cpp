@@ -10,7 +10,7 @@ bool usesManyDigits(const Scene& scene) {
 }
 
 Escape escapeInManyDigits(const Scene& scene, const DecimalComplex& c, std::int64_t limit,
-                          const std::stop_token& stop) {
+                          const std::stop_token& stop, const std::function<void(Complex)>& watch) {
   const unsigned bits = bitsFor(scene);
   const std::optional<OrbitExpansion> formula = expandOrbit(scene.orbit, scene.coefficients, BigComplex(c, bits));
   // A division by something like c - c + 1 is a constant only by chance.
@@ -18,6 +18,7 @@ Escape escapeInManyDigits(const Scene& scene, const DecimalComplex& c, std::int6
   BigOrbit orbit(*formula, powersOf(formula->start, bits).front(), scene.orbit.escapeRadius);
   for (std::int64_t time = 1; time <= limit && !stop.stop_requested(); ++time) {
     orbit.step();
+    if (watch) watch(orbit.point().rounded());
     if (orbit.margin().re < 0) return {time, orbit.point().rounded()};
   }
   return {};

@@ -1,6 +1,7 @@
 // Which scenes are traced in many digits, and the plain way to do so.
 #pragma once
 
+#include <functional>
 #include <stop_token>
 
 #include "scene/scene.h"
@@ -18,6 +19,6 @@ struct Escape {
 
 // For a scene that usesManyDigits(): one orbit, with every step in all of them. That takes microseconds a step.
 Escape escapeInManyDigits(const Scene& scene, const DecimalComplex& c, std::int64_t limit,
-                          const std::stop_token& stop = {});
+                          const std::stop_token& stop = {}, const std::function<void(Complex)>& watch = {});
 
 }  // namespace gb

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <climits>
-#include <span>
 
 #include "base/error.h"
 #include "base/platform.h"
@@ -61,16 +60,16 @@ ReferenceOrbits::ReferenceOrbits(const Scene& scene)
 
 void ReferenceOrbits::describeFormula() {
   const std::vector<BigComplex> powers = powersOf(formula_.step, bits_);
-  for (const BigComplex& anchor : anchors_) {
-    tables_.anchors.push_back({anchor.scaled(), 0, 0});
-    const std::vector<BigComplex> local = powersAbout(powers, anchor, powers.size());
-    for (std::size_t k = 1; k < local.size(); ++k) tables_.powers.push_back(local[k].scaled());
-  }
   DeepSetup& facts = tables_.formula;
   tables_.log2Diameter = std::log2(2 * scene_.orbit.escapeRadius);
   tables_.linearTerms = appendTerms(formula_.step, 1, 1, tables_.terms);
   facts.stepTerms = tables_.linearTerms + appendTerms(formula_.step, 2, INT_MAX, tables_.terms);
   facts.startTerms = appendTerms(formula_.start, 1, INT_MAX, tables_.terms);
+  for (const BigComplex& anchor : anchors_) {
+    tables_.anchors.push_back({anchor.scaled(), 0, 0});
+    const std::vector<BigComplex> local = powersAbout(powers, anchor, powers.size());
+    for (std::size_t k = 1; k < local.size(); ++k) tables_.terms.push_back({local[k].scaled(), static_cast<int>(k), 0, 0, 0});
+  }
   facts.degree = static_cast<int>(powers.size()) - 1;
   facts.anchorCount = static_cast<int>(anchors_.size());
   facts.conjugated = formula_.conjugated ? 1 : 0;
@@ -89,9 +88,9 @@ void ReferenceOrbits::beginOrbit() {
   orbit_.emplace(formula_, starts_[orbitsDone_], scene_.orbit.escapeRadius);
   time_ = 0;
   log2Spread_ = kLog2OfZero;
-  if (orbitsDone_ == 0) {
-    for (const DeepTerm& term : std::span(tables_.terms).last(static_cast<std::size_t>(tables_.formula.startTerms)))
-      log2Spread_ = log2OfSum(log2Spread_, log2SizeOf(term.factor) + (term.cPower + term.conjugatePower) * log2Reach_);
+  for (const auto& [monomial, factor] : formula_.start) {
+    if (orbitsDone_ == 0 && monomial.degreeInC() > 0)
+      log2Spread_ = log2OfSum(log2Spread_, factor.log2Size() + monomial.degreeInC() * log2Reach_);
   }
   for (std::size_t index = 0; index < anchors_.size(); ++index) {
     if ((anchors_[index] - orbit_->point()).isZero())
@@ -126,7 +125,7 @@ void ReferenceOrbits::addWaypoints(std::size_t count) {
     if (waypoints.size() + 2 > waypoints.capacity() && waypoints.size() > 100'000) requireRoomFor(waypoints.size());
     if (!orbit_) beginOrbit();
     if (!orbit_) return;
-    const Skip step = linearStepFrom(tables_, waypoints.back(), log2Reach_);
+    const LinearRun step = linearStepFrom(tables_, waypoints.back(), log2Reach_);
     log2Spread_ = log2OfSum(log2Spread_ + log2SizeOf(step.ofDelta), log2SizeOf(step.ofDeltaC) + log2Reach_);
     orbit_->step();
     Waypoint& here = waypoints.emplace_back(waypointAt(*orbit_));

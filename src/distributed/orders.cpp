@@ -27,9 +27,11 @@ Recording getRecording(ByteReader& reader) {
 }
 
 EscapeRows shareOf(EscapeRows rows, unsigned rank, unsigned ranks) {
-  const std::size_t before = rows.count * rank / ranks;
-  rows.first += before;
-  rows.count = rows.count * (rank + 1) / ranks - before;
+  const std::size_t bands = (rows.count + kEscapeBandRows - 1) / kEscapeBandRows;
+  const auto startOf = [&](unsigned which) { return std::min(rows.count, bands * which / ranks * kEscapeBandRows); };
+  const std::size_t end = startOf(rank + 1);
+  rows.first += startOf(rank);
+  rows.count = end - startOf(rank);
   return rows;
 }
 

@@ -28,10 +28,10 @@ std::string_view fileOf(const ShaderSource& shader, std::string_view path) {
   return file->bytes;
 }
 
-// GLSL has no #include. Each file is put in once.
+// GLSL has no #include. A header is put in once.
 void appendFile(const ShaderSource& shader, std::string_view path, std::set<std::string_view>& seen,
                 std::string& text) {
-  if (!seen.insert(path).second) return;
+  if (path.ends_with(".h") && !seen.insert(path).second) return;
   const bool isWide = shader.definitions.contains("WIDE") && shader.definitions.at("WIDE") != 0;
   for (const std::string_view line : split(fileOf(shader, path), '\n')) {
     if (line.starts_with("#include")) {

@@ -7,6 +7,7 @@
 #include "base/text.h"
 #include "formula/parser.h"
 #include "scene/number_pairs.h"
+#include "scene_io/locations/location.h"
 #include "scene_io/palette_file.h"
 
 namespace gb {
@@ -29,6 +30,15 @@ bool isFormula(std::string_view text) {
          std::ranges::count(coefficientNames(tree), "z_n") > 0;
 }
 
+// Null unless it has the marks of another program's location.
+const char* locationExtensionOf(const std::string& text) {
+  const std::string lines = "\n" + lowerCase(text);
+  const auto has = [&](std::string_view mark) { return lines.find(mark) != std::string::npos; };
+  if (has("\nre:") && has("\nzoom:")) return ".kfr";
+  if (has("\n(view ")) return ".xpf";
+  return has("{") && (has("center-mag=") || has("corners=")) ? ".par" : nullptr;
+}
+
 }  // namespace
 
 SceneDraft parsePasted(std::string_view text, const Scene& present, const Path& folder) {
@@ -36,7 +46,9 @@ SceneDraft parsePasted(std::string_view text, const Scene& present, const Path& 
   const std::string decoded = decodeTextFile(text);
   const std::string inside(trim(withoutFence(decoded)));
   SceneDraft draft{present};
-  if (holds([&] { return isFormula(inside); })) {
+  if (const char* extension = locationExtensionOf(inside)) {
+    draft = parseLocationFile(inside, std::string(kClipboard) + extension);
+  } else if (holds([&] { return isFormula(inside); })) {
     draft.set("orbit.formula", inside, {.file = kClipboard});
   } else if (inside.find('\n') != std::string::npos &&
              holds([&] { return parsePaletteFile(inside).colors.size() > 1; })) {

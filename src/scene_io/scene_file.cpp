@@ -7,6 +7,7 @@
 #include "base/pasted_text.h"
 #include "base/text.h"
 #include "scene_io/exp_script.h"
+#include "scene_io/locations/location.h"
 
 namespace gb {
 namespace {
@@ -60,6 +61,7 @@ Scene presetScene(const std::string& name) {
 }
 
 SceneSource parseSceneFile(std::string_view bytes, const Path& path) {
+  if (isLocationName(path)) return {.draft = parseLocationFile(bytes, path)};
   std::string text;
   try {
     text = decodeTextFile(bytes);

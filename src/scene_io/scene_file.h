@@ -20,7 +20,7 @@ struct SceneSource {
   std::optional<Path> checkpoint{};
 };
 
-// A scene file or a script, as the extension says, in any encoding.
+// A scene file, a script or another program's location, as the extension says, in any encoding.
 SceneSource parseSceneFile(std::string_view bytes, const Path& path);
 
 }  // namespace gb

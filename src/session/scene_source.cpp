@@ -7,6 +7,7 @@
 #include "checkpoint/checkpoint_file.h"
 #include "image_io/png.h"
 #include "scene_io/foreign_files.h"
+#include "scene_io/locations/location.h"
 
 namespace gb {
 namespace {
@@ -27,7 +28,7 @@ SceneSource openFile(const Path& path) {
     // A scene may have any name, so the extension only explains a failure.
     if (extension == ".map" || extension == ".gpl")
       throw InputError("this is a palette, and no scene; name it as tone.palette");
-    if (const std::optional<std::string> kind = foreignKindOf(path))
+    if (const std::optional<std::string> kind = isLocationName(path) ? std::nullopt : foreignKindOf(path))
       throw InputError("this is " + *kind + ", which greenbrot does not read");
     throw;
   }
@@ -38,8 +39,14 @@ SceneSource openFile(const Path& path) {
 SceneSource openScene(const std::string& name) {
   if (std::optional<SceneDraft> preset = findPreset(name)) return {.draft = std::move(*preset)};
   const Path path(name);
-  if (std::error_code ignored;
-      !path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
+  std::error_code ignored;
+  if (const std::size_t colon = lowerCase(name).rfind(".par:");
+      colon != std::string::npos && !std::filesystem::exists(path, ignored)) {
+    const std::string file = name.substr(0, colon + 4);
+    return at({.file = file},
+              [&] { return SceneSource{parseLocationFile(readSmallFile(file), file, name.substr(colon + 5))}; });
+  }
+  if (!path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
     const std::string hint = suggestion(name, presetNames());
     throw InputError("there is no preset or file " + quote(name) +
                      (hint.empty() ? "; 'greenbrot presets' lists the presets" : hint));

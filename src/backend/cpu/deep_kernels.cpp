@@ -5,7 +5,7 @@
 #include <deque>
 #include <limits>
 #include <map>
-#include <type_traits>
+#include <span>
 
 #include "backend/cpu/highway_targets.h"
 #include "base/parallel.h"

@@ -1,6 +1,7 @@
 // One tile of a deep zoom. Neighbours follow the reference together for long, so a bundle of them shares its
 // waypoint and its skips. Those that are rebased all start at an anchor, where they are bundled anew.
 
+template <bool kSquare>
 struct BundleMaths : VectorMaths<double> {
   using VectorMaths::add;
   using VectorMaths::conjugate;
@@ -11,7 +12,11 @@ struct BundleMaths : VectorMaths<double> {
 
   const DeepSetup& setup;
 
+  GB_FN bool isSquare() { return kSquare; }
   GB_FN bool anyOf(const Mask& condition) { return condition.any(); }
+  GB_FN double greatestOf(const Real& x) {
+    return hn::GetLane(hn::MaxOfLanes(Real::kTag, hn::Max(hn::Max(x.v[0], x.v[1]), hn::Max(x.v[2], x.v[3]))));
+  }
   GB_FN bool allOf(const Mask& condition) { return condition.all(); }
 
 #include "kernels/deep.inl"
@@ -49,8 +54,7 @@ class DeepTile {
   }
 
  private:
-  using M = BundleMaths;
-  using Real = M::Real;
+  using Real = Lanes<double>;
   static constexpr std::size_t kCount = Real::kCount;
   using Numbers = std::array<double, kCount>;
 
@@ -68,8 +72,8 @@ class DeepTile {
   };
 
   // Spare lanes repeat the first pixel, so that they ask for nothing that it does not.
-  template <class Delta, class Choose>
-  HWY_INLINE Delta gather(const Choose& choose) const {
+  template <class M, bool kScaled, class Choose>
+  HWY_INLINE auto gather(const Choose& choose) const {
     Numbers re;
     Numbers im;
     Numbers exponents;
@@ -79,32 +83,32 @@ class DeepTile {
       im[lane] = pair.im;
       exponents[lane] = pair.exponent;
     }
-    const M::Complex mantissa{Real::load(re.data()), Real::load(im.data())};
-    if constexpr (std::is_same_v<Delta, M::Scaled>) {
+    const typename M::Complex mantissa{Real::load(re.data()), Real::load(im.data())};
+    if constexpr (kScaled) {
       return M::normalised(mantissa, Real::load(exponents.data()));
     } else {
-      return M::plainOf(M::Scaled{mantissa, Real::load(exponents.data())});
+      return M::plainOf(M::scaledOf(mantissa, Real::load(exponents.data())));
     }
   }
 
-  template <class Delta, bool kSquare>
+  template <bool kScaled, bool kSquare>
   HWY_NOINLINE Outcome walk(int mostSteps) {
+    using M = BundleMaths<kSquare>;
     // So that a request to stop is seen soon.
     int turns = 1 << 16;
-    const DeepSetup setup = setup_;
-    M maths{{}, setup};
-    Delta delta = gather<Delta>([](const Pixel& pixel) -> auto& { return pixel.orbit.delta; });
-    const Delta deltaC = gather<Delta>([](const Pixel& pixel) -> auto& { return pixel.deltaC; });
+    M maths{{}, setup_};
+    auto delta = gather<M, kScaled>([](const Pixel& pixel) -> auto& { return pixel.orbit.delta; });
+    const auto deltaC = gather<M, kScaled>([](const Pixel& pixel) -> auto& { return pixel.deltaC; });
     uint waypoint = bundle_[0].orbit.waypoint;
-    const int steps = maths.walk(kSquare, delta, deltaC, waypoint, mostSteps, turns);
+    const int steps = maths.walk(delta, deltaC, waypoint, mostSteps, turns);
 
     Outcome outcome;
-    M::select(maths.staysWithin(setup.waypoints[waypoint], delta), Real(0), Real(1)).store(outcome.escapes.data());
-    outcome.needsRebasing = maths.anyNeedsRebasing(setup.waypoints[waypoint], delta);
+    M::select(maths.staysWithin(setup_.waypoints[waypoint], delta), Real(0), Real(1)).store(outcome.escapes.data());
+    outcome.needsRebasing = maths.anyNeedsRebasing(setup_.waypoints[waypoint], delta);
     Numbers re;
     Numbers im;
     Numbers exponents{};
-    if constexpr (std::is_same_v<Delta, M::Scaled>) {
+    if constexpr (kScaled) {
       delta.mantissa.re.store(re.data());
       delta.mantissa.im.store(im.data());
       delta.exponent.store(exponents.data());
@@ -126,9 +130,9 @@ class DeepTile {
       latest = std::max(latest, pixel.orbit.time);
       needsScaling = needsScaling || one_.needsScaling(pixel.orbit);
     }
-    if (needsScaling) return walk<M::Scaled, false>(setup_.limit - latest);
-    return setup_.isSquare != 0 ? walk<M::Complex, true>(setup_.limit - latest)
-                                : walk<M::Complex, false>(setup_.limit - latest);
+    if (needsScaling) return walk<true, false>(setup_.limit - latest);
+    return setup_.isSquare != 0 ? walk<false, true>(setup_.limit - latest)
+                                : walk<false, false>(setup_.limit - latest);
   }
 
   // A bundle that is half empty joins the others at the first chance.

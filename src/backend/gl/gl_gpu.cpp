@@ -101,7 +101,7 @@ class GlGpu final : public Gpu {
     context_.makeCurrent();
     kernel.realPowers = false;
     const int slices =
-        kernel.task == KernelTask::kEscapeTime ? 1 : dynamic_cast<const GlBuffer&>(output).sliceCount();
+        kernel.task == KernelTask::kEscapeTime || kernel.task == KernelTask::kDeep ? 1 : dynamic_cast<const GlBuffer&>(output).sliceCount();
     Shader& shader = shaders_[{kernel, slices}];
     if (shader.program.name() != 0) return shader.program.name();
     if (!shader.build)

@@ -9,7 +9,8 @@ namespace gb {
 ShaderSource shaderOf(const KernelChoice& kernel, int slices, std::size_t sliceBytes) {
   if (kernel.task == KernelTask::kBaseline) throw DeviceError("the baseline kernel exists for CUDA only");
   const auto flag = [](bool value) { return value ? 1 : 0; };
-  ShaderSource shader{kernel.task == KernelTask::kEscapeTime ? "shaders/escape.comp" : "shaders/trace.comp",
+  const char* path = kernel.task == KernelTask::kEscapeTime ? "shaders/escape.comp" : "shaders/trace.comp";
+  ShaderSource shader{kernel.task == KernelTask::kDeep ? "shaders/deep.comp" : path,
                       {{"WIDE", flag(kernel.wide)},
                        {"PATH", kernel.path},
                        {"MANDELBROT", flag(kernel.mandelbrot)},

@@ -5,9 +5,11 @@
 #include <deque>
 
 #include "backend/gpu/costs.h"
+#include "backend/gpu/deep_runner.h"
 #include "backend/gpu/escape_runner.h"
 #include "backend/gpu/gpu_runner.h"
 #include "base/parallel.h"
+#include "deep/depth.h"
 #include "sampling/round_tracer.h"
 
 namespace gb {
@@ -94,7 +96,7 @@ class GpuBackend final : public Backend {
       speed_ += gpu->traits().speed;
       doubleSpeed_ += gpu->traits().doubleSpeed;
       device_ += (device_.empty() ? "" : " + ") + gpu->traits().name;
-      workspaces_.emplace_back(std::move(gpu), options);
+      deepRunners_.emplace_back(workspaces_.emplace_back(std::move(gpu), options));
     }
   }
 
@@ -131,8 +133,14 @@ class GpuBackend final : public Backend {
     return RoundTracer::canContinue(scene, counts);
   }
 
+  double prepareEscapes(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop) override {
+    return usesManyDigits(scene) ? deep_.prepare(scene, isPreview, seconds, stop) : 1;
+  }
+
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                     const std::stop_token& stop) override {
+    if (prepareEscapes(scene, rows.isPreview, INFINITY, stop) < 1) return;
+    const bool isPerturbed = usesManyDigits(scene);
     const EscapePlan plan(scene, rows, fastPaths_);
     const auto devices = static_cast<unsigned>(workspaces_.size());
     const std::size_t share =
@@ -140,8 +148,11 @@ class GpuBackend final : public Backend {
                                 mostEscapeRows(scene.image.columns()));
     parallelFor(devices, (rows.count + share - 1) / share, [&](std::size_t part, unsigned device) {
       if (stop.stop_requested()) return;
-      traceEscapeRows(workspaces_[device], plan, rows.first + part * share,
-                      std::min(share, rows.count - part * share), map, stop);
+      EscapeRows own = rows;
+      own.first += part * share;
+      own.count = std::min(share, rows.count - part * share);
+      isPerturbed ? deepRunners_[device].trace(deep_, scene, own, map, stop)
+                  : traceEscapeRows(workspaces_[device], plan, own.first, own.count, map, stop);
     });
   }
 
@@ -152,6 +163,8 @@ class GpuBackend final : public Backend {
   double speed_ = 0;
   double doubleSpeed_ = 0;
   std::deque<GpuWorkspace> workspaces_;
+  DeepPlanner deep_;
+  std::deque<DeepRunner> deepRunners_;
 };
 
 }  // namespace

@@ -1,0 +1,72 @@
+// bench --deep.
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "base/stopwatch.h"
+#include "bench/plain_perturbation.h"
+#include "cli/commands.h"
+#include "scene_io/scene_file.h"
+
+namespace gb {
+namespace {
+
+struct DeepFigures {
+  double seconds = 0;
+  // For the whole picture, from the rows that it traced.
+  double plainSeconds = NAN;
+  // The share of those rows' pixels in which the two are within one iteration.
+  double agreement = NAN;
+};
+
+DeepFigures timeDeepScene(const Scene& scene, Backend& backend, unsigned threads) {
+  // All of them would take more than a minute.
+  constexpr std::size_t kRowStride = 8;
+  const Stopwatch stopwatch;
+  const std::unique_ptr<Session> session = openSession(backend, {.scene = scene, .threads = threads});
+  session->run();
+  DeepFigures figures{stopwatch.seconds()};
+
+  EscapeMap plain(scene.image);
+  const Stopwatch plainStopwatch;
+  if (!perturbPlainly(scene, kRowStride, threads, plain)) return figures;
+  figures.plainSeconds = kRowStride * plainStopwatch.seconds();
+  std::vector<float> own(scene.image.columns());
+  std::vector<float> other(own.size());
+  double alike = 0;
+  double count = 0;
+  for (std::size_t row = 0; row < scene.image.rows(); row += kRowStride) {
+    session->layers().readRow(0, row, own);
+    plain.readRow(0, row, other);
+    for (std::size_t column = 0; column < own.size(); ++column, ++count)
+      alike += std::abs(own[column] - other[column]) <= 1 ? 1 : 0;
+  }
+  figures.agreement = alike / count;
+  return figures;
+}
+
+}  // namespace
+
+void benchDeepZooms(const Arguments& arguments) {
+  const std::unique_ptr<Backend> backend = openBackend(arguments.backend, {});
+  std::vector<std::string> objects;
+  if (!arguments.json) printResult("scene          seconds  plain perturbation   gain   alike  back end\n");
+  for (const char* preset : {"deep-seahorse", "deep-branch"}) {
+    Scene scene = presetScene(preset);
+    scene.image = {};
+    scene.escapeTime.supersample = 1;
+    const DeepFigures figures = timeDeepScene(scene, *backend, arguments.backend.threads);
+    const double gain = figures.plainSeconds / figures.seconds;
+    objects.push_back(fmt::format(
+        R"(  {{"scene": "{}", "backend": "{}", "seconds": {}, "plain_seconds": {}, "gain": {}, "agreement": {}}})", preset,
+        backend->name(), jsonNumber(figures.seconds), jsonNumber(figures.plainSeconds), jsonNumber(gain),
+        jsonNumber(figures.agreement)));
+    const std::string plain = std::isnan(gain) ? "is past its range"
+                                               : fmt::format("{:.1f}{:>6.1f}x{:>7.1f}%", figures.plainSeconds, gain, 100 * figures.agreement);
+    if (!arguments.json)
+      printResult(fmt::format("{:<15}{:>7.2f}{:>35}  {} ({})\n", preset, figures.seconds, plain, backend->name(), backend->device()));
+  }
+  if (arguments.json) printResult(fmt::format("[\n{}\n]\n", fmt::join(objects, ",\n")));
+}
+
+}  // namespace gb
