@@ -11,7 +11,7 @@ layout(std430, binding = 7) restrict readonly buffer Terms { DeepTerm terms[]; }
 layout(std430, binding = 8) restrict writeonly buffer Results { EscapeResult results[]; };
 
 DeepJob job;
-#define setup job.setup
+DeepSetup setup;
 
 bool isSquare() { return setup.isSquare != 0; }
 bool anyOf(bool condition) { return condition; }
@@ -23,5 +23,6 @@ Real greatestOf(Real x) { return x; }
 
 void main() {
   job = storedJob;
+  setup = job.setup;
   runLane();
 }

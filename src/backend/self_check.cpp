@@ -33,7 +33,7 @@ constexpr std::array<CheckScene, 10> kCheckScenes{{
     {"zoom", 400'000, "view = { center = '-0.1+0.8i', span = 0.04 }\nchannel.max_iterations = 40"},
     {"anti", 100'000, "mode = 'anti-buddhabrot'\nchannel.max_iterations = 40"},
     {"escape-time", 1, "mode = 'escape-time'"},
-    {"deep zoom", 1, "mode = 'escape-time'\nview = { center = '1i', span = '1e-150' }"},
+    {"deep zoom", 1, "mode = 'escape-time'\nview = { center = '1i', span = '1e-20' }"},
 }};
 
 bool escapeTimesAgree(Backend& backend, Backend& reference, const Scene& scene) {

@@ -36,7 +36,7 @@ TEST(Advice, NamesTheCauseAndItsCureBringsAPicture) {
           {"orbit.formula = 'z^2 + 0.1*c'", "long orbits reach the edge of sampling.region"},
           {"orbit.formula = 'z^2 + 0.5*c'", "long orbits reach the edge of sampling.region"},
           {"orbit.formula = 'z^2 + c + 10'", "sampling.region"},
-          {escapeTime + "view = { center = -2, span = 1e-22 }", "double precision"},
+          {escapeTime + "view = { center = -2, span = 1e-22 }\nsampling.precision = 'double'", "double precision"},
           {escapeTime + "view = { center = -2, span = 1e-8 }\nsampling.precision = 'single'",
            "single precision"},
           {escapeTime + "view.span = 0.01", "no point in view escapes"},

@@ -61,7 +61,7 @@ TEST(Track, MovesComplexValuesColoursWholeNumbersAndTheSpansLogarithm) {
   EXPECT_EQ(still.coefficients.at("p"), Complex(0.75, 1));
   EXPECT_EQ(formatColor(channelColor(still, 0)), "#402001");
   EXPECT_EQ(still.channels[0].maxIterations, 11);
-  EXPECT_NEAR(still.view.span, 8, 1e-12);
+  EXPECT_NEAR(still.view.span.rounded(), 8, 1e-12);
   EXPECT_FALSE(still.animation.moves());
 }
 
@@ -81,7 +81,7 @@ TEST(Track, AZoomThatPansKeepsItsTargetInViewAndMovesEvenly) {
                               track("view.center", "{ time = 0, value = 0 }, { time = 10, value = 1 }"));
   for (int time = 0; time < 8; ++time) {
     const View view = stillAt(scene, time).view;
-    EXPECT_NEAR((1 - view.center.real()) / view.span, 0.25, 0.03) << time;
+    EXPECT_NEAR((1 - view.center.re.rounded()) / view.span.rounded(), 0.25, 0.03) << time;
   }
 }
 

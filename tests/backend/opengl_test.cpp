@@ -39,6 +39,7 @@ std::vector<ShaderSource> everyShader() {
   for (int curve = kCurveLinear; curve <= kCurveEqualize; ++curve)
     shaders.push_back(
         {"shaders/normalise.comp", {{"CHANNELS", 3}, {"CURVE", curve}, {"HAS_PALETTE", curve % 2}}});
+  shaders.push_back(shaderOf({.task = KernelTask::kDeep, .wide = true}, 1, 1U << 27U));
   for (const KernelTask task : {KernelTask::kEscaping, KernelTask::kStaying, KernelTask::kEscapeTime}) {
     for (const bool wide : {false, true}) {
       for (const KernelChoice& kernel :

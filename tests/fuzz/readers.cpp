@@ -9,6 +9,8 @@
 #include "base/platform.h"
 #include "checkpoint/checkpoint_file.h"
 #include "checkpoint/packed_stream.h"
+#include "deep/deep_planner.h"
+#include "deep/depth.h"
 #include "formula/names.h"
 #include "formula/parser.h"
 #include "plan/plan.h"
@@ -34,6 +36,7 @@ void useScene(const Scene& scene) {
     const Scene still = validStillAt(scene, time);
     if (still.mode == Mode::kEscapeTime) {
       const EscapePlan plan(still, {}, FastPaths::kAll);
+      if (share == 0 && usesManyDigits(still)) DeepPlanner().prepare(still, false, 0.01, {});
     } else {
       const Plan plan(still, FastPaths::kAll,
                       {.moments = share == 0 ? shutterMoments(scene, still, time) : std::vector<Scene>{}});
@@ -95,6 +98,9 @@ void feedReader(const std::string& reader, std::string_view bytes) {
       {"formula", feedFormula},
       {"scene", [](std::string_view text) { useScene(parseSceneFile(text, "a.toml").draft.finish()); }},
       {"script", [](std::string_view text) { useScene(parseSceneFile(text, "a.exp").draft.finish()); }},
+      {"kfr", [](std::string_view text) { useScene(parseSceneFile(text, "a.kfr").draft.finish()); }},
+      {"par", [](std::string_view text) { useScene(parseSceneFile(text, "a.par").draft.finish()); }},
+      {"xpf", [](std::string_view text) { useScene(parseSceneFile(text, "a.xpf").draft.finish()); }},
       {"palette", [](std::string_view text) { useScene({.tone = {.palette = parsePaletteFile(text)}}); }},
       {"paste", [](std::string_view text) { useScene(parsePasted(text, {}, {}).finish()); }},
       {"checkpoint", feedCheckpoint}};

@@ -75,7 +75,7 @@ def test_bad_input_exits_2_with_its_cause_and_changes_no_file(words, message):
 @pytest.mark.parametrize("name, kind", [("a.ugr", "an Ultra Fractal gradient"), ("a.ggr", "a GIMP gradient"), ("a.kfr", "Kalles Fraktaler"),
                                         ("a.par", "Fractint"), ("a.xpf", "XaoS"), ("a.map", "tone.palette")])
 def test_another_programs_file_is_named_as_what_it_is(name, kind):
-    Path(name).write_text("0 0 0 {\n")
+    Path(name).write_text("0 0 0 [\n")
     assert kind in run("scene", name, status=2).stderr
 
 
@@ -134,7 +134,7 @@ def test_without_a_display_the_viewer_points_to_render():
 
 def test_every_preset_is_listed_and_shows_something():
     for name in [line.split()[0] for line in run("presets").stdout.splitlines()]:
-        run("render", name, *SMALL, *([] if name == "lace" else ["--iterations", 3000]), "-o", "a.npy")
+        run("render", name, *SMALL, *([] if name == "lace" or name.startswith("deep") else ["--iterations", 3000]), "-o", "a.npy")
         assert np.load("a.npy").max() > 0, name
 
 

@@ -9,7 +9,7 @@ TEST(Navigation, ThePointUnderTheHandStaysThere) {
   Scene scene = sceneOf("view = { center = '0.3-0.2i', rotation = 70 }", {500, 1500});
   const Complex held = planePoint(scene, 100, 900);
   zoom(scene, {100, 900}, 5);
-  EXPECT_DOUBLE_EQ(scene.view.span, 0.8);
+  EXPECT_DOUBLE_EQ(scene.view.span.rounded(), 0.8);
   pan(scene, {30, -40});
   EXPECT_NEAR(placeOf(scene, held).x, 130, 1e-9);
   EXPECT_NEAR(placeOf(scene, held).y, 860, 1e-9);

@@ -58,7 +58,7 @@ Location parseKallesFraktaler(std::string_view text) {
     if (line.empty() || line.starts_with('#') || line.starts_with(';')) continue;
     const std::size_t colon = line.find(':');
     if (colon == std::string_view::npos && entries.empty())
-      throw InputError("expected a line such as 'Re: -0.75', not " + quote(line), {.line = number});
+      throw InputError("expected a Kalles Fraktaler line such as 'Re: -0.75', not " + quote(line), {.line = number});
     if (colon != std::string_view::npos) entries.push_back({trim(line.substr(0, colon)), {}, number});
     std::string& value = entries.back().value;
     if (value.ends_with('\\')) value.pop_back();
