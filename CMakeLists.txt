@@ -11,6 +11,7 @@ set(GREENBROT_SANITIZE "" CACHE STRING "Sanitizers for the whole build, such as 
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
+set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -25,6 +26,10 @@ if(GREENBROT_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
   endforeach()
 endif()
 
+if(WIN32)
+  set(CMAKE_INSTALL_DOCDIR .)
+endif()
+include(GNUInstallDirs)
 include(cmake/modules.cmake)
 include(cmake/cuda.cmake)
 

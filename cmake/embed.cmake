@@ -8,7 +8,10 @@ foreach(path IN LISTS FILES)
   endif()
   file(SIZE ${path} size)
   file(READ ${path} bytes HEX)
-  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
+  # MSVC takes a long string only in pieces.
+  string(REPEAT "." 200 piece)
+  string(REGEX REPLACE "(${piece})" "\\1\" \"" bytes "${bytes}")
+  string(REGEX REPLACE "([0-9a-f][0-9a-f])" "\\\\x\\1" bytes "${bytes}")
   string(APPEND entries "      {\"${name}\", {\"${bytes}\", ${size}}},\n")
 endforeach()
 

@@ -1,7 +1,19 @@
-# What `cmake --install` puts in place, and the Debian packages that `cpack` makes of it.
+# What `cmake --install` puts in place, and the Debian packages or the Windows zip that `cpack` makes of it.
 
-include(GNUInstallDirs)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
+
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CPACK_STRIP_FILES ON)
+
+if(WIN32)
+  install(TARGETS greenbrot DESTINATION .)
+  install(FILES README.md LICENSE DESTINATION .)
+  install(DIRECTORY docs DESTINATION .)
+  set(CPACK_GENERATOR ZIP)
+  set(CPACK_PACKAGE_FILE_NAME greenbrot-${PROJECT_VERSION}-windows)
+  include(CPack)
+  return()
+endif()
 
 install(TARGETS greenbrot)
 install(FILES packaging/greenbrot.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
@@ -19,9 +31,7 @@ if(GREENBROT_HAS_MPI)
 endif()
 
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CPACK_PACKAGE_CONTACT "The greenbrot project" CACHE STRING "The packages' maintainer")
-set(CPACK_STRIP_FILES ON)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)

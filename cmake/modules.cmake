@@ -3,10 +3,18 @@
 add_library(gb_options INTERFACE)
 # No contraction: an orbit's replay must repeat its trace bit for bit.
 target_compile_options(gb_options INTERFACE
-  "$<$<COMPILE_LANGUAGE:CXX>:-ffp-contract=off;-fno-math-errno;-Wall;-Wextra;-Wpedantic;-Wshadow;-Wconversion;-Wsign-conversion;-Wdouble-promotion;-Wold-style-cast;-Wnon-virtual-dtor;-Woverloaded-virtual;-Wformat=2>"
+  "$<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8;/permissive-;/Zc:preprocessor;/bigobj>"
+  "$<$<COMPILE_LANG_AND_ID:CXX,GNU,Clang>:-ffp-contract=off;-fno-math-errno;-Wall;-Wextra;-Wpedantic;-Wshadow;-Wconversion;-Wsign-conversion;-Wdouble-promotion;-Wold-style-cast;-Wnon-virtual-dtor;-Woverloaded-virtual;-Wformat=2>"
   "$<$<AND:$<COMPILE_LANGUAGE:CXX>,$<BOOL:${GREENBROT_STRICT}>>:-Werror>"
   # GCC 12 reports overlapping copies inside std::string that are not there (GCC bug 105329).
   "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>")
+if(WIN32)
+  target_compile_definitions(gb_options INTERFACE NOMINMAX WIN32_LEAN_AND_MEAN)
+endif()
+if(MINGW)
+  # Its GCC cannot align the stack for AVX, and spills as if it could (GCC bug 54412).
+  add_compile_options($<$<COMPILE_LANGUAGE:C,CXX>:-Wa,-muse-unaligned-vector-move>)
+endif()
 if(GREENBROT_SANITIZE)
   add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fsanitize=${GREENBROT_SANITIZE};-fno-sanitize-recover=all;-g1>")
   add_link_options(-fsanitize=${GREENBROT_SANITIZE})
@@ -47,6 +55,11 @@ endfunction()
 function(greenbrot_module name)
   cmake_parse_arguments(PARSE_ARGV 1 ARG "" "EXCEPT;ONLY" "USES;PRIVATELY")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/${name}/*.cpp)
+  if(WIN32)
+    list(FILTER sources EXCLUDE REGEX "_posix\\.cpp$")
+  else()
+    list(FILTER sources EXCLUDE REGEX "_windows\\.cpp$")
+  endif()
   if(ARG_ONLY)
     list(FILTER sources INCLUDE REGEX "/${ARG_ONLY}$")
   elseif(ARG_EXCEPT)
@@ -54,6 +67,9 @@ function(greenbrot_module name)
   endif()
   add_library(gb_${name} STATIC ${sources})
   greenbrot_unity(gb_${name} 14)
+  # windows.h makes macros of ordinary words, such as near and far.
+  list(FILTER sources INCLUDE REGEX "_windows\\.cpp$")
+  set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   greenbrot_expose(gb_${name} ${PROJECT_SOURCE_DIR}/src/${name})
   target_link_libraries(gb_${name} PUBLIC ${ARG_USES} PRIVATE gb_options ${ARG_PRIVATELY})
 endfunction()
@@ -67,5 +83,5 @@ function(greenbrot_embed target function)
     DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
     VERBATIM)
   target_sources(${target} PRIVATE ${output})
-  set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-Wno-overlength-strings> SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

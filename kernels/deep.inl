@@ -1,5 +1,5 @@
-// The maths of a deep zoom, for plain and for scaled deltas. The includer has a DeepSetup `setup`, says whether it isSquare(), and what
-// anyOf() and allOf() a Mask and the greatestOf() a Real are.
+// The maths of a deep zoom, for plain and for scaled deltas. The includer has a DeepSetup `setup`, says
+// whether it isSquare(), and what anyOf() and allOf() a Mask and the greatestOf() a Real are.
 
 #include "kernels/scaled.inl"
 
@@ -16,7 +16,9 @@ GB_FN Real sizeOf(Complex delta) { return norm(delta); }
 GB_FN Real sizeOf(Scaled delta) { return delta.exponent + Real(1.5); }
 
 // The two limits lie apart, so that a delta does not go back and forth.
-GB_METHOD bool wantsOtherKind(Scaled delta) { return allOf(delta.exponent > Real(setup.leastPlainExponent + Scalar(16))); }
+GB_METHOD bool wantsOtherKind(Scaled delta) {
+  return allOf(delta.exponent > Real(setup.leastPlainExponent + Scalar(16)));
+}
 GB_METHOD bool wantsOtherKind(Complex delta) {
   return setup.leastPlainNorm > Scalar(0) && anyOf(norm(delta) < Real(setup.leastPlainNorm));
 }

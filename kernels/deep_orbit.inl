@@ -37,8 +37,8 @@ GB_METHOD bool needsScaling(GB_IN(DeepOrbit) orbit) {
   return setup.leastPlainNorm > Real(0) && norm(plainOf(orbit.delta)) < setup.leastPlainNorm;
 }
 
-// Moves the pixel to the start of the nearest anchor's orbit, unless that would cost it too many digits and its
-// reference goes on. Returns whether it did.
+// Moves the pixel to the start of the nearest anchor's orbit, unless that would cost it too many digits and
+// its reference goes on. Returns whether it did.
 GB_METHOD bool rebase(GB_INOUT(DeepOrbit) orbit) {
   Waypoint here = GB_AT(setup, waypoints, orbit.waypoint);
   Scaled delta = scaledOf(orbit.delta);

@@ -1,5 +1,5 @@
-// The steps of a deep zoom's deltas, for one pixel or for a bundle that shares its waypoint. The includer says
-// what a GB_DELTA is, how to get one from a ScaledPair (GB_VALUE), and whether it GB_IS_SCALED.
+// The steps of a deep zoom's deltas, for one pixel or for a bundle that shares its waypoint. The includer
+// says what a GB_DELTA is, how to get one from a ScaledPair (GB_VALUE), and whether it GB_IS_SCALED.
 
 GB_METHOD GB_DELTA sumOfTerms(int first, int end, GB_DELTA z, GB_DELTA deltaC) {
   GB_DELTA sum = GB_VALUE(pairOf(Scalar(0), Scalar(0)));
@@ -93,7 +93,8 @@ GB_LARGE_METHOD int stride(GB_INOUT(GB_DELTA) kept, GB_IN(GB_DELTA) deltaC, uint
     uint end = skip + GB_AT(setup, waypoints, waypoint).skipCount;
     uint length = 1U;
     for (; skip < end; ++skip) {
-      Scalar reach = GB_IS_SCALED ? GB_AT(setup, skips, skip).reachExponent : GB_AT(setup, skips, skip).reachNorm;
+      Scalar reach =
+          GB_IS_SCALED ? GB_AT(setup, skips, skip).reachExponent : GB_AT(setup, skips, skip).reachNorm;
       if (!(size < reach) || uint(GB_AT(setup, skips, skip).steps) > last - waypoint) break;
       length = uint(GB_AT(setup, skips, skip).steps);
     }
@@ -101,23 +102,24 @@ GB_LARGE_METHOD int stride(GB_INOUT(GB_DELTA) kept, GB_IN(GB_DELTA) deltaC, uint
       delta = deltaAfter(GB_AT(setup, skips, skip - 1U), delta, deltaC);
       waypoint += length;
     } else {
-      if (!GB_IS_SCALED && skip < end && size < GB_AT(setup, skips, skip).calmNorm && last - waypoint >= kShortestSkip)
+      if (!GB_IS_SCALED && skip < end && size < GB_AT(setup, skips, skip).calmNorm &&
+          last - waypoint >= kShortestSkip)
         length = kShortestSkip;
       GB_NO_UNROLL
       for (; length > 0U; --length) delta = deltaAfter(GB_AT(setup, waypoints, waypoint++), delta, deltaC);
     }
     size = greatestOf(sizeOf(delta));
-  } while (--turnsLeft > 0 && waypoint < last && !GB_IS_SCALED && size < GB_AT(setup, waypoints, waypoint).guard &&
-           !wantsOtherKind(delta));
+  } while (--turnsLeft > 0 && waypoint < last && !GB_IS_SCALED &&
+           size < GB_AT(setup, waypoints, waypoint).guard && !wantsOtherKind(delta));
   kept = delta;
   turns = turnsLeft;
   return int(waypoint - first);
 }
 
-// Goes on until a pixel escapes, needs rebasing or suits the other kind of delta, or until the steps or the turns
-// are used up. Returns the steps. deltaC must be 0 if the formula has no c.
-GB_METHOD int walk(GB_INOUT(GB_DELTA) delta, GB_IN(GB_DELTA) deltaC, GB_INOUT(uint) waypoint,
-                   int mostSteps, GB_INOUT(int) turns) {
+// Goes on until a pixel escapes, needs rebasing or suits the other kind of delta, or until the steps or the
+// turns are used up. Returns the steps. deltaC must be 0 if the formula has no c.
+GB_METHOD int walk(GB_INOUT(GB_DELTA) delta, GB_IN(GB_DELTA) deltaC, GB_INOUT(uint) waypoint, int mostSteps,
+                   GB_INOUT(int) turns) {
   int steps = 0;
   do {
     int length = stride(delta, deltaC, waypoint, mostSteps - steps, turns);

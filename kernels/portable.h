@@ -32,6 +32,11 @@ using ::sqrt;
 #define GB_LARGE_FN static __host__ __device__ __noinline__
 #define GB_LARGE_METHOD GB_METHOD
 #define GB_METHOD __device__ __forceinline__
+#elif defined(_MSC_VER)
+#define GB_FN static __forceinline
+#define GB_LARGE_FN __declspec(noinline) static
+#define GB_LARGE_METHOD __declspec(noinline)
+#define GB_METHOD __forceinline
 #else
 #define GB_FN [[gnu::always_inline]] static inline
 #define GB_LARGE_FN [[gnu::noinline]] static
@@ -42,7 +47,7 @@ using ::sqrt;
 #ifdef __CUDA_ARCH__
 #define GB_UNROLL _Pragma("unroll")
 #define GB_NO_UNROLL _Pragma("unroll 1")
-#elif defined(__CUDACC__)
+#elif defined(__CUDACC__) || defined(_MSC_VER)
 #define GB_UNROLL
 #define GB_NO_UNROLL
 #else
@@ -53,6 +58,8 @@ using ::sqrt;
 // For a loop on the host in which no pass reads what another writes.
 #ifdef __clang__
 #define GB_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")
+#elif defined(_MSC_VER)
+#define GB_INDEPENDENT __pragma(loop(ivdep))
 #else
 #define GB_INDEPENDENT _Pragma("GCC ivdep")
 #endif

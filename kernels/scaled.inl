@@ -1,5 +1,5 @@
-// Complex numbers with an exponent of their own. Each function has a twin for plain ones, so that deep_walk.inl
-// serves both.
+// Complex numbers with an exponent of their own. Each function has a twin for plain ones, so that
+// deep_walk.inl serves both.
 
 struct Scaled {
   Complex mantissa;

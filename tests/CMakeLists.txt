@@ -33,7 +33,7 @@ function(test_objects name)
   add_library(${name} OBJECT ${sources})
   target_include_directories(${name} PRIVATE .)
   target_compile_definitions(${name} PRIVATE GB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-  target_compile_options(${name} PRIVATE -O0 -ffp-contract=off -Wall -Wextra -Wno-sign-compare)
+  target_compile_options(${name} PRIVATE -O0 -ffp-contract=off -Wall -Wextra -Wno-sign-compare $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
   target_link_libraries(${name} PUBLIC gb_viewer gb_bench gb_opengl hwy::hwy GTest::gmock GTest::gtest_main)
   greenbrot_unity(${name} 0)
 endfunction()
@@ -50,6 +50,12 @@ test_objects(gb_unit_tests base/*.cpp formula/*.cpp kernels/*.cpp scene/*.cpp sa
   advice/*.cpp bench/*.cpp animation/*.cpp session/*.cpp scene_io/*.cpp recording/*.cpp fuzz/readers.cpp fuzz/*_test.cpp viewer/*.cpp)
 test_objects(gb_backend_tests support/*.cpp backend/*.cpp)
 test_program(unit-tests * gb_unit_tests gb_cuda gb_cuda_runtime)
+
+# It stands in for ffmpeg, to show what a child process is given.
+add_executable(echo-arguments base/child/echo_arguments.cpp)
+target_link_libraries(echo-arguments PRIVATE gb_base)
+add_dependencies(unit-tests echo-arguments)
+target_compile_definitions(gb_unit_tests PRIVATE GB_ECHO="$<TARGET_FILE:echo-arguments>")
 
 if(GREENBROT_HAS_CUDA)
   test_objects(gb_stand_in_tests cuda_stand_in/*_test.cpp ptx/*_test.cpp)

@@ -1,5 +1,5 @@
-// One lane of the deep zoom's kernel. It takes pixel after pixel, and walks each in short stretches, so that the
-// lanes of a warp meet again soon. Where a launch ends makes no difference to a pixel.
+// One lane of the deep zoom's kernel. It takes pixel after pixel, and walks each in short stretches, so that
+// the lanes of a warp meet again soon. Where a launch ends makes no difference to a pixel.
 
 // Returns whether the pixel has escaped.
 GB_METHOD bool walkOn(GB_INOUT(DeepLane) self, Scaled deltaC) {

@@ -1,6 +1,7 @@
 #include "advice/advice.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -51,9 +52,10 @@ MaybeAdvice onPrecision(const Scene& scene) {
   if (pixelSize(scene) >= finest || usesManyDigits(automatic))
     return Advice{cause, {{"sampling.precision", "auto"}}, true};
   const double span = std::pow(10, std::ceil(std::log10(finest * scene.image.shorterSide())));
-  return Advice{cause + (scene.mode == Mode::kEscapeTime ? ", and only polynomials in z or in w get more digits" : ""),
-                {settingOf("view.span", span)},
-                true};
+  return Advice{
+      cause + (scene.mode == Mode::kEscapeTime ? ", and only polynomials in z or in w get more digits" : ""),
+      {settingOf("view.span", span)},
+      true};
 }
 
 // Trying cures in many digits would take too long, so the centre's orbit decides.
@@ -150,7 +152,8 @@ std::vector<Advice> guessesFor(const Scene& scene, const Probe& probe) {
   guesses.push_back({"the escape radius ends all orbits alike",
                      {settingOf("orbit.escape_radius", std::max(2.0, 10 * scene.orbit.escapeRadius))}});
   if (scene.view.span < wholeSpan)
-    guesses.push_back({inView, {settingOf("view.span", std::min(wholeSpan, 100 * scene.view.span.rounded()))}});
+    guesses.push_back(
+        {inView, {settingOf("view.span", std::min(wholeSpan, 100 * scene.view.span.rounded()))}});
   for (const double span : {4, 40, 400})
     guesses.push_back({inView, {{"view.center", "0"}, settingOf("view.span", span)}});
   guesses.push_back({"all orbits from this start are alike", {{"orbit.start", "c"}}});

@@ -6,7 +6,10 @@
 namespace gb {
 
 TrackCurve::TrackCurve(const Track& track, const Animation& animation)
-    : keys_(track.keyframes), loops_(animation.loop), isLogarithmic_(track.target == "view.span"), keepsDigits_(track.target == "view.center") {
+    : keys_(track.keyframes),
+      loops_(animation.loop),
+      isLogarithmic_(track.target == "view.span"),
+      keepsDigits_(track.target == "view.center") {
   if (!loops_) return;
   // A sum such as 0.1 + 0.2 may miss the keyframe that is meant to close the lap.
   const double slack = 1e-9 * animation.duration;
@@ -67,7 +70,8 @@ Parts TrackCurve::at(double time) const {
     const double share = from.ease == Ease::kLinear ? u : u * u * (3 - 2 * u);
     const auto index = static_cast<std::size_t>(&from - keys_.data());
     const double bend = from.ease == Ease::kSmooth
-                            ? length * u * (1 - u) * ((1 - u) * slopeAt(index, part, unit) - u * slopeAt(index + 1, part, unit))
+                            ? length * u * (1 - u) *
+                                  ((1 - u) * slopeAt(index, part, unit) - u * slopeAt(index + 1, part, unit))
                             : 0;
     const double height = std::lerp(heightOf(from, part), heightOf(to, part), share) + bend;
     if (keepsDigits_) {

@@ -44,7 +44,8 @@ class DoubleRouter final : public Backend {
     return backendFor(scene).canContinue(scene, counts);
   }
 
-  double prepareEscapes(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop) override {
+  double prepareEscapes(const Scene& scene, bool isPreview, double seconds,
+                        const std::stop_token& stop) override {
     return use(scene).prepareEscapes(scene, isPreview, seconds, stop);
   }
 
@@ -58,8 +59,7 @@ class DoubleRouter final : public Backend {
     // In a deep zoom, a warp's lanes each skip at other times, where a processor's bundle skips as one.
     Throughput gpu = gpuThroughput_;
     if (isDeep(scene)) gpu.inDouble /= 2;
-    return processorIsFaster(doubleShareOf(scene), gpu, processorThroughput_) ? *processor_
-                                                                                         : *gpu_;
+    return processorIsFaster(doubleShareOf(scene), gpu, processorThroughput_) ? *processor_ : *gpu_;
   }
 
   Backend& use(const Scene& scene) {

@@ -31,9 +31,14 @@ class ChildProcess {
   Outcome finish();
 
  private:
-  int log_;
-  int input_ = -1;
-  int id_ = 0;
+#ifdef _WIN32
+  using Handle = void*;
+#else
+  using Handle = int;
+#endif
+  Handle log_{};
+  Handle input_{};
+  Handle id_{};
 };
 
 }  // namespace gb

@@ -31,6 +31,7 @@ int spawn(std::vector<std::string>& arguments, int input, int output, pid_t& id)
   sigemptyset(&blocked);
   sigaddset(&blocked, SIGINT);
   sigaddset(&blocked, SIGTERM);
+  sigaddset(&blocked, SIGUSR1);
   posix_spawnattr_t settings;
   posix_spawnattr_init(&settings);
   posix_spawnattr_setsigmask(&settings, &blocked);

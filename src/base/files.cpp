@@ -31,7 +31,7 @@ FileHandle openToRead(const Path& path) {
   std::error_code ignored;
   if (fs::is_directory(path, ignored))
     throw InputError("this is a folder, not a file", {.file = path.string()});
-  FileHandle file(std::fopen(path.string().c_str(), "rb"));
+  FileHandle file(openFile(path, Opening::kRead));
   if (!file) throw InputError("cannot be read: " + describeError(errno), {.file = path.string()});
   return file;
 }
@@ -60,7 +60,7 @@ void requireWritable(const Path& path) {
   if (fs::exists(status)) {
     if (!fs::is_regular_file(status))
       refuse(fs::is_directory(status) ? "it is a folder" : "it is not a plain file");
-    if (!FileHandle(std::fopen(path.string().c_str(), "r+b"))) refuse(describeError(errno));
+    if (!FileHandle(openFile(path, Opening::kUpdate))) refuse(describeError(errno));
   }
   try {
     const AtomicFile trial(path);
@@ -73,7 +73,7 @@ AtomicFile::AtomicFile(const Path& target)
     : named_(target),
       target_(behindLinks(target)),
       temporary_(target_.parent_path() / fmt::format(".greenbrot-{:08x}.tmp", std::random_device()())),
-      file_(std::fopen(temporary_.string().c_str(), "wbx")) {
+      file_(openFile(temporary_, Opening::kCreateNew)) {
   if (!file_) fail(describeError(errno));
 }
 
@@ -102,7 +102,7 @@ void AtomicFile::commit() {
   std::error_code error;
   if (const fs::file_status old = fs::status(target_, error); fs::exists(old))
     fs::permissions(temporary_, old.permissions(), error);
-  fs::rename(temporary_, target_, error);
+  error = replaceFile(temporary_, target_);
   if (error) fail(error.message());
 }
 

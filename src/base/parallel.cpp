@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/per_thread.h"
 #include "base/platform.h"
 
 namespace gb {
@@ -106,9 +107,9 @@ class IdleHelpers {
 
 void onThreads(unsigned threads, const std::function<void(unsigned)>& work) {
   if (threads <= 1) return work(0);
-  thread_local IdleHelpers idle;
+  auto& idle = perThread<IdleHelpers>();
   std::vector<std::unique_ptr<Helper>> helpers(threads - 1);
-  std::ranges::generate(helpers, [] { return idle.take(); });
+  std::ranges::generate(helpers, [&] { return idle.take(); });
   for (unsigned thread = 1; thread < threads; ++thread) helpers[thread - 1]->begin(work, thread);
   std::exception_ptr first;
   try {

@@ -1,20 +1,26 @@
-// Everything that needs the operating system. A port replaces the two *_posix.cpp files.
+// Everything that needs the operating system. Each *_posix.cpp file has a *_windows.cpp beside it.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <string>
+#include <system_error>
+#include <vector>
 
 namespace gb {
+
+// For main(). Returns the arguments after the program's name, in UTF-8, and makes the console take that too.
+std::vector<std::string> beginProgram(int argc, char** argv);
 
 // The cores that this process may run on.
 unsigned coreCount();
 std::string processorName();
 // The least of the machine's memory, the container's cap and the process's limits.
 std::uint64_t memoryLimitBytes();
-// The least cap of the control groups that a file like /proc/self/cgroup lists.
+// On Linux: the least cap of the control groups that a file like /proc/self/cgroup lists.
 std::uint64_t containerCap(const std::filesystem::path& groupList, const std::filesystem::path& mount);
 bool errorStreamIsTerminal();
 
@@ -25,9 +31,19 @@ bool processIsRunning(long id);
 // For the calling thread, and those that it starts: others get the processor first.
 void yieldToOtherThreads();
 
+// It is not done for the threads that are left when the program ends, on Windows.
+void atThreadEnd(std::function<void()> action);
+
 // After this, the first Ctrl-C or SIGTERM only sets wasInterrupted(); a second one ends the program.
+// SIGUSR1 sets it too, as often as it comes.
 void catchInterrupts();
 bool wasInterrupted();
+
+enum class Opening : std::uint8_t { kRead, kUpdate, kCreateNew };
+// In binary. Null, with errno set, if it cannot be opened.
+std::FILE* openFile(const std::filesystem::path& path, Opening opening);
+// In one step, so that the target is always the whole of one or the other.
+std::error_code replaceFile(const std::filesystem::path& source, const std::filesystem::path& target);
 
 // Waits until the file's bytes are on the disk. Returns false, with errno set, if they cannot be.
 bool syncToDisk(std::FILE* file);

@@ -48,10 +48,14 @@ std::atomic<bool> interrupted = false;
 
 void noteInterrupt(int signal) {
   interrupted = true;
-  static_cast<void>(std::signal(signal, SIG_DFL));
+  if (signal != SIGUSR1) static_cast<void>(std::signal(signal, SIG_DFL));
 }
 
 }  // namespace
+
+std::vector<std::string> beginProgram(int argc, char** argv) {
+  return {argv + std::min(argc, 1), argv + argc};
+}
 
 unsigned coreCount() {
   cpu_set_t allowed;
@@ -110,13 +114,29 @@ bool processIsRunning(long id) { return id > 0 && (kill(static_cast<pid_t>(id), 
 // On Linux a thread has a priority of its own.
 void yieldToOtherThreads() { setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), 5); }
 
+void atThreadEnd(std::function<void()> action) {
+  thread_local std::vector<std::shared_ptr<void>> actions;
+  actions.emplace_back(nullptr, [action = std::move(action)](void* /*nothing*/) { action(); });
+}
+
 void catchInterrupts() {
-  for (const int signal : {SIGINT, SIGTERM}) static_cast<void>(std::signal(signal, noteInterrupt));
+  for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) static_cast<void>(std::signal(signal, noteInterrupt));
   // A file-size limit then shows as a failed write, which has a message and leaves no half-written file.
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
 }
 
 bool wasInterrupted() { return interrupted; }
+
+std::FILE* openFile(const std::filesystem::path& path, Opening opening) {
+  if (opening == Opening::kCreateNew) return std::fopen(path.c_str(), "wbx");
+  return std::fopen(path.c_str(), opening == Opening::kRead ? "rb" : "r+b");
+}
+
+std::error_code replaceFile(const std::filesystem::path& source, const std::filesystem::path& target) {
+  std::error_code error;
+  std::filesystem::rename(source, target, error);
+  return error;
+}
 
 bool syncToDisk(std::FILE* file) { return std::fflush(file) == 0 && fsync(fileno(file)) == 0; }
 

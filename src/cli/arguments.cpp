@@ -1,6 +1,7 @@
 #include "cli/arguments.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
@@ -78,7 +79,8 @@ class Parser {
     bench.add_flag("--json", arguments_.json, "Print JSON in place of a table.");
     bench.add_flag("--viewer", arguments_.viewer,
                    "Time the window instead, while a script drags a coefficient.");
-    bench.add_flag("--deep", arguments_.deep, "Time deep escape-time zooms instead, against plain perturbation.");
+    bench.add_flag("--deep", arguments_.deep,
+                   "Time deep escape-time zooms instead, against plain perturbation.");
     bench.add_flag_callback(
         "--general", [this] { arguments_.backend.gpu.allowFastPaths = false; },
         "Time the program that runs any formula, in place of the fast paths.");

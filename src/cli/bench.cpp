@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -85,7 +86,8 @@ std::string jsonObject(const BenchRow& row) {
   // Scripts may still ask for lane_use, which is not measured.
   return fmt::format(
       R"(  {{"scene": "{}", "backend": "{}", "device": "{}", "samples_per_second": {}, "noise": {}, "gain": {}, "lane_use": null}})",
-      row.scene, row.backend, device, jsonNumber(row.samplesPerSecond), jsonNumber(row.noise), jsonNumber(row.gain));
+      row.scene, row.backend, device, jsonNumber(row.samplesPerSecond), jsonNumber(row.noise),
+      jsonNumber(row.gain));
 }
 
 std::string jsonFields(const GestureFigures& figures) {

@@ -1,5 +1,6 @@
 // bench --deep.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -58,13 +59,15 @@ void benchDeepZooms(const Arguments& arguments) {
     const DeepFigures figures = timeDeepScene(scene, *backend, arguments.backend.threads);
     const double gain = figures.plainSeconds / figures.seconds;
     objects.push_back(fmt::format(
-        R"(  {{"scene": "{}", "backend": "{}", "seconds": {}, "plain_seconds": {}, "gain": {}, "agreement": {}}})", preset,
-        backend->name(), jsonNumber(figures.seconds), jsonNumber(figures.plainSeconds), jsonNumber(gain),
-        jsonNumber(figures.agreement)));
+        R"(  {{"scene": "{}", "backend": "{}", "seconds": {}, "plain_seconds": {}, "gain": {}, "agreement": {}}})",
+        preset, backend->name(), jsonNumber(figures.seconds), jsonNumber(figures.plainSeconds),
+        jsonNumber(gain), jsonNumber(figures.agreement)));
     const std::string plain = std::isnan(gain) ? "is past its range"
-                                               : fmt::format("{:.1f}{:>6.1f}x{:>7.1f}%", figures.plainSeconds, gain, 100 * figures.agreement);
+                                               : fmt::format("{:.1f}{:>6.1f}x{:>7.1f}%", figures.plainSeconds,
+                                                             gain, 100 * figures.agreement);
     if (!arguments.json)
-      printResult(fmt::format("{:<15}{:>7.2f}{:>35}  {} ({})\n", preset, figures.seconds, plain, backend->name(), backend->device()));
+      printResult(fmt::format("{:<15}{:>7.2f}{:>35}  {} ({})\n", preset, figures.seconds, plain,
+                              backend->name(), backend->device()));
   }
   if (arguments.json) printResult(fmt::format("[\n{}\n]\n", fmt::join(objects, ",\n")));
 }

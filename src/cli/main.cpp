@@ -5,7 +5,7 @@ int main(int argc, char** argv) {
   try {
     gb::Arguments defaults;
     defaults.backend.threads = gb::coreCount();
-    return gb::runCommand(gb::parseArguments({argv + 1, argv + argc}, defaults));
+    return gb::runCommand(gb::parseArguments(gb::beginProgram(argc, argv), defaults));
   } catch (const std::exception& error) {
     return gb::reportFailure(error);
   }

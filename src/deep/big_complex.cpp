@@ -34,7 +34,8 @@ ScaledPair BigComplex::scaled() const {
   const auto [real, realExponent] = partOf(re);
   const auto [imaginary, imaginaryExponent] = partOf(im);
   using M = HostDeepMaths;
-  return M::pairOf(M::add(M::normalised({real, 0}, realExponent), M::normalised({0, imaginary}, imaginaryExponent)));
+  return M::pairOf(
+      M::add(M::normalised({real, 0}, realExponent), M::normalised({0, imaginary}, imaginaryExponent)));
 }
 
 Complex BigComplex::rounded() const {

@@ -11,7 +11,8 @@ std::vector<Complex> roughRootsOf(const std::vector<BigComplex>& powers) {
   constexpr int kRounds = 200;
   const BigComplex perLeading = powers.back().reciprocal();
   std::vector<Complex> monic(powers.size());
-  std::ranges::transform(powers, monic.begin(), [&](const BigComplex& a) { return (a * perLeading).rounded(); });
+  std::ranges::transform(powers, monic.begin(),
+                         [&](const BigComplex& a) { return (a * perLeading).rounded(); });
   std::vector<Complex> roots(powers.size() - 1);
   const double size = std::exp2((powers.front() * perLeading).log2Size() / static_cast<double>(roots.size()));
   for (std::size_t index = 0; index < roots.size(); ++index)
@@ -28,7 +29,8 @@ std::vector<Complex> roughRootsOf(const std::vector<BigComplex>& powers) {
   return roots;
 }
 
-// Schroeder's method, which unlike Newton's is as quick at a multiple root. It ends where rounding takes over.
+// Schroeder's method, which unlike Newton's is as quick at a multiple root. It ends where rounding takes
+// over.
 BigComplex refined(BigComplex root, const std::vector<BigComplex>& powers) {
   constexpr int kMostRounds = 24;
   double lastSize = HUGE_VAL;
@@ -53,19 +55,23 @@ std::vector<BigComplex> criticalPointsOf(const std::vector<BigComplex>& powers) 
   // The slope, without its factors of z.
   std::vector<BigComplex> slope;
   for (std::size_t k = 1; k < powers.size(); ++k) {
-    if (!slope.empty() || !powers[k].isZero()) slope.push_back(powers[k] * BigComplex(static_cast<double>(k), bits));
+    if (!slope.empty() || !powers[k].isZero())
+      slope.push_back(powers[k] * BigComplex(static_cast<double>(k), bits));
   }
   if (slope.size() + 1 < powers.size()) points.emplace_back(0, bits);
   if (slope.size() < 2) return points;
   for (const Complex rough : roughRootsOf(slope)) {
     const BigComplex root = refined({rough, bits}, slope);
-    const auto isSame = [&](const BigComplex& known) { return (root - known).log2Size() < root.log2Size() - 40; };
+    const auto isSame = [&](const BigComplex& known) {
+      return (root - known).log2Size() < root.log2Size() - 40;
+    };
     if (std::ranges::none_of(points, isSame)) points.push_back(root);
   }
   return points;
 }
 
-std::vector<BigComplex> powersAbout(std::vector<BigComplex> powers, const BigComplex& point, std::size_t count) {
+std::vector<BigComplex> powersAbout(std::vector<BigComplex> powers, const BigComplex& point,
+                                    std::size_t count) {
   for (std::size_t done = 0; done < count && !point.isZero(); ++done) {
     for (std::size_t k = powers.size() - 1; k > done; --k) powers[k - 1] += powers[k] * point;
   }

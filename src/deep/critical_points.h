@@ -11,6 +11,7 @@ namespace gb {
 std::vector<BigComplex> criticalPointsOf(const std::vector<BigComplex>& powers);
 
 // The first `count` coefficients of the same polynomial in z - point.
-std::vector<BigComplex> powersAbout(std::vector<BigComplex> powers, const BigComplex& point, std::size_t count);
+std::vector<BigComplex> powersAbout(std::vector<BigComplex> powers, const BigComplex& point,
+                                    std::size_t count);
 
 }  // namespace gb

@@ -17,7 +17,8 @@ ScaledPair scaledPairOf(const DecimalComplex& value) {
 
 // The greatest deltaC of any pixel.
 double log2ReachOf(const Scene& scene, const ReferenceOrbits& orbits) {
-  return log2OfSum(log2ViewRadius(scene), log2SizeOf(scaledPairOf(scene.view.center - orbits.scene().view.center)));
+  return log2OfSum(log2ViewRadius(scene),
+                   log2SizeOf(scaledPairOf(scene.view.center - orbits.scene().view.center)));
 }
 
 bool serves(const std::shared_ptr<ReferenceOrbits>& orbits, const Scene& scene, bool isPreview) {
@@ -28,18 +29,20 @@ bool serves(const std::shared_ptr<ReferenceOrbits>& orbits, const Scene& scene, 
   const Scene& own = orbits->scene();
   if (own.orbit != scene.orbit || own.coefficients != scene.coefficients) return false;
   if (!isPreview) {
-    return own.view.center == scene.view.center && own.view.span == scene.view.span && own.image == scene.image &&
-           iterationLimit(own) == iterationLimit(scene);
+    return own.view.center == scene.view.center && own.view.span == scene.view.span &&
+           own.image == scene.image && iterationLimit(own) == iterationLimit(scene);
   }
   return (orbits->endBeforeTheLimit() || !orbits->isDone() || iterationLimit(scene) <= iterationLimit(own)) &&
          log2ViewRadius(scene) > log2ViewRadius(own) - kLog2Closer &&
          log2ReachOf(scene, *orbits) < log2ViewRadius(scene) + kLog2Aside;
 }
 
-// The log2 of the least delta whose powers are normal doubles, unless deltaC keeps it from ever falling so low.
+// The log2 of the least delta whose powers are normal doubles, unless deltaC keeps it from ever falling so
+// low.
 std::optional<double> leastPlainExponent(const DeepTables& tables, const Scene& scene) {
   constexpr double kLeast = -450;
-  const bool addsC = tables.formula.stepTerms == 1 && tables.linearTerms == 1 && tables.terms.front().zPower == 0;
+  const bool addsC =
+      tables.formula.stepTerms == 1 && tables.linearTerms == 1 && tables.terms.front().zPower == 0;
   if (addsC && log2PixelSize(scene) + std::min(0.0, log2SizeOf(tables.terms.front().factor)) > kLeast)
     return std::nullopt;
   return std::floor(kLeast / tables.formula.degree);
@@ -53,7 +56,8 @@ double DeepPlanner::prepare(const Scene& scene, bool isPreview, double seconds, 
   for (const Stopwatch stopwatch; !serves(finished_, scene, isPreview);) {
     if (!serves(growing_, scene, isPreview)) growing_ = std::make_shared<ReferenceOrbits>(scene);
     while (!growing_->isDone()) {
-      if (stop.stop_requested() || stopwatch.seconds() > seconds) return std::min(growing_->share(), kNearlyDone);
+      if (stop.stop_requested() || stopwatch.seconds() > seconds)
+        return std::min(growing_->share(), kNearlyDone);
       growing_->addWaypoints(kWaypointsAtOnce);
     }
     finished_ = std::exchange(growing_, nullptr);
@@ -70,7 +74,8 @@ void DeepPlanner::fitSkips(const Scene& scene, bool isPreview, const std::stop_t
   const double reach = log2ReachOf(scene, *finished_);
   const std::optional<double> least = leastPlainExponent(own, scene);
   const double leastNorm = least ? std::exp2(2 * *least) : 0;
-  const bool fits = isPreview ? skipsReach_ >= reach && skipsReach_ < reach + kLog2Slack : skipsReach_ == reach;
+  const bool fits =
+      isPreview ? skipsReach_ >= reach && skipsReach_ < reach + kLog2Slack : skipsReach_ == reach;
   if (fits && own.formula.leastPlainNorm == leastNorm) return;
   own.formula.leastPlainNorm = leastNorm;
   own.formula.leastPlainExponent = least.value_or(kLog2OfZero);

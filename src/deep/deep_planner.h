@@ -15,8 +15,8 @@ class ReferenceOrbits;
 // Its scenes must be those that usesManyDigits().
 class DeepPlanner {
  public:
-  // Works for about that long, and returns the share that is done. A preview makes do with the references of a
-  // view nearby, so its chaotic pixels depend on what came before.
+  // Works for about that long, and returns the share that is done. A preview makes do with the references of
+  // a view nearby, so its chaotic pixels depend on what came before.
   double prepare(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop);
 
   // Once that has returned 1. `across` and `down` are the place within each pixel.

@@ -6,13 +6,15 @@ namespace gb {
 
 bool usesManyDigits(const Scene& scene) {
   constexpr unsigned kTrialBits = 64;
-  return isDeep(scene) && expandOrbit(scene.orbit, scene.coefficients, BigComplex(scene.view.center, kTrialBits));
+  return isDeep(scene) &&
+         expandOrbit(scene.orbit, scene.coefficients, BigComplex(scene.view.center, kTrialBits));
 }
 
 Escape escapeInManyDigits(const Scene& scene, const DecimalComplex& c, std::int64_t limit,
                           const std::stop_token& stop, const std::function<void(Complex)>& watch) {
   const unsigned bits = bitsFor(scene);
-  const std::optional<OrbitExpansion> formula = expandOrbit(scene.orbit, scene.coefficients, BigComplex(c, bits));
+  const std::optional<OrbitExpansion> formula =
+      expandOrbit(scene.orbit, scene.coefficients, BigComplex(c, bits));
   // A division by something like c - c + 1 is a constant only by chance.
   if (!formula) return {};
   BigOrbit orbit(*formula, powersOf(formula->start, bits).front(), scene.orbit.escapeRadius);

@@ -17,7 +17,8 @@ struct Escape {
   Complex point{};
 };
 
-// For a scene that usesManyDigits(): one orbit, with every step in all of them. That takes microseconds a step.
+// For a scene that usesManyDigits(): one orbit, with every step in all of them. That takes microseconds a
+// step.
 Escape escapeInManyDigits(const Scene& scene, const DecimalComplex& c, std::int64_t limit,
                           const std::stop_token& stop = {}, const std::function<void(Complex)>& watch = {});
 

@@ -73,7 +73,8 @@ class Expander {
   }
 
   [[nodiscard]] MaybeTerms powerOf(const Node& node) const {
-    const std::optional<int> exponent = wholeExponent(bindCoefficients(node.operands[1], coefficients_, branch_));
+    const std::optional<int> exponent =
+        wholeExponent(bindCoefficients(node.operands[1], coefficients_, branch_));
     if (!exponent || std::abs(*exponent) > kHighestPower) return std::nullopt;
     const MaybeTerms base = expand(node.operands[0]);
     MaybeTerms power = termOf(1);

@@ -30,8 +30,8 @@ struct OrbitExpansion {
   Terms start;
 };
 
-// Nothing unless both are polynomials of moderate size, and the formula has only one of z and w. Numbers count
-// as the decimals that they print as.
+// Nothing unless both are polynomials of moderate size, and the formula has only one of z and w. Numbers
+// count as the decimals that they print as.
 std::optional<OrbitExpansion> expandOrbit(const Orbit& orbit, const Coefficients& coefficients,
                                           const BigComplex& c);
 

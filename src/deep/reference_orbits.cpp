@@ -16,7 +16,8 @@ namespace gb {
 namespace {
 
 OrbitExpansion expansionAtCenter(const Scene& scene, unsigned bits) {
-  std::optional<OrbitExpansion> formula = expandOrbit(scene.orbit, scene.coefficients, {scene.view.center, bits});
+  std::optional<OrbitExpansion> formula =
+      expandOrbit(scene.orbit, scene.coefficients, {scene.view.center, bits});
   if (!formula) throw InputError("this is no polynomial at the view's centre", {.key = "orbit.formula"});
   return std::move(*formula);
 }
@@ -68,7 +69,8 @@ void ReferenceOrbits::describeFormula() {
   for (const BigComplex& anchor : anchors_) {
     tables_.anchors.push_back({anchor.scaled(), 0, 0});
     const std::vector<BigComplex> local = powersAbout(powers, anchor, powers.size());
-    for (std::size_t k = 1; k < local.size(); ++k) tables_.terms.push_back({local[k].scaled(), static_cast<int>(k), 0, 0, 0});
+    for (std::size_t k = 1; k < local.size(); ++k)
+      tables_.terms.push_back({local[k].scaled(), static_cast<int>(k), 0, 0, 0});
   }
   facts.degree = static_cast<int>(powers.size()) - 1;
   facts.anchorCount = static_cast<int>(anchors_.size());
@@ -76,7 +78,8 @@ void ReferenceOrbits::describeFormula() {
   const auto isOne = [](const BigComplex& x) { return x.re == 1 && x.im == 0; };
   const auto justC = formula_.step.find({.deltaC = 1});
   const bool addsC = facts.stepTerms == 1 && justC != formula_.step.end() && isOne(justC->second);
-  facts.isSquare = facts.degree == 2 && isOne(powers.back()) && !formula_.conjugated && (addsC || facts.stepTerms == 0);
+  facts.isSquare =
+      facts.degree == 2 && isOne(powers.back()) && !formula_.conjugated && (addsC || facts.stepTerms == 0);
 }
 
 double ReferenceOrbits::share() const {
@@ -106,7 +109,8 @@ Waypoint ReferenceOrbits::waypointAt(const BigOrbit& orbit) {
   const auto fromAnchor = [&](const Anchor& anchor) {
     return log2SizeOf(M::pairOf(M::add(M::scaledOf(here.offset), M::negate(M::scaledOf(anchor.point)))));
   };
-  here.anchor = static_cast<uint>(std::ranges::min_element(tables_.anchors, {}, fromAnchor) - tables_.anchors.begin());
+  here.anchor =
+      static_cast<uint>(std::ranges::min_element(tables_.anchors, {}, fromAnchor) - tables_.anchors.begin());
   if (!anchors_[here.anchor].isZero()) here.offset = (orbit.point() - anchors_[here.anchor]).scaled();
   const ScaledPair margin = orbit.margin();
   here.margin = margin.re;
@@ -122,7 +126,8 @@ void ReferenceOrbits::addWaypoints(std::size_t count) {
   std::vector<Waypoint>& waypoints = tables_.waypoints;
   const double radius = scene_.orbit.escapeRadius;
   for (; count > 0 && !isDone(); --count) {
-    if (waypoints.size() + 2 > waypoints.capacity() && waypoints.size() > 100'000) requireRoomFor(waypoints.size());
+    if (waypoints.size() + 2 > waypoints.capacity() && waypoints.size() > 100'000)
+      requireRoomFor(waypoints.size());
     if (!orbit_) beginOrbit();
     if (!orbit_) return;
     const LinearRun step = linearStepFrom(tables_, waypoints.back(), log2Reach_);
@@ -131,7 +136,8 @@ void ReferenceOrbits::addWaypoints(std::size_t count) {
     Waypoint& here = waypoints.emplace_back(waypointAt(*orbit_));
     // Either way, the pixels that are left are as far from the orbit as from an anchor, and lose nothing by a
     // rebase. The second ends the orbit after one period if the view holds a small copy of the set.
-    const bool hasLeft = here.marginExponent > 0 || (here.marginExponent == 0 && here.margin < -3 * radius * radius);
+    const bool hasLeft =
+        here.marginExponent > 0 || (here.marginExponent == 0 && here.margin < -3 * radius * radius);
     const bool isSpent = hasLeft || log2SizeOf(here.offset) < log2Spread_;
     if (++time_ < limit_ && !isSpent) continue;
     reachedLimit_ = reachedLimit_ || !isSpent;

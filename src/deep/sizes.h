@@ -18,7 +18,9 @@ inline double log2SizeOf(const ScaledPair& x) {
   return norm == 0 ? kLog2OfZero : x.exponent + std::log2(norm) / 2;
 }
 
-inline double log2SizeOf(const LinearMap& map) { return std::max(log2SizeOf(map.ofOne), log2SizeOf(map.ofI)); }
+inline double log2SizeOf(const LinearMap& map) {
+  return std::max(log2SizeOf(map.ofOne), log2SizeOf(map.ofI));
+}
 
 inline double log2OfSum(double a, double b) {
   const auto [least, greatest] = std::minmax(a, b);
@@ -38,7 +40,8 @@ inline double log2PixelSize(const Scene& scene) {
 // From the centre to a corner.
 inline double log2ViewRadius(const Scene& scene) {
   return log2PixelSize(scene) +
-         std::log2(std::hypot(static_cast<double>(scene.image.width), static_cast<double>(scene.image.height)) / 2);
+         std::log2(
+             std::hypot(static_cast<double>(scene.image.width), static_cast<double>(scene.image.height)) / 2);
 }
 
 }  // namespace gb

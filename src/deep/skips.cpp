@@ -8,8 +8,8 @@ namespace {
 
 using Scaled = HostDeepMaths::Scaled;
 
-// What a step may leave out, as a share of what it keeps. At a well-known place in the valley of seahorses, -32
-// gets 97% of the pixels right, this 98%, and a finer one no more.
+// What a step may leave out, as a share of what it keeps. At a well-known place in the valley of seahorses,
+// -32 gets 97% of the pixels right, this 98%, and a finer one no more.
 constexpr double kLog2Tolerance = -36;
 // The shortest skip's steps then grow by less than twice what the maps say.
 constexpr double kLog2RoughTolerance = -3;
@@ -25,11 +25,12 @@ LinearRun merged(HostDeepMaths& maths, const LinearRun& first, const LinearRun& 
     const double room = log2OfDifference(next, drift);
     return room <= kLog2OfZero ? kLog2OfZero : std::min(own, room - growth);
   };
-  return {first.length + second.length,
-          {M::pairOf(carried(first.ofDelta.ofOne)), M::pairOf(carried(first.ofDelta.ofI))},
-          {joined(first.ofDeltaC.ofOne, second.ofDeltaC.ofOne), joined(first.ofDeltaC.ofI, second.ofDeltaC.ofI)},
-          reachOf(first.reach, second.reach),
-          reachOf(first.roughReach, second.roughReach)};
+  return {
+      first.length + second.length,
+      {M::pairOf(carried(first.ofDelta.ofOne)), M::pairOf(carried(first.ofDelta.ofI))},
+      {joined(first.ofDeltaC.ofOne, second.ofDeltaC.ofOne), joined(first.ofDeltaC.ofI, second.ofDeltaC.ofI)},
+      reachOf(first.reach, second.reach),
+      reachOf(first.roughReach, second.roughReach)};
 }
 
 // Plain deltas may take it if no product leaves a double's range, or none that counts.
@@ -63,7 +64,8 @@ void buildSkipsAlong(DeepTables& tables, std::size_t first, std::size_t steps, d
       const auto length = static_cast<std::size_t>(run.length);
       if (length < kShortestSkip) continue;
       const auto level = static_cast<std::size_t>(std::countr_zero(length / kShortestSkip));
-      tables.skips[tables.waypoints[first + done - length].firstSkip + level] = skipOf(run, setup.leastPlainNorm == 0);
+      tables.skips[tables.waypoints[first + done - length].firstSkip + level] =
+          skipOf(run, setup.leastPlainNorm == 0);
     }
     waiting.push_back(run);
   }
@@ -81,8 +83,11 @@ LinearRun linearStepFrom(const DeepTables& tables, const Waypoint& here, double 
   const Scaled z = maths.pointOf(here, zero);
   const Scaled slope = maths.slopeOver(here.anchor, M::scaledOf(here.offset), zero);
   const auto stored = [&](Scaled x) { return M::pairOf(setup.conjugated != 0 ? M::conjugate(x) : x); };
-  const auto driven = [&](Scaled deltaC) { return stored(maths.sumOfTerms(0, tables.linearTerms, z, deltaC)); };
-  LinearRun step{.ofDelta = {stored(slope), stored(M::multiply(slope, i))}, .ofDeltaC = {driven(one), driven(i)}};
+  const auto driven = [&](Scaled deltaC) {
+    return stored(maths.sumOfTerms(0, tables.linearTerms, z, deltaC));
+  };
+  LinearRun step{.ofDelta = {stored(slope), stored(M::multiply(slope, i))},
+                 .ofDeltaC = {driven(one), driven(i)}};
 
   // Terms such as deltaC^2 and deltaC * delta are left out too.
   for (const DeepTerm& term : std::span(tables.terms).first(static_cast<std::size_t>(setup.stepTerms))) {
@@ -91,7 +96,8 @@ LinearRun linearStepFrom(const DeepTables& tables, const Waypoint& here, double 
     const double log2Z = log2SizeOf(M::pairOf(z));
     const double size = log2SizeOf(term.factor) + degreeInC * log2Reach - kLog2Tolerance;
     if (degreeInC > 1 && size + term.zPower * log2Z > log2SizeOf(step.ofDeltaC) + log2Reach) return step;
-    if (term.zPower > 0 && size + std::log2(term.zPower) + (term.zPower - 1) * log2Z > log2SizeOf(step.ofDelta))
+    if (term.zPower > 0 &&
+        size + std::log2(term.zPower) + (term.zPower - 1) * log2Z > log2SizeOf(step.ofDelta))
       return step;
   }
   // The slope is a product of the distances from the critical points, and changes no faster than they do.

@@ -68,7 +68,8 @@ class LeadingBackend final : public Backend {
     return own_->canContinue(scene, counts);
   }
 
-  double prepareEscapes(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop) override {
+  double prepareEscapes(const Scene& scene, bool isPreview, double seconds,
+                        const std::stop_token& stop) override {
     return own_->prepareEscapes(scene, isPreview, seconds, stop);
   }
 

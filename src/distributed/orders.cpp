@@ -28,7 +28,9 @@ Recording getRecording(ByteReader& reader) {
 
 EscapeRows shareOf(EscapeRows rows, unsigned rank, unsigned ranks) {
   const std::size_t bands = (rows.count + kEscapeBandRows - 1) / kEscapeBandRows;
-  const auto startOf = [&](unsigned which) { return std::min(rows.count, bands * which / ranks * kEscapeBandRows); };
+  const auto startOf = [&](unsigned which) {
+    return std::min(rows.count, bands * which / ranks * kEscapeBandRows);
+  };
   const std::size_t end = startOf(rank + 1);
   rows.first += startOf(rank);
   rows.count = end - startOf(rank);

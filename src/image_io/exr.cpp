@@ -70,7 +70,9 @@ void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::str
 }
 
 std::string readExrScene(const Path& path) {
-  const Imf::InputFile file(path.string().c_str());
+  std::ifstream bytes(path, std::ios::binary);
+  Imf::StdIFStream stream(bytes, "EXR");
+  const Imf::InputFile file(stream);
   if (!file.isComplete()) throw std::runtime_error("the EXR is cut off");
   std::string text;
   for (std::size_t offset = 0; file.header().find(scenePieceName(offset)) != file.header().end();

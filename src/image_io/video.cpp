@@ -33,9 +33,11 @@ class GifVideo final : public Video {
 
 std::vector<std::string> ffmpegArguments(bool isWebm, const Path& output, ImageSize size, double fps) {
   // Browsers and phones play only even sizes in yuv420p, and guess the colours unless they are tagged.
+  // ffmpeg takes the tags from the frames since 7.1, and from the options before.
   const std::string options = fmt::format(
       "ffmpeg -hide_banner -loglevel error -xerror -y -f rawvideo -pix_fmt rgb24 -video_size {}x{} -framerate {} -i pipe:0 "
-      "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,format=yuv420p "
+      "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd,format=yuv420p,"
+      "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv "
       "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv {}",
       size.width, size.height, fps,
       isWebm ? "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -row-mt 1 -f webm"

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
 #include <thread>
 
 #include "base/platform.h"
@@ -13,7 +14,23 @@
 namespace gb {
 namespace {
 
+// A launcher that cannot talk to this MPI starts each rank as a job of its own, and all would write the same
+// files.
+void requireWholeJob(const MpiCommunicator& ranks) {
+  // Under mpirun, Slurm's count is of the machines, so the first that is set decides.
+  for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    const char* count = std::getenv(name);
+    if (count == nullptr) continue;
+    if (ranks.size() > 1 || std::strtol(count, nullptr, 10) < 2) return;
+    throw InputError(fmt::format(
+        "the launcher has started {} ranks ({}), but MPI sees only this one. Use 'srun --mpi=pmix', or the mpirun "
+        "of the MPI that this program was built with",
+        count, name));
+  }
+}
+
 int runRank(MpiCommunicator& ranks, const std::vector<std::string>& words) {
+  requireWholeJob(ranks);
   Arguments defaults;
   defaults.ranks = &ranks;
   defaults.backend.turn = ranks.localRank();

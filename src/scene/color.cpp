@@ -85,7 +85,8 @@ Palette evenPalette(const char* name, double firstHue, double lastHue, double ch
   return palette;
 }
 
-// Lightness rises through one range of hues, and falls through another. They meet where there is little colour.
+// Lightness rises through one range of hues, and falls through another. They meet where there is little
+// colour.
 Palette cyclicPalette(const char* name, std::array<double, 2> rising, std::array<double, 2> falling,
                       double chroma) {
   Palette palette{.name = name};
@@ -93,7 +94,8 @@ Palette cyclicPalette(const char* name, std::array<double, 2> rising, std::array
     const double angle = std::numbers::pi * step / kPaletteSteps;
     const double height = (1 - std::cos(angle)) / 2;
     const std::array<double, 2>& hues = step < kPaletteSteps ? rising : falling;
-    palette.colors.push_back(fromLightnessAndHue(std::lerp(0.17, 0.97, height), std::lerp(hues[0], hues[1], height),
+    palette.colors.push_back(fromLightnessAndHue(std::lerp(0.17, 0.97, height),
+                                                 std::lerp(hues[0], hues[1], height),
                                                  chroma * std::abs(std::sin(angle))));
   }
   return palette;

@@ -79,7 +79,8 @@ struct Decimal::Digits {
 };
 
 Decimal::Decimal(double value) : rounded_(value + 0.0) {
-  if (value != 0 && std::isfinite(value) && !isOrdinary(value)) long_ = std::make_shared<Digits>(Digits::of(value));
+  if (value != 0 && std::isfinite(value) && !isOrdinary(value))
+    long_ = std::make_shared<Digits>(Digits::of(value));
 }
 
 Decimal::Decimal(Digits digits, std::size_t mostDigits) {
@@ -115,9 +116,9 @@ Decimal Decimal::parse(std::string_view text) {
   constexpr std::size_t kFreeZeros = 5;
   std::string figures(text.substr(0, text.find_first_of("eE")));
   std::erase(figures, '.');
-  const std::size_t count = figures.size() - std::min({kFreeZeros, figures.find_first_not_of('0'), figures.size()});
-  if (count > kMostDigits)
-    throw InputError(fmt::format("a number has {} digits; the limit is 2,000", count));
+  const std::size_t count =
+      figures.size() - std::min({kFreeZeros, figures.find_first_not_of('0'), figures.size()});
+  if (count > kMostDigits) throw InputError(fmt::format("a number has {} digits; the limit is 2,000", count));
   return Decimal(Digits::of(text), kMostDigits);
 }
 
@@ -133,7 +134,8 @@ std::string Decimal::text() const {
   if (!long_) return fmt::format("{}", rounded_);
   std::string figures = long_->figures();
   const std::int64_t before = long_->place + std::ssize(figures);
-  if (before > -4 && before <= 16) return fixedText(static_cast<int>(-long_->place)).substr(rounded_ < 0 ? 0 : 1);
+  if (before > -4 && before <= 16)
+    return fixedText(static_cast<int>(-long_->place)).substr(rounded_ < 0 ? 0 : 1);
   if (figures.size() > 1) figures.insert(1, ".");
   return fmt::format("{}{}e{}", long_->whole < 0 ? "-" : "", figures, before - 1);
 }
@@ -164,7 +166,8 @@ Decimal Decimal::over(const Decimal& divisor) const {
     return rounded_ / divisor.rounded_;
   const Digits own = digits();
   const Digits other = divisor.digits();
-  const auto more = static_cast<std::int64_t>(mpz_sizeinbase(other.whole.get_mpz_t(), 10) + 2 * kDoubleDigits);
+  const auto more =
+      static_cast<std::int64_t>(mpz_sizeinbase(other.whole.get_mpz_t(), 10) + 2 * kDoubleDigits);
   return Decimal({own.whole * powerOfTen(more) / other.whole, own.place - more - other.place}, kDoubleDigits);
 }
 
@@ -204,7 +207,9 @@ std::string DecimalComplex::text() const {
   return im == 0 ? re.text() : re.text() + (im < 0 ? "" : "+") + im.text() + "i";
 }
 
-Complex DecimalComplex::inUnitsOf(const Decimal& unit) const { return {ratioOf(re, unit), ratioOf(im, unit)}; }
+Complex DecimalComplex::inUnitsOf(const Decimal& unit) const {
+  return {ratioOf(re, unit), ratioOf(im, unit)};
+}
 
 double ratioOf(const Decimal& dividend, const Decimal& divisor) {
   return std::clamp(dividend.over(divisor).rounded(), -1e30, 1e30);

@@ -60,8 +60,7 @@ void refuseIfOneNumber(std::string_view text, const PlainNumber& first, char bet
       between == ',' && second.digits.find('.') == std::string_view::npos &&
       (first.isWhole() || groupsThousands(first.digits.substr(0, point), first.digits.substr(point + 1)));
   if (!isDecimal && !groupsThousands(first.digits, second.digits)) return;
-  std::string one =
-      fmt::format("{}{}", first.value < 0 || text.starts_with('-') ? "-" : "", first.digits);
+  std::string one = fmt::format("{}{}", first.value < 0 || text.starts_with('-') ? "-" : "", first.digits);
   std::erase(one, '.');
   throw InputError(fmt::format(
       "{} has a {} that can be read in two ways; write {}{}{} for one number, or {}{:+}i for a pair",
@@ -100,7 +99,8 @@ std::optional<std::string> doubtAboutQuotient(std::string_view text) {
   if (!first || !divides || !second || !rest.empty() || !first->hasPoint() || !second->hasPoint())
     return std::nullopt;
   return fmt::format("{} is read as a quotient, {:g}; for the pair, write {}", quote(text),
-                     first->value.rounded() / second->value.rounded(), DecimalComplex(first->value, second->value).text());
+                     first->value.rounded() / second->value.rounded(),
+                     DecimalComplex(first->value, second->value).text());
 }
 
 }  // namespace gb

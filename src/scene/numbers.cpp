@@ -94,7 +94,9 @@ Complex parseConstant(std::string_view text) {
 using StandIns = std::map<double, Decimal>;
 
 std::optional<DecimalComplex> exactValueOf(const Node& node, const StandIns& standIns) {
-  const auto partOf = [&](double part) { return standIns.contains(part) ? standIns.at(part) : Decimal(part); };
+  const auto partOf = [&](double part) {
+    return standIns.contains(part) ? standIns.at(part) : Decimal(part);
+  };
   if (node.op == Op::kNumber) return DecimalComplex(partOf(node.number.real()), partOf(node.number.imag()));
   if (node.operands.empty()) return std::nullopt;
   const std::optional<DecimalComplex> first = exactValueOf(node.operands.front(), standIns);

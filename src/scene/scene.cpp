@@ -38,7 +38,8 @@ void validateChannel(const Scene& scene, std::size_t index) {
 }
 
 Complex pixelsFromCenter(const Scene& scene, double column, double row) {
-  return {column - static_cast<double>(scene.image.width) / 2, static_cast<double>(scene.image.height) / 2 - row};
+  return {column - static_cast<double>(scene.image.width) / 2,
+          static_cast<double>(scene.image.height) / 2 - row};
 }
 
 }  // namespace
@@ -70,14 +71,16 @@ void requireSpanFor(Mode mode, const Decimal& span) {
   if (span >= leastSpan(mode)) return;
   const bool isOtherMode = span >= leastSpan(Mode::kEscapeTime);
   throw InputError(fmt::format("{} is out of range; the limits are {} and 1e+30{}", span.times(1).text(),
-                               leastSpan(mode).text(), isOtherMode ? ", and only escape-time goes deeper" : ""));
+                               leastSpan(mode).text(),
+                               isOtherMode ? ", and only escape-time goes deeper" : ""));
 }
 
 double numberStep(const Scene& scene, double epsilon) {
   // Even near 0, a point is the sum of terms of about this size.
   constexpr double kUsualTerm = 0.5;
   const Complex center = scene.view.center.rounded();
-  return std::ldexp(epsilon, std::ilogb(std::max({kUsualTerm, std::abs(center.real()), std::abs(center.imag())})));
+  return std::ldexp(epsilon,
+                    std::ilogb(std::max({kUsualTerm, std::abs(center.real()), std::abs(center.imag())})));
 }
 
 bool isDeep(const Scene& scene) {
@@ -91,7 +94,8 @@ std::int64_t iterationLimit(const Scene& scene) {
   const double decades = std::max(0.0, (View{}.span.log() - scene.view.span.log()) / std::numbers::ln10);
   const EscapeTime& own = scene.escapeTime;
   return std::min<std::int64_t>(
-      kMostIterations, own.maxIterations + std::llround(decades * static_cast<double>(own.iterationsPerDecade)));
+      kMostIterations,
+      own.maxIterations + std::llround(decades * static_cast<double>(own.iterationsPerDecade)));
 }
 
 Complex turnBy(double degrees) {

@@ -131,7 +131,9 @@ Parts Slot::read(const Scene& scene) const {
 void Slot::write(Scene& scene, const Parts& value) const {
   constexpr double kGreatestWhole = 0x1p63 - 1024;
   const Range& range = target_.parameter->range;
-  const auto exact = [&](const Decimal& part) { return std::clamp<Decimal>(part, range.least, range.greatest); };
+  const auto exact = [&](const Decimal& part) {
+    return std::clamp<Decimal>(part, range.least, range.greatest);
+  };
   const auto bounded = [&](const Decimal& part) { return exact(part).rounded(); };
   const Field field = placeIn(scene);
   if (auto* const* whole = std::get_if<std::int64_t*>(&field))
@@ -139,7 +141,8 @@ void Slot::write(Scene& scene, const Parts& value) const {
   if (auto* const* real = std::get_if<double*>(&field)) **real = bounded(value[0]);
   if (auto* const* complex = std::get_if<Complex*>(&field))
     **complex = {bounded(value[0]), bounded(value[1])};
-  if (auto* const* span = std::get_if<Decimal*>(&field)) **span = std::max(exact(value[0]), leastSpan(scene.mode));
+  if (auto* const* span = std::get_if<Decimal*>(&field))
+    **span = std::max(exact(value[0]), leastSpan(scene.mode));
   if (auto* const* point = std::get_if<DecimalComplex*>(&field)) **point = {exact(value[0]), exact(value[1])};
   if (auto* const* color = std::get_if<Color*>(&field)) **color = colorOfParts(value);
   if (auto* const* tint = std::get_if<std::optional<Color>*>(&field)) **tint = colorOfParts(value);

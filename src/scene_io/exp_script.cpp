@@ -1,6 +1,7 @@
 #include "scene_io/exp_script.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,7 @@
 #include "scene_io/scene_edits.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

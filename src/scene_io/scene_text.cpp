@@ -1,6 +1,7 @@
 #include "scene_io/scene_text.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -74,7 +75,8 @@ std::string tomlList(const std::vector<std::string>& entries) {
 
 std::string tomlValue(const Slot& slot, const Keyframe& key) {
   std::string value = tomlValue(DecimalComplex(key.value[0], key.value[1]));
-  if (slot.kind() == Slot::Kind::kWhole) value = fmt::format("{:.0f}", std::min(key.value[0].rounded(), 0x1p63 - 1024));
+  if (slot.kind() == Slot::Kind::kWhole)
+    value = fmt::format("{:.0f}", std::min(key.value[0].rounded(), 0x1p63 - 1024));
   if (slot.kind() == Slot::Kind::kColor) value = tomlValue(colorOfParts(key.value));
   return fmt::format(R"({{ time = {}, value = {}, ease = "{}" }})", tomlValue(key.time), value,
                      easeNames().at(static_cast<std::size_t>(key.ease)));

@@ -1,6 +1,7 @@
 #include "scene_io/toml_input.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

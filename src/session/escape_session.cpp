@@ -14,7 +14,8 @@ EscapeSession::EscapeSession(Backend& backend, Checkpoint start, const SessionSe
       work_(start.escapes ? start.escapes : std::make_shared<EscapeWork>(scene_)),
       row_(work_->sweepsDone == 0 ? work_->rowsDone : 0),
       earlierRows_(rowsDone()),
-      pace_(kEscapeBandRows, backend.leastGpuRate(scene_).value_or(0) / static_cast<double>(scene_.image.width)) {
+      pace_(kEscapeBandRows,
+            backend.leastGpuRate(scene_).value_or(0) / static_cast<double>(scene_.image.width)) {
   const auto side = static_cast<int>(scene_.escapeTime.supersample);
   for (int down = 0; down < side; ++down) {
     for (int across = 0; across < side; ++across) {

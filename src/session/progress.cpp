@@ -7,7 +7,8 @@
 namespace gb {
 
 std::string describeProgress(const Progress& progress) {
-  if (progress.referenceShare < 1) return fmt::format("reference orbit {:.0f}%", 100 * progress.referenceShare);
+  if (progress.referenceShare < 1)
+    return fmt::format("reference orbit {:.0f}%", 100 * progress.referenceShare);
   std::string text = describeCount(static_cast<double>(progress.samples)) + " samples";
   if (progress.seconds > 0)
     text += fmt::format(

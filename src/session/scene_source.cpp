@@ -12,7 +12,7 @@
 namespace gb {
 namespace {
 
-SceneSource openFile(const Path& path) {
+SceneSource openSceneFile(const Path& path) {
   const std::string extension = extensionOf(path);
   if (extension == ".png")
     return {.draft = parseScene(decodeTextFile(readPngScene(path)), path.string(), path.parent_path())};
@@ -43,15 +43,16 @@ SceneSource openScene(const std::string& name) {
   if (const std::size_t colon = lowerCase(name).rfind(".par:");
       colon != std::string::npos && !std::filesystem::exists(path, ignored)) {
     const std::string file = name.substr(0, colon + 4);
-    return at({.file = file},
-              [&] { return SceneSource{parseLocationFile(readSmallFile(file), file, name.substr(colon + 5))}; });
+    return at({.file = file}, [&] {
+      return SceneSource{parseLocationFile(readSmallFile(file), file, name.substr(colon + 5))};
+    });
   }
   if (!path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
     const std::string hint = suggestion(name, presetNames());
     throw InputError("there is no preset or file " + quote(name) +
                      (hint.empty() ? "; 'greenbrot presets' lists the presets" : hint));
   }
-  return at({.file = name}, [&] { return openFile(path); });
+  return at({.file = name}, [&] { return openSceneFile(path); });
 }
 
 }  // namespace gb

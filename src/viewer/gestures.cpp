@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "scene_io/scene_file.h"
+#include "viewer/imgui_versions.h"
 #include "viewer/panels/layout.h"
 #include "viewer/viewer.h"
 #include "viewer/widgets/control_map.h"
@@ -24,11 +25,10 @@ struct Gesture {
 
 void drag(const std::string& control, double share, double pixels, double time) {
   const ControlPlace place = findControl(control).value_or(ControlPlace{});
-  ImGuiIO& input = ImGui::GetIO();
-  input.MousePos = {
-      std::lerp(place.least.x, place.greatest.x, static_cast<float>(share)) + static_cast<float>(pixels),
-      std::midpoint(place.least.y, place.greatest.y)};
-  input.MouseDown[0] = time > kWarmUpSeconds / 2;
+  putMouse(
+      {std::lerp(place.least.x, place.greatest.x, static_cast<float>(share)) + static_cast<float>(pixels),
+       std::midpoint(place.least.y, place.greatest.y)},
+      time > kWarmUpSeconds / 2);
 }
 
 // Takes p up to 0.5 either way, at up to `pace` times as much in a second.

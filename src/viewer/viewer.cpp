@@ -5,6 +5,7 @@
 
 #include <fstream>
 
+#include "base/platform.h"
 #include "viewer/panels/layout.h"
 #include "viewer/widgets/control_map.h"
 
@@ -24,7 +25,7 @@ void writeControlMap(const Workspace& workspace, const Path& path) {
   endFrameOfControls();
   const Path temporary = Path(path) += ".new";
   std::ofstream(temporary) << describeControls();
-  std::filesystem::rename(temporary, path);
+  replaceFile(temporary, path);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <imgui_impl_opengl3.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <span>
 #include <stdexcept>
@@ -28,15 +29,20 @@ namespace {
                   detail != nullptr ? detail : "no reason given"));
 }
 
+// The framebuffer's pixels to each of the window's units. It is above 1 on a scaled Wayland desktop.
+float densityOf(GLFWwindow* window) {
+  int width = 1;
+  int pixels = 1;
+  glfwGetWindowSize(window, &width, nullptr);
+  glfwGetFramebufferSize(window, &pixels, nullptr);
+  return width > 0 && pixels > 0 ? static_cast<float>(pixels) / static_cast<float>(width) : 1;
+}
+
 // How much larger than usual the interface must be drawn, beyond what a denser framebuffer already does.
 float interfaceScale(GLFWwindow* window) {
   float scale = 1;
-  int width = 1;
-  int pixels = 1;
   glfwGetWindowContentScale(window, &scale, nullptr);
-  glfwGetWindowSize(window, &width, nullptr);
-  glfwGetFramebufferSize(window, &pixels, nullptr);
-  return std::max(1.0F, scale * static_cast<float>(width) / static_cast<float>(std::max(pixels, 1)));
+  return std::max(1.0F, scale / densityOf(window));
 }
 
 // Letters go by the keyboard's layout, not by their place on it.
@@ -86,7 +92,7 @@ Window::Window() {
     if (action != GLFW_PRESS || key < 0) return;
     owner(window).lastKey_ = {key, 0};
     owner(window).keys_.push_back(nameOfKey(key, modifiers));
-    owner(window).pressed_.push_back({key, (modifiers & GLFW_MOD_CONTROL) != 0});
+    owner(window).briefKeys_.notePress(key, (modifiers & GLFW_MOD_CONTROL) != 0);
   });
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** paths) {
     owner(window).dropped_.assign(paths, paths + count);
@@ -96,6 +102,7 @@ Window::Window() {
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   applyTheme(interfaceScale(window_), isSoftware_);
+  fontSize_ = std::round(15 * interfaceScale(window_));
   ImGui_ImplGlfw_InitForOpenGL(window_, true);
   ImGui_ImplOpenGL3_Init("#version 430 core");
 }
@@ -119,19 +126,6 @@ void Window::fitScreen() {
     glfwSetWindowSize(window_, std::min(own.width, screen.width), std::min(own.height, screen.height));
 }
 
-// ImGui looks at the keys once a frame, and would miss one that went down and up again in between.
-void Window::holdBriefKeys() {
-  ImGuiIO& input = ImGui::GetIO();
-  const auto isDown = [&](int key) { return glfwGetKey(window_, key) == GLFW_PRESS; };
-  input.KeyCtrl = isDown(GLFW_KEY_LEFT_CONTROL) || isDown(GLFW_KEY_RIGHT_CONTROL);
-  for (const Press& press : held_) input.KeysDown[press.key] = isDown(press.key);
-  held_ = std::exchange(pressed_, {});
-  for (const Press& press : held_) {
-    input.KeysDown[press.key] = true;
-    input.KeyCtrl = input.KeyCtrl || press.withControl;
-  }
-}
-
 void Window::beginFrame(const std::function<void()>& steer) {
   // Without a display's beat to wait for, drawing would take the cores that tracing needs.
   const double shortestFrame = isSoftware_ ? 0.02 : 0.004;
@@ -144,12 +138,14 @@ void Window::beginFrame(const std::function<void()>& steer) {
   frameStart_ = glfwGetTime();
   quietFrames_ =
       quietFrames_ < kFramesToSettle && frameStart_ - before >= kLullSeconds ? quietFrames_ + 1 : 0;
+  // It changes when the window moves to another screen.
+  useFont(fontSize_, densityOf(window_));
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
-  holdBriefKeys();
-  ++lastKey_.second;
+  briefKeys_.hold(window_);
   if (steer) steer();
   ImGui::NewFrame();
+  hasQueuedInput() ? wake() : static_cast<void>(++lastKey_.second);
   // This is also the panels' background.
   const ImVec4 background = ImGui::GetStyleColorVec4(ImGuiCol_WindowBg);
   glClearColor(background.x, background.y, background.z, 1);

@@ -1,12 +1,13 @@
 // The GLFW window, its OpenGL context and Dear ImGui.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <utility>
 #include <vector>
 
-struct GLFWwindow;
+#include "viewer/imgui_versions.h"
 
 namespace gb {
 
@@ -54,25 +55,18 @@ class Window {
     int height = 0;
   };
 
-  struct Press {
-    int key;
-    bool withControl;
-  };
-
   static Window& owner(GLFWwindow* window);
   void fitScreen();
-  void holdBriefKeys();
 
   Glfw glfw_;
   GLFWwindow* window_ = nullptr;
   std::vector<std::string> keys_;
-  // Since the last frame, and in it.
-  std::vector<Press> pressed_;
-  std::vector<Press> held_;
+  BriefKeys briefKeys_;
   std::vector<std::string> dropped_;
   std::string title_;
   Bounds windowed_;
   double frameStart_ = 0;
+  float fontSize_ = 0;
   bool isSoftware_ = false;
   int quietFrames_ = 0;
   std::pair<int, int> lastKey_{};

@@ -14,7 +14,9 @@ namespace {
 double shareAlike(const EscapeMap& a, const EscapeMap& b) {
   double alike = 0;
   for (std::size_t pixel = 0; pixel < a.times().size(); ++pixel)
-    alike += a.times()[pixel] == b.times()[pixel] && std::abs(a.smooth()[pixel] - b.smooth()[pixel]) < 0.02F ? 1 : 0;
+    alike += a.times()[pixel] == b.times()[pixel] && std::abs(a.smooth()[pixel] - b.smooth()[pixel]) < 0.02F
+                 ? 1
+                 : 0;
   return alike / static_cast<double>(a.times().size());
 }
 

@@ -1,10 +1,45 @@
 #include "base/platform.h"
 
+#include "base/child_process.h"
 #include "support/scenes.h"
 
 namespace gb::test {
 namespace {
 
+TEST(ChildProcess, GetsEachArgumentAsItIs) {
+  const std::vector<std::string> words{GB_ECHO,  "a b",           "",     R"("q")", R"(c:\d e\)",
+                                       R"(\\")", "%PATH% & $x ^", "é日本"};
+  ChildProcess child(words);
+  EXPECT_TRUE(child.feed("fed\n"));
+  const ChildProcess::Outcome outcome = child.finish();
+  EXPECT_EQ(outcome.messages, R"(<a b><><"q"><c:\d e\><\\"><%PATH% & $x ^><é日本>fed)");
+  EXPECT_EQ(outcome.failure, "exit status 7");
+}
+
+TEST(Files, OneWithANameInAnyScriptIsReplacedWhole) {
+  const std::string name = "é 日本 " + std::to_string(processId());
+  const Path path = Path(testing::TempDir()) / name;
+  writeTextFile(path, "old\n");
+  {
+    AtomicFile abandoned(path);
+    abandoned.write("half");
+  }
+  EXPECT_EQ(readSmallFile(path), "old\n");
+  writeTextFile(path, "new\r\n\x1a.");
+  EXPECT_EQ(readSmallFile(path), "new\r\n\x1a.");
+  EXPECT_EQ(path.filename().u16string().substr(0, 4), u"é 日本");
+  EXPECT_EQ(path.filename().string(), name);
+  std::filesystem::remove(path);
+}
+
+TEST(Platform, KnowsThisProcessAndItsMemory) {
+  EXPECT_TRUE(processIsRunning(processId()));
+  EXPECT_FALSE(processIsRunning(0x7ffffff0));
+  EXPECT_GT(memoryLimitBytes(), 100'000'000);
+  EXPECT_TRUE(configurationFolder().is_absolute());
+}
+
+#ifndef _WIN32
 TEST(ContainerCap, IsTheLeastOnTheWayToTheProcessesGroup) {
   const Path mount = Path(testing::TempDir()) / ("groups-" + std::to_string(processId()));
   for (const auto& [name, text] :
@@ -20,6 +55,7 @@ TEST(ContainerCap, IsTheLeastOnTheWayToTheProcessesGroup) {
   EXPECT_EQ(containerCap(mount / "missing", mount), UINT64_MAX);
   std::filesystem::remove_all(mount);
 }
+#endif
 
 }  // namespace
 }  // namespace gb::test

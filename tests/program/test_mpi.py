@@ -1,6 +1,7 @@
 """Three ranks on this machine."""
 
 import re
+import signal
 from pathlib import Path
 
 import pytest
@@ -65,4 +66,25 @@ def test_a_schedulers_signal_to_every_rank_saves_the_work():
         eventually(Path("a.gbh").exists, "a checkpoint")
         run("-TERM", "-P", job.pid, program="pkill")
         assert job.wait(60) == 130
+    assert Path("a.png").exists()
+
+
+def test_usr1_to_mpirun_stops_the_job_and_waits_for_its_files():
+    with start(*MPIRUN, "-n", 2, MPI, "render", *SMALL, "--samples", "1e13", "-o", "a.gbh", "-o", "a.png", program="mpirun") as job:
+        assert any("samples" in line for line in job.stderr)
+        assert not Path("a.gbh").exists()
+        job.send_signal(signal.SIGUSR1)
+        assert job.wait(120) == 130
+    assert Path("a.png").exists()
+    run("render", "a.gbh", "--samples", 1, "--backend", "cpu", "-o", "b.png")
+    assert same("a.png", "b.png")
+
+
+def test_a_rank_that_is_cut_off_from_the_others_writes_nothing():
+    words = ["render", *SMALL, "-o", "a.png"]
+    alone = {"OMPI_MCA_btl": "self", "OMPI_MCA_pml": "ob1", "OMPI_MCA_ess_singleton_isolated": "1"}
+    for name in ("SLURM_STEP_NUM_TASKS", "PMI_SIZE"):
+        assert "--mpi=pmix" in run(*words, program=MPI, env={**alone, name: "32"}, status=2).stderr
+    assert not Path("a.png").exists()
+    run(*MPIRUN, "-n", 1, MPI, *words, program="mpirun", env={"SLURM_STEP_NUM_TASKS": "8"})
     assert Path("a.png").exists()

@@ -42,19 +42,24 @@ TEST(Decimal, APlaceKeepsEveryDigitHoweverItIsWritten) {
 }
 
 TEST(Decimal, TheLimitsAreNamed) {
-  const auto withDigits = [](std::size_t count) { return "view.center = '0." + std::string(count, '7') + "+1i'"; };
+  const auto withDigits = [](std::size_t count) {
+    return "view.center = '0." + std::string(count, '7') + "+1i'";
+  };
   const Scene longest = sceneOf(withDigits(2000));
   EXPECT_EQ(parseScene(formatScene(longest), "a", {}).finish().view, longest.view);
   EXPECT_THAT(errorOf([&] { sceneOf(withDigits(2001)); }), HasSubstr("2,000"));
   EXPECT_THAT(errorOf([] { sceneOf("view.span = '1e-31'"); }), HasSubstr("only escape-time goes deeper"));
-  EXPECT_THAT(errorOf([] { sceneOf("animation.track = { target = 'view.span', keys = [{ time = 0, value = 1e-31 }] }"); }),
+  EXPECT_THAT(errorOf([] {
+                sceneOf("animation.track = { target = 'view.span', keys = [{ time = 0, value = 1e-31 }] }");
+              }),
               HasSubstr("out of range"));
   EXPECT_THAT(errorOf([] { sceneOf("mode = 'escape-time'\nview.span = '1e-1901'"); }), HasSubstr("1e-1900"));
   EXPECT_THAT(errorOf([] { sceneOf("view.center = '1e-99999999999'"); }), HasSubstr("exponent"));
 }
 
 TEST(DeepView, TheWheelHoldsThePointUnderTheHandAndComesBackToIt) {
-  Scene scene = sceneOf("mode = 'escape-time'\nview = { rotation = 20, span = 1e-20, center = '" + kPlace + "' }", {900, 600});
+  Scene scene = sceneOf(
+      "mode = 'escape-time'\nview = { rotation = 20, span = 1e-20, center = '" + kPlace + "' }", {900, 600});
   const Scene start = scene;
   while (scene.view.span > Decimal::parse("1e-1000")) zoom(scene, {123, 456}, 1000);
   EXPECT_EQ(exactPlanePoint(scene, 123, 456), exactPlanePoint(start, 123, 456));
@@ -72,21 +77,25 @@ TEST(DeepView, ADiveOfTwoKeysDoesNotShake) {
   const Scene scene = sceneOf(R"(mode = 'escape-time'
     animation.track = [
       { target = 'view.span', keys = [{ time = 0, value = 4 }, { time = 10, value = '1e-400' }] },
-      { target = 'view.center', keys = [{ time = 0, value = -0.5 }, { time = 10, value = ')" + kPlace + "' }] }]");
+      { target = 'view.center', keys = [{ time = 0, value = -0.5 }, { time = 10, value = ')" +
+                              kPlace + "' }] }]");
   EXPECT_EQ(parseScene(formatScene(scene), "a", {}).finish().animation, scene.animation);
   const DecimalComplex target = parseDecimalComplex(kPlace);
   EXPECT_EQ(stillAt(scene, 10).view.center, target);
   for (int frame = 0; frame < 280; ++frame) {
     const View view = stillAt(scene, frame / 30.0).view;
-    EXPECT_LT(std::abs((target - view.center).inUnitsOf(view.span) - (target.rounded() + 0.5) / 4.0), 1e-6) << frame;
+    EXPECT_LT(std::abs((target - view.center).inUnitsOf(view.span) - (target.rounded() + 0.5) / 4.0), 1e-6)
+        << frame;
   }
 }
 
 TEST(DeepView, APanFarBelowADoublesRangeEasesLikeAnyOther) {
   const auto panOver = [](const std::string& unit) {
-    const Scene scene = sceneOf("mode = 'escape-time'\nview.span = '1" + unit +
-                                "'\nanimation.track = { target = 'view.center', keys = [{ time = 0, value = 1 }, "
-                                "{ time = 2, value = '1+1" + unit + "' }, { time = 5, value = '1+4" + unit + "' }] }");
+    const Scene scene =
+        sceneOf("mode = 'escape-time'\nview.span = '1" + unit +
+                "'\nanimation.track = { target = 'view.center', keys = [{ time = 0, value = 1 }, "
+                "{ time = 2, value = '1+1" +
+                unit + "' }, { time = 5, value = '1+4" + unit + "' }] }");
     return (stillAt(scene, 3).view.center - 1).inUnitsOf(scene.view.span).real();
   };
   EXPECT_NEAR(panOver("e-500"), panOver("e-1"), 1e-9);
@@ -102,13 +111,16 @@ TEST(DeepView, OnlyDigitsThatAreTracedSpoilACheckpoint) {
 }
 
 TEST(DeepView, TheLimitFollowsTheDepth) {
-  EXPECT_EQ(iterationLimit(sceneOf("mode = 'escape-time'\nview.span = '4e-500'\nescape_time.iterations_per_decade = 10")), 6000);
+  EXPECT_EQ(iterationLimit(sceneOf(
+                "mode = 'escape-time'\nview.span = '4e-500'\nescape_time.iterations_per_decade = 10")),
+            6000);
   EXPECT_EQ(iterationLimit(sceneOf("view.span = 400\nescape_time.iterations_per_decade = 10")), 1000);
 }
 
 TEST(DeepView, AViewFinerThanItsArithmeticIsWarnedOf) {
   const auto warningOn = [](const std::string& text, Sight sight = Sight::kPicture) {
-    const std::optional<Advice> advice = adviseOn(sceneOf("mode = 'escape-time'\nview.span = '1e-400'\n" + text), sight);
+    const std::optional<Advice> advice =
+        adviseOn(sceneOf("mode = 'escape-time'\nview.span = '1e-400'\n" + text), sight);
     return advice ? advice->text() : "";
   };
   EXPECT_EQ(warningOn("orbit.formula = 'w^3/3 + c^2'"), "");

@@ -5,7 +5,8 @@
 namespace gb::test {
 namespace {
 
-const std::string kCenter = "-1.768610493014677074503175653270226520239677907588665494837+0.001645580646883195878428603i";
+const std::string kCenter =
+    "-1.768610493014677074503175653270226520239677907588665494837+0.001645580646883195878428603i";
 
 void expectPlace(const SceneDraft& draft, const std::string& span, std::int64_t limit) {
   const Scene scene = draft.finish();
@@ -28,7 +29,9 @@ TEST(Locations, KallesFraktaler) {
 
 TEST(Locations, Fractint) {
   const std::string text = R"(comment { by type=julia }
-First { ; A caf)" "\xe9" R"( {
+First { ; A caf)"
+                           "\xe9"
+                           R"( {
   reset=2004 type=mandel params=0/0 float=y
   center-mag=-1.76861049301467707450317565327\
     0226520239677907588665494837/+0.001645580646883195878428603/4e+040/1/15
@@ -36,15 +39,19 @@ First { ; A caf)" "\xe9" R"( {
 frm:Own { z = 0: z = z*z + pixel }
 Second
 { type=MandelFP corners=-2/1/-1.25/0.75 }
-Third { type=lambda })" "\x1a";
+Third { type=lambda })"
+                           "\x1a";
   const SceneDraft first = parseLocationFile(text, "a.par");
   expectPlace(first, "5e-41", 5000);
-  EXPECT_THAT(first.warnings(), testing::ElementsAre(HasSubstr("left out: the rotation of center-mag, 'colors'")));
+  EXPECT_THAT(first.warnings(),
+              testing::ElementsAre(HasSubstr("left out: the rotation of center-mag, 'colors'")));
   const SceneDraft second = parseLocationFile(text, "a.par", "second");
   EXPECT_EQ(second.scene.view, (View{Complex(-0.5, -0.25), 2}));
   EXPECT_THAT(second.warnings(), testing::IsEmpty());
-  EXPECT_THAT(errorOf([&] { parseLocationFile(text, "a.par", "third"); }), AllOf(HasSubstr("a.par:10"), HasSubstr("lambda")));
-  EXPECT_THAT(errorOf([&] { parseLocationFile(text, "a.par", "x"); }), HasSubstr("'First', 'Second', 'Third'"));
+  EXPECT_THAT(errorOf([&] { parseLocationFile(text, "a.par", "third"); }),
+              AllOf(HasSubstr("a.par:10"), HasSubstr("lambda")));
+  EXPECT_THAT(errorOf([&] { parseLocationFile(text, "a.par", "x"); }),
+              HasSubstr("'First', 'Second', 'Third'"));
 }
 
 TEST(Locations, Xaos) {
@@ -78,7 +85,10 @@ TEST(Locations, AnythingElseIsRefusedWithItsCause) {
            {"a.xpf", "(formula 'mandel)(julia #t)", "Julia"},
            {"a.xpf", "\n(view 0 0 1", "a.xpf:2: this bracket"},
            {"a.xpf", "(view 0 0 1 nan)", "not a number"}})
-    EXPECT_THAT(errorOf([&, &name = name, &text = text] { static_cast<void>(parseLocationFile(text, name).finish()); }), HasSubstr(cause));
+    EXPECT_THAT(errorOf([&, &name = name, &text = text] {
+                  static_cast<void>(parseLocationFile(text, name).finish());
+                }),
+                HasSubstr(cause));
 }
 
 }  // namespace

@@ -11,8 +11,11 @@ namespace {
 
 std::int64_t highwayTargetsOf(const std::string& name) {
   constexpr std::int64_t kPortable = HWY_SCALAR | HWY_EMU128;
-  const std::map<std::string, std::int64_t> targets{
-      {"cpu_avx512", HWY_AVX3}, {"cpu_avx2", HWY_AVX2}, {"cpu_neon", HWY_NEON}, {"cpu_portable", kPortable}};
+  // In newer releases of Highway, the bit after NEON is that of NEON without AES.
+  const std::map<std::string, std::int64_t> targets{{"cpu_avx512", HWY_AVX3},
+                                                    {"cpu_avx2", HWY_AVX2},
+                                                    {"cpu_neon", HWY_NEON | HWY_NEON << 1},
+                                                    {"cpu_portable", kPortable}};
   return targets.contains(name) ? targets.at(name) : 0;
 }
 

@@ -111,7 +111,8 @@ class CpuBackend final : public Backend {
     return RoundTracer::canContinue(scene, counts);
   }
 
-  double prepareEscapes(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop) override {
+  double prepareEscapes(const Scene& scene, bool isPreview, double seconds,
+                        const std::stop_token& stop) override {
     return usesManyDigits(scene) ? deep_.prepare(scene, isPreview, seconds, stop) : 1;
   }
 

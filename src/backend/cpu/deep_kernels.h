@@ -9,8 +9,8 @@
 
 namespace gb {
 
-// Which pixels travel together decides the chaotic ones. So the tiles are fixed in the picture, and rows that cut
-// one cost as much as all of it.
+// Which pixels travel together decides the chaotic ones. So the tiles are fixed in the picture, and rows that
+// cut one cost as much as all of it.
 void traceDeepRows(const DeepSetup& setup, const EscapeRows& rows, unsigned threads, EscapeMap& map,
                    const std::stop_token& stop);
 

@@ -103,7 +103,8 @@ class DeepTile {
     const int steps = maths.walk(delta, deltaC, waypoint, mostSteps, turns);
 
     Outcome outcome;
-    M::select(maths.staysWithin(setup_.waypoints[waypoint], delta), Real(0), Real(1)).store(outcome.escapes.data());
+    M::select(maths.staysWithin(setup_.waypoints[waypoint], delta), Real(0), Real(1))
+        .store(outcome.escapes.data());
     outcome.needsRebasing = maths.anyNeedsRebasing(setup_.waypoints[waypoint], delta);
     Numbers re;
     Numbers im;

@@ -71,8 +71,7 @@ class EscapeStrip {
 
   // Each thread keeps its two, since fresh memory for every strip would cost as much as a quick strip does.
   static List& emptyList(std::size_t which, std::size_t most) {
-    thread_local std::array<List, 2> lists;
-    List& list = lists.at(which);
+    List& list = perThread<std::array<List, 2>>().at(which);
     for (std::vector<T>* part : {&list.cRe, &list.cIm, &list.zRe, &list.zIm})
       part->resize(most + Real::kCount);
     list.pixels.resize(most + Real::kCount);

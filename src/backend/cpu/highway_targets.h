@@ -1,7 +1,11 @@
-// Which sets of vector instructions the processor's kernels are compiled for. It goes before Highway's headers.
+// Which sets of vector instructions the processor's kernels are compiled for. It goes before Highway's
+// headers, and is the one place that knows how their releases differ.
 #pragma once
 
-// Vectors of no fixed size cannot be bundled in a struct, and each SSE target would add a minute to the build
-// for processors that are hardly in use.
+// Since 1.0.4, the next bit is NEON for processors without AES.
+#define GB_NEON (HWY_NEON | HWY_NEON << 1)
+
+// Each release adds variants of these, which would add a minute each to the build and nothing to the speed.
+// Vectors of no fixed size, such as SVE's, cannot be bundled in a struct.
 #define HWY_DISABLED_TARGETS \
-  (GB_UNWANTED_TARGETS | HWY_SSE4 | HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+  (GB_UNWANTED_TARGETS | ~(HWY_AVX3 | HWY_AVX2 | GB_NEON | HWY_EMU128 | HWY_SCALAR))

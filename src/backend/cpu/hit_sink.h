@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "backend/cpu/hints.h"
 #include "film/histogram.h"
 
 namespace gb {
@@ -39,7 +40,7 @@ class HitSink {
 
   // Inlined, so that it is compiled for the caller's instruction set.
   template <class Word>
-  [[gnu::always_inline]] void add(const Hits<Word>& hits, int plane, bool odd) {
+  GB_METHOD void add(const Hits<Word>& hits, int plane, bool odd) {
     const std::size_t first = static_cast<std::size_t>(plane) * planeCounters(layout_);
     const bool findsHalfBuffer = odd && layout_.halfBufferShift != 0;
     const std::size_t start = first + (findsHalfBuffer ? 0 : counterOf(layout_, 0, odd));
@@ -80,18 +81,18 @@ class HitSink {
   template <class Word>
   void addAtomically(std::size_t start, bool findsHalfBuffer, const Hits<Word> hits) {
     for (std::size_t hit = 0; hit < hits.count; ++hit) {
-      __builtin_prefetch(shared_.data() + start + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
+      GB_PREFETCH(shared_.data() + start + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
       carry(start + counterOf(layout_, static_cast<uint>(hits.pixels[hit]), findsHalfBuffer),
             weightOf(hits, hit));
     }
   }
 
   template <bool kFindsHalfBuffer, class Word>
-  [[gnu::always_inline]] void addWeighted(std::size_t start, const Hits<Word> hits) {
+  GB_METHOD void addWeighted(std::size_t start, const Hits<Word> hits) {
     const CounterLayout layout = layout_;
     std::uint16_t* own = own_.values().data() + start;
     for (std::size_t hit = 0; hit < hits.count; ++hit) {
-      __builtin_prefetch(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
+      GB_PREFETCH(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
       const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsHalfBuffer);
       const std::uint64_t sum = own[index] + weightOf(hits, hit);
       own[index] = static_cast<std::uint16_t>(sum);
@@ -101,14 +102,14 @@ class HitSink {
   }
 
   template <bool kFindsHalfBuffer, bool kPrefetches, class Word>
-  [[gnu::always_inline]] void addAlike(std::size_t start, const Hits<Word> hits) {
+  GB_METHOD void addAlike(std::size_t start, const Hits<Word> hits) {
     const CounterLayout layout = layout_;
     const auto weight = static_cast<std::uint16_t>(hits.weight);
     std::uint16_t* own = own_.values().data() + start;
     // Hides the sum from the compiler, which would otherwise add `start` again for every hit.
     asm("" : "+r"(own));
-    _Pragma("GCC unroll 8") for (std::size_t hit = 0; hit < hits.count; ++hit) {
-      if (kPrefetches) __builtin_prefetch(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1, 2);
+    GB_UNROLL_BY(8) for (std::size_t hit = 0; hit < hits.count; ++hit) {
+      if (kPrefetches) GB_PREFETCH(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1, 2);
       const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsHalfBuffer);
       const auto sum = static_cast<std::uint16_t>(own[index] + weight);
       own[index] = sum;

@@ -23,7 +23,7 @@ constexpr std::size_t kVectors = 4;
 // Highway 1.0's Compress() copies its lookup table onto the stack at every call.
 template <class Vector, class Chosen>
 HWY_INLINE Vector packed(Vector vector, Chosen chosen) {
-#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+#if HWY_TARGET == HWY_AVX3
   const hn::DFromV<Vector> tag;
   const auto bits = hn::BitCast(hn::RebindToUnsigned<decltype(tag)>(), vector);
   const __m512i result = sizeof(hn::TFromV<Vector>) == 4
@@ -228,7 +228,7 @@ struct VectorMaths {
 
   template <class Vector>
   GB_FN auto truncated(Vector x) {
-#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX3_DL
+#if HWY_TARGET == HWY_AVX3
     // ConvertTo() spends several instructions on saturating, which no spot in view needs.
     return hn::Vec512<std::int32_t>{_mm512_cvttps_epi32(x.raw)};
 #elif HWY_TARGET == HWY_AVX2

@@ -92,7 +92,7 @@ class Painter {
     Complex z = replay.group.z;
     Mask alive = replay.alive;
     std::size_t hitCount = 0;
-    const auto note = [&](const Complex& point) __attribute__((always_inline)) {
+    const auto note = [&](const Complex& point) GB_INLINE_LAMBDA {
       const typename M::Spot spot = M::spotOf(view, point);
       const Mask hit = alive && M::isInView(view, spot);
       if (kHits != Hits::kPlain)

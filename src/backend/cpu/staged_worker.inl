@@ -98,11 +98,11 @@ class StagedWorker final : public Worker {
   template <class DrawOf>
   HWY_INLINE void enqueue(const BatchWork& work, uint count, const DrawOf& drawOf) {
     Queue& queue = steps_.front().waiting;
-    const auto fill = [&](auto random) __attribute__((always_inline)) {
+    const auto fill = [&](auto random) GB_INLINE_LAMBDA {
       T* HWY_RESTRICT re = &queue.cRe[queue.size];
       T* HWY_RESTRICT im = &queue.cIm[queue.size];
       typename M::Bits* HWY_RESTRICT tags = &queue.tags[queue.size];
-      _Pragma("GCC unroll 1") for (uint lane = 0; lane < kRun; ++lane) {
+      GB_UNROLL_BY(1) for (uint lane = 0; lane < kRun; ++lane) {
         const Draw draw = drawOf(lane, random);
         re[lane] = draw.c.re;
         im[lane] = draw.c.im;
@@ -117,22 +117,21 @@ class StagedWorker final : public Worker {
   HWY_INLINE void drawCell(const BatchWork& work, uint index) {
     const Batch& batch = work.batch;
     const std::vector<Cell>& cells = work.round.table.cells;
-    __builtin_prefetch(&cells[std::min<std::size_t>(index + 16, cells.size() - 1)]);
+    GB_PREFETCH(&cells[std::min<std::size_t>(index + 16, cells.size() - 1)]);
     const typename One::CellSequence sequence = One::sequenceOf(setup_.region, batch, index, cells[index]);
     const uint tag = index << kTagCellShift | weightShiftOf(cells[index]);
     for (uint done = 0; done < batch.passCount; done += kRun) {
       const uint firstPass = batch.firstPass + 2 * done;
-      enqueue(work, std::min(kRun, batch.passCount - done),
-              [&](uint lane, bool random) __attribute__((always_inline)) {
-                return Draw{One::sampleOf(sequence, firstPass + 2 * lane, random), tag};
-              });
+      enqueue(work, std::min(kRun, batch.passCount - done), [&](uint lane, bool random) GB_INLINE_LAMBDA {
+        return Draw{One::sampleOf(sequence, firstPass + 2 * lane, random), tag};
+      });
     }
   }
 
   void drawPin(const BatchWork& work, uint index) {
     const Draw draw{One::pinnedPoint(work.round.table.cells[index]),
                     index << kTagCellShift | work.batch.pinnedShift};
-    enqueue(work, 1, [&](uint /*lane*/, bool /*random*/) __attribute__((always_inline)) { return draw; });
+    enqueue(work, 1, [&](uint /*lane*/, bool /*random*/) GB_INLINE_LAMBDA { return draw; });
   }
 
   // For a batch of too few passes to fill a vector from one cell.
@@ -142,7 +141,7 @@ class StagedWorker final : public Worker {
     std::array<Cell, kRun> cells{};
     for (uint lane = 0; lane < kRun; ++lane) cells[lane] = work.round.table.cells[indices[lane]];
     for (uint done = 0; done < batch.passCount; ++done) {
-      enqueue(work, count, [&](uint lane, bool random) __attribute__((always_inline)) {
+      enqueue(work, count, [&](uint lane, bool random) GB_INLINE_LAMBDA {
         return Draw{One::sampleOf(One::sequenceOf(region, batch, indices[lane], cells[lane]),
                                   batch.firstPass + 2 * done, random),
                     indices[lane] << kTagCellShift | weightShiftOf(cells[lane])};
@@ -255,7 +254,7 @@ class StagedWorker final : public Worker {
       group.z = M::startOf(true, setup_.dynamics, group.c);
       group.nearest = M::infinity();
     }
-    const auto iterateStage = [&]() __attribute__((always_inline)) {
+    const auto iterateStage = [&]() GB_INLINE_LAMBDA {
       if (work.round.scoring.forks == 0)
         return iterateAsNeeded(group, valid, stage.end - stage.begin, watches, work.stop);
       // Only this copy goes to memory for the call.

@@ -1,6 +1,8 @@
 #include "backend/cuda/cuda_frame.h"
 
-#include <cuda_gl_interop.h>
+// cuda_gl_interop.h would need OpenGL's headers, which servers and ARM boards lack.
+extern "C" cudaError_t CUDARTAPI cudaGraphicsGLRegisterBuffer(cudaGraphicsResource** resource,
+                                                              unsigned buffer, unsigned flags);
 
 namespace gb {
 namespace {

@@ -100,8 +100,9 @@ class GlGpu final : public Gpu {
   GLuint programFor(KernelChoice kernel, const GpuBuffer& output, bool waits) {
     context_.makeCurrent();
     kernel.realPowers = false;
-    const int slices =
-        kernel.task == KernelTask::kEscapeTime || kernel.task == KernelTask::kDeep ? 1 : dynamic_cast<const GlBuffer&>(output).sliceCount();
+    const int slices = kernel.task == KernelTask::kEscapeTime || kernel.task == KernelTask::kDeep
+                           ? 1
+                           : dynamic_cast<const GlBuffer&>(output).sliceCount();
     Shader& shader = shaders_[{kernel, slices}];
     if (shader.program.name() != 0) return shader.program.name();
     if (!shader.build)
@@ -118,7 +119,7 @@ class GlGpu final : public Gpu {
     return shader.program.name();
   }
 
-  EglContext context_;
+  HeadlessContext context_;
   GpuTraits traits_;
   uint warps_;
   std::size_t sliceBytes_;
@@ -130,9 +131,9 @@ class GlGpu final : public Gpu {
 };
 
 FoundGpu describe(unsigned index) {
-  if (EglContext::isKnownSoftware(index)) return {.name = "Mesa on the processor", .isSoftware = true};
+  if (HeadlessContext::isKnownSoftware(index)) return {.name = "Mesa on the processor", .isSoftware = true};
   try {
-    const EglContext context(index);
+    const HeadlessContext context(index);
     const std::string name = glText(GL_RENDERER);
     return {.name = name, .isSoftware = isSoftwareRenderer(name)};
   } catch (const DeviceError& error) {
@@ -167,7 +168,7 @@ GpuTraits glTraitsOf(const std::string& renderer) {
 GpuSurvey surveyGl() {
   GpuSurvey survey;
   try {
-    for (unsigned index = 0; index < EglContext::deviceCount(); ++index)
+    for (unsigned index = 0; index < HeadlessContext::deviceCount(); ++index)
       survey.gpus.push_back(describe(index));
   } catch (const DeviceError& error) {
     survey.problem = error.what();

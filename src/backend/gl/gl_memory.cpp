@@ -7,7 +7,7 @@
 
 namespace gb {
 
-GlBuffer::GlBuffer(const EglContext& context, std::size_t bytes, std::size_t sliceBytes)
+GlBuffer::GlBuffer(const HeadlessContext& context, std::size_t bytes, std::size_t sliceBytes)
     : context_(context), size_(bytes), sliceBytes_(sliceBytes) {
   context.makeCurrent();
   for (std::size_t first = 0; first < bytes; first += sliceBytes) {
@@ -92,7 +92,7 @@ void GlFence::wait() {
   while (!passesWithin(kBetweenChecks)) continue;
 }
 
-GlDownload::GlDownload(const EglContext& context, std::size_t bytes)
+GlDownload::GlDownload(const HeadlessContext& context, std::size_t bytes)
     : context_(context), size_(bytes), copied_(context) {
   context.makeCurrent();
   staging_ = makeGlBuffer();

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "backend/gl/egl_context.h"
+#include "backend/gl/headless_context.h"
 #include "backend/gpu/gpu.h"
 #include "opengl/objects.h"
 
@@ -15,7 +15,7 @@ namespace gb {
 // One array, in as many storage buffers as it takes.
 class GlBuffer final : public GpuBuffer {
  public:
-  GlBuffer(const EglContext& context, std::size_t bytes, std::size_t sliceBytes);
+  GlBuffer(const HeadlessContext& context, std::size_t bytes, std::size_t sliceBytes);
   GlBuffer(const GlBuffer&) = delete;
   GlBuffer& operator=(const GlBuffer&) = delete;
   ~GlBuffer() override { context_.makeCurrent(); }
@@ -35,7 +35,7 @@ class GlBuffer final : public GpuBuffer {
   template <class Use>
   void forSlices(GLenum target, std::size_t offset, std::size_t bytes, const Use& use) const;
 
-  const EglContext& context_;
+  const HeadlessContext& context_;
   std::size_t size_;
   std::size_t sliceBytes_;
   std::vector<GlBufferObject> slices_;
@@ -44,7 +44,7 @@ class GlBuffer final : public GpuBuffer {
 // A place in the device's queue.
 class GlFence {
  public:
-  explicit GlFence(const EglContext& context) : context_(context) {}
+  explicit GlFence(const HeadlessContext& context) : context_(context) {}
   GlFence(const GlFence&) = delete;
   GlFence& operator=(const GlFence&) = delete;
   ~GlFence();
@@ -57,13 +57,13 @@ class GlFence {
  private:
   bool passesWithin(GLuint64 nanoseconds);
 
-  const EglContext& context_;
+  const HeadlessContext& context_;
   GLsync sync_ = nullptr;
 };
 
 class GlDownload final : public Download {
  public:
-  GlDownload(const EglContext& context, std::size_t bytes);
+  GlDownload(const HeadlessContext& context, std::size_t bytes);
 
   void begin(const GpuBuffer& source, std::size_t offset, std::size_t bytes) override;
   [[nodiscard]] bool isDone() override { return copied_.isPassed(); }
@@ -71,7 +71,7 @@ class GlDownload final : public Download {
   [[nodiscard]] std::size_t size() const override { return size_; }
 
  private:
-  const EglContext& context_;
+  const HeadlessContext& context_;
   std::size_t size_;
   GlBufferObject staging_;
   std::vector<std::byte> bytes_;

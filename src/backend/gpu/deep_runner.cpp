@@ -15,7 +15,8 @@ namespace {
 int costOfATurn(const DeepTables& tables) {
   constexpr int kFixedCost = 60;
   int step = tables.formula.degree + 5;
-  for (const DeepTerm& term : tables.terms) step += term.cPower + term.conjugatePower > 0 ? 2 + term.zPower + term.cPower + term.conjugatePower : 0;
+  for (const DeepTerm& term : tables.terms)
+    step += term.cPower + term.conjugatePower > 0 ? 2 + term.zPower + term.cPower + term.conjugatePower : 0;
   return kFixedCost + 4 * tables.formula.anchorCount + static_cast<int>(kShortestSkip) * step;
 }
 
@@ -81,8 +82,8 @@ void DeepRunner::trace(const DeepPlanner& planner, const Scene& scene, const Esc
     job.walks = std::max(1, budget / cost / (job.turns + 1));
     const Stopwatch stopwatch;
     gpu.launch(kernel, std::as_writable_bytes(std::span(&job, 1)),
-               {nullptr, progress.get(), lanes.get(), waypoints_.get(), skips_.get(), anchors_.get(), terms_.get(),
-                &results.buffer()},
+               {nullptr, progress.get(), lanes.get(), waypoints_.get(), skips_.get(), anchors_.get(),
+                terms_.get(), &results.buffer()},
                warps);
     fetched->begin(*progress, 0, sizeof(LaunchReport));
     const LaunchReport report = fetched->awaitAs<LaunchReport>().front();

@@ -15,8 +15,8 @@ void traceIn(GpuWorkspace& workspace, const EscapePlan& plan, std::size_t firstR
   const std::size_t width = map.size().columns();
   const std::size_t pixels = rowCount * width;
   const EscapeResults results(workspace, map.size());
-  Launcher launcher(workspace, KernelTask::kEscapeTime, plan.wide ? Width::kDouble : Width::kSingle, results.buffer(),
-                    [&](bool /*wide*/) {
+  Launcher launcher(workspace, KernelTask::kEscapeTime, plan.wide ? Width::kDouble : Width::kSingle,
+                    results.buffer(), [&](bool /*wide*/) {
                       EscapeJob<Scalar> job{};
                       job.results = results.buffer().as<EscapeResult>();
                       job.setup = plan.setup(launcher.code<Scalar>());
@@ -39,12 +39,15 @@ void traceIn(GpuWorkspace& workspace, const EscapePlan& plan, std::size_t firstR
 }  // namespace
 
 EscapeResults::EscapeResults(GpuWorkspace& workspace, ImageSize image) {
-  const std::size_t room = std::min(mostEscapeRows(image.columns()), image.rows()) * image.columns() * sizeof(EscapeResult);
+  const std::size_t room =
+      std::min(mostEscapeRows(image.columns()), image.rows()) * image.columns() * sizeof(EscapeResult);
   buffer_ = workspace.buffer(Purpose::kOutput, room);
   fetched_ = workspace.download(Purpose::kOutput, room);
 }
 
-void EscapeResults::beginFetch(std::size_t pixels) const { fetched_->begin(*buffer_, 0, pixels * sizeof(EscapeResult)); }
+void EscapeResults::beginFetch(std::size_t pixels) const {
+  fetched_->begin(*buffer_, 0, pixels * sizeof(EscapeResult));
+}
 
 void EscapeResults::copyTo(EscapeMap& map, std::size_t firstRow) const {
   const std::span<const EscapeResult> found = fetched_->awaitAs<EscapeResult>();

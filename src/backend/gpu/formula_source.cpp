@@ -1,6 +1,7 @@
 #include "backend/gpu/formula_source.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <set>

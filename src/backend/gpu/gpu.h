@@ -51,7 +51,8 @@ class Download {
   }
 };
 
-// The buffers behind a job's pointers, in the order of their bindings. A deep zoom has others from `queues` to `finds`.
+// The buffers behind a job's pointers, in the order of their bindings. A deep zoom has others from `queues`
+// to `finds`.
 struct Bindings {
   GpuBuffer* code = nullptr;
   // The LaunchReport, and then the WarpStates.

@@ -133,7 +133,8 @@ class GpuBackend final : public Backend {
     return RoundTracer::canContinue(scene, counts);
   }
 
-  double prepareEscapes(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop) override {
+  double prepareEscapes(const Scene& scene, bool isPreview, double seconds,
+                        const std::stop_token& stop) override {
     return usesManyDigits(scene) ? deep_.prepare(scene, isPreview, seconds, stop) : 1;
   }
 

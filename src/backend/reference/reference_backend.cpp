@@ -26,8 +26,7 @@ struct PlainOrbit {
     return evaluate(bound.step, z, c, settings.branch);
   }
 
-  [[nodiscard]] Escape escape(Complex c, std::int64_t limit,
-                                                        const std::stop_token& stop) const {
+  [[nodiscard]] Escape escape(Complex c, std::int64_t limit, const std::stop_token& stop) const {
     Complex z = start(c);
     for (std::int64_t k = 1; k <= limit && !stop.stop_requested(); ++k) {
       z = next(z, c);
@@ -216,8 +215,9 @@ class ReferenceBackend final : public Backend {
       const double across = static_cast<double>(column) + rows.across;
       const double down = static_cast<double>(row) + rows.down;
       const Complex c = planePoint(scene, across, down);
-      const auto [n, z] = isExact ? escapeInManyDigits(scene, exactPlanePoint(scene, across, down), limit, stop)
-                                  : orbit.escape(c, limit, stop);
+      const auto [n, z] = isExact
+                              ? escapeInManyDigits(scene, exactPlanePoint(scene, across, down), limit, stop)
+                              : orbit.escape(c, limit, stop);
       map.times()[row * width + column] = static_cast<std::uint32_t>(n);
       map.smooth()[row * width + column] = n == 0 ? 0 : static_cast<float>(smoothValue(orbit, n, z, c));
     });

@@ -1,5 +1,6 @@
 // .par files: entries of "name { key=value ... }".
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -61,14 +62,17 @@ std::vector<ParEntry> parEntriesOf(std::string_view text) {
   // Notes, and the formulas and systems that some entries use.
   std::erase_if(entries, [](const ParEntry& entry) {
     const std::string name = lowerCase(entry.name);
-    return name == "comment" || name.starts_with("frm:") || name.starts_with("ifs:") || name.starts_with("lsys:");
+    return name == "comment" || name.starts_with("frm:") || name.starts_with("ifs:") ||
+           name.starts_with("lsys:");
   });
   return entries;
 }
 
 const ParEntry& chosenEntry(const std::vector<ParEntry>& entries, const std::string& name) {
-  if (entries.empty()) throw InputError("a Fractint parameter file needs an entry such as 'name { type=mandel ... }'");
-  const auto found = std::ranges::find(entries, lowerCase(name), [](const ParEntry& entry) { return lowerCase(entry.name); });
+  if (entries.empty())
+    throw InputError("a Fractint parameter file needs an entry such as 'name { type=mandel ... }'");
+  const auto found = std::ranges::find(entries, lowerCase(name),
+                                       [](const ParEntry& entry) { return lowerCase(entry.name); });
   if (found != entries.end() || name.empty()) return name.empty() ? entries.front() : *found;
   constexpr std::size_t kMostListed = 20;
   std::vector<std::string> names;
@@ -82,7 +86,8 @@ void readCenterMag(const std::vector<std::string_view>& parts, Location& locatio
   if (parts.size() < 3) throw InputError("expected x/y/magnification");
   location.center = {parsePlainNumber(parts[0]), parsePlainNumber(parts[1])};
   location.span = Decimal(2).over(parsePositive(parts[2]));
-  constexpr std::array kMore{std::pair("the stretch of center-mag", 1.0), std::pair("the rotation of center-mag", 0.0),
+  constexpr std::array kMore{std::pair("the stretch of center-mag", 1.0),
+                             std::pair("the rotation of center-mag", 0.0),
                              std::pair("the skew of center-mag", 0.0)};
   for (std::size_t index = 0; index < kMore.size() && index + 3 < parts.size(); ++index) {
     if (!parts[index + 3].empty() && parsePlainNumber(parts[index + 3]) != kMore.at(index).second)
@@ -103,9 +108,12 @@ void readCorners(const std::vector<std::string_view>& parts, Location& location)
 
 void readParKey(const std::string& key, std::string_view value, Location& location) {
   const std::vector<std::string_view> parts = split(value, '/');
-  const auto isZero = [](std::string_view part) { return part.find_first_not_of("+-0.") == std::string_view::npos; };
+  const auto isZero = [](std::string_view part) {
+    return part.find_first_not_of("+-0.") == std::string_view::npos;
+  };
   if (key == "type") {
-    if (lowerCase(value) != "mandel" && lowerCase(value) != "mandelfp") refuseFractal("of type " + quote(value));
+    if (lowerCase(value) != "mandel" && lowerCase(value) != "mandelfp")
+      refuseFractal("of type " + quote(value));
   } else if (key == "center-mag") {
     // Without a value, it only says how to save.
     if (!value.empty()) readCenterMag(parts, location);
@@ -123,20 +131,24 @@ void readParKey(const std::string& key, std::string_view value, Location& locati
 Location parseFractint(std::string_view text, const std::string& entry) {
   const std::vector<ParEntry> entries = parEntriesOf(text);
   const ParEntry& chosen = chosenEntry(entries, entry);
-  if (!chosen.isClosed) throw InputError(fmt::format("the entry {} has no closing brace", quote(chosen.name)));
+  if (!chosen.isClosed)
+    throw InputError(fmt::format("the entry {} has no closing brace", quote(chosen.name)));
   Location location{.title = chosen.name};
   bool hasSettings = false;
   for (const ParLine& line : chosen.lines) {
     for (const std::string_view word : words(line.text)) {
       const std::size_t equals = std::min(word.find('='), word.size());
       const std::string key = lowerCase(word.substr(0, equals));
-      if (key.empty()) throw InputError("a key and its value are written as key=value, with no spaces", {.line = line.number});
+      if (key.empty())
+        throw InputError("a key and its value are written as key=value, with no spaces",
+                         {.line = line.number});
       at({.line = line.number, .key = key.substr(0, 40)},
          [&] { readParKey(key, word.substr(std::min(equals + 1, word.size())), location); });
       hasSettings = hasSettings || key == "type" || key == "center-mag" || key == "corners";
     }
   }
-  if (!hasSettings) throw InputError(fmt::format("the entry {} has no type, center-mag or corners", quote(chosen.name)));
+  if (!hasSettings)
+    throw InputError(fmt::format("the entry {} has no type, center-mag or corners", quote(chosen.name)));
   return location;
 }
 

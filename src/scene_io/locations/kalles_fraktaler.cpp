@@ -11,17 +11,26 @@ namespace gb {
 namespace {
 
 void requireMandelbrotType(std::string_view value) {
-  static constexpr std::array<std::string_view, 10> kTypes{
-      "Mandelbrot", "Burning Ship", "Buffalo", "Celtic", "Mandelbar", "Mandelbar Celtic", "Perpendicular Mandelbrot",
-      "Perpendicular Burning Ship", "Perpendicular Celtic", "Perpendicular Buffalo"};
+  static constexpr std::array<std::string_view, 10> kTypes{"Mandelbrot",
+                                                           "Burning Ship",
+                                                           "Buffalo",
+                                                           "Celtic",
+                                                           "Mandelbar",
+                                                           "Mandelbar Celtic",
+                                                           "Perpendicular Mandelbrot",
+                                                           "Perpendicular Burning Ship",
+                                                           "Perpendicular Celtic",
+                                                           "Perpendicular Buffalo"};
   const Decimal type = parsePlainNumber(value);
   for (std::size_t index = 1; index < kTypes.size(); ++index) {
-    if (type == static_cast<double>(index)) refuseFractal(fmt::format("{} (type {})", kTypes.at(index), index));
+    if (type == static_cast<double>(index))
+      refuseFractal(fmt::format("{} (type {})", kTypes.at(index), index));
   }
   if (type != 0) refuseFractal("type " + quote(value));
 }
 
-void readKallesKey(const std::string& key, std::string_view name, std::string_view value, Location& location) {
+void readKallesKey(const std::string& key, std::string_view name, std::string_view value,
+                   Location& location) {
   if (key == "re") {
     location.center.re = parsePlainNumber(value);
   } else if (key == "im") {
@@ -58,7 +67,8 @@ Location parseKallesFraktaler(std::string_view text) {
     if (line.empty() || line.starts_with('#') || line.starts_with(';')) continue;
     const std::size_t colon = line.find(':');
     if (colon == std::string_view::npos && entries.empty())
-      throw InputError("expected a Kalles Fraktaler line such as 'Re: -0.75', not " + quote(line), {.line = number});
+      throw InputError("expected a Kalles Fraktaler line such as 'Re: -0.75', not " + quote(line),
+                       {.line = number});
     if (colon != std::string_view::npos) entries.push_back({trim(line.substr(0, colon)), {}, number});
     std::string& value = entries.back().value;
     if (value.ends_with('\\')) value.pop_back();

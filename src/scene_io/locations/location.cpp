@@ -1,6 +1,7 @@
 #include "scene_io/locations/location.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -59,7 +60,8 @@ SceneDraft draftOf(const Location& location, const std::string& fileName) {
   scene.escapeTime.maxIterations = location.limit;
   scene.escapeTime.coloring = Coloring::kCycle;
   // Places that need a high limit have escape times that lie further apart.
-  scene.escapeTime.period = std::max<std::int64_t>(kShortestPeriod, std::llround(std::sqrt(location.limit) / 2));
+  scene.escapeTime.period =
+      std::max<std::int64_t>(kShortestPeriod, std::llround(std::sqrt(location.limit) / 2));
   scene.tone.palette = *findPalette("tide");
   std::vector<std::string> names = location.leftOut;
   if (names.size() > kMostNamesShown) names.back() = "and more";
@@ -94,7 +96,8 @@ std::int64_t parseLimit(std::string_view text) {
 }
 
 void refuseFractal(std::string_view name) {
-  throw InputError(fmt::format("the fractal is {}; only places in the Mandelbrot set of z^2 + c are read", name));
+  throw InputError(
+      fmt::format("the fractal is {}; only places in the Mandelbrot set of z^2 + c are read", name));
 }
 
 }  // namespace gb

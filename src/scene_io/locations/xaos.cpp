@@ -34,7 +34,9 @@ std::vector<LispForm> lispFormsOf(std::string_view text) {
     } else if (word == ")" && depth > 0) {
       --depth;
     } else if (word[0] != ';' && !trim(word).empty()) {
-      if (depth == 0) throw InputError("expected a XaoS form such as (view x y width height), not " + quote(word), {.line = line});
+      if (depth == 0)
+        throw InputError("expected a XaoS form such as (view x y width height), not " + quote(word),
+                         {.line = line});
       forms.back().words.push_back(word);
     }
     line += static_cast<std::size_t>(std::ranges::count(word, '\n'));

@@ -1,4 +1,5 @@
 #include "viewer/dialogs/dialog.h"
+#include "viewer/imgui_versions.h"
 #include "viewer/widgets/widgets.h"
 
 namespace gb {
@@ -38,8 +39,7 @@ class ExportDialog final : public Dialog {
       ImGui::TextDisabled("For numbered frames, give a name like frames/%%04d.png.");
     }
     ImGui::Checkbox("16 bits for each colour of a PNG", &deep_);
-    const bool entered =
-        ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false) && !ImGui::GetIO().WantTextInput;
+    const bool entered = isKeyPressed(ImGuiKey_Enter, false) && !ImGui::GetIO().WantTextInput;
     const bool chosen = button("Choose a file...") || entered;
     if (chosen) choose_(deep_ ? 16 : 8);
     ImGui::SameLine();

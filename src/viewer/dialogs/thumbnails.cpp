@@ -6,6 +6,7 @@
 #include "animation/stills.h"
 #include "backend/cpu/cpu_backend.h"
 #include "viewer/display/light_meter.h"
+#include "viewer/imgui_versions.h"
 #include "viewer/live/framing.h"
 #include "viewer/window.h"
 
@@ -83,7 +84,7 @@ bool Thumbnails::button(std::size_t index, ImVec2 size) {
   ImGui::PopID();
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   if (textures_[index].name() != 0)
-    canvas.AddImage(toImGui(textures_[index]), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
+    canvas.AddImage(textureIdOf(textures_[index].name()), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
   if (ImGui::IsItemHovered())
     canvas.AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), ImGui::GetColorU32(ImGuiCol_CheckMark),
                    0, 0, 2);

@@ -88,7 +88,8 @@ void Display::updateReprojection(const Frame& next, const Scene& look, double se
   // Any escape-time picture is as good as its pixels are small.
   const bool losesBetterPicture =
       next.isPreview() && frame_ &&
-      (frame_->picture ? pixelRatio(frame_->scene, next.scene) < 0.7 && isTracedLike(*frame_, look_) : !frame_->isPreview());
+      (frame_->picture ? pixelRatio(frame_->scene, next.scene) < 0.7 && isTracedLike(*frame_, look_)
+                       : !frame_->isPreview());
   if (losesBetterPicture && (!reprojection_ || reprojection_->opacity() < 0.5 ||
                              (frame_->picture && !reprojection_->isFinerThan(*frame_)))) {
     reprojection_.emplace(*frame_, look_);

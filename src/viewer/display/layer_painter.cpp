@@ -74,7 +74,8 @@ void LayerPainter::draw(std::span<const PictureLayer> layers, const Scene& shown
 
 void LayerPainter::drawQuad(const PictureLayer& layer, const Scene& shown) const {
   std::array<glm::vec2, 4> corners{{{0, 0}, {1, 0}, {0, 1}, {1, 1}}};
-  for (glm::vec2& corner : corners) corner = 2.0 * placeInRoom(layer, corner, shown) / sizeOf(shown.image) - 1.0;
+  for (glm::vec2& corner : corners)
+    corner = 2.0 * placeInRoom(layer, corner, shown) / sizeOf(shown.image) - 1.0;
   glUseProgram(program_.name());
   glUniform2fv(glGetUniformLocation(program_.name(), "corners"), 4, glm::value_ptr(corners[0]));
   glBindVertexArray(noVertices_.name());

@@ -25,10 +25,12 @@ bool Reprojection::isTrueOf(Scene wanted) const {
 }
 
 bool Reprojection::covers(const Scene& wanted) const {
-  return std::ranges::all_of(std::array<glm::dvec2, 4>{{{0, 0}, {1, 0}, {0, 1}, {1, 1}}}, [&](glm::dvec2 corner) {
-    const glm::dvec2 share = placeOf(scene_, wanted, corner * sizeOf(wanted.image)) / sizeOf(scene_.image);
-    return std::max(std::abs(share.x - 0.5), std::abs(share.y - 0.5)) < 0.501;
-  });
+  return std::ranges::all_of(
+      std::array<glm::dvec2, 4>{{{0, 0}, {1, 0}, {0, 1}, {1, 1}}}, [&](glm::dvec2 corner) {
+        const glm::dvec2 share =
+            placeOf(scene_, wanted, corner * sizeOf(wanted.image)) / sizeOf(scene_.image);
+        return std::max(std::abs(share.x - 0.5), std::abs(share.y - 0.5)) < 0.501;
+      });
 }
 
 bool Reprojection::isFinerThan(const Frame& frame) const { return pixelRatio(scene_, frame.scene) < 1; }
@@ -38,7 +40,8 @@ bool Reprojection::fade(const Frame& beneath, double seconds) {
   constexpr double kUnnoticedFade = 0.15;
   // Once its pixels are larger than a preview's it fades, and it is gone at this many times their size.
   constexpr double kCoarsest = 3;
-  if (beneath.picture) return ease(opacity_, beneath.isPreview() && isFinerThan(beneath) ? 1 : 0, kUnnoticedFade, seconds);
+  if (beneath.picture)
+    return ease(opacity_, beneath.isPreview() && isFinerThan(beneath) ? 1 : 0, kUnnoticedFade, seconds);
   const double coarseness = pixelRatio(scene_, beneath.scene);
   const double stay = std::min(secondsTraced_, kLongestStay) / std::max(1.0, coarseness);
   const double timeLeft = beneath.progress.seconds < stay ? 1 - beneath.progress.seconds / stay : 0;

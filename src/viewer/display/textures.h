@@ -1,7 +1,5 @@
-// Gets pictures into OpenGL, and from there to ImGui.
+// Gets pictures into OpenGL.
 #pragma once
-
-#include <imgui.h>
 
 #include "film/picture.h"
 #include "opengl/objects.h"
@@ -14,11 +12,6 @@ inline void fillTexture(const GlTexture& texture, const Picture& picture) {
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, static_cast<GLsizei>(picture.size().width),
                static_cast<GLsizei>(picture.size().height), 0, GL_RGB, GL_UNSIGNED_SHORT,
                picture.samples().data());
-}
-
-inline ImTextureID toImGui(const GlTexture& texture) {
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): that is how ImGui carries a texture's name.
-  return reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(texture.name()));
 }
 
 }  // namespace gb

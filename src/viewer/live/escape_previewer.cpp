@@ -17,14 +17,17 @@ std::optional<Frame> EscapePreviewer::first(Backend& backend, const Scene& scene
   return trace(backend, scene, supervision);
 }
 
-std::optional<Frame> EscapePreviewer::finer(Backend& backend, const Scene& scene, const Supervision& supervision) {
+std::optional<Frame> EscapePreviewer::finer(Backend& backend, const Scene& scene,
+                                            const Supervision& supervision) {
   constexpr double kSoonEnough = 0.25;
-  if (shrink_ < 3 || static_cast<double>(scene.image.pixels()) < pixelsPerSecond_ * kSoonEnough) return std::nullopt;
+  if (shrink_ < 3 || static_cast<double>(scene.image.pixels()) < pixelsPerSecond_ * kSoonEnough)
+    return std::nullopt;
   shrink_ /= 2;
   return trace(backend, scene, supervision);
 }
 
-std::optional<Frame> EscapePreviewer::trace(Backend& backend, const Scene& scene, const Supervision& supervision) {
+std::optional<Frame> EscapePreviewer::trace(Backend& backend, const Scene& scene,
+                                            const Supervision& supervision) {
   Scene small = shrunkScene(scene, shrink_);
   small.escapeTime.supersample = 1;
   const std::unique_ptr<Session> session =
@@ -35,7 +38,9 @@ std::optional<Frame> EscapePreviewer::trace(Backend& backend, const Scene& scene
     if (progress.referenceShare < 1) stopwatch = {};
     return !supervision.goesOn || supervision.goesOn(progress);
   };
-  const auto pace = [&] { return static_cast<double>(small.image.pixels()) / std::max(stopwatch.seconds(), 1e-6); };
+  const auto pace = [&] {
+    return static_cast<double>(small.image.pixels()) / std::max(stopwatch.seconds(), 1e-6);
+  };
   if (session->run({supervision.stepSeconds, supervision.abandon, goesOn}) != Ending::kDone) {
     pixelsPerSecond_ = std::min(pixelsPerSecond_, pace());
     return std::nullopt;

@@ -11,7 +11,8 @@ class EscapePreviewer {
   explicit EscapePreviewer(unsigned threads) : threads_(threads) {}
 
   // As large as about that time allows. Nothing if it is stopped.
-  std::optional<Frame> first(Backend& backend, const Scene& scene, double seconds, const Supervision& supervision);
+  std::optional<Frame> first(Backend& backend, const Scene& scene, double seconds,
+                             const Supervision& supervision);
   // With four times the pixels of the last. Nothing, too, if the full picture will come soon enough.
   std::optional<Frame> finer(Backend& backend, const Scene& scene, const Supervision& supervision);
 

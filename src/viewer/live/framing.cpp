@@ -62,8 +62,9 @@ double sharedShare(const Layers& layers) {
 Frame emptyMergedFrame(const Frame& whole, std::int64_t factor) {
   Frame frame = whole.withoutPixels();
   frame.scene = shrunkScene(whole.scene, static_cast<double>(factor));
-  frame.scene.view.center = exactPlanePoint(whole.scene, static_cast<double>(frame.scene.image.width * factor) / 2,
-                                       static_cast<double>(frame.scene.image.height * factor) / 2);
+  frame.scene.view.center =
+      exactPlanePoint(whole.scene, static_cast<double>(frame.scene.image.width * factor) / 2,
+                      static_cast<double>(frame.scene.image.height * factor) / 2);
   frame.pixelsInEach *= static_cast<double>(factor * factor);
   return frame;
 }

@@ -210,7 +210,8 @@ void LiveRender::previewEscapes(const Scene& scene, const std::stop_token& stop)
       changed_.wait(waiting, [&] { return !paused_ || toSave_ || stop.stop_requested(); });
     return !stop.stop_requested() || (progress.referenceShare == 1 && progress.seconds < kLatePreviewSeconds);
   };
-  std::optional<Frame> frame = escapePreviewer_.first(*backend_, scene, previewer_.seconds(), {kStepSeconds, late, goesOn});
+  std::optional<Frame> frame =
+      escapePreviewer_.first(*backend_, scene, previewer_.seconds(), {kStepSeconds, late, goesOn});
   for (; frame; frame = escapePreviewer_.finer(*backend_, scene, {kStepSeconds, stop, goesOn})) {
     publish(std::move(*frame));
     if (stop.stop_requested()) return;
@@ -246,10 +247,9 @@ void LiveRender::follow(Request request, const std::stop_token& stop) {
                   [](const Progress& /*progress*/) { return false; }});
     if (stop.stop_requested()) return;
     const Progress progress = session->progress();
-    beatsPreview =
-        isEscapeTime
-            ? progress.samples >= request.scene.image.pixels()
-            : session->isDone() || progress.samples >= smoothAt || progress.seconds >= kLongestPreviewSeconds;
+    beatsPreview = isEscapeTime ? progress.samples >= request.scene.image.pixels()
+                                : session->isDone() || progress.samples >= smoothAt ||
+                                      progress.seconds >= kLongestPreviewSeconds;
     if (isEscapeTime && !beatsPreview) noteUnshown(progress);
     if (!session->isDone() && (!beatsPreview || progress.seconds < nextFrame)) continue;
     // This reads the whole film, so it is done seldom.

@@ -17,9 +17,7 @@ constexpr std::uint64_t kLeastSamples = 4096;
 
 PixelMap mapBetween(const Scene& scene, const Scene& earlier) {
   if (scene.view == earlier.view && scene.image == earlier.image) return {0, 0, 1, 0};
-  const auto placeOfPixel = [&](double column) {
-    return placeOf(earlier, scene, {column + 0.5, 0.5}) - 0.5;
-  };
+  const auto placeOfPixel = [&](double column) { return placeOf(earlier, scene, {column + 0.5, 0.5}) - 0.5; };
   const auto width = static_cast<double>(scene.image.width);
   const glm::vec2 first(placeOfPixel(0));
   const glm::vec2 step((placeOfPixel(width) - placeOfPixel(0)) / width);
@@ -102,8 +100,9 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
 // It needs a sample or so for each pixel to show anything, or fewer if earlier previews add theirs.
 void Previewer::resize(const Frame& frame, double framingSeconds) {
   const auto pixels = static_cast<double>(frame.scene.image.pixels());
-  const double affordable = std::min(pixels * (1 - kTraceShare) * seconds_ / framingSeconds,
-                                     static_cast<double>(frame.progress.samples * (frame.isFiltered ? 4 : 1)));
+  const double affordable =
+      std::min(pixels * (1 - kTraceShare) * seconds_ / framingSeconds,
+               static_cast<double>(frame.progress.samples * (frame.isFiltered ? 4 : 1)));
   pixels_ = std::max(kLeastPixels, std::pow(pixels_, 0.8) * std::pow(affordable, 0.2));
 }
 

@@ -112,10 +112,11 @@ void Document::warnOf(const SceneDraft& draft) {
 }
 
 void Document::askToOpen() {
-  dialogs_.add(
-      fileDialog({"Open a scene", {".toml", ".png", ".gbh", ".exp", ".kfr", ".par", ".xpf"}, "", folder_, [this](const Path& path) {
-                    open(path.string());
-                  }}));
+  dialogs_.add(fileDialog({"Open a scene",
+                           {".toml", ".png", ".gbh", ".exp", ".kfr", ".par", ".xpf"},
+                           "",
+                           folder_,
+                           [this](const Path& path) { open(path.string()); }}));
 }
 
 void Document::save(const std::function<void()>& then) {

@@ -12,8 +12,8 @@ glm::dvec2 placeAtSpans(const Scene& scene, Complex fromCenter) {
   return sizeOf(scene.image) / 2.0 + glm::dvec2(offset.real(), -offset.imag());
 }
 
-// Exactly, so that zooming out and in again comes back to the very place. Until a view has been deep, a double's
-// digits are enough.
+// Exactly, so that zooming out and in again comes back to the very place. Until a view has been deep, a
+// double's digits are enough.
 void moveCenter(Scene& scene, const DecimalComplex& way) {
   if (way == 0) return;
   const bool staysShort = scene.mode != Mode::kEscapeTime || (scene.view.center.isShort() && !isDeep(scene));
@@ -28,8 +28,9 @@ glm::dvec2 placeOf(const Scene& scene, Complex point) {
 }
 
 glm::dvec2 placeOf(const Scene& scene, const Scene& other, glm::dvec2 place) {
-  return placeAtSpans(scene, (other.view.center - scene.view.center).inUnitsOf(scene.view.span) +
-                                 spansFromCenter(other, place.x, place.y) * ratioOf(other.view.span, scene.view.span));
+  return placeAtSpans(
+      scene, (other.view.center - scene.view.center).inUnitsOf(scene.view.span) +
+                 spansFromCenter(other, place.x, place.y) * ratioOf(other.view.span, scene.view.span));
 }
 
 void placeLike(Scene& scene, const Scene& other) {

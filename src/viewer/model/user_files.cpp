@@ -1,6 +1,7 @@
 #include "viewer/model/user_files.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <charconv>

@@ -28,7 +28,8 @@ void drawBackendMenu(Workspace& workspace, const std::string& current) {
 // With enough digits to tell pixels apart.
 std::string describeCursor(const DecimalComplex& point, const Decimal& span) {
   const int decimals = std::max(3, 3 - static_cast<int>(std::floor(span.log() / std::numbers::ln10)));
-  const std::string text = describeDigits(point.re, decimals) + " " + describeDigits(point.im, decimals) + "i";
+  const std::string text =
+      describeDigits(point.re, decimals) + " " + describeDigits(point.im, decimals) + "i";
   return text.substr(text.starts_with('+') ? 1 : 0);
 }
 
@@ -39,7 +40,7 @@ void drawExport(ExportJob& job) {
   const double share = job.share();
   const std::string left =
       share > 0 ? describeSeconds(job.seconds() * (1 - share) / share) + " left" : "starting";
-  ImGui::SameLine(ImGui::GetWindowContentRegionMax().x - kWidthEms * em);
+  ImGui::SameLine(ImGui::GetWindowWidth() - ImGui::GetStyle().WindowPadding.x - kWidthEms * em);
   if (toggleButton("Cancel###cancel the export", false, "A video keeps the frames that it has.")) job.stop();
   ImGui::SameLine();
   ImGui::ProgressBar(static_cast<float>(share), {ImGui::GetContentRegionAvail().x, em},

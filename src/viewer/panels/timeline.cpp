@@ -1,8 +1,10 @@
 #include "viewer/panels/timeline.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "animation/keyframing.h"
+#include "viewer/imgui_versions.h"
 #include "viewer/widgets/slider.h"
 #include "viewer/widgets/widgets.h"
 
@@ -85,7 +87,7 @@ void editKeyframe(Editor& editor, const std::string& target) {
   }
   const bool pressed = !ImGui::GetIO().WantTextInput &&
                        ImGui::IsWindowFocused(ImGuiFocusedFlags_ChildWindows) &&
-                       ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Delete), false);
+                       isKeyPressed(ImGuiKey_Delete, false);
   if (button("Delete the keyframe") || pressed) removeKeyframes(animation, target, time, time);
 }
 

@@ -1,6 +1,7 @@
 #include "viewer/panels/track_lane.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "animation/curve.h"
 #include "animation/keyframing.h"

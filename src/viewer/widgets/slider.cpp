@@ -11,6 +11,7 @@
 #include "scene/keys.h"
 #include "scene/number_pairs.h"
 #include "scene/numbers.h"
+#include "viewer/imgui_versions.h"
 #include "viewer/widgets/typed_box.h"
 
 namespace gb {
@@ -20,7 +21,7 @@ bool isTyping() { return ImGui::GetIO().WantTextInput || ImGui::GetIO().KeyCtrl;
 
 Complex nudge() {
   if (!ImGui::IsItemHovered() || isTyping()) return 0;
-  const auto presses = [](ImGuiKey key) { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key)) ? 1.0 : 0.0; };
+  const auto presses = [](ImGuiKey key) { return isKeyPressed(key) ? 1.0 : 0.0; };
   return {presses(ImGuiKey_RightArrow) - presses(ImGuiKey_LeftArrow),
           presses(ImGuiKey_UpArrow) - presses(ImGuiKey_DownArrow)};
 }
@@ -108,7 +109,8 @@ Decimal stepInPlane(const View& view) {
   return std::min<Decimal>(view.span, kWholeView).times(kStep / kWholeView);
 }
 
-bool slideFinely(const char* id, DecimalComplex& value, const Range& range, const Decimal& step, bool isImaginary) {
+bool slideFinely(const char* id, DecimalComplex& value, const Range& range, const Decimal& step,
+                 bool isImaginary) {
   const DecimalComplex before = value;
   Decimal& part = isImaginary ? value.im : value.re;
   const int decimals = std::max(4, static_cast<int>(std::ceil(1 - step.log() / std::numbers::ln10)));
@@ -140,7 +142,8 @@ bool slideDeepSpan(const char* id, Decimal& span, const Range& range) {
   if (ImGui::IsItemHovered() && !isTyping()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
   const double change = std::clamp(movementAlong() * (0.02 + std::abs(decades) / 500), -100.0, 100.0);
   if (change != 0)
-    span = std::clamp<Decimal>(span.times(std::pow(10, change)), leastSpan(Mode::kEscapeTime), range.greatest);
+    span =
+        std::clamp<Decimal>(span.times(std::pow(10, change)), leastSpan(Mode::kEscapeTime), range.greatest);
   return span != before;
 }
 

@@ -13,7 +13,8 @@ bool slide(const char* id, double& value, const Range& range, const char* format
 // How far one pixel of the hand moves a number in the plane.
 Decimal stepInPlane(const View& view);
 // The value moves from where it is, by `step` for each pixel.
-bool slideFinely(const char* id, DecimalComplex& value, const Range& range, const Decimal& step, bool isImaginary);
+bool slideFinely(const char* id, DecimalComplex& value, const Range& range, const Decimal& step,
+                 bool isImaginary);
 // The same by a factor, which grows with the depth.
 bool slideDeepSpan(const char* id, Decimal& span, const Range& range);
 

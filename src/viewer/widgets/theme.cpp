@@ -1,29 +1,8 @@
 #include "viewer/widgets/theme.h"
 
-#include <array>
-#include <cmath>
-#include <cstring>
-
-#include "base/embedded.h"
-
 namespace gb {
-namespace {
-
-void loadFont(float scale) {
-  // Latin, Greek, superscripts and the signs that formulas are pasted with.
-  static constexpr std::array<ImWchar, 11> kRanges{0x20,   0x17f,  0x391,  0x3c9,  0x2013, 0x2014,
-                                                   0x2070, 0x207f, 0x2212, 0x2212, 0};
-  const std::string_view font = embeddedFonts().front().bytes;
-  // ImGui frees the copy.
-  void* copy = std::memcpy(ImGui::MemAlloc(font.size()), font.data(), font.size());
-  ImGui::GetIO().Fonts->AddFontFromMemoryTTF(copy, static_cast<int>(font.size()), std::round(15 * scale),
-                                             nullptr, kRanges.data());
-}
-
-}  // namespace
 
 void applyTheme(float scale, bool isSoftware) {
-  loadFont(scale);
   ImGui::StyleColorsDark();
   ImGuiStyle& style = ImGui::GetStyle();
   style.WindowPadding = {12, 10};

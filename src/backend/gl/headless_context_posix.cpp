@@ -1,4 +1,5 @@
-#include "backend/gl/egl_context.h"
+// Through EGL.
+#include "backend/gl/headless_context.h"
 
 #include <fmt/format.h>
 #include <glad/egl.h>
@@ -37,9 +38,9 @@ const std::vector<EGLDeviceEXT>& devices() {
 
 }  // namespace
 
-unsigned EglContext::deviceCount() { return static_cast<unsigned>(devices().size()); }
+unsigned HeadlessContext::deviceCount() { return static_cast<unsigned>(devices().size()); }
 
-bool EglContext::isKnownSoftware(unsigned device) {
+bool HeadlessContext::isKnownSoftware(unsigned device) {
   EGLDeviceEXT chosen = devices().at(device);
   const auto query =
       reinterpret_cast<const char* (*)(EGLDeviceEXT, EGLint)>(eglGetProcAddress("eglQueryDeviceStringEXT"));
@@ -48,7 +49,7 @@ bool EglContext::isKnownSoftware(unsigned device) {
          std::string_view(extensions).find("EGL_MESA_device_software") != std::string_view::npos;
 }
 
-EglContext::EglContext(unsigned device) {
+HeadlessContext::HeadlessContext(unsigned device) {
   EGLDeviceEXT chosen = devices().at(device);
   const auto displayOf =
       reinterpret_cast<PFNEGLGETPLATFORMDISPLAYEXTPROC>(eglGetProcAddress("eglGetPlatformDisplayEXT"));
@@ -83,26 +84,16 @@ EglContext::EglContext(unsigned device) {
 }
 
 // The display is shared with any other context on the device, so it stays.
-EglContext::~EglContext() {
+HeadlessContext::~HeadlessContext() {
   eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
   eglDestroyContext(display_, context_);
 }
 
-void EglContext::makeCurrent() const {
+void HeadlessContext::makeCurrent() const {
   static const auto current =
       reinterpret_cast<PFNEGLGETCURRENTCONTEXTPROC>(eglGetProcAddress("eglGetCurrentContext"));
   if (current == nullptr || current() != context_)
     eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_);
-}
-
-void EglContext::check(const char* doing) const {
-  isLost_ = isLost_ || (GLAD_GL_ARB_robustness != 0 && glGetGraphicsResetStatusARB() != GL_NO_ERROR);
-  if (isLost_) throw DeviceError(fmt::format("the GPU was reset while {}", doing));
-  const GLenum error = glGetError();
-  if (error == GL_OUT_OF_MEMORY)
-    throw DeviceError("the GPU is out of memory; try a smaller picture, or --backend cpu");
-  if (error != GL_NO_ERROR)
-    throw DeviceError(fmt::format("OpenGL failed while {}: error {:#x}", doing, error));
 }
 
 }  // namespace gb

@@ -6,18 +6,18 @@
 namespace gb {
 
 // Current on the thread that makes it, for as long as it lives. Failures throw DeviceError.
-class EglContext {
+class HeadlessContext {
  public:
-  // Throws if there is no EGL, or it cannot list devices.
+  // Throws if the system has no way to such a context, or it cannot list devices.
   static unsigned deviceCount();
 
   // Without starting its driver, which for Mesa's takes long and much memory.
   static bool isKnownSoftware(unsigned device);
 
-  explicit EglContext(unsigned device);
-  EglContext(const EglContext&) = delete;
-  EglContext& operator=(const EglContext&) = delete;
-  ~EglContext();
+  explicit HeadlessContext(unsigned device);
+  HeadlessContext(const HeadlessContext&) = delete;
+  HeadlessContext& operator=(const HeadlessContext&) = delete;
+  ~HeadlessContext();
 
   // Needed only if the thread has used another context since.
   void makeCurrent() const;
@@ -25,6 +25,7 @@ class EglContext {
   void check(const char* doing) const;
 
  private:
+  // On Windows, a hidden window's device context.
   void* display_ = nullptr;
   void* context_ = nullptr;
   // The driver tells of a reset only until it is over.
