@@ -31,5 +31,4 @@ GB_METHOD bool wantsOtherKind(Complex delta) {
 #define GB_DELTA Scaled
 #define GB_VALUE scaledOf
 #define GB_IS_SCALED true
-// NOLINTNEXTLINE(readability-duplicate-include): once for each kind of delta.
 #include "kernels/deep_walk.inl"

@@ -34,7 +34,7 @@ function(test_objects name)
   target_include_directories(${name} PRIVATE .)
   target_compile_definitions(${name} PRIVATE GB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE -O0 -ffp-contract=off -Wall -Wextra -Wno-sign-compare $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
-  target_link_libraries(${name} PUBLIC gb_viewer gb_bench gb_opengl hwy::hwy GTest::gmock GTest::gtest_main)
+  target_link_libraries(${name} PUBLIC gb_viewer gb_bench gb_opengl hwy::hwy PkgConfig::zstd GTest::gmock GTest::gtest_main)
   greenbrot_unity(${name} 0)
 endfunction()
 

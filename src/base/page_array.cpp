@@ -19,21 +19,21 @@ struct Piece {
   std::size_t bytes = 0;
 };
 
-// It needs no destructor, so an array may be freed at any time. The latest piece is first.
+// It is never destroyed, so an array may be freed at any time. The latest piece is first.
 struct KeptPieces {
   std::mutex mutex;
   std::array<Piece, 32> pieces;
 };
 
 KeptPieces& keptPieces() {
-  static constinit KeptPieces kept;
+  static KeptPieces& kept = *new KeptPieces;
   return kept;
 }
 
 void* takeKept(std::size_t bytes) {
   auto& [mutex, pieces] = keptPieces();
   const std::scoped_lock lock(mutex);
-  auto* found = std::ranges::find(pieces, bytes, &Piece::bytes);
+  const auto found = std::ranges::find(pieces, bytes, &Piece::bytes);
   if (found == pieces.end()) return nullptr;
   std::rotate(found, found + 1, pieces.end());
   return std::exchange(pieces.back(), {}).pages;

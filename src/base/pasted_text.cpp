@@ -39,7 +39,7 @@ std::string withPlainSigns(std::string_view text) {
                                                                                          {"\u2011", "-"}}};
   std::string plain;
   while (!text.empty()) {
-    const auto* found =
+    const auto found =
         std::ranges::find_if(kPlain, [&](const auto& pair) { return text.starts_with(pair.first); });
     plain += found == kPlain.end() ? text.substr(0, 1) : found->second;
     text.remove_prefix(found == kPlain.end() ? 1 : found->first.size());

@@ -61,14 +61,14 @@ std::optional<Node> usualMeaning(std::string_view name) {
 
 std::optional<Op> functionNamed(std::string_view name) {
   const std::string lower = lowerCase(name);
-  if (const auto* own = std::ranges::find(kFunctions, lower, &Function::name); own != kFunctions.end())
+  if (const auto own = std::ranges::find(kFunctions, lower, &Function::name); own != kFunctions.end())
     return own->op;
-  const auto* other = std::ranges::find(kOtherNames, lower, &Function::name);
+  const auto other = std::ranges::find(kOtherNames, lower, &Function::name);
   return other == kOtherNames.end() ? std::nullopt : std::optional(other->op);
 }
 
 bool isReservedFunction(std::string_view name) {
-  const auto* found = std::ranges::find(kFunctions, name, &Function::name);
+  const auto found = std::ranges::find(kFunctions, name, &Function::name);
   return found != kFunctions.end() && found->op <= Op::kTanh;
 }
 

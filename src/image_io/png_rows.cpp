@@ -50,7 +50,7 @@ PackedBand packBand(Bytes plain, bool isLast) {
   if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_RLE) != Z_OK)
     throw std::bad_alloc();
   constexpr std::size_t kFlushBytes = 16;
-  PackedBand band{Bytes(deflateBound(&stream, plain.size()) + kFlushBytes),
+  PackedBand band{Bytes(deflateBound(&stream, static_cast<uInt>(plain.size())) + kFlushBytes),
                   adler32_z(1, plain.data(), plain.size()), plain.size()};
   stream.next_in = plain.data();
   stream.avail_in = static_cast<uInt>(plain.size());

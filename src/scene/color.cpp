@@ -105,7 +105,7 @@ Palette cyclicPalette(const char* name, std::array<double, 2> rising, std::array
 
 Color parseColor(std::string_view text) {
   const std::string lower = lowerCase(trim(text));
-  const auto* named = std::ranges::find(kNamedColors, lower, &NamedColor::name);
+  const auto named = std::ranges::find(kNamedColors, lower, &NamedColor::name);
   if (named != kNamedColors.end()) return fromRgb(named->rgb);
   std::string digits = lower.substr(lower.starts_with('#') ? 1 : 0);
   if (lower.starts_with('#') && digits.size() == 3) {

@@ -50,7 +50,7 @@ std::string keyCalled(std::string_view word, std::size_t channel) {
   for (const Parameter& parameter : parameters()) {
     if (lastPartOf(parameter.path) == name) return parameter.keyFor(channel);
   }
-  const auto* other =
+  const auto other =
       std::ranges::find_if(kOtherWords, [&](const OtherWords& row) { return isAmong(name, row.words); });
   return other == kOtherWords.end() ? "" : parameterAt(other->path).keyFor(channel);
 }

@@ -104,7 +104,7 @@ struct EditApplier {
 }  // namespace
 
 std::string optionFor(std::string_view key) {
-  const auto* found = std::ranges::find(kShortForms, key, &ShortForm::key);
+  const auto found = std::ranges::find(kShortForms, key, &ShortForm::key);
   return found == kShortForms.end() ? "" : std::string(found->option);
 }
 

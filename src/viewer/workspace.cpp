@@ -134,8 +134,8 @@ void Workspace::beginFrame() {
   for (const std::string& typed : window.takeKeys()) {
     escapePressed_ = escapePressed_ || typed == "Escape";
     const std::string_view key = typed == "Ctrl+Y" ? "Ctrl+Shift+Z" : std::string_view(typed);
-    const auto* entry = std::ranges::find(
-        kCommands, key, [](const CommandEntry& each) { return std::string_view(each.key); });
+    const auto entry = std::ranges::find(kCommands, key,
+                                         [](const CommandEntry& each) { return std::string_view(each.key); });
     if (entry == kCommands.end() || dialogs.isShowing()) continue;
     // A text box keeps its letters, and its own undo and clipboard.
     if (!isTyping || (entry->menu == "File" && key.starts_with("Ctrl")) || key.starts_with("F1"))
