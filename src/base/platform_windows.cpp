@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <clocale>
 #include <memory>
 #include <new>
 #include <thread>
@@ -44,6 +45,12 @@ std::string utf8Of(const wchar_t* text) {
 std::vector<std::string> beginProgram(int /*argc*/, char** /*argv*/) {
   static const UINT shellsCodePage = GetConsoleOutputCP();
   if (SetConsoleOutputCP(CP_UTF8) != 0) std::atexit([] { SetConsoleOutputCP(shellsCodePage); });
+#ifdef _MSC_VER
+  // Its paths follow this. For MinGW, see utf8_paths_windows.cpp.
+  std::setlocale(LC_CTYPE, ".UTF-8");
+#endif
+  // The old C library holds it back when it goes to a log.
+  std::setvbuf(stderr, nullptr, _IONBF, 0);
   int count = 0;
   wchar_t** words = CommandLineToArgvW(GetCommandLineW(), &count);
   std::vector<std::string> arguments;

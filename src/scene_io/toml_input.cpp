@@ -157,7 +157,8 @@ const toml::array& listOf(const toml::node& node, std::string_view example) {
   throw InputError(fmt::format("expected a list, such as {}", example), lineOf(node));
 }
 
-const toml::table& tableOf(const toml::node& node, const std::vector<std::string>& allowed) {
+const toml::table& tableOf(const toml::node& node, std::initializer_list<const char*> keys) {
+  const std::vector<std::string> allowed(keys.begin(), keys.end());
   const toml::table* table = node.as_table();
   if (table == nullptr)
     throw InputError(fmt::format("expected a table with {}", fmt::join(allowed, ", ")), lineOf(node));

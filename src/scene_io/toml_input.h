@@ -22,8 +22,8 @@ double realOf(const toml::node& node, const Range& range);
 
 const toml::array& listOf(const toml::node& node, std::string_view example);
 
-// A table with no keys but `allowed`.
-const toml::table& tableOf(const toml::node& node, const std::vector<std::string>& allowed);
+// A table with no keys but those.
+const toml::table& tableOf(const toml::node& node, std::initializer_list<const char*> keys);
 const toml::node& requiredIn(const toml::table& table, std::string_view key);
 
 inline Place lineOf(const toml::node& node) { return {.line = node.source().begin.line}; }

@@ -17,7 +17,7 @@ TEST(ChildProcess, GetsEachArgumentAsItIs) {
 }
 
 TEST(Files, OneWithANameInAnyScriptIsReplacedWhole) {
-  const std::string name = "é 日本 " + std::to_string(processId());
+  const std::string name = "é 日本🌀 " + std::to_string(processId());
   const Path path = Path(testing::TempDir()) / name;
   writeTextFile(path, "old\n");
   {
@@ -27,7 +27,7 @@ TEST(Files, OneWithANameInAnyScriptIsReplacedWhole) {
   EXPECT_EQ(readSmallFile(path), "old\n");
   writeTextFile(path, "new\r\n\x1a.");
   EXPECT_EQ(readSmallFile(path), "new\r\n\x1a.");
-  EXPECT_EQ(path.filename().u16string().substr(0, 4), u"é 日本");
+  EXPECT_EQ(path.filename().u16string().substr(0, 6), u"é 日本🌀");
   EXPECT_EQ(path.filename().string(), name);
   std::filesystem::remove(path);
 }

@@ -33,6 +33,9 @@ TYPED_TEST(Elementary, IsWithinAFewUnitsInTheLastPlace) {
 }
 
 TYPED_TEST(Elementary, InverseFunctionsKeepTheirDigitsOnAndNearTheCuts) {
+#ifdef __MINGW32__
+  GTEST_SKIP() << "MinGW's own inverse functions lose half their digits, so there is nothing to compare with";
+#endif
   using M = ScalarMaths<TypeParam>;
   using Exact = std::complex<long double>;
   const std::array<TypeParam, 13> parts{0,       1e-9F,  -1e-9F, 0.01F, -0.3F, 0.6F, 0.999F,

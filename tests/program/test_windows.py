@@ -10,7 +10,7 @@ import pytest
 import tomllib
 from conftest import ROOT, SMALL, eventually, run, start
 from PIL import Image
-from window import Window
+from window import QUICK, Window
 
 pytestmark = pytest.mark.wine
 
@@ -77,13 +77,14 @@ def test_ctrl_c_saves_the_work(exe):
 
 def test_the_window_shows_the_picture_and_asks_windows_for_a_file(exe, display):
     Path("config").mkdir()
-    run(exe, "render", "green", "--size", "935x685", "--samples", "1M", "--backend", "cpu", "-o", "wanted.png", program="wine")
-    with start(exe, "green", "--samples", "1M", "--backend", "cpu", program="wine", env={**os.environ, "GREENBROT_CONTROL_MAP": "config/controls"}) as child:
+    with start(exe, "green", *QUICK, program="wine", env={**os.environ, "GREENBROT_CONTROL_MAP": "config/controls"}) as child:
         try:
             window = Window(display, child, None)
             eventually(lambda: child.poll() is not None or window.control_map(), "the window")
             assert child.poll() is None, child.stderr.read()
             window.ask("windowmove", window.number(), 0, 0)
+            left, top, right, bottom = map(int, window.box("picture"))
+            run(exe, "render", "green", "--size", f"{right - left}x{bottom - top}", *QUICK, "-o", "wanted.png", program="wine")
             window.wait_until_it_shows("wanted.png")
             Image.fromarray(window.screen().astype(np.uint8)).save(ROOT / "build-windows/window.png")
             window.ask("mousemove", 700, 300, "click", 1, "key", "ctrl+o")

@@ -31,7 +31,7 @@ TEST(WhiteCurve, ClosesALoopPassesOverEmptyProbesAndLeavesASetLevel) {
 TEST(FrameNames, TakeOneNumberAndLeaveOtherTextAlone) {
   const auto nameOf = [](const char* pattern) {
     const std::optional<FrameNames> names = FrameNames::of(pattern);
-    return names ? (*names)[12].string() : "none";
+    return names ? (*names)[12].generic_string() : "none";
   };
   EXPECT_EQ(nameOf("out/%04d.png"), "out/0012.png");
   EXPECT_EQ(nameOf("50%d/{} %s%n %%d %d.png"), "50%d/{} %s%n %d 12.png");
