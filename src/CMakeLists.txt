@@ -46,6 +46,10 @@ check_cxx_compiler_flag(-mmove-max=512 GREENBROT_HAS_MOVE_MAX)
 if(GREENBROT_HAS_MOVE_MAX)
   set_property(SOURCE ${vector_sources} APPEND PROPERTY COMPILE_OPTIONS -mmove-max=512 -mstore-max=512)
 endif()
+# Every such processor has NEON, so nothing is chosen at run time. Highway's NEON target asks for AES, which we never call.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+  set_property(SOURCE ${vector_sources} APPEND PROPERTY COMPILE_OPTIONS -march=armv8-a+crypto -DHWY_COMPILE_ONLY_STATIC)
+endif()
 # Unless GCC orders the instructions by the registers that they need, a deep zoom's deltas live in memory.
 set_property(SOURCE backend/cpu/deep_kernels.cpp APPEND PROPERTY COMPILE_OPTIONS
   "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")

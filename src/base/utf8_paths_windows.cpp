@@ -1,7 +1,7 @@
 // Makes std::filesystem::path read narrow text as UTF-8.
 //
-// MinGW's GCC 12 writes a path as UTF-8, but reads one through mbrtowc(), which in the C library that every Windows
-// has cannot be set to UTF-8. So the linker sends those calls here.
+// MinGW's GCC 12 writes a path as UTF-8, but reads one through mbrtowc(), which in the C library that every
+// Windows has cannot be set to UTF-8. So the linker sends those calls here.
 #ifdef __MINGW32__
 
 #include <windows.h>
@@ -13,7 +13,8 @@
 #include <cwchar>
 
 // A letter of two units comes in two calls, which take two bytes each. The state holds the second unit.
-extern "C" std::size_t __wrap_mbrtowc(wchar_t* unit, const char* bytes, std::size_t count, std::mbstate_t* state) {
+extern "C" std::size_t __wrap_mbrtowc(wchar_t* unit, const char* bytes, std::size_t count,
+                                      std::mbstate_t* state) {
   constexpr auto kInvalid = static_cast<std::size_t>(-1);
   if (bytes == nullptr || count == 0) return 0;
   std::array<wchar_t, 2> units{};

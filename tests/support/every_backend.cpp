@@ -11,11 +11,8 @@ namespace {
 
 std::int64_t highwayTargetsOf(const std::string& name) {
   constexpr std::int64_t kPortable = HWY_SCALAR | HWY_EMU128;
-  // In newer releases of Highway, the bit after NEON is that of NEON without AES.
-  const std::map<std::string, std::int64_t> targets{{"cpu_avx512", HWY_AVX3},
-                                                    {"cpu_avx2", HWY_AVX2},
-                                                    {"cpu_neon", HWY_NEON | HWY_NEON << 1},
-                                                    {"cpu_portable", kPortable}};
+  const std::map<std::string, std::int64_t> targets{
+      {"cpu_avx512", HWY_AVX3}, {"cpu_avx2", HWY_AVX2}, {"cpu_portable", kPortable}};
   return targets.contains(name) ? targets.at(name) : 0;
 }
 
@@ -51,7 +48,7 @@ void EveryBackend::SetUp() {
 void EveryBackend::TearDown() { hwy::SetSupportedTargetsForTest(0); }
 
 #ifdef __aarch64__
-const auto kNames = testing::Values("cpu_neon", "cpu_portable", "cuda", "gl");
+const auto kNames = testing::Values("cpu_neon", "cuda", "gl");
 #else
 const auto kNames = testing::Values("cpu_avx512", "cpu_avx2", "cpu_portable", "cuda", "gl");
 #endif

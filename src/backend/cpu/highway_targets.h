@@ -2,13 +2,10 @@
 // headers, and is the one place that knows how their releases differ.
 #pragma once
 
-// Since 1.0.4, the next bit is NEON for processors without AES.
-#define GB_NEON (HWY_NEON | HWY_NEON << 1)
-
 // With newer compilers, the fall-back would be emulated vectors, which take GCC 14 many minutes to compile.
 #define HWY_BROKEN_EMU128 1
 
 // Each release adds variants of these, which would add a minute each to the build and nothing to the speed.
 // Vectors of no fixed size, such as SVE's, cannot be bundled in a struct.
 #define HWY_DISABLED_TARGETS \
-  (GB_UNWANTED_TARGETS | ~(HWY_AVX3 | HWY_AVX2 | GB_NEON | HWY_EMU128 | HWY_SCALAR))
+  (GB_UNWANTED_TARGETS | ~(HWY_AVX3 | HWY_AVX2 | HWY_NEON | HWY_EMU128 | HWY_SCALAR))

@@ -86,7 +86,7 @@ struct Lanes {
 
   hn::Vec<hn::ScalableTag<T>> v[kVectors];
 
-  HWY_INLINE Lanes() = default;
+  Lanes() = default;
   template <class Number>
   HWY_INLINE explicit Lanes(Number value){GB_EACH_VECTOR(v[i] = hn::Set(kTag, static_cast<T>(value)))}
 

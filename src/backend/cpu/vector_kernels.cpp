@@ -60,10 +60,7 @@ void traceEscapeStrip(const EscapePlan& plan, std::size_t firstRow, std::size_t 
   (plan.wide ? traceEscapeStripIn<double> : traceEscapeStripIn<float>)(plan, firstRow, rows, map, stop);
 }
 
-const char* targetName() {
-  if ((HWY_TARGET & GB_NEON) != 0) return "NEON";
-  return HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET);
-}
+const char* targetName() { return HWY_TARGET == HWY_AVX3 ? "AVX-512" : hwy::TargetName(HWY_TARGET); }
 std::size_t doubleLanes() { return hwy::HWY_NAMESPACE::Lanes(hwy::HWY_NAMESPACE::ScalableTag<double>()); }
 
 }  // namespace gb::HWY_NAMESPACE
