@@ -8,6 +8,7 @@
 #include "bench/plain_perturbation.h"
 #include "cli/commands.h"
 #include "scene_io/scene_file.h"
+#include "viewer/viewer.h"
 
 namespace gb {
 namespace {
@@ -51,23 +52,27 @@ DeepFigures timeDeepScene(const Scene& scene, Backend& backend, unsigned threads
 void benchDeepZooms(const Arguments& arguments) {
   const std::unique_ptr<Backend> backend = openBackend(arguments.backend, {});
   std::vector<std::string> objects;
-  if (!arguments.json) printResult("scene          seconds  plain perturbation   gain   alike  back end\n");
+  constexpr std::string_view kRow = "{:<15}{:>9}{:>10}{:>7}{:>9}{:>15}  {}\n";
+  if (!arguments.json)
+    printResult(
+        fmt::format(kRow, "scene", "seconds", "plain", "gain", "alike, %", "wheel step, s", "back end"));
   for (const char* preset : {"deep-seahorse", "deep-branch"}) {
     Scene scene = presetScene(preset);
+    const double wheel = timeWheelSteps(arguments.backend, scene).value_or(NAN);
     scene.image = {};
     scene.escapeTime.supersample = 1;
     const DeepFigures figures = timeDeepScene(scene, *backend, arguments.backend.threads);
     const double gain = figures.plainSeconds / figures.seconds;
     objects.push_back(fmt::format(
-        R"(  {{"scene": "{}", "backend": "{}", "seconds": {}, "plain_seconds": {}, "gain": {}, "agreement": {}}})",
+        R"(  {{"scene": "{}", "backend": "{}", "seconds": {}, "plain_seconds": {}, "gain": {}, "agreement": {}, "wheel_seconds": {}}})",
         preset, backend->name(), jsonNumber(figures.seconds), jsonNumber(figures.plainSeconds),
-        jsonNumber(gain), jsonNumber(figures.agreement)));
-    const std::string plain = std::isnan(gain) ? "is past its range"
-                                               : fmt::format("{:.1f}{:>6.1f}x{:>7.1f}%", figures.plainSeconds,
-                                                             gain, 100 * figures.agreement);
-    if (!arguments.json)
-      printResult(fmt::format("{:<15}{:>7.2f}{:>35}  {} ({})\n", preset, figures.seconds, plain,
-                              backend->name(), backend->device()));
+        jsonNumber(gain), jsonNumber(figures.agreement), jsonNumber(wheel)));
+    const auto cell = [](double value) { return std::isnan(value) ? "-" : fmt::format("{:.3g}", value); };
+    if (!arguments.json) {
+      printResult(fmt::format(kRow, preset, cell(figures.seconds), cell(figures.plainSeconds), cell(gain),
+                              cell(100 * figures.agreement), cell(wheel),
+                              backend->name() + " (" + backend->device() + ")"));
+    }
   }
   if (arguments.json) printResult(fmt::format("[\n{}\n]\n", fmt::join(objects, ",\n")));
 }

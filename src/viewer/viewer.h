@@ -30,4 +30,8 @@ struct GestureFigures {
 // Makes each of some gestures in the real window, for that long.
 std::vector<GestureFigures> timeGestures(const BackendRequest& backend, double seconds);
 
+// The longest of several times from a step of the wheel until the tracing thread has a whole coarse picture.
+// It needs no display. Nothing if there is no viewer.
+std::optional<double> timeWheelSteps(const BackendRequest& backend, Scene scene);
+
 }  // namespace gb

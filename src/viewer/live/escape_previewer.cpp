@@ -11,7 +11,7 @@ namespace gb {
 std::optional<Frame> EscapePreviewer::first(Backend& backend, const Scene& scene, double seconds,
                                             const Supervision& supervision) {
   // Fewer would not show where the view is going.
-  constexpr double kFewestPixels = 6000;
+  constexpr double kFewestPixels = 12'000;
   const double affordable = std::max(kFewestPixels, pixelsPerSecond_ * seconds);
   shrink_ = std::max(1.0, std::sqrt(static_cast<double>(scene.image.pixels()) / affordable));
   return trace(backend, scene, supervision);
