@@ -6,9 +6,8 @@
 
 namespace gb {
 
-template <bool kFuses>
+template <bool kFuses, class Number = double>
 struct DeepMaths {
-  using Number = double;
   const DeepSetup& setup;
 
   [[nodiscard]] GB_METHOD bool isSquare() const { return setup.isSquare != 0; }

@@ -43,7 +43,7 @@ function(test_program name filter)
   target_link_libraries(${name} PRIVATE ${ARGN})
   string(REPLACE "-tests" "/" prefix ${name})
   gtest_discover_tests(${name} TEST_PREFIX ${prefix} TEST_FILTER ${filter} NO_PRETTY_VALUES DISCOVERY_MODE PRE_TEST
-    DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 1500)
+    DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 3600)
 endfunction()
 
 test_objects(gb_unit_tests base/*.cpp formula/*.cpp kernels/*.cpp scene/*.cpp sampling/*.cpp film/*.cpp

@@ -40,7 +40,8 @@ DeepFigures timeDeepScene(const Scene& scene, Backend& backend, unsigned threads
   for (std::size_t row = 0; row < scene.image.rows(); row += kRowStride) {
     session->layers().readRow(0, row, own);
     plain.readRow(0, row, other);
-    for (std::size_t column = 0; column < own.size(); ++column, ++count)
+    count += static_cast<double>(own.size());
+    for (std::size_t column = 0; column < own.size(); ++column)
       alike += std::abs(own[column] - other[column]) <= 1 ? 1 : 0;
   }
   figures.agreement = alike / count;

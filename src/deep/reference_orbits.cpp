@@ -78,8 +78,9 @@ void ReferenceOrbits::describeFormula() {
   const auto isOne = [](const BigComplex& x) { return x.re == 1 && x.im == 0; };
   const auto justC = formula_.step.find({.deltaC = 1});
   const bool addsC = facts.stepTerms == 1 && justC != formula_.step.end() && isOne(justC->second);
-  facts.isSquare =
+  const bool isSquare =
       facts.degree == 2 && isOne(powers.back()) && !formula_.conjugated && (addsC || facts.stepTerms == 0);
+  facts.isSquare = isSquare ? 1 : 0;
 }
 
 double ReferenceOrbits::share() const {

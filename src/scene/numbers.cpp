@@ -193,7 +193,7 @@ std::string describeBytes(double bytes) { return scaledForPeople(bytes, "B"); }
 std::string describeDigits(const Decimal& value, int decimals) {
   constexpr int kMostInFull = 16;
   constexpr std::size_t kLastShown = 6;
-  const std::string text = value.fixedText(decimals);
+  std::string text = value.fixedText(decimals);
   if (decimals <= kMostInFull) return text;
   return text.substr(0, text.find('.') + 3) + ".." + text.substr(text.size() - kLastShown);
 }

@@ -25,7 +25,8 @@ void writeControlMap(const Workspace& workspace, const Path& path) {
   endFrameOfControls();
   const Path temporary = Path(path) += ".new";
   std::ofstream(temporary) << describeControls();
-  replaceFile(temporary, path);
+  if (const std::error_code error = replaceFile(temporary, path))
+    throw std::system_error(error, path.string());
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "scene/decimal.h"
 
+#include <fmt/format.h>
+
 #include "advice/advice.h"
 #include "animation/stills.h"
 #include "checkpoint/checkpoint.h"
@@ -29,10 +31,11 @@ TEST(Decimal, SumsAndProductsAreExactAndPrintAsTheyRead) {
 }
 
 TEST(Decimal, APlaceKeepsEveryDigitHoweverItIsWritten) {
-  for (const std::string& value :
-       {"'" + kPlace + "'", "'(-" + kRe + ", " + kIm + ")'", "'Re: −" + kRe + " Im: " + kIm + "'",
-        "'" + kIm + "*i - (" + kRe + ")'", "'-" + kRe + " + i" + kIm + "'", "[-" + kRe + ", " + kIm + "]"})
-    EXPECT_EQ(sceneOf("view.center = " + value).view.center.text(), kPlace) << value;
+  for (const char* pattern : {"'-{0}+{1}i'", "'(-{0}, {1})'", "'Re: −{0} Im: {1}'", "'{1}*i - ({0})'",
+                              "'-{0} + i{1}'", "[-{0}, {1}]"})
+    EXPECT_EQ(sceneOf("view.center = " + fmt::format(fmt::runtime(pattern), kRe, kIm)).view.center.text(),
+              kPlace)
+        << pattern;
   EXPECT_EQ(sceneOf("view.center = " + kRe).view.center.text(), kRe);
   for (const char* span : {"'1e-600'", "1e-600", "'10E-601'"})
     EXPECT_EQ(sceneOf(std::string("mode = 'escape-time'\nview.span = ") + span).view.span.text(), "1e-600");

@@ -15,10 +15,10 @@ constexpr double kLeastPixels = 20'000;
 // One for each cell of a GPU's first table. Fewer would take no less time.
 constexpr std::uint64_t kLeastSamples = 4096;
 
-PixelMap mapBetween(const Scene& scene, const Scene& earlier) {
-  if (scene.view == earlier.view && scene.image == earlier.image) return {0, 0, 1, 0};
-  const auto placeOfPixel = [&](double column) { return placeOf(earlier, scene, {column + 0.5, 0.5}) - 0.5; };
-  const auto width = static_cast<double>(scene.image.width);
+PixelMap mapBetween(const Scene& later, const Scene& earlier) {
+  if (later.view == earlier.view && later.image == earlier.image) return {0, 0, 1, 0};
+  const auto placeOfPixel = [&](double column) { return placeOf(earlier, later, {column + 0.5, 0.5}) - 0.5; };
+  const auto width = static_cast<double>(later.image.width);
   const glm::vec2 first(placeOfPixel(0));
   const glm::vec2 step((placeOfPixel(width) - placeOfPixel(0)) / width);
   return {first.x, first.y, step.x, step.y};
