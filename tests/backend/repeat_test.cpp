@@ -36,6 +36,14 @@ TEST_P(EveryBackend, GivesTheSameBytesOnAnyThreadsAndInAnySteps) {
   }
 }
 
+// As on a GPU that is busy with other work.
+TEST_P(EveryBackend, GetsOnEvenIfEveryLaunchIsLate) {
+  const Scene scene = sceneOf("channel.max_iterations = 20000\nsampling.method = 'random'", {64, 48}, 256);
+  const std::vector<float> hurried = densitiesOf(*open(2, {.launchSeconds = 1e-12}), scene);
+  EXPECT_GT(sumOf(hurried), 0);
+  EXPECT_TRUE(hurried == densitiesOf(backend(), scene));
+}
+
 TEST_P(EveryBackend, DrawsTheSameSamplesAsTheProcessor) {
   const Scene scene = sceneOf("sampling.method = 'uniform'\nchannel.max_iterations = 20", {200, 150});
   const std::unique_ptr<Backend> cpu = openBackend({.kind = BackendKind::kCpu}, {});

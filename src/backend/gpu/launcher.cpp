@@ -69,8 +69,10 @@ Schedule Launcher::scheduleOf(const Side& side) const {
   schedule.firstState = kernel.wide ? mostWarps_ : 0;
   schedule.ringSize = ringSize_;
   schedule.ringRoom = ringSize_ - kWarpLanes * (mostWarps_ + 1);
-  schedule.budget = std::max(1, std::min(workspace_.budgetOf(kernel),
-                                         workspace_.gpu().traits().mostBudget - costliestTurn(schedule)));
+  // Looking into an empty ring costs a draw, and a launch must be able to do more than that.
+  schedule.budget = std::max(
+      schedule.drawCost + 1,
+      std::min(workspace_.budgetOf(kernel), workspace_.gpu().traits().mostBudget - costliestTurn(schedule)));
   return schedule;
 }
 
