@@ -32,8 +32,11 @@ bool serves(const std::shared_ptr<ReferenceOrbits>& orbits, const Scene& scene, 
     return own.view.center == scene.view.center && own.view.span == scene.view.span &&
            own.image == scene.image && iterationLimit(own) == iterationLimit(scene);
   }
-  return (orbits->endBeforeTheLimit() || !orbits->isDone() || iterationLimit(scene) <= iterationLimit(own)) &&
-         log2ViewRadius(scene) > log2ViewRadius(own) - kLog2Closer &&
+  // One that is under way is not waited for if the limit has since been lowered by much.
+  const bool suitsTheLimit = orbits->isDone()
+                                 ? orbits->endBeforeTheLimit() || iterationLimit(scene) <= iterationLimit(own)
+                                 : iterationLimit(own) <= 2 * iterationLimit(scene);
+  return suitsTheLimit && log2ViewRadius(scene) > log2ViewRadius(own) - kLog2Closer &&
          log2ReachOf(scene, *orbits) < log2ViewRadius(scene) + kLog2Aside;
 }
 

@@ -91,5 +91,16 @@ TEST(DeepZoom, TheReferenceOrbitComesInPartsAndServesThePreviewsNearby) {
   EXPECT_FALSE(isReady(true));
 }
 
+TEST(DeepZoom, LoweringTheLimitCancelsALongReferenceOrbit) {
+  Scene scene = sceneOf("mode = 'escape-time'\nview = { center = 0.1, span = 1e-30 }");
+  scene.escapeTime.maxIterations = 1'000'000;
+  const std::unique_ptr<Backend> backend = openCpuBackend(1);
+  EXPECT_LT(backend->prepareEscapes(scene, true, -1, {}), 1);
+  scene.escapeTime.maxIterations = 200;
+  EXPECT_EQ(backend->prepareEscapes(scene, true, INFINITY, {}), 1);
+  // Only the short one is the scene's own.
+  EXPECT_EQ(backend->prepareEscapes(scene, false, -1, {}), 1);
+}
+
 }  // namespace
 }  // namespace gb::test
