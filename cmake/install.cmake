@@ -1,6 +1,14 @@
-# What `cmake --install` puts in place, and the Debian packages or the Windows zip that `cpack` makes of it.
+# What `cmake --install` puts in place, and the Debian packages, the Windows zip or the wheel that is made of it.
 
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
+
+if(SKBUILD)
+  install(TARGETS engine DESTINATION greenbrot)
+  if(GREENBROT_VIEWER)
+    install(TARGETS greenbrot DESTINATION greenbrot)
+  endif()
+  return()
+endif()
 
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CPACK_STRIP_FILES ON)

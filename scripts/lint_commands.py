@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 # clang does not know nvcc's headers. The maths of the .cu files is checked where the processor compiles it.
-SKIPPED = re.compile(r"third_party|/generated/|_files\.dir/|\.cu\.o")
+SKIPPED = re.compile(r"third_party|nanobind-static|/generated/|_files\.dir/|\.cu\.o")
 ONLY_GCC = re.compile(r" -m(move|store)-max=\S+| -fvect-cost-model=\S+| -fsched\S+")
 
 commands: list[dict[str, str]] = json.loads(Path("build/compile_commands.json").read_text())

@@ -60,7 +60,8 @@ if(GREENBROT_SANITIZE MATCHES address)
 endif()
 # Each set of vector instructions takes half a minute to compile.
 set(unwanted_targets 0)
-if(GREENBROT_CARDS STREQUAL own AND NOT CMAKE_CROSSCOMPILING AND EXISTS /proc/cpuinfo)
+# pip keeps what it builds, and a cluster shares it among unlike processors.
+if(GREENBROT_CARDS STREQUAL own AND NOT SKBUILD AND NOT CMAKE_CROSSCOMPILING AND EXISTS /proc/cpuinfo)
   file(STRINGS /proc/cpuinfo has_avx512 REGEX avx512f LIMIT_COUNT 1)
   if(NOT has_avx512)
     set(unwanted_targets HWY_AVX3)
@@ -123,4 +124,8 @@ if(GREENBROT_HAS_MPI)
   add_dependencies(programs greenbrot-mpi)
   target_link_libraries(greenbrot-mpi PRIVATE gb_mpi gb_cuda gb_cuda_runtime)
   set_target_properties(greenbrot-mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()
+
+if(GREENBROT_PYTHON)
+  include(${PROJECT_SOURCE_DIR}/cmake/python.cmake)
 endif()

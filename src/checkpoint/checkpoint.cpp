@@ -35,6 +35,25 @@ std::size_t sweepCount(const Scene& scene) {
   return side * side + 1 - side % 2;
 }
 
+Checkpoint Checkpoint::fork() const {
+  Checkpoint copy = *this;
+  if (merged) {
+    copy.merged = std::make_shared<MergedFilm>(scene.image, scene.channels.size());
+    std::ranges::copy(merged->densities.values(), copy.merged->densities.values().begin());
+    copy.merged->effort = merged->effort;
+  }
+  if (!counts.film) return copy;
+  const FilmShape& shape = counts.film->shape();
+  copy.counts.film = allocateFilm(shape, shape.bytes());
+  for (std::size_t index = 0; index < shape.histograms.size(); ++index) {
+    const Histogram& original = counts.film->histogram(index);
+    Histogram& histogram = copy.counts.film->histogram(index);
+    std::ranges::copy(original.counters(), histogram.counters().begin());
+    histogram.setSampleWeights(original.sampleWeights());
+  }
+  return copy;
+}
+
 void Checkpoint::settle() {
   if (!counts.film) return;
   if (!merged) merged = std::make_shared<MergedFilm>(scene.image, scene.channels.size());

@@ -47,6 +47,8 @@ struct Checkpoint {
   std::shared_ptr<EscapeWork> escapes{};
 
   [[nodiscard]] std::uint64_t mergedSamples() const { return merged ? merged->effort.samples : 0; }
+  // A copy whose densities can be traced on while these stay. Throws InputError if both do not fit in memory.
+  [[nodiscard]] Checkpoint fork() const;
   // Moves the counts into the merged film, so that any tracer can go on with the next stream.
   void settle();
   // Throws InputError if `other` is of another scene, or has samples that this has.

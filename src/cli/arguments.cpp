@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
+#include "base/per_thread.h"
 #include "base/text.h"
 #include "scene/key_hints.h"
 #include "scene/keys.h"
@@ -35,7 +36,7 @@ void refuseStrayNumber(const std::string& word) {
 
 class Parser {
  public:
-  explicit Parser(Arguments defaults) : arguments_(std::move(defaults)) {
+  Parser() {
     app_.set_version_flag("--version", "greenbrot " GB_VERSION);
     app_.require_subcommand(1);
     app_.footer(
@@ -89,7 +90,8 @@ class Parser {
     addBackend(bench);
   }
 
-  Arguments parse(std::vector<std::string> words) {
+  Arguments parse(std::vector<std::string> words, Arguments defaults) {
+    arguments_ = std::move(defaults);
     std::vector<std::string> commands{"-h", "--help", "--version"};
     for (const CLI::App* command : app_.get_subcommands({})) commands.push_back(command->get_name());
     if (words.empty() || std::ranges::count(commands, words.front()) == 0) {
@@ -248,7 +250,8 @@ class Parser {
 }  // namespace
 
 Arguments parseArguments(std::vector<std::string> words, Arguments defaults) {
-  return Parser(std::move(defaults)).parse(std::move(words));
+  // Making one takes longer than a small render.
+  return perThread<Parser>().parse(std::move(words), std::move(defaults));
 }
 
 }  // namespace gb

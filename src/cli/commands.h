@@ -1,8 +1,8 @@
 // The commands. Each returns its exit status, or throws.
 #pragma once
 
-#include "cli/arguments.h"
 #include "cli/console.h"
+#include "cli/jobs.h"
 
 namespace gb {
 
@@ -23,11 +23,6 @@ int runBench(const Arguments& arguments);
 void benchDeepZooms(const Arguments& arguments);
 std::string jsonNumber(double value);
 
-std::unique_ptr<Backend> openBackend(const Arguments& arguments, Console& console);
-
-// The SCENE, or else the defaults.
-SceneSource sourceOf(const Arguments& arguments);
-SessionSetup setupOf(const Arguments& arguments, SceneSource source);
 // Returns whether all were written.
 bool saveAndTell(Session& session, const Scene& look, const Outputs& outputs, Console& console);
 

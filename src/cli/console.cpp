@@ -27,6 +27,12 @@ void printError(std::string_view text) { put(fmt::format("greenbrot: {}\n", text
 
 void printWarning(std::string_view text) { printError(fmt::format("warning: {}", text)); }
 
+std::string progressLine(double share, double seconds, std::string_view detail) {
+  std::string line = fmt::format("{:3.0f}%  {}", 100 * share, detail);
+  if (share > 0) line += ", " + describeSeconds(seconds * (1 - share) / share) + " left";
+  return line;
+}
+
 Console::Console(bool quiet) : quiet_(quiet), terminal_(errorStreamIsTerminal()) {}
 
 void Console::note(std::string_view text) {
@@ -40,8 +46,7 @@ void Console::showProgress(double share, double seconds, std::string_view detail
   const double interval = terminal_ ? 0.1 : std::clamp(now / 10, 2.0, 60.0);
   if (quiet_ || now - lastShown_ < interval) return;
   lastShown_ = now;
-  std::string line = fmt::format("{:3.0f}%  {}", 100 * share, detail);
-  if (share > 0) line += ", " + describeSeconds(seconds * (1 - share) / share) + " left";
+  const std::string line = progressLine(share, seconds, detail);
   if (!terminal_) return note(line);
 
   constexpr std::size_t kBarWidth = 14;

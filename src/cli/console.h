@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/notify.h"
 #include "base/stopwatch.h"
 
 namespace gb {
@@ -13,6 +14,9 @@ void printResult(std::string_view text);
 void printError(std::string_view text);
 // Even with --quiet.
 void printWarning(std::string_view text);
+
+// `seconds` is the time that `share` of the work has taken.
+std::string progressLine(double share, double seconds, std::string_view detail);
 
 // On a terminal, one line with a bar that is redrawn. In a log, a plain line now and then.
 class Console {
@@ -24,7 +28,10 @@ class Console {
 
   [[nodiscard]] bool isQuiet() const { return quiet_; }
   void note(std::string_view text);
-  // `seconds` is the time that `share` of the work has taken.
+  // It must not outlive the console.
+  Notify noter() {
+    return [this](const std::string& text) { note(text); };
+  }
   void showProgress(double share, double seconds, std::string_view detail);
 
  private:

@@ -4,7 +4,6 @@
 #include "base/platform.h"
 #include "checkpoint/checkpoint_file.h"
 #include "cli/commands.h"
-#include "session/outputs.h"
 
 namespace gb {
 
@@ -12,7 +11,7 @@ int runMerge(const Arguments& arguments) {
   if (arguments.checkpoints.empty() || arguments.outputs.empty())
     throw InputError("merge needs checkpoints and a file to write, as in: merge a.gbh b.gbh -o both.gbh");
   Checkpoint sum = readCheckpoint(arguments.checkpoints.front());
-  for (const Path& output : arguments.outputs) checkOutput(output, sum.scene);
+  const Outputs outputs = outputsOf(arguments, sum.scene);
   for (const Path& path : std::span(arguments.checkpoints).subspan(1)) {
     // That frees its film before the next one is read.
     sum.settle();
@@ -29,8 +28,7 @@ int runMerge(const Arguments& arguments) {
   session->measureNoise();
   console.note(fmt::format("{}, from {} checkpoints", describeProgress(session->progress()),
                            arguments.checkpoints.size()));
-  return saveAndTell(*session, scene, {arguments.outputs, arguments.depth}, console) ? kExitDone
-                                                                                     : kExitFailed;
+  return saveAndTell(*session, scene, outputs, console) ? kExitDone : kExitFailed;
 }
 
 }  // namespace gb

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "base/platform.h"
 #include "cli/commands.h"
-#include "session/request.h"
-#include "session/scene_source.h"
 
 namespace gb {
 
@@ -16,24 +15,23 @@ int runCommand(const Arguments& arguments) {
   return arguments.command.empty() ? kExitDone : commands.at(arguments.command)(arguments);
 }
 
+Arguments parseForThisMachine(std::vector<std::string> words) {
+  Arguments defaults;
+  defaults.backend.threads = coreCount();
+  return parseArguments(std::move(words), defaults);
+}
+
+int runProgram(std::vector<std::string> words) {
+  try {
+    return runCommand(parseForThisMachine(std::move(words)));
+  } catch (const std::exception& error) {
+    return reportFailure(error);
+  }
+}
+
 int reportFailure(const std::exception& error, const std::string& prefix) {
   printError(prefix + describeFailure(error));
   return dynamic_cast<const InputError*>(&error) != nullptr ? kExitBadInput : kExitFailed;
-}
-
-std::unique_ptr<Backend> openBackend(const Arguments& arguments, Console& console) {
-  return openBackend(arguments.backend, [&console](const std::string& text) { console.note(text); });
-}
-
-SceneSource sourceOf(const Arguments& arguments) {
-  return arguments.scene ? openScene(*arguments.scene) : SceneSource{};
-}
-
-SessionSetup setupOf(const Arguments& arguments, SceneSource source) {
-  SessionSetup setup =
-      setupOf(std::move(source), arguments.edits, arguments.limits, arguments.backend.threads);
-  for (const std::string& warning : setup.warnings) printWarning(warning);
-  return setup;
 }
 
 bool saveAndTell(Session& session, const Scene& look, const Outputs& outputs, Console& console) {

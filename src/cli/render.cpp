@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "animation/stills.h"
 #include "base/platform.h"
 #include "cli/commands.h"
 #include "distributed/distributed.h"
@@ -11,15 +10,16 @@ namespace gb {
 
 int runRender(const Arguments& arguments) {
   const SceneSource source = sourceOf(arguments);
-  SessionSetup setup = setupOf(arguments, source);
-  setup.scene = validStillAt(setup.scene, arguments.time.value_or(0));
-  Outputs outputs{arguments.outputs, arguments.depth, arguments.checkpointSeconds};
-  if (outputs.paths.empty() && source.defaultOutput) outputs.paths.push_back(*source.defaultOutput);
-  if (outputs.paths.empty()) throw InputError("render needs a file to write, as in -o picture.png");
-  for (const Path& output : outputs.paths) checkOutput(output, setup.scene);
+  const SessionSetup setup = stillSetupOf(arguments, source, printWarning);
+  Outputs outputs = outputsOf(arguments, setup.scene);
+  if (outputs.paths.empty()) {
+    if (!source.defaultOutput) throw InputError("render needs a file to write, as in -o picture.png");
+    checkOutput(outputs.paths.emplace_back(*source.defaultOutput), setup.scene);
+  }
 
   Console console(arguments.quiet);
-  const std::unique_ptr<Backend> backend = leadRanks(*arguments.ranks, openBackend(arguments, console));
+  const std::unique_ptr<Backend> backend =
+      leadRanks(*arguments.ranks, openBackend(arguments.backend, console.noter()));
   const std::unique_ptr<Session> session = openSession(*backend, setup);
   catchInterrupts();
   const auto goesOn = [&](const Progress& progress) {

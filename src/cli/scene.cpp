@@ -6,7 +6,7 @@
 namespace gb {
 
 int runScene(const Arguments& arguments) {
-  const Scene scene = setupOf(arguments, sourceOf(arguments)).scene;
+  const Scene scene = setupOf(arguments, sourceOf(arguments), printWarning).scene;
   printResult(formatScene(arguments.time ? validStillAt(scene, *arguments.time) : scene));
   return kExitDone;
 }

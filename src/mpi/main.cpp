@@ -40,7 +40,7 @@ int runRank(MpiCommunicator& ranks, const std::vector<std::string>& words) {
   followLeader(ranks, [&] {
     const Arguments arguments = parseArguments(words, defaults);
     Console console(arguments.quiet);
-    Workplace workplace{openBackend(arguments, console), arguments.backend.threads};
+    Workplace workplace{openBackend(arguments.backend, console.noter()), arguments.backend.threads};
     // The first of each machine, and every rank with a GPU, so that a log shows how the cards were shared.
     if (ranks.localRank() == 0 || workplace.backend->name() != "cpu")
       console.note(fmt::format("Rank {} has {} ({})", ranks.rank(), workplace.backend->name(),

@@ -100,8 +100,6 @@ template Projection<float> ViewPlan::projection() const;
 template Projection<double> ViewPlan::projection() const;
 
 bool pixelsNeedDouble(const Scene& scene) {
-  // Even near 0, a point is the sum of terms of about this size, and has their steps.
-  constexpr double kUsualTerm = 0.5;
   const Complex half = halfExtent(scene);
   const double furthest = std::max({kUsualTerm, std::abs(scene.view.center.re.rounded()) + half.real(),
                                     std::abs(scene.view.center.im.rounded()) + half.imag()});

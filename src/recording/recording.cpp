@@ -164,6 +164,8 @@ class Recorder {
 
 }  // namespace
 
+std::string RecordingProgress::text() const { return fmt::format("{} of {} frames", done, frames); }
+
 void prepareRecording(const Recording& recording) {
   const std::size_t frames = recording.scene.animation.frameCount();
   const FrameRange range = recording.range();

@@ -43,6 +43,8 @@ struct RecordingProgress {
   [[nodiscard]] double share() const {
     return kept == frames ? 1 : static_cast<double>(done - kept) / static_cast<double>(frames - kept);
   }
+  // Such as "12 of 90 frames".
+  [[nodiscard]] std::string text() const;
 };
 
 // Throws unless the recording could be made. Only then does it make the missing folders.

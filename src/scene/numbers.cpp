@@ -127,11 +127,6 @@ std::optional<DecimalComplex> parseLongConstant(std::string_view text) {
 
 }  // namespace
 
-Complex parseComplex(std::string_view text) {
-  const std::optional<DecimalComplex> pair = parsePair(text);
-  return pair ? finite(pair->rounded(), text) : parseConstant(text);
-}
-
 DecimalComplex parseDecimalComplex(std::string_view text) {
   std::optional<DecimalComplex> value = parsePair(text);
   if (!value) value = parseLongConstant(text);

@@ -9,11 +9,10 @@
 
 namespace gb {
 
-// "0.5", "0.2 + 0.3j", a pair such as "0.2, 0.3", or a constant formula such as "-1/6".
-Complex parseComplex(std::string_view text);
-// Also "100_000", and "100k", "100M" or "2G".
+// "0.5", a constant formula such as "-1/6", "100_000", and "100k", "100M" or "2G".
 double parseReal(std::string_view text);
-// The same two, but plain numbers, and their sums and products, keep every digit.
+// In these two, plain numbers, and their sums and products, keep every digit. A complex number is written as
+// "0.2 + 0.3j", or as a pair such as "0.2, 0.3".
 DecimalComplex parseDecimalComplex(std::string_view text);
 Decimal parseDecimal(std::string_view text);
 std::int64_t parseWhole(std::string_view text);

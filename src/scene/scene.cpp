@@ -76,8 +76,6 @@ void requireSpanFor(Mode mode, const Decimal& span) {
 }
 
 double numberStep(const Scene& scene, double epsilon) {
-  // Even near 0, a point is the sum of terms of about this size.
-  constexpr double kUsualTerm = 0.5;
   const Complex center = scene.view.center.rounded();
   return std::ldexp(epsilon,
                     std::ilogb(std::max({kUsualTerm, std::abs(center.real()), std::abs(center.imag())})));

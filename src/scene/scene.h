@@ -159,6 +159,8 @@ double pixelRatio(const Scene& scene, const Scene& other);
 // The closest view that a mode takes. A closer one is an InputError.
 const Decimal& leastSpan(Mode mode);
 void requireSpanFor(Mode mode, const Decimal& span);
+// Even near 0, a point is the sum of terms of about this size, and has their steps.
+inline constexpr double kUsualTerm = 0.5;
 // The distance between neighbouring numbers in view, in a type with that epsilon.
 double numberStep(const Scene& scene, double epsilon);
 // Whether it is an escape-time view that is too close for double precision, and may use more.

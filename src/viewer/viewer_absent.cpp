@@ -1,11 +1,14 @@
 #include "viewer/viewer.h"
 
+#ifndef GB_WHY_NO_WINDOW
+#define GB_WHY_NO_WINDOW "this greenbrot was built without the viewer"
+#endif
+
 namespace gb {
 namespace {
 
 [[noreturn]] void refuseWindow() {
-  throw std::runtime_error(
-      "this greenbrot was built without the viewer; 'greenbrot render green -o green.png' writes a picture");
+  throw std::runtime_error(GB_WHY_NO_WINDOW "; 'greenbrot render green -o green.png' writes a picture");
 }
 
 }  // namespace

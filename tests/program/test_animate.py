@@ -2,11 +2,11 @@ import os
 import resource
 import signal
 import subprocess
+import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-import tomllib
 from conftest import EMULATED, SMALL, capped, eventually, ffprobe, program_for, run, same, start
 from PIL import Image, ImageSequence
 

@@ -5,11 +5,11 @@ import resource
 import signal
 import struct
 import time
+import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-import tomllib
 import zstandard
 from conftest import ROOT, SMALL, capped, eventually, program_for, run, same, start
 

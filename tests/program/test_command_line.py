@@ -5,11 +5,11 @@ import re
 import resource
 import signal
 import subprocess
+import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-import tomllib
 from conftest import EMULATED, PROGRAM, SMALL, run, start
 
 

@@ -1,11 +1,11 @@
 """Deep escape-time zooms."""
 import signal
+import tomllib
 from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
 import pytest
-import tomllib
 from conftest import ROOT, run, same, start
 from PIL import Image
 from window import viewer

@@ -1,11 +1,11 @@
 import io
 import os
 import subprocess
+import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-import tomllib
 from conftest import SMALL, run
 from PIL import Image
 

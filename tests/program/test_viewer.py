@@ -1,11 +1,11 @@
 import json
 import os
 import subprocess
+import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-import tomllib
 from conftest import EMULATED, eventually, program_for, run, virtual_screen
 from PIL import Image
 from window import AS_SHOWN, QUICK, center_of, viewer

@@ -1,8 +1,8 @@
 """Each kind of control, in the real window."""
+import tomllib
 from pathlib import Path
 
 import pytest
-import tomllib
 from conftest import eventually, ffprobe, run, same
 from window import AS_SHOWN, QUICK, center_of, viewer
 

@@ -1,9 +1,9 @@
 """The desktop's file dialog, on a bus of the test's own, where the test plays the portal."""
 import subprocess
+import tomllib
 from pathlib import Path
 
 import pytest
-import tomllib
 from conftest import eventually
 from jeepney import DBusAddress, HeaderFields, MessageType, new_method_return, new_signal
 from jeepney.bus_messages import message_bus

@@ -2,12 +2,12 @@
 import os
 import signal
 import subprocess
+import tomllib
 import zipfile
 from pathlib import Path
 
 import numpy as np
 import pytest
-import tomllib
 from conftest import ROOT, SMALL, eventually, run, start
 from PIL import Image
 from window import QUICK, Window

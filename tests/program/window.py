@@ -3,10 +3,10 @@ import contextlib
 import os
 import subprocess
 import time
+import tomllib
 from pathlib import Path
 
 import numpy as np
-import tomllib
 from conftest import PROGRAM, built, eventually
 from PIL import Image, ImageGrab
 

@@ -7,6 +7,8 @@
 namespace gb::test {
 namespace {
 
+Complex parseComplex(std::string_view text) { return parseDecimalComplex(text).rounded(); }
+
 TEST(Numbers, CountsMayBeWrittenInAnyUsualWay) {
   for (const char* text : {"100000000", "1e8", "100M", "100 M", "0.1G", "100_000_000", " 1E+8 ", "10^8"})
     EXPECT_EQ(parseWhole(text), 100'000'000) << text;

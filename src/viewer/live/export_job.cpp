@@ -49,8 +49,7 @@ ExportJob::ExportJob(const Recording& recording, const BackendRequest& backend, 
         const RecordingProgress made =
             record(recording, tracing, threads, stop,
                    [&](const RecordingProgress& progress) { attend(progress.share(), stop); });
-        return {fmt::format("Recorded {} of {} frames in {}", made.done, made.frames,
-                            recording.outputs.front().string())};
+        return {fmt::format("Recorded {} in {}", made.text(), recording.outputs.front().string())};
       });
 }
 

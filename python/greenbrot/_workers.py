@@ -1,0 +1,140 @@
+"""The engine runs on threads of its own. The caller only waits, so it hears Ctrl-C, and can end at any time."""
+import atexit
+import os
+import queue
+import sys
+import threading
+import warnings
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from typing import Any, TypeVar
+
+from . import _engine
+from ._progress import ProgressBar
+
+Answer = TypeVar("Answer")
+Work = Callable[[_engine.Workbench, _engine.Call], Answer]
+
+# Then a worker ends, and gives back its GPU.
+_IDLE_SECONDS = 60
+_POLL_SECONDS = 0.1
+
+
+class _Worker(threading.Thread):
+    def __init__(self, pool: "_Pool") -> None:
+        # Python would wait for any other kind of thread before it lets the pool stop it.
+        super().__init__(name="greenbrot", daemon=True)
+        self.pool = pool
+        self.call = _engine.Call()
+        self.tasks: queue.SimpleQueue[tuple[Work[Any], Future[Any]] | None] = queue.SimpleQueue()
+
+    def run(self) -> None:
+        bench = _engine.Workbench()
+        while self._serve(bench):
+            pass
+        bench.close()
+
+    def _serve(self, bench: _engine.Workbench) -> bool:
+        try:
+            task = self.tasks.get(timeout=_IDLE_SECONDS)
+        except queue.Empty:
+            return not self.pool.retire(self)
+        if task is None:
+            return False
+        work, future = task
+        try:
+            # It is idle before the caller hears, so that the next call finds its back end open.
+            try:
+                answer = work(bench, self.call)
+            finally:
+                self.pool.take_back(self)
+        except Exception as error:
+            future.set_exception(error)
+        else:
+            future.set_result(answer)
+        return True
+
+
+class _Pool:
+    def __init__(self) -> None:
+        self.forget()
+
+    def forget(self) -> None:
+        self.lock = threading.Lock()
+        self.workers: list[_Worker] = []
+        self.idle: list[_Worker] = []
+        self.is_closed = False
+
+    def submit(self, work: Work[Answer], call: _engine.Call, future: Future[Answer]) -> None:
+        with self.lock:
+            if self.is_closed:
+                raise RuntimeError("Python is shutting down")
+            worker = self.idle.pop() if self.idle else self._hire()
+            worker.call = call
+            worker.tasks.put((work, future))
+
+    def _hire(self) -> _Worker:
+        worker = _Worker(self)
+        self.workers = [*filter(_Worker.is_alive, self.workers), worker]
+        worker.start()
+        return worker
+
+    def take_back(self, worker: _Worker) -> None:
+        with self.lock:
+            self.idle.append(worker)
+
+    def retire(self, worker: _Worker) -> bool:
+        with self.lock:
+            is_idle = worker in self.idle
+            if is_idle:
+                self.idle.remove(worker)
+            return is_idle
+
+    def close(self) -> None:
+        """A thread that is still in the engine when Python ends would crash it."""
+        with self.lock:
+            self.is_closed = True
+        for worker in self.workers:
+            worker.call.stop()
+            worker.tasks.put(None)
+        for worker in filter(_Worker.is_alive, self.workers):
+            worker.join()
+
+
+_pool = _Pool()
+atexit.register(_pool.close)
+os.register_at_fork(after_in_child=_pool.forget)
+
+
+def _warn(*texts: str) -> None:
+    for text in texts:
+        # The line of the script that called the package.
+        level = 1
+        while sys._getframe(level - 1).f_globals.get("__package__") == __package__:
+            level += 1
+        warnings.warn(text, stacklevel=level)
+
+
+def run(work: Work[Answer], *, shows_progress: bool = False, writes_files: bool = False) -> Answer:
+    """An interrupt stops the work, and is raised at once, or when its files hold what there is."""
+    call = _engine.Call()
+    future: Future[Answer] = Future()
+    bar = ProgressBar()
+    is_submitted = False
+    try:
+        _pool.submit(work, call, future)
+        is_submitted = True
+        while not wait([future], _POLL_SECONDS).done:
+            _warn(*call.take_warnings())
+            if shows_progress:
+                bar.show(*call.progress())
+    except BaseException:
+        call.stop()
+        if is_submitted and writes_files and (failure := future.exception()):
+            _warn(str(failure))
+        raise
+    finally:
+        call.abandon()
+        bar.erase()
+    _warn(*call.take_warnings())
+    return future.result()

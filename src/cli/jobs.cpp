@@ -1,0 +1,58 @@
+#include "cli/jobs.h"
+
+#include "animation/stills.h"
+#include "session/outputs.h"
+#include "session/request.h"
+#include "session/scene_source.h"
+
+namespace gb {
+
+SceneSource sourceOf(const Arguments& arguments) {
+  return arguments.scene ? openScene(*arguments.scene) : SceneSource{};
+}
+
+SessionSetup setupOf(const Arguments& arguments, SceneSource source, const Notify& warn) {
+  SessionSetup setup =
+      setupOf(std::move(source), arguments.edits, arguments.limits, arguments.backend.threads);
+  for (const std::string& warning : setup.warnings) warn(warning);
+  return setup;
+}
+
+SessionSetup stillSetupOf(const Arguments& arguments, SceneSource source, const Notify& warn) {
+  SessionSetup setup = setupOf(arguments, std::move(source), warn);
+  setup.scene = validStillAt(setup.scene, arguments.time.value_or(0));
+  return setup;
+}
+
+Outputs outputsOf(const Arguments& arguments, const Scene& still) {
+  for (const Path& output : arguments.outputs) checkOutput(output, still);
+  return {arguments.outputs, arguments.depth, arguments.checkpointSeconds};
+}
+
+Recording recordingOf(const Arguments& arguments, const SessionSetup& setup, const Notify& note) {
+  if (arguments.outputs.empty())
+    throw InputError("animate needs a file to write, as in -o video.mp4 or -o frames/%04d.png");
+  const Scene& scene = setup.scene;
+  Recording recording{scene,          setup.limits, arguments.outputs, arguments.frames, arguments.resume,
+                      arguments.depth};
+  prepareRecording(recording);
+  if (!scene.animation.moves()) note("The scene has no tracks or spins, so all frames will be alike");
+  if (scene.mode == Mode::kEscapeTime && scene.animation.shutter > 0 && scene.escapeTime.supersample == 1)
+    note("An escape-time picture is blurred only if escape_time.supersample is above 1");
+  return recording;
+}
+
+// Passing through an odd scene is no fault, so the advice must hold throughout. A dive may end too deep.
+std::optional<Advice> adviseOnFrames(const Recording& recording, Sight sight) {
+  const auto adviceAt = [&](std::size_t frame) {
+    return adviseOn(stillAt(recording.scene, static_cast<double>(frame) / recording.scene.animation.fps),
+                    sight);
+  };
+  const auto [first, last] = recording.range();
+  std::optional<Advice> advice = adviceAt(last);
+  const bool holds =
+      advice && (advice->isOfPrecision || (adviceAt(first) && adviceAt(first + (last - first) / 3)));
+  return holds ? advice : std::nullopt;
+}
+
+}  // namespace gb

@@ -1,0 +1,37 @@
+// A render that has ended. It never changes and needs no device, so any threads may use it at once.
+#pragma once
+
+#include "cli/arguments.h"
+
+namespace gb {
+
+class FinishedRender {
+ public:
+  // The session must be complete, or rescued.
+  FinishedRender(Session& session, const Scene& look, const Notify& warn);
+
+  [[nodiscard]] const Checkpoint& checkpoint() const { return checkpoint_; }
+  [[nodiscard]] const Progress& progress() const { return progress_; }
+  // Red, green and blue for each pixel.
+  [[nodiscard]] std::span<const std::uint8_t> picture() const { return picture_; }
+  // As a .npy file holds it.
+  [[nodiscard]] PageArray<float> density() const;
+
+  // To the outputs that the arguments name.
+  void save(const Arguments& arguments) const;
+  // A PNG that is small enough for a browser.
+  void savePreview(const Path& path) const;
+
+ private:
+  void withSession(const std::function<void(Session&)>& use) const;
+
+  Checkpoint checkpoint_;
+  Progress progress_;
+  unsigned threads_;
+  std::vector<std::uint8_t> picture_;
+};
+
+// Writes all that can be written, and returns why any could not.
+std::string saveAll(Session& session, const Scene& look, const Outputs& outputs);
+
+}  // namespace gb

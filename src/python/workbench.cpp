@@ -1,0 +1,84 @@
+#include "python/workbench.h"
+
+#include <tuple>
+
+#include "cli/jobs.h"
+
+namespace gb {
+namespace {
+
+auto choiceOf(const BackendRequest& request) {
+  return std::tuple(request.kind, request.device, request.allDevices, request.threads);
+}
+
+std::unique_ptr<Session> goOnFrom(const FinishedRender& earlier, Backend& backend,
+                                  const SessionSetup& setup) {
+  // Recolouring only reads the counts, so it can share them.
+  const bool addsSamples =
+      setup.limits.orSamplesOf(setup.scene).samples.value_or(UINT64_MAX) > earlier.progress().samples;
+  return resumeSession(backend, addsSamples ? earlier.checkpoint().fork() : earlier.checkpoint(), setup);
+}
+
+RenderAndFailure completeFor(Call& call, Session& session, const Scene& look, const Outputs& outputs) {
+  constexpr double kStepSeconds = 0.2;
+  const auto goesOn = [&](const Progress& progress) {
+    call.showProgress(progress.share, progress.seconds, describeProgress(progress));
+    return !call.stopping().stop_requested();
+  };
+  const std::stop_token abandon = outputs.paths.empty() ? call.stopping() : call.abandoning();
+  // It is the last thing told that says why a render had to be rescued.
+  std::string told;
+  const Ending ending = session.complete(outputs, {kStepSeconds, abandon, goesOn},
+                                         [&](const std::string& text) { call.warn(told = text); });
+  if (ending == Ending::kAbandoned || session.progress().samples == 0) return {};
+  const std::string unwritten = saveAll(session, look, outputs);
+  if (ending == Ending::kPaused) return {nullptr, unwritten};
+  return {std::make_shared<FinishedRender>(session, look, call.warner()),
+          ending == Ending::kRescued ? told : unwritten};
+}
+
+}  // namespace
+
+void Workbench::withBackend(Call& call, const BackendRequest& request,
+                            const std::function<void(Backend&)>& use) {
+  warn_ = call.warner();
+  if (choiceOf(request) != choiceOf(opened_)) close();
+  opened_ = request;
+  try {
+    if (!backend_) backend_ = openBackend(request, [this](const std::string& text) { warn_(text); });
+    use(*backend_);
+  } catch (const DeviceError&) {
+    close();
+    throw;
+  }
+}
+
+RenderAndFailure Workbench::render(Call& call, const Arguments& arguments, const SceneSource& source,
+                                   const FinishedRender* earlier) {
+  const SessionSetup setup = stillSetupOf(arguments, source, call.warner());
+  const Outputs outputs = outputsOf(arguments, setup.scene);
+  RenderAndFailure outcome;
+  withBackend(call, arguments.backend, [&](Backend& backend) {
+    const std::unique_ptr<Session> session =
+        earlier != nullptr ? goOnFrom(*earlier, backend, setup) : openSession(backend, setup);
+    outcome = completeFor(call, *session, setup.scene, outputs);
+  });
+  if (!outcome.second.empty()) close();
+  return outcome;
+}
+
+void Workbench::animate(Call& call, const Arguments& arguments, const SceneSource& source) {
+  const Recording recording =
+      recordingOf(arguments, setupOf(arguments, source, call.warner()), call.warner());
+  const auto show = [&](const RecordingProgress& progress) {
+    call.showProgress(progress.share(), progress.seconds, progress.text());
+  };
+  withBackend(call, arguments.backend, [&](Backend& backend) {
+    const RecordingProgress made =
+        record(recording, backend, arguments.backend.threads, call.stopping(), show);
+    if (made.done < made.frames) return;
+    if (const std::optional<Advice> advice = adviseOnFrames(recording, made.sight)) call.warn(advice->text());
+  });
+}
+
+}  // namespace gb
