@@ -168,10 +168,14 @@ Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
   if (const MaybeAdvice advice = seesAPicture ? std::nullopt : onRegion(scene, probe)) return *advice;
   if (const MaybeAdvice advice = seesAPicture || sight == Sight::kFlatColors ? onTone(scene) : std::nullopt)
     return *advice;
+  // So few miss faint light, as the probe does.
+  constexpr std::int64_t kFewSamples = 100'000;
+  const bool hasFew = scene.mode != Mode::kEscapeTime && scene.sampling.samples < kFewSamples;
+  const char* otherCause = hasFew ? ", or there were too few samples" : "";
   for (const Advice& guess : seesAPicture ? std::vector<Advice>{} : guessesFor(scene, probe)) {
     Scene cured = scene;
     guess.applyTo(cured);
-    if (Probe(cured).seesAPicture()) return guess;
+    if (Probe(cured).seesAPicture()) return {guess.cause + otherCause, guess.cure};
   }
   if (sight == Sight::kFlatColors || (seesAPicture && scene.mode == Mode::kEscapeTime))
     return {"the tone curve gives all pixels one colour", {{"tone.curve", "equalize"}}};

@@ -63,6 +63,13 @@ TEST(Advice, NamesTheCauseAndItsCureBringsAPicture) {
   }
 }
 
+TEST(Advice, AZoomThatIsBlankAfterAFewSamplesMayOnlyNeedMore) {
+  Scene scene = presetScene("zoom");
+  scene.image = {64, 48};
+  scene.sampling.samples = 1000;
+  EXPECT_THAT(adviceText(scene), HasSubstr("too few samples"));
+}
+
 TEST(Advice, TheRegionThatItGivesHoldsTheSet) {
   Scene scene = sceneOf("orbit.formula = 'z^2 + 0.1*c'");
   adviceAfterRendering(scene).value_or(Advice{}).applyTo(scene);
