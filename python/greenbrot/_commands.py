@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import Literal, NamedTuple, TypedDict, Unpack
 
 from . import _engine, _workers
+from ._errors import with_short_traceback
 from ._result import Result, opened, trace
 from ._scene import Scene
 from ._words import FilePath, parse
@@ -49,6 +50,7 @@ class Device(NamedTuple):
     is_software: bool
 
 
+@with_short_traceback
 def render(scene: Scene | Result | FilePath | None = None, *, quiet: bool = False, **options: Unpack[_StillOptions]) -> Result:
     """Draws a Scene, a preset or a file, or goes on from a Result or a .gbh checkpoint.
 
@@ -76,6 +78,7 @@ def render(scene: Scene | Result | FilePath | None = None, *, quiet: bool = Fals
     return trace(scene, dict(options), quiet)
 
 
+@with_short_traceback
 def animate(scene: Scene | Result | FilePath | None, output: FilePath | Sequence[FilePath], *, quiet: bool = False,
             **options: Unpack[_AnimationOptions]) -> None:
     """Writes a .mp4, .webm or .gif, or frames such as "out/%04d.png". MP4 and WebM need ffmpeg.

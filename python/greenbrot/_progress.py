@@ -24,7 +24,8 @@ class ProgressBar:
         if time.monotonic() - self._start < _PATIENCE_SECONDS:
             return
         if _is_in_notebook():
-            self._show_in_cell({"text/html": f'<progress value="{share:.4f}"></progress> {html.escape(line)}', "text/plain": line})
+            markup = f'<progress value="{share:.4f}"></progress> <span style="white-space: pre-wrap">{html.escape(line)}</span>'
+            self._show_in_cell({"text/html": markup, "text/plain": line})
         elif sys.stderr is not None and sys.stderr.isatty():
             self._is_on_terminal = True
             self._show_on_terminal(f"[{'#' * int(share * _BAR_WIDTH):-<{_BAR_WIDTH}}] {line}")

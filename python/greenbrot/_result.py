@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _engine, _workers
+from ._errors import with_short_traceback
 from ._scene import Scene, source_of
 from ._words import FilePath, parse
 
@@ -66,6 +67,7 @@ class Result:
         """How long this call traced."""
         return self._render.seconds()
 
+    @with_short_traceback
     def save(self, path: FilePath, *, depth: Literal[8, 16] = 8) -> None:
         """Writes a .png, .bmp, .jpg, .gif, .exr, .npy or .gbh, as the command would. `depth` is the bits of a PNG."""
         arguments = parse("render", {"output": [path], "depth": depth})

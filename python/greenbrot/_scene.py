@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from . import _engine, _workers
+from ._errors import with_short_traceback
 from ._words import FilePath, encoded, text_of
 
 
@@ -47,6 +48,7 @@ class Scene:
 
     __slots__ = ("_source",)
 
+    @with_short_traceback
     def __init__(self, scene: "Scene | FilePath | None" = None) -> None:
         """From a preset's name, a file that the command opens, another Scene, or the defaults. It holds no counts."""
         self._source = source_of(scene).without_counts()
@@ -57,9 +59,11 @@ class Scene:
         scene._source = source
         return scene
 
+    @with_short_traceback
     def __setitem__(self, key: str, value: object) -> None:
         self._source = self._source.with_value(encoded(text_of(key)), encoded(text_of(value)))
 
+    @with_short_traceback
     def __getitem__(self, key: str) -> Any:
         """A copy of the value. A number with more digits than a float holds comes as text."""
         key = text_of(key)

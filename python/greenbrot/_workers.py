@@ -2,14 +2,13 @@
 import atexit
 import os
 import queue
-import sys
 import threading
-import warnings
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
 from . import _engine
+from ._errors import warn
 from ._progress import ProgressBar
 
 Answer = TypeVar("Answer")
@@ -106,15 +105,6 @@ atexit.register(_pool.close)
 os.register_at_fork(after_in_child=_pool.forget)
 
 
-def _warn(*texts: str) -> None:
-    for text in texts:
-        # The line of the script that called the package.
-        level = 1
-        while sys._getframe(level - 1).f_globals.get("__package__") == __package__:
-            level += 1
-        warnings.warn(text, stacklevel=level)
-
-
 def run(work: Work[Answer], *, shows_progress: bool = False, writes_files: bool = False) -> Answer:
     """An interrupt stops the work, and is raised at once, or when its files hold what there is."""
     call = _engine.Call()
@@ -125,16 +115,16 @@ def run(work: Work[Answer], *, shows_progress: bool = False, writes_files: bool 
         _pool.submit(work, call, future)
         is_submitted = True
         while not wait([future], _POLL_SECONDS).done:
-            _warn(*call.take_warnings())
+            warn(*call.take_warnings())
             if shows_progress:
                 bar.show(*call.progress())
     except BaseException:
         call.stop()
         if is_submitted and writes_files and (failure := future.exception()):
-            _warn(str(failure))
+            warn(str(failure))
         raise
     finally:
         call.abandon()
         bar.erase()
-    _warn(*call.take_warnings())
+    warn(*call.take_warnings())
     return future.result()

@@ -54,7 +54,7 @@ HANDLE spawn(const std::vector<std::string>& arguments, HANDLE input, HANDLE out
   std::string line;
   for (const std::string& word : arguments) line += (line.empty() ? "" : " ") + quotedArgument(word);
   std::array<HANDLE, 2> shared{input, output};
-  for (const HANDLE handle : shared) SetHandleInformation(handle, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
+  for (HANDLE handle : shared) SetHandleInformation(handle, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
   SIZE_T size = 0;
   InitializeProcThreadAttributeList(nullptr, 1, 0, &size);
   std::vector<std::byte> attributes(size);
@@ -65,8 +65,8 @@ HANDLE spawn(const std::vector<std::string>& arguments, HANDLE input, HANDLE out
   start.StartupInfo.hStdOutput = start.StartupInfo.hStdError = output;
   start.lpAttributeList = reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(attributes.data());
   InitializeProcThreadAttributeList(start.lpAttributeList, 1, 0, &size);
-  UpdateProcThreadAttribute(start.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST, shared.data(),
-                            sizeof shared, nullptr, nullptr);
+  UpdateProcThreadAttribute(start.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST,
+                            static_cast<void*>(shared.data()), sizeof shared, nullptr, nullptr);
   PROCESS_INFORMATION process{};
   const BOOL hasStarted = CreateProcessW(findProgram(arguments.front()).c_str(), wideOf(line).data(), nullptr,
                                          nullptr, TRUE, CREATE_NO_WINDOW | EXTENDED_STARTUPINFO_PRESENT,
@@ -95,7 +95,7 @@ ChildProcess::ChildProcess(std::vector<std::string> arguments) : log_(openLog())
 
 ChildProcess::~ChildProcess() {
   if (TerminateProcess(id_, 1) != 0) WaitForSingleObject(id_, INFINITE);
-  for (const HANDLE handle : {id_, input_, log_}) {
+  for (HANDLE handle : {id_, input_, log_}) {
     if (handle != nullptr) CloseHandle(handle);
   }
 }

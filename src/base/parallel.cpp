@@ -18,7 +18,7 @@ namespace {
 
 class Helper {
  public:
-  Helper() : thread_([this] { serve(); }) {}
+  Helper() : thread_(&Helper::serve, this, threadPriority()) {}
   Helper(const Helper&) = delete;
   Helper& operator=(const Helper&) = delete;
   ~Helper() {
@@ -47,7 +47,9 @@ class Helper {
   }
 
  private:
-  void serve() {
+  void serve(int priority) {
+    // On Windows a new thread does not inherit it.
+    setThreadPriority(priority);
     std::unique_lock lock(mutex_);
     while (true) {
       changed_.wait(lock, [&] { return work_ != nullptr || quits_; });

@@ -28,8 +28,11 @@ bool errorStreamIsTerminal();
 std::filesystem::path configurationFolder();
 long processId();
 bool processIsRunning(long id);
-// For the calling thread, and those that it starts: others get the processor first.
+// For the calling thread, and its helpers in onThreads(): others get the processor first.
 void yieldToOtherThreads();
+// Of the calling thread, in the system's own numbers.
+int threadPriority();
+void setThreadPriority(int priority);
 
 // It is not done for the threads that are left when the program ends, on Windows.
 void atThreadEnd(std::function<void()> action);

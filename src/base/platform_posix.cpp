@@ -111,8 +111,11 @@ long processId() { return getpid(); }
 
 bool processIsRunning(long id) { return id > 0 && (kill(static_cast<pid_t>(id), 0) == 0 || errno == EPERM); }
 
+void yieldToOtherThreads() { setThreadPriority(5); }
+
 // On Linux a thread has a priority of its own.
-void yieldToOtherThreads() { setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), 5); }
+int threadPriority() { return getpriority(PRIO_PROCESS, static_cast<id_t>(gettid())); }
+void setThreadPriority(int priority) { setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()), priority); }
 
 void atThreadEnd(std::function<void()> action) {
   thread_local std::vector<std::shared_ptr<void>> actions;

@@ -44,18 +44,19 @@ std::string utf8Of(const wchar_t* text) {
 // Those of main() are in the local code page, which lacks most letters.
 std::vector<std::string> beginProgram(int /*argc*/, char** /*argv*/) {
   static const UINT shellsCodePage = GetConsoleOutputCP();
-  if (SetConsoleOutputCP(CP_UTF8) != 0) std::atexit([] { SetConsoleOutputCP(shellsCodePage); });
+  if (SetConsoleOutputCP(CP_UTF8) != 0)
+    static_cast<void>(std::atexit([] { SetConsoleOutputCP(shellsCodePage); }));
 #ifdef _MSC_VER
   // Its paths follow this. For MinGW, see utf8_paths_windows.cpp.
   std::setlocale(LC_CTYPE, ".UTF-8");
 #endif
   // The old C library holds it back when it goes to a log.
-  std::setvbuf(stderr, nullptr, _IONBF, 0);
+  static_cast<void>(std::setvbuf(stderr, nullptr, _IONBF, 0));
   int count = 0;
   wchar_t** words = CommandLineToArgvW(GetCommandLineW(), &count);
   std::vector<std::string> arguments;
   for (int index = 1; index < count; ++index) arguments.push_back(utf8Of(words[index]));
-  LocalFree(words);
+  LocalFree(static_cast<void*>(words));
   return arguments;
 }
 
@@ -86,7 +87,7 @@ std::uint64_t memoryLimitBytes() {
 
 // The progress bar needs one that takes escape codes.
 bool errorStreamIsTerminal() {
-  const HANDLE stream = GetStdHandle(STD_ERROR_HANDLE);
+  HANDLE stream = GetStdHandle(STD_ERROR_HANDLE);
   DWORD mode = 0;
   return GetConsoleMode(stream, &mode) != 0 &&
          SetConsoleMode(stream, mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING) != 0;
@@ -102,15 +103,17 @@ std::filesystem::path configurationFolder() {
 long processId() { return static_cast<long>(GetCurrentProcessId()); }
 
 bool processIsRunning(long id) {
-  const HANDLE process = OpenProcess(SYNCHRONIZE, FALSE, static_cast<DWORD>(id));
+  HANDLE process = OpenProcess(SYNCHRONIZE, FALSE, static_cast<DWORD>(id));
   if (process == nullptr) return GetLastError() == ERROR_ACCESS_DENIED;
   const bool runs = WaitForSingleObject(process, 0) == WAIT_TIMEOUT;
   CloseHandle(process);
   return runs;
 }
 
-// Here a new thread does not inherit it.
-void yieldToOtherThreads() { SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL); }
+void yieldToOtherThreads() { setThreadPriority(THREAD_PRIORITY_BELOW_NORMAL); }
+
+int threadPriority() { return GetThreadPriority(GetCurrentThread()); }
+void setThreadPriority(int priority) { SetThreadPriority(GetCurrentThread(), priority); }
 
 void atThreadEnd(std::function<void()> action) {
   using Actions = std::vector<std::function<void()>>;

@@ -13,6 +13,7 @@
 #include <cwchar>
 
 // A letter of two units comes in two calls, which take two bytes each. The state holds the second unit.
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming): the linker names it.
 extern "C" std::size_t __wrap_mbrtowc(wchar_t* unit, const char* bytes, std::size_t count,
                                       std::mbstate_t* state) {
   constexpr auto kInvalid = static_cast<std::size_t>(-1);

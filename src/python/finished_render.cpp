@@ -39,6 +39,7 @@ Picture shrunk(std::span<const std::uint8_t> samples, ImageSize size, std::int64
 
 FinishedRender::FinishedRender(Session& session, const Scene& look, const Notify& warn)
     : checkpoint_(session.checkpoint()), threads_(session.threads()) {
+  checkpoint_.scene = session.repeatingScene();
   session.measureNoise();
   progress_ = session.progress();
   StillWriter writer(session, look, 8);

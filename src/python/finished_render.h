@@ -10,6 +10,7 @@ class FinishedRender {
   // The session must be complete, or rescued.
   FinishedRender(Session& session, const Scene& look, const Notify& warn);
 
+  // Its scene has the sample count that was reached.
   [[nodiscard]] const Checkpoint& checkpoint() const { return checkpoint_; }
   [[nodiscard]] const Progress& progress() const { return progress_; }
   // Red, green and blue for each pixel.

@@ -1,7 +1,9 @@
 #include "base/parallel.h"
 
 #include <atomic>
+#include <thread>
 
+#include "base/platform.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -16,6 +18,16 @@ TEST(Threads, AreKeptBetweenCalls) {
     });
   }
   EXPECT_THAT(calls, testing::Each(5));
+}
+
+TEST(Threads, HelpersYieldWithTheirCaller) {
+  std::array<int, 2> priorities{};
+  std::thread([&] {
+    yieldToOtherThreads();
+    onThreads(2, [&](unsigned thread) { priorities.at(thread) = threadPriority(); });
+  }).join();
+  EXPECT_NE(priorities[0], 0);
+  EXPECT_EQ(priorities[1], priorities[0]);
 }
 
 TEST(Threads, NestAndPassOnAFailureOnceAllHaveEnded) {

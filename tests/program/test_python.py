@@ -129,7 +129,7 @@ def test_copies_of_scenes_are_independent_and_results_can_be_pickled():
 def test_bad_input_raises_the_commands_message(scene, options, words):
     with pytest.raises(ValueError) as raised:
         greenbrot.render(scene, **options)
-    assert str(raised.value) == refusal("render", scene, *words, "-o", "a.png")
+    assert str(raised.value) == refusal("render", scene, *words, "-o", "a.png") and len(raised.traceback) <= 2
     assert greenbrot.render("green", **TINY).samples == 100_000
 
 

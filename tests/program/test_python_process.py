@@ -164,6 +164,7 @@ def test_a_card_that_fails_raises_and_leaves_what_was_traced():
             greenbrot.render(size=(32, 32), samples=1e12, iterations=20, backend='cuda', output='a.gbh', checkpoint_every=0.05)
         except RuntimeError as error:
             assert 'keeping the' in str(error) and error.result.density.any()
+            assert error.result.scene['sampling.samples'] == error.result.samples
             more = error.result.samples + 1000
             print(greenbrot.render(error.result, samples=more, backend='cpu').samples == more)
         """, ON_STAND_IN | {"STAND_IN_CUDA": "fail-when-there-is=broken"})

@@ -37,9 +37,9 @@ HGLRC makeContext(HDC surface) {
   format.nVersion = 1;
   format.dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_DOUBLEBUFFER;
   format.cColorBits = 24;
-  const HGLRC old = SetPixelFormat(surface, ChoosePixelFormat(surface, &format), &format) != 0
-                        ? wglCreateContext(surface)
-                        : nullptr;
+  HGLRC old = SetPixelFormat(surface, ChoosePixelFormat(surface, &format), &format) != 0
+                  ? wglCreateContext(surface)
+                  : nullptr;
   if (old == nullptr) return nullptr;
   wglMakeCurrent(surface, old);
   const auto create =
@@ -59,7 +59,7 @@ HGLRC makeContext(HDC surface) {
 void release(HDC surface, HGLRC context) {
   wglMakeCurrent(nullptr, nullptr);
   if (context != nullptr) wglDeleteContext(context);
-  const HWND window = WindowFromDC(surface);
+  HWND window = WindowFromDC(surface);
   ReleaseDC(window, surface);
   DestroyWindow(window);
 }
@@ -72,11 +72,10 @@ unsigned HeadlessContext::deviceCount() { return 1; }
 bool HeadlessContext::isKnownSoftware(unsigned /*device*/) { return false; }
 
 HeadlessContext::HeadlessContext(unsigned /*device*/) {
-  const HWND window =
-      CreateWindowExW(0, L"STATIC", L"", WS_POPUP, 0, 0, 1, 1, nullptr, nullptr, nullptr, nullptr);
+  HWND window = CreateWindowExW(0, L"STATIC", L"", WS_POPUP, 0, 0, 1, 1, nullptr, nullptr, nullptr, nullptr);
   if (window == nullptr) throw DeviceError("there is no desktop, which OpenGL needs on Windows");
-  const HDC surface = GetDC(window);
-  const HGLRC context = makeContext(surface);
+  HDC surface = GetDC(window);
+  HGLRC context = makeContext(surface);
   if (context == nullptr || wglMakeCurrent(surface, context) == 0 || !loadOpenGl(findGlFunction)) {
     release(surface, context);
     throw DeviceError("its driver has no OpenGL 4.3");
