@@ -68,7 +68,7 @@ def _option(name: str, value: object) -> list[str]:
 def _words(name: str, value: object) -> Iterator[str]:
     if name == "set":
         if not isinstance(value, Mapping):
-            raise ValueError("set takes a dict, such as {'tone.gamma': 2}")
+            raise ValueError("expected a dict, such as {'tone.gamma': 2}")
         yield from (f"--set={key}={text_of(entry)}" for key, entry in value.items())
     elif name == "denoise":
         yield f"--set=tone.denoise={text_of(int(value) if isinstance(value, bool) else value)}"
@@ -82,6 +82,8 @@ def _words(name: str, value: object) -> Iterator[str]:
 def parse(command: str, options: Mapping[str, object]) -> _engine.Arguments:
     words = [command]
     for name, value in options.items():
-        if value is not None:
-            words += _words(name, _plain(value))
+        try:
+            words += [] if value is None else _words(name, _plain(value))
+        except ValueError as error:
+            raise ValueError(f"{name}: {error}") from None
     return _engine.parse([encoded(word) for word in words])

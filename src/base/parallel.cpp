@@ -18,16 +18,22 @@ namespace {
 
 class Helper {
  public:
-  Helper() : thread_(&Helper::serve, this, threadPriority()) {}
-  Helper(const Helper&) = delete;
-  Helper& operator=(const Helper&) = delete;
-  ~Helper() {
-    {
-      const std::scoped_lock lock(mutex_);
-      quits_ = true;
+  // Nobody waits for its thread: on Windows, a thread that is ending holds a lock that another needs to end.
+  struct Dismiss {
+    std::shared_ptr<Helper> sharedWithItsThread;
+
+    void operator()(Helper* helper) const {
+      const std::scoped_lock lock(helper->mutex_);
+      helper->quits_ = true;
+      helper->changed_.notify_all();
     }
-    changed_.notify_all();
-    thread_.join();
+  };
+  using Hired = std::unique_ptr<Helper, Dismiss>;
+
+  static Hired hire() {
+    const auto helper = std::make_shared<Helper>();
+    std::thread(&Helper::serve, helper, threadPriority()).detach();
+    return {helper.get(), Dismiss{helper}};
   }
 
   void begin(const std::function<void(unsigned)>& work, unsigned number) {
@@ -72,7 +78,6 @@ class Helper {
   unsigned number_ = 0;
   std::exception_ptr failure_;
   bool quits_ = false;
-  std::thread thread_;
 };
 
 // Each calling thread keeps its own, so they have its priority, and no caller waits for another's work.
@@ -83,26 +88,26 @@ class IdleHelpers {
   IdleHelpers& operator=(const IdleHelpers&) = delete;
   ~IdleHelpers() { forgetIfForked(); }
 
-  std::unique_ptr<Helper> take() {
+  Helper::Hired take() {
     forgetIfForked();
-    if (helpers_.empty()) return std::make_unique<Helper>();
-    std::unique_ptr<Helper> helper = std::move(helpers_.back());
+    if (helpers_.empty()) return Helper::hire();
+    Helper::Hired helper = std::move(helpers_.back());
     helpers_.pop_back();
     return helper;
   }
 
-  void giveBack(std::unique_ptr<Helper> helper) { helpers_.push_back(std::move(helper)); }
+  void giveBack(Helper::Hired helper) { helpers_.push_back(std::move(helper)); }
 
  private:
   // A forked process has the objects without their threads, and would wait for ever.
   void forgetIfForked() {
     if (const long now = processId(); std::exchange(process_, now) == now) return;
-    for (std::unique_ptr<Helper>& helper : helpers_) std::ignore = helper.release();
+    for (Helper::Hired& helper : helpers_) std::ignore = helper.release();
     helpers_.clear();
   }
 
   long process_ = processId();
-  std::vector<std::unique_ptr<Helper>> helpers_;
+  std::vector<Helper::Hired> helpers_;
 };
 
 }  // namespace
@@ -110,7 +115,7 @@ class IdleHelpers {
 void onThreads(unsigned threads, const std::function<void(unsigned)>& work) {
   if (threads <= 1) return work(0);
   auto& idle = perThread<IdleHelpers>();
-  std::vector<std::unique_ptr<Helper>> helpers(threads - 1);
+  std::vector<Helper::Hired> helpers(threads - 1);
   std::ranges::generate(helpers, [&] { return idle.take(); });
   for (unsigned thread = 1; thread < threads; ++thread) helpers[thread - 1]->begin(work, thread);
   std::exception_ptr first;

@@ -20,7 +20,7 @@ TEST(Threads, AreKeptBetweenCalls) {
   EXPECT_THAT(calls, testing::Each(5));
 }
 
-TEST(Threads, HelpersYieldWithTheirCaller) {
+TEST(Threads, HelpersYieldWithTheirCallerAndLetItEnd) {
   std::array<int, 2> priorities{};
   std::thread([&] {
     yieldToOtherThreads();

@@ -141,6 +141,8 @@ def test_bad_keys_values_and_files_are_refused_and_change_nothing():
     for key, message in (("view.spam", "did you mean 'view.span'"), ("channel.5.gain", "no such channel")):
         with pytest.raises(ValueError, match=message):
             scene[key]
+    with pytest.raises(ValueError, match="^time: expected a number.* not object"):
+        greenbrot.render(scene, time=object())
     result = greenbrot.render(scene, **TINY)
     for name, message in (("a.mp4", "animate"), ("a.png\0.png", "null"), ("\udcff/a.png", "no folder")):
         with pytest.raises(ValueError, match=message):

@@ -75,7 +75,7 @@ def test_ctrl_c_saves_the_work(exe):
     assert np.asarray(Image.open("a.png")).max() == 255
 
 
-def test_the_window_shows_the_picture_and_asks_windows_for_a_file(exe, display):
+def test_the_window_shows_the_picture_asks_windows_for_a_file_and_quits(exe, display):
     Path("config").mkdir()
     with start(exe, "green", *QUICK, program="wine", env={**os.environ, "GREENBROT_CONTROL_MAP": "config/controls"}) as child:
         try:
@@ -93,5 +93,9 @@ def test_the_window_shows_the_picture_and_asks_windows_for_a_file(exe, display):
                 return subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "^Open a scene$"], capture_output=True, check=False).returncode == 0
 
             eventually(has_dialog, "Windows' dialog")
+            run("search", "--onlyvisible", "--name", "^Open a scene$", "windowfocus", "key", "Escape", program="xdotool")
+            eventually(lambda: not has_dialog(), "the dialog close")
+            window.ask("windowfocus", window.number(), "mousemove", 700, 300, "click", 1, "key", "ctrl+q")
+            assert child.wait(120) == 0
         finally:
             child.kill()
