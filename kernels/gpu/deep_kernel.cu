@@ -13,7 +13,9 @@ struct DeepWarp : DeepMaths<true> {
 #include "kernels/gpu/deep_lane.inl"
 };
 
-__global__ void __launch_bounds__(kLanesPerBlock) deepZoomKernel(const __grid_constant__ DeepJob job) {
+// Left to choose, ptxas spills on newer cards to fit more blocks.
+__global__ void __launch_bounds__(kLanesPerBlock, residentBlocks(true, kProgram))
+    deepZoomKernel(const __grid_constant__ DeepJob job) {
   DeepWarp{{job.setup}, job}.runLane();
 }
 
