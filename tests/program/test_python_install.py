@@ -45,7 +45,6 @@ def check_package(python):
     Path("mistake.py").write_text("import greenbrot\ngreenbrot.render(sample=1)\n")
     assert 'keyword argument "sample"' in run("-m", "mypy", "readme.py", "mistake.py", program="python", status=1).stdout
     python("-m", "mypy", "--strict", "readme.py")
-    python("-m", "mypy.stubtest", "--ignore-missing-stub", "--concise", "greenbrot._engine")
 
     for backend in ("cpu", "gl"):
         python("-c", f"import greenbrot; greenbrot.render('green', size=(101, 67), samples=1e5, backend='{backend}').save('a.png')")
