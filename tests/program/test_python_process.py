@@ -93,7 +93,7 @@ def test_forked_processes_render_after_their_parent_has():
 
 
 def test_whatever_a_script_passes_gives_a_result_or_an_exception():
-    said = python(r"""
+    python(r"""
         import fractions, itertools, warnings
         import numpy as np
         warnings.simplefilter('ignore')
@@ -119,9 +119,8 @@ def test_whatever_a_script_passes_gives_a_result_or_an_exception():
                 call(value)
             except (ValueError, TypeError, RecursionError):
                 refused += 1
-        print(refused)
+        assert refused > 1500
         """)
-    assert int(said.stdout.splitlines()[-1]) > 1500
 
 
 def test_a_long_render_shows_a_bar_on_a_terminal_unless_it_is_quiet():
