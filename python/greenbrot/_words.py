@@ -9,8 +9,8 @@ from . import _engine
 
 FilePath = str | os.PathLike[str]
 
-# A space tells a list of limits from a number with its thousands marked.
-_SEPARATORS = {"size": "x", "frames": "-", "iterations": ", "}
+# Other lists get a comma and a space, which tells them from a number with its thousands marked.
+_SEPARATORS = {"size": "x", "frames": "-"}
 
 
 def encoded(text: str) -> bytes:

@@ -6,10 +6,10 @@
 
 namespace gb {
 
-// float32 [height, width, layers].
 // One row as the file holds it: the layers of each pixel lie together.
 void readInterleavedRow(const Layers& layers, std::size_t row, std::span<float> interleaved);
 
+// float32 [height, width, layers].
 void writeNpy(AtomicFile& file, const Layers& layers);
 
 }  // namespace gb
