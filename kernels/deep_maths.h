@@ -2,7 +2,7 @@
 #pragma once
 
 #include "kernels/deep.h"
-#include "kernels/trace_job.h"
+#include "kernels/walk.h"
 
 namespace gb {
 
@@ -11,7 +11,6 @@ struct DeepMaths {
   const DeepSetup& setup;
 
   [[nodiscard]] GB_METHOD bool isSquare() const { return setup.isSquare != 0; }
-  GB_FN bool anyOf(bool condition) { return condition; }
   GB_FN double greatestOf(double x) { return x; }
   GB_FN bool allOf(bool condition) { return condition; }
 

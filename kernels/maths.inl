@@ -6,4 +6,5 @@
 #include "kernels/program.inl"
 #include "kernels/orbit.inl"
 #include "kernels/projection.inl"
+#include "kernels/walker.inl"
 // clang-format on

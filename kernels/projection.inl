@@ -5,14 +5,16 @@ GB_FN Complex mirrored(GB_IN(Projection) view, Complex point) {
   return complexOf(point.re, absIf(view.mirror != kMirrorNone, point.im));
 }
 
+// The point of the view's plane for (z, c). It is linear, so it serves for differences too.
+GB_FN Complex projected(GB_IN(Projection) view, Complex z, GB_IN(Complex) c) {
+  if (view.tilted == 0) return z;
+  return add(add(scale(fromPair(view.tilt[0]), z.re), scale(fromPair(view.tilt[1]), z.im)),
+             add(scale(fromPair(view.tilt[2]), c.re), scale(fromPair(view.tilt[3]), c.im)));
+}
+
 // The point that is drawn for z.
 GB_FN Complex plotted(GB_IN(Projection) view, Complex z, GB_IN(Complex) c) {
-  Complex point = z;
-  if (view.tilted != 0) {
-    point = add(add(scale(fromPair(view.tilt[0]), z.re), scale(fromPair(view.tilt[1]), z.im)),
-                add(scale(fromPair(view.tilt[2]), c.re), scale(fromPair(view.tilt[3]), c.im)));
-  }
-  return mirrored(view, point);
+  return mirrored(view, projected(view, z, c));
 }
 
 GB_FN Real squaredDistanceFromView(GB_IN(Projection) view, Complex point) {

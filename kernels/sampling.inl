@@ -48,23 +48,7 @@ GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, u
   sequence.strideX = swapped ? shorter : longer;
   sequence.strideY = swapped ? longer : shorter;
   if ((mixed & 2U) != 0U) sequence.strideX = 0U - sequence.strideX;
-  sequence.shiftX += cell.passOffset * sequence.strideX;
-  sequence.shiftY += cell.passOffset * sequence.strideY;
   return sequence;
-}
-
-// A pin is the bits of one c, in the room of a cell, so that its very orbit can be traced again.
-GB_FN Cell pinOf(Complex c) {
-  Cell pin;
-  pin.x = lowWord(c.re);
-  pin.y = lowWord(c.im);
-  pin.shape = highWord(c.re);
-  pin.passOffset = highWord(c.im);
-  return pin;
-}
-
-GB_FN Complex pinnedPoint(Cell pin) {
-  return complexOf(fromWords(pin.x, pin.shape), fromWords(pin.y, pin.passOffset));
 }
 
 GB_FN Complex sampleOf(GB_IN(CellSequence) sequence, uint pass, bool random) {
@@ -93,3 +77,94 @@ GB_FN float orbitScore(float worth, float hits, float distinctHits) {
 GB_FN float missScore(float missWorth, int steps) {
   return missWorth * float(steps) * float(sqrt(Real(steps)));
 }
+
+GB_FN Real shareOfWord(uint word) { return Real(int(word >> 8U)) * Real(5.9604644775390625e-8); }
+
+// At each move, a group of walkers deals out the next points of Sobol's sequence, in a shuffled order. One
+// walker's aims are then as good as independent, which Metropolis's rule needs, while all together cover the
+// box evenly, with less than Poisson's noise.
+struct Deal {
+  uint shuffle;
+  uint firstPoint;
+  uint scrambleX;
+  uint scrambleY;
+  uint mask;
+  uint mixShift;
+  // In 512ths of the box, or 0 for a move that aims at all of it.
+  uint longestReach;
+};
+
+GB_FN uint reversedBits(uint bits) {
+  bits = (bits >> 1U & 0x55555555U) | (bits & 0x55555555U) << 1U;
+  bits = (bits >> 2U & 0x33333333U) | (bits & 0x33333333U) << 2U;
+  bits = (bits >> 4U & 0x0f0f0f0fU) | (bits & 0x0f0f0f0fU) << 4U;
+  bits = (bits >> 8U & 0x00ff00ffU) | (bits & 0x00ff00ffU) << 8U;
+  return bits >> 16U | bits << 16U;
+}
+
+// The two coordinates of Sobol's sequence are the index, and this, read backwards: Pascal's triangle
+// modulo 2.
+GB_FN uint secondSobolBits(uint index) {
+  index ^= index >> 1U & 0x55555555U;
+  index ^= index >> 2U & 0x33333333U;
+  index ^= index >> 4U & 0x0f0f0f0fU;
+  index ^= index >> 8U & 0x00ff00ffU;
+  return index ^ index >> 16U;
+}
+
+// Owen's scrambling, which leaves no pattern in the points, and keeps them even: each bit is flipped by a
+// hash of those before it. Sums, odd factors and xors with even multiples all carry only upwards. It runs
+// from -1 to 1.
+GB_FN Real scrambledCoordinate(uint backwardBits, uint seed) {
+  uint bits = backwardBits + seed;
+  bits ^= bits * 0x7feb352cU;
+  bits = bits * (seed >> 14U | 1U) + (seed >> 7U);
+  bits ^= bits * 0x846ca68aU;
+  bits ^= bits * 0x9e3779b6U;
+  return Real(int(reversedBits(bits))) * (perWord() + perWord());
+}
+
+GB_FN Deal dealOf(GB_IN(WalkStage) stage, uint number, uint move) {
+  uint ofHalf = mixBits(stage.seed + (number < stage.halfCount ? 0U : 1U));
+  uint group = number >> stage.groupShift;
+  Deal deal;
+  deal.shuffle = mixBits(mixBits(ofHalf + group) + move);
+  deal.firstPoint = (group * stage.allMoves + move) << stage.groupShift;
+  deal.scrambleX = ofHalf;
+  deal.scrambleY = mixBits(ofHalf);
+  deal.mask = (1U << stage.groupShift) - 1U;
+  deal.mixShift = stage.groupShift / 2U;
+  // Short moves come at even intervals, so that no walker is stuck for long.
+  deal.longestReach =
+      shareOfWord(mixBits(ofHalf ^ group) + move * 0x9e3779b9U) < Real(stage.shortShare) ? 256U : 0U;
+  return deal;
+}
+
+GB_FN Dice diceOf(Deal deal, uint number) {
+  // Each of these steps maps the group's places one to one.
+  uint place = ((number + deal.shuffle) * (deal.shuffle >> 12U | 1U)) & deal.mask;
+  place = ((place ^ place >> deal.mixShift) * 0x2c9277b5U + (deal.shuffle >> 20U)) & deal.mask;
+  uint own = mixBits(deal.shuffle ^ number * 0x9e3779b9U);
+  uint point = deal.firstPoint + place;
+  Dice dice;
+  dice.aim = complexOf(scrambledCoordinate(point, deal.scrambleX),
+                       scrambledCoordinate(secondSobolBits(point), deal.scrambleY));
+  dice.reach = Real(int(deal.longestReach >> (own & 7U))) * Real(0.001953125);
+  dice.chance = shareOfWord(own);
+  return dice;
+}
+
+// A survey's sample for that move, and its weight.
+GB_FN Complex drawOf(GB_IN(SampledRegion) region, GB_IN(WalkStage) stage, uint number, uint move, Cell cell) {
+  Batch batch;
+  batch.seedLow = stage.seed;
+  batch.seedHigh = number;
+  batch.random = 0;
+  return sampleOf(sequenceOf(region, batch, 0U, cell), move, false);
+}
+GB_FN Real drawWeightOf(GB_IN(WalkStage) stage, Cell cell) {
+  return Real(stage.drawWeight) * powerOfTwo(Real(int(cell.weightShift)));
+}
+
+// Added before a walker's counts are rounded down, which keeps their mean.
+GB_FN Real ditherOf(uint seed, uint number) { return shareOfWord(mixBits(mixBits(number) ^ seed)); }

@@ -9,6 +9,8 @@ using Pair = gb::Pair<Scalar>;
 using Dynamics = gb::Dynamics<Scalar>;
 using Projection = gb::Projection<Scalar>;
 using SampledRegion = gb::SampledRegion<Scalar>;
+using Box = gb::Box<Scalar>;
+using WalkStage = gb::WalkStage<Scalar>;
 using EscapeSetup = gb::EscapeSetup<Scalar>;
 
 static constexpr bool kWide = sizeof(Scalar) == 8;
@@ -31,6 +33,7 @@ GB_FN Real negateIf(bool condition, Real x) { return x * (condition ? Real(-1) :
 GB_FN Real sqrt(Real x) { return std::sqrt(x); }
 GB_FN Real floor(Real x) { return std::floor(x); }
 GB_FN Real select(Mask condition, Real yes, Real no) { return condition ? yes : no; }
+GB_FN bool anyOf(Mask condition) { return condition; }
 // `least`, if x is not a number.
 GB_FN Real lesser(Real x, Real least) { return std::fmin(x, least); }
 // 0 <= x < end. The bits of a negative number, and of a NaN, are greater than any end's.
@@ -44,11 +47,6 @@ GB_FN Real powerOfTwo(Real whole) {
 }
 // floor(log2(x)) for a positive normal x.
 GB_FN Real exponentOf(Real x) { return Real(int(bitCast<Bits>(x) >> kFractionBits) - kExponentBias); }
-
-// A float has no high word.
-GB_FN uint lowWord(Real x) { return uint(bitCast<Bits>(x)); }
-GB_FN uint highWord(Real x) { return uint(std::uint64_t{bitCast<Bits>(x)} >> 32U); }
-GB_FN Real fromWords(uint low, uint high) { return bitCast<Real>(Bits(std::uint64_t{high} << 32U | low)); }
 
 GB_FN uint floatBitsToUint(float x) { return bitCast<uint>(x); }
 

@@ -1,7 +1,7 @@
 // The maths of this folder for one float or double at a time, on the host and in CUDA kernels.
 #pragma once
 
-#include "kernels/trace_job.h"
+#include "kernels/walk.h"
 
 namespace gb {
 

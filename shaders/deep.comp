@@ -14,7 +14,6 @@ DeepJob job;
 DeepSetup setup;
 
 bool isSquare() { return setup.isSquare != 0; }
-bool anyOf(bool condition) { return condition; }
 bool allOf(bool condition) { return condition; }
 Real greatestOf(Real x) { return x; }
 

@@ -9,6 +9,7 @@ Real fusedProduct(Real a, Real b, Real addend) {
 #define fma fusedProduct
 Real fnma(Real a, Real b, Real minuend) { return fma(-a, b, minuend); }
 Real select(bool condition, Real yes, Real no) { return condition ? yes : no; }
+bool anyOf(bool condition) { return condition; }
 Real negateIf(bool condition, Real x) { return condition ? -x : x; }
 Real absIf(bool condition, Real x) { return condition ? abs(x) : x; }
 Real lesser(Real x, Real least) { return x < least ? x : least; }
@@ -18,13 +19,7 @@ Real infinity() { return Real(uintBitsToFloat(0x7f800000U)); }
 Real smallestNormal() { return packDouble2x32(uvec2(0U, 1U << 20U)); }
 Real powerOfTwo(Real whole) { return packDouble2x32(uvec2(0U, uint(int(whole) + 1023) << 20U)); }
 Real exponentOf(Real x) { return Real(int(unpackDouble2x32(x).y >> 20U) - 1023); }
-uint lowWord(Real x) { return unpackDouble2x32(x).x; }
-uint highWord(Real x) { return unpackDouble2x32(x).y; }
-Real fromWords(uint low, uint high) { return packDouble2x32(uvec2(low, high)); }
 #else
-uint lowWord(Real x) { return floatBitsToUint(x); }
-uint highWord(Real x) { return 0U; }
-Real fromWords(uint low, uint high) { return uintBitsToFloat(low); }
 Real smallestNormal() { return uintBitsToFloat(1U << 23U); }
 Real powerOfTwo(Real whole) { return uintBitsToFloat(uint(int(whole) + 127) << 23U); }
 Real exponentOf(Real x) { return Real(int(floatBitsToUint(x) >> 23U) - 127); }

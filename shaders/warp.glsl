@@ -64,6 +64,11 @@ uint fromFirstLane(uint value) { return bitsOfAll(lane() == 0U ? value : 0U); }
 uvec2 shifted(uint value, uint shift) {
   return shift >= 32U ? uvec2(0U, value << (shift - 32U)) : uvec2(value << shift, (value >> 1U) >> (31U - shift));
 }
+uvec2 wideProduct(uint a, uint b) {
+  uvec2 words;
+  umulExtended(a, b, words.y, words.x);
+  return words;
+}
 uvec2 wholePart(float value) {
   float high = floor(value / 4294967296.0F);
   return uvec2(uint(value - high * 4294967296.0F), uint(high));

@@ -38,7 +38,7 @@ set(is_gnu_like $<CXX_COMPILER_ID:GNU,Clang>)
 target_compile_options(gb_film PRIVATE $<${is_gnu_like}:-ftree-vectorize>)
 target_compile_options(gb_image_io PRIVATE $<${is_gnu_like}:-ftree-vectorize>)
 target_compile_options(gb_checkpoint PRIVATE $<${is_gnu_like}:-ftree-vectorize>)
-set(vector_sources backend/cpu/vector_kernels.cpp backend/cpu/deep_kernels.cpp)
+set(vector_sources backend/cpu/vector_kernels.cpp backend/cpu/walk_kernels.cpp backend/cpu/deep_kernels.cpp)
 set_source_files_properties(${vector_sources} PROPERTIES COMPILE_OPTIONS $<${is_gnu_like}:-ftree-vectorize> SKIP_UNITY_BUILD_INCLUSION ON)
 # GCC would copy vectors in 16-byte pieces, and reading one whole after that stalls the processor.
 include(CheckCXXCompilerFlag)

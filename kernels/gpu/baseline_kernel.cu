@@ -48,9 +48,9 @@ __global__ void oneSampleKernel(const __grid_constant__ BaselineJob<float> job) 
     z = Maths::nextPoint(kPath, setup.dynamics, z, drive);
     if (k <= setup.counting.skip) continue;
     const Maths::Complex point = Maths::plotted(setup.view, z, c);
-    countPoint(job, point, plane, pass % 2 == 1, weightShiftOf(cell));
+    countPoint(job, point, plane, pass % 2 == 1, cell.weightShift);
     if (setup.view.mirror == kMirrorBoth)
-      countPoint(job, Maths::conjugate(point), plane, pass % 2 == 1, weightShiftOf(cell));
+      countPoint(job, Maths::conjugate(point), plane, pass % 2 == 1, cell.weightShift);
   }
 }
 

@@ -16,5 +16,7 @@ inline constexpr uint kLanesPerBlock = 32 * kWarpsPerBlock;
 
 // Seven blocks leave each lane 72 registers, which only the fast paths in single precision can do with.
 GB_CONSTEXPR_FN int residentBlocks(bool wide, int path) { return wide || path == kProgram ? 4 : 7; }
+// A walker's lane holds a whole trial, which takes all the registers that it can have.
+inline constexpr int kResidentWalkBlocks = 2;
 
 }  // namespace gb

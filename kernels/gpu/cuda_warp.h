@@ -24,6 +24,7 @@ GB_METHOD void syncWarp() { __syncwarp(); }
 GB_METHOD uint countBits(uint bits) { return static_cast<uint>(__popc(bits)); }
 GB_METHOD uint highestBit(uint bits) { return 31U - static_cast<uint>(__clz(static_cast<int>(bits))); }
 GB_METHOD Wide shifted(uint value, uint shift) { return Wide{value} << shift; }
+GB_METHOD Wide wideProduct(uint a, uint b) { return Wide{a} * b; }
 GB_METHOD Wide wholePart(float value) { return static_cast<Wide>(value); }
 
 // A polynomial's coefficients, where a kernel knows them.
@@ -45,16 +46,11 @@ struct Form {
 template <class Form, bool kAnti>
 struct TraceWarp {
   using Job = TraceJob<typename Form::Number>;
-  using Counters = std::uint64_t*;
   const Job& job;
-
-  GB_METHOD Counters countersFrom(GB_INDEX first) { return job.counters + first; }
-  GB_METHOD void addToCounter(Counters counters, GB_INDEX index, Wide weight) {
-    GB_ATOMIC_ADD_WIDE(counters[index], weight);
-  }
 
   // clang-format off
 #include "kernels/gpu/cuda_form.inl"
+#include "kernels/gpu/cuda_counters.inl"
   // clang-format on
 
   GB_METHOD Complex& keptPoint(int k) {
@@ -65,6 +61,26 @@ struct TraceWarp {
 
   // clang-format off
 #include "kernels/gpu/trace.inl"
+  // clang-format on
+};
+
+template <class Form>
+struct WalkWarp {
+  using Job = WalkJob<typename Form::Number>;
+  const Job& job;
+
+  // clang-format off
+#include "kernels/gpu/cuda_form.inl"
+#include "kernels/gpu/cuda_counters.inl"
+#include "kernels/gpu/walk_lane.inl"
+  // clang-format on
+
+  static_assert(kWarpLanes * sizeof(WalkLane) <= sizeof(WarpQueues<Number>));
+  GB_METHOD WalkLane& storedLane(uint index) { return reinterpret_cast<WalkLane*>(job.queues)[index]; }
+  GB_METHOD Walker& storedWalker(uint place) { return reinterpret_cast<Walker*>(job.walkers)[place]; }
+
+  // clang-format off
+#include "kernels/gpu/walk_warp.inl"
   // clang-format on
 };
 

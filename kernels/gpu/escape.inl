@@ -12,6 +12,7 @@ GB_METHOD void beginRun(GB_INOUT(Orbit) orbit) {
 GB_METHOD void watch(GB_INOUT(Orbit) orbit, int how, bool isFirstStage) {}
 
 #include "kernels/gpu/stepping.inl"
+#include "kernels/gpu/tickets.inl"
 #include "kernels/gpu/queues.inl"
 #include "kernels/gpu/escape_warp.inl"
 // clang-format on

@@ -25,9 +25,8 @@ GB_METHOD void runTraceQueue(GB_INOUT(Warp) self, uint queue) {
   Orbit orbit;
   int fate = kAbsent;
   if (pop(self, queue, false, orbit)) {
-    fate =
-        traceTo(orbit, orbit.c, earlierOf(orbit.k + GB_INDEXED(job).schedule.steps[queue], job.setup.limit),
-                kWatchNothing, false);
+    fate = traceTo(orbit, earlierOf(orbit.k + GB_INDEXED(job).schedule.steps[queue], job.setup.limit),
+                   kWatchNothing, false);
     if (fate == kGoesOn && (orbit.k == job.setup.limit || closesLongCycle(orbit))) fate = kStays;
     if (fate == kStays) setResult(orbit.tag, 0, 0.0F);
   }

@@ -1,7 +1,7 @@
 // The arguments of the GPU's orbit kernels, and what they keep between launches.
 #pragma once
 
-#include "kernels/trace_job.h"
+#include "kernels/walk.h"
 
 GB_BEGIN_NAMESPACE
 
@@ -73,8 +73,6 @@ struct LaunchReport {
   // For each ring of handed orbits, how many have been taken out and put in.
   uint taken[2];
   uint given[2];
-  uint finds;
-  uint padding;
 };
 
 // How a launch cuts up its work. The steps must depend on the scene alone, since they show in the tallies.
@@ -117,16 +115,29 @@ GB_TEMPLATE struct TraceJob {
   GB_CONST_POINTER(Cell) cells;
   GB_POINTER(GB_UINT64) light;
   GB_POINTER(CellTally) tallies;
-  GB_POINTER(Find) finds;
   GB_POINTER(GB_UINT64) counters;
   GB_OF(TraceSetup) setup;
   Scoring scoring;
-  // LaunchReport::finds when `finds` was last emptied.
-  uint fetchedFinds;
-  uint padding;
   Schedule schedule;
   // In the order of their tickets.
   TicketedBatch batches[kMostBatches];
+};
+
+// A ticket is a warp's worth of walkers.
+GB_TEMPLATE struct WalkJob {
+  GB_POINTER(LaunchReport) report;
+  GB_POINTER(WarpState) states;
+  // Each warp keeps its lanes here between launches.
+  GB_POINTER(GB_OF(WarpQueues)) queues;
+  GB_CONST_POINTER(Cell) cells;
+  // The walkers' numbers, and then their children's.
+  GB_POINTER(Scalar) walkers;
+  GB_POINTER(GB_UINT64) counters;
+  GB_OF(TraceSetup) setup;
+  GB_OF(WalkStage) stage;
+  Schedule schedule;
+  uint walkerCount;
+  uint padding;
 };
 
 // One thread for each of `sampleCount` samples of a batch, from a pass of the cell `firstSlot`.

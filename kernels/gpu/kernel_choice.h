@@ -12,7 +12,7 @@ namespace gb {
 // The file that KernelChoice::formula replaces.
 inline constexpr std::string_view kFormulaFile = "kernels/gpu/formula.inl";
 
-enum class KernelTask : std::uint8_t { kEscaping, kStaying, kEscapeTime, kBaseline, kDeep };
+enum class KernelTask : std::uint8_t { kEscaping, kStaying, kWalking, kEscapeTime, kBaseline, kDeep };
 
 struct KernelChoice {
   KernelTask task = KernelTask::kEscaping;

@@ -48,7 +48,7 @@ GB_METHOD bool takeOver(GB_INOUT(Warp) self) {
   Complex c = complexOf(Real(handed.cRe), Real(handed.cIm));
   Orbit orbit =
       orbitFrom(c, complexOf(Real(handed.zRe), Real(handed.zIm)), kWide ? kPromotionStep : 0, handed.tag);
-  if (!kWide) orbit.z = startAt(firstC(c, handed.tag));
+  if (!kWide) orbit.z = startAt(c);
   orbit.note = Real(handed.note);
   orbit.end = kPromotionStep;
   push(self, kWide ? kLastTraceQueue : kReplayQueue, !kWide, orbit, isBefore(first + lane(), end));

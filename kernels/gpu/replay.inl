@@ -15,21 +15,6 @@ GB_METHOD Band bandOf(GB_IN(Orbit) orbit) {
   return GB_INDEXED(job).setup.counting.bands[(orbit.tag >> kBandShift) & kBandBits];
 }
 
-// The c that an orbit starts with.
-GB_METHOD Complex firstC(Complex c, uint tag) {
-  if (job.scoring.forks == 0) return c;
-  return pinnedPoint(GB_AT(job, cells, (tag >> kCellShift) + 1U));
-}
-
-// The c that an orbit goes on with. If that is its pin's, `last` is brought back to the fork.
-GB_METHOD Complex nextC(GB_IN(Orbit) orbit, GB_INOUT(int) last) {
-  if (job.scoring.forks == 0) return orbit.c;
-  int fork = int(GB_AT(job, cells, (orbit.tag >> kCellShift) + 2U).x);
-  if (orbit.k >= fork) return orbit.c;
-  last = earlierOf(last, fork);
-  return firstC(orbit.c, orbit.tag);
-}
-
 // Most views are untilted, and have a film that is small enough for the simplest layout.
 GB_METHOD bool isPlainView() {
   return job.setup.view.tilted == 0 && job.setup.view.mirror != kMirrorBoth &&
@@ -51,14 +36,13 @@ GB_METHOD void paintPoint(GB_IN(Orbit) orbit, GB_INOUT(Brush) brush, Complex poi
   uint pixel = pixelIndex(job.setup.view.rowStride, isPlain ? 0U : job.setup.view.tileShift, uint(spot.row),
                           uint(spot.column));
   addToCounter(brush.counters, counterOf(job.setup.counters, pixel, !isPlain && brush.findsHalfBuffer),
-               shifted(job.scoring.isTrial != 0 ? 0U : uint(visits), orbit.tag & kWeightShiftBits));
+               shifted(uint(visits), orbit.tag & kWeightShiftBits));
   brush.hits += float(visits);
 }
 
 // `isPlain` and `isKept` are compile-time constants. Returns whether the orbit is still within the radius.
-GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, Complex c, GB_INOUT(Brush) brush, int last, bool isPlain,
-                          bool isKept) {
-  Drive drive = driveAt(c);
+GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, GB_INOUT(Brush) brush, int last, bool isPlain, bool isKept) {
+  Drive drive = driveAt(orbit.c);
   bool within = true;
   GB_NO_UNROLL do {
     if (isKept) orbit.z = keptPoint(orbit.k);
@@ -74,7 +58,7 @@ GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, Complex c, GB_INOUT(Brush) brus
 }
 
 // Replays at least one step, and at most to `last`. Returns whether the orbit has more.
-GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, Complex c, int plane, int last, bool isKept) {
+GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, int plane, int last, bool isKept) {
   bool odd = (orbit.tag & kOddPass) != 0U;
   Brush brush;
   brush.findsHalfBuffer = odd && job.setup.counters.halfBufferShift != 0U;
@@ -84,9 +68,9 @@ GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, Complex c, int plane, int last, b
   brush.hits = float(orbit.note);
   bool within = true;
   if (isPlainView()) {
-    within = paintSteps(orbit, c, brush, last, true, isKept);
+    within = paintSteps(orbit, brush, last, true, isKept);
   } else {
-    within = paintSteps(orbit, c, brush, last, false, isKept);
+    within = paintSteps(orbit, brush, last, false, isKept);
   }
   orbit.note = Real(brush.hits);
   return both(within, orbit.k < orbit.end);
@@ -121,22 +105,6 @@ GB_METHOD void tallyReplay(GB_IN(Orbit) orbit, int plane) {
   if (hits == 0.0F) return;
   tallyScore(orbit, orbitScore(worthOf(orbit, plane), hits, job.scoring.distinctHits));
   uint stripe = (warp() * kWarpLanes + lane()) % kLightStripes;
-  GB_ATOMIC_ADD_WIDE(
-      GB_AT(job, light, uint(plane) * kLightStripes + stripe),
-      shifted(uint(hits), (orbit.tag & kWeightShiftBits) + heldShiftOf(GB_AT(job, cells, cell))));
-}
-
-GB_METHOD void endReplay(GB_IN(Orbit) orbit, int plane) {
-  if (isLearning(orbit)) tallyReplay(orbit, plane);
-  uint cell = orbit.tag >> kCellShift;
-  if (!both(cell<job.scoring.reportingCells, orbit.note> Real(0))) return;
-  if (job.scoring.listsFinds == 0) {
-    GB_ATOMIC_ADD(GB_AT(job, tallies, cell).taken, 1U);
-    return;
-  }
-  uint slot = GB_ATOMIC_ADD(GB_AT(job, report, 0).finds, 1U) - job.fetchedFinds;
-  Find find;
-  find.pin = pinOf(orbit.c);
-  find.source = 2U * cell + ((orbit.tag & kOddPass) != 0U ? 1U : 0U);
-  if (slot < kMostFinds) GB_AT(job, finds, slot) = find;
+  GB_ATOMIC_ADD_WIDE(GB_AT(job, light, uint(plane) * kLightStripes + stripe),
+                     shifted(uint(hits), orbit.tag & kWeightShiftBits));
 }

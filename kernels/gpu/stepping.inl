@@ -21,8 +21,8 @@ GB_METHOD bool takeRuns(GB_INOUT(Orbit) orbit, GB_IN(Drive) drive, int last, Com
 
 // Traces at least one step, and at most to `last`. An escape is known only to within its run of steps. The
 // first stage is too short for a cycle to be worth looking for.
-GB_METHOD int traceTo(GB_INOUT(Orbit) orbit, Complex c, int last, int how, bool isFirstStage) {
-  Drive drive = driveAt(c);
+GB_METHOD int traceTo(GB_INOUT(Orbit) orbit, int last, int how, bool isFirstStage) {
+  Drive drive = driveAt(orbit.c);
   Complex first = orbit.z;
   int firstStep = orbit.k;
   bool within = true;

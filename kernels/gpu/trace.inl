@@ -18,6 +18,7 @@ GB_METHOD void watch(GB_INOUT(Orbit) orbit, int how, bool isFirstStage) {
 }
 
 #include "kernels/gpu/stepping.inl"
+#include "kernels/gpu/tickets.inl"
 #include "kernels/gpu/queues.inl"
 #include "kernels/gpu/replay.inl"
 #include "kernels/gpu/promotion.inl"

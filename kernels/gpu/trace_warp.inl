@@ -70,16 +70,10 @@ GB_METHOD Draws openTicket(GB_INOUT(Warp) self) {
   Cell cell = GB_AT(job, cells, index);
   Draws draws;
   draws.sequence = sequenceOf(job.setup.region, work.batch, index, cell);
-  uint weightShift = weightShiftOf(cell);
-  if (work.batch.pinned != 0) {
-    draws.sequence.center = pinnedPoint(cell);
-    draws.sequence.unit = realComplex(Real(0));
-    weightShift = work.batch.pinnedShift;
-  }
   draws.passStep = 2U << work.passShift;
   draws.pass = work.batch.firstPass + group * draws.passStep + (2U * lane() & (draws.passStep - 1U));
   draws.endPass = isInBatch ? work.batch.firstPass + 2U * work.batch.passCount : 0U;
-  draws.tag = index << kCellShift | weightShift | ((work.batch.firstPass & 1U) != 0U ? kOddPass : 0U) |
+  draws.tag = index << kCellShift | cell.weightShift | ((work.batch.firstPass & 1U) != 0U ? kOddPass : 0U) |
               (work.batch.learning != 0 ? kLearning : 0U);
   draws.random = work.batch.random != 0;
   return draws;
@@ -87,17 +81,17 @@ GB_METHOD Draws openTicket(GB_INOUT(Warp) self) {
 
 GB_METHOD void runFirstStage(GB_INOUT(Warp) self, GB_INOUT(Draws) draws) {
   Complex c = sampleOf(draws.sequence, draws.pass, draws.random);
-  Orbit orbit = orbitFrom(c, startAt(firstC(c, draws.tag)), 0, draws.tag);
+  Orbit orbit = orbitFrom(c, startAt(c), 0, draws.tag);
   int fate = draws.pass < draws.endPass ? kGoesOn : kAbsent;
-  if (both(fate == kGoesOn, job.scoring.forks == 0)) {
+  if (fate == kGoesOn) {
     Band band = job.setup.counting.bands[0];
-    fate = traceTo(orbit, c, earlierOf(job.schedule.drawSteps, band.end), howToWatch(), true);
+    fate = traceTo(orbit, earlierOf(job.schedule.drawSteps, band.end), howToWatch(), true);
     if (fate == kGoesOn)
       fate = kMandelbrot && !kAnti && isInMainBulbs(c) ? kStays : passBand(orbit, band.end);
     if (fate != kGoesOn && endTrace(orbit, fate, band.plane, isLearning(orbit))) {
       orbit.k = 0;
-      replayTo(orbit, c, band.plane, orbit.end, kKeepsPoints);
-      endReplay(orbit, band.plane);
+      replayTo(orbit, band.plane, orbit.end, kKeepsPoints);
+      if (isLearning(orbit)) tallyReplay(orbit, band.plane);
     }
   }
   draws.pass += draws.passStep;
@@ -115,8 +109,7 @@ GB_METHOD void runTraceQueue(GB_INOUT(Warp) self, uint queue) {
     Band band = bandOf(orbit);
     int last = earlierOf(orbit.k + GB_INDEXED(job).schedule.steps[queue], band.end);
     if (!kWide && promotes()) last = earlierOf(last, kPromotionStep);
-    Complex c = nextC(orbit, last);
-    fate = traceTo(orbit, c, last, howToWatch(), false);
+    fate = traceTo(orbit, last, howToWatch(), false);
     if (fate == kGoesOn) fate = closesLongCycle(orbit) ? kStays : passBand(orbit, band.end);
     if (fate != kGoesOn) isReplayed = endTrace(orbit, fate, band.plane, isLearning(orbit));
     leaves = !kWide && promotes() && fate == kGoesOn && orbit.k == kPromotionStep;
@@ -134,10 +127,9 @@ GB_METHOD void runReplayQueue(GB_INOUT(Warp) self) {
   if (isHeld) {
     int plane = bandOf(orbit).plane;
     int last = earlierOf(orbit.k + job.schedule.steps[kReplayQueue], orbit.end);
-    Complex c = nextC(orbit, last);
-    goesOn = replayTo(orbit, c, plane, last, false);
+    goesOn = replayTo(orbit, plane, last, false);
     if (!goesOn && isLearning(orbit) && goesHome) tallySteps(orbit, orbit.k - kPromotionStep);
-    if (!goesOn && !goesHome) endReplay(orbit, plane);
+    if (!goesOn && isLearning(orbit) && !goesHome) tallyReplay(orbit, plane);
   }
   push(self, kReplayQueue, true, orbit, goesOn);
   if (goesHome) handOver(self, orbit, isHeld && !goesOn);

@@ -58,6 +58,13 @@ MaybeAdvice onPrecision(const Scene& scene) {
       true};
 }
 
+MaybeAdvice onCloseness(const Scene& scene) {
+  if (scene.mode == Mode::kEscapeTime || scene.view.span.rounded() >= kClosestTrueSpan) return std::nullopt;
+  return Advice{"this view is too close for double precision to be sure of its densities",
+                {settingOf("view.span", kClosestTrueSpan)},
+                true};
+}
+
 // Trying cures in many digits would take too long, so the centre's orbit decides.
 Advice onDeepFlatness(const Scene& scene) {
   constexpr std::int64_t kLongestTrial = 100'000;
@@ -168,8 +175,8 @@ Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
   if (const MaybeAdvice advice = seesAPicture ? std::nullopt : onRegion(scene, probe)) return *advice;
   if (const MaybeAdvice advice = seesAPicture || sight == Sight::kFlatColors ? onTone(scene) : std::nullopt)
     return *advice;
-  // So few miss faint light, as the probe does.
-  constexpr std::int64_t kFewSamples = 100'000;
+  // So few miss faint light, as the probe does, or do not reach a close view.
+  constexpr std::int64_t kFewSamples = 500'000;
   const bool hasFew = scene.mode != Mode::kEscapeTime && scene.sampling.samples < kFewSamples;
   const char* otherCause = hasFew ? ", or there were too few samples" : "";
   for (const Advice& guess : seesAPicture ? std::vector<Advice>{} : guessesFor(scene, probe)) {
@@ -208,6 +215,7 @@ void Advice::applyTo(Scene& scene) const {
 
 std::optional<Advice> adviseOn(const Scene& scene, Sight sight) {
   if (MaybeAdvice advice = onPrecision(scene)) return advice;
+  if (MaybeAdvice advice = onCloseness(scene)) return advice;
   const Probe probe(scene);
   if (sight == Sight::kPicture) return onRegion(scene, probe);
   Advice advice = onFlatness(scene, probe, sight);

@@ -27,6 +27,9 @@ inline void requireSound(bool isSound) {
   if (!isSound) throw InputError("the data is damaged");
 }
 
+// Of a sum of weights or of light that has been read.
+inline bool isAmount(double value) { return value >= 0 && value < 1e100; }
+
 // FNV-1a, which is the same in every build.
 inline std::uint64_t fingerprintOf(std::string_view bytes) {
   std::uint64_t hash = 0xcbf29ce484222325;

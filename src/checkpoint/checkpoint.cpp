@@ -57,7 +57,7 @@ Checkpoint Checkpoint::fork() const {
 void Checkpoint::settle() {
   if (!counts.film) return;
   if (!merged) merged = std::make_shared<MergedFilm>(scene.image, scene.channels.size());
-  merged->add(*counts.film, {counts.samples, counts.film->noise()});
+  merged->add(counts);
   counts = {};
   ++stream;
 }
@@ -76,7 +76,7 @@ void Checkpoint::merge(Checkpoint other) {
     throw InputError("together they have more than the limit of 1e18 samples");
   settle();
   if (other.merged) merged->add(other.merged->densities, other.merged->effort);
-  if (other.counts.film) merged->add(*other.counts.film, {other.counts.samples, other.counts.film->noise()});
+  if (other.counts.film) merged->add(other.counts);
   seeds.insert(seeds.end(), other.seeds.begin(), other.seeds.end());
   std::ranges::sort(seeds);
   noiseWatch = {};

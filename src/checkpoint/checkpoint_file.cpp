@@ -42,7 +42,7 @@ void putFilmShape(ByteWriter& writer, const Film* film) {
   for (std::size_t index = 0; index < shape.histograms.size(); ++index) {
     const HistogramShape& each = shape.histograms[index];
     writer.put(Word{each.planes}, static_cast<Word>(each.fold), Word{each.halfBufferShift},
-               Word{each.mostlySmooth ? 1U : 0U}, film->histogram(index).sampleWeights());
+               static_cast<Word>(each.halves), film->histogram(index).sampleWeights());
   }
   for (const ChannelSource& source : shape.channels) writer.put(Word{source.histogram}, Word{source.planes});
 }
@@ -76,7 +76,7 @@ void getFilmShape(ByteReader& reader, Header& header) {
     shape.planes = getUpTo(reader, kMaxBands);
     shape.fold = static_cast<Fold>(getUpTo(reader, static_cast<Word>(Fold::kColumns)));
     shape.halfBufferShift = static_cast<unsigned>(getUpTo(reader, kBlockShift - 1));
-    shape.mostlySmooth = getUpTo(reader, 1) == 1;
+    shape.halves = static_cast<Halves>(getUpTo(reader, static_cast<Word>(Halves::kIndependent)));
     requireSound(shape.planes > 0);
     // Within these limits every density is a finite float.
     for (const double part : header.sampleWeights.emplace_back(reader.get<SampleWeights>()))

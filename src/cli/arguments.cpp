@@ -80,6 +80,7 @@ class Parser {
     bench.add_flag("--json", arguments_.json, "Print JSON in place of a table.");
     bench.add_flag("--viewer", arguments_.viewer,
                    "Time the window instead, while a script drags a coefficient.");
+    bench.add_flag("--close", arguments_.close, "Judge and time close views of densities instead.");
     bench.add_flag("--deep", arguments_.deep,
                    "Time deep escape-time zooms instead, against plain perturbation.");
     bench.add_flag_callback(

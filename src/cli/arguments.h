@@ -33,6 +33,7 @@ struct Arguments {
   bool check = false;
   bool viewer = false;
   bool deep = false;
+  bool close = false;
 };
 
 Arguments parseArguments(std::vector<std::string> words, Arguments defaults);

@@ -93,10 +93,11 @@ std::string jsonObject(const BenchRow& row) {
 std::string jsonFields(const GestureFigures& figures) {
   return fmt::format(
       R"("frames_per_second": {:.1f}, "median_ms": {:.1f}, "p95_ms": {:.1f}, "samples_per_preview": {:.0f}, )"
-      R"("samples_per_second": {:.0f}, "resting_samples_per_second": {:.0f}, "error": {:.5f}, "brightness": {:.3f})",
+      R"("samples_per_second": {:.0f}, "resting_samples_per_second": {:.0f}, "error": {:.5f}, "brightness": {:.3f}, )"
+      R"("most_brightness": {:.3f})",
       figures.framesPerSecond, 1000 * figures.medianDelay, 1000 * figures.slowDelay,
       figures.samplesPerPreview, figures.samplesPerSecond, figures.restingSamplesPerSecond, figures.error,
-      figures.brightness);
+      figures.brightness, figures.mostBrightness);
 }
 
 void benchViewer(const Arguments& arguments) {
@@ -113,10 +114,11 @@ void benchViewer(const Arguments& arguments) {
   printResult(
       "gesture     frames/s  delay, ms  95th %  samples/preview  samples/s  at rest  error  brightness\n");
   for (const GestureFigures& each : gestures) {
-    printResult(fmt::format("{:<12}{:>8.1f}{:>11.0f}{:>8.0f}{:>17}{:>11}{:>9}{:>6.2f}%{:>12.2f}\n", each.name,
-                            each.framesPerSecond, 1000 * each.medianDelay, 1000 * each.slowDelay,
+    printResult(fmt::format("{:<12}{:>8.1f}{:>11.0f}{:>8.0f}{:>17}{:>11}{:>9}{:>6.2f}%{:>7.2f}-{:.2f}\n",
+                            each.name, each.framesPerSecond, 1000 * each.medianDelay, 1000 * each.slowDelay,
                             describeCount(each.samplesPerPreview), describeCount(each.samplesPerSecond),
-                            describeCount(each.restingSamplesPerSecond), 100 * each.error, each.brightness));
+                            describeCount(each.restingSamplesPerSecond), 100 * each.error, each.brightness,
+                            each.mostBrightness));
   }
 }
 
@@ -125,6 +127,10 @@ void benchViewer(const Arguments& arguments) {
 std::string jsonNumber(double value) { return std::isfinite(value) ? fmt::format("{:.6g}", value) : "null"; }
 
 int runBench(const Arguments& arguments) {
+  if (arguments.close) {
+    benchCloseViews(arguments);
+    return kExitDone;
+  }
   if (arguments.viewer || arguments.deep) {
     arguments.viewer ? benchViewer(arguments) : benchDeepZooms(arguments);
     return kExitDone;

@@ -21,6 +21,7 @@ int runDevices(const Arguments& arguments);
 int runBench(const Arguments& arguments);
 
 void benchDeepZooms(const Arguments& arguments);
+void benchCloseViews(const Arguments& arguments);
 std::string jsonNumber(double value);
 
 // Returns whether all were written.

@@ -42,6 +42,12 @@ void MergedFilm::add(const Layers& run, const Effort& ofRun) {
   effort = effort + ofRun;
 }
 
+void MergedFilm::add(const Counts& run) {
+  const Effort ofRun{run.samples, run.film->noise()};
+  if (run.film->isExposed()) return add(*run.film, ofRun);
+  effort = effort + ofRun;
+}
+
 Blend::Blend(const MergedFilm& merged, const Layers& run, std::uint64_t samplesOfRun)
     : merged_(merged.densities),
       run_(run),

@@ -32,6 +32,8 @@ struct MergedFilm {
   MergedFilm(ImageSize size, std::size_t channels);
 
   void add(const Layers& run, const Effort& ofRun);
+  // A film that is not exposed leaves the densities as they are.
+  void add(const Counts& run);
 
   Grid densities;
   Effort effort;

@@ -12,8 +12,9 @@ constexpr std::size_t kMostHalfBufferCounters = std::size_t{1} << 23U;
 // times for orbits that move smoothly with c, and not at all for chaotic ones. Neighbouring pixels tell the
 // mixture: smooth orbits give one pixel the point that the next lacks, and long ones light both. Fitted to
 // the spread between seeds.
-double overstatement(double neighbourCorrelation, bool mostlySmooth) {
-  const double uncorrelated = mostlySmooth ? 1.35 : 1;
+double overstatement(double neighbourCorrelation, Halves halves) {
+  if (halves == Halves::kIndependent) return 1;
+  const double uncorrelated = halves == Halves::kInterleavedAndSmooth ? 1.35 : 1;
   if (neighbourCorrelation < 0)
     return std::lerp(uncorrelated, 2.2, std::min(1.0, neighbourCorrelation / -0.2));
   return std::lerp(uncorrelated, 1.0, std::min(1.0, neighbourCorrelation / 0.5));
@@ -87,11 +88,15 @@ std::optional<double> FilmShape::noiseOf(std::span<const NoiseSums> sums) const 
     const HistogramShape& shape = histograms[channels[channel].histogram];
     const double measured = std::ldexp(static_cast<double>(shape.columns() * shape.rows()),
                                        -static_cast<int>(shape.halfBufferShift));
-    const double variance =
-        squares == 0 ? 0 : squares / overstatement(products / squares, shape.mostlySmooth);
+    const double variance = squares == 0 ? 0 : squares / overstatement(products / squares, shape.halves);
     worst = std::max(worst.value_or(0), std::sqrt(variance * measured) / light);
   }
   return worst;
+}
+
+bool Film::isExposed() const {
+  return std::ranges::any_of(histograms_,
+                             [](const Histogram& histogram) { return histogram.sampleWeights()[0] > 0; });
 }
 
 std::optional<double> Film::noise() const {

@@ -17,12 +17,20 @@ enum class Fold : std::uint8_t { kNone, kRows, kColumns };
 // Bit p stands for plane p.
 using PlaneSet = std::uint32_t;
 
+// How the even and the odd passes are related, which the noise estimate allows for. Checkpoints store the
+// number.
+enum class Halves : std::uint8_t {
+  kInterleaved,
+  // Also of a wide view, where short orbits give most of the light.
+  kInterleavedAndSmooth,
+  kIndependent,
+};
+
 struct HistogramShape {
   ImageSize image;
   Fold fold = Fold::kNone;
   std::size_t planes = 1;
-  // Set for evenly spread samples of a wide view, where short orbits give most of the light.
-  bool mostlySmooth = false;
+  Halves halves = Halves::kInterleaved;
   unsigned halfBufferShift = 0;
 
   [[nodiscard]] std::size_t columns() const {

@@ -94,7 +94,10 @@ bool regionNeedsDouble(const Region& region) {
          std::abs(size) > 1e15 || std::abs(size) < 1e-15;
 }
 
-Width chooseWidth(const Scene& scene, const OrbitPlan& orbit, int limit) {
+Width chooseWidth(const Scene& scene, const OrbitPlan& orbit, int limit, Policy policy) {
+  // Walkers count steps in the numbers that they trace in.
+  constexpr int kLongestSingleWalk = 65'536;
+  if (policy == Policy::kWalkers && limit > kLongestSingleWalk) return Width::kDouble;
   if (scene.sampling.precision != Precision::kAuto) {
     return scene.sampling.precision == Precision::kSingle ? Width::kSingle : Width::kDouble;
   }
@@ -102,7 +105,21 @@ Width chooseWidth(const Scene& scene, const OrbitPlan& orbit, int limit) {
     return Width::kDouble;
   if (limit <= kPromotionStep) return Width::kSingle;
   // A false cycle early in an orbit that stays would be drawn for all the rest of it.
-  return scene.mode == Mode::kAntiBuddhabrot ? Width::kDouble : Width::kPromoted;
+  return scene.mode == Mode::kAntiBuddhabrot || policy == Policy::kWalkers ? Width::kDouble
+                                                                           : Width::kPromoted;
+}
+
+Policy choosePolicy(std::span<const Scene> moments, const TraceOptions& options) {
+  const Method method = moments.front().sampling.method;
+  if (method != Method::kAdaptive) return method == Method::kRandom ? Policy::kRandom : Policy::kUniform;
+  if (std::ranges::any_of(moments, isCloseView)) return Policy::kWalkers;
+  return options.preview ? Policy::kCellPreview : Policy::kCells;
+}
+
+Halves halvesOf(Policy policy, const ViewPlan& view) {
+  if (policy == Policy::kWalkers) return Halves::kIndependent;
+  return policy == Policy::kRandom || view.watchesDistance() ? Halves::kInterleaved
+                                                             : Halves::kInterleavedAndSmooth;
 }
 
 bool hasSymmetricOrbits(const Scene& scene, const OrbitPlan& orbit) {
@@ -110,8 +127,10 @@ bool hasSymmetricOrbits(const Scene& scene, const OrbitPlan& orbit) {
   return scene.sampling.mirror && orbit.symmetric && region.least.imag() == -region.greatest.imag();
 }
 
-// The moments share a film and a sampler, so they mirror and fold only if all do so alike.
-std::vector<ViewPlan> planViews(std::span<const Scene> moments, const std::vector<OrbitPlan>& orbits) {
+// The moments share a film and a sampler, so they mirror and fold only if all do so alike. Walkers
+// gain from the mirror only where the film is folded.
+std::vector<ViewPlan> planViews(std::span<const Scene> moments, const std::vector<OrbitPlan>& orbits,
+                                Policy policy) {
   const auto viewsWith = [&](bool symmetricOrbits, bool mayFold) {
     std::vector<ViewPlan> views;
     for (const Scene& moment : moments) views.emplace_back(moment, symmetricOrbits, mayFold);
@@ -119,36 +138,44 @@ std::vector<ViewPlan> planViews(std::span<const Scene> moments, const std::vecto
   };
   const auto isSymmetric = [&](const OrbitPlan& orbit) { return hasSymmetricOrbits(moments.front(), orbit); };
   const std::vector<ViewPlan> own = viewsWith(std::ranges::all_of(orbits, isSymmetric), true);
-  return viewsWith(std::ranges::all_of(own, &ViewPlan::mirrors),
-                   std::ranges::count(own, own.front().fold(), &ViewPlan::fold) == std::ssize(own));
+  const bool folds = own.front().fold() != Fold::kNone &&
+                     std::ranges::count(own, own.front().fold(), &ViewPlan::fold) == std::ssize(own);
+  return viewsWith(policy == Policy::kWalkers ? folds : std::ranges::all_of(own, &ViewPlan::mirrors), folds);
 }
 
 // One plan for each moment.
 std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& group, std::size_t traceCount,
-                                 FastPaths fastPaths) {
+                                 FastPaths fastPaths, const TraceOptions& options) {
   const Scene& scene = moments.front();
+  const Policy policy = choosePolicy(moments, options);
+  // A polynomial's slope is worked out from a linear start.
+  if (policy == Policy::kWalkers) fastPaths = std::min(fastPaths, FastPaths::kLinearStart);
   Bands bands = cutBands(scene, group);
   std::vector<OrbitPlan> orbits;
   Width width = Width::kSingle;
   for (const Scene& moment : moments) {
     orbits.emplace_back(moment.orbit, channelCoefficients(moment, group.front()), fastPaths);
-    width = std::max(width, chooseWidth(moment, orbits.back(), bands.counting.limit));
+    width = std::max(width, chooseWidth(moment, orbits.back(), bands.counting.limit, policy));
   }
-  const std::vector<ViewPlan> views = planViews(moments, orbits);
+  const std::vector<ViewPlan> views = planViews(moments, orbits, policy);
   const ViewPlan& view = views.front();
   Region sampled = scene.sampling.region;
-  if (view.mirrors()) sampled.least.imag(0);
+  if (view.mirrors() && policy != Policy::kWalkers) sampled.least.imag(0);
   bands.counting.promotes = width == Width::kPromoted ? 1 : 0;
 
   const Complex size = sampled.greatest - sampled.least;
   const SamplerSetup sampler{
-      .method = scene.sampling.method,
+      .policy = policy,
       .seed = static_cast<std::uint64_t>(scene.sampling.seed),
+      .stream = options.stream,
       .regionAspect = size.real() / size.imag(),
       .mostHalvings = width == Width::kDouble ? 31 : 22,
       .watchesDistance = view.watchesDistance(),
       .drawsCycles = bands.counting.anti != 0,
       .blurs = moments.size() > 1,
+      .largeRounds = options.largeRounds.value_or(false),
+      .previewSamples = options.preview ? options.preview->samples : 0,
+      .wholeSpan = wholeSpanOf(scene),
       .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
       .pixels = scene.image.pixels(),
       .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
@@ -156,7 +183,6 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
       .shortestOrbit = bands.counting.bands[0].plane < 0 ? bands.counting.bands[0].end + 1 : 1,
       .longestOrbit = bands.counting.limit,
       .channelPlanes = bands.channelPlanes};
-  const bool mostlySmooth = scene.sampling.method != Method::kRandom && !view.watchesDistance();
   std::vector<TracePlan> plans;
   for (std::size_t moment = 0; moment < moments.size(); ++moment) {
     bands.counting.mandelbrot = orbits[moment].mandelbrot ? 1 : 0;
@@ -166,7 +192,7 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
                      width,
                      bands.counting,
                      sampler,
-                     {scene.image, view.fold(), bands.planes, mostlySmooth}});
+                     {scene.image, view.fold(), bands.planes, halvesOf(policy, view)}});
   }
   return plans;
 }
@@ -178,7 +204,8 @@ Plan::Plan(const Scene& scene, FastPaths fastPaths, const TraceOptions& options)
   const std::vector<Group> groups = groupChannels(scenes);
   film.channels.resize(scene.channels.size());
   for (const Group& group : groups) {
-    const TracePlan& first = moments.emplace_back(planTrace(scenes, group, groups.size(), fastPaths)).front();
+    const TracePlan& first =
+        moments.emplace_back(planTrace(scenes, group, groups.size(), fastPaths, options)).front();
     film.histograms.push_back(first.shape);
     for (std::size_t member = 0; member < group.size(); ++member)
       film.channels[group[member]] = {moments.size() - 1, first.sampler.channelPlanes[member]};
@@ -186,11 +213,8 @@ Plan::Plan(const Scene& scene, FastPaths fastPaths, const TraceOptions& options)
   film.sizeHalfBuffers();
   for (std::size_t index = 0; index < moments.size(); ++index) {
     for (TracePlan& moment : moments[index]) moment.shape = film.histograms[index];
-    SamplerSetup& sampler = traces.emplace_back(moments[index].front()).sampler;
-    sampler.stream = options.stream;
-    sampler.largeRounds = options.largeRounds.value_or(false);
-    sampler.previewSamples = options.preview ? options.preview->samples : 0;
-    if (index < options.priors.size()) sampler.prior = options.priors[index];
+    if (index < options.priors.size()) moments[index].front().sampler.prior = options.priors[index];
+    traces.push_back(moments[index].front());
   }
   if (options.moments.empty()) moments.clear();
 }

@@ -38,6 +38,11 @@ struct TracePlan {
 struct Plan {
   Plan(const Scene& scene, FastPaths fastPaths, const TraceOptions& options = {});
 
+  // One plan for each moment, or the trace's own.
+  [[nodiscard]] std::span<const TracePlan> momentsOf(std::size_t trace) const {
+    return moments.empty() ? std::span(&traces[trace], 1) : moments[trace];
+  }
+
   // Each has the histogram of the same index.
   std::vector<TracePlan> traces;
   // For motion blur: each trace at each moment. They differ only in the orbit and the view.

@@ -1,12 +1,29 @@
 // What the sampler of one trace needs to know of its scene.
 #pragma once
 
+#include <array>
+
 #include "plan/trace_options.h"
 
 namespace gb {
 
+// How the samples are chosen. The last three are what the method `adaptive` comes to.
+enum class Policy : std::uint8_t {
+  kRandom,
+  kUniform,
+  // Rounds of cells, each learnt from the last.
+  kCells,
+  // One round with the prior's cells, which learns only for the next preview.
+  kCellPreview,
+  // For a close view.
+  kWalkers,
+};
+
 struct SamplerSetup {
-  Method method = Method::kAdaptive;
+  // The random bits of a round or an epoch.
+  [[nodiscard]] std::array<std::uint32_t, 2> keyOf(std::uint64_t number) const;
+
+  Policy policy = Policy::kCells;
   std::uint64_t seed = 0;
   // Each of a seed's streams has other samples.
   std::uint64_t stream = 0;
@@ -21,8 +38,10 @@ struct SamplerSetup {
   bool blurs = false;
   // For a GPU, which a small round leaves mostly idle.
   bool largeRounds = false;
-  // If not 0, about this many samples will be drawn. They make one round, which learns for prior() alone.
+  // If not 0, about this many samples will be drawn.
   std::uint64_t previewSamples = 0;
+  // See wholeSpanOf().
+  double wholeSpan = 0;
   std::size_t mostCells = 0;
   std::size_t pixels = 0;
   float distinctHits = 1;

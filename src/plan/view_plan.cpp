@@ -15,8 +15,11 @@ constexpr std::array<Complex, 4> kUntilted{{{1, 0}, {0, 1}, {0, 0}, {0, 0}}};
 // Rows of pixels differ by one float step in this many, which is below what eight bits show.
 constexpr double kLeastFloatStepsInAPixel = 80;
 
+// An axis of z that is shown at less than this share of its length counts as hidden.
+constexpr double kHiddenShare = 0.05;
+
 // Views with less than this share of the region's area are missed by most orbits.
-constexpr double kCloseViewShare = 0.004;
+constexpr double kZoomShare = 0.004;
 
 bool keepsMirrorImages(const std::array<Complex, 4>& axes) {
   return axes[0].imag() == 0 && axes[2].imag() == 0 && axes[1].real() == 0 && axes[3].real() == 0;
@@ -26,18 +29,45 @@ Complex halfSize(ImageSize image) {
   return Complex(static_cast<double>(image.width), static_cast<double>(image.height)) / 2.0;
 }
 
-// Half the sides of the upright box around the view.
-Complex halfExtent(const Scene& scene) {
-  const Complex turn = turnBy(scene.view.rotation);
+Rectangle rectangleOf(const Scene& scene) {
   const Complex half = halfSize(scene.image) * pixelSize(scene);
-  return {std::abs(turn.real()) * half.real() + std::abs(turn.imag()) * half.imag(),
-          std::abs(turn.imag()) * half.real() + std::abs(turn.real()) * half.imag()};
+  return {scene.view.center.rounded(), turnBy(scene.view.rotation), half.real(), half.imag()};
 }
 
 }  // namespace
 
+Complex Rectangle::halfExtent() const {
+  return {std::abs(direction.real()) * halfWidth + std::abs(direction.imag()) * halfHeight,
+          std::abs(direction.imag()) * halfWidth + std::abs(direction.real()) * halfHeight};
+}
+
+double wholeSpanOf(const Scene& scene) {
+  const Complex region = scene.sampling.region.greatest - scene.sampling.region.least;
+  return std::min(std::sqrt(region.real() * region.imag()), 2 * scene.orbit.escapeRadius);
+}
+
+double determinantOfZ(const std::array<Complex, 4>& tilt) { return (std::conj(tilt[0]) * tilt[1]).imag(); }
+
+bool hidesAnAxisOfZ(const std::array<Complex, 4>& tilt) {
+  return std::abs(determinantOfZ(tilt)) < kHiddenShare;
+}
+
+bool hasSlivers(const std::array<Complex, 4>& tilt) {
+  return hidesAnAxisOfZ(tilt) && std::hypot(std::abs(tilt[0]), std::abs(tilt[1])) > 0;
+}
+
+// Each is about where the two samplers give the same grain, so that a dive shows no seam. Cells last longer
+// where a few large patches of c give most of the light: those of attracting cycles, and the strip that a
+// tilt confines c to.
+bool isCloseView(const Scene& scene) {
+  double magnification = scene.mode == Mode::kAntiBuddhabrot ? 1200 : 56;
+  if (hidesAnAxisOfZ(tiltedAxes(scene.view.tilt))) magnification = 10'000;
+  return magnification * std::sqrt(rectangleOf(scene).area()) < wholeSpanOf(scene);
+}
+
 ViewPlan::ViewPlan(const Scene& scene, bool symmetricOrbits, bool mayFold)
     : image_(scene.image),
+      rectangle_(rectangleOf(scene)),
       pixel_(pixelSize(scene)),
       tilt_(tiltedAxes(scene.view.tilt)),
       center_(scene.view.center.rounded()),
@@ -45,8 +75,8 @@ ViewPlan::ViewPlan(const Scene& scene, bool symmetricOrbits, bool mayFold)
       toRow_(toColumn_ * Complex(0, -1)),
       centerSpot_(halfSize(scene.image)) {
   const Complex region = scene.sampling.region.greatest - scene.sampling.region.least;
-  watchesDistance_ = static_cast<double>(image_.pixels()) * pixel_ * pixel_ <
-                     kCloseViewShare * region.real() * region.imag();
+  watchesDistance_ =
+      static_cast<double>(image_.pixels()) * pixel_ * pixel_ < kZoomShare * region.real() * region.imag();
   if (!symmetricOrbits || !keepsMirrorImages(tilt_)) return;
 
   if (center_.imag() < 0) {
@@ -64,7 +94,8 @@ ViewPlan::ViewPlan(const Scene& scene, bool symmetricOrbits, bool mayFold)
     toColumn_ = {0, 1 / pixel_};
     centerSpot_.real(std::fmod(centerSpot_.real(), 1));
   }
-  mirror_ = fold_ != Fold::kNone || center_.imag() > halfExtent(scene).imag() ? kMirrorUpper : kMirrorBoth;
+  mirror_ =
+      fold_ != Fold::kNone || center_.imag() > rectangle_.halfExtent().imag() ? kMirrorUpper : kMirrorBoth;
 }
 
 template <class Scalar>
@@ -100,7 +131,7 @@ template Projection<float> ViewPlan::projection() const;
 template Projection<double> ViewPlan::projection() const;
 
 bool pixelsNeedDouble(const Scene& scene) {
-  const Complex half = halfExtent(scene);
+  const Complex half = rectangleOf(scene).halfExtent();
   const double furthest = std::max({kUsualTerm, std::abs(scene.view.center.re.rounded()) + half.real(),
                                     std::abs(scene.view.center.im.rounded()) + half.imag()});
   const double floatStep = std::ldexp(std::numeric_limits<float>::epsilon(), std::ilogb(furthest));

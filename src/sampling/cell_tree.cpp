@@ -151,20 +151,10 @@ CellTree::Places CellTree::firstPlaces() const {
   return places;
 }
 
-CellTable CellTree::table(const Holding& holding) const {
+CellTable CellTree::table() const {
   Places places = firstPlaces();
   CellTable table{.cells = std::vector<Cell>(places.back()), .unitDepth = unitDepth_};
   listCells(0, 0, kWholeRegion, places, table.cells);
-  if (holding.mostShift == 0) return table;
-  // The last copies of an orbit are lighter than the rest.
-  table.unitDepth = std::min(std::max(unitDepth_, holding.copyDepth + 2), kLeastDepth + kWidestWeightRange);
-  for (Cell& cell : table.cells) {
-    const auto depth = static_cast<int>(halvingsAcross(cell) + halvingsUp(cell));
-    const uint held = std::min(holding.shiftAt(depth), static_cast<uint>(table.unitDepth - depth));
-    cell.shape = shapeOf(halvingsAcross(cell), halvingsUp(cell),
-                         static_cast<uint>(table.unitDepth - depth) - held, held);
-    table.holdingCells += held > 0 ? 1 : 0;
-  }
   return table;
 }
 
@@ -172,7 +162,7 @@ Cell CellTree::halfOf(Cell cell, bool isUpper) const {
   const bool across = cutsAcross_[halvingsAcross(cell) + halvingsUp(cell)];
   const uint quarter = (1U << 30U) >> (across ? halvingsAcross(cell) : halvingsUp(cell));
   (across ? cell.x : cell.y) += isUpper ? quarter : 0U - quarter;
-  cell.shape += across ? shapeOf(1, 0, 0, 0) : shapeOf(0, 1, 0, 0);
+  cell.shape += across ? shapeOf(1, 0) : shapeOf(0, 1);
   return cell;
 }
 
@@ -184,7 +174,7 @@ Cell CellTree::halfAround(Cell cell, double x, double y) const {
 void CellTree::listCells(std::uint32_t index, int depth, Cell cell, Places& places,
                          std::vector<Cell>& cells) const {
   if (nodes_[index].firstChild == 0) {
-    cell.shape += shapeOf(0, 0, static_cast<uint>(unitDepth_ - depth), 0);
+    cell.weightShift = static_cast<uint>(unitDepth_ - depth);
     cells[places[static_cast<std::size_t>(depth)]++] = cell;
     return;
   }

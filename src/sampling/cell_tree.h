@@ -1,7 +1,6 @@
 // Learns where the light comes from: a binary tree over the region, whose leaves are the cells of a table.
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -16,25 +15,6 @@ struct CellTable {
   std::vector<Cell> cells;
   // A cell that is 2^-unitDepth of the region has the weight 1.
   int unitDepth = 0;
-  // So many of the first cells hold weight back.
-  uint holdingCells = 0;
-};
-
-// Which cells hold back weight, for redistribution. All are logarithms to base 2.
-struct Holding {
-  // An orbit from such a cell keeps the weight of 2^-copyDepth of the region, and each copy gets as much.
-  int copyDepth = 0;
-  // A cell holds nothing back unless it is this many times heavier. If the most is 0, none does.
-  uint leastShift = 0;
-  uint mostShift = 0;
-
-  static constexpr uint kMostShift = 18;
-
-  // See heldShiftOf().
-  [[nodiscard]] uint shiftAt(int depth) const {
-    const auto heavier = static_cast<uint>(std::max(0, copyDepth - depth));
-    return heavier >= leastShift ? std::min(heavier, mostShift) : 0;
-  }
 };
 
 class CellTree {
@@ -43,12 +23,8 @@ class CellTree {
   // times.
   CellTree(double regionAspect, int mostHalvings, int depth, bool knowsNearMisses);
 
-  [[nodiscard]] CellTable table(const Holding& holding = {}) const;
-  [[nodiscard]] int unitDepth() const { return unitDepth_; }
+  [[nodiscard]] CellTable table() const;
   [[nodiscard]] std::size_t cellCount() const { return (nodes_.size() + 1) / 2; }
-  // The half of a cell that has a place in it, given in shares of the region. It must be above the least
-  // size.
-  [[nodiscard]] Cell halfAround(Cell cell, double x, double y) const;
 
   // Takes in what `passes` samples from each cell of table() showed, and reshapes the tree to about
   // `cellCount` cells, each as large as suits its share of the noise and of the work. While scouting, the
@@ -104,6 +80,8 @@ class CellTree {
   [[nodiscard]] double greatestScoreAround(Cell cell) const;
   void weigh(std::uint32_t index, Cell cell, double inheritedScore, std::optional<double> scoutsFor);
   [[nodiscard]] Cell halfOf(Cell cell, bool isUpper) const;
+  // The half of a cell that holds a place, which is given in shares of the region.
+  [[nodiscard]] Cell halfAround(Cell cell, double x, double y) const;
   void saveNode(ByteWriter& writer, std::uint32_t index) const;
   void restoreNode(ByteReader& reader, std::uint32_t index, int depth);
 

@@ -1,7 +1,7 @@
-// The part of a tracer that all tuned back ends share: it feeds a device with the sampler's batches.
+// The part of a tracer that all tuned back ends share: each trace's sampler feeds its engine.
 #pragma once
 
-#include "sampling/trace_engine.h"
+#include "sampling/sampler.h"
 #include "sampling/tracer.h"
 
 namespace gb {
@@ -31,24 +31,7 @@ class RoundTracer final : public Tracer {
   struct Trace {
     std::unique_ptr<Sampler> sampler;
     std::unique_ptr<TraceEngine> engine;
-    // The sample counts at which this round began, as far as it has been seen, and at the last settle().
-    std::uint64_t roundStart = 0;
-    std::uint64_t settledAt = 0;
-    std::uint64_t findsInRound = 0;
-    std::uint32_t chainTables = 0;
-    // For motion blur: how many turns the moments have had, and the sample count at which the last one ends.
-    std::size_t turns = 0;
-    std::uint64_t turnEnd = 0;
-    // The last round whose table the ranks have compared.
-    std::optional<std::uint32_t> agreedRound{};
   };
-
-  // Readies a trace for its next samples. Returns the count up to which it stays ready.
-  std::uint64_t prepare(std::size_t index, const std::stop_token& stop);
-  // Hands its samples to the engine, and waits only for finds, and for tallies that teach the next round.
-  void queue(std::size_t index, std::uint64_t samples, const std::stop_token& stop);
-  // After a drain: redistributes what has been found, and gives the sampler its tallies.
-  void settle(std::size_t index, const std::stop_token& stop);
 
   // Gives up the devices, and what only they hold, if `work` fails.
   template <class Work>

@@ -1,11 +1,11 @@
-// What a tuned back end supplies, for a RoundTracer to run the sampler's batches on.
+// What a tuned back end supplies, for a sampler to run its samples on.
 #pragma once
 
 #include <stop_token>
 
 #include "film/film_reader.h"
 #include "plan/plan.h"
-#include "sampling/sampler.h"
+#include "sampling/round.h"
 
 namespace gb {
 
@@ -16,17 +16,23 @@ class TraceEngine {
 
   // It may return before it has begun.
   virtual void trace(const Round& round, const Batch& batch, const std::stop_token& stop) = 0;
+  // Replaces the walkers. The cells are for a survey.
+  virtual void putWalkers(Walkers walkers, std::span<const Cell> cells, const std::stop_token& stop) = 0;
+  // The walkers stay on the device, and go on from there in the next call. It may return before it has begun.
+  virtual void walk(const WalkStage<double>& stage, const std::stop_token& stop) = 0;
+  // Waits for the last stage, and gives the walkers up.
+  virtual WalkResult takeWalkers(const std::stop_token& stop) = 0;
+
   // Begins the batches so far, and does not wait. The device's later work is queued behind them.
   virtual void flush(bool /*fetchesTallies*/) {}
   // Waits until every orbit is counted. Returns whether they all were before the work behind the last
   // flush().
   virtual bool drain(const std::stop_token& /*stop*/) { return true; }
 
-  // These follow a drain(). The moment must outlive the engine, and the tallies and finds are those since the
+  // These follow a drain(). The moment must outlive the engine, and the tallies are those since the
   // last call.
   virtual void useMoment(const TracePlan& moment) = 0;
   virtual Tallies takeTallies() = 0;
-  virtual std::vector<Find> takeFinds() = 0;
   virtual void updateHistogram() = 0;
 
   // Nulls, unless one GPU holds all the counts and can read them.

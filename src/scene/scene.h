@@ -159,6 +159,8 @@ double pixelRatio(const Scene& scene, const Scene& other);
 // The closest view that a mode takes. A closer one is an InputError.
 const Decimal& leastSpan(Mode mode);
 void requireSpanFor(Mode mode, const Decimal& span);
+// Densities are true down to this span. Below it, the rounding of an orbit's steps begins to show.
+inline constexpr double kClosestTrueSpan = 1e-10;
 // Even near 0, a point is the sum of terms of about this size, and has their steps.
 inline constexpr double kUsualTerm = 0.5;
 // The distance between neighbouring numbers in view, in a type with that epsilon.

@@ -143,7 +143,7 @@ const Film* DensitySession::film() { return tracer_ ? &tracer_->film() : work_.c
 const Layers& DensitySession::layers() {
   const Film* counted = film();
   if (!work_.merged) return *counted;
-  if (counted == nullptr) return work_.merged->densities;
+  if (counted == nullptr || !counted->isExposed()) return work_.merged->densities;
   return blend_.emplace(*work_.merged, *counted, countedSamples());
 }
 

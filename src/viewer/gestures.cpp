@@ -14,7 +14,7 @@ namespace gb {
 namespace {
 
 constexpr double kWarmUpSeconds = 1.5;
-constexpr std::size_t kShots = 4;
+constexpr std::size_t kShots = 8;
 
 struct Gesture {
   const char* name;
@@ -38,15 +38,14 @@ void dragCoefficient(double pace, double time) {
        time);
 }
 
-// Ten times a second, from the whole set to the preset's view, and again.
-void dive(Workspace& workspace, double time) {
-  const double closest = presetScene("zoom").view.span.rounded();
-  const double length = std::log10(4 / closest);
+// Ten times a second, as a quick hand on the wheel does: from one span to the other, and back.
+void dive(Workspace& workspace, double time, double widest, double closest) {
+  const double length = std::log10(widest / closest);
   const double depth = std::fmod(std::max(0.0, time - kWarmUpSeconds), 2 * length);
   workspace.editor.draft.view.span = closest * std::pow(10, std::abs(length - depth));
 }
 
-constexpr std::array<Gesture, 5> kGestures{{
+constexpr std::array<Gesture, 6> kGestures{{
     {"slow drag", "green", [](Workspace& /*workspace*/, double time) { dragCoefficient(0.4, time); }},
     {"quick drag", "green", [](Workspace& /*workspace*/, double time) { dragCoefficient(2, time); }},
     {"limit drag", "nebulabrot",
@@ -55,7 +54,12 @@ constexpr std::array<Gesture, 5> kGestures{{
      }},
     {"play", "green-spin",
      [](Workspace& workspace, double /*time*/) { workspace.editor.playhead.plays = true; }},
-    {"dive", "zoom", dive},
+    {"dive", "zoom",
+     [](Workspace& workspace, double time) {
+       dive(workspace, time, 4, presetScene("zoom").view.span.rounded());
+     }},
+    {"deep dive", "close-buddha",
+     [](Workspace& workspace, double time) { dive(workspace, time, 1e-6, kClosestTrueSpan); }},
 }};
 
 struct Shot {
@@ -173,8 +177,9 @@ void compareWithFinished(std::span<const Shot> shots, const BackendRequest& requ
       }
     }
     count += static_cast<double>(samples.size());
-    figures.brightness = std::min(
-        figures.brightness, std::accumulate(samples.begin(), samples.end(), 0.0) / std::max(light, 1.0));
+    const double brightness = std::accumulate(samples.begin(), samples.end(), 0.0) / std::max(light, 1.0);
+    figures.brightness = std::min(figures.brightness, brightness);
+    figures.mostBrightness = std::max(figures.mostBrightness, brightness);
   }
   figures.error = std::sqrt(squares / std::max(count, 1.0));
 }

@@ -1,4 +1,5 @@
-// The window. A build without it links viewer_absent.cpp. Both functions throw if no window can be opened.
+// The window. A build without it links viewer_absent.cpp. Those that need a window throw if none can be
+// opened.
 #pragma once
 
 #include "backend/choose.h"
@@ -23,8 +24,9 @@ struct GestureFigures {
   double restingSamplesPerSecond = 0;
   // The root mean square, where white is 1.
   double error = 0;
-  // The least of the screenshots' mean values, over the finished picture's.
+  // The least and the most of the screenshots' mean values, over the finished picture's.
   double brightness = 0;
+  double mostBrightness = 0;
 };
 
 // Makes each of some gestures in the real window, for that long.
@@ -32,6 +34,8 @@ std::vector<GestureFigures> timeGestures(const BackendRequest& backend, double s
 
 // The longest of several times from a step of the wheel until the tracing thread has a whole coarse picture.
 // It needs no display. Nothing if there is no viewer.
-std::optional<double> timeWheelSteps(const BackendRequest& backend, Scene scene);
+std::optional<double> timeWheelSteps(const BackendRequest& backend, const Scene& scene);
+// The same for all the steps from the whole picture to the closest true view of the scene's centre.
+std::optional<double> timeWheelDive(const BackendRequest& backend, const Scene& scene);
 
 }  // namespace gb

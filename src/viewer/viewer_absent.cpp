@@ -18,9 +18,7 @@ void runViewer(const Scene&, const std::string&, const Limits&, const BackendReq
 }
 std::vector<GestureFigures> timeGestures(const BackendRequest&, double) { refuseWindow(); }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the real one changes it.
-std::optional<double> timeWheelSteps(const BackendRequest& /*backend*/, Scene /*scene*/) {
-  return std::nullopt;
-}
+std::optional<double> timeWheelSteps(const BackendRequest&, const Scene&) { return std::nullopt; }
+std::optional<double> timeWheelDive(const BackendRequest&, const Scene&) { return std::nullopt; }
 
 }  // namespace gb

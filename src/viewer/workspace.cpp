@@ -6,6 +6,7 @@
 #include "recording/frame_names.h"
 #include "scene_io/scene_text.h"
 #include "session/outputs.h"
+#include "viewer/model/small_buddha.h"
 #include "viewer/model/user_files.h"
 
 namespace gb {
@@ -64,6 +65,7 @@ void Workspace::perform(Command command) {
     }
     case Command::kVariations: return dialogs.add(variationsDialog(editor, threads));
     case Command::kResetView: return editor.editPosed([this] { editor.draft.view = document.homeView(); });
+    case Command::kSmallBuddha: return flyToSmallBuddha();
     case Command::kHelp: return dialogs.add(helpDialog());
     case Command::kFullScreen: window.toggleFullScreen(); break;
     case Command::kFrame:
@@ -74,6 +76,23 @@ void Workspace::perform(Command command) {
     case Command::kPanels: break;
   }
   switches.flip(static_cast<std::size_t>(command));
+}
+
+void Workspace::flyToSmallBuddha() {
+  flight_.emplace(editor.still().view, nearestSmallBuddha(editor.still()));
+  flownSeconds_ = 0;
+  editor.playhead.plays = false;
+  Window::wake();
+}
+
+// Any other change of the view, by hand or by undo, ends the flight where it is.
+void Workspace::fly(double seconds) {
+  if (!flight_) return;
+  const bool wasSteered = flownSeconds_ > 0 && editor.still().view != flight_->at(flownSeconds_);
+  flownSeconds_ += seconds;
+  if (!wasSteered) editor.editPosed([&] { editor.draft.view = flight_->at(flownSeconds_); });
+  if (wasSteered || flownSeconds_ >= flight_->seconds()) flight_.reset();
+  Window::wake();
 }
 
 void Workspace::askToExport(bool isAnimation) {
@@ -124,8 +143,9 @@ void Workspace::quit() {
 void Workspace::beginFrame() {
   // The window may have slept for long before playing began.
   constexpr double kLongestStep = 0.25;
-  editor.playhead.advance(std::min(std::exchange(sinceFrame_, {}).seconds(), kLongestStep),
-                          editor.valid().animation);
+  const double seconds = std::min(std::exchange(sinceFrame_, {}).seconds(), kLongestStep);
+  editor.playhead.advance(seconds, editor.valid().animation);
+  fly(seconds);
   const bool isAnimated = editor.valid().animation.moves();
   if (!std::exchange(wasAnimated_, isAnimated) && isAnimated)
     switches.set(static_cast<std::size_t>(Command::kTimeline));
@@ -172,7 +192,8 @@ void Workspace::endFrame() {
   constexpr double kWheelPause = 0.4;
   if (ImGui::GetIO().MouseWheel != 0) sinceWheel_ = {};
   const bool isWheeling = sinceWheel_.seconds() < kWheelPause;
-  if (!ImGui::IsAnyItemActive() && !isWheeling && !isClosed && editor.endGesture() && keepsUnsavedWork)
+  if (!ImGui::IsAnyItemActive() && !isWheeling && !flight_ && !isClosed && editor.endGesture() &&
+      keepsUnsavedWork)
     document.noteChange();
 
   Scene shown = editor.audible(editor.still());

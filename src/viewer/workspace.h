@@ -6,6 +6,7 @@
 #include "viewer/live/export_job.h"
 #include "viewer/live/live_render.h"
 #include "viewer/model/document.h"
+#include "viewer/model/flight.h"
 #include "viewer/panels/canvas.h"
 #include "viewer/window.h"
 
@@ -49,6 +50,8 @@ struct Workspace {
   void askToExport(bool isAnimation);
   void startRecording(const Path& path, int depth);
   void quit();
+  void flyToSmallBuddha();
+  void fly(double seconds);
   void takeTurnsWithTracing();
 
   // The command line's limits hold until the sample count is changed in the window.
@@ -60,6 +63,8 @@ struct Workspace {
   Stopwatch sinceWheel_;
   Stopwatch sinceTracingsTurn_;
   double drawingSeconds_ = 0.01;
+  std::optional<Flight> flight_;
+  double flownSeconds_ = 0;
 };
 
 }  // namespace gb

@@ -70,6 +70,15 @@ TEST(Advice, AZoomThatIsBlankAfterAFewSamplesMayOnlyNeedMore) {
   EXPECT_THAT(adviceText(scene), HasSubstr("too few samples"));
 }
 
+TEST(Advice, SpeaksOfPrecisionForDensitiesCloserThanTheyAreTrue) {
+  Scene scene = sceneOf("view = { center = '-0.7+0.4i', span = 9e-11 }");
+  const Advice advice = adviseOn(scene, Sight::kPicture).value_or(Advice{});
+  EXPECT_THAT(advice.text(), HasSubstr("precision"));
+  advice.applyTo(scene);
+  EXPECT_EQ(scene.view.span.rounded(), 1e-10);
+  EXPECT_FALSE(adviseOn(scene, Sight::kPicture).has_value());
+}
+
 TEST(Advice, TheRegionThatItGivesHoldsTheSet) {
   Scene scene = sceneOf("orbit.formula = 'z^2 + 0.1*c'");
   adviceAfterRendering(scene).value_or(Advice{}).applyTo(scene);
@@ -83,7 +92,7 @@ TEST(Advice, NoPresetAndNoOrdinarySceneGetsAny) {
   for (const std::string& name : presetNames()) {
     Scene scene = stillAt(presetScene(name), 0);
     scene.image = {64, 48};
-    scene.sampling.samples = 200'000;
+    scene.sampling.samples = 400'000;
     EXPECT_EQ(adviceText(scene), "") << name;
   }
   for (const char* text :

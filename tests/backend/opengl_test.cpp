@@ -40,7 +40,8 @@ std::vector<ShaderSource> everyShader() {
     shaders.push_back(
         {"shaders/normalise.comp", {{"CHANNELS", 3}, {"CURVE", curve}, {"HAS_PALETTE", curve % 2}}});
   shaders.push_back(shaderOf({.task = KernelTask::kDeep, .wide = true}, 1, 1U << 27U));
-  for (const KernelTask task : {KernelTask::kEscaping, KernelTask::kStaying, KernelTask::kEscapeTime}) {
+  for (const KernelTask task :
+       {KernelTask::kEscaping, KernelTask::kStaying, KernelTask::kWalking, KernelTask::kEscapeTime}) {
     for (const bool wide : {false, true}) {
       for (const KernelChoice& kernel :
            {KernelChoice{.task = task, .wide = wide, .mandelbrot = true},

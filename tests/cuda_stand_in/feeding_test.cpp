@@ -67,6 +67,24 @@ TEST_F(StandIn, AFurtherPreviewIsOneWaitAndNoAllocation) {
   EXPECT_LT(stand_in::usage().bytesToHost, sizeof(float) * 200 * 150 * 2);
 }
 
+// The first epoch paints from before 100,000 samples until after 250,000.
+TEST_F(StandIn, WalkersPaintOnTheCardWithOneWaitForAllTheirMovesAndTwoCardsGiveTheSameBytes) {
+  const Scene scene = sceneOf("view = { center = '-0.1+0.85i', span = 0.02 }\nchannel.max_iterations = 30",
+                              {64, 48}, 250'000);
+  const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 10});
+  const std::unique_ptr<Tracer> tracer = cuda->start(scene);
+  tracer->traceUpTo(100'000, {});
+  stand_in::pretend({});
+  tracer->traceUpTo(250'000, {});
+  EXPECT_EQ(stand_in::usage().waits, 1);
+  EXPECT_EQ(stand_in::usage().bytesToHost, sizeof(LaunchReport));
+  const std::vector<float> ofOne = valuesOf(tracer->film());
+  EXPECT_GT(sumOf(ofOne), 0);
+  stand_in::pretend({.devices = 2});
+  EXPECT_TRUE(densitiesOf(*openBackend({.kind = BackendKind::kCuda, .allDevices = true}, {}), scene) ==
+              ofOne);
+}
+
 TEST_F(StandIn, TheCardFiltersAsTheHostDoes) {
   const std::unique_ptr<Backend> cuda = openCuda();
   const Scene scene = sceneOf(kTwoChannels + "tone.denoise = 0.9", {63, 47}, 30'000);

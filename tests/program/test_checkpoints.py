@@ -167,7 +167,7 @@ def test_the_format_is_as_documented():
     assert np.allclose(np.array(rows) / (even + odd), np.load("a.npy")[:, :, 0], rtol=1e-6, atol=0)
 
 
-@pytest.mark.parametrize("name", ["format-1", "format-1-merged", "format-1-escape-time"])
+@pytest.mark.parametrize("name", ["format-1", "format-1-merged", "format-1-escape-time", "format-1-later", "format-1-later-close"])
 def test_checkpoints_of_format_one_open_with_their_counts_and_go_on(name):
     stored = ROOT / f"tests/data/{name}"
     run("render", f"{stored}.gbh", *CPU, "-o", "a.npy")
@@ -179,8 +179,16 @@ def test_checkpoints_of_format_one_open_with_their_counts_and_go_on(name):
     for samples, output in [(before + before // 1000, "few"), (4 * before, "many")]:
         run("render", f"{stored}.gbh", *CPU, "--samples", samples, "-o", f"{output}.npy", "-o", f"{output}.png")
         assert samples_in(f"{output}.png") == samples
-    assert 0 < noise_of("few.npy", "a.npy") < 0.25 * noise_of("many.npy", "a.npy")
+    # A close view's first samples only lead its walkers there.
+    assert noise_of("few.npy", "a.npy") > 0 or "close" in name
+    assert noise_of("few.npy", "a.npy") < 0.25 * noise_of("many.npy", "a.npy")
     assert np.load("many.npy").sum() == pytest.approx(np.load("a.npy").sum(), rel=0.03)
+
+
+def test_going_on_does_not_dim_a_close_view_while_the_new_walkers_are_on_their_way():
+    stored = ROOT / "tests/data/format-1-later-close"
+    run("render", f"{stored}.gbh", *CPU, "--samples", samples_in(f"{stored}.gbh") + 40_000, "-o", "a.npy")
+    assert np.allclose(np.load("a.npy"), np.load(f"{stored}.npy"), rtol=1e-6, atol=0)
 
 
 def test_a_picture_of_format_one_opens_as_its_scene():

@@ -1,9 +1,12 @@
 """What the picture does between a gesture and its end. Pausing keeps the window at its preview."""
+import tomllib
+from pathlib import Path
+
 import numpy as np
 import pytest
 from conftest import eventually, run
 from PIL import Image
-from window import AS_SHOWN, QUICK, viewer
+from window import AS_SHOWN, QUICK, center_of, viewer
 
 
 def test_a_pan_moves_the_last_picture_until_the_new_one_is_ready(display):
@@ -51,3 +54,16 @@ def test_a_preview_of_another_fractal_takes_the_pictures_place_and_is_as_bright(
         eventually(lambda: np.abs(window.picture() - before).mean() > 2, "the preview")
         # The large pixels of a busy machine flatten the peaks that set white.
         assert 0.9 < window.picture().mean() / before.mean() < 1.2
+
+
+def test_one_key_flies_to_a_small_buddha_and_one_undo_comes_back(display):
+    with viewer(display, "buddhabrot", *QUICK, "--center", "0.00004102+1.00001371i", "--span", 1e-6, "--iterations", 300) as window:
+        window.keys("b")
+        view = window.wait_for_scene(lambda scene: True, "the flight end")
+        assert abs(center_of(view) - (0.00004102277125 + 1.0000137141954j)) < 5e-10 and view["view"]["span"] == pytest.approx(9.6e-9, rel=0.03)
+        run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
+        window.wait_until_it_shows("after.png")
+        window.keys("ctrl+z", "ctrl+s")
+        window.choose_file("back.toml")
+        eventually(Path("back.toml").exists, "the scene be saved")
+        assert tomllib.loads(Path("back.toml").read_text(encoding="utf-8"))["view"]["span"] == 1e-6

@@ -17,13 +17,9 @@ Spread spreadOf(Scene scene) {
   ++scene.sampling.seed;
   const std::vector<float> b = densitiesOf(*cpu, scene);
   const double mean = (sumOf(a) + sumOf(b)) / static_cast<double>(2 * a.size());
-  Spread spread{};
-  for (std::size_t pixel = 0; pixel < a.size(); ++pixel) {
-    const double difference = std::abs(a[pixel] - b[pixel]) / mean;
-    spread.noise += difference * difference / static_cast<double>(2 * a.size());
-    spread.specks += difference > 10 ? 1 : 0;
-  }
-  spread.noise = std::sqrt(spread.noise);
+  Spread spread{spreadBetween(a, b), 0};
+  for (std::size_t pixel = 0; pixel < a.size(); ++pixel)
+    spread.specks += std::abs(a[pixel] - b[pixel]) > 10 * mean ? 1 : 0;
   return spread;
 }
 
@@ -56,7 +52,7 @@ TEST(SamplerQuality, FindsTheLightOfABandInAZoomWithEverySeed) {
     EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), scene)), 8.5e-6, 2.5e-6);
 }
 
-// Without redistribution there are hundreds.
+// With cells there would be hundreds.
 TEST(SamplerQuality, AZoomHasFewSpecks) {
   EXPECT_LT(spreadOf(sceneOf(kWellKnownZoom, {512, 512}, 20'000'000)).specks, 30);
 }

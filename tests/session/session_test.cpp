@@ -1,6 +1,7 @@
 #include "session/session.h"
 
 #include "backend/cpu/cpu_backend.h"
+#include "sampling/prior.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -109,10 +110,10 @@ TEST(EscapeSession, SupersamplingAveragesAFinerPicturesColorsAndKeepsTheCentres)
   }
 }
 
-TEST(Priors, GiveACloseViewAHeadStartAndLeaveItsDensityAlone) {
-  Scene scene = sceneOf("view = { center = '-0.0443594-0.986749i', span = 0.01 }", {64, 48}, 5'000'000);
+TEST(Priors, GiveAZoomsCellsAHeadStartAndLeaveItsDensityAlone) {
+  Scene scene = sceneOf("view = { center = '-0.0443594-0.986749i', span = 0.08 }", {64, 48}, 5'000'000);
   const std::unique_ptr<Session> teacher = finished(scene);
-  scene.sampling.samples = 30'000;
+  scene.sampling.samples = 10'000;
   const auto litPixels = [&](const Priors& priors) {
     const std::unique_ptr<Session> session =
         openSession(cpu(), {.scene = scene, .threads = 2, .priors = priors});
@@ -123,6 +124,36 @@ TEST(Priors, GiveACloseViewAHeadStartAndLeaveItsDensityAlone) {
   const std::unique_ptr<Tracer> pupil = cpu().startWith(scene, {.priors = teacher->priors()});
   pupil->traceUpTo(5'000'000, {});
   EXPECT_NEAR(sumOf(valuesOf(pupil->film())) / sumOf(valuesOf(teacher->layers())), 1, 0.05);
+}
+
+TEST(Priors, LetEachPreviewOfADiveGoOnFromTheLastOnesLadderAtTheTrueBrightness) {
+  Scene scene = sceneOf("view = { center = '-0.7+0.4i', span = 0.01 }\nchannel.max_iterations = 100",
+                        {64, 48}, 500'000);
+  Priors priors;
+  const auto preview = [&](std::uint64_t stream) {
+    const std::unique_ptr<Session> session = openSession(cpu(), {.scene = scene,
+                                                                 .threads = 2,
+                                                                 .priors = priors,
+                                                                 .preview = PreviewOptions{500'000},
+                                                                 .stream = stream});
+    session->run();
+    priors = session->priors();
+    return sumOf(valuesOf(session->layers()));
+  };
+  preview(1);
+  const std::shared_ptr<const Landing> top = priors.at(0)->landings.at(0);
+  double light = 0;
+  for (std::uint64_t stream = 2; scene.view.span > 1e-10; ++stream) {
+    scene.view.span = scene.view.span.times(0.3);
+    light = preview(stream);
+    ASSERT_EQ(priors.at(0)->landings.at(0), top);
+  }
+  scene.sampling.samples = 5'000'000;
+  EXPECT_NEAR(light / sumOf(valuesOf(finished(scene)->layers())), 1, 0.15);
+  scene.orbit.start = "0.1";
+  scene.sampling.samples = 500'000;
+  preview(0);
+  EXPECT_NE(priors.at(0)->landings.at(0), top);
 }
 
 TEST(KeepsCounts, OnlyForChangesOfLook) {

@@ -50,6 +50,14 @@ inline double movedShare(std::span<const float> a, std::span<const float> b) {
   return moved / std::max(sumOf(a) + sumOf(b), 1e-300);
 }
 
+// The noise of each of two independent pictures, from their difference.
+inline double spreadBetween(std::span<const float> a, std::span<const float> b) {
+  const double mean = (sumOf(a) + sumOf(b)) / static_cast<double>(2 * a.size());
+  double squares = 0;
+  for (std::size_t index = 0; index < a.size(); ++index) squares += std::pow((a[index] - b[index]) / mean, 2);
+  return std::sqrt(squares / static_cast<double>(2 * a.size()));
+}
+
 template <class Error = InputError, class Action>
 std::string errorOf(const Action& action) {
   try {

@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <deque>
 #include <mutex>
 #include <utility>
 
 #include "backend/cpu/deep_kernels.h"
 #include "backend/cpu/vector_kernels.h"
+#include "backend/cpu/walk_kernels.h"
 #include "base/parallel.h"
 #include "base/platform.h"
 #include "deep/deep_planner.h"
@@ -21,15 +23,14 @@ namespace {
 class CpuEngine final : public TraceEngine {
  public:
   CpuEngine(const TracePlan& plan, Histogram& histogram, unsigned threads, unsigned threadsWithCounters)
-      : counters_(histogram.counters().size()) {
-    for (unsigned thread = 0; thread < threads; ++thread) {
-      workers_.push_back(makeWorker(plan, sinks_.emplace_back(histogram, thread < threadsWithCounters)));
-    }
+      : plan_(&plan), counters_(histogram.counters().size()), workers_(threads), walkWorkers_(threads) {
+    for (unsigned thread = 0; thread < threads; ++thread)
+      sinks_.emplace_back(histogram, thread < threadsWithCounters);
   }
 
   void trace(const Round& round, const Batch& batch, const std::stop_token& stop) override {
     constexpr uint kSamplesPerShare = 2048;
-    if (batch.learning != 0 || round.countsFinds()) tallies_.cells.resize(batch.tableSize);
+    if (batch.learning != 0) tallies_.cells.resize(batch.tableSize);
     const BatchWork work{round, batch, tallies_.cells, stop};
     const uint share =
         std::clamp(kSamplesPerShare / batch.passCount, 1U, batch.cellCount / (8 * threads()) + 1);
@@ -41,23 +42,54 @@ class CpuEngine final : public TraceEngine {
     const auto used = static_cast<unsigned>(
         std::min({std::uint64_t{threads()}, std::uint64_t{batch.cellCount}, worthwhile}));
     onThreads(used, [&](unsigned thread) {
+      if (!workers_[thread]) workers_[thread] = makeWorker(*plan_, sinks_[thread]);
       for (uint first = next.fetch_add(share); first < batch.cellCount && !stop.stop_requested();
            first = next.fetch_add(share)) {
         workers_[thread]->draw(work, first, std::min(first + share, batch.cellCount));
       }
       workers_[thread]->finish(work);
     });
-    for (unsigned thread = 0; thread < used; ++thread) workers_[thread]->report(tallies_.light, finds_);
+    for (unsigned thread = 0; thread < used; ++thread) workers_[thread]->moveLightInto(tallies_.light);
   }
 
+  void putWalkers(Walkers walkers, std::span<const Cell> cells, const std::stop_token& /*stop*/) override {
+    walking_ = {std::move(walkers), {}};
+    cells_.assign(cells.begin(), cells.end());
+  }
+
+  void walk(const WalkStage<double>& stage, const std::stop_token& stop) override {
+    // Each move of a block waits for its longest orbit, so long orbits want large blocks. Small ones stay in
+    // the cache.
+    const std::size_t most = std::bit_ceil(
+        std::clamp<std::size_t>(static_cast<std::size_t>(plan_->counting.limit) / 2, 1024, 16384));
+    const std::size_t count = walking_.walkers.size();
+    const std::size_t block =
+        std::clamp<std::size_t>(std::bit_floor(count / threads()), kWalkersInAHand, most);
+    if (block > walkCapacity_) {
+      std::ranges::fill(walkWorkers_, nullptr);
+      walkCapacity_ = block;
+    }
+    if (stage.task == kDescend) walking_.children.resize(count);
+    parallelFor(threads(), (count + block - 1) / block, [&](std::size_t index, unsigned thread) {
+      // From the end, which has the long orbits.
+      const std::size_t end = count - index * block;
+      const auto partOf = [&](std::span<Walker> all) {
+        return all.empty() ? all : all.first(end).last(std::min(block, end));
+      };
+      if (!walkWorkers_[thread]) walkWorkers_[thread] = makeWalkWorker(*plan_, sinks_[thread], walkCapacity_);
+      walkWorkers_[thread]->walk({stage, cells_, partOf(walking_.walkers), partOf(walking_.children), stop});
+    });
+  }
+
+  WalkResult takeWalkers(const std::stop_token& /*stop*/) override { return std::exchange(walking_, {}); }
+
   void useMoment(const TracePlan& moment) override {
-    for (unsigned thread = 0; thread < threads(); ++thread)
-      workers_[thread] = makeWorker(moment, sinks_[thread]);
+    plan_ = &moment;
+    std::ranges::fill(workers_, nullptr);
+    std::ranges::fill(walkWorkers_, nullptr);
   }
 
   Tallies takeTallies() override { return std::exchange(tallies_, {}); }
-
-  std::vector<Find> takeFinds() override { return std::exchange(finds_, {}); }
 
   void updateHistogram() override {
     constexpr std::size_t kBlock = 1U << 15U;
@@ -69,11 +101,16 @@ class CpuEngine final : public TraceEngine {
  private:
   [[nodiscard]] unsigned threads() const { return static_cast<unsigned>(workers_.size()); }
 
+  const TracePlan* plan_;
   std::size_t counters_;
   std::deque<HitSink> sinks_;
+  // For each thread, made when it first needs them.
   std::vector<std::unique_ptr<Worker>> workers_;
+  std::vector<std::unique_ptr<WalkWorker>> walkWorkers_;
+  std::size_t walkCapacity_ = 0;
   Tallies tallies_;
-  std::vector<Find> finds_;
+  WalkResult walking_;
+  std::vector<Cell> cells_;
 };
 
 // As many as keep the whole render within 16 bytes for each pixel and channel, plus a fixed allowance.

@@ -13,7 +13,6 @@ struct BundleMaths : VectorMaths<double> {
   const DeepSetup& setup;
 
   GB_FN bool isSquare() { return kSquare; }
-  GB_FN bool anyOf(const Mask& condition) { return condition.any(); }
   GB_FN double greatestOf(const Real& x) {
     return hn::GetLane(hn::MaxOfLanes(Real::kTag, hn::Max(hn::Max(x.v[0], x.v[1]), hn::Max(x.v[2], x.v[3]))));
   }

@@ -52,6 +52,17 @@ class HitSink {
                                                     : addAlike<false, false>(start, hits);
   }
 
+  // For hits that differ in their planes, halves and weights.
+  [[nodiscard]] GB_METHOD std::size_t counterAt(uint pixel, int plane, bool odd) const {
+    return static_cast<std::size_t>(plane) * planeCounters(layout_) + counterOf(layout_, pixel, odd);
+  }
+  GB_METHOD void prefetch(std::size_t counter) const {
+    if (own_.size() != 0) GB_PREFETCH(own_.values().data() + counter, 1);
+  }
+  GB_METHOD void addTo(std::size_t counter, std::uint64_t weight) {
+    own_.size() == 0 ? carry(counter, weight) : addToOwn(own_.values()[counter], counter, weight);
+  }
+
   // Moves some of the thread's counts into the histogram, while no thread is adding.
   void flush(std::size_t first, std::size_t end) {
     const std::span<std::uint16_t> own = own_.values();
@@ -74,6 +85,13 @@ class HitSink {
     std::atomic_ref(shared_[index]).fetch_add(amount, std::memory_order_relaxed);
   }
 
+  GB_METHOD void addToOwn(std::uint16_t& own, std::size_t counter, std::uint64_t weight) {
+    const std::uint64_t sum = own + weight;
+    own = static_cast<std::uint16_t>(sum);
+    if (sum > UINT16_MAX) [[unlikely]]
+      carry(counter, sum & ~std::uint64_t{UINT16_MAX});
+  }
+
   void carryFrom(const std::uint16_t* wrapped) {
     carry(static_cast<std::size_t>(wrapped - own_.values().data()), UINT16_MAX + 1);
   }
@@ -94,10 +112,7 @@ class HitSink {
     for (std::size_t hit = 0; hit < hits.count; ++hit) {
       GB_PREFETCH(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1);
       const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsHalfBuffer);
-      const std::uint64_t sum = own[index] + weightOf(hits, hit);
-      own[index] = static_cast<std::uint16_t>(sum);
-      if (sum > UINT16_MAX) [[unlikely]]
-        carry(start + index, sum & ~std::uint64_t{UINT16_MAX});
+      addToOwn(own[index], start + index, weightOf(hits, hit));
     }
   }
 

@@ -65,6 +65,7 @@ struct LaneMask {
 
   HWY_INLINE LaneMask operator&&(const LaneMask& b) const { GB_LANEWISE(LaneMask, hn::And(v[i], b.v[i])); }
   HWY_INLINE LaneMask operator||(const LaneMask& b) const { GB_LANEWISE(LaneMask, hn::Or(v[i], b.v[i])); }
+  HWY_INLINE LaneMask operator!() const { GB_LANEWISE(LaneMask, hn::Not(v[i])); }
   [[nodiscard]] HWY_INLINE LaneMask without(const LaneMask& b) const {
     GB_LANEWISE(LaneMask, hn::AndNot(b.v[i], v[i]));
   }
@@ -123,6 +124,8 @@ struct VectorMaths {
   using Pair = gb::Pair<T>;
   using Dynamics = gb::Dynamics<T>;
   using Projection = gb::Projection<T>;
+  using Box = gb::Box<T>;
+  using WalkStage = gb::WalkStage<T>;
   using EscapeSetup = gb::EscapeSetup<T>;
   using One = ScalarMaths<T>;
   using Bits = typename One::Bits;
@@ -153,6 +156,8 @@ struct VectorMaths {
   GB_FN Real select(Mask condition, Real yes, Real no) {
     GB_LANEWISE(Real, hn::IfThenElse(condition.v[i], yes.v[i], no.v[i]));
   }
+
+  GB_FN bool anyOf(Mask condition) { return condition.any(); }
 
   GB_FN Real infinity() { return Real(std::numeric_limits<T>::infinity()); }
   GB_FN Real smallestNormal() { return Real(std::numeric_limits<T>::min()); }
@@ -192,6 +197,10 @@ struct VectorMaths {
   }
 
 #include "kernels/maths.inl"
+
+  // Defined in walk_block.inl.
+  template <int kPath>
+  struct Walk;
 
   // The low 32 bits of each lane are the pixelIndex() of a spot that is in view.
   GB_FN Words pixelOf(const Projection& view, Spot spot) {

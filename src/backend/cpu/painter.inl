@@ -17,10 +17,7 @@ class Painter {
   HWY_NOINLINE void paint(OrbitQueue<T>& queue, std::size_t count, std::span<const Stretch> stretches,
                           int plane, const BatchWork& work) {
     OrbitGroup<T> group = queue.popped();
-    std::optional<Forks<T>> forks;
-    if (work.round.scoring.forks != 0) forks.emplace(queue, count, work.round.table.cells);
-    if (stretches.front().begin == 0)
-      group.z = M::startOf(true, setup_.dynamics, forks ? forks->cAfter(0, group.c) : group.c);
+    if (stretches.front().begin == 0) group.z = M::startOf(true, setup_.dynamics, group.c);
     Replay replay{group, M::driveOf(kPath, setup_.dynamics, group.c), Mask::first(count), Real(0)};
     plane_ = plane;
     odd_ = work.batch.firstPass % 2 == 1;
@@ -28,12 +25,7 @@ class Painter {
     const bool alike = M::shareLowBits(group.tags, tags[0], kTagCellShift, replay.alive);
     const bool isPlain =
         setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && work.batch.learning == 0;
-    isTrial_ = work.round.scoring.isTrial != 0;
-    int done = stretches.front().begin;
-    for (auto whole = stretches.begin(); whole != stretches.end(); whole += done == whole->end ? 1 : 0) {
-      const Stretch stretch{done, forks ? forks->nextAfter(done, whole->end) : whole->end, whole->visits};
-      if (forks) replay.drive = M::driveOf(kPath, setup_.dynamics, forks->cAfter(done, replay.group.c));
-      done = stretch.end;
+    for (const Stretch& stretch : stretches) {
       weight_ = static_cast<std::uint64_t>(stretch.visits);
       if (stretch.visits == 0) {
         pass(replay, stretch, work.stop);
@@ -47,8 +39,7 @@ class Painter {
         draw<Hits::kMixed>(replay, stretch, work.stop);
       }
     }
-    if (work.batch.learning == 0 && setup_.counting.promotes == 0 && work.round.scoring.reportingCells == 0)
-      return;
+    if (work.batch.learning == 0 && setup_.counting.promotes == 0) return;
     replay.group.z.re.store(&queue.zRe[queue.size]);
     replay.group.z.im.store(&queue.zIm[queue.size]);
     replay.hits.store(&queue.nearest[queue.size]);
@@ -121,7 +112,7 @@ class Painter {
   }
 
   HWY_NOINLINE void flush(const typename M::Bits* tags, std::size_t hitCount) {
-    if (!isTrial_) sink_.add<typename M::Bits>({pixels_.data(), tags, hitCount, weight_}, plane_, odd_);
+    sink_.add<typename M::Bits>({pixels_.data(), tags, hitCount, weight_}, plane_, odd_);
   }
 
   const TraceSetup<T> setup_;
@@ -129,7 +120,6 @@ class Painter {
   int plane_ = 0;
   std::uint64_t weight_ = 0;
   bool odd_ = false;
-  bool isTrial_ = false;
   std::array<typename M::Bits, kHitCapacity> pixels_{};
   std::array<typename M::Bits, kHitCapacity> tags_{};
 };

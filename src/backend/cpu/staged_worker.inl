@@ -32,10 +32,6 @@ class StagedWorker final : public Worker {
       const uint next = index + batch.cellStride;
       return std::exchange(index, next >= batch.tableSize ? next - batch.tableSize : next);
     };
-    if (batch.pinned != 0) {
-      for (uint slot = first; slot < end; ++slot) drawPin(work, nextIndex());
-      return;
-    }
     if (batch.passCount >= kRun / 2) {
       for (uint slot = first; slot < end; ++slot) drawCell(work, nextIndex());
       return;
@@ -56,10 +52,8 @@ class StagedWorker final : public Worker {
     if (wide_) wide_->finish(work);
   }
 
-  void report(std::span<std::uint64_t> light, std::vector<Find>& finds) override {
-    if (wide_) wide_->report(light, finds);
-    finds.insert(finds.end(), finds_.begin(), finds_.end());
-    finds_.clear();
+  void moveLightInto(std::span<std::uint64_t> light) override {
+    if (wide_) wide_->moveLightInto(light);
     for (std::size_t plane = 0; plane < light.size(); ++plane)
       light[plane] += std::exchange(light_.at(plane), 0);
   }
@@ -119,19 +113,13 @@ class StagedWorker final : public Worker {
     const std::vector<Cell>& cells = work.round.table.cells;
     GB_PREFETCH(&cells[std::min<std::size_t>(index + 16, cells.size() - 1)]);
     const typename One::CellSequence sequence = One::sequenceOf(setup_.region, batch, index, cells[index]);
-    const uint tag = index << kTagCellShift | weightShiftOf(cells[index]);
+    const uint tag = index << kTagCellShift | cells[index].weightShift;
     for (uint done = 0; done < batch.passCount; done += kRun) {
       const uint firstPass = batch.firstPass + 2 * done;
       enqueue(work, std::min(kRun, batch.passCount - done), [&](uint lane, bool random) GB_INLINE_LAMBDA {
         return Draw{One::sampleOf(sequence, firstPass + 2 * lane, random), tag};
       });
     }
-  }
-
-  void drawPin(const BatchWork& work, uint index) {
-    const Draw draw{One::pinnedPoint(work.round.table.cells[index]),
-                    index << kTagCellShift | work.batch.pinnedShift};
-    enqueue(work, 1, [&](uint /*lane*/, bool /*random*/) GB_INLINE_LAMBDA { return draw; });
   }
 
   // For a batch of too few passes to fill a vector from one cell.
@@ -144,7 +132,7 @@ class StagedWorker final : public Worker {
       enqueue(work, count, [&](uint lane, bool random) GB_INLINE_LAMBDA {
         return Draw{One::sampleOf(One::sequenceOf(region, batch, indices[lane], cells[lane]),
                                   batch.firstPass + 2 * done, random),
-                    indices[lane] << kTagCellShift | weightShiftOf(cells[lane])};
+                    indices[lane] << kTagCellShift | cells[lane].weightShift};
       });
     }
   }
@@ -226,22 +214,6 @@ class StagedWorker final : public Worker {
                    : iterate<true, false>(group, valid, length, stop);
   }
 
-  HWY_NOINLINE Outcome iterateForks(const BatchWork& work, const Step& step, std::size_t count,
-                                    OrbitGroup<T>& group) const {
-    const Forks<T> forks(step.waiting, count, work.round.table.cells);
-    const typename M::Complex own = group.c;
-    if (step.stage.begin == 0) group.z = M::startOf(true, setup_.dynamics, forks.cAfter(0, own));
-    Outcome outcome{Mask::first(count), Mask::first(0)};
-    for (int k = step.stage.begin; k < step.stage.end && outcome.alive.any();) {
-      const int end = forks.nextAfter(k, step.stage.end);
-      group.c = forks.cAfter(k, own);
-      outcome = iterate<true, true, true>(group, outcome.alive, end - k, work.stop);
-      k = end;
-    }
-    group.c = own;
-    return outcome;
-  }
-
   HWY_NOINLINE void runStage(const BatchWork& work, std::size_t index) {
     Step& step = steps_[index];
     const Stage stage = step.stage;
@@ -254,16 +226,7 @@ class StagedWorker final : public Worker {
       group.z = M::startOf(true, setup_.dynamics, group.c);
       group.nearest = M::infinity();
     }
-    const auto iterateStage = [&]() GB_INLINE_LAMBDA {
-      if (work.round.scoring.forks == 0)
-        return iterateAsNeeded(group, valid, stage.end - stage.begin, watches, work.stop);
-      // Only this copy goes to memory for the call.
-      OrbitGroup<T> copy = group;
-      const Outcome outcome = iterateForks(work, step, count, copy);
-      group = copy;
-      return outcome;
-    };
-    const auto [alive, cycled] = iterateStage();
+    const auto [alive, cycled] = iterateAsNeeded(group, valid, stage.end - stage.begin, watches, work.stop);
     if (work.stop.stop_requested()) return;
 
     Mask staying = stage.end == counting.limit ? alive : cycled;
@@ -313,26 +276,11 @@ class StagedWorker final : public Worker {
       std::copy_n(opening->zIm.begin(), count, &queue.zIm[queue.size]);
     }
     painter_.paint(queue, count, step.stretches, step.stage.plane, work);
-    const uint reportingCells = work.round.scoring.reportingCells;
-    for (std::size_t lane = 0; lane < count && (work.batch.learning != 0 || reportingCells != 0); ++lane) {
+    for (std::size_t lane = 0; lane < count && work.batch.learning != 0; ++lane) {
       const float hits = static_cast<float>(queue.nearest[queue.size + lane]) +
                          (opening != nullptr ? opening->nearest[lane] : 0);
-      const auto tag = static_cast<uint>(queue.tags[queue.size + lane]);
-      if (work.batch.learning != 0) tallyHits(work, step.stage, tag, hits);
-      if (hits == 0 || tag >> kTagCellShift >= reportingCells) continue;
-      if (work.round.countsFinds()) {
-        ++work.tallies[tag >> kTagCellShift].taken;
-      } else {
-        listFind(queue.cRe[queue.size + lane], queue.cIm[queue.size + lane],
-                 2 * (tag >> kTagCellShift) + work.batch.firstPass % 2);
-      }
+      tallyHits(work, step.stage, static_cast<uint>(queue.tags[queue.size + lane]), hits);
     }
-  }
-
-  // A pin has the precision that its orbit began in.
-  void listFind(T re, T im, uint source) {
-    if (narrow_ != nullptr) return narrow_->listFind(static_cast<float>(re), static_cast<float>(im), source);
-    finds_.push_back({One::pinOf({re, im}), source});
   }
 
   HWY_INLINE static float worthIn(const BatchWork& work, Stage stage) {
@@ -374,9 +322,8 @@ class StagedWorker final : public Worker {
     CellTally& tally = work.tallies[tag >> kTagCellShift];
     tally.score += static_cast<std::uint64_t>(static_cast<std::int64_t>(score * kScoreUnit));
     tally.steps += static_cast<uint>(hits) * std::uint64_t{static_cast<uint>(work.round.scoring.stepsPerHit)};
-    light_[static_cast<std::size_t>(stage.plane)] +=
-        std::uint64_t{static_cast<uint>(hits)}
-        << (weightShiftOfTag(tag) + heldShiftOf(work.round.table.cells[tag >> kTagCellShift]));
+    light_[static_cast<std::size_t>(stage.plane)] += std::uint64_t{static_cast<uint>(hits)}
+                                                     << weightShiftOfTag(tag);
   }
 
   std::vector<Instruction<T>> code_;
@@ -384,7 +331,6 @@ class StagedWorker final : public Worker {
   Painter<T, kPath> painter_;
   std::vector<Step> steps_;
   std::array<std::uint64_t, kMaxBands> light_{};
-  std::vector<Find> finds_;
 
   // For promotion: the double-precision worker, the orbits on their way to it, and those back for a replay.
   std::unique_ptr<StagedWorker<double, kPath>> wide_;

@@ -24,7 +24,6 @@ namespace gb::HWY_NAMESPACE {
 // clang-format off
 #include "backend/cpu/lanes.inl"
 #include "backend/cpu/orbit_queue.inl"
-#include "backend/cpu/forks.inl"
 #include "backend/cpu/painter.inl"
 #include "backend/cpu/staged_worker.inl"
 #include "backend/cpu/escape_strip.inl"

@@ -25,8 +25,8 @@ class Worker {
   virtual void draw(const BatchWork& work, uint first, uint end) = 0;
   // Ends all waiting orbits.
   virtual void finish(const BatchWork& work) = 0;
-  // Hands over the weighted hits of the learning batches, and the finds.
-  virtual void report(std::span<std::uint64_t> light, std::vector<Find>& finds) = 0;
+  // Hands over the weighted hits of the learning batches.
+  virtual void moveLightInto(std::span<std::uint64_t> light) = 0;
 };
 
 std::unique_ptr<Worker> makeWorker(const TracePlan& plan, HitSink& sink);

@@ -77,6 +77,7 @@ std::string compileToPtx(const KernelChoice& kernel) {
                                          "-lineinfo",
                                          flag("WIDE", kernel.wide),
                                          flag("ESCAPE_TIME", kernel.task == KernelTask::kEscapeTime),
+                                         flag("WALKING", kernel.task == KernelTask::kWalking),
                                          flag("ANTI", kernel.task == KernelTask::kStaying),
                                          flag("START_IS_PROGRAM", kernel.startIsProgram)};
   Nvrtc::Program program = nullptr;

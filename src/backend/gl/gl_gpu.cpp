@@ -18,7 +18,7 @@
 namespace gb {
 namespace {
 
-// As in shaders/trace.comp.
+// As in shaders/counters.glsl.
 constexpr GLuint kFirstOutputBinding = 8;
 
 std::size_t limitOf(GLenum name) {
@@ -71,7 +71,7 @@ class GlGpu final : public Gpu {
     GLuint binding = 0;
     for (const GpuBuffer* buffer : std::initializer_list<const GpuBuffer*>{
              &job_, bindings.code, bindings.progress, bindings.queues, bindings.cells, bindings.tallies,
-             bindings.rings, bindings.finds, bindings.output}) {
+             bindings.rings, bindings.terms, bindings.output}) {
       // A block that a launch does not use must be bound all the same.
       const auto& bound = dynamic_cast<const GlBuffer&>(buffer != nullptr ? *buffer : *bindings.queues);
       if (bound.sliceCount() > 1 && binding != kFirstOutputBinding)

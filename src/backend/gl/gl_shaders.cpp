@@ -5,12 +5,23 @@
 #include "backend/backend.h"
 
 namespace gb {
+namespace {
+
+const char* pathOf(KernelTask task) {
+  switch (task) {
+    case KernelTask::kBaseline: throw DeviceError("the baseline kernel exists for CUDA only");
+    case KernelTask::kWalking: return "shaders/walk.comp";
+    case KernelTask::kEscapeTime: return "shaders/escape.comp";
+    case KernelTask::kDeep: return "shaders/deep.comp";
+    default: return "shaders/trace.comp";
+  }
+}
+
+}  // namespace
 
 ShaderSource shaderOf(const KernelChoice& kernel, int slices, std::size_t sliceBytes) {
-  if (kernel.task == KernelTask::kBaseline) throw DeviceError("the baseline kernel exists for CUDA only");
   const auto flag = [](bool value) { return value ? 1 : 0; };
-  const char* path = kernel.task == KernelTask::kEscapeTime ? "shaders/escape.comp" : "shaders/trace.comp";
-  ShaderSource shader{kernel.task == KernelTask::kDeep ? "shaders/deep.comp" : path,
+  ShaderSource shader{pathOf(kernel.task),
                       {{"WIDE", flag(kernel.wide)},
                        {"PATH", kernel.path},
                        {"MANDELBROT", flag(kernel.mandelbrot)},

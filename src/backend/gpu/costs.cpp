@@ -43,7 +43,7 @@ int stepCost(const OrbitPlan& orbit, bool isInterpreted) {
   return orbit.path == kQuadratic ? 6 : 4 + 4 * orbit.degree;
 }
 
-Schedule scheduleFor(const OrbitPlan& orbit, bool isInterpreted) {
+Schedule scheduleFor(KernelTask task, const OrbitPlan& orbit, bool isInterpreted) {
   // Of taking orbits out of a queue and putting them back, and of drawing samples.
   constexpr int kTurnCost = 200;
   // A costly step gains more from full warps than it loses to the queues.
@@ -57,6 +57,14 @@ Schedule scheduleFor(const OrbitPlan& orbit, bool isInterpreted) {
   const int step = stepCost(orbit, isInterpreted);
   const int turn = kTurnCost + programCost(orbit.startCode, isInterpreted) +
                    (orbit.branch == Branch::kArgC ? 2 * kSeriesCost : 0);
+  if (task == KernelTask::kWalking) {
+    // A turn seeks, follows and paints. Each step of seeking takes up to four more for the slope.
+    schedule.steps[1] = std::max(1, shortened(2 * kTrailRun) / kTrailRun);
+    schedule.drawCost = 5 * turn +
+                        (5 * schedule.steps[0] + kTrailRun * schedule.steps[1] + schedule.drawSteps) * step +
+                        schedule.drawSteps * kPointCost;
+    return schedule;
+  }
   schedule.drawCost = turn + schedule.drawSteps * (2 * step + kPointCost / 2);
   for (uint queue = 0; queue < kQueues; ++queue)
     schedule.costs[queue] = turn + schedule.steps[queue] * (step + (queue == kReplayQueue ? kPointCost : 0));

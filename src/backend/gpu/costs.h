@@ -4,6 +4,7 @@
 #include <span>
 
 #include "kernels/gpu/jobs.h"
+#include "kernels/gpu/kernel_choice.h"
 #include "plan/orbit_plan.h"
 
 namespace gb {
@@ -15,7 +16,7 @@ int programCost(std::span<const Instruction<double>> program, bool isInterpreted
 int stepCost(const OrbitPlan& orbit, bool isInterpreted);
 
 // Fills in the steps, which do not depend on `isInterpreted`, and the costs.
-Schedule scheduleFor(const OrbitPlan& orbit, bool isInterpreted);
+Schedule scheduleFor(KernelTask task, const OrbitPlan& orbit, bool isInterpreted);
 // The most that a warp spends between two looks at its budget.
 int costliestTurn(const Schedule& schedule);
 

@@ -52,17 +52,18 @@ class Download {
 };
 
 // The buffers behind a job's pointers, in the order of their bindings. A deep zoom has others from `queues`
-// to `finds`.
+// to `rings`.
 struct Bindings {
   GpuBuffer* code = nullptr;
   // The LaunchReport, and then the WarpStates.
   GpuBuffer* progress = nullptr;
   GpuBuffer* queues = nullptr;
   GpuBuffer* cells = nullptr;
-  // The light, and then the CellTallies.
+  // The light and then the CellTallies, or the walkers.
   GpuBuffer* tallies = nullptr;
   GpuBuffer* rings = nullptr;
-  GpuBuffer* finds = nullptr;
+  // Of a deep zoom only.
+  GpuBuffer* terms = nullptr;
   // The counters, or the escape results.
   GpuBuffer* output = nullptr;
 };

@@ -41,6 +41,23 @@ class GpuEngine final : public TraceEngine {
     });
   }
 
+  void putWalkers(Walkers walkers, std::span<const Cell> cells, const std::stop_token& stop) override {
+    if (devices() == 1) return runners_.front().putWalkers(walkers, cells, stop);
+    onThreads(devices(), [&](unsigned device) {
+      runners_[device].putWalkers(dealt(walkers, device, devices()), cells, stop);
+    });
+  }
+
+  void walk(const WalkStage<double>& stage, const std::stop_token& stop) override {
+    onThreads(devices(), [&](unsigned device) { runners_[device].walk(stage, stop); });
+  }
+
+  WalkResult takeWalkers(const std::stop_token& stop) override {
+    std::vector<WalkResult> parts(devices());
+    onThreads(devices(), [&](unsigned device) { parts[device] = runners_[device].takeWalkers(stop); });
+    return collected(std::move(parts));
+  }
+
   void flush(bool fetchesTallies) override {
     for (GpuRunner& runner : runners_) runner.flush(fetchesTallies);
   }
@@ -61,12 +78,6 @@ class GpuEngine final : public TraceEngine {
     Tallies sum;
     for (GpuRunner& runner : runners_) runner.moveTalliesInto(sum);
     return sum;
-  }
-
-  std::vector<Find> takeFinds() override {
-    std::vector<Find> all;
-    for (GpuRunner& runner : runners_) runner.moveFindsInto(all);
-    return all;
   }
 
   void updateHistogram() override {

@@ -14,8 +14,15 @@ uint wholeParts(std::uint64_t amount, std::uint64_t part) {
   return static_cast<uint>((amount + part - 1) / part);
 }
 
+// The first rounds' tables then all fit in the same memory.
+std::size_t roomFor(std::span<const Cell> cells) {
+  constexpr std::size_t kLeastCells = 16384;
+  return std::max(std::bit_ceil(cells.size()), kLeastCells);
+}
+
 KernelTask taskOf(const TracePlan& plan, const GpuOptions& options) {
   if (options.baseline) return KernelTask::kBaseline;
+  if (plan.sampler.policy == Policy::kWalkers) return KernelTask::kWalking;
   return plan.counting.anti != 0 ? KernelTask::kStaying : KernelTask::kEscaping;
 }
 
@@ -54,18 +61,18 @@ void GpuRunner::useMoment(const TracePlan& moment) {
   launcher_.use(moment.orbit);
 }
 
-void GpuRunner::useRound(const Round& round) {
-  // The first rounds' tables then all fit in the same memory.
-  constexpr std::size_t kLeastCells = 16384;
-  const std::vector<Cell>& cells = round.table.cells;
-  const std::size_t room = std::max(std::bit_ceil(cells.size()), kLeastCells);
+void GpuRunner::useCells(std::span<const Cell> cells) {
   cells_.reset();
-  cells_ = workspace_.buffer(Purpose::kCells, room * sizeof(Cell));
-  cells_->write(std::as_bytes(std::span(cells)));
-  if (round.listsFinds() && !finds_) finds_ = workspace_.buffer(Purpose::kFinds, kMostFinds * sizeof(Find));
-  const bool tallies = round.learningPasses > 0 || round.countsFinds();
+  cells_ = workspace_.buffer(Purpose::kCells, roomFor(cells) * sizeof(Cell));
+  cells_->write(std::as_bytes(cells));
+}
+
+void GpuRunner::useRound(const Round& round) {
+  const std::vector<Cell>& cells = round.table.cells;
+  useCells(cells);
+  const bool tallies = round.learningPasses > 0;
   if (tallies || !tallies_) {
-    const std::size_t bytes = kLightBytes + (tallies ? room : 1) * sizeof(CellTally);
+    const std::size_t bytes = kLightBytes + (tallies ? roomFor(cells) : 1) * sizeof(CellTally);
     tallies_.reset();
     fetchedTallies_.reset();
     tallies_ = workspace_.buffer(Purpose::kTallies, bytes);
@@ -84,7 +91,7 @@ void GpuRunner::trace(const Round& round, const Batch& batch, const std::stop_to
     useRound(round);
   }
   if (workspace_.options().baseline) return runBaseline(batch, stop);
-  if (batch.learning != 0 || round.countsFinds()) {
+  if (batch.learning != 0) {
     if (tallyState_ == TallyState::kEmpty) tallies_->clear(tallyBytes_);
     tallyState_ = TallyState::kOnDevice;
   }
@@ -99,6 +106,33 @@ void GpuRunner::trace(const Round& round, const Batch& batch, const std::stop_to
     ticketed.endTicket = launcher_.addTickets(ticketed.endTicket);
     done += part.passCount;
   }
+}
+
+void GpuRunner::putWalkers(const Walkers& walkers, std::span<const Cell> cells, const std::stop_token& stop) {
+  // The last stage of the last walkers may be under way.
+  drain(stop);
+  walkers_.reset();
+  if (!walkers.empty()) walkers_.emplace(workspace_, walkers, plan_->width == Width::kDouble);
+  if (!cells.empty()) useCells(cells);
+  stage_ = {};
+}
+
+void GpuRunner::walk(const WalkStage<double>& stage, const std::stop_token& stop) {
+  drain(stop);
+  if (!walkers_ || stop.stop_requested()) return;
+  stage_ = stage;
+  launcher_.addTickets(walkers_->count() / kWarpLanes);
+  launcher_.flush();
+}
+
+WalkResult GpuRunner::takeWalkers(const std::stop_token& stop) {
+  if (!walkers_) return {};
+  // Mostly one launch is enough, and then so is one wait.
+  walkers_->beginFetch(stage_.task == kDescend);
+  const bool wasEnough = drain(stop);
+  if (stop.stop_requested()) return {};
+  if (!wasEnough) walkers_->beginFetch(stage_.task == kDescend);
+  return walkers_->awaitFetch();
 }
 
 void GpuRunner::flush(bool fetchesTallies) {
@@ -117,6 +151,7 @@ bool GpuRunner::drain(const std::stop_token& stop) {
 
 template <class Scalar>
 void GpuRunner::startJob() {
+  if (walkers_) return startWalkJob<Scalar>();
   TraceJob<Scalar> job{};
   job.rings = launcher_.rings();
   job.cells = cells_->as<const Cell>();
@@ -125,10 +160,20 @@ void GpuRunner::startJob() {
   job.counters = counters_->as<std::uint64_t>();
   job.setup = plan_->setup(launcher_.code<Scalar>());
   job.scoring = scoring_;
-  job.finds = finds_ ? finds_->as<Find>() : nullptr;
-  job.fetchedFinds = fetchedFinds_;
   std::ranges::copy(batches_, std::begin(job.batches));
-  launcher_.launch(job, {.cells = cells_.get(), .tallies = tallies_.get(), .finds = finds_.get()});
+  launcher_.launch(job, {.cells = cells_.get(), .tallies = tallies_.get()});
+}
+
+template <class Scalar>
+void GpuRunner::startWalkJob() {
+  WalkJob<Scalar> job{};
+  job.cells = cells_ ? cells_->as<const Cell>() : nullptr;
+  job.walkers = walkers_->buffer().as<Scalar>();
+  job.counters = counters_->as<std::uint64_t>();
+  job.setup = plan_->setup(launcher_.code<Scalar>());
+  job.stage = stageIn<Scalar>(stage_);
+  job.walkerCount = walkers_->count();
+  launcher_.launch(job, {.cells = cells_.get(), .tallies = &walkers_->buffer()});
 }
 
 void GpuRunner::runBaseline(const Batch& batch, const std::stop_token& stop) {
@@ -170,17 +215,6 @@ void GpuRunner::moveTalliesInto(Tallies& sum) {
     own.light.at(index / kLightStripes) += light[index];
   sum.add(own);
   tallyState_ = TallyState::kEmpty;
-}
-
-void GpuRunner::moveFindsInto(std::vector<Find>& all) {
-  const uint count = launcher_.findsSoFar() - fetchedFinds_;
-  fetchedFinds_ += count;
-  if (count == 0) return;
-  if (count > kMostFinds)
-    throw DeviceError(gpu().traits().name + " has found more orbits than it has room for");
-  const std::shared_ptr<Download> fetched = workspace_.download(Purpose::kFinds, kMostFinds * sizeof(Find));
-  fetched->begin(*finds_, 0, count * sizeof(Find));
-  std::ranges::copy(fetched->awaitAs<Find>(), std::back_inserter(all));
 }
 
 void GpuRunner::fetchCounters(std::span<std::uint64_t> counters, bool moves) {

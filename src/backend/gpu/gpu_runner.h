@@ -1,6 +1,7 @@
 // Runs one trace on one GPU. See TraceEngine for what the calls mean.
 #pragma once
 
+#include "backend/gpu/gpu_walkers.h"
 #include "backend/gpu/launcher.h"
 #include "sampling/trace_engine.h"
 
@@ -14,13 +15,15 @@ class GpuRunner {
   ~GpuRunner() = default;
 
   void trace(const Round& round, const Batch& batch, const std::stop_token& stop);
+  void putWalkers(const Walkers& walkers, std::span<const Cell> cells, const std::stop_token& stop);
+  void walk(const WalkStage<double>& stage, const std::stop_token& stop);
+  WalkResult takeWalkers(const std::stop_token& stop);
   void flush(bool fetchesTallies);
   bool drain(const std::stop_token& stop);
 
   void useMoment(const TracePlan& moment);
   // Adds the tallies to `sum`, and clears them here.
   void moveTalliesInto(Tallies& sum);
-  void moveFindsInto(std::vector<Find>& all);
   // If it `moves` them, they are added to `counters` and cleared here. Otherwise they replace them.
   void fetchCounters(std::span<std::uint64_t> counters, bool moves);
 
@@ -28,10 +31,13 @@ class GpuRunner {
   [[nodiscard]] const GpuBuffer& counters() const { return *counters_; }
 
  private:
+  void useCells(std::span<const Cell> cells);
   void useRound(const Round& round);
   void beginFetchingTallies();
   template <class Scalar>
   void startJob();
+  template <class Scalar>
+  void startWalkJob();
   void runBaseline(const Batch& batch, const std::stop_token& stop);
 
   GpuWorkspace& workspace_;
@@ -45,12 +51,13 @@ class GpuRunner {
   std::shared_ptr<GpuBuffer> tallies_;
   std::shared_ptr<Download> fetchedTallies_;
   std::size_t tallyBytes_ = 0;
-  std::shared_ptr<GpuBuffer> finds_;
-  uint fetchedFinds_ = 0;
   enum class TallyState : std::uint8_t { kEmpty, kOnDevice, kBeingFetched };
   TallyState tallyState_ = TallyState::kEmpty;
   // Since the last drain().
   std::vector<TicketedBatch> batches_;
+
+  std::optional<GpuWalkers> walkers_;
+  WalkStage<double> stage_{};
 };
 
 }  // namespace gb

@@ -10,7 +10,7 @@
 namespace gb {
 
 // Memory is used again for the same purpose only, so that a small need never takes a large piece.
-enum class Purpose : std::uint8_t { kCode, kProgress, kOrbits, kCells, kTallies, kRings, kFinds, kOutput };
+enum class Purpose : std::uint8_t { kCode, kProgress, kOrbits, kCells, kTallies, kRings, kWalkers, kOutput };
 
 class GpuWorkspace {
  public:

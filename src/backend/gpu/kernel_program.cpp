@@ -17,8 +17,8 @@ void KernelProgram::use(const OrbitPlan& orbit) {
     if (!bytes.empty()) code_->write(bytes);
   };
   wanted_.wide ? load(orbit.instructions<double>()) : load(orbit.instructions<float>());
-  interpreted_ = scheduleFor(orbit, true);
-  compiled_ = scheduleFor(orbit, false);
+  interpreted_ = scheduleFor(wanted_.task, orbit, true);
+  compiled_ = scheduleFor(wanted_.task, orbit, false);
 
   const GpuOptions& options = workspace_.options();
   Gpu& gpu = workspace_.gpu();

@@ -34,8 +34,6 @@ class Launcher {
   void flush(int launches = 1);
   // Waits until nothing is left to do. Returns whether the launches that flush() had queued were enough.
   bool drain(const std::stop_token& stop);
-  // After a drain(). It wraps.
-  [[nodiscard]] uint findsSoFar() const { return report_.finds; }
 
   template <class Scalar>
   [[nodiscard]] const Instruction<Scalar>* code() const {

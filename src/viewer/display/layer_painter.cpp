@@ -11,19 +11,19 @@ namespace gb {
 namespace {
 
 // In the room's pixels, from its bottom left.
-struct Box {
+struct PixelBox {
   glm::ivec2 least{-1};
   glm::ivec2 greatest{-1};
 };
 
-// `share` is of the layer's size, from its top left. The result is counted like a Box.
+// `share` is of the layer's size, from its top left. The result is counted like a PixelBox.
 glm::dvec2 placeInRoom(const PictureLayer& layer, glm::dvec2 share, const Scene& shown) {
   const glm::dvec2 place = placeOf(shown, *layer.scene, share * sizeOf(layer.scene->image));
   return {place.x, sizeOf(shown.image).y - place.y};
 }
 
 // Empty if it is turned, or lets what is beneath show through.
-Box solidBoxOf(const PictureLayer& layer, const Scene& shown) {
+PixelBox solidBoxOf(const PictureLayer& layer, const Scene& shown) {
   constexpr double kFarOff = 1e6;
   if (layer.opacity < 1 || layer.scene->view.rotation != shown.view.rotation) return {};
   const auto corner = [&](glm::dvec2 share) {
@@ -34,11 +34,12 @@ Box solidBoxOf(const PictureLayer& layer, const Scene& shown) {
 
 // The four strips of the room that lie around `cover`. They reach a pixel under it, whose edge may fall
 // within one.
-std::array<Box, 4> stripsAround(Box cover, glm::ivec2 room) {
+std::array<PixelBox, 4> stripsAround(PixelBox cover, glm::ivec2 room) {
   const glm::ivec2 least = glm::clamp(cover.least + 1, glm::ivec2(0), room);
   const glm::ivec2 greatest = glm::clamp(cover.greatest - 1, least, room);
-  return {Box{{0, 0}, {room.x, least.y}}, Box{{0, greatest.y}, room},
-          Box{{0, least.y}, {least.x, greatest.y}}, Box{{greatest.x, least.y}, {room.x, greatest.y}}};
+  return {PixelBox{{0, 0}, {room.x, least.y}}, PixelBox{{0, greatest.y}, room},
+          PixelBox{{0, least.y}, {least.x, greatest.y}},
+          PixelBox{{greatest.x, least.y}, {room.x, greatest.y}}};
 }
 
 }  // namespace
@@ -50,8 +51,8 @@ void LayerPainter::draw(std::span<const PictureLayer> layers, const Scene& shown
   const glm::ivec2 room(sizeOf(shown.image));
   // A software driver pays for every pixel, so none is drawn that the next layer hides.
   const auto drawBeneath = [&](std::size_t next, const auto& drawAll) {
-    const Box cover = next < layers.size() ? solidBoxOf(layers[next], shown) : Box{};
-    for (const Box& strip : stripsAround(cover, room)) {
+    const PixelBox cover = next < layers.size() ? solidBoxOf(layers[next], shown) : PixelBox{};
+    for (const PixelBox& strip : stripsAround(cover, room)) {
       const glm::ivec2 size = strip.greatest - strip.least;
       if (size.x <= 0 || size.y <= 0) continue;
       glScissor(bottomLeft.x + strip.least.x, bottomLeft.y + strip.least.y, size.x, size.y);
@@ -64,7 +65,7 @@ void LayerPainter::draw(std::span<const PictureLayer> layers, const Scene& shown
   drawBeneath(0, [] { glClear(GL_COLOR_BUFFER_BIT); });
   for (std::size_t index = 0; index < layers.size(); ++index) {
     const PictureLayer& layer = layers[index];
-    const Box box = solidBoxOf(layer, shown);
+    const PixelBox box = solidBoxOf(layer, shown);
     const bool isUnscaled = box.greatest - box.least == layer.picture->size();
     drawBeneath(index + 1,
                 [&] { isUnscaled ? layer.picture->blit(bottomLeft + box.least) : drawQuad(layer, shown); });

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/stopwatch.h"
+#include "plan/view_plan.h"
 #include "viewer/live/framing.h"
 #include "viewer/model/navigation.h"
 
@@ -14,6 +15,8 @@ constexpr double kTraceShare = 0.72;
 constexpr double kLeastPixels = 20'000;
 // One for each cell of a GPU's first table. Fewer would take no less time.
 constexpr std::uint64_t kLeastSamples = 4096;
+// About as many as it takes to bring the walkers to the view.
+constexpr std::uint64_t kLeastCloseSamples = 49'152;
 
 PixelMap mapBetween(const Scene& later, const Scene& earlier) {
   if (later.view == earlier.view && later.image == earlier.image) return {0, 0, 1, 0};
@@ -63,10 +66,13 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
   const double wanted = std::max(1.0, std::sqrt(static_cast<double>(scene.image.pixels()) / pixels_));
   if (std::abs(std::log(wanted / shrink_)) > 0.08 || wanted == 1) shrink_ = std::round(8 * wanted) / 8;
   const Scene small = shrunkScene(scene, shrink_);
+  const bool isClose = isCloseView(small);
+  Pace& pace = paces_.at(isClose ? 1 : 0);
   const double traceSeconds = kTraceShare * seconds_;
   const std::optional<double> gpuRate = backend.leastGpuRate(small);
-  const std::uint64_t paced = std::max({kLeastSamples, pace_.amountFor(traceSeconds),
-                                        static_cast<std::uint64_t>(gpuRate.value_or(0) * traceSeconds)});
+  const std::uint64_t paced =
+      std::max({isClose ? kLeastCloseSamples : kLeastSamples, pace.amountFor(traceSeconds),
+                static_cast<std::uint64_t>(gpuRate.value_or(0) * traceSeconds)});
   const PreviewOptions options{std::min(paced, limits.samples.value_or(paced)), filteringOfPreview(small)};
 
   // A GPU gets all of its samples at once, and is waited for once.
@@ -81,7 +87,10 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
   // What time is left after two steps is too little for a third.
   session->run({traceSeconds, stop, [](const Progress& progress) { return progress.share < 0.85; }});
   if (stop.stop_requested()) {
-    if (whole.seconds() > 2 * traceSeconds) pace_.record(options.samples / 4, whole.seconds());
+    if (whole.seconds() <= 2 * traceSeconds) return;
+    pace.record(options.samples / 4, whole.seconds());
+    // The next can go on from as far down its ladder as a close view has come.
+    learnFrom(*session);
     return;
   }
   const Stopwatch framing;
@@ -89,7 +98,7 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
   frame.pixelsInEach = shrink_ * shrink_;
   frame.maturity = 0;
   frame.isFiltered = options.filtering.strength > 0;
-  pace_.record(frame.progress.samples, frame.progress.seconds);
+  pace.record(frame.progress.samples, frame.progress.seconds);
   resize(frame, framing.seconds());
   remember(frame);
   if (!frame.isFiltered) frame = smoothed(std::move(frame), threads_);

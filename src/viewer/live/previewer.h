@@ -40,7 +40,8 @@ class Previewer {
   double pixels_;
   double shrink_ = 1;
   Priors priors_;
-  Pace pace_{1};
+  // For wide views, and for close ones, whose samples take several times as long.
+  std::array<Pace, 2> paces_{Pace(1), Pace(1)};
   std::uint64_t count_ = 0;
   std::shared_ptr<const FilterPast> past_;
   Scene sceneOfPast_;

@@ -1,4 +1,4 @@
-#include "sampling/sampler.h"
+#include "sampling/cell_rounds.h"
 
 #include <random>
 #include <set>
@@ -9,8 +9,8 @@
 namespace gb::test {
 namespace {
 
-SamplerSetup setupFor(Method method) {
-  return {.method = method,
+SamplerSetup setupFor(Policy policy) {
+  return {.policy = policy,
           .seed = 5,
           .regionAspect = 2,
           .mostHalvings = 22,
@@ -58,7 +58,7 @@ TEST(Sampler, StridesSpreadAnyNumberOfPassesEvenlyAndTheOddOnesSteadilyLessSo) {
 }
 
 TEST(Sampler, AnyWayOfTakingDrawsEachSampleOnceAndExactlyAsMany) {
-  Sampler sampler(setupFor(Method::kRandom), false);
+  CellRounds sampler(setupFor(Policy::kRandom), false);
   std::mt19937 random(6);
   std::set<std::pair<uint, uint>> seen;
   std::uint64_t drawn = 0;
@@ -79,7 +79,7 @@ TEST(Sampler, AnyWayOfTakingDrawsEachSampleOnceAndExactlyAsMany) {
 }
 
 TEST(Sampler, CellsGatherWhereTheLightIsAndStillCoverTheRegionWithTheRightWeights) {
-  Sampler sampler(setupFor(Method::kAdaptive), false);
+  CellRounds sampler(setupFor(Policy::kCells), false);
   const auto isBright = [](const Cell& cell) { return cell.x < 1U << 28U && cell.y < 1U << 28U; };
   while (sampler.round().number < 6) {
     sampler.take(UINT64_MAX);
@@ -92,9 +92,8 @@ TEST(Sampler, CellsGatherWhereTheLightIsAndStillCoverTheRegionWithTheRightWeight
   const CellTable& table = sampler.round().table;
   std::uint64_t area = 0;
   for (const Cell& cell : table.cells) {
-    ASSERT_EQ(weightShiftOf(cell) + heldShiftOf(cell) + halvingsAcross(cell) + halvingsUp(cell),
-              table.unitDepth);
-    area += std::uint64_t{1} << (weightShiftOf(cell) + heldShiftOf(cell));
+    ASSERT_EQ(cell.weightShift + halvingsAcross(cell) + halvingsUp(cell), table.unitDepth);
+    area += std::uint64_t{1} << cell.weightShift;
   }
   EXPECT_EQ(area, std::uint64_t{1} << table.unitDepth);
   // The bright corner is 1/256 of the region.

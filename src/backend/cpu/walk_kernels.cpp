@@ -1,0 +1,61 @@
+#include "backend/cpu/walk_kernels.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstring>
+#include <limits>
+
+#include "backend/cpu/highway_targets.h"
+
+// Highway includes this file again for each target.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "backend/cpu/walk_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace gb::HWY_NAMESPACE {
+
+template <class T>
+struct VectorWalkJob {
+  TraceSetup<T> setup;
+  WalkStage<T> stage;
+};
+
+// clang-format off
+#include "backend/cpu/lanes.inl"
+#include "backend/cpu/lane_list.inl"
+#include "backend/cpu/walk_painter.inl"
+#include "backend/cpu/walk_block.inl"
+// clang-format on
+
+template <class T>
+std::unique_ptr<WalkWorker> makeWalkWorkerIn(const TracePlan& plan, HitSink& sink, std::size_t capacity) {
+  if (plan.orbit.path == kQuadratic) return std::make_unique<WalkBlock<T, kQuadratic>>(plan, sink, capacity);
+  if (plan.orbit.path == kProgram) return std::make_unique<WalkBlock<T, kProgram>>(plan, sink, capacity);
+  return std::make_unique<WalkBlock<T, kPolynomial>>(plan, sink, capacity);
+}
+
+void makeWalkWorker(const TracePlan& plan, HitSink& sink, std::size_t capacity,
+                    std::unique_ptr<WalkWorker>& worker) {
+  worker = (plan.width == Width::kDouble ? makeWalkWorkerIn<double> : makeWalkWorkerIn<float>)(plan, sink,
+                                                                                               capacity);
+}
+
+}  // namespace gb::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace gb {
+
+HWY_EXPORT(makeWalkWorker);
+
+std::unique_ptr<WalkWorker> makeWalkWorker(const TracePlan& plan, HitSink& sink, std::size_t capacity) {
+  std::unique_ptr<WalkWorker> worker;
+  HWY_DYNAMIC_DISPATCH(makeWalkWorker)(plan, sink, capacity, worker);
+  return worker;
+}
+
+}  // namespace gb
+#endif

@@ -1,0 +1,29 @@
+#include "sampling/walk_runner.h"
+
+namespace gb {
+
+void WalkRunner::put(Walkers all, std::span<const Cell> cells) const {
+  engine.putWalkers(ranks.size() == 1 ? std::move(all) : dealt(all, ranks.rank(), ranks.size()), cells, stop);
+}
+
+WalkResult WalkRunner::take() const {
+  WalkResult own = engine.takeWalkers(stop);
+  if (stop.stop_requested()) return {};
+  if (ranks.size() == 1) return own;
+  std::string bytes = ByteWriter().putList(own.walkers).putList(own.children).bytes;
+  if (!ranks.leads()) ranks.sendToLeader(bytes);
+  for (unsigned rank = 1; ranks.leads() && rank < ranks.size(); ++rank) bytes += ranks.receiveFrom(rank);
+  bytes = ranks.broadcast(std::move(bytes));
+  std::vector<WalkResult> parts;
+  for (ByteReader reader(bytes); !reader.isAtEnd();)
+    parts.push_back({reader.getList<Walkers>(), reader.getList<Walkers>()});
+  return collected(std::move(parts));
+}
+
+WalkResult WalkRunner::run(const WalkStage<double>& stage, Walkers all, std::span<const Cell> cells) const {
+  put(std::move(all), cells);
+  engine.walk(stage, stop);
+  return take();
+}
+
+}  // namespace gb
