@@ -17,8 +17,8 @@ Scene closeSceneOf(const std::string& text, std::int64_t samples) {
   return scene;
 }
 
-// The uniform sampler is the judge, since the reference would need minutes to be as sure. The regions are
-// small, to let it hit the view. These short runs spread by about 4%, so the bound is five times that.
+// The uniform sampler is the judge, since the reference would need minutes to be as sure. These short runs
+// spread by 3 to 8%. An interpreted card is too slow for that, so it must give the CPU's bytes for fewer.
 TEST_P(EveryBackend, WalksToTheLightOfUniformOnEachPathInEachPrecisionAndMode) {
   const std::string place = "view = { center = '-0.1+0.85i', span = 0.02 }\n";
   for (
@@ -29,10 +29,21 @@ TEST_P(EveryBackend, WalksToTheLightOfUniformOnEachPathInEachPrecisionAndMode) {
           place +
               "orbit = { formula = 'z^2 + 0.1*abs(re(z)) + c', start = 'c*c/4' }\nchannel.max_iterations = 12",
           "mode = 'anti-buddhabrot'\nview = { center = '-0.1+0.2i', span = 0.002 }\nsampling.region = [-1.5, -1.5, 1.5, 1.5]\nchannel.max_iterations = 60"}) {
-    const Scene scene = closeSceneOf(text, 250'000);
-    const std::vector<float> walked = densitiesOf(backend(), scene);
+    if (backend().name() == "cuda") {
+      const Scene scene = closeSceneOf(text, 1);
+      const auto walkedOn = [&](Backend& walking) {
+        const std::unique_ptr<Tracer> tracer = walking.startWith(scene, {.largeRounds = true});
+        tracer->traceUpTo(150'000, {});
+        return valuesOf(tracer->film());
+      };
+      const std::vector<float> ofCard = walkedOn(backend());
+      EXPECT_GT(sumOf(ofCard), 0);
+      EXPECT_TRUE(ofCard == walkedOn(*openCpuBackend(2))) << text;
+      continue;
+    }
+    const std::vector<float> walked = densitiesOf(backend(), closeSceneOf(text, 2'000'000));
     const std::vector<float> wanted =
-        densitiesOf(*openCpuBackend(2), sceneOf(text + "\nsampling.method = 'uniform'", kSmall, 40'000'000));
+        densitiesOf(*openCpuBackend(2), sceneOf(text + "\nsampling.method = 'uniform'", kSmall, 10'000'000));
     for (std::size_t first = 0; first < walked.size(); first += kSmall.pixels()) {
       EXPECT_NEAR(sumOf(std::span(walked).subspan(first, kSmall.pixels())) /
                       sumOf(std::span(wanted).subspan(first, kSmall.pixels())),

@@ -2,7 +2,9 @@
 import contextlib
 import os
 import resource
+import signal
 import subprocess
+import threading
 import time
 from pathlib import Path
 
@@ -12,6 +14,11 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = ROOT / "build/greenbrot"
 EMULATED = ROOT / "build/tests/greenbrot-emulated"
 SMALL = ["--size", "101x67", "--samples", "100k", "--backend", "cpu"]
+
+# A shell's background job ignores some signals, and children would inherit that.
+for inherited in (signal.SIGINT, signal.SIGQUIT, signal.SIGHUP, signal.SIGTERM, signal.SIGUSR1):
+    signal.signal(inherited, signal.default_int_handler if inherited == signal.SIGINT else signal.SIG_DFL)
+signal.pthread_sigmask(signal.SIG_SETMASK, [])
 
 
 def built(program):
@@ -74,6 +81,26 @@ def virtual_screen(size):
 def start_display():
     with virtual_screen("1280x720") as display:
         yield display
+
+
+@pytest.fixture(autouse=True)
+def with_mortal_children(request, monkeypatch):
+    """Kills each child process after a time limit, or when its test ends."""
+    seconds = 3600 if request.node.get_closest_marker("slow") else 600
+    timers = []
+    begin = subprocess.Popen.__init__
+
+    def begin_with_limit(child, *words, **options):
+        begin(child, *words, **options)
+        timers[:] = [timer for timer in timers if timer.args[0].returncode is None or timer.cancel()]
+        timers.append(threading.Timer(seconds, subprocess.Popen.kill, [child]))
+        timers[-1].start()
+
+    monkeypatch.setattr(subprocess.Popen, "__init__", begin_with_limit)
+    yield
+    for timer in timers:
+        timer.cancel()
+        timer.args[0].kill()
 
 
 @pytest.fixture(autouse=True)

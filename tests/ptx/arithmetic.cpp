@@ -107,6 +107,13 @@ Execute bitwiseOf(std::string_view name) {
     return onEachLane<U, T, Word>(
         [](T a, Word by) { return a >> std::min(by, kBits - 1) >> (by < kBits ? 0 : 1); });
   if (name == "popc") return onEachLane<Word, U>([](U a) { return std::popcount(a); });
+  if (name == "brev") {
+    return onEachLane<Word, U>([](U a) {
+      U reversed = 0;
+      for (std::size_t bit = 0; bit < 8 * sizeof(U); ++bit, a >>= 1U) reversed = reversed << 1U | (a & 1U);
+      return reversed;
+    });
+  }
   if (name == "clz") return onEachLane<Word, U>([](U a) { return std::countl_zero(a); });
   if (name == "bfi") {
     return onEachLane<U, U, U, Word, Word>([](U field, U into, Word at, Word length) {

@@ -19,7 +19,7 @@ Cost throughputOf(const Opcode& opcode) {
     return {.slots = 18 * words * words, .integerCycles = 16 * words * words, .specialCycles = 24};
   }
   if (isDouble && opcode.name() != "selp") return {.slots = 1, .doubleCycles = 64};
-  if (opcode.isOneOf({"popc", "clz"}) || (opcode.name() == "cvt" && isSingle))
+  if (opcode.isOneOf({"popc", "clz", "brev"}) || (opcode.name() == "cvt" && isSingle))
     return {.slots = 1, .specialCycles = 8};
   if (opcode.isOneOf({"mul", "mad", "fma"})) return {.slots = words == 2 ? 3U : 1U};
   if (isSingle && opcode.isOneOf({"add", "sub"})) return {.slots = 1};

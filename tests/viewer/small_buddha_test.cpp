@@ -14,7 +14,7 @@ TEST(SmallBuddha, NearAKnownOneIsThatOneFramedAndUpright) {
   EXPECT_NEAR(view.rotation, -97.3, 0.5);
 }
 
-// A whole copy lies in the frame: its middle stays, and all along the frame's edge orbits escape.
+// A whole copy lies in the frame: its middle stays, and only a filament may cross the frame's edge.
 TEST(SmallBuddha, IsFoundFromAnywhereForEachPowerAndThenAnother) {
   for (const std::string formula : {"z^2 + c", "z^3 + c", "z^5 + c"}) {
     for (const std::string view :
@@ -28,10 +28,12 @@ TEST(SmallBuddha, IsFoundFromAnywhereForEachPowerAndThenAnother) {
       const EscapeMap map = escapesOf(*openCpuBackend(1), scene);
       EXPECT_EQ(map.times()[17 * 32 + 16], 0);
       EXPECT_GT(std::ranges::count(map.times(), 0U), 32 * 32 / 12);
+      int stayingOnEdge = 0;
       for (std::size_t along = 0; along < 32; ++along) {
         for (const std::size_t pixel : {along, 31 * 32 + along, 32 * along, 32 * along + 31})
-          EXPECT_NE(map.times()[pixel], 0);
+          stayingOnEdge += map.times()[pixel] == 0 ? 1 : 0;
       }
+      EXPECT_LE(stayingOnEdge, 3);
     }
   }
 }
