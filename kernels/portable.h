@@ -1,8 +1,8 @@
 // Lets one text compile as C++, CUDA and GLSL. shaders/prelude.glsl gives these macros their GLSL meaning.
 //
 // The .h files here hold plain data, laid out alike in C++ and in a std430 buffer. The .inl files hold maths.
-// They have no includes and no guards: whoever includes one first says what `Real` is (a float, a double or a
-// bundle of vectors) and supplies the primitives that scalar.inl lists.
+// They have no guards: whoever includes one first says what `Real` is (a float, a double or a bundle of
+// vectors), and supplies `Complex` and the primitives that orbit/scalar.inl lists.
 #pragma once
 
 #ifdef __CUDACC_RTC__
@@ -79,6 +79,10 @@ using ::sqrt;
 #define GB_AT(owner, array, index) (owner).array[index]
 // The job, for an array in it whose index is not known when the kernel is compiled.
 #define GB_INDEXED(job) job
+// Lets C++ leave a member out of an initialiser.
+#define GB_ZERO \
+  {             \
+  }
 // For a result that no compiler may reach by other roundings.
 #define GB_PRECISE
 // For a struct that a lane moves in one instruction.

@@ -17,7 +17,7 @@ bool isSquare() { return setup.isSquare != 0; }
 bool allOf(bool condition) { return condition; }
 Real greatestOf(Real x) { return x; }
 
-#include "kernels/deep_orbit.inl"
+#include "kernels/deep/deep_orbit.inl"
 #include "kernels/gpu/deep_lane.inl"
 
 void main() {

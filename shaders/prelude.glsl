@@ -21,6 +21,7 @@
 #define GB_INDEXED(job) storedJob
 #define GB_PRECISE precise
 #define GB_ALIGNED
+#define GB_ZERO
 #define GB_EXACT(literal) Scalar(literal)
 #define GB_BEGIN_NAMESPACE
 #define GB_END_NAMESPACE

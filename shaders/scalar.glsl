@@ -1,4 +1,6 @@
-// The primitives that kernels/scalar.inl has for C++, and the maths.
+// The primitives that kernels/orbit/scalar.inl has for C++, and the maths.
+
+#define Complex Pair
 
 // `precise` keeps the compiler from merging the parts of a constant that the maths has split on purpose, and from
 // rounding an orbit's replay otherwise than its trace.
@@ -25,5 +27,5 @@ Real powerOfTwo(Real whole) { return uintBitsToFloat(uint(int(whole) + 127) << 2
 Real exponentOf(Real x) { return Real(int(floatBitsToUint(x) >> 23U) - 127); }
 #endif
 
-#include "kernels/maths.inl"
-#include "kernels/sampling.inl"
+#include "kernels/orbit/maths.inl"
+#include "kernels/orbit/sampling.inl"

@@ -18,7 +18,8 @@ shared Complex kept[PATH == kProgram ? kMostDrawSteps : 1][kWarpLanes];
 void keepPoint(int k, Complex z) { kept[k][lane()] = z; }
 Complex keptPoint(int k) { return kept[k][lane()]; }
 
-#include "kernels/gpu/formula.inl"
+#include "kernels/orbit/formula.inl"
+#include "kernels/orbit/step.inl"
 #include "kernels/gpu/trace.inl"
 
 void main() {

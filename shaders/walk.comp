@@ -9,7 +9,8 @@ layout(std430, binding = 5) restrict buffer Walkers { Walker walkers[]; };
 
 WalkJob job;
 
-#include "kernels/gpu/formula.inl"
+#include "kernels/orbit/formula.inl"
+#include "kernels/orbit/step.inl"
 #include "kernels/gpu/walk_lane.inl"
 
 layout(std430, binding = 3) restrict buffer Lanes { WalkLane lanes[]; };

@@ -84,6 +84,7 @@ uvec2 wholePart(float value) {
     if (words.y != 0U) atomicAdd(place.y, words.y); \
   }
 
+#define stepDynamics() job.setup.dynamics
 int polynomialDegree() { return DEGREE; }
 // A slider can change this, and must not need another shader.
 #define hasRealPowers() (job.setup.dynamics.isReal != 0)

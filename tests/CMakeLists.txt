@@ -49,7 +49,7 @@ function(test_program name filter)
     DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 3600)
 endfunction()
 
-test_objects(gb_unit_tests base/*.cpp formula/*.cpp kernels/*.cpp scene/*.cpp sampling/*.cpp film/*.cpp
+test_objects(gb_unit_tests base/*.cpp formula/*.cpp kernels/*.cpp scene/*.cpp sampling/*.cpp develop/*.cpp
   advice/*.cpp bench/*.cpp animation/*.cpp session/*.cpp scene_io/*.cpp recording/*.cpp fuzz/readers.cpp fuzz/*_test.cpp viewer/*.cpp)
 test_objects(gb_backend_tests support/*.cpp backend/*.cpp)
 test_program(unit-tests * gb_unit_tests gb_cuda gb_cuda_runtime)

@@ -2,7 +2,7 @@
 // end, and replays it if it escaped.
 #include "kernels/gpu/jobs.h"
 #include "kernels/gpu/launch.h"
-#include "kernels/scalar_maths.h"
+#include "kernels/orbit/scalar_maths.h"
 
 namespace gb {
 namespace {
@@ -33,21 +33,22 @@ __global__ void oneSampleKernel(const __grid_constant__ BaselineJob<float> job) 
       Maths::sampleOf(Maths::sequenceOf(setup.region, job.batch, index, cell), pass, job.batch.random != 0);
   if (setup.counting.mandelbrot != 0 && Maths::isInMainBulbs(c)) return;
 
-  const Maths::Drive drive = Maths::driveOf(kPath, setup.dynamics, c);
-  const Maths::Complex start = Maths::startOf(kPath == kProgram, setup.dynamics, c);
-  Maths::Complex z = start;
+  Maths::Stepper<kPath> stepper{setup.dynamics};
+  const Maths::Drive drive = stepper.driveAt(c);
+  const Maths::OrbitState start = stepper.startAt(c);
+  Maths::OrbitState state = start;
   int escapeTime = 0;
   do {
     if (escapeTime++ == setup.counting.limit) return;
-    z = Maths::nextPoint(kPath, setup.dynamics, z, drive);
-  } while (Maths::isWithinRadius(setup.dynamics, z));
+    stepper.advance(state, drive);
+  } while (stepper.goesOn(state));
 
   const int plane = planeOf(setup.counting, escapeTime);
-  z = start;
+  state = start;
   for (int k = 1; plane >= 0 && k <= escapeTime; ++k) {
-    z = Maths::nextPoint(kPath, setup.dynamics, z, drive);
+    stepper.advance(state, drive);
     if (k <= setup.counting.skip) continue;
-    const Maths::Complex point = Maths::plotted(setup.view, z, c);
+    const Maths::Complex point = Maths::plotted(setup.view, state.z, c);
     countPoint(job, point, plane, pass % 2 == 1, cell.weightShift);
     if (setup.view.mirror == kMirrorBoth)
       countPoint(job, Maths::conjugate(point), plane, pass % 2 == 1, cell.weightShift);

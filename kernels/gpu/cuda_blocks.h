@@ -1,7 +1,7 @@
 // How CUDA kernels fill a multiprocessor.
 #pragma once
 
-#include "kernels/dynamics.h"
+#include "kernels/orbit/dynamics.h"
 
 #ifdef __CUDACC__
 #define GB_CONSTEXPR_FN __host__ __device__ constexpr

@@ -1,7 +1,7 @@
 // The arguments of the deep zoom's kernel, and what it keeps between launches.
 #pragma once
 
-#include "kernels/deep.h"
+#include "kernels/deep/deep.h"
 #include "kernels/gpu/jobs.h"
 
 GB_BEGIN_NAMESPACE

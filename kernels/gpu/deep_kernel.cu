@@ -1,5 +1,5 @@
 // The deep zoom's kernel.
-#include "kernels/deep_maths.h"
+#include "kernels/deep/deep_maths.h"
 #include "kernels/gpu/cuda_warp.h"
 #include "kernels/gpu/deep_job.h"
 #include "kernels/gpu/launch.h"

@@ -3,9 +3,11 @@
 // clang-format off
 #include "kernels/gpu/lane_orbit.inl"
 
+GB_MEMBER_CONSTANT bool kAnti = false;
+
 GB_METHOD void beginRun(GB_INOUT(Orbit) orbit) {
-  orbit.origin = orbit.z;
-  orbit.end = orbit.k;
+  orbit.origin = orbit.state.z;
+  orbit.originStep = orbit.k;
 }
 
 // NOLINTNEXTLINE(misc-unused-parameters): GLSL needs their names.

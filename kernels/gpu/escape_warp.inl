@@ -18,7 +18,7 @@ GB_METHOD void drawPixels(GB_INOUT(Warp) self) {
   bool stays = kMandelbrot && isInMainBulbs(c);
   if (pixel < job.pixelCount && stays) setResult(pixel, 0, 0.0F);
   self.spent += job.schedule.drawCost;
-  push(self, 0U, false, orbitFrom(c, startAt(c), 0, pixel), pixel < job.pixelCount && !stays);
+  push(self, 0U, false, orbitFrom(startAt(c), 0, pixel), pixel < job.pixelCount && !stays);
 }
 
 GB_METHOD void runTraceQueue(GB_INOUT(Warp) self, uint queue) {
@@ -31,26 +31,26 @@ GB_METHOD void runTraceQueue(GB_INOUT(Warp) self, uint queue) {
     if (fate == kStays) setResult(orbit.tag, 0, 0.0F);
   }
   push(self, queueAfter(queue), false, orbit, fate == kGoesOn);
-  orbit.z = orbit.origin;
+  rewind(orbit);
   push(self, kReplayQueue, true, orbit, fate == kEscaped);
 }
 
 GB_METHOD void runReplayQueue(GB_INOUT(Warp) self) {
   Orbit orbit;
   if (!pop(self, kReplayQueue, true, orbit)) return;
-  Drive drive = driveAt(orbit.c);
-  int time = orbit.end;
-  Complex next = orbit.z;
+  Drive drive = driveAt(orbit.state.c);
+  int time = orbit.k;
+  OrbitState next = orbit.state;
   // The last step gives the point after the escape, which the smooth value needs.
   for (bool within = true;; ++time) {
-    orbit.z = next;
-    next = pointAfter(orbit.z, drive);
+    orbit.state = next;
+    advance(next, drive);
     if (!within) break;
-    within = time + 1 < orbit.k && isWithinRadius(job.setup.dynamics, next);
+    within = time + 1 < orbit.end && goesOn(next);
   }
   Real value = Real(time);
   if (job.setup.hasDegree != 0)
-    value = smoothValueOf(value, orbit.z, next, pointAfter(realComplex(Real(0)), drive));
+    value = smoothValueOf(value, orbit.state.z, next.z, pointAfter(realComplex(Real(0)), drive));
   setResult(orbit.tag, time, float(value));
 }
 

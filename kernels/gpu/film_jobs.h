@@ -1,8 +1,8 @@
 // The arguments of the kernels that read a film where it was counted.
 #pragma once
 
-#include "kernels/filter.h"
-#include "kernels/resolve.h"
+#include "kernels/picture/passes.h"
+#include "kernels/picture/resolve.h"
 
 namespace gb {
 
@@ -25,25 +25,15 @@ struct FilmJob {
   const float* filtered;
 };
 
-// See BandFilter::beginStrip().
-struct FilterInputJob {
+// Fills the rasters from `firstRow` on, for the passes. Beyond the picture they repeat its last row and
+// column.
+struct ReadingJob {
   ChannelReader channels[kMaxChannels];
-  uint channelCount;
-  Planes strip;
-  float scale;
-};
-
-// Colours `pixelCount` pixels from the start of `firstRow`.
-struct PictureJob {
-  ChannelReader channels[kMaxChannels];
-  // As in a FilmJob.
-  const float* filtered;
-  ToneMap tone;
-  // Red, green and blue for each pixel. One of the two is null.
-  std::uint8_t* eightBits;
-  std::uint16_t* sixteenBits;
+  Raster densities;
+  // It may have no values.
+  Raster noise;
   uint firstRow;
-  uint pixelCount;
+  float scale;
 };
 
 }  // namespace gb

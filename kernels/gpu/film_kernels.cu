@@ -1,7 +1,7 @@
 // Measures, filters and develops a film, without copying it to the host.
 #include "kernels/gpu/film_jobs.h"
 #include "kernels/gpu/launch.h"
-#include "kernels/tone_maths.h"
+#include "kernels/picture/tone_maths.h"
 
 namespace gb {
 namespace {
@@ -9,8 +9,7 @@ namespace {
 GB_METHOD uint firstIndex() { return blockIdx.x * blockDim.x + threadIdx.x; }
 GB_METHOD uint indexStride() { return gridDim.x * blockDim.x; }
 
-template <class Job>
-GB_METHOD float shownDensity(const Job& job, uint channel, uint row, uint column) {
+GB_METHOD float shownDensity(const FilmJob& job, uint channel, uint row, uint column) {
   const ChannelReader& reader = job.channels[channel];
   return job.filtered != nullptr
              ? job.filtered[(std::uint64_t{channel} * reader.height + row) * reader.width + column]
@@ -62,52 +61,32 @@ __global__ void sumNoise(const __grid_constant__ FilmJob job) {
   if (firstIndex() % kLanes == 0) job.summary->noise[blockIdx.y][firstIndex() / kLanes] = sums;
 }
 
-__global__ void developPixels(const __grid_constant__ PictureJob job) {
-  const uint width = job.channels[0].width;
-  GB_NO_UNROLL for (uint pixel = firstIndex(); pixel < job.pixelCount; pixel += indexStride()) {
-    ToneMaths::PixelValues shown{};
-    GB_NO_UNROLL for (int channel = 0; channel < job.tone.channelCount; ++channel) {
-      const float density =
-          shownDensity(job, static_cast<uint>(channel), job.firstRow + pixel / width, pixel % width);
-      shown.channels[channel] = ToneMaths::displayValue(job.tone, channel, density);
-    }
-    const Rgb color = ToneMaths::colorOf(job.tone, shown);
-    const auto store = [&](uint place, float t) {
-      if (job.eightBits != nullptr) job.eightBits[place] = toEightBits(toSample(t));
-      if (job.sixteenBits != nullptr) job.sixteenBits[place] = toSample(t);
-    };
-    store(3 * pixel, color.red);
-    store(3 * pixel + 1, color.green);
-    store(3 * pixel + 2, color.blue);
-  }
-}
-
-__global__ void readFilterInput(const __grid_constant__ FilterInputJob job) {
+__global__ void readFilm(const __grid_constant__ ReadingJob job) {
   const ChannelReader& channel = job.channels[blockIdx.y];
-  const Planes& strip = job.strip;
+  const Raster& strip = job.densities;
   GB_NO_UNROLL for (uint index = firstIndex(); index < strip.columns * strip.rows; index += indexStride()) {
-    const uint row = min(index / strip.columns, channel.height - 1);
+    const uint row = min(job.firstRow + index / strip.columns, channel.height - 1);
     const uint column = min(index % strip.columns, channel.width - 1);
-    rowOf(strip, blockIdx.y, 0)[index] = grainAt(channel, row, column) * job.scale;
-    rowOf(strip, job.channelCount + blockIdx.y, 0)[index] = densityAt(channel, row, column) * job.scale;
+    rowOf(strip, blockIdx.y, 0)[index] = densityAt(channel, row, column) * job.scale;
+    if (job.noise.values != nullptr)
+      rowOf(job.noise, blockIdx.y, 0)[index] = noiseAt(channel, row, column) * job.scale;
   }
 }
 
-__global__ void doFilterStep(const __grid_constant__ FilterJob job) {
-  withStep(job.step, [&](auto step) {
+__global__ void runPass(const __grid_constant__ PassJob job) {
+  withPass(job.pass, [&](auto pass) {
     GB_NO_UNROLL for (uint index = firstIndex(); index < job.columns * job.rows; index += indexStride())
-        FilterSteps<true>::at<decltype(step)::value>(job, blockIdx.y, index % job.columns,
-                                                     index / job.columns);
+        Passes<true>::doPass(decltype(pass)::value, job, blockIdx.y, index % job.columns,
+                             index / job.columns);
   });
 }
 
 }  // namespace
 
-const void* filterInputKernel() { return reinterpret_cast<const void*>(readFilterInput); }
-const void* filterKernel() { return reinterpret_cast<const void*>(doFilterStep); }
+const void* readingKernel() { return reinterpret_cast<const void*>(readFilm); }
+const void* passKernel() { return reinterpret_cast<const void*>(runPass); }
 const void* extremesKernel() { return reinterpret_cast<const void*>(findExtremes); }
 const void* binningKernel() { return reinterpret_cast<const void*>(countBins); }
 const void* noiseKernel() { return reinterpret_cast<const void*>(sumNoise); }
-const void* pictureKernel() { return reinterpret_cast<const void*>(developPixels); }
 
 }  // namespace gb

@@ -1,7 +1,7 @@
 // The arguments of the GPU's orbit kernels, and what they keep between launches.
 #pragma once
 
-#include "kernels/walk.h"
+#include "kernels/walk/walk.h"
 
 GB_BEGIN_NAMESPACE
 
@@ -17,26 +17,32 @@ GB_CONSTANT uint kReplayQueue = 3U;
 GB_CONSTANT uint kQueues = 4U;
 // Less than a warp may wait when another arrives.
 GB_CONSTANT uint kQueueSlots = 2U * kWarpLanes;
-GB_CONSTANT uint kWarpSlots = kQueues * kQueueSlots;
+GB_CONSTANT uint kTraceSlots = kReplayQueue * kQueueSlots;
 
-GB_TEMPLATE struct GB_ALIGNED TwoPoints {
-  GB_OF(Pair) first;
-  GB_OF(Pair) second;
+// The parts of a queued Orbit. A lane moves each in one instruction, and neighbouring lanes move neighbouring
+// bytes.
+GB_TEMPLATE struct GB_ALIGNED QueuedState {
+  GB_OF(OrbitState) state;
 };
-
-struct GB_ALIGNED OrbitSteps {
+GB_TEMPLATE struct GB_ALIGNED TracePoints {
+  GB_OF(Pair) origin;
+  GB_OF(Pair) mark;
+};
+struct GB_ALIGNED QueuedSteps {
   int k;
-  int end;
-  int lap;
   uint tag;
+  int markStep;
+  int end;
 };
 
-// The queued orbits, in parts, so that neighbouring lanes move neighbouring bytes. See Orbit.
+// The replays' slots follow the traces'.
 GB_TEMPLATE struct WarpQueues {
-  GB_OF(TwoPoints) cAndZ[kWarpSlots];
-  GB_OF(TwoPoints) originAndMark[kWarpSlots];
-  OrbitSteps steps[kWarpSlots];
-  Scalar notes[kWarpSlots];
+  GB_OF(QueuedState) states[kTraceSlots + kQueueSlots];
+  QueuedSteps steps[kTraceSlots + kQueueSlots];
+  GB_OF(TracePoints) points[kTraceSlots];
+  Scalar nearest[kTraceSlots];
+  float hits[kQueueSlots];
+  int periods[kQueueSlots];
 };
 
 // Where a warp goes on in the next launch. All zero if it has nothing to do.
@@ -54,11 +60,10 @@ GB_CONSTANT uint kOutward = 0U;
 GB_CONSTANT uint kHomeward = 1U;
 
 struct HandedOrbit {
-  float cRe;
-  float cIm;
-  float zRe;
-  float zIm;
-  float note;
+  // The numbers of its OrbitState, in single precision for both kernels.
+  float state[4];
+  float nearest;
+  float hits;
   uint tag;
 };
 
@@ -105,7 +110,7 @@ struct TicketedBatch {
 GB_CONSTANT uint kMostBatches = 8U;
 // Each plane's weighted hits are summed in this many places, so that lanes do not queue for one.
 GB_CONSTANT uint kLightStripes = 128U;
-GB_CONSTANT uint kLightCounters = uint(kMaxBands) * kLightStripes;
+GB_CONSTANT uint kLightCounters = uint(kMaxPlanes) * kLightStripes;
 
 GB_TEMPLATE struct TraceJob {
   GB_POINTER(LaunchReport) report;

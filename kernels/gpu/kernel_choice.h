@@ -5,12 +5,12 @@
 #include <cstdint>
 #include <string>
 
-#include "kernels/dynamics.h"
+#include "kernels/orbit/dynamics.h"
 
 namespace gb {
 
 // The file that KernelChoice::formula replaces.
-inline constexpr std::string_view kFormulaFile = "kernels/gpu/formula.inl";
+inline constexpr std::string_view kFormulaFile = "kernels/orbit/formula.inl";
 
 enum class KernelTask : std::uint8_t { kEscaping, kStaying, kWalking, kEscapeTime, kBaseline, kDeep };
 

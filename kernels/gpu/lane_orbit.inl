@@ -1,23 +1,25 @@
-// An orbit in the registers of one lane, and its step.
-//
-// The includer supplies `job`, and these facts of the kernel: kPath, kMandelbrot, kStartMayBeProgram,
-// polynomialDegree(), hasRealPowers(), and the two functions of formula.inl.
+// An orbit in the registers of one lane. It is first traced to learn its fate, and may then be replayed.
 
 struct Orbit {
-  Complex c;
-  Complex z;
-  // Where a replay would begin.
-  Complex origin;
-  // The point of step `lap`. Meeting it again proves a cycle.
-  Complex mark;
-  // In a trace, the least squared distance from the view. In a replay, the hits.
-  Real note;
+  OrbitState state;
+  // The steps so far.
   int k;
-  // Of a replay.
-  int end;
-  // Once a cycle is found, and in a replay: its period, or 0.
-  int lap;
+  // What the kernel's task knows it by. The stepping and the queues only carry it along.
   uint tag;
+
+  // While it is traced: where a replay would begin,
+  Complex origin;
+  int originStep;
+  // a point whose return proves a cycle,
+  Complex mark;
+  int markStep;
+  // and its least squared distance from the view.
+  Real nearest;
+
+  // While it is replayed: the last step, the length of its cycle or 0, and its hits so far.
+  int end;
+  int period;
+  float hits;
 };
 
 // How a stage of tracing ended.
@@ -30,38 +32,27 @@ GB_MEMBER_CONSTANT int kAbsent = 3;
 // These many steps are unrolled between two tests.
 GB_MEMBER_CONSTANT int kRun = kPath == kQuadratic ? 8 : (kPath == kPolynomial ? 4 : 1);
 
-GB_METHOD Drive driveAt(Complex c) {
-  Drive drive = driveOf(kPath, job.setup.dynamics, c);
-  if (kMandelbrot) drive.term = c;
-  return drive;
-}
-
-GB_METHOD Complex startAt(Complex c) {
-  if (kStartMayBeProgram) return programStart(c);
-  return startOf(false, job.setup.dynamics, c);
-}
-
-GB_METHOD Complex pointAfter(Complex z, GB_IN(Drive) drive) {
-  if (kPath == kPolynomial) {
-    if (hasRealPowers()) return realPolynomial(job.setup.dynamics, polynomialDegree(), z, drive.term);
-    return complexPolynomial(job.setup.dynamics, polynomialDegree(), z, drive.term);
-  }
-  if (kPath == kProgram) return programStep(z, drive);
-  return squareAdd(z, drive.term);
-}
-
-GB_METHOD Orbit orbitFrom(Complex c, Complex z, int k, uint tag) {
+GB_METHOD Orbit orbitFrom(GB_IN(OrbitState) state, int k, uint tag) {
   Orbit orbit;
-  orbit.c = c;
-  orbit.z = z;
-  orbit.origin = z;
-  orbit.mark = z;
-  orbit.note = infinity();
+  orbit.state = state;
   orbit.k = k;
-  orbit.end = 0;
-  orbit.lap = k;
   orbit.tag = tag;
+  orbit.origin = state.z;
+  orbit.originStep = k;
+  orbit.mark = state.z;
+  orbit.markStep = k;
+  orbit.nearest = infinity();
+  orbit.end = 0;
+  orbit.period = 0;
+  orbit.hits = 0.0F;
   return orbit;
+}
+
+// Turns a trace that has ended into its replay.
+GB_METHOD void rewind(GB_INOUT(Orbit) orbit) {
+  orbit.end = orbit.k;
+  orbit.k = orbit.originStep;
+  orbit.state.z = orbit.origin;
 }
 
 // What a run of steps notes of its points.

@@ -15,10 +15,8 @@ const void* deepKernel();
 const void* extremesKernel();
 const void* binningKernel();
 const void* noiseKernel();
-// This takes a PictureJob.
-const void* pictureKernel();
-// These take a FilterInputJob and a FilterJob, and the channel or the layer as the grid's second index.
-const void* filterInputKernel();
-const void* filterKernel();
+// These take a ReadingJob and a PassJob, and the channel or the layer as the grid's second index.
+const void* readingKernel();
+const void* passKernel();
 
 }  // namespace gb

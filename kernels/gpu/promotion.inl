@@ -20,11 +20,12 @@ GB_METHOD void handOver(GB_INOUT(Warp) self, GB_IN(Orbit) orbit, bool chosen) {
   self.mayHandOver = first + kWarpLanes - GB_AT(job, report, 0).taken[kRingOut] < job.schedule.ringRoom;
   if (!chosen) return;
   HandedOrbit handed;
-  handed.cRe = float(orbit.c.re);
-  handed.cIm = float(orbit.c.im);
-  handed.zRe = float(orbit.z.re);
-  handed.zIm = float(orbit.z.im);
-  handed.note = float(orbit.note);
+  handed.state[0] = float(orbit.state.c.re);
+  handed.state[1] = float(orbit.state.c.im);
+  handed.state[2] = float(orbit.state.z.re);
+  handed.state[3] = float(orbit.state.z.im);
+  handed.nearest = float(orbit.nearest);
+  handed.hits = orbit.hits;
   handed.tag = orbit.tag;
   GB_AT(job, rings, slotIn(kRingOut, first + rankAmong(lanes))) = handed;
 }
@@ -45,11 +46,12 @@ GB_METHOD bool takeOver(GB_INOUT(Warp) self) {
   }
   first = fromFirstLane(first);
   HandedOrbit handed = GB_AT(job, rings, slotIn(kRingIn, first + lane()));
-  Complex c = complexOf(Real(handed.cRe), Real(handed.cIm));
-  Orbit orbit =
-      orbitFrom(c, complexOf(Real(handed.zRe), Real(handed.zIm)), kWide ? kPromotionStep : 0, handed.tag);
-  if (!kWide) orbit.z = startAt(c);
-  orbit.note = Real(handed.note);
+  OrbitState state = stateOf(complexOf(Real(handed.state[0]), Real(handed.state[1])),
+                             complexOf(Real(handed.state[2]), Real(handed.state[3])));
+  if (!kWide) state = startAt(state.c);
+  Orbit orbit = orbitFrom(state, kWide ? kPromotionStep : 0, handed.tag);
+  orbit.nearest = Real(handed.nearest);
+  orbit.hits = handed.hits;
   orbit.end = kPromotionStep;
   push(self, kWide ? kLastTraceQueue : kReplayQueue, !kWide, orbit, isBefore(first + lane(), end));
   self.spent += job.schedule.drawCost;

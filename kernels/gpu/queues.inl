@@ -21,28 +21,27 @@ GB_METHOD uint firstWaitingQueue(uint sizes) {
 
 GB_METHOD uint rankAmong(uint lanes) { return countBits(lanes & ((1U << lane()) - 1U)); }
 
-GB_FN TwoPoints twoPoints(Complex first, Complex second) {
-  TwoPoints points;
-  points.first.re = first.re;
-  points.first.im = first.im;
-  points.second.re = second.re;
-  points.second.im = second.im;
-  return points;
-}
-
+// `isReplay` is a compile-time constant.
 GB_METHOD void push(GB_INOUT(Warp) self, uint queue, bool isReplay, GB_IN(Orbit) orbit, bool chosen) {
   uint lanes = ballot(chosen);
   if (chosen) {
     uint slot = queue * kQueueSlots + sizeOf(self, queue) + rankAmong(lanes);
-    OrbitSteps steps;
+    QueuedState queued;
+    queued.state = orbit.state;
+    QueuedSteps steps;
     steps.k = orbit.k;
-    steps.end = orbit.end;
-    steps.lap = orbit.lap;
     steps.tag = orbit.tag;
-    GB_AT(job, queues, warp()).cAndZ[slot] = twoPoints(orbit.c, orbit.z);
-    if (!isReplay) GB_AT(job, queues, warp()).originAndMark[slot] = twoPoints(orbit.origin, orbit.mark);
+    steps.markStep = orbit.markStep;
+    steps.end = orbit.end;
+    TracePoints points;
+    points.origin = orbit.origin;
+    points.mark = orbit.mark;
+    GB_AT(job, queues, warp()).states[slot] = queued;
     GB_AT(job, queues, warp()).steps[slot] = steps;
-    GB_AT(job, queues, warp()).notes[slot] = orbit.note;
+    if (!isReplay) GB_AT(job, queues, warp()).points[slot] = points;
+    if (!isReplay) GB_AT(job, queues, warp()).nearest[slot] = orbit.nearest;
+    if (isReplay) GB_AT(job, queues, warp()).hits[slot - kTraceSlots] = orbit.hits;
+    if (isReplay && kAnti) GB_AT(job, queues, warp()).periods[slot - kTraceSlots] = orbit.period;
   }
   self.state.sizes += countBits(lanes) << (kQueueBits * queue);
 }
@@ -56,18 +55,20 @@ GB_METHOD bool pop(GB_INOUT(Warp) self, uint queue, bool isReplay, GB_INOUT(Orbi
   // The other lanes read an orbit too, since a branch would cost more.
   uint slot = queue * kQueueSlots + size - count + (lane() < count ? lane() : 0U);
   syncWarp();
-  TwoPoints points = GB_AT(job, queues, warp()).cAndZ[slot];
-  orbit.c = fromPair(points.first);
-  orbit.z = fromPair(points.second);
-  if (!isReplay) points = GB_AT(job, queues, warp()).originAndMark[slot];
-  orbit.origin = fromPair(points.first);
-  orbit.mark = fromPair(points.second);
-  OrbitSteps steps = GB_AT(job, queues, warp()).steps[slot];
-  orbit.k = steps.k;
+  QueuedState queued = GB_AT(job, queues, warp()).states[slot];
+  QueuedSteps steps = GB_AT(job, queues, warp()).steps[slot];
+  orbit = orbitFrom(queued.state, steps.k, steps.tag);
+  orbit.markStep = steps.markStep;
   orbit.end = steps.end;
-  orbit.lap = steps.lap;
-  orbit.tag = steps.tag;
-  orbit.note = GB_AT(job, queues, warp()).notes[slot];
+  if (isReplay) {
+    orbit.hits = GB_AT(job, queues, warp()).hits[slot - kTraceSlots];
+    if (kAnti) orbit.period = GB_AT(job, queues, warp()).periods[slot - kTraceSlots];
+  } else {
+    TracePoints points = GB_AT(job, queues, warp()).points[slot];
+    orbit.origin = points.origin;
+    orbit.mark = points.mark;
+    orbit.nearest = GB_AT(job, queues, warp()).nearest[slot];
+  }
   syncWarp();
   return lane() < count;
 }

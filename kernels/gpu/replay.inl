@@ -2,14 +2,6 @@
 //
 // The includer supplies `Counters`, a place in the histogram, with countersFrom() and addToCounter().
 
-// The parts of Orbit::tag.
-GB_MEMBER_CONSTANT uint kWeightShiftBits = 0x3fU;
-GB_MEMBER_CONSTANT uint kOddPass = 0x40U;
-GB_MEMBER_CONSTANT uint kLearning = 0x80U;
-GB_MEMBER_CONSTANT uint kBandShift = 8U;
-GB_MEMBER_CONSTANT uint kBandBits = 0xfU;
-GB_MEMBER_CONSTANT uint kCellShift = 12U;
-
 GB_FN bool isLearning(GB_IN(Orbit) orbit) { return (orbit.tag & kLearning) != 0U; }
 GB_METHOD Band bandOf(GB_IN(Orbit) orbit) {
   return GB_INDEXED(job).setup.counting.bands[(orbit.tag >> kBandShift) & kBandBits];
@@ -26,32 +18,32 @@ struct Brush {
   Counters counters;
   // Set if counterOf() must be asked for each point.
   bool findsHalfBuffer;
-  float hits;
 };
 
-GB_METHOD void paintPoint(GB_IN(Orbit) orbit, GB_INOUT(Brush) brush, Complex point, bool isPlain) {
+GB_METHOD void paintPoint(GB_INOUT(Orbit) orbit, GB_IN(Brush) brush, Complex point, bool isPlain) {
   Spot spot = spotOf(job.setup.view, point);
   if (!both(isInView(job.setup.view, spot), orbit.k > job.setup.counting.skip || kAnti)) return;
-  int visits = kAnti ? visitsOf(job.setup.counting, orbit.k, orbit.end - orbit.lap, orbit.lap) : 1;
+  int visits = kAnti ? visitsOf(job.setup.counting, orbit.k, orbit.end - orbit.period, orbit.period) : 1;
   uint pixel = pixelIndex(job.setup.view.rowStride, isPlain ? 0U : job.setup.view.tileShift, uint(spot.row),
                           uint(spot.column));
   addToCounter(brush.counters, counterOf(job.setup.counters, pixel, !isPlain && brush.findsHalfBuffer),
                shifted(uint(visits), orbit.tag & kWeightShiftBits));
-  brush.hits += float(visits);
+  orbit.hits += float(visits);
 }
 
 // `isPlain` and `isKept` are compile-time constants. Returns whether the orbit is still within the radius.
-GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, GB_INOUT(Brush) brush, int last, bool isPlain, bool isKept) {
-  Drive drive = driveAt(orbit.c);
+GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, GB_IN(Brush) brush, int last, bool isPlain, bool isKept) {
+  Drive drive = driveAt(orbit.state.c);
   bool within = true;
   GB_NO_UNROLL do {
-    if (isKept) orbit.z = keptPoint(orbit.k);
-    if (!isKept) orbit.z = pointAfter(orbit.z, drive);
+    if (isKept) orbit.state.z = keptPoint(orbit.k);
+    if (!isKept) advance(orbit.state, drive);
     ++orbit.k;
-    Complex point = isPlain ? mirrored(job.setup.view, orbit.z) : plotted(job.setup.view, orbit.z, orbit.c);
+    Complex point = isPlain ? mirrored(job.setup.view, orbit.state.z)
+                            : plotted(job.setup.view, orbit.state.z, orbit.state.c);
     paintPoint(orbit, brush, point, isPlain);
     if (!isPlain && job.setup.view.mirror == kMirrorBoth) paintPoint(orbit, brush, conjugate(point), isPlain);
-    within = kAnti || isKept || isWithinRadius(job.setup.dynamics, orbit.z);
+    within = kAnti || isKept || goesOn(orbit.state);
   }
   while (both(within, orbit.k < last));
   return within;
@@ -65,14 +57,12 @@ GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, int plane, int last, bool isKept)
   brush.counters =
       countersFrom(GB_INDEX(uint(plane)) * planeCounters(job.setup.counters) +
                    (odd && !brush.findsHalfBuffer ? pixelCounters(job.setup.counters) : GB_INDEX(0)));
-  brush.hits = float(orbit.note);
   bool within = true;
   if (isPlainView()) {
     within = paintSteps(orbit, brush, last, true, isKept);
   } else {
     within = paintSteps(orbit, brush, last, false, isKept);
   }
-  orbit.note = Real(brush.hits);
   return both(within, orbit.k < orbit.end);
 }
 
@@ -90,7 +80,7 @@ GB_METHOD void tallyScore(GB_IN(Orbit) orbit, float score) {
 
 GB_METHOD void tallyNearness(GB_IN(Orbit) orbit, float worth) {
   uint cell = orbit.tag >> kCellShift;
-  uint bits = floatBitsToUint(float(nearness(job.setup.view, Real(worth), orbit.note)));
+  uint bits = floatBitsToUint(float(nearness(job.setup.view, Real(worth), orbit.nearest)));
   GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, cell).nearnessSum, shifted(bits, 0U));
   GB_ATOMIC_MAX(GB_AT(job, tallies, cell).nearnessPeak, bits);
   GB_ATOMIC_ADD(GB_AT(job, tallies, cell).taken, 1U);
@@ -99,7 +89,7 @@ GB_METHOD void tallyNearness(GB_IN(Orbit) orbit, float worth) {
 // For a replay that has ended. Its trace's steps are tallied here too, which saves an atomic.
 GB_METHOD void tallyReplay(GB_IN(Orbit) orbit, int plane) {
   uint cell = orbit.tag >> kCellShift;
-  float hits = float(orbit.note);
+  float hits = orbit.hits;
   GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, cell).steps,
                      wholePart(float(orbit.k) + hits * job.scoring.stepsPerHit));
   if (hits == 0.0F) return;

@@ -8,34 +8,34 @@ GB_METHOD bool takeRuns(GB_INOUT(Orbit) orbit, GB_IN(Drive) drive, int last, Com
   GB_NO_UNROLL do {
     beginRun(orbit);
     GB_UNROLL for (int taken = 1; taken <= run; ++taken) {
-      orbit.z = pointAfter(orbit.z, drive);
+      advance(orbit.state, drive);
       watch(orbit, how, isFirstStage);
       // An orbit of the Mandelbrot set never comes back.
-      if (!kMandelbrot || taken == run) within = both(within, isWithinRadius(job.setup.dynamics, orbit.z));
+      if (!kMandelbrot || taken == run) within = both(within, goesOn(orbit.state));
     }
     orbit.k += run;
   }
-  while (both(both(within, orbit.k <= last - run), isFirstStage || !isRepeat(orbit.z, near)));
+  while (both(both(within, orbit.k <= last - run), isFirstStage || !isRepeat(orbit.state.z, near)));
   return within;
 }
 
 // Traces at least one step, and at most to `last`. An escape is known only to within its run of steps. The
 // first stage is too short for a cycle to be worth looking for.
 GB_METHOD int traceTo(GB_INOUT(Orbit) orbit, int last, int how, bool isFirstStage) {
-  Drive drive = driveAt(orbit.c);
-  Complex first = orbit.z;
+  Drive drive = driveAt(orbit.state.c);
+  Complex first = orbit.state.z;
   int firstStep = orbit.k;
   bool within = true;
-  bool goesOn = true;
+  bool hasMore = true;
   if (kRun > 1 && how != kWatchAny && orbit.k <= last - kRun) {
     if (how == kWatchNothing) {
       within = takeRuns(orbit, drive, last, first, kRun, kWatchNothing, isFirstStage);
     } else {
       within = takeRuns(orbit, drive, last, first, kRun, kWatchUntilted, isFirstStage);
     }
-    goesOn = both(both(within, orbit.k < last), isFirstStage || !isRepeat(orbit.z, first));
+    hasMore = both(both(within, orbit.k < last), isFirstStage || !isRepeat(orbit.state.z, first));
   }
-  if (goesOn) {
+  if (hasMore) {
     if (kRun == 1 && how == kWatchNothing) {
       within = takeRuns(orbit, drive, last, first, 1, kWatchNothing, isFirstStage);
     } else {
@@ -43,21 +43,21 @@ GB_METHOD int traceTo(GB_INOUT(Orbit) orbit, int last, int how, bool isFirstStag
     }
   }
   if (!within) return kEscaped;
-  if (isFirstStage || !isRepeat(orbit.z, first)) return kGoesOn;
-  orbit.lap = orbit.k - firstStep;
+  if (isFirstStage || !isRepeat(orbit.state.z, first)) return kGoesOn;
+  orbit.period = orbit.k - firstStep;
   return kStays;
 }
 
 // Brent's method, for cycles longer than a stage: the mark moves on whenever the orbit's length has doubled.
 GB_METHOD bool closesLongCycle(GB_INOUT(Orbit) orbit) {
-  int since = orbit.k - orbit.lap;
-  if (isRepeat(orbit.z, orbit.mark)) {
-    orbit.lap = since;
+  int since = orbit.k - orbit.markStep;
+  if (isRepeat(orbit.state.z, orbit.mark)) {
+    orbit.period = since;
     return true;
   }
-  if (since >= orbit.lap) {
-    orbit.mark = orbit.z;
-    orbit.lap = orbit.k;
+  if (since >= orbit.markStep) {
+    orbit.mark = orbit.state.z;
+    orbit.markStep = orbit.k;
   }
   return false;
 }

@@ -3,7 +3,8 @@
 // clang-format off
 #include "kernels/gpu/lane_orbit.inl"
 
-GB_METHOD void beginRun(GB_INOUT(Orbit) orbit) { orbit.end = 0; }
+// NOLINTNEXTLINE(misc-unused-parameters): GLSL needs its name.
+GB_METHOD void beginRun(GB_INOUT(Orbit) orbit) {}
 
 // A program's step costs more than keeping its point does, so its first stage needs no replay. The includer
 // supplies keepPoint() and keptPoint(), for kMostDrawSteps of each lane.
@@ -11,10 +12,10 @@ GB_MEMBER_CONSTANT bool kKeepsPoints = kPath == kProgram;
 
 // Points after an escape may count too. They can only make an orbit seem nearer.
 GB_METHOD void watch(GB_INOUT(Orbit) orbit, int how, bool isFirstStage) {
-  if (kKeepsPoints && isFirstStage) keepPoint(orbit.k, orbit.z);
+  if (kKeepsPoints && isFirstStage) keepPoint(orbit.k, orbit.state.z);
   if (how == kWatchNothing) return;
-  Complex point = how == kWatchAny ? plotted(job.setup.view, orbit.z, orbit.c) : mirrored(job.setup.view, orbit.z);
-  orbit.note = lesser(squaredDistanceFromView(job.setup.view, point), orbit.note);
+  Complex point = how == kWatchAny ? plotted(job.setup.view, orbit.state.z, orbit.state.c) : mirrored(job.setup.view, orbit.state.z);
+  orbit.nearest = lesser(squaredDistanceFromView(job.setup.view, point), orbit.nearest);
 }
 
 #include "kernels/gpu/stepping.inl"

@@ -1,4 +1,4 @@
-// One warp of the Buddhabrot kernel. It traces in stages, as the processor does.
+// One warp of the Buddhabrot kernel. It traces in stages, as the CPU does.
 //
 // Most samples end within their first steps, and are painted at once. The rest wait in the warp's queues, and
 // a queue runs when it has an orbit for every lane. So only the few steps of a stage run in a loop, and no
@@ -12,19 +12,16 @@ GB_METHOD int howToWatch() {
 // Ends the orbit's band, and with the last band its trace, if it has come that far.
 GB_METHOD int passBand(GB_INOUT(Orbit) orbit, int bandEnd) {
   if (orbit.k != bandEnd) return kGoesOn;
-  if (bandEnd != job.setup.counting.limit) {
-    orbit.tag += 1U << kBandShift;
-    return kGoesOn;
-  }
-  orbit.lap = 0;
-  return kStays;
+  if (bandEnd == job.setup.counting.limit) return kStays;
+  orbit.tag += 1U << kBandShift;
+  return kGoesOn;
 }
 
 // For a trace that has ended. Returns whether it is to be replayed, and readies it for that.
 GB_METHOD bool endTrace(GB_INOUT(Orbit) orbit, int fate, int plane, bool learns) {
   bool isTaken = both(fate == (kAnti ? kStays : kEscaped), plane >= 0);
   bool isSeen =
-      both(isTaken, job.setup.view.watchesDistance == 0 || orbit.note <= job.setup.view.reachSquared);
+      both(isTaken, job.setup.view.watchesDistance == 0 || orbit.nearest <= job.setup.view.reachSquared);
   if (learns) {
     bool isTooShort = both(fate == kEscaped && plane < 0, job.scoring.missWorth > 0.0F);
     if (isTaken || isTooShort) {
@@ -36,10 +33,8 @@ GB_METHOD bool endTrace(GB_INOUT(Orbit) orbit, int fate, int plane, bool learns)
     }
     if (!isSeen) tallySteps(orbit, orbit.k);
   }
-  orbit.end = orbit.k;
-  orbit.k = kWide && promotes() ? kPromotionStep : 0;
-  orbit.z = orbit.origin;
-  orbit.note = Real(0);
+  orbit.originStep = kWide && promotes() ? kPromotionStep : 0;
+  rewind(orbit);
   return isSeen;
 }
 
@@ -81,7 +76,7 @@ GB_METHOD Draws openTicket(GB_INOUT(Warp) self) {
 
 GB_METHOD void runFirstStage(GB_INOUT(Warp) self, GB_INOUT(Draws) draws) {
   Complex c = sampleOf(draws.sequence, draws.pass, draws.random);
-  Orbit orbit = orbitFrom(c, startAt(c), 0, draws.tag);
+  Orbit orbit = orbitFrom(startAt(c), 0, draws.tag);
   int fate = draws.pass < draws.endPass ? kGoesOn : kAbsent;
   if (fate == kGoesOn) {
     Band band = job.setup.counting.bands[0];
@@ -121,18 +116,18 @@ GB_METHOD void runTraceQueue(GB_INOUT(Warp) self, uint queue) {
 
 GB_METHOD void runReplayQueue(GB_INOUT(Warp) self) {
   Orbit orbit;
-  bool goesOn = false;
+  bool hasMore = false;
   bool isHeld = pop(self, kReplayQueue, true, orbit);
   bool goesHome = kWide && promotes();
   if (isHeld) {
     int plane = bandOf(orbit).plane;
     int last = earlierOf(orbit.k + job.schedule.steps[kReplayQueue], orbit.end);
-    goesOn = replayTo(orbit, plane, last, false);
-    if (!goesOn && isLearning(orbit) && goesHome) tallySteps(orbit, orbit.k - kPromotionStep);
-    if (!goesOn && isLearning(orbit) && !goesHome) tallyReplay(orbit, plane);
+    hasMore = replayTo(orbit, plane, last, false);
+    if (!hasMore && isLearning(orbit) && goesHome) tallySteps(orbit, orbit.k - kPromotionStep);
+    if (!hasMore && isLearning(orbit) && !goesHome) tallyReplay(orbit, plane);
   }
-  push(self, kReplayQueue, true, orbit, goesOn);
-  if (goesHome) handOver(self, orbit, isHeld && !goesOn);
+  push(self, kReplayQueue, true, orbit, hasMore);
+  if (goesHome) handOver(self, orbit, isHeld && !hasMore);
 }
 
 GB_METHOD void runWarp() {

@@ -1,10 +1,9 @@
 // What a lane of the walkers' kernel holds, after the maths that it uses.
 
 // clang-format off
-#include "kernels/gpu/lane_orbit.inl"
 #include "kernels/gpu/tickets.inl"
-#include "kernels/walk_orbit.inl"
-#include "kernels/walk_moves.inl"
+#include "kernels/walk/walk_orbit.inl"
+#include "kernels/walk/walk_moves.inl"
 // clang-format on
 
 // What a lane does at its next turn.

@@ -25,7 +25,7 @@ GB_METHOD void propose(GB_INOUT(WalkLane) self) {
 }
 
 GB_METHOD void beginPainting(GB_INOUT(WalkLane) self) {
-  self.trial.trail.z = storedWalker(self.place).z;
+  self.trial.trail.state = storedWalker(self.place).state;
   self.trial.trail.step = storedWalker(self.place).firstHit;
   self.phase = kPainting;
 }
@@ -49,12 +49,12 @@ GB_METHOD void conclude(GB_INOUT(WalkLane) self) {
 
 GB_METHOD void paintSome(GB_INOUT(WalkLane) self) {
   Walker walker = storedWalker(self.place);
-  Drive drive = driveAt(walker.c);
+  Drive drive = driveAt(walker.state.c);
   uint counts = uint(countsOf(walker, ditherOf(job.stage.seed, uint(walker.number)))) * self.stayed;
   bool isOdd = uint(walker.number) >= job.stage.halfCount;
   Real plane = planeOfFate(GB_INDEXED(job).setup.counting, walker.fate);
   GB_NO_UNROLL for (int taken = 0; taken < job.schedule.drawSteps && counts > 0U; ++taken) {
-    Spot spot = spotOf(job.setup.view, plotted(job.setup.view, self.trial.trail.z, walker.c));
+    Spot spot = spotOf(job.setup.view, plotted(job.setup.view, self.trial.trail.state.z, walker.state.c));
     if (isInView(job.setup.view, spot)) {
       Real visits = Real(1);
       if (job.setup.counting.anti != 0)
@@ -65,7 +65,7 @@ GB_METHOD void paintSome(GB_INOUT(WalkLane) self) {
                    counterOf(job.setup.counters, pixel, isOdd), wideProduct(counts, uint(visits)));
     }
     if (self.trial.trail.step >= walker.fate.lastHit) counts = 0U;
-    if (counts > 0U) self.trial.trail.z = pointAfter(self.trial.trail.z, drive);
+    if (counts > 0U) advance(self.trial.trail.state, drive);
     self.trial.trail.step += Real(1);
   }
   if (counts > 0U) return;

@@ -27,6 +27,7 @@ class _Options(TypedDict, total=False):
     device: int | Literal["all"]
     threads: int
     depth: Literal[8, 16]
+    verbose: bool
 
 
 class _StillOptions(_Options, total=False):
@@ -66,12 +67,13 @@ def render(scene: Scene | Result | FilePath | None = None, *, quiet: bool = Fals
         formula="w^3 + c"                       the step
         iterations=500 or (5000, 500, 50)       one limit, or one for each channel
         samples=1e8, time="90s", noise=0.02     it stops at the first that it reaches
-        seed=1, denoise=True                    the grain
+        seed=1, denoise=True                    the noise
         at=2.5                                  an animation's still, at that second
         backend="auto", device=0, threads=8     where to trace: see devices()
         output="a.gbh" or a list, depth=16      files to write, also after Ctrl-C
         checkpoint_every="60s"                  how often a .gbh output is rewritten
         quiet=True                              no progress bar
+        verbose=True                            say what was chosen, and where the time went
 
     If a GPU or a disk fails on the way, the RuntimeError's `result` holds what was traced.
     """

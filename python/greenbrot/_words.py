@@ -72,6 +72,8 @@ def _words(name: str, value: object) -> Iterator[str]:
         yield from (f"--set={key}={text_of(entry)}" for key, entry in value.items())
     elif name == "denoise":
         yield f"--set=tone.denoise={text_of(int(value) if isinstance(value, bool) else value)}"
+    elif name == "verbose":
+        yield from ["--verbose"] if value else []
     elif name == "output":
         for path in [value] if (paths := _entries(value)) is None else paths:
             yield from _option(name, path)

@@ -175,7 +175,7 @@ Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
   if (const MaybeAdvice advice = seesAPicture ? std::nullopt : onRegion(scene, probe)) return *advice;
   if (const MaybeAdvice advice = seesAPicture || sight == Sight::kFlatColors ? onTone(scene) : std::nullopt)
     return *advice;
-  // So few miss faint light, as the probe does, or do not reach a close view.
+  // So few miss faint light, as the probe does.
   constexpr std::int64_t kFewSamples = 500'000;
   const bool hasFew = scene.mode != Mode::kEscapeTime && scene.sampling.samples < kFewSamples;
   const char* otherCause = hasFew ? ", or there were too few samples" : "";
@@ -187,7 +187,7 @@ Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
   if (sight == Sight::kFlatColors || (seesAPicture && scene.mode == Mode::kEscapeTime))
     return {"the tone curve gives all pixels one colour", {{"tone.curve", "equalize"}}};
   if (!seesAPicture)
-    return {"the orbits of this formula are all alike", {{"orbit.formula", Orbit{}.formula}}};
+    return {"the orbits of this formula are all alike", {{"orbit.formula", Orbit{}.formula.text()}}};
   return {"there were too few samples",
           {settingOf("sampling.samples", std::max(1e6, 10 * static_cast<double>(scene.sampling.samples)))}};
 }

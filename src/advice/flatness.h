@@ -1,7 +1,7 @@
 // Whether a render shows nothing. An ordinary one is told from its first few pixels.
 #pragma once
 
-#include "film/picture.h"
+#include "develop/picture.h"
 
 namespace gb {
 

@@ -6,8 +6,6 @@
 #include <span>
 #include <utility>
 
-#include "formula/evaluate.h"
-
 namespace gb {
 namespace {
 
@@ -43,43 +41,29 @@ Region regionAround(std::span<const Complex> points, double margin) {
 
 }  // namespace
 
-Probe::Probe(const Scene& scene)
-    : scene_(scene),
-      orbit_(bindOrbit(scene.orbit, scene.mode == Mode::kEscapeTime ? scene.coefficients
-                                                                    : channelCoefficients(scene, 0))) {}
-
-Complex Probe::startAt(Complex c) const { return evaluate(orbit_.start, 0, c, scene_.orbit.branch); }
-Complex Probe::step(Complex z, Complex c) const { return evaluate(orbit_.step, z, c, scene_.orbit.branch); }
-
-std::int64_t Probe::escapeTime(Complex c, std::int64_t limit) const {
-  Complex z = startAt(c);
-  for (std::int64_t time = 1; time <= limit; ++time) {
-    const Complex next = step(z, c);
-    if (!(std::norm(next) <= scene_.orbit.escapeRadius * scene_.orbit.escapeRadius)) return time;
-    if (std::exchange(z, next) == next) break;
-  }
-  return 0;
+bool Probe::usesC() const {
+  const auto [step, start] = bindOrbit(scene_.orbit, leadingCoefficients(scene_));
+  return contains(step, Op::kC) || contains(start, Op::kC);
 }
 
-bool Probe::usesC() const { return contains(orbit_.step, Op::kC) || contains(orbit_.start, Op::kC); }
-
 std::optional<Complex> Probe::fixedStart() const {
-  const Complex start = startAt(kAnyC[0]);
+  const Complex start = orbit_.startAt(kAnyC[0]);
   const auto stays = [&](Complex c) {
-    return startAt(c) == start && std::abs(step(start, c) - start) < 1e-12;
+    return orbit_.startAt(c) == start && std::abs(orbit_.pointAfter(start, c) - start) < 1e-12;
   };
   return std::ranges::all_of(kAnyC, stays) ? std::optional(start) : std::nullopt;
 }
 
 bool Probe::firstStepIsUndefined() const {
-  return std::ranges::none_of(kAnyC, [&](Complex c) { return isFinite(step(startAt(c), c)); });
+  return std::ranges::none_of(kAnyC,
+                              [&](Complex c) { return isFinite(orbit_.pointAfter(orbit_.startAt(c), c)); });
 }
 
 // By Newton's method on differences.
 std::optional<Complex> Probe::criticalPoint() const {
   constexpr double kNudge = 1e-4;
   const auto slope = [&](Complex z, Complex c) {
-    return (step(z + kNudge, c) - step(z - kNudge, c)) / (2 * kNudge);
+    return (orbit_.pointAfter(z + kNudge, c) - orbit_.pointAfter(z - kNudge, c)) / (2 * kNudge);
   };
   const auto rounded = [](double part) { return std::round(part * 1e6) / 1e6 + 0.0; };
   for (Complex z : {Complex(1), Complex(-1), Complex(0.4, 1)}) {
@@ -87,7 +71,7 @@ std::optional<Complex> Probe::criticalPoint() const {
       z -= 2 * kNudge * slope(z, kAnyC[0]) / (slope(z + kNudge, kAnyC[0]) - slope(z - kNudge, kAnyC[0]));
     z = {rounded(z.real()), rounded(z.imag())};
     const auto serves = [&](Complex c) {
-      return std::abs(slope(z, c)) < 1e-4 && std::abs(step(z, c) - z) > 1e-3;
+      return std::abs(slope(z, c)) < 1e-4 && std::abs(orbit_.pointAfter(z, c) - z) > 1e-3;
     };
     if (std::abs(z) < 10 && std::ranges::all_of(kAnyC, serves)) return z;
   }
@@ -100,7 +84,7 @@ bool Probe::seesAPicture() const {
 
 bool Probe::middleEscapes() const {
   constexpr std::int64_t kLongestTrial = 100'000;
-  return escapeTime(scene_.view.center.rounded(), std::min(iterationLimit(scene_), kLongestTrial)) != 0;
+  return orbit_.follow(scene_.view.center.rounded(), std::min(iterationLimit(scene_), kLongestTrial)) != 0;
 }
 
 bool Probe::seesEscapeTimes() const {
@@ -111,7 +95,7 @@ bool Probe::seesEscapeTimes() const {
     const auto share = [](int step) { return (step + 0.5) / kSide; };
     const Complex c = planePoint(scene_, share(point % kSide) * static_cast<double>(scene_.image.width),
                                  share(point / kSide) * static_cast<double>(scene_.image.height));
-    times.insert(escapeTime(c, std::min(iterationLimit(scene_), kLongestTrial)));
+    times.insert(orbit_.follow(c, std::min(iterationLimit(scene_), kLongestTrial)));
   }
   return times.size() > 1;
 }
@@ -121,27 +105,23 @@ bool Probe::seesLight() const {
   constexpr std::size_t kEnoughPixels = 8;
   const Channel& channel = scene_.channels.front();
   const std::int64_t limit = std::min(channel.maxIterations, kLongestTrial);
-  const std::array<Complex, 4> axes = tiltedAxes(scene_.view.tilt);
   const Complex toPixels = turnBy(-scene_.view.rotation) / pixelSize(scene_);
   std::set<std::pair<double, double>> lit;
   for (const Complex c : gridOver(scene_.sampling.region)) {
-    const std::int64_t time = escapeTime(c, limit);
+    const std::int64_t time = orbit_.follow(c, limit);
     if (scene_.mode == Mode::kBuddhabrot ? time < channel.minIterations : time != 0) continue;
-    Complex z = startAt(c);
-    for (std::int64_t k = 1; k <= (time == 0 ? limit : time); ++k) {
-      z = step(z, c);
-      const Complex place = toPixels * (axes[0] * z.real() + axes[1] * z.imag() + axes[2] * c.real() +
-                                        axes[3] * c.imag() - scene_.view.center.rounded());
+    orbit_.follow(c, limit, [&](std::int64_t k, Complex point) {
+      const Complex place = toPixels * (point - scene_.view.center.rounded());
       if (k > scene_.orbit.skip && 2 * std::abs(place.real()) < static_cast<double>(scene_.image.width) &&
           2 * std::abs(place.imag()) < static_cast<double>(scene_.image.height))
         lit.emplace(std::floor(place.real()), std::floor(place.imag()));
-    }
+    });
     if (lit.size() >= kEnoughPixels) return true;
   }
   return false;
 }
 
-bool Probe::isLong(Complex c) const { return escapeTime(c, kLongOrbit) == 0; }
+bool Probe::isLong(Complex c) const { return orbit_.follow(c, kLongOrbit) == 0; }
 
 std::size_t Probe::longOrbitsOnEdgeOf(const Region& region) const {
   std::size_t count = 0;

@@ -1,14 +1,14 @@
 // Learns the outline of a scene from a few plain orbits.
 #pragma once
 
-#include "scene/scene.h"
+#include "plan/single_orbit.h"
 
 namespace gb {
 
 // In a scene of densities, it follows the first channel.
 class Probe {
  public:
-  explicit Probe(const Scene& scene);
+  explicit Probe(const Scene& scene) : scene_(scene), orbit_(scene) {}
 
   [[nodiscard]] bool usesC() const;
   // The start, if the formula keeps it there for every c.
@@ -27,17 +27,13 @@ class Probe {
   [[nodiscard]] std::optional<Region> fittingRegion() const;
 
  private:
-  [[nodiscard]] Complex startAt(Complex c) const;
-  [[nodiscard]] Complex step(Complex z, Complex c) const;
-  // 0 for an orbit that stays.
-  [[nodiscard]] std::int64_t escapeTime(Complex c, std::int64_t limit) const;
   [[nodiscard]] bool isLong(Complex c) const;
   [[nodiscard]] std::size_t longOrbitsOnEdgeOf(const Region& region) const;
   [[nodiscard]] bool seesEscapeTimes() const;
   [[nodiscard]] bool seesLight() const;
 
   Scene scene_;
-  BoundOrbit orbit_;
+  SingleOrbit orbit_;
 };
 
 }  // namespace gb

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formula/parser.h"
-
 namespace gb {
 namespace {
 
@@ -55,7 +53,7 @@ bool moveKeyframe(Animation& animation, const std::string& target, double from, 
 }
 
 std::vector<Spin> coefficientSpins(const Scene& scene) {
-  std::vector<std::string> names = coefficientNames(parseFormula(scene.orbit.formula));
+  std::vector<std::string> names = scene.orbit.formula.names();
   std::erase_if(names,
                 [&](const std::string& name) { return !channelCoefficients(scene, 0).contains(name); });
   if (names.size() < 3) return {};

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/stopwatch.h"
-#include "kernels/scalar_maths.h"
+#include "kernels/orbit/scalar_maths.h"
 
 namespace gb {
 namespace {

@@ -8,7 +8,7 @@
 #include "base/bytes.h"
 #include "checkpoint/checkpoint_rows.h"
 #include "film/memory.h"
-#include "kernels/trace_job.h"
+#include "kernels/orbit/trace_job.h"
 #include "scene_io/scene_draft.h"
 #include "scene_io/scene_text.h"
 
@@ -73,7 +73,7 @@ void getFilmShape(ByteReader& reader, Header& header) {
   std::vector<HistogramShape>& histograms = header.film.histograms;
   histograms.resize(getUpTo(reader, scene.channels.size()), {scene.image});
   for (HistogramShape& shape : histograms) {
-    shape.planes = getUpTo(reader, kMaxBands);
+    shape.planes = getUpTo(reader, kMaxPlanes);
     shape.fold = static_cast<Fold>(getUpTo(reader, static_cast<Word>(Fold::kColumns)));
     shape.halfBufferShift = static_cast<unsigned>(getUpTo(reader, kBlockShift - 1));
     shape.halves = static_cast<Halves>(getUpTo(reader, static_cast<Word>(Halves::kIndependent)));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/files.h"
-#include "checkpoint/checkpoint.h"
+#include "film/checkpoint.h"
 
 namespace gb {
 

@@ -2,8 +2,8 @@
 // zero.
 #pragma once
 
-#include "checkpoint/checkpoint.h"
 #include "checkpoint/packed_stream.h"
+#include "film/checkpoint.h"
 
 namespace gb {
 

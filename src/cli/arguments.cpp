@@ -156,6 +156,8 @@ class Parser {
   CLI::App& addCommand(const std::string& name, const std::string& help) {
     CLI::App& command = *app_.add_subcommand(name, help)->allow_extras();
     command.add_flag("-q,--quiet", arguments_.quiet, "Print no progress or summary.");
+    command.add_flag("--verbose", arguments_.verbose,
+                     "Say what was chosen and why, and where the time went.");
     return command;
   }
 
@@ -188,9 +190,9 @@ class Parser {
     command
         .add_flag_callback(
             "--denoise", [this] { arguments_.edits.push_back({"--set", "tone.denoise=1"}); },
-            "Filter the grain out of pictures and videos.")
+            "Filter the noise out of pictures and videos.")
         ->trigger_on_parse();
-    addEdit("--seed", "N", "Picks the grain.");
+    addEdit("--seed", "N", "Picks the random samples.");
     return command;
   }
 
@@ -239,9 +241,9 @@ class Parser {
                 arguments_.backend.device =
                     arguments_.backend.allDevices ? std::nullopt : std::optional(wholeIn(text, {0, 1023}));
               });
-    addOption(
-        command, "--threads", "N", "Processor threads (all cores).",
-        [&, wholeIn](const std::string& text) { arguments_.backend.threads = wholeIn(text, {1, 1024}); });
+    addOption(command, "--threads", "N", "CPU threads (all cores).", [&, wholeIn](const std::string& text) {
+      arguments_.backend.threads = wholeIn(text, {1, 1024});
+    });
   }
 
   CLI::App app_{"Buddhabrots and Green Fractals, live in a window or straight to a file.", "greenbrot"};

@@ -3,11 +3,11 @@
 
 #include <optional>
 
-#include "backend/choose.h"
+#include "devices/choose.h"
 #include "recording/recording.h"
 #include "scene_io/scene_edits.h"
 #include "scene_io/scene_file.h"
-#include "session/session.h"
+#include "still/completion.h"
 
 namespace gb {
 
@@ -29,6 +29,7 @@ struct Arguments {
   int depth = 8;
   bool resume = false;
   bool quiet = false;
+  bool verbose = false;
   bool json = false;
   bool check = false;
   bool viewer = false;

@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "backend/device_list.h"
 #include "bench/cases.h"
 #include "bench/plain_loop.h"
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "devices/device_list.h"
 #include "film/grid.h"
 #include "scene/numbers.h"
 #include "viewer/viewer.h"
@@ -42,7 +42,7 @@ BenchRow timeBackend(const ListedDevice& device, Scene scene, double seconds, co
     const std::unique_ptr<Session> session =
         openSession(*backend, {scene, {.seconds = seconds}, request.threads});
     session->run({.stepSeconds = seconds});
-    films.emplace_back(session->layers());
+    films.emplace_back(session->developer().layers());
     taken += stopwatch.seconds();
     samples += static_cast<double>(session->progress().samples);
   }

@@ -38,7 +38,7 @@ DeepFigures timeDeepScene(const Scene& scene, Backend& backend, unsigned threads
   double alike = 0;
   double count = 0;
   for (std::size_t row = 0; row < scene.image.rows(); row += kRowStride) {
-    session->layers().readRow(0, row, own);
+    session->developer().layers().readRow(0, row, own);
     plain.readRow(0, row, other);
     count += static_cast<double>(own.size());
     for (std::size_t column = 0; column < own.size(); ++column)

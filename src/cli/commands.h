@@ -25,6 +25,6 @@ void benchCloseViews(const Arguments& arguments);
 std::string jsonNumber(double value);
 
 // Returns whether all were written.
-bool saveAndTell(Session& session, const Scene& look, const Outputs& outputs, Console& console);
+bool saveAndTell(const Render& render, const Outputs& outputs, unsigned threads, Console& console);
 
 }  // namespace gb

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "backend/device_list.h"
-#include "backend/self_check.h"
 #include "cli/commands.h"
+#include "devices/device_list.h"
+#include "devices/self_check.h"
 
 namespace gb {
 namespace {

@@ -1,9 +1,7 @@
 #include "cli/jobs.h"
 
 #include "animation/stills.h"
-#include "session/outputs.h"
-#include "session/request.h"
-#include "session/scene_source.h"
+#include "still/scene_source.h"
 
 namespace gb {
 
@@ -12,9 +10,10 @@ SceneSource sourceOf(const Arguments& arguments) {
 }
 
 SessionSetup setupOf(const Arguments& arguments, SceneSource source, const Notify& warn) {
-  SessionSetup setup =
-      setupOf(std::move(source), arguments.edits, arguments.limits, arguments.backend.threads);
-  for (const std::string& warning : setup.warnings) warn(warning);
+  const bool setsSamples = applyEdits(source.draft, arguments.edits);
+  SessionSetup setup{source.draft.finish(), arguments.limits, arguments.backend.threads};
+  if (setsSamples) setup.limits.samples = static_cast<std::uint64_t>(setup.scene.sampling.samples);
+  for (const std::string& warning : source.draft.warnings()) warn(warning);
   return setup;
 }
 

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "backend/cpu/cpu_backend.h"
 #include "base/platform.h"
 #include "checkpoint/checkpoint_file.h"
 #include "cli/commands.h"
@@ -19,16 +18,13 @@ int runMerge(const Arguments& arguments) {
   }
   catchInterrupts();
 
-  // With a limit that is reached already, nothing is traced.
-  const Scene scene = sum.scene;
-  const std::unique_ptr<Backend> backend = openCpuBackend(1);
-  const std::unique_ptr<Session> session =
-      resumeSession(*backend, std::move(sum), {scene, {.samples = 0}, arguments.backend.threads});
+  const unsigned threads = arguments.backend.threads;
+  const Progress progress{.samples = sum.mergedSamples() + sum.counts.samples,
+                          .noise = Developer(sum, threads).noise()};
   Console console(arguments.quiet);
-  session->measureNoise();
-  console.note(fmt::format("{}, from {} checkpoints", describeProgress(session->progress()),
-                           arguments.checkpoints.size()));
-  return saveAndTell(*session, scene, outputs, console) ? kExitDone : kExitFailed;
+  console.note(
+      fmt::format("{}, from {} checkpoints", describeProgress(progress), arguments.checkpoints.size()));
+  return saveAndTell({sum, progress, Ending::kDone}, outputs, threads, console) ? kExitDone : kExitFailed;
 }
 
 }  // namespace gb

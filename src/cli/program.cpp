@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "base/explain.h"
 #include "base/platform.h"
 #include "cli/commands.h"
 
@@ -12,6 +13,7 @@ int runCommand(const Arguments& arguments) {
   const std::map<std::string, int (*)(const Arguments&)> commands{
       {"view", runView},   {"render", runRender},   {"animate", runAnimate}, {"merge", runMerge},
       {"scene", runScene}, {"presets", runPresets}, {"devices", runDevices}, {"bench", runBench}};
+  const Explaining explaining(arguments.verbose);
   return arguments.command.empty() ? kExitDone : commands.at(arguments.command)(arguments);
 }
 
@@ -34,10 +36,12 @@ int reportFailure(const std::exception& error, const std::string& prefix) {
   return dynamic_cast<const InputError*>(&error) != nullptr ? kExitBadInput : kExitFailed;
 }
 
-bool saveAndTell(Session& session, const Scene& look, const Outputs& outputs, Console& console) {
-  const bool wroteAll = session.save(
-      look, outputs, [&](const Path& path) { console.note("Wrote " + path.string()); }, printError);
-  if (const std::optional<Advice> advice = adviseOn(look, session.sight())) printWarning(advice->text());
+bool saveAndTell(const Render& render, const Outputs& outputs, unsigned threads, Console& console) {
+  StillWriter writer(render.work, render.work.scene, threads);
+  const bool wroteAll =
+      writer.save(outputs, [&](const Path& path) { console.note("Wrote " + path.string()); }, printError);
+  const Sight sight = wroteAll && render.ending == Ending::kDone ? writer.sight() : Sight::kPicture;
+  if (const std::optional<Advice> advice = adviseOn(render.work.scene, sight)) printWarning(advice->text());
   return wroteAll;
 }
 

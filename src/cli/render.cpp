@@ -4,7 +4,6 @@
 #include "cli/commands.h"
 #include "distributed/distributed.h"
 #include "scene/numbers.h"
-#include "session/outputs.h"
 
 namespace gb {
 
@@ -20,25 +19,25 @@ int runRender(const Arguments& arguments) {
   Console console(arguments.quiet);
   const std::unique_ptr<Backend> backend =
       leadRanks(*arguments.ranks, openBackend(arguments.backend, console.noter()));
-  const std::unique_ptr<Session> session = openSession(*backend, setup);
+  std::unique_ptr<Session> session = openOrResume(*backend, setup, source.checkpoint);
   catchInterrupts();
   const auto goesOn = [&](const Progress& progress) {
     console.showProgress(progress.share, progress.seconds, describeProgress(progress));
     return !wasInterrupted();
   };
-  const Ending ending = session->complete(outputs, {.goesOn = goesOn}, printError);
-  const int status = ending == Ending::kRescued ? kExitFailed : kExitDone;
+  Render render = complete(std::move(session), outputs, {.goesOn = goesOn}, printError);
+  const int status = render.ending == Ending::kRescued ? kExitFailed : kExitDone;
   const bool isInterrupted = wasInterrupted();
-  if (isInterrupted && session->progress().samples == 0) {
+  if (isInterrupted && render.progress.samples == 0) {
     console.note("Stopped before anything was traced, so no file is written");
     return kExitInterrupted;
   }
 
-  if (!console.isQuiet()) session->measureNoise();
-  console.note(fmt::format("{}{}, in {} on {} ({})", session->isDone() ? "" : "Stopped at ",
-                           describeProgress(session->progress()),
-                           describeSeconds(session->progress().seconds), backend->name(), backend->device()));
-  if (!saveAndTell(*session, setup.scene, outputs, console)) return kExitFailed;
+  if (!console.isQuiet()) render.progress.noise = Developer(render.work, setup.threads).noise();
+  console.note(fmt::format("{}{}, in {} on {} ({})", render.ending == Ending::kDone ? "" : "Stopped at ",
+                           describeProgress(render.progress), describeSeconds(render.progress.seconds),
+                           backend->name(), backend->device()));
+  if (!saveAndTell(render, outputs, setup.threads, console)) return kExitFailed;
   return isInterrupted ? kExitInterrupted : status;
 }
 

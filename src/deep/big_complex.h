@@ -3,7 +3,7 @@
 
 #include <gmpxx.h>
 
-#include "kernels/deep.h"
+#include "kernels/deep/deep.h"
 #include "scene/decimal.h"
 
 namespace gb {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/stopwatch.h"
+#include "deep/depth.h"
 #include "deep/reference_orbits.h"
 #include "deep/sizes.h"
 #include "deep/skips.h"
@@ -52,6 +53,11 @@ std::optional<double> leastPlainExponent(const DeepTables& tables, const Scene& 
 }
 
 }  // namespace
+
+bool DeepPlanner::isNeededFor(const Scene& scene) const {
+  return isDeep(scene) &&
+         (serves(finished_, scene, false) || serves(growing_, scene, false) || usesManyDigits(scene));
+}
 
 double DeepPlanner::prepare(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop) {
   constexpr std::size_t kWaypointsAtOnce = 64;

@@ -15,6 +15,8 @@ class ReferenceOrbits;
 // Its scenes must be those that usesManyDigits().
 class DeepPlanner {
  public:
+  // usesManyDigits(), without expanding the formula again for a scene that it is working on.
+  [[nodiscard]] bool isNeededFor(const Scene& scene) const;
   // Works for about that long, and returns the share that is done. A preview makes do with the references of
   // a view nearby, so its chaotic pixels depend on what came before.
   double prepare(const Scene& scene, bool isPreview, double seconds, const std::stop_token& stop);

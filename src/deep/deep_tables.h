@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "kernels/deep.h"
+#include "kernels/deep/deep.h"
 
 namespace gb {
 

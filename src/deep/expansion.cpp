@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "formula/evaluate.h"
-#include "formula/parser.h"
 
 namespace gb {
 namespace {
@@ -118,8 +117,8 @@ class Expander {
 std::optional<OrbitExpansion> expandOrbit(const Orbit& orbit, const Coefficients& coefficients,
                                           const BigComplex& c) {
   const Expander expander(coefficients, orbit.branch, c);
-  MaybeTerms step = expander.expand(parseFormula(orbit.formula, {Vocabulary::Use::kFormula, &coefficients}));
-  MaybeTerms start = expander.expand(parseFormula(orbit.start, {Vocabulary::Use::kStart, &coefficients}));
+  MaybeTerms step = expander.expand(orbit.formula.treeWith(coefficients, Vocabulary::Use::kFormula));
+  MaybeTerms start = expander.expand(orbit.start.treeWith(coefficients, Vocabulary::Use::kStart));
   const auto hasW = [](const MaybeTerms& terms) {
     return terms && std::ranges::any_of(*terms, [](const auto& term) { return term.first.w > 0; });
   };

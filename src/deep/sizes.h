@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "kernels/deep_maths.h"
+#include "kernels/deep/deep_maths.h"
 #include "scene/scene.h"
 
 namespace gb {

@@ -50,7 +50,7 @@ class Film final : public Layers {
   [[nodiscard]] std::size_t layerCount() const override { return shape_.channels.size(); }
   void readRow(std::size_t layer, std::size_t row, std::span<float> values) const override;
 
-  // False until samples have been counted. Those that lead walkers to a close view are not.
+  // False until samples have been counted. Walkers count theirs in whole moves.
   [[nodiscard]] bool isExposed() const;
 
   // The root mean square of the pixels' standard errors over the mean pixel, in the worst channel that is not

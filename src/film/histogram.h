@@ -6,7 +6,7 @@
 #include <span>
 
 #include "base/page_array.h"
-#include "kernels/resolve.h"
+#include "kernels/picture/resolve.h"
 #include "scene/scene.h"
 
 namespace gb {

@@ -36,6 +36,7 @@ class Parser {
         tokens_(tokenize(text, vocabulary.use == Use::kConstant ? 0 : endOfLeftSide(text))) {}
 
   Node run() {
+    if (tokens_.size() > kLongestFormula + 1) fail(tokens_[kLongestFormula], "this is too long");
     Node tree = sum();
     if (next().kind != Kind::kEnd) refuseAfterValue();
     return tree;
@@ -112,7 +113,9 @@ class Parser {
     if (token.kind == Kind::kEnd) fail(token, "a value is missing at the end");
     if (token.kind == Kind::kSign) fail(token, "a value is missing before " + quote(token.text));
     ++position_;
-    if (token.kind == Kind::kNumber) return {.number = token.number};
+    if (std::isnan(std::abs(token.number)) && vocabulary_.use != Use::kConstant)
+      fail(token, "this number is out of range");
+    if (token.kind == Kind::kNumber) return {.number = token.number, .digits = token.digits};
     if (next().text != "(") return named(token);
     const std::optional<Op> function = functionNamed(token.text);
     if (!function)
@@ -180,7 +183,8 @@ class Parser {
 
 Node parseFormula(std::string_view text, const Vocabulary& vocabulary) {
   const std::u32string characters = decodeUtf8(text);
-  if (characters.size() > kLongestFormula) {
+  // A constant's numbers may have thousands of digits.
+  if (characters.size() > kLongestFormula && vocabulary.use != Use::kConstant) {
     throw InputError(fmt::format("this has {} characters; the limit is 1,000", characters.size()));
   }
   return Parser(characters, vocabulary).run();

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "formula/tree.h"
-#include "kernels/dynamics.h"
+#include "kernels/orbit/dynamics.h"
 
 namespace gb {
 

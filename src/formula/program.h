@@ -1,10 +1,10 @@
-// Turns any formula into the small program that kernels/program.inl runs.
+// Turns any formula into the small program that kernels/orbit/program.inl runs.
 #pragma once
 
 #include <vector>
 
 #include "formula/tree.h"
-#include "kernels/dynamics.h"
+#include "kernels/orbit/dynamics.h"
 
 namespace gb {
 

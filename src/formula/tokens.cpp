@@ -126,14 +126,14 @@ class Lexer {
     std::u32string typed(formula_.substr(column, position_ - column));
     std::ranges::replace(typed, U'−', U'-');
     const std::string digits = encodeUtf8(typed);
-    double value = 0;
-    if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc{}) {
-      failAt(formula_, column, "this number is out of range");
-    }
+    double value = NAN;
+    static_cast<void>(std::from_chars(digits.data(), digits.data() + digits.size(), value));
     const bool imaginary = isOneOf(peek(), U"ij") && !continuesName(peek(1));
     if (imaginary) ++position_;
-    tokens_.push_back(
-        {.kind = Token::Kind::kNumber, .column = column, .number = imaginary ? Complex(0, value) : value});
+    tokens_.push_back({.kind = Token::Kind::kNumber,
+                       .column = column,
+                       .number = imaginary ? Complex(0, value) : value,
+                       .digits = imaginary ? digits + "i" : digits});
   }
 
   std::u32string_view formula_;

@@ -16,7 +16,10 @@ struct Token {
   std::size_t column = 0;
   // A name, or one of + - * / ^ ( ) ,
   std::string text{};
+  // Not a number, if it is out of a double's range.
   Complex number{};
+  // See Node.
+  std::string digits{};
 };
 
 inline constexpr std::string_view kOneStepOnly =

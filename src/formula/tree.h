@@ -58,6 +58,8 @@ struct Node {
   std::vector<Node> operands{};
   Complex number{};
   std::string name{};
+  // Of a number that was typed: its digits, which may be more than a double holds, and any i after them.
+  std::string digits{};
   // Of a number: it was worked out from coefficients, so a slider can change it.
   bool varies = false;
 };

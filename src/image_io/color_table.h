@@ -1,7 +1,7 @@
 // Chooses 256 colours for a picture. giflib's own quantiser keeps five bits, which would band a grey picture.
 #pragma once
 
-#include "film/picture.h"
+#include "develop/picture.h"
 
 namespace gb {
 

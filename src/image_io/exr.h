@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/files.h"
-#include "film/picture.h"
+#include "develop/picture.h"
 
 namespace gb {
 

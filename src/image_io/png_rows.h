@@ -1,7 +1,7 @@
 // A PNG's image data, packed on several threads, which libpng cannot do.
 #pragma once
 
-#include "film/picture.h"
+#include "develop/picture.h"
 
 namespace gb {
 

@@ -79,4 +79,10 @@ GlProgram buildDrawingProgram(const std::string& stem) {
       .finish();
 }
 
+GLint uniformOf(const GlProgram& program, const char* name) {
+  const GLint location = glGetUniformLocation(program.name(), name);
+  if (location < 0) throw std::logic_error(fmt::format("a shader has no parameter {}", name));
+  return location;
+}
+
 }  // namespace gb

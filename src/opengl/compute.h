@@ -38,4 +38,7 @@ GlProgram buildComputeProgram(const std::string& path, const std::map<std::strin
 // From a .vert and a .frag file.
 GlProgram buildDrawingProgram(const std::string& stem);
 
+// Throws if the program has no such parameter, which OpenGL itself would let pass.
+GLint uniformOf(const GlProgram& program, const char* name);
+
 }  // namespace gb

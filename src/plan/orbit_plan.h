@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "formula/polynomial.h"
-#include "kernels/dynamics.h"
+#include "kernels/orbit/dynamics.h"
 #include "scene/scene.h"
 
 namespace gb {

@@ -1,9 +1,12 @@
 #include "plan/plan.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 
-#include "formula/parser.h"
+#include "base/check.h"
+#include "scene/numbers.h"
 
 namespace gb {
 namespace {
@@ -20,8 +23,8 @@ using Group = std::vector<std::size_t>;
 // which orbits count, so it must be equal too.
 std::vector<Group> groupChannels(std::span<const Scene> moments) {
   const Scene& scene = moments.front();
-  std::vector<std::string> used = coefficientNames(parseFormula(scene.orbit.formula));
-  std::ranges::copy(coefficientNames(parseFormula(scene.orbit.start)), std::back_inserter(used));
+  std::vector<std::string> used = scene.orbit.formula.names();
+  std::ranges::copy(scene.orbit.start.names(), std::back_inserter(used));
   const auto shareATrace = [&](std::size_t a, std::size_t b) {
     const auto areEqualAt = [&](const Scene& moment) {
       const Coefficients first = channelCoefficients(moment, a);
@@ -62,6 +65,8 @@ Bands cutBands(const Scene& scene, const Group& group) {
     if (!anti && scene.channels[index].minIterations > 1)
       ends.insert(scene.channels[index].minIterations - 1);
   }
+  static_assert(kMaxBands <= kBandBits);
+  check(ends.size() <= kMaxBands + 1, "the bands fit their field of an orbit's tag");
   Bands bands{.channelPlanes = std::vector<PlaneSet>(group.size())};
   std::vector<std::vector<bool>> takersOfPlane;
   Band* band = std::begin(bands.counting.bands);
@@ -81,6 +86,7 @@ Bands cutBands(const Scene& scene, const Group& group) {
     *band++ = {static_cast<int>(end), taken ? static_cast<int>(plane) : -1};
   }
   bands.planes = takersOfPlane.size();
+  check(bands.planes <= kMaxPlanes, "the planes fit their tables");
   bands.counting.limit = static_cast<int>(*ends.rbegin());
   bands.counting.skip = static_cast<int>(scene.orbit.skip);
   bands.counting.anti = anti ? 1 : 0;
@@ -94,19 +100,23 @@ bool regionNeedsDouble(const Region& region) {
          std::abs(size) > 1e15 || std::abs(size) < 1e-15;
 }
 
-Width chooseWidth(const Scene& scene, const OrbitPlan& orbit, int limit, Policy policy) {
-  // Walkers count steps in the numbers that they trace in.
+// With the reason.
+std::pair<Width, const char*> chooseWidth(const Scene& scene, const OrbitPlan& orbit, int limit,
+                                          Policy policy) {
   constexpr int kLongestSingleWalk = 65'536;
-  if (policy == Policy::kWalkers && limit > kLongestSingleWalk) return Width::kDouble;
-  if (scene.sampling.precision != Precision::kAuto) {
-    return scene.sampling.precision == Precision::kSingle ? Width::kSingle : Width::kDouble;
-  }
-  if (pixelsNeedDouble(scene) || regionNeedsDouble(scene.sampling.region) || !orbit.fitsSingle())
-    return Width::kDouble;
-  if (limit <= kPromotionStep) return Width::kSingle;
+  if (policy == Policy::kWalkers && limit > kLongestSingleWalk)
+    return {Width::kDouble, "walkers count their steps in it"};
+  if (scene.sampling.precision != Precision::kAuto)
+    return {scene.sampling.precision == Precision::kSingle ? Width::kSingle : Width::kDouble,
+            "the scene asks for it"};
+  if (pixelsNeedDouble(scene) || regionNeedsDouble(scene.sampling.region))
+    return {Width::kDouble, "the view or the region is too fine for single"};
+  if (!orbit.fitsSingle()) return {Width::kDouble, "the formula's numbers do not fit single"};
+  if (limit <= kPromotionStep) return {Width::kSingle, "it is enough"};
   // A false cycle early in an orbit that stays would be drawn for all the rest of it.
-  return scene.mode == Mode::kAntiBuddhabrot || policy == Policy::kWalkers ? Width::kDouble
-                                                                           : Width::kPromoted;
+  return {
+      scene.mode == Mode::kAntiBuddhabrot || policy == Policy::kWalkers ? Width::kDouble : Width::kPromoted,
+      "long orbits close into false cycles in single"};
 }
 
 Policy choosePolicy(std::span<const Scene> moments, const TraceOptions& options) {
@@ -152,11 +162,12 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
   if (policy == Policy::kWalkers) fastPaths = std::min(fastPaths, FastPaths::kLinearStart);
   Bands bands = cutBands(scene, group);
   std::vector<OrbitPlan> orbits;
-  Width width = Width::kSingle;
+  std::vector<std::pair<Width, const char*>> widths;
   for (const Scene& moment : moments) {
     orbits.emplace_back(moment.orbit, channelCoefficients(moment, group.front()), fastPaths);
-    width = std::max(width, chooseWidth(moment, orbits.back(), bands.counting.limit, policy));
+    widths.push_back(chooseWidth(moment, orbits.back(), bands.counting.limit, policy));
   }
+  const auto [width, whyWidth] = std::ranges::max(widths, {}, &std::pair<Width, const char*>::first);
   const std::vector<ViewPlan> views = planViews(moments, orbits, policy);
   const ViewPlan& view = views.front();
   Region sampled = scene.sampling.region;
@@ -190,6 +201,7 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
                      views[moment],
                      sampled,
                      width,
+                     whyWidth,
                      bands.counting,
                      sampler,
                      {scene.image, view.fold(), bands.planes, halvesOf(policy, view)}});
@@ -217,6 +229,25 @@ Plan::Plan(const Scene& scene, FastPaths fastPaths, const TraceOptions& options)
     traces.push_back(moments[index].front());
   }
   if (options.moments.empty()) moments.clear();
+}
+
+std::string Plan::describe() const {
+  constexpr std::array kPolicies{"random samples, as asked", "a uniform grid of cells, as asked",
+                                 "cells that follow the light, since the view is wide",
+                                 "the last preview's cells", "walkers, since the view is close"};
+  constexpr std::array kWidths{"single precision", "single and then double precision", "double precision"};
+  constexpr std::array kPaths{"as z^2 + c", "as a polynomial", "as a program"};
+  std::string text =
+      fmt::format("film: {}, in {} trace(s) for {} channel(s)",
+                  describeBytes(static_cast<double>(film.bytes())), traces.size(), film.channels.size());
+  for (const TracePlan& trace : traces) {
+    text += fmt::format("\ntrace: {}; {}, since {}; the formula runs {}; {}",
+                        kPolicies.at(static_cast<std::size_t>(trace.sampler.policy)),
+                        kWidths.at(static_cast<std::size_t>(trace.width)), trace.whyWidth,
+                        kPaths.at(static_cast<std::size_t>(trace.orbit.path)),
+                        trace.view.mirrors() ? "mirrored, since the orbits are symmetric" : "not mirrored");
+  }
+  return text;
 }
 
 bool isMirrored(const Scene& scene, std::size_t channel) {

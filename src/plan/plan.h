@@ -1,7 +1,7 @@
 // Everything that the tuned back ends need to know of a scene, worked out once for all of them.
 #pragma once
 
-#include "kernels/trace_job.h"
+#include "kernels/orbit/trace_job.h"
 #include "plan/orbit_plan.h"
 #include "plan/sampler_setup.h"
 #include "plan/view_plan.h"
@@ -21,6 +21,7 @@ struct TracePlan {
   ViewPlan view;
   Region sampled;
   Width width;
+  const char* whyWidth;
   Counting counting;
   SamplerSetup sampler;
   HistogramShape shape;
@@ -42,6 +43,9 @@ struct Plan {
   [[nodiscard]] std::span<const TracePlan> momentsOf(std::size_t trace) const {
     return moments.empty() ? std::span(&traces[trace], 1) : moments[trace];
   }
+
+  // What was chosen and why, for --verbose.
+  [[nodiscard]] std::string describe() const;
 
   // Each has the histogram of the same index.
   std::vector<TracePlan> traces;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "base/communicator.h"
-#include "film/band_filter.h"
+#include "develop/pyramid_filter.h"
 #include "film/counts.h"
 #include "scene/scene.h"
 
@@ -42,7 +42,7 @@ struct TraceOptions {
 };
 
 // Rows are best asked for in bands of this many.
-inline constexpr std::size_t kEscapeBandRows = 8;
+inline constexpr std::size_t kEscapeStripRows = 8;
 
 // Some rows of an escape-time picture, at one place within each pixel.
 struct EscapeRows {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "film/histogram.h"
-#include "kernels/projection.h"
+#include "kernels/orbit/projection.h"
 
 namespace gb {
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "backend/cpu/cpu_backend.h"
 #include "base/parallel.h"
 #include "cli/jobs.h"
 #include "film/memory.h"
@@ -10,7 +9,6 @@
 #include "image_io/plain_images.h"
 #include "image_io/png.h"
 #include "scene_io/scene_text.h"
-#include "session/outputs.h"
 
 namespace gb {
 namespace {
@@ -37,46 +35,38 @@ Picture shrunk(std::span<const std::uint8_t> samples, ImageSize size, std::int64
 
 }  // namespace
 
-FinishedRender::FinishedRender(Session& session, const Scene& look, const Notify& warn)
-    : checkpoint_(session.checkpoint()), threads_(session.threads()) {
-  checkpoint_.scene = session.repeatingScene();
-  session.measureNoise();
-  progress_ = session.progress();
-  StillWriter writer(session, look, 8);
-  picture_ = eightBitSamples(writer.picture());
-  if (!session.isDone()) return;
-  if (const std::optional<Advice> advice = adviseOn(look, writer.sight())) warn(advice->text());
-}
-
-// With a limit that is reached already, a session only reads the counts.
-void FinishedRender::withSession(const std::function<void(Session&)>& use) const {
-  const std::unique_ptr<Backend> backend = openCpuBackend(1);
-  use(*resumeSession(*backend, checkpoint_, {checkpoint_.scene, {.samples = 0}, threads_}));
+FinishedRender::FinishedRender(const Render& render, const Picture& picture, unsigned threads)
+    : checkpoint_(render.work),
+      progress_(render.progress),
+      threads_(threads),
+      picture_(eightBitSamples(picture)) {
+  checkpoint_.scene = checkpoint_.repeatingScene();
+  progress_.noise = Developer(checkpoint_, threads).noise();
 }
 
 PageArray<float> FinishedRender::density() const {
-  PageArray<float> values;
-  withSession([&](Session& session) {
-    const Layers& layers = session.layers();
-    const ImageSize size = layers.size();
-    const std::size_t rowLength = size.columns() * layers.layerCount();
-    const std::uint64_t held =
-        picture_.size() + (checkpoint_.counts.film ? checkpoint_.counts.film->shape().bytes() : 0);
-    requireMemory(held + size.rows() * rowLength * sizeof(float), size);
-    values = PageArray<float>(size.rows() * rowLength);
-    parallelFor(threads_, size.rows(), [&](std::size_t row, unsigned /*thread*/) {
-      readInterleavedRow(layers, row, values.values().subspan(row * rowLength, rowLength));
-    });
+  Developer developer(checkpoint_, threads_);
+  const Layers& layers = developer.layers();
+  const ImageSize size = layers.size();
+  const std::size_t rowLength = size.columns() * layers.layerCount();
+  const std::uint64_t held =
+      picture_.size() + (checkpoint_.counts.film ? checkpoint_.counts.film->shape().bytes() : 0);
+  requireMemory(held + size.rows() * rowLength * sizeof(float), size);
+  PageArray<float> values(size.rows() * rowLength);
+  parallelFor(threads_, size.rows(), [&](std::size_t row, unsigned /*thread*/) {
+    readInterleavedRow(layers, row, values.values().subspan(row * rowLength, rowLength));
   });
   return values;
 }
 
 void FinishedRender::save(const Arguments& arguments) const {
   const Outputs outputs = outputsOf(arguments, checkpoint_.scene);
-  withSession([&](Session& session) {
-    if (const std::string failures = saveAll(session, checkpoint_.scene, outputs); !failures.empty())
-      throw WriteError(failures);
-  });
+  // Only files of more than eight bits need it developed again.
+  std::optional<Picture> kept;
+  if (outputs.depth == 8 && std::ranges::all_of(outputs.paths, holdsOnlyAPicture))
+    std::ranges::transform(picture_, kept.emplace(checkpoint_.scene.image).samples().begin(), fromEightBits);
+  StillWriter writer(checkpoint_, checkpoint_.scene, threads_, std::move(kept));
+  if (const std::string failures = saveAll(writer, outputs); !failures.empty()) throw WriteError(failures);
 }
 
 void FinishedRender::savePreview(const Path& path) const {
@@ -88,10 +78,10 @@ void FinishedRender::savePreview(const Path& path) const {
   file.commit();
 }
 
-std::string saveAll(Session& session, const Scene& look, const Outputs& outputs) {
+std::string saveAll(StillWriter& writer, const Outputs& outputs) {
   std::string failures;
   const auto failed = [&](const std::string& text) { failures += (failures.empty() ? "" : "\n") + text; };
-  if (!outputs.paths.empty()) session.save(look, outputs, [](const Path& /*written*/) {}, failed);
+  writer.save(outputs, [](const Path& /*written*/) {}, failed);
   return failures;
 }
 

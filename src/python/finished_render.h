@@ -7,8 +7,7 @@ namespace gb {
 
 class FinishedRender {
  public:
-  // The session must be complete, or rescued.
-  FinishedRender(Session& session, const Scene& look, const Notify& warn);
+  FinishedRender(const Render& render, const Picture& picture, unsigned threads);
 
   // Its scene has the sample count that was reached.
   [[nodiscard]] const Checkpoint& checkpoint() const { return checkpoint_; }
@@ -24,8 +23,6 @@ class FinishedRender {
   void savePreview(const Path& path) const;
 
  private:
-  void withSession(const std::function<void(Session&)>& use) const;
-
   Checkpoint checkpoint_;
   Progress progress_;
   unsigned threads_;
@@ -33,6 +30,6 @@ class FinishedRender {
 };
 
 // Writes all that can be written, and returns why any could not.
-std::string saveAll(Session& session, const Scene& look, const Outputs& outputs);
+std::string saveAll(StillWriter& writer, const Outputs& outputs);
 
 }  // namespace gb

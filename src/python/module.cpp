@@ -9,13 +9,13 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include "backend/device_list.h"
 #include "cli/jobs.h"
 #include "cli/program.h"
+#include "devices/device_list.h"
 #include "python/scene_values.h"
 #include "python/workbench.h"
 #include "scene_io/scene_text.h"
-#include "session/scene_source.h"
+#include "still/scene_source.h"
 
 namespace nb = nanobind;
 

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "base/explain.h"
 #include "cli/jobs.h"
 
 namespace gb {
@@ -19,7 +20,7 @@ std::unique_ptr<Session> goOnFrom(const FinishedRender& earlier, Backend& backen
   return resumeSession(backend, addsSamples ? earlier.checkpoint().fork() : earlier.checkpoint(), setup);
 }
 
-RenderAndFailure completeFor(Call& call, Session& session, const Scene& look, const Outputs& outputs) {
+RenderAndFailure completeFor(Call& call, std::unique_ptr<Session> session, const Outputs& outputs) {
   constexpr double kStepSeconds = 0.2;
   const auto goesOn = [&](const Progress& progress) {
     call.showProgress(progress.share, progress.seconds, describeProgress(progress));
@@ -28,13 +29,18 @@ RenderAndFailure completeFor(Call& call, Session& session, const Scene& look, co
   const std::stop_token abandon = outputs.paths.empty() ? call.stopping() : call.abandoning();
   // It is the last thing told that says why a render had to be rescued.
   std::string told;
-  const Ending ending = session.complete(outputs, {kStepSeconds, abandon, goesOn},
-                                         [&](const std::string& text) { call.warn(told = text); });
-  if (ending == Ending::kAbandoned || session.progress().samples == 0) return {};
-  const std::string unwritten = saveAll(session, look, outputs);
-  if (ending == Ending::kPaused) return {nullptr, unwritten};
-  return {std::make_shared<FinishedRender>(session, look, call.warner()),
-          ending == Ending::kRescued ? told : unwritten};
+  const unsigned threads = session->threads();
+  const Render render = complete(std::move(session), outputs, {kStepSeconds, abandon, goesOn},
+                                 [&](const std::string& text) { call.warn(told = text); });
+  if (render.ending == Ending::kAbandoned || render.progress.samples == 0) return {};
+  StillWriter writer(render.work, render.work.scene, threads);
+  const std::string unwritten = saveAll(writer, outputs);
+  if (render.ending == Ending::kPaused) return {nullptr, unwritten};
+  const auto finished = std::make_shared<FinishedRender>(render, writer.picture(), threads);
+  if (render.ending == Ending::kRescued) return {finished, told};
+  if (const std::optional<Advice> advice = adviseOn(render.work.scene, writer.sight()))
+    call.warn(advice->text());
+  return {finished, unwritten};
 }
 
 }  // namespace
@@ -55,19 +61,22 @@ void Workbench::withBackend(Call& call, const BackendRequest& request,
 
 RenderAndFailure Workbench::render(Call& call, const Arguments& arguments, const SceneSource& source,
                                    const FinishedRender* earlier) {
+  const Explaining explaining(arguments.verbose);
   const SessionSetup setup = stillSetupOf(arguments, source, call.warner());
   const Outputs outputs = outputsOf(arguments, setup.scene);
   RenderAndFailure outcome;
   withBackend(call, arguments.backend, [&](Backend& backend) {
-    const std::unique_ptr<Session> session =
-        earlier != nullptr ? goOnFrom(*earlier, backend, setup) : openSession(backend, setup);
-    outcome = completeFor(call, *session, setup.scene, outputs);
+    outcome = completeFor(call,
+                          earlier != nullptr ? goOnFrom(*earlier, backend, setup)
+                                             : openOrResume(backend, setup, source.checkpoint),
+                          outputs);
   });
   if (!outcome.second.empty()) close();
   return outcome;
 }
 
 void Workbench::animate(Call& call, const Arguments& arguments, const SceneSource& source) {
+  const Explaining explaining(arguments.verbose);
   const Recording recording =
       recordingOf(arguments, setupOf(arguments, source, call.warner()), call.warner());
   const auto show = [&](const RecordingProgress& progress) {

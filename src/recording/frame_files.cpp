@@ -26,7 +26,8 @@ std::uint64_t identityOf(const Recording& recording) {
 
 }  // namespace
 
-FrameFiles::FrameFiles(const Recording& recording) : fingerprint_(identityOf(recording)) {
+FrameFiles::FrameFiles(const Recording& recording)
+    : fingerprint_(identityOf(recording)), depth_(recording.depth) {
   for (const Path& output : recording.outputs) {
     const std::optional<FrameNames> names = FrameNames::of(output);
     if (names && !isCheckpointName(output) && (!isVideoName(output) || extensionOf(output) == ".gif")) {
@@ -56,7 +57,7 @@ std::string FrameFiles::headingOf(std::size_t frame) const {
 }
 
 void FrameFiles::write(std::size_t frame, StillWriter& writer) const {
-  for (const FrameNames& names : names_) writer.write(names[frame]);
+  for (const FrameNames& names : names_) writer.write(names[frame], depth_, headingOf(frame));
 }
 
 bool FrameFiles::isFinished(std::size_t frame, Picture* pixels) const {

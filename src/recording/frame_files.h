@@ -3,7 +3,7 @@
 
 #include "recording/frame_names.h"
 #include "recording/recording.h"
-#include "session/outputs.h"
+#include "still/outputs.h"
 
 namespace gb {
 
@@ -19,7 +19,6 @@ class FrameFiles {
   // If not, the picture is all that is written.
   [[nodiscard]] bool needDensities() const;
 
-  [[nodiscard]] std::string headingOf(std::size_t frame) const;
   void write(std::size_t frame, StillWriter& writer) const;
 
   // Whether all files of that frame are there, from this scene with these limits. `pixels`, if given, is
@@ -27,10 +26,13 @@ class FrameFiles {
   [[nodiscard]] bool isFinished(std::size_t frame, Picture* pixels) const;
 
  private:
+  [[nodiscard]] std::string headingOf(std::size_t frame) const;
+
   // Those that hold a heading come last, so that they vouch for the rest.
   std::vector<FrameNames> names_;
   std::vector<Path> videos_;
   std::uint64_t fingerprint_;
+  int depth_;
 };
 
 }  // namespace gb

@@ -97,7 +97,7 @@ WhiteCurve::Readings FrameTracer::probe(std::size_t number) {
   session->measureNoise();
   if (session->progress().noise > kGrainy) session->setLimits(whole);
   if (!traceToLimit(*session)) return {};
-  return WhiteCurve::measure(still, session->levels(still.tone.curve == Curve::kLogCounts));
+  return WhiteCurve::measure(still, session->developer().levels(still));
 }
 
 void FrameTracer::probeTogether(FrameRange frames, Communicator& ranks) {

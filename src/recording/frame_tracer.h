@@ -18,7 +18,7 @@ class FrameTracer {
   // Measures the white levels for these frames in advance, with the work shared out.
   void probeTogether(FrameRange frames, Communicator& ranks);
 
-  // Done but not finished, with its white levels in its scene. Null after a stop request.
+  // Done, with its white levels in its scene. Null after a stop request.
   std::unique_ptr<Session> trace(std::size_t frame);
 
  private:

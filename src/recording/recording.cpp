@@ -91,10 +91,18 @@ class Recorder {
     }
     std::unique_ptr<Session> session = tracer_.trace(frame);
     if (!session) return Outcome::kStopped;
-    files_.needDensities() ? session->finish() : session->finishAsPicture(recording_.depth);
+    std::optional<Picture> developed;
+    if (!files_.needDensities())
+      developed = session->developer().pictureOnDevice(session->scene(), recording_.depth);
+    Checkpoint work =
+        developed ? Checkpoint{.scene = session->scene(), .counts = {.samples = session->progress().samples}}
+                  : session->checkpoint();
+    auto made = std::make_unique<StillWriter>(std::move(work), session->scene(), session->threads(),
+                                              std::move(developed));
+    session.reset();
     awaitWriting();
-    writing_ = std::async(std::launch::async, [this, frame, delivers, deliver, session = std::move(session)] {
-      StillWriter writer(*session, session->repeatingScene(), recording_.depth, files_.headingOf(frame));
+    writing_ = std::async(std::launch::async, [this, frame, delivers, deliver, made = std::move(made)] {
+      StillWriter& writer = *made;
       files_.write(frame, writer);
       if (delivers) deliver(writer.picture());
       if (sight_ != Sight::kPicture) sight_ = writer.sight();

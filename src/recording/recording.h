@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/files.h"
-#include "session/session.h"
+#include "still/completion.h"
 
 namespace gb {
 

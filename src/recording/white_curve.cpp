@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "film/tone.h"
+#include "develop/tone.h"
 
 namespace gb {
 namespace {

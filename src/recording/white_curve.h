@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "film/levels.h"
+#include "develop/levels.h"
 
 namespace gb {
 

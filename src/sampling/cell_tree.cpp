@@ -6,6 +6,7 @@
 #include <numbers>
 #include <numeric>
 #include <utility>
+#include "base/check.h"
 
 namespace gb {
 namespace {
@@ -155,6 +156,7 @@ CellTable CellTree::table() const {
   Places places = firstPlaces();
   CellTable table{.cells = std::vector<Cell>(places.back()), .unitDepth = unitDepth_};
   listCells(0, 0, kWholeRegion, places, table.cells);
+  check(table.cells.size() <= kMostTaggedCells, "a cell's index fits its field of an orbit's tag");
   return table;
 }
 
@@ -175,6 +177,7 @@ void CellTree::listCells(std::uint32_t index, int depth, Cell cell, Places& plac
                          std::vector<Cell>& cells) const {
   if (nodes_[index].firstChild == 0) {
     cell.weightShift = static_cast<uint>(unitDepth_ - depth);
+    check(cell.weightShift <= kWeightShiftBits, "a cell's weight is a whole number of at most 64 bits");
     cells[places[static_cast<std::size_t>(depth)]++] = cell;
     return;
   }

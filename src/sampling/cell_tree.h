@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/bytes.h"
-#include "kernels/sampling.h"
+#include "kernels/orbit/sampling.h"
 
 namespace gb {
 

@@ -20,10 +20,10 @@ double firstTakenOf(const TracePlan& plan) {
 
 // Each band's worth is the root of what a hit in it adds to the noise. A plane that has no light yet is the
 // most wanted.
-void setPlaneWorths(const TracePlan& plan, const std::array<double, kMaxBands>& planeLight, double ofScouts,
+void setPlaneWorths(const TracePlan& plan, const std::array<double, kMaxPlanes>& planeLight, double ofScouts,
                     WalkStage<double>& stage) {
   constexpr double kLeastWorth = 1e-4;
-  const std::array<double, kMaxBands> noise = noisePerHit(plan.sampler, planeLight);
+  const std::array<double, kMaxPlanes> noise = noisePerHit(plan.sampler, planeLight);
   const auto worthOfPlane = [&](int plane) {
     const double own = noise.at(static_cast<std::size_t>(plane));
     return own > 0 ? std::max(std::sqrt(own / std::ranges::max(noise)), kLeastWorth) : 1;
@@ -44,7 +44,7 @@ CellTally tallyOf(const TracePlan& plan, const WalkStage<double>& stage, const C
   ofOneHit.hits = 1;
   double light = HostMaths::worthOf(plan.counting, stage, ofOneHit) * flattened(hits);
   // Long orbits start among those that are nearly long enough.
-  if (classOf(plan.counting, walker) >= kMaxBands)
+  if (classOf(plan.counting, walker) >= kMaxPlanes)
     light *= std::min(1.0, walker.fate.escapeTime / firstTakenOf(plan));
   constexpr double kFinerUnit = 1024;
   return {
@@ -202,8 +202,8 @@ void Descent::tryJumps(const WalkRunner& runner) {
   population_ = runner.run(stage_, std::move(population_.walkers));
   const auto stuck = std::ranges::count_if(population_.walkers, [&](const Walker& walker) {
     const Walker& earlier = before[static_cast<std::size_t>(walker.number)];
-    return walker.weight > 0 && HostMaths::isSame(walker.z, earlier.z) &&
-           HostMaths::isSame(walker.c, earlier.c);
+    return walker.weight > 0 && HostMaths::isSame(walker.state.z, earlier.state.z) &&
+           HostMaths::isSame(walker.state.c, earlier.state.c);
   });
   stage_.shortShare =
       std::min(kMostShare, kLeastShare + std::sqrt(static_cast<double>(stuck) / (2 * halfCount_)));

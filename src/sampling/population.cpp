@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/check.h"
+
 namespace gb {
 namespace {
 
@@ -24,12 +26,12 @@ std::uint16_t placeInOrder(const Walker& walker, std::size_t ownClass) {
   const auto step = static_cast<std::size_t>(walker.firstHit);
   std::size_t place = step < kExactSteps ? step : kExactSteps + std::bit_width(step / kExactSteps);
   if (!std::isfinite(walker.slope.re.re)) place = kPlacesOfAPlane - 1;
-  return static_cast<std::uint16_t>(std::min<std::size_t>(ownClass, kMaxBands) * kPlacesOfAPlane + place);
+  return static_cast<std::uint16_t>(std::min<std::size_t>(ownClass, kMaxPlanes) * kPlacesOfAPlane + place);
 }
 
 // A stable counting sort, which keeps the walkers of one island together.
 Candidates inOrder(const Candidates& candidates) {
-  std::vector<std::size_t> starts((kMaxBands + 1) * kPlacesOfAPlane + 1);
+  std::vector<std::size_t> starts((kMaxPlanes + 1) * kPlacesOfAPlane + 1);
   for (const Candidate& candidate : candidates) ++starts[candidate.place + 1U];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   Candidates sorted(candidates.size());
@@ -61,15 +63,15 @@ Candidates candidatesFor(uint half, const TracePlan& plan, const WalkStage<doubl
 
 // A plane is due as many walkers as its greatest share of any channel's light.
 std::array<double, kWalkerClasses> sharesOfPlanes(const SamplerSetup& setup,
-                                                  const std::array<double, kMaxBands>& planeLight) {
+                                                  const std::array<double, kMaxPlanes>& planeLight) {
   // A plane that is faint here may be bright further down.
   constexpr double kLeastShare = 0.2;
   std::array<double, kWalkerClasses> shares{};
   for (const std::uint32_t planes : setup.channelPlanes) {
     double light = 0;
-    for (std::size_t plane = 0; plane < kMaxBands; ++plane)
+    for (std::size_t plane = 0; plane < kMaxPlanes; ++plane)
       light += (planes >> plane & 1U) * planeLight.at(plane);
-    for (std::size_t plane = 0; plane < kMaxBands && light > 0; ++plane)
+    for (std::size_t plane = 0; plane < kMaxPlanes && light > 0; ++plane)
       shares.at(plane) =
           std::max({shares.at(plane), kLeastShare, (planes >> plane & 1U) * planeLight.at(plane) / light});
   }
@@ -79,11 +81,11 @@ std::array<double, kWalkerClasses> sharesOfPlanes(const SamplerSetup& setup,
 // A walker that has just come from a common class to a rare one is far heavier than those there, and will
 // mostly soon be lost. With flattened chances, it takes some of their places and not nearly all.
 void shareOutByClass(const SamplerSetup& setup, Candidates& candidates) {
-  std::array<double, kMaxBands> planeLight{};
+  std::array<double, kMaxPlanes> planeLight{};
   std::array<double, kWalkerClasses> worths{};
   std::array<double, kWalkerClasses> chances{};
   for (Candidate& candidate : candidates) {
-    if (candidate.ownClass < kMaxBands)
+    if (candidate.ownClass < kMaxPlanes)
       planeLight.at(candidate.ownClass) += candidate.walker->weight * candidate.walker->fate.hits;
     worths.at(candidate.ownClass) += candidate.chance;
     candidate.chance = flattened(candidate.chance);
@@ -91,9 +93,9 @@ void shareOutByClass(const SamplerSetup& setup, Candidates& candidates) {
   }
   // The scouts together are due as many as one channel.
   std::array<double, kWalkerClasses> shares = sharesOfPlanes(setup, planeLight);
-  const double roots = std::accumulate(worths.begin() + kMaxBands, worths.end(), 0.0,
+  const double roots = std::accumulate(worths.begin() + kMaxPlanes, worths.end(), 0.0,
                                        [](double sum, double own) { return sum + std::sqrt(own); });
-  for (std::size_t own = kMaxBands; own < kWalkerClasses && roots > 0; ++own)
+  for (std::size_t own = kMaxPlanes; own < kWalkerClasses && roots > 0; ++own)
     shares.at(own) = std::sqrt(worths.at(own)) / roots;
   for (Candidate& candidate : candidates)
     candidate.chance *= shares.at(candidate.ownClass) / chances.at(candidate.ownClass);
@@ -110,6 +112,7 @@ Walkers resampled(const TracePlan& plan, const WalkStage<double>& stage, const W
         std::accumulate(candidates.begin(), candidates.end(), 0.0,
                         [](double sum, const Candidate& own) { return sum + own.chance; }) /
         stage.halfCount;
+    check(std::isfinite(spacing), "the walkers' weights are finite");
     const std::size_t end = (half + 1) * std::size_t{stage.halfCount};
     double left = spacing * HostMaths::shareOfWord(HostMaths::mixBits(~stage.seed + half));
     for (const Candidate& candidate : candidates) {
@@ -132,15 +135,15 @@ std::size_t classOf(const Counting& counting, const Walker& walker) {
   const int plane =
       stays != (counting.anti != 0) ? -1 : planeOf(counting, std::min(escapeTime, counting.limit));
   return plane >= 0 ? static_cast<std::size_t>(plane)
-                    : kMaxBands + std::bit_width(static_cast<uint>(escapeTime));
+                    : kMaxPlanes + std::bit_width(static_cast<uint>(escapeTime));
 }
 
-std::array<double, kMaxBands> planeLightOf(const Counting& counting, const WalkResult& population) {
-  std::array<double, kMaxBands> light{};
+std::array<double, kMaxPlanes> planeLightOf(const Counting& counting, const WalkResult& population) {
+  std::array<double, kMaxPlanes> light{};
   for (const Walkers* list : {&population.walkers, &population.children}) {
     for (const Walker& walker : *list) {
-      const std::size_t own = HostMaths::isLit(walker) ? classOf(counting, walker) : kMaxBands;
-      if (own < kMaxBands) light.at(own) += walker.weight * walker.fate.hits;
+      const std::size_t own = HostMaths::isLit(walker) ? classOf(counting, walker) : kMaxPlanes;
+      if (own < kMaxPlanes) light.at(own) += walker.weight * walker.fate.hits;
     }
   }
   return light;
@@ -148,7 +151,7 @@ std::array<double, kMaxBands> planeLightOf(const Counting& counting, const WalkR
 
 bool hasScouts(const Counting& counting, const WalkResult& population) {
   const auto isScout = [&](const Walker& walker) {
-    return HostMaths::isLit(walker) && classOf(counting, walker) >= kMaxBands;
+    return HostMaths::isLit(walker) && classOf(counting, walker) >= kMaxPlanes;
   };
   return std::ranges::any_of(population.walkers, isScout) ||
          std::ranges::any_of(population.children, isScout);

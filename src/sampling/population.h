@@ -11,14 +11,14 @@ namespace gb {
 
 // A walker's class is its plane. One whose orbit no channel takes is a scout: it paints nothing, but its
 // island may hold orbits that are taken. Scouts have a class for each octave of escape times.
-inline constexpr std::size_t kWalkerClasses = kMaxBands + 32;
+inline constexpr std::size_t kWalkerClasses = kMaxPlanes + 32;
 std::size_t classOf(const Counting& counting, const Walker& walker);
 
 // To the power 3/4, which keeps a few large values from counting for everything.
 inline double flattened(double value) { return std::sqrt(value * std::sqrt(value)); }
 
 // The weight times the hits of each plane's walkers.
-std::array<double, kMaxBands> planeLightOf(const Counting& counting, const WalkResult& population);
+std::array<double, kMaxPlanes> planeLightOf(const Counting& counting, const WalkResult& population);
 bool hasScouts(const Counting& counting, const WalkResult& population);
 
 // These pick stage.halfCount walkers for each half by systematic resampling, with weights that cancel their

@@ -23,7 +23,7 @@ struct Prior {
   // An outline of where the light comes from.
   std::shared_ptr<const CellTree> tree;
   // The light of each plane, up to a factor. All 0 if it is not known.
-  std::array<double, kMaxBands> planeLight{};
+  std::array<double, kMaxPlanes> planeLight{};
   // From the top of a ladder down. They serve only a scene with the same fingerprint of its orbits.
   std::vector<std::shared_ptr<const Landing>> landings{};
   std::uint64_t orbitsFingerprint = 0;

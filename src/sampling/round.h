@@ -10,7 +10,7 @@ namespace gb {
 struct Tallies {
   std::vector<CellTally> cells{};
   // The weighted hits in each plane.
-  std::array<std::uint64_t, kMaxBands> light{};
+  std::array<std::uint64_t, kMaxPlanes> light{};
 
   void add(const Tallies& other);
   [[nodiscard]] std::string bytes() const { return ByteWriter().put(light).putList(cells).bytes; }
@@ -31,7 +31,7 @@ struct Round {
   std::uint32_t learningPasses = 0;
   // What the table and the scoring were made from.
   std::shared_ptr<const CellTree> tree{};
-  std::array<double, kMaxBands> planeLight{};
+  std::array<double, kMaxPlanes> planeLight{};
   // If anything has been learnt.
   std::shared_ptr<const Prior> prior{};
 

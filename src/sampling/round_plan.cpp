@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "kernels/scalar_maths.h"
+#include "kernels/orbit/scalar_maths.h"
 
 namespace gb {
 namespace {
@@ -79,8 +79,8 @@ bool isSettled(const CellTable& table, const Tallies& tallies) {
   return sum * sum > kEnoughCells * squares;
 }
 
-Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxBands>& planeLight) {
-  const std::array<double, kMaxBands> worth = noisePerHit(setup, planeLight);
+Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxPlanes>& planeLight) {
+  const std::array<double, kMaxPlanes> worth = noisePerHit(setup, planeLight);
   const double greatest = std::ranges::max(worth);
   Scoring scoring{.planeWorth = {},
                   .distinctHits = setup.distinctHits,
@@ -153,14 +153,14 @@ Round firstAdaptiveRound(const SamplerSetup& setup) {
 
 // A channel's noise is relative to its own light, so a plane's hits matter as 1 / light^2 of each that sums
 // it.
-std::array<double, kMaxBands> noisePerHit(const SamplerSetup& setup,
-                                          const std::array<double, kMaxBands>& planeLight) {
-  std::array<double, kMaxBands> worth{};
+std::array<double, kMaxPlanes> noisePerHit(const SamplerSetup& setup,
+                                           const std::array<double, kMaxPlanes>& planeLight) {
+  std::array<double, kMaxPlanes> worth{};
   for (const std::uint32_t planes : setup.channelPlanes) {
     const auto sums = [&](std::size_t plane) { return (planes >> plane & 1U) != 0; };
     double light = 0;
-    for (std::size_t plane = 0; plane < kMaxBands; ++plane) light += sums(plane) ? planeLight.at(plane) : 0;
-    for (std::size_t plane = 0; plane < kMaxBands; ++plane)
+    for (std::size_t plane = 0; plane < kMaxPlanes; ++plane) light += sums(plane) ? planeLight.at(plane) : 0;
+    for (std::size_t plane = 0; plane < kMaxPlanes; ++plane)
       worth.at(plane) += sums(plane) && light > 0 ? 1 / (light * light) : 0;
   }
   return worth;
@@ -198,7 +198,7 @@ Round roundAfter(const SamplerSetup& setup, const Round& last, const Tallies& ta
                                ScalarMaths<float>::missScore(last.scoring.missWorth, kStepsNearTheEdge))
                          : std::nullopt);
   Round next{.number = last.number + 1, .passes = kMostPasses, .planeLight = last.planeLight};
-  for (std::size_t plane = 0; plane < kMaxBands; ++plane)
+  for (std::size_t plane = 0; plane < kMaxPlanes; ++plane)
     next.planeLight.at(plane) += static_cast<double>(tallies.light.at(plane));
   useTree(setup, next, tree);
   next.prior = std::make_shared<const Prior>(Prior{std::make_shared<const CellTree>(

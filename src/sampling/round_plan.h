@@ -20,7 +20,7 @@ void restoreRound(const SamplerSetup& setup, Round& round, ByteReader& reader);
 
 // How much a hit in each plane adds to the channels' squared noise, up to a factor. 0 where no light is
 // known.
-std::array<double, kMaxBands> noisePerHit(const SamplerSetup& setup,
-                                          const std::array<double, kMaxBands>& planeLight);
+std::array<double, kMaxPlanes> noisePerHit(const SamplerSetup& setup,
+                                           const std::array<double, kMaxPlanes>& planeLight);
 
 }  // namespace gb

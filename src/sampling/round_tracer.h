@@ -6,7 +6,7 @@
 
 namespace gb {
 
-class RoundTracer final : public Tracer {
+class RoundTracer : public Tracer {
  public:
   // The plan and the histogram outlive the engine. If the histogram holds other counts, it may only be added
   // to.
@@ -21,11 +21,21 @@ class RoundTracer final : public Tracer {
   [[nodiscard]] std::uint64_t samples() const override { return samples_; }
   [[nodiscard]] Priors priors() const override;
   const Film& film() override;
-  std::optional<double> noise() override;
-  std::vector<Levels> levels(unsigned threads, bool extremesOnly) override;
-  std::optional<Picture> devicePicture(const Scene& look, int depth) override;
-  std::optional<FilmMeasures> deviceFrame(const Filtering& filtering) override;
   Counts counts() override;
+
+ protected:
+  // Waits for all that is queued. Returns whether one launch of each engine was enough: see
+  // TraceEngine::drain().
+  virtual bool drain(const std::stop_token& stop);
+  // With them goes what only they hold.
+  void giveUpEngines();
+  // See Histogram::setSampleWeights().
+  [[nodiscard]] std::array<double, 2> sampleWeightsOf(std::size_t trace) const;
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+  // Null once they are given up.
+  [[nodiscard]] TraceEngine* engineOf(std::size_t trace) const {
+    return traces_.empty() ? nullptr : traces_[trace].engine.get();
+  }
 
  private:
   struct Trace {
@@ -33,29 +43,16 @@ class RoundTracer final : public Tracer {
     std::unique_ptr<TraceEngine> engine;
   };
 
-  // Gives up the devices, and what only they hold, if `work` fails.
+  // Gives up the engines if a device fails in `work`.
   template <class Work>
   void guarded(const Work& work);
 
-  [[nodiscard]] std::array<double, 2> sampleWeightsOf(std::size_t trace) const;
-
-  // Null if the film must be read on the host. The next two need one.
-  [[nodiscard]] FilmReader* reader() const;
-  [[nodiscard]] std::vector<ChannelReader> channelsOnDevice() const;
-  const FilmMeasures& measures(const std::optional<Filtering>& ofFrame);
-  [[nodiscard]] bool canFrame(const Filtering& filtering) const;
-
   Plan plan_;
   Communicator& ranks_;
-  // Set if all samples come in one call, which must wait for the device only once.
-  std::optional<Filtering> ofPreview_;
   std::shared_ptr<Film> film_;
   std::vector<Trace> traces_;
   std::uint64_t samples_ = 0;
   std::uint64_t samplesInFilm_ = 0;
-  // Of all the samples so far.
-  std::optional<FilmMeasures> measures_;
-  std::optional<Filtering> measuredWith_;
 };
 
 }  // namespace gb

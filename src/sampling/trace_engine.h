@@ -3,7 +3,6 @@
 
 #include <stop_token>
 
-#include "film/film_reader.h"
 #include "plan/plan.h"
 #include "sampling/round.h"
 
@@ -34,13 +33,6 @@ class TraceEngine {
   virtual void useMoment(const TracePlan& moment) = 0;
   virtual Tallies takeTallies() = 0;
   virtual void updateHistogram() = 0;
-
-  // Nulls, unless one GPU holds all the counts and can read them.
-  struct Residence {
-    FilmReader* reader = nullptr;
-    const std::uint64_t* counters = nullptr;
-  };
-  virtual Residence residence() { return {}; }
 };
 
 }  // namespace gb

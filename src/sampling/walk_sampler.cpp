@@ -67,7 +67,7 @@ bool isSound(const Walker& walker, std::size_t number, const Counting& counting)
   const auto& [hits, lastHit, escapeTime, period, lastOffset] = walker.fate;
   return walker.number == static_cast<double>(number) && isAmount(walker.weight) &&
          (walker.weight == 0 || (isStep(walker.firstHit) && isStep(lastHit) && isStep(escapeTime) &&
-                                 isStep(period) && isAmount(hits) && classOf(counting, walker) < kMaxBands));
+                                 isStep(period) && isAmount(hits) && classOf(counting, walker) < kMaxPlanes));
 }
 
 class WalkSampler final : public Sampler {
@@ -164,8 +164,8 @@ class WalkSampler final : public Sampler {
       useMoment(runner);
       descent_.emplace(moment(), known_, size.halfCount, setup().keyOf(epoch_)[0]);
     }
-    // A preview must show something, so its descent is not counted.
-    const std::uint64_t samples = setup().previewSamples > 0 ? 0 : descent_->nextSamples();
+    // The first descent is not counted, so that even a few samples show something.
+    const std::uint64_t samples = epoch_ == 0 ? 0 : descent_->nextSamples();
     if (done_ + samples > asked_) return false;
     done_ += samples;
     descent_->step(runner);

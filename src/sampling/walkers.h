@@ -4,7 +4,7 @@
 #include <bit>
 #include <vector>
 
-#include "kernels/scalar_maths.h"
+#include "kernels/orbit/scalar_maths.h"
 #include "plan/view_plan.h"
 
 namespace gb {

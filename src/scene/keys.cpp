@@ -9,7 +9,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "formula/parser.h"
-#include "kernels/tone.h"
+#include "kernels/picture/tone.h"
 #include "scene/key_hints.h"
 #include "scene/numbers.h"
 
@@ -39,6 +39,7 @@ struct TextSetter {
   void operator()(Choice field) const { *field.index = parseChoice(text, parameter.choices); }
   void operator()(Color* field) const { *field = parseColor(text); }
   void operator()(std::optional<Color>* field) const { *field = parseColor(text); }
+  void operator()(Formula* field) const { *field = encodeUtf8(decodeUtf8(text)); }
   void operator()(std::string* field) const { *field = encodeUtf8(decodeUtf8(text)); }
 
   void operator()(std::int64_t* field) const {

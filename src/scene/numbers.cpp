@@ -5,8 +5,6 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <functional>
-#include <map>
 #include <optional>
 
 #include "base/error.h"
@@ -59,18 +57,18 @@ std::string scaledForPeople(double value, std::string_view unit) {
   return std::string(trim(fmt::format("{:.3g} {}{}", value, kPrefixes.at(prefix), unit)));
 }
 
-// The text with each number that a double cannot hold replaced by one that it can.
-template <class Shorten>
-std::string withShortNumbers(std::string_view text, const Shorten& shorten) {
-  std::string result;
-  while (!text.empty()) {
-    const std::size_t length = Decimal::lengthAtStartOf(text);
-    const std::string_view part = text.substr(0, std::max<std::size_t>(length, 1));
-    const Decimal number = length == 0 ? Decimal() : Decimal::parse(part);
-    result += number.isShort() ? std::string(part) : formatReal(shorten(number));
-    text.remove_prefix(part.size());
-  }
-  return result;
+Decimal digitsOf(const Node& node) {
+  return Decimal::parse(std::string_view(node.digits).substr(0, node.digits.find('i')));
+}
+
+// Gives each number its nearest double, and returns whether any has more digits than that.
+bool roundNumbers(Node& node) {
+  bool hasLong = false;
+  for (Node& operand : node.operands) hasLong = roundNumbers(operand) || hasLong;
+  if (node.digits.empty()) return hasLong;
+  const Decimal number = digitsOf(node);
+  node.number = node.digits.ends_with('i') ? Complex(0, number.rounded()) : number.rounded();
+  return !number.isShort();
 }
 
 Node constantTree(const std::string& formula, std::string_view typed) {
@@ -87,22 +85,20 @@ Complex finite(Complex value, std::string_view typed) {
 }
 
 Complex parseConstant(std::string_view text) {
-  const std::string plain = withShortNumbers(asFormula(text), std::mem_fn(&Decimal::rounded));
-  return finite(evaluate(constantTree(plain, text), 0, 0, Branch::kPrincipal), text);
+  Node tree = constantTree(asFormula(text), text);
+  roundNumbers(tree);
+  return finite(evaluate(tree, 0, 0, Branch::kPrincipal), text);
 }
 
-using StandIns = std::map<double, Decimal>;
-
-std::optional<DecimalComplex> exactValueOf(const Node& node, const StandIns& standIns) {
-  const auto partOf = [&](double part) {
-    return standIns.contains(part) ? standIns.at(part) : Decimal(part);
-  };
-  if (node.op == Op::kNumber) return DecimalComplex(partOf(node.number.real()), partOf(node.number.imag()));
+std::optional<DecimalComplex> exactValueOf(const Node& node) {
+  if (node.digits.ends_with('i')) return DecimalComplex(0, digitsOf(node));
+  if (node.op == Op::kNumber)
+    return node.digits.empty() ? DecimalComplex(node.number) : DecimalComplex(digitsOf(node), 0);
   if (node.operands.empty()) return std::nullopt;
-  const std::optional<DecimalComplex> first = exactValueOf(node.operands.front(), standIns);
+  const std::optional<DecimalComplex> first = exactValueOf(node.operands.front());
   if (first && node.op == Op::kNegate) return DecimalComplex() - *first;
   const std::optional<DecimalComplex> second =
-      first && node.operands.size() == 2 ? exactValueOf(node.operands.back(), standIns) : std::nullopt;
+      first && node.operands.size() == 2 ? exactValueOf(node.operands.back()) : std::nullopt;
   if (!first || !second) return std::nullopt;
   if (node.op == Op::kAdd) return *first + *second;
   if (node.op == Op::kSubtract) return *first - *second;
@@ -111,14 +107,9 @@ std::optional<DecimalComplex> exactValueOf(const Node& node, const StandIns& sta
 
 // Nothing if doubles will do, or if it is more than sums and products.
 std::optional<DecimalComplex> parseLongConstant(std::string_view text) {
-  // The parser knows only doubles, so each long number goes through it as one that nobody would type.
-  constexpr double kStandIn = 1.2937465028173645e-271;
-  StandIns standIns;
-  const std::string plain = withShortNumbers(asFormula(withPlainSigns(text)), [&](const Decimal& number) {
-    return standIns.emplace(kStandIn * static_cast<double>(standIns.size() + 1), number).first->first;
-  });
-  if (standIns.empty()) return std::nullopt;
-  std::optional<DecimalComplex> value = exactValueOf(constantTree(plain, text), standIns);
+  Node tree = constantTree(asFormula(withPlainSigns(text)), text);
+  if (!roundNumbers(tree)) return std::nullopt;
+  std::optional<DecimalComplex> value = exactValueOf(tree);
   if (value) finite(value->rounded(), text);
   // What is read must be fit to print and to read again.
   if (value) parsePair(fmt::format("({}, {})", value->re.text(), value->im.text()));

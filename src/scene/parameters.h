@@ -15,8 +15,8 @@ struct Choice {
 
 // A parameter's place in one scene. The alternative is its type.
 using Field = std::variant<bool*, std::int64_t*, double*, Complex*, Decimal*, DecimalComplex*, std::string*,
-                           Choice, Color*, std::optional<Color>*, Region*, Palette*, std::vector<Stop>*,
-                           Coefficients*, std::vector<Track>*, std::vector<Spin>*>;
+                           Formula*, Choice, Color*, std::optional<Color>*, Region*, Palette*,
+                           std::vector<Stop>*, Coefficients*, std::vector<Track>*, std::vector<Spin>*>;
 
 // What has to be done again when a parameter changes.
 enum class Effect : std::uint8_t { kCounts, kColors, kNone };

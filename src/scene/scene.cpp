@@ -10,8 +10,7 @@
 
 #include "base/error.h"
 #include "formula/evaluate.h"
-#include "formula/parser.h"
-#include "kernels/tone.h"
+#include "kernels/picture/tone.h"
 
 namespace gb {
 namespace {
@@ -52,6 +51,10 @@ Coefficients channelCoefficients(const Scene& scene, std::size_t channel) {
   Coefficients merged = scene.channels.at(channel).coefficients;
   merged.insert(scene.coefficients.begin(), scene.coefficients.end());
   return merged;
+}
+
+Coefficients leadingCoefficients(const Scene& scene) {
+  return scene.mode == Mode::kEscapeTime ? scene.coefficients : channelCoefficients(scene, 0);
 }
 
 double pixelSize(const Scene& scene) { return scene.view.span.rounded() / scene.image.shorterSide(); }
@@ -136,9 +139,9 @@ std::array<Complex, 4> tiltedAxes(const Tilt& tilt) {
 }
 
 BoundOrbit bindOrbit(const Orbit& orbit, const Coefficients& coefficients) {
-  const auto bound = [&](const char* key, const std::string& text, Vocabulary::Use use) {
+  const auto bound = [&](const char* key, const Formula& formula, Vocabulary::Use use) {
     return at({.key = key}, [&] {
-      return bindCoefficients(parseFormula(text, {use, &coefficients}), coefficients, orbit.branch);
+      return bindCoefficients(formula.treeWith(coefficients, use), coefficients, orbit.branch);
     });
   };
   return {bound("orbit.formula", orbit.formula, Vocabulary::Use::kFormula),

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "formula/tree.h"
+#include "formula/formula.h"
 #include "scene/animation.h"
 #include "scene/color.h"
 #include "scene/decimal.h"
@@ -25,8 +25,8 @@ inline constexpr std::int64_t kMostIterations = 1'000'000'000;
 inline constexpr std::int64_t kMostSamples = 1'000'000'000'000'000'000;
 
 struct Orbit {
-  std::string formula = "z^2 + c";
-  std::string start = "0";
+  Formula formula = "z^2 + c";
+  Formula start = "0";
   double escapeRadius = 2;
   Branch branch = Branch::kPrincipal;
   std::int64_t skip = 0;
@@ -150,6 +150,8 @@ Color channelColor(const Scene& scene, std::size_t channel);
 
 // The scene's coefficients, with the channel's own in their place.
 Coefficients channelCoefficients(const Scene& scene, std::size_t channel);
+// Those of the first channel, or in escape-time mode the scene's own.
+Coefficients leadingCoefficients(const Scene& scene);
 
 // A pixel's side, in plane units. In a deep zoom it may round to 0.
 double pixelSize(const Scene& scene);

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "kernels/tone.h"
+#include "kernels/picture/tone.h"
 #include "scene/keys.h"
 #include "scene/number_pairs.h"
 #include "scene/numbers.h"
@@ -138,7 +138,7 @@ std::optional<toml::table> parseOptionValue(Scene scene, const std::string& key,
   const bool isList = value.find_first_of("[{") == 0;
   if (isTableKey(key)) return isList ? std::optional(wrapped(value)) : std::nullopt;
   const Field field = locate(scene, findKey(key));
-  if (std::holds_alternative<std::string*>(field)) {
+  if (std::holds_alternative<std::string*>(field) || std::holds_alternative<Formula*>(field)) {
     try {
       return isQuoted ? std::optional(wrapped(value)) : std::nullopt;
     } catch (const InputError&) {

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "kernels/tone.h"
+#include "kernels/picture/tone.h"
 #include "scene/numbers.h"
 
 namespace gb {

@@ -129,6 +129,7 @@ struct ValueWriter {
   std::string operator()(const Complex* value) const { return tomlValue(*value); }
   std::string operator()(const Decimal* value) const { return tomlValue(DecimalComplex(*value, 0)); }
   std::string operator()(const DecimalComplex* value) const { return tomlValue(*value); }
+  std::string operator()(const Formula* value) const { return tomlString(value->text()); }
   std::string operator()(const std::string* value) const { return tomlString(*value); }
   std::string operator()(Choice value) const { return tomlString(parameter.choices.at(*value.index)); }
   std::string operator()(const Color* value) const { return tomlValue(*value); }

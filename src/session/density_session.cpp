@@ -5,7 +5,6 @@
 
 #include "base/error.h"
 #include "base/stopwatch.h"
-#include "film/denoise.h"
 
 namespace gb {
 namespace {
@@ -35,7 +34,7 @@ std::uint64_t mostSamples(const Scene& scene) {
                                                                         : kMostSamples);
 }
 
-// A processor tries a part of a preview first, since the scene may have become much slower.
+// The CPU tries a part of a preview first, since the scene may have become much slower.
 std::uint64_t firstStepOf(const SessionSetup& setup, const Backend& backend) {
   const std::uint64_t expected = setup.preview ? setup.preview->samples : 0;
   return std::max(kFirstStep, backend.leastGpuRate(setup.scene) ? expected : expected / 3);
@@ -44,9 +43,8 @@ std::uint64_t firstStepOf(const SessionSetup& setup, const Backend& backend) {
 }  // namespace
 
 DensitySession::DensitySession(Backend& backend, Checkpoint start, const SessionSetup& setup)
-    : Session(setup.threads),
+    : Session(std::move(start), setup.threads),
       backend_(backend),
-      work_(std::move(start)),
       setup_(setup),
       pace_(firstStepOf(setup, backend), backend.leastGpuRate(work_.scene).value_or(0)) {
   progress_.earlierSamples = samples();
@@ -65,6 +63,7 @@ void DensitySession::startTracer() {
                     .otherBytes = work_.merged ? work_.merged->densities.values().size_bytes() : 0,
                     .preview = setup_.preview});
   work_.counts = {};
+  developer().follow(*tracer_);
 }
 
 void DensitySession::setLimits(const Limits& limits) {
@@ -132,71 +131,10 @@ Progress DensitySession::progress() const {
   return now;
 }
 
-void DensitySession::measureNoise() {
-  Effort own{countedSamples()};
-  if (tracer_ || work_.counts.film) own.noise = tracer_ ? tracer_->noise() : work_.counts.film->noise();
-  progress_.noise = work_.merged ? (work_.merged->effort + own).noise : own.noise;
-}
-
-const Film* DensitySession::film() { return tracer_ ? &tracer_->film() : work_.counts.film.get(); }
-
-const Layers& DensitySession::layers() {
-  const Film* counted = film();
-  if (!work_.merged) return *counted;
-  if (counted == nullptr || !counted->isExposed()) return work_.merged->densities;
-  return blend_.emplace(*work_.merged, *counted, countedSamples());
-}
-
-std::vector<Levels> DensitySession::levels(bool extremesOnly) {
-  if (const Filtering filtering = filteringOf(work_.scene); filtering.strength > 0) {
-    const std::optional<FilmMeasures> onDevice = deviceFrame(filtering);
-    return onDevice ? onDevice->levels
-                    : measureLevels(denoised(filtering).densities, threads(), extremesOnly);
-  }
-  return tracer_ && !work_.merged ? tracer_->levels(threads(), extremesOnly) : Session::levels(extremesOnly);
-}
-
-Picture DensitySession::picture(const Scene& look) {
-  std::optional<Picture> developed = std::exchange(developed_, std::nullopt);
-  if (developed) return std::move(*developed);
-  return look.tone.denoise > 0 ? develop(look, denoised(filteringOf(look)).densities, threads())
-                               : develop(look, layers(), threads());
-}
-
-Denoised DensitySession::denoised(const Filtering& filtering) {
-  const Layers& densities = layers();
-  if (filtering.strength == 0) return {Grid(densities), nullptr};
-  const Film* whole = work_.merged ? nullptr : film();
-  if (whole == nullptr || whole->shape().histograms.front().halfBufferShift != 0) measureNoise();
-  return denoise(densities, *grainOf(densities, whole, progress_.noise), filtering, threads());
-}
-
-std::optional<FilmMeasures> DensitySession::deviceFrame(const Filtering& filtering) {
-  return tracer_ && !work_.merged ? tracer_->deviceFrame(filtering) : std::nullopt;
-}
-
-void DensitySession::finish() {
-  if (tracer_) work_.counts = tracer_->counts();
-  tracer_.reset();
-}
-
-void DensitySession::finishAsPicture(int depth) {
-  if (tracer_ && !work_.merged) developed_ = tracer_->devicePicture(work_.scene, depth);
-  if (!developed_) return finish();
-  work_.counts.samples = tracer_->samples();
-  tracer_.reset();
-}
-
-Scene DensitySession::repeatingScene() const {
-  Scene scene = work_.scene;
-  scene.sampling.samples = static_cast<std::int64_t>(std::max<std::uint64_t>(samples(), 1));
-  return scene;
-}
-
 Checkpoint DensitySession::checkpoint() {
   Checkpoint now = work_;
   if (tracer_) now.counts = tracer_->counts();
-  now.scene = repeatingScene();
+  now.scene = now.repeatingScene();
   if (limits_.samples && !isDone()) now.scene.sampling.samples = static_cast<std::int64_t>(*limits_.samples);
   return now;
 }

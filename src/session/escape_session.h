@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/pace.h"
-#include "film/escape_colors.h"
+#include "develop/escape_colors.h"
 #include "session/session.h"
 
 namespace gb {
@@ -11,27 +11,19 @@ class EscapeSession final : public Session {
  public:
   EscapeSession(Backend& backend, Checkpoint start, const SessionSetup& setup);
 
-  [[nodiscard]] bool isDone() const override { return work_->sweepsDone == sweeps_.size(); }
+  [[nodiscard]] bool isDone() const override { return escapes_.sweepsDone == sweeps_.size(); }
   [[nodiscard]] Progress progress() const override;
-  void setLimits(const Limits& /*limits*/) override {}
-  void measureNoise() override {}
-  void finish() override { others_.reset(); }
-  const Layers& layers() override { return work_->centers; }
-  Picture picture(const Scene& look) override;
-  [[nodiscard]] Scene repeatingScene() const override { return scene_; }
-  Checkpoint checkpoint() override { return {.scene = scene_, .escapes = work_}; }
 
  private:
   void step(double seconds, const std::stop_token& stop) override;
   void endSweep();
-  [[nodiscard]] std::size_t rowsDone() const { return work_->sweepsDone * scene_.image.rows() + row_; }
+  [[nodiscard]] std::size_t rowsDone() const { return escapes_.sweepsDone * scene().image.rows() + row_; }
 
   Backend& backend_;
-  Scene scene_;
   std::vector<Scene> moments_;
   // Where in the pixels each sweep over the picture lies.
   std::vector<EscapeRows> sweeps_;
-  std::shared_ptr<EscapeWork> work_;
+  EscapeWork& escapes_;
   // In the sweep that is under way.
   std::size_t row_;
   std::size_t earlierRows_;

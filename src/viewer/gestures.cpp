@@ -168,7 +168,7 @@ void compareWithFinished(std::span<const Shot> shots, const BackendRequest& requ
     // What grain is left would count as the moving picture's error.
     Scene look = scene;
     look.tone.denoise = 1;
-    const Picture finished = session->picture(look);
+    const Picture finished = session->developer().picture(look);
     double light = 0;
     for (std::size_t row = 0, index = 0; row < scene.image.rows(); ++row) {
       for (const std::uint16_t wanted : finished.row(scene.image.rows() - 1 - row)) {

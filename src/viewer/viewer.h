@@ -2,7 +2,7 @@
 // opened.
 #pragma once
 
-#include "backend/choose.h"
+#include "devices/choose.h"
 #include "session/session.h"
 
 namespace gb {

@@ -5,7 +5,7 @@
 
 #include "recording/frame_names.h"
 #include "scene_io/scene_text.h"
-#include "session/outputs.h"
+#include "still/outputs.h"
 #include "viewer/model/small_buddha.h"
 #include "viewer/model/user_files.h"
 

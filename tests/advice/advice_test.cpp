@@ -4,7 +4,7 @@
 #include "animation/stills.h"
 #include "backend/cpu/cpu_backend.h"
 #include "scene_io/scene_file.h"
-#include "session/outputs.h"
+#include "still/completion.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -14,7 +14,7 @@ std::optional<Advice> adviceAfterRendering(const Scene& scene) {
   const std::unique_ptr<Backend> cpu = openCpuBackend(1);
   const std::unique_ptr<Session> session = openSession(*cpu, {scene});
   session->run();
-  StillWriter writer(*session, scene, 8);
+  StillWriter writer(session->checkpoint(), scene, 1);
   writer.picture();
   return adviseOn(scene, writer.sight());
 }

@@ -33,7 +33,7 @@ TEST_P(EveryBackend, WalksToTheLightOfUniformOnEachPathInEachPrecisionAndMode) {
       const Scene scene = closeSceneOf(text, 1);
       const auto walkedOn = [&](Backend& walking) {
         const std::unique_ptr<Tracer> tracer = walking.startWith(scene, {.largeRounds = true});
-        tracer->traceUpTo(150'000, {});
+        tracer->traceUpTo(50'000, {});
         return valuesOf(tracer->film());
       };
       const std::vector<float> ofCard = walkedOn(backend());
@@ -53,14 +53,14 @@ TEST_P(EveryBackend, WalksToTheLightOfUniformOnEachPathInEachPrecisionAndMode) {
   }
 }
 
-// The steps end in a survey, on the ladder, while painting and in a later epoch.
+// The steps end while painting, in the second epoch's survey, on its ladder, and while it paints.
 TEST_P(EveryBackend, WalksToTheSameBytesOnAnyThreadsInAnyStepsAndAfterAResume) {
   const Scene scene = closeSceneOf(
       "view = { center = '-0.0443594-0.986749i', span = 1e-4 }\nchannel = { min_iterations = 20, max_iterations = 100 }",
       480'000);
   const std::unique_ptr<Backend> other = open(3, {.launchSeconds = 0.002});
   Counts counts;
-  for (const std::uint64_t samples : {30'000, 80'001, 200'000, 200'007, 480'000}) {
+  for (const std::uint64_t samples : {30'000, 200'001, 260'000, 260'007, 480'000}) {
     ASSERT_TRUE(!counts.film || other->canContinue(scene, counts));
     const std::unique_ptr<Tracer> tracer = other->startWith(scene, {.counts = counts});
     tracer->traceUpTo(samples - 5000, {});

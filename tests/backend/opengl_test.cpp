@@ -4,13 +4,14 @@
 #include <filesystem>
 #include <fstream>
 
-#include "backend/double_router.h"
-#include "backend/gl/gl_gpu.h"
-#include "backend/gl/gl_shaders.h"
-#include "backend/gpu/formula_source.h"
 #include "base/child_process.h"
 #include "base/embedded.h"
 #include "base/platform.h"
+#include "devices/double_router.h"
+#include "gpu/formula_source.h"
+#include "gpu/gl/gl_gpu.h"
+#include "gpu/gl/gl_passes.h"
+#include "gpu/gl/gl_shaders.h"
 #include "opengl/compute.h"
 #include "support/every_backend.h"
 
@@ -36,9 +37,8 @@ std::vector<ShaderSource> everyShader() {
     orbit.formula = '(z^k + z^3)*(exp(w) - log(z))/(abs(z) + abs(re(z))*im(z)) - tan(z)^c + 2^conj(-z) + 1/z')");
   const OrbitPlan typed(scene.orbit, scene.coefficients, FastPaths::kSteady);
   std::vector<ShaderSource> shaders{{"shaders/layer.vert"}, {"shaders/layer.frag"}};
-  for (int curve = kCurveLinear; curve <= kCurveEqualize; ++curve)
-    shaders.push_back(
-        {"shaders/normalise.comp", {{"CHANNELS", 3}, {"CURVE", curve}, {"HAS_PALETTE", curve % 2}}});
+  shaders.push_back({"shaders/pass.comp",
+                     {{"PASS", kTonePass}, {"CHANNELS", 3}, {"CURVE", kCurveLog}, {"HAS_PALETTE", 1}}});
   shaders.push_back(shaderOf({.task = KernelTask::kDeep, .wide = true}, 1, 1U << 27U));
   for (const KernelTask task :
        {KernelTask::kEscaping, KernelTask::kStaying, KernelTask::kWalking, KernelTask::kEscapeTime}) {
@@ -84,6 +84,42 @@ TEST(OpenGl, TheCompilersLogIsShownWhole) {
   EXPECT_THAT(errorOf<DeviceError>(
                   [&] { gpu->prepare({.path = kProgram, .formula = broken}, *gpu->allocate(8), true); }),
               AllOf(HasSubstr("missing0"), HasSubstr("missing199")));
+}
+
+TEST(OpenGl, FiltersAsTheHostDoesAndMissesNoParameter) {
+  const std::unique_ptr<Gpu> context = openGlGpu(0);
+  Grid strip({30, 20}, 2);
+  for (uint index = 0; index < strip.values().size(); ++index)
+    strip.values()[index] = static_cast<float>(index * index % 7) - (index < 600 ? 3.0F : 0.0F);
+  const auto filtered = [&](PassDevice& device, const auto& write, const auto& read) {
+    const std::shared_ptr<float> result = device.take(600);
+    Filtering filtering{.strength = 1, .leavesPast = true, .intoPast = {1.5F, 0, 0.9F, 0.1F}};
+    for (int picture = 0; picture < 2; ++picture) {
+      PyramidFilter filter(device, filtering, {result.get(), 30, 20}, 1);
+      write(filter.beginStrip(0, 20).values);
+      filter.endStrip(0, 20);
+      filtering.past = filter.finish();
+    }
+    return read(result.get());
+  };
+  HostDevice host(1);
+  GlPassDevice gl;
+  const auto upload = [&](float* place) {
+    glBindBuffer(GL_ARRAY_BUFFER, gl.bufferOf(place));
+    glBufferSubData(GL_ARRAY_BUFFER, 0, 1200 * sizeof(float), strip.values().data());
+  };
+  const auto download = [&](float* place) {
+    std::vector<float> values(600);
+    glBindBuffer(GL_ARRAY_BUFFER, gl.bufferOf(place));
+    glGetBufferSubData(GL_ARRAY_BUFFER, 0, 600 * sizeof(float), values.data());
+    return values;
+  };
+  EXPECT_THAT(filtered(gl, upload, download),
+              testing::Pointwise(testing::FloatNear(1e-4F),
+                                 filtered(
+                                     host, [&](float* place) { std::ranges::copy(strip.values(), place); },
+                                     [](float* place) { return std::vector(place, place + 600); })));
+  EXPECT_THROW(uniformOf(buildDrawingProgram("shaders/layer"), "corner"), std::logic_error);
 }
 
 // Replaces one of the driver's functions for as long as it lives.

@@ -173,9 +173,9 @@ TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
         const auto differing =
             std::inner_product(got.times().begin(), got.times().end(), wanted.times().begin(), 0, std::plus{},
                                std::not_equal_to{});
-        EXPECT_LE(differing, precision == Precision::kDouble ? 0 : 4) << scene.orbit.formula;
+        EXPECT_LE(differing, precision == Precision::kDouble ? 0 : 4) << scene.orbit.formula.text();
         if (precision == Precision::kDouble) {
-          EXPECT_LT(differingShare(got, wanted, 1e-3F), 0.1) << scene.orbit.formula;
+          EXPECT_LT(differingShare(got, wanted, 1e-3F), 0.1) << scene.orbit.formula.text();
         }
       }
     }

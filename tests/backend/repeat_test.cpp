@@ -2,7 +2,7 @@
 #include <thread>
 
 #include "backend/cpu/hit_sink.h"
-#include "backend/gl/gl_gpu.h"
+#include "gpu/gl/gl_gpu.h"
 #include "plan/plan.h"
 #include "support/every_backend.h"
 

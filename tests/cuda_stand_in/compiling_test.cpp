@@ -1,8 +1,8 @@
 // Formulas that NVRTC compiles.
 #include <thread>
 
-#include "backend/cuda/nvrtc.h"
 #include "cuda_stand_in/fixture.h"
+#include "gpu/cuda/nvrtc.h"
 
 namespace gb::test {
 namespace {

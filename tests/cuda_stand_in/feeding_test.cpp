@@ -1,6 +1,6 @@
 // What the CUDA back end asks of a card: few waits, no allocations once it runs, and little on the bus.
-#include "backend/gpu/launcher.h"
 #include "cuda_stand_in/fixture.h"
+#include "gpu/launcher.h"
 #include "session/session.h"
 
 namespace gb::test {
@@ -41,8 +41,8 @@ TEST_F(StandIn, AFurtherPreviewIsOneWaitAndNoAllocation) {
                             .preview = PreviewOptions{100'000, filtering}});
     session->run({.stepSeconds = 0.02});
     EXPECT_TRUE(session->isDone());
-    const FilmMeasures measures = session->deviceFrame(filtering).value_or(FilmMeasures{});
-    EXPECT_NE(measures.frame, nullptr);
+    const MeasuredDensities measures = session->developer().measured(filtering);
+    EXPECT_NE(measures.onDevice, nullptr);
     EXPECT_GT(measures.levels.at(0).greatest(), 0);
     filtering.past = measures.past;
     session->measureNoise();
@@ -67,15 +67,15 @@ TEST_F(StandIn, AFurtherPreviewIsOneWaitAndNoAllocation) {
   EXPECT_LT(stand_in::usage().bytesToHost, sizeof(float) * 200 * 150 * 2);
 }
 
-// The first epoch paints from before 100,000 samples until after 250,000.
+// The first epoch paints until 196,608 samples.
 TEST_F(StandIn, WalkersPaintOnTheCardWithOneWaitForAllTheirMovesAndTwoCardsGiveTheSameBytes) {
   const Scene scene = sceneOf("view = { center = '-0.1+0.85i', span = 0.02 }\nchannel.max_iterations = 30",
-                              {64, 48}, 250'000);
+                              {64, 48}, 100'000);
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 10});
   const std::unique_ptr<Tracer> tracer = cuda->start(scene);
-  tracer->traceUpTo(100'000, {});
+  tracer->traceUpTo(10'000, {});
   stand_in::pretend({});
-  tracer->traceUpTo(250'000, {});
+  tracer->traceUpTo(100'000, {});
   EXPECT_EQ(stand_in::usage().waits, 1);
   EXPECT_EQ(stand_in::usage().bytesToHost, sizeof(LaunchReport));
   const std::vector<float> ofOne = valuesOf(tracer->film());
@@ -95,19 +95,17 @@ TEST_F(StandIn, TheCardFiltersAsTheHostDoes) {
   Filtering onHost = onCard;
   for (const PixelMap& map : {PixelMap{}, PixelMap{3.5F, -2, 0.9F, 0.1F}, PixelMap{0, 0, 1, 0}}) {
     onCard.intoPast = onHost.intoPast = map;
-    const FilmMeasures got = session->deviceFrame(onCard).value_or(FilmMeasures{});
-    const Denoised wanted = session->denoised(onHost);
-    ASSERT_NE(got.frame, nullptr);
-    EXPECT_EQ(valuesOf(got.frame->download()), valuesOf(wanted.densities));
+    const MeasuredDensities got = session->developer().measured(onCard);
+    const Denoised wanted = session->developer().denoised(onHost);
+    ASSERT_NE(got.onDevice, nullptr);
+    EXPECT_EQ(valuesOf(got.onDevice->download()), valuesOf(wanted.densities));
     EXPECT_EQ(got.levels.at(1).ranks(), Levels(wanted.densities, 1, 1).ranks());
     onCard.past = got.past;
     onHost.past = wanted.past;
   }
-  const Picture wanted = session->picture(scene);
-  stand_in::pretend({});
-  session->finishAsPicture(16);
-  EXPECT_GT(stand_in::usage().launches, 0);
-  EXPECT_TRUE(std::ranges::equal(session->picture(scene).samples(), wanted.samples()));
+  const Picture wanted = session->developer().picture(scene);
+  const Picture got = session->developer().pictureOnDevice(scene, 16).value_or(Picture({1, 1}));
+  EXPECT_TRUE(std::ranges::equal(got.samples(), wanted.samples()));
 }
 
 TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {
@@ -120,7 +118,7 @@ TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {
   session->run();
   EXPECT_EQ(stand_in::usage().waits, 1);
   EXPECT_EQ(stand_in::usage().allocations, 0);
-  EXPECT_EQ(valuesOf(session->layers()), valuesOf(escapesOf(*openCuda(), scene)));
+  EXPECT_EQ(valuesOf(session->developer().layers()), valuesOf(escapesOf(*openCuda(), scene)));
 }
 
 TEST_F(StandIn, TheCardMeasuresAndDevelopsAFilmAsTheHostDoes) {
@@ -129,11 +127,11 @@ TEST_F(StandIn, TheCardMeasuresAndDevelopsAFilmAsTheHostDoes) {
   const std::unique_ptr<Tracer> tracer = cuda->start(scene);
   tracer->traceUpTo(30'000, {});
   const Film& film = tracer->film();
-  EXPECT_EQ(valuesOf(tracer->deviceFrame({}).value_or(FilmMeasures{}).frame->download()), valuesOf(film));
-  EXPECT_NEAR(tracer->noise().value_or(0) / film.noise().value_or(0), 1, 1e-12);
+  EXPECT_EQ(valuesOf(tracer->onDevice()->measures(Filtering{}).frame->download()), valuesOf(film));
+  EXPECT_NEAR(tracer->onDevice()->noise().value_or(0) / film.noise().value_or(0), 1, 1e-12);
   for (std::size_t channel = 0; channel < 2; ++channel) {
     const Levels wanted(film, channel, 1);
-    const Levels got = tracer->levels(1, false).at(channel);
+    const Levels got = tracer->onDevice()->measures({}).levels.at(channel);
     EXPECT_EQ(got.ranks(), wanted.ranks());
     EXPECT_EQ(got.least(), wanted.least());
     EXPECT_EQ(got.percentile(99), wanted.percentile(99));
@@ -142,9 +140,7 @@ TEST_F(StandIn, TheCardMeasuresAndDevelopsAFilmAsTheHostDoes) {
                            "tone = { curve = 'equalize', palette = 'hot' }"}) {
     scene = sceneOf(kTwoChannels + look, {63, 48});
     const Picture wanted = develop(scene, film, 1);
-    const auto developed = [&](int depth) {
-      return tracer->devicePicture(scene, depth).value_or(Picture({1, 1}));
-    };
+    const auto developed = [&](int depth) { return tracer->onDevice()->picture(scene, depth); };
     EXPECT_TRUE(std::ranges::equal(developed(16).samples(), wanted.samples())) << look;
     EXPECT_TRUE(std::ranges::equal(developed(8).samples(), wanted.samples(), {}, toEightBits, toEightBits))
         << look;
@@ -156,7 +152,7 @@ TEST_F(StandIn, TheWindowGetsItsFrameWithoutWaitingForTheTracing) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1e-4});
   const std::unique_ptr<Tracer> tracer = cuda->start(sceneOf(kTwoChannels));
   tracer->traceUpTo(30'000, {});
-  const std::shared_ptr<const DeviceFrame> frame = tracer->deviceFrame({}).value_or(FilmMeasures{}).frame;
+  const std::shared_ptr<const DeviceFrame> frame = tracer->onDevice()->measures(Filtering{}).frame;
   const std::vector<float> wanted = valuesOf(tracer->film());
   // Of several launches, the last is queued before it is known to be needless.
   tracer->traceUpTo(60'000, {});

@@ -1,8 +1,8 @@
 // Tests of the CUDA back end on the stand-in. They must leave no memory behind.
 #pragma once
 
-#include "backend/choose.h"
 #include "cuda_stand_in/faults.h"
+#include "devices/choose.h"
 #include "support/scenes.h"
 
 namespace gb::test {

@@ -47,7 +47,7 @@ void useScene(const Scene& scene) {
 void feedFormula(std::string_view bytes) {
   SceneDraft draft;
   draft.set("orbit.formula", bytes, {});
-  for (const std::string& name : coefficientNames(parseFormula(draft.scene.orbit.formula)))
+  for (const std::string& name : draft.scene.orbit.formula.names())
     if (!usualMeaning(name)) draft.scene.coefficients[name] = {0.5, 0.25};
   useScene(draft.finish());
 }
@@ -88,7 +88,7 @@ void feedCheckpoint(std::string_view bytes) {
       resumeSession(*cpu, std::move(checkpoint), {scene, {.samples = total}});
   session->run({.goesOn = [](const Progress&) { return false; }});
   session->measureNoise();
-  session->picture(scene);
+  session->developer().picture(scene);
 }
 
 }  // namespace

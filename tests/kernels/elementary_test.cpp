@@ -1,6 +1,6 @@
 #include <random>
 
-#include "kernels/scalar_maths.h"
+#include "kernels/orbit/scalar_maths.h"
 #include "support/scenes.h"
 
 namespace gb::test {

@@ -58,7 +58,7 @@ def test_a_gif_lasts_as_long_as_its_animation(fps, frames):
 
 
 def test_a_grainy_zoom_is_exposed_as_its_still_is():
-    words = ["zoom", "--size", "200x200", "--samples", "16M", "--backend", "cpu", "--set", "animation.duration=0.034"]
+    words = ["zoom", "--size", "600x600", "--samples", "16M", "--backend", "cpu", "--set", "animation.duration=0.034"]
     run("animate", *words, "-o", "a/%d.png")
     run("render", *words, "-o", "still.png")
     assert frames_in("a").mean() == pytest.approx(frames_in(".").mean(), rel=0.02)

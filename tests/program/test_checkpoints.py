@@ -179,15 +179,15 @@ def test_checkpoints_of_format_one_open_with_their_counts_and_go_on(name):
     for samples, output in [(before + before // 1000, "few"), (4 * before, "many")]:
         run("render", f"{stored}.gbh", *CPU, "--samples", samples, "-o", f"{output}.npy", "-o", f"{output}.png")
         assert samples_in(f"{output}.png") == samples
-    # A close view's first samples only lead its walkers there.
+    # A close view's samples come in whole moves of a thousand walkers.
     assert noise_of("few.npy", "a.npy") > 0 or "close" in name
     assert noise_of("few.npy", "a.npy") < 0.25 * noise_of("many.npy", "a.npy")
-    assert np.load("many.npy").sum() == pytest.approx(np.load("a.npy").sum(), rel=0.03)
+    assert np.load("many.npy").sum() == pytest.approx(np.load("a.npy").sum(), rel=0.1 if "close" in name else 0.03)
 
 
-def test_going_on_does_not_dim_a_close_view_while_the_new_walkers_are_on_their_way():
+def test_going_on_does_not_dim_a_close_view_before_the_new_walkers_have_painted():
     stored = ROOT / "tests/data/format-1-later-close"
-    run("render", f"{stored}.gbh", *CPU, "--samples", samples_in(f"{stored}.gbh") + 40_000, "-o", "a.npy")
+    run("render", f"{stored}.gbh", *CPU, "--samples", samples_in(f"{stored}.gbh") + 500, "-o", "a.npy")
     assert np.allclose(np.load("a.npy"), np.load(f"{stored}.npy"), rtol=1e-6, atol=0)
 
 

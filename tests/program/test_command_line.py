@@ -138,6 +138,12 @@ def test_every_preset_is_listed_and_shows_something():
         assert np.load("a.npy").max() > 0, name
 
 
+def test_verbose_says_what_was_chosen_and_where_the_time_went():
+    said = run("render", *SMALL, "--span", 1e-6, "--denoise", "--verbose", "--quiet", "-o", "a.png").stderr
+    for part in ["back end: cpu", "walkers, since the view is close", "double precision, since", "s tracing", "s denoising", "s writing"]:
+        assert part in said
+
+
 def test_a_named_back_end_never_falls_back_and_auto_avoids_software_opengl():
     no_card = {"program": EMULATED, "env": {"STAND_IN_CUDA": "devices=0"}}
     assert "no NVIDIA card" in run("render", *SMALL, "--backend", "cuda", "-o", "a.npy", status=1, **no_card).stderr

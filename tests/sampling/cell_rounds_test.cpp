@@ -3,7 +3,7 @@
 #include <random>
 #include <set>
 
-#include "kernels/scalar_maths.h"
+#include "kernels/orbit/scalar_maths.h"
 #include "support/scenes.h"
 
 namespace gb::test {

@@ -69,17 +69,18 @@ struct Grain {
   double reported;
 };
 
-Grain grainOfTwoSeeds(Scene scene) {
+Grain noiseLayersOfTwoSeeds(Scene scene) {
   const std::unique_ptr<Backend> cpu = openCpuBackend(2);
   const std::unique_ptr<Tracer> tracer = cpu->start(scene);
   tracer->traceUpTo(static_cast<std::uint64_t>(scene.sampling.samples), {});
   ++scene.sampling.seed;
-  return {spreadBetween(valuesOf(tracer->film()), densitiesOf(*cpu, scene)), tracer->noise().value_or(0)};
+  return {spreadBetween(valuesOf(tracer->film()), densitiesOf(*cpu, scene)),
+          tracer->film().noise().value_or(0)};
 }
 
 TEST(CloseViews, ReportTheNoiseThatSeedsDifferByAtAnyDepth) {
   for (const std::string span : {"1e-2", "1e-5", "1e-8"}) {
-    const Grain grain = grainOfTwoSeeds(
+    const Grain grain = noiseLayersOfTwoSeeds(
         sceneOf("view = { " + kPeriod13 + ", span = " + span + " }\nchannel.max_iterations = 300", {200, 150},
                 4'000'000));
     EXPECT_NEAR(grain.reported / grain.betweenSeeds, 1, 0.25) << span;
@@ -97,7 +98,9 @@ TEST(CloseViews, BeginWithNoSeamInLightOrGrain) {
     }
     EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), close)) / sumOf(densitiesOf(*openCpuBackend(2), wide)),
                 1, 0.03);
-    EXPECT_NEAR(std::log(grainOfTwoSeeds(close).betweenSeeds / grainOfTwoSeeds(wide).betweenSeeds), 0, 0.3)
+    EXPECT_NEAR(
+        std::log(noiseLayersOfTwoSeeds(close).betweenSeeds / noiseLayersOfTwoSeeds(wide).betweenSeeds), 0,
+        0.3)
         << text;
   }
 }

@@ -4,7 +4,7 @@
 
 #include "advice/advice.h"
 #include "animation/stills.h"
-#include "checkpoint/checkpoint.h"
+#include "film/checkpoint.h"
 #include "scene/numbers.h"
 #include "scene_io/scene_edits.h"
 #include "scene_io/scene_text.h"

@@ -53,7 +53,7 @@ TEST(PastedScene, MayBeOnlyAPlaceAFormulaOrAPalette) {
   const auto pasted = [&](const char* text) { return parsePasted(text, present, {}).scene; };
   EXPECT_EQ(pasted("Re = 0.3, Im = 0.5").view.center, Complex(0.3, 0.5));
   EXPECT_EQ(pasted("-0.75+0.1i\n").view.center, Complex(-0.75, 0.1));
-  EXPECT_EQ(pasted("z = z^3 + c").orbit.formula, "z = z^3 + c");
+  EXPECT_EQ(pasted("z = z^3 + c").orbit.formula.text(), "z = z^3 + c");
   EXPECT_EQ(pasted("0 0 0\n9 9 9").tone.palette.colors.size(), 2);
   EXPECT_EQ(pasted("0.3 0.5").title, "kept");
   EXPECT_EQ(pasted("view.span = 2").title, "");

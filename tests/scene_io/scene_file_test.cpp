@@ -2,7 +2,7 @@
 #include "scene_io/exp_script.h"
 #include "scene_io/palette_file.h"
 #include "scene_io/scene_text.h"
-#include "session/scene_source.h"
+#include "still/scene_source.h"
 #include "support/scenes.h"
 
 namespace gb::test {

@@ -27,7 +27,7 @@ double noiseOverSpread(Scene scene) {
   for (scene.sampling.seed = 1; scene.sampling.seed <= kRuns; ++scene.sampling.seed) {
     const std::unique_ptr<Session> session = finished(scene);
     estimate += std::pow(session->progress().noise.value_or(0), 2) / kRuns;
-    films.push_back(valuesOf(session->layers()));
+    films.push_back(valuesOf(session->developer().layers()));
   }
   double light = 0;
   double variance = 0;
@@ -73,20 +73,22 @@ TEST(Limits, TheNoiseLimitStopsAtTheSameSampleWhateverThePace) {
 TEST(Limits, ATimedRenderSetsTheScenesSamplesAsideAndCanBeRepeated) {
   const std::unique_ptr<Session> timed = finished(sceneOf("", {64, 48}, 10), {.seconds = 0.1});
   EXPECT_GT(timed->progress().samples, 10);
-  EXPECT_EQ(valuesOf(finished(timed->repeatingScene())->layers()), valuesOf(timed->layers()));
+  EXPECT_EQ(valuesOf(finished(timed->checkpoint().scene)->developer().layers()),
+            valuesOf(timed->developer().layers()));
   EXPECT_EQ(finished(sceneOf(""), {.samples = 777, .seconds = 1000})->progress().samples, 777);
 }
 
 TEST(Limits, TheBrightestPossiblePixelDoesNotWrapAndMoreIsRefused) {
   const std::string oneSpot = "mode = 'anti-buddhabrot'\norbit.formula = '0'\nchannel.max_iterations = 1e9";
-  EXPECT_NEAR(sumOf(valuesOf(finished(sceneOf(oneSpot, {3, 3}, 100'000'000))->layers())), 1e9, 100);
+  EXPECT_NEAR(sumOf(valuesOf(finished(sceneOf(oneSpot, {3, 3}, 100'000'000))->developer().layers())), 1e9,
+              100);
   EXPECT_THAT(errorOf([&] { finished(sceneOf(oneSpot, {3, 3}, 100'000'001)); }), HasSubstr("1e17"));
 }
 
 TEST(Limits, AnEmptyPictureDoesNotWaitForItsNoiseForEver) {
   const std::unique_ptr<Session> session =
       finished(sceneOf("view.center = 100\nchannel.max_iterations = 1"), {.noise = 0.1});
-  EXPECT_EQ(sumOf(valuesOf(session->layers())), 0);
+  EXPECT_EQ(sumOf(valuesOf(session->developer().layers())), 0);
 }
 
 TEST(EscapeSession, SupersamplingAveragesAFinerPicturesColorsAndKeepsTheCentres) {
@@ -97,8 +99,8 @@ TEST(EscapeSession, SupersamplingAveragesAFinerPicturesColorsAndKeepsTheCentres)
     Scene fine = plain;
     fine.image = {20 * side, 10 * side};
     const std::unique_ptr<Session> session = finished(smooth);
-    const Picture averaged = session->picture(smooth);
-    const Picture points = finished(fine)->picture(fine);
+    const Picture averaged = session->developer().picture(smooth);
+    const Picture points = finished(fine)->developer().picture(fine);
     const auto n = static_cast<std::size_t>(side);
     for (std::size_t pixel = 0; pixel < 200; ++pixel) {
       double red = 0;
@@ -106,7 +108,7 @@ TEST(EscapeSession, SupersamplingAveragesAFinerPicturesColorsAndKeepsTheCentres)
         red += points.row(pixel / 20 * n + point / n)[3 * (pixel % 20 * n + point % n)];
       ASSERT_NEAR(averaged.samples()[3 * pixel], red / static_cast<double>(n * n), 2);
     }
-    EXPECT_EQ(valuesOf(session->layers()), valuesOf(finished(plain)->layers()));
+    EXPECT_EQ(valuesOf(session->developer().layers()), valuesOf(finished(plain)->developer().layers()));
   }
 }
 
@@ -118,12 +120,13 @@ TEST(Priors, GiveAZoomsCellsAHeadStartAndLeaveItsDensityAlone) {
     const std::unique_ptr<Session> session =
         openSession(cpu(), {.scene = scene, .threads = 2, .priors = priors});
     session->run();
-    return std::ranges::count_if(valuesOf(session->layers()), [](float density) { return density > 0; });
+    return std::ranges::count_if(valuesOf(session->developer().layers()),
+                                 [](float density) { return density > 0; });
   };
   EXPECT_GT(litPixels(teacher->priors()), 20 * (litPixels({}) + 1));
   const std::unique_ptr<Tracer> pupil = cpu().startWith(scene, {.priors = teacher->priors()});
   pupil->traceUpTo(5'000'000, {});
-  EXPECT_NEAR(sumOf(valuesOf(pupil->film())) / sumOf(valuesOf(teacher->layers())), 1, 0.05);
+  EXPECT_NEAR(sumOf(valuesOf(pupil->film())) / sumOf(valuesOf(teacher->developer().layers())), 1, 0.05);
 }
 
 TEST(Priors, LetEachPreviewOfADiveGoOnFromTheLastOnesLadderAtTheTrueBrightness) {
@@ -138,7 +141,7 @@ TEST(Priors, LetEachPreviewOfADiveGoOnFromTheLastOnesLadderAtTheTrueBrightness) 
                                                                  .stream = stream});
     session->run();
     priors = session->priors();
-    return sumOf(valuesOf(session->layers()));
+    return sumOf(valuesOf(session->developer().layers()));
   };
   preview(1);
   const std::shared_ptr<const Landing> top = priors.at(0)->landings.at(0);
@@ -149,7 +152,7 @@ TEST(Priors, LetEachPreviewOfADiveGoOnFromTheLastOnesLadderAtTheTrueBrightness) 
     ASSERT_EQ(priors.at(0)->landings.at(0), top);
   }
   scene.sampling.samples = 5'000'000;
-  EXPECT_NEAR(light / sumOf(valuesOf(finished(scene)->layers())), 1, 0.15);
+  EXPECT_NEAR(light / sumOf(valuesOf(finished(scene)->developer().layers())), 1, 0.15);
   scene.orbit.start = "0.1";
   scene.sampling.samples = 500'000;
   preview(0);

@@ -1,7 +1,7 @@
 // A fixture that runs a test on each tuned back end: every Highway target, CUDA and OpenGL.
 #pragma once
 
-#include "backend/choose.h"
+#include "devices/choose.h"
 #include "support/scenes.h"
 
 namespace gb::test {

@@ -1,4 +1,4 @@
-#include "kernels/tone_maths.h"
+#include "kernels/picture/tone_maths.h"
 #include "viewer/display/auto_exposure.h"
 #include "viewer/display/light_meter.h"
 
@@ -26,14 +26,19 @@ double meanDisplayValue(const Frame& frame, const Scene& look, float lift = 1) {
   return sum / static_cast<double>(frame.scene.image.pixels());
 }
 
-float settledLift(AutoExposure& exposure, const Frame& frame) {
-  exposure.lifts(frame, frame.scene, 10);
-  const float lift = exposure.lifts(frame, frame.scene, 0).front();
-  EXPECT_FALSE(exposure.isEasing());
+float liftAfter(Exposure& exposure, const Frame& frame, const Scene& look, double seconds) {
+  exposure = exposureAfter(std::move(exposure), frame, look, seconds);
+  return exposure.lifts.front();
+}
+
+float settledLift(Exposure& exposure, const Frame& frame) {
+  liftAfter(exposure, frame, frame.scene, 10);
+  const float lift = liftAfter(exposure, frame, frame.scene, 0);
+  EXPECT_FALSE(exposure.isEasing);
   return lift;
 }
 
-double settledBrightness(AutoExposure& exposure, const Frame& frame) {
+double settledBrightness(Exposure& exposure, const Frame& frame) {
   return meanDisplayValue(frame, frame.scene, settledLift(exposure, frame));
 }
 
@@ -48,7 +53,7 @@ TEST(Brightness, IsKeptThroughPreviewsAndYoungFramesUnderEveryCurveAndEndsExact)
     SCOPED_TRACE(curve);
     const Scene scene = sceneOf("tone.curve = '" + curve + "'", kSmallWindow);
     const Frame finished = tracedFrame(scene, 3'000'000, 1);
-    AutoExposure exposure;
+    Exposure exposure;
     const double resting = settledBrightness(exposure, finished);
     EXPECT_NEAR(LightMeter(finished, scene).brightness(0) / resting, 1, 0.01);
     EXPECT_NEAR(settledBrightness(exposure, previewOf(scene)) / resting, 1, 0.03);
@@ -59,7 +64,7 @@ TEST(Brightness, IsKeptThroughPreviewsAndYoungFramesUnderEveryCurveAndEndsExact)
 
 TEST(Brightness, IsKeptThroughACoarsePreviewWhenOnePixelSetsWhite) {
   const Scene scene = sceneOf("tone = { curve = 'linear', white = 100 }", kSmallWindow);
-  AutoExposure exposure;
+  Exposure exposure;
   const double resting = settledBrightness(exposure, tracedFrame(scene, 3'000'000, 1));
   const Frame coarse = tracedFrame(shrunkScene(scene, 12), 100'000, 0);
   EXPECT_GT(meanDisplayValue(coarse, scene) / resting, 1.5);
@@ -67,12 +72,12 @@ TEST(Brightness, IsKeptThroughACoarsePreviewWhenOnePixelSetsWhite) {
 }
 
 TEST(Brightness, OfAFineFilteredPreviewIsItsOwnAtOnce) {
-  AutoExposure exposure;
+  Exposure exposure;
   settledLift(exposure, tracedFrame(sceneOf("", kSmallWindow), 1'000'000, 1));
   Frame preview = tracedFrame(sceneOf("view.span = 2", kSmallWindow), 1'000'000, 1);
   preview.maturity = 0;
   preview.isFiltered = true;
-  EXPECT_EQ(exposure.lifts(preview, preview.scene, 0).front(), 1);
+  EXPECT_EQ(liftAfter(exposure, preview, preview.scene, 0), 1);
 }
 
 TEST(Brightness, IsTheDistanceAlongThePalette) {
@@ -89,11 +94,11 @@ TEST(Brightness, IsTheDistanceAlongThePalette) {
 TEST(Brightness, OfADeepZoomIsNotSetByItsSpeckles) {
   const Scene scene = sceneOf(std::string(kDeepZoom), kSmallWindow);
   const Frame young = tracedFrame(scene, 4'000'000, kYoung);
-  AutoExposure exposure;
+  Exposure exposure;
   const double resting = settledBrightness(exposure, tracedFrame(scene, 40'000'000, 1));
   EXPECT_NEAR(settledBrightness(exposure, young) / resting, 1, 0.05);
   for (const std::uint64_t samples : {30'000U, 300'000U, 1'000'000U}) {
-    AutoExposure justOpened;
+    Exposure justOpened;
     EXPECT_LT(settledBrightness(justOpened, previewOf(scene, samples)) / resting, 1.2) << samples;
     EXPECT_NEAR(settledBrightness(justOpened, young) / resting, 0.85, 0.3) << samples;
   }
@@ -102,16 +107,16 @@ TEST(Brightness, OfADeepZoomIsNotSetByItsSpeckles) {
 TEST(Brightness, FollowsARealChangeWithoutAJump) {
   const Scene scene = sceneOf("", kSmallWindow);
   for (const double span : {1.0, 12.0}) {
-    AutoExposure exposure;
+    Exposure exposure;
     const double before = settledBrightness(exposure, tracedFrame(scene, 3'000'000, 1));
     Scene moved = scene;
     moved.view.span = span;
     const double after = meanDisplayValue(tracedFrame(moved, 3'000'000, 1), moved);
     ASSERT_GT(std::abs(std::log(after / before)), 0.7);
     const Frame preview = previewOf(moved, 100'000);
-    const double first = meanDisplayValue(preview, moved, exposure.lifts(preview, moved, 0.02).front());
+    const double first = meanDisplayValue(preview, moved, liftAfter(exposure, preview, moved, 0.02));
     EXPECT_NEAR(std::log(first / before), 0, 0.25);
-    EXPECT_TRUE(exposure.isEasing());
+    EXPECT_TRUE(exposure.isEasing);
     EXPECT_NEAR(std::log(settledBrightness(exposure, preview) / after), 0, 0.4);
   }
 }
@@ -120,12 +125,12 @@ TEST(Brightness, AnswersTheToneControlsAtOnceAndSurvivesAnEmptyView) {
   Scene scene = sceneOf("", kSmallWindow);
   const Frame finished = tracedFrame(scene, 3'000'000, 1);
   const Frame young = tracedFrame(scene, 300'000, kYoung);
-  AutoExposure exposure;
+  Exposure exposure;
   settledLift(exposure, tracedFrame(sceneOf("view.center = 100", kSmallWindow), 10'000, 1));
   EXPECT_EQ(settledLift(exposure, finished), 1);
   settledLift(exposure, young);
   scene.tone.exposure = -2;
-  EXPECT_NEAR(meanDisplayValue(young, scene, exposure.lifts(young, scene, 0).front()) /
+  EXPECT_NEAR(meanDisplayValue(young, scene, liftAfter(exposure, young, scene, 0)) /
                   meanDisplayValue(finished, scene),
               1, 0.03);
 }

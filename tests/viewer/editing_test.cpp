@@ -65,7 +65,7 @@ TEST(Editor, AWrongFormulaKeepsTheLastGoodSceneAndCoefficientsComeBack) {
   };
   type("p*z^");
   EXPECT_TRUE(editor.error());
-  EXPECT_EQ(editor.valid().orbit.formula, "p*z^2 + c");
+  EXPECT_EQ(editor.valid().orbit.formula.text(), "p*z^2 + c");
   type("k*z^3");
   EXPECT_FALSE(editor.error());
   EXPECT_EQ(editor.valid().coefficients, (Coefficients{{"k", 1}}));

@@ -12,7 +12,7 @@ inline Frame tracedFrame(const Scene& scene, std::uint64_t samples, double matur
   const std::unique_ptr<Session> session = openSession(*backend, {scene, {.samples = samples}, 2});
   session->run();
   session->measureNoise();
-  Frame frame = frameOf(*session, scene, 2);
+  Frame frame = frameOf(*session, scene);
   frame.progress.seconds = 0;
   frame.maturity = maturity;
   return maturity < 1 ? smoothed(std::move(frame), 2) : std::move(frame);

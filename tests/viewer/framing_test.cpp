@@ -14,7 +14,7 @@ TEST(Framing, MergedPixelsLieWhereTheirPartsDidAndTheEdgesAreNoDarker) {
   const Frame merged = shrunkFrame(*session, scene, 4, 2);
   ASSERT_EQ(merged.scene.image, (ImageSize{17, 13}));
   EXPECT_NEAR(std::abs(planePoint(merged.scene, 3, 5) - planePoint(scene, 12, 20)), 0, 1e-12);
-  const std::vector<float> whole = valuesOf(session->layers());
+  const std::vector<float> whole = valuesOf(session->developer().layers());
   const std::vector<float> sums = merged.densities ? valuesOf(*merged.densities) : std::vector<float>(1);
   double corner = 0;
   for (std::size_t row = 0; row < 4; ++row) corner += sumOf(std::span(whole).subspan(65 * row, 4));

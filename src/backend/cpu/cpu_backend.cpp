@@ -14,7 +14,6 @@
 #include "base/parallel.h"
 #include "base/platform.h"
 #include "deep/deep_planner.h"
-#include "deep/depth.h"
 #include "sampling/round_tracer.h"
 
 namespace gb {
@@ -150,13 +149,13 @@ class CpuBackend final : public Backend {
 
   double prepareEscapes(const Scene& scene, bool isPreview, double seconds,
                         const std::stop_token& stop) override {
-    return usesManyDigits(scene) ? deep_.prepare(scene, isPreview, seconds, stop) : 1;
+    return deep_.isNeededFor(scene) ? deep_.prepare(scene, isPreview, seconds, stop) : 1;
   }
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                     const std::stop_token& stop) override {
     if (prepareEscapes(scene, rows.isPreview, INFINITY, stop) < 1) return;
-    if (usesManyDigits(scene))
+    if (deep_.isNeededFor(scene))
       return traceDeepRows(deep_.setupFor(scene, rows.across, rows.down), rows, threads_, map, stop);
     const EscapePlan plan(scene, rows, fastPaths_);
     // Enough to keep the vectors full, and few enough to stay in the cache and to keep every thread busy.

@@ -9,8 +9,8 @@
 
 #include "backend/cpu/highway_targets.h"
 #include "base/parallel.h"
-#include "kernels/deep_maths.h"
-#include "kernels/scalar_maths.h"
+#include "kernels/deep/deep_maths.h"
+#include "kernels/orbit/scalar_maths.h"
 
 // Highway includes this file again for each target.
 #undef HWY_TARGET_INCLUDE
@@ -46,13 +46,13 @@ void traceDeepRows(const DeepSetup& setup, const EscapeRows& rows, unsigned thre
   constexpr std::size_t kTileColumns = 128;
   if (rows.count == 0) return;
   const std::size_t across = (map.size().columns() + kTileColumns - 1) / kTileColumns;
-  const std::size_t top = rows.first / kEscapeBandRows;
-  const std::size_t down = (rows.first + rows.count - 1) / kEscapeBandRows + 1 - top;
+  const std::size_t top = rows.first / kEscapeStripRows;
+  const std::size_t down = (rows.first + rows.count - 1) / kEscapeStripRows + 1 - top;
   const auto traceTile = HWY_DYNAMIC_DISPATCH(traceDeepTile);
   parallelFor(threads, across * down, [&](std::size_t tile, unsigned /*thread*/) {
     const std::size_t column = tile % across * kTileColumns;
     traceTile(setup, rows, column, std::min(kTileColumns, map.size().columns() - column),
-              (top + tile / across) * kEscapeBandRows, map, stop);
+              (top + tile / across) * kEscapeStripRows, map, stop);
   });
 }
 

@@ -4,7 +4,7 @@
 #include <stop_token>
 
 #include "film/escape_map.h"
-#include "kernels/deep.h"
+#include "kernels/deep/deep.h"
 #include "plan/trace_options.h"
 
 namespace gb {

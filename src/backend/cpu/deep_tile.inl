@@ -18,7 +18,7 @@ struct BundleMaths : VectorMaths<double> {
   }
   GB_FN bool allOf(const Mask& condition) { return condition.all(); }
 
-#include "kernels/deep.inl"
+#include "kernels/deep/deep.inl"
 };
 
 class DeepTile {
@@ -29,7 +29,7 @@ class DeepTile {
   // In squares, whose pixels are more alike than those of a row.
   void begin(std::size_t firstColumn, std::size_t columns, std::size_t firstRow) {
     constexpr std::size_t kSide = 4;
-    const std::size_t endRow = std::min(firstRow + kEscapeBandRows, map_.size().rows());
+    const std::size_t endRow = std::min(firstRow + kEscapeStripRows, map_.size().rows());
     std::deque<Pixel>& queue = waiting_[0];
     for (std::size_t left = firstColumn; left < firstColumn + columns; left += kSide) {
       for (std::size_t row = firstRow; row < endRow; ++row) {

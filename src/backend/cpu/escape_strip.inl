@@ -36,44 +36,30 @@ class EscapeStrip {
   using Real = typename M::Real;
   using Mask = typename M::Mask;
   using Complex = typename M::Complex;
+  using State = typename M::OrbitState;
   using Words = typename M::Words;
 
   static constexpr int kStepsPerCycleTest = 12;
 
-  struct Group {
-    Complex c;
-    Complex z;
-    Words pixels;
-  };
-
   struct List {
-    [[nodiscard]] HWY_INLINE Group at(std::size_t first) const {
-      return {{Real::load(&cRe[first]), Real::load(&cIm[first])},
-              {Real::load(&zRe[first]), Real::load(&zIm[first])},
-              Words::load(&pixels[first])};
+    HWY_INLINE void append(const State& state, const Words& ofPixels, const Mask& chosen) {
+      forParts([&](const Real& part, std::vector<T>& column)
+                   GB_INLINE_LAMBDA { part.pack(chosen, &column[size]); },
+               state, states);
+      size += ofPixels.pack(chosen, &pixels[size]);
     }
 
-    HWY_INLINE void append(const Group& group, const Mask& chosen) {
-      group.c.re.pack(chosen, &cRe[size]);
-      group.c.im.pack(chosen, &cIm[size]);
-      group.z.re.pack(chosen, &zRe[size]);
-      group.z.im.pack(chosen, &zIm[size]);
-      size += group.pixels.pack(chosen, &pixels[size]);
-    }
-
-    std::vector<T> cRe;
-    std::vector<T> cIm;
-    std::vector<T> zRe;
-    std::vector<T> zIm;
+    OrbitState<std::vector<T>> states;
     std::vector<typename M::Bits> pixels;
     std::size_t size = 0;
   };
 
+  [[nodiscard]] HWY_INLINE typename M::template Stepper<kPath> stepper() const { return {setup_.dynamics}; }
+
   // Each thread keeps its two, since fresh memory for every strip would cost as much as a quick strip does.
   static List& emptyList(std::size_t which, std::size_t most) {
     List& list = perThread<std::array<List, 2>>().at(which);
-    for (std::vector<T>* part : {&list.cRe, &list.cIm, &list.zRe, &list.zIm})
-      part->resize(most + Real::kCount);
+    forParts([&](std::vector<T>& column) { column.resize(most + Real::kCount); }, list.states);
     list.pixels.resize(most + Real::kCount);
     list.size = 0;
     return list;
@@ -92,7 +78,7 @@ class EscapeStrip {
             M::pointOfPixel(setup_, Real::load(counting.data()) + Real(column), Real(firstRow_ + row));
         Mask open = Mask::first(width_ - column);
         if (setup_.mandelbrot != 0) open = open.without(M::isInMainBulbs(c));
-        running_.append({c, M::startOf(true, setup_.dynamics, c), Words::load(pixels.data())}, open);
+        running_.append(stepper().startAt(c), Words::load(pixels.data()), open);
       }
     }
   }
@@ -101,27 +87,28 @@ class EscapeStrip {
   void runStage(int done, int length, const std::stop_token& stop) {
     const std::size_t count = std::exchange(running_.size, 0);
     for (std::size_t first = 0; first < count; first += Real::kCount) {
-      const Group start = running_.at(first);
-      const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, start.c);
-      Complex z = start.z;
+      const State start = loadStates<T>(running_.states, first);
+      const Words pixels = Words::load(&running_.pixels[first]);
+      const typename M::Drive drive = stepper().driveAt(start.c);
+      State state = start;
       Mask alive = Mask::first(count - first);
       for (int k = 1; k <= length && alive.any(); ++k) {
-        z = M::nextPoint(kPath, setup_.dynamics, z, drive);
-        const Mask escaping = alive.without(M::isWithinRadius(setup_.dynamics, z));
-        if (escaping.any()) noteEscapes({start.c, z, start.pixels}, escaping, done + k);
+        stepper().advance(state, drive);
+        const Mask escaping = alive.without(stepper().goesOn(state));
+        if (escaping.any()) noteEscapes(state, pixels, escaping, done + k);
         alive = alive.without(escaping);
         // Rounding gives a program's cycles any length, and beside its steps the test costs nothing.
         if (kPath != kProgram && k % kStepsPerCycleTest != 0) continue;
-        alive = alive.without(M::isSame(z, start.z));
+        alive = alive.without(M::isSame(state.z, start.z));
         if (stop.stop_requested()) return;
       }
-      running_.append({start.c, z, start.pixels}, alive);
+      running_.append(state, pixels, alive);
     }
   }
 
-  HWY_INLINE void noteEscapes(const Group& group, const Mask& escaping, int time) {
+  HWY_INLINE void noteEscapes(const State& state, const Words& pixels, const Mask& escaping, int time) {
     const std::size_t first = escaped_.size;
-    escaped_.append(group, escaping);
+    escaped_.append(state, pixels, escaping);
     for (std::size_t index = first; index < escaped_.size; ++index)
       times_[escaped_.pixels[index]] = static_cast<std::uint32_t>(time);
   }
@@ -133,12 +120,11 @@ class EscapeStrip {
       for (std::size_t lane = 0; lane < count; ++lane)
         values[lane] = static_cast<T>(times_[escaped_.pixels[first + lane]]);
       if (setup_.hasDegree != 0) {
-        const Group group = escaped_.at(first);
-        const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, group.c);
-        const Complex fromZero = kPath == kProgram
-                                     ? M::nextPoint(kPath, setup_.dynamics, M::realComplex(Real(0)), drive)
-                                     : drive.term;
-        makeSmooth(values, group.z, M::nextPoint(kPath, setup_.dynamics, group.z, drive), fromZero);
+        const State state = loadStates<T>(escaped_.states, first);
+        const typename M::Drive drive = stepper().driveAt(state.c);
+        const Complex fromZero =
+            kPath == kProgram ? stepper().pointAfter(M::realComplex(Real(0)), drive) : drive.term;
+        makeSmooth(values, state.z, stepper().pointAfter(state.z, drive), fromZero);
       }
       for (std::size_t lane = 0; lane < count; ++lane)
         smooth_[escaped_.pixels[first + lane]] = static_cast<float>(values[lane]);

@@ -6,12 +6,11 @@
 
 #include "backend/cpu/hints.h"
 #include "film/histogram.h"
+#include "kernels/orbit/sampling.h"
 
 namespace gb {
 
-// An orbit's tag: its cell's index, above the cell's weight shift.
-inline constexpr unsigned kTagCellShift = 6;
-constexpr unsigned weightShiftOfTag(std::uint64_t tag) { return tag % (1U << kTagCellShift); }
+constexpr unsigned weightShiftOfTag(std::uint64_t tag) { return tag & kWeightShiftBits; }
 
 // Most hits go to 16-bit counters of the thread's own, which need no locking and fit the cache four times as
 // well as the histogram does. A counter that would overflow carries into the histogram.
@@ -122,7 +121,7 @@ class HitSink {
     const auto weight = static_cast<std::uint16_t>(hits.weight);
     std::uint16_t* own = own_.values().data() + start;
     // Hides the sum from the compiler, which would otherwise add `start` again for every hit.
-    asm("" : "+r"(own));
+    GB_OPAQUE(own);
     GB_UNROLL_BY(8) for (std::size_t hit = 0; hit < hits.count; ++hit) {
       if (kPrefetches) GB_PREFETCH(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1, 2);
       const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsHalfBuffer);

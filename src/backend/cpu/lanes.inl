@@ -122,6 +122,8 @@ struct VectorMaths {
   using Real = Lanes<T>;
   using Mask = LaneMask<T>;
   using Pair = gb::Pair<T>;
+  using Complex = gb::Pair<Real>;
+  using OrbitState = gb::OrbitState<Real>;
   using Dynamics = gb::Dynamics<T>;
   using Projection = gb::Projection<T>;
   using Box = gb::Box<T>;
@@ -187,16 +189,22 @@ struct VectorMaths {
 
   GB_FN Real greater(Real a, Real b) { GB_LANEWISE(Real, hn::Max(a.v[i], b.v[i])); }
 
-  // Whether the chosen lanes' lowest `count` bits are all those of `word`.
-  GB_FN bool shareLowBits(Words words, Bits word, unsigned count, Mask chosen) {
-    const auto low = hn::Set(Words::kTag, (Bits{1} << count) - 1);
+  // Whether the chosen lanes all agree with `word` in these bits.
+  GB_FN bool shareLowBits(Words words, Bits word, Bits bits, Mask chosen) {
+    const auto low = hn::Set(Words::kTag, bits);
     const auto wanted = hn::And(hn::Set(Words::kTag, word), low);
     Mask same;
     GB_EACH_VECTOR(same.v[i] = hn::RebindMask(Real::kTag, hn::Eq(hn::And(words.v[i], low), wanted)))
     return !chosen.without(same).any();
   }
 
-#include "kernels/maths.inl"
+#include "kernels/orbit/maths.inl"
+
+  template <int kPath>
+  struct Stepper {
+    static constexpr bool kStartMayBeProgram = true;
+#include "kernels/orbit/stepper.inl"
+  };
 
   // Defined in walk_block.inl.
   template <int kPath>

@@ -1,19 +1,43 @@
 // Orbits that wait until there are enough of them to fill a bundle of vectors.
 
+// Calls `use` with each number of the states in turn: those that stay as they start, or those that a step
+// changes.
+template <class Use, class... States>
+HWY_INLINE void forFixedParts(const Use& use, States&... states) {
+  use(states.c.re...);
+  use(states.c.im...);
+}
+template <class Use, class... States>
+HWY_INLINE void forMovingParts(const Use& use, States&... states) {
+  use(states.z.re...);
+  use(states.z.im...);
+}
+template <class Use, class... States>
+HWY_INLINE void forParts(const Use& use, States&... states) {
+  forFixedParts(use, states...);
+  forMovingParts(use, states...);
+}
+
+template <class T, class Column>
+HWY_INLINE OrbitState<Lanes<T>> loadStates(const OrbitState<Column>& columns, std::size_t first) {
+  OrbitState<Lanes<T>> states;
+  forParts([&](Lanes<T>& part, const Column& column)
+               GB_INLINE_LAMBDA { part = Lanes<T>::load(&column[first]); },
+           states, columns);
+  return states;
+}
+
 template <class T>
 struct OrbitGroup {
-  using M = VectorMaths<T>;
-
-  typename M::Complex c;
-  typename M::Complex z;
+  OrbitState<Lanes<T>> state;
   // The least squared distance from the view's centre so far.
-  typename M::Real nearest;
-  typename M::Words tags;
+  Lanes<T> nearest;
+  typename VectorMaths<T>::Words tags;
 };
 
-// Which parts of an orbit are worth moving, besides c and the tag.
+// Which parts of an orbit are worth moving, besides the fixed ones and the tag.
 struct Cargo {
-  bool z;
+  bool movingParts;
   bool nearest;
 };
 
@@ -24,16 +48,15 @@ struct OrbitQueue {
   static constexpr std::size_t kGroup = Real::kCount;
   // Less than a group may wait when another arrives.
   static constexpr std::size_t kCapacity = 2 * kGroup;
+  using Column = std::array<T, kCapacity>;
 
   HWY_INLINE void push(const OrbitGroup<T>& group, const typename M::Mask& chosen, Cargo cargo) {
     const std::size_t end = size;
-    if (cargo.z) {
-      group.z.re.pack(chosen, &zRe[end]);
-      group.z.im.pack(chosen, &zIm[end]);
-    }
-    if (cargo.nearest) group.nearest.pack(chosen, &nearest[end]);
-    group.c.re.pack(chosen, &cRe[end]);
-    group.c.im.pack(chosen, &cIm[end]);
+    const auto pack = [&](const Real& part, Column& column)
+                          GB_INLINE_LAMBDA { part.pack(chosen, &column[end]); };
+    if (cargo.movingParts) forMovingParts(pack, group.state, states);
+    if (cargo.nearest) pack(group.nearest, nearest);
+    forFixedParts(pack, group.state, states);
     size = end + group.tags.pack(chosen, &tags[end]);
   }
 
@@ -45,30 +68,22 @@ struct OrbitQueue {
   }
 
   [[nodiscard]] HWY_INLINE OrbitGroup<T> popped() const {
-    return {{Real::load(&cRe[size]), Real::load(&cIm[size])},
-            {Real::load(&zRe[size]), Real::load(&zIm[size])},
-            Real::load(&nearest[size]),
-            M::Words::load(&tags[size])};
+    return {loadStates<T>(states, size), Real::load(&nearest[size]), M::Words::load(&tags[size])};
   }
 
   // Adds an orbit of the other precision.
   template <class Other>
   void adopt(const OrbitQueue<Other>& other, std::size_t index) {
-    cRe[size] = static_cast<T>(other.cRe[index]);
-    cIm[size] = static_cast<T>(other.cIm[index]);
-    zRe[size] = static_cast<T>(other.zRe[index]);
-    zIm[size] = static_cast<T>(other.zIm[index]);
-    nearest[size] = static_cast<T>(other.nearest[index]);
+    const auto convert = [&](Column& own, const auto& theirs) { own[size] = static_cast<T>(theirs[index]); };
+    forParts(convert, states, other.states);
+    convert(nearest, other.nearest);
     tags[size++] = static_cast<uint>(other.tags[index]);
   }
 
   [[nodiscard]] bool holdsAGroup() const { return size >= kGroup; }
 
-  alignas(64) std::array<T, kCapacity> cRe{};
-  std::array<T, kCapacity> cIm{};
-  std::array<T, kCapacity> zRe{};
-  std::array<T, kCapacity> zIm{};
-  std::array<T, kCapacity> nearest{};
+  alignas(64) OrbitState<Column> states{};
+  Column nearest{};
   std::array<typename M::Bits, kCapacity> tags{};
   std::size_t size = 0;
 };

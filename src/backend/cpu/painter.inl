@@ -12,17 +12,17 @@ class Painter {
   Painter(const TraceSetup<T>& setup, HitSink& sink) : setup_(setup), sink_(sink) {}
 
   // Runs `count` orbits that were just popped off `queue`, each until it escapes or the stretches end. They
-  // go on from their z, or from the start if the first stretch does. Afterwards the queue's entries hold the
-  // last z, and in `nearest` the number of hits.
+  // go on from their z, or from the start if the first stretch does. If the batch learns or promotes, the
+  // queue's entries then hold the last state, and hits() each one's hits.
   HWY_NOINLINE void paint(OrbitQueue<T>& queue, std::size_t count, std::span<const Stretch> stretches,
                           int plane, const BatchWork& work) {
     OrbitGroup<T> group = queue.popped();
-    if (stretches.front().begin == 0) group.z = M::startOf(true, setup_.dynamics, group.c);
-    Replay replay{group, M::driveOf(kPath, setup_.dynamics, group.c), Mask::first(count), Real(0)};
+    if (stretches.front().begin == 0) group.state = stepper().startAt(group.state.c);
+    Replay replay{group, stepper().driveAt(group.state.c), Mask::first(count), Real(0)};
     plane_ = plane;
     odd_ = work.batch.firstPass % 2 == 1;
     const auto* tags = &queue.tags[queue.size];
-    const bool alike = M::shareLowBits(group.tags, tags[0], kTagCellShift, replay.alive);
+    const bool alike = M::shareLowBits(group.tags, tags[0], kWeightShiftBits, replay.alive);
     const bool isPlain =
         setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && work.batch.learning == 0;
     for (const Stretch& stretch : stretches) {
@@ -40,12 +40,16 @@ class Painter {
       }
     }
     if (work.batch.learning == 0 && setup_.counting.promotes == 0) return;
-    replay.group.z.re.store(&queue.zRe[queue.size]);
-    replay.group.z.im.store(&queue.zIm[queue.size]);
-    replay.hits.store(&queue.nearest[queue.size]);
+    forMovingParts([&](const Real& part, auto& column) GB_INLINE_LAMBDA { part.store(&column[queue.size]); },
+                   replay.group.state, queue.states);
+    replay.hits.store(hits_.data());
   }
 
+  [[nodiscard]] float hits(std::size_t lane) const { return static_cast<float>(hits_[lane]); }
+
  private:
+  [[nodiscard]] HWY_INLINE typename M::template Stepper<kPath> stepper() const { return {setup_.dynamics}; }
+
   struct Replay {
     OrbitGroup<T> group;
     typename M::Drive drive;
@@ -71,8 +75,8 @@ class Painter {
   HWY_INLINE void pass(Replay& replay, Stretch stretch, const std::stop_token& stop) const {
     for (int k = stretch.begin; k < stretch.end && replay.alive.any(); ++k) {
       if (k % kStepsPerLook == 0 && stop.stop_requested()) return;
-      replay.group.z = M::nextPoint(kPath, setup_.dynamics, replay.group.z, replay.drive);
-      replay.alive = replay.alive && M::isWithinRadius(setup_.dynamics, replay.group.z);
+      stepper().advance(replay.group.state, replay.drive);
+      replay.alive = replay.alive && stepper().goesOn(replay.group.state);
     }
   }
 
@@ -80,7 +84,7 @@ class Painter {
   HWY_INLINE void draw(Replay& replay, Stretch stretch, const std::stop_token& stop) {
     constexpr bool kPacksTags = kHits == Hits::kRare || kHits == Hits::kMixed;
     const Projection<T>& view = setup_.view;
-    Complex z = replay.group.z;
+    typename M::OrbitState state = replay.group.state;
     Mask alive = replay.alive;
     std::size_t hitCount = 0;
     const auto note = [&](const Complex& point) GB_INLINE_LAMBDA {
@@ -95,19 +99,19 @@ class Painter {
     for (int k = stretch.begin; k < stretch.end && alive.any() && !stop.stop_requested(); hitCount = 0) {
       const int end = std::min(stretch.end, k + kStepsPerLook);
       for (; k < end && hitCount < kHitsPerFlush && alive.any(); ++k) {
-        z = M::nextPoint(kPath, setup_.dynamics, z, replay.drive);
+        stepper().advance(state, replay.drive);
         const Complex point =
-            kHits == Hits::kPlain ? M::mirrored(view, z) : M::plotted(view, z, replay.group.c);
+            kHits == Hits::kPlain ? M::mirrored(view, state.z) : M::plotted(view, state.z, state.c);
         if (kHits != Hits::kRare ||
             (alive && M::squaredDistanceFromView(view, point) <= Real(view.reachSquared)).any()) {
           note(point);
           if (kHits != Hits::kPlain && view.mirror == kMirrorBoth) note(M::conjugate(point));
         }
-        alive = alive && M::isWithinRadius(setup_.dynamics, z);
+        alive = alive && stepper().goesOn(state);
       }
       flush(kPacksTags ? tags_.data() : nullptr, hitCount);
     }
-    replay.group.z = z;
+    replay.group.state.z = state.z;
     replay.alive = alive;
   }
 
@@ -120,6 +124,7 @@ class Painter {
   int plane_ = 0;
   std::uint64_t weight_ = 0;
   bool odd_ = false;
+  std::array<T, Real::kCount> hits_{};
   std::array<typename M::Bits, kHitCapacity> pixels_{};
   std::array<typename M::Bits, kHitCapacity> tags_{};
 };

@@ -93,8 +93,8 @@ class StagedWorker final : public Worker {
   HWY_INLINE void enqueue(const BatchWork& work, uint count, const DrawOf& drawOf) {
     Queue& queue = steps_.front().waiting;
     const auto fill = [&](auto random) GB_INLINE_LAMBDA {
-      T* HWY_RESTRICT re = &queue.cRe[queue.size];
-      T* HWY_RESTRICT im = &queue.cIm[queue.size];
+      T* HWY_RESTRICT re = &queue.states.c.re[queue.size];
+      T* HWY_RESTRICT im = &queue.states.c.im[queue.size];
       typename M::Bits* HWY_RESTRICT tags = &queue.tags[queue.size];
       GB_UNROLL_BY(1) for (uint lane = 0; lane < kRun; ++lane) {
         const Draw draw = drawOf(lane, random);
@@ -113,7 +113,7 @@ class StagedWorker final : public Worker {
     const std::vector<Cell>& cells = work.round.table.cells;
     GB_PREFETCH(&cells[std::min<std::size_t>(index + 16, cells.size() - 1)]);
     const typename One::CellSequence sequence = One::sequenceOf(setup_.region, batch, index, cells[index]);
-    const uint tag = index << kTagCellShift | cells[index].weightShift;
+    const uint tag = index << kCellShift | cells[index].weightShift;
     for (uint done = 0; done < batch.passCount; done += kRun) {
       const uint firstPass = batch.firstPass + 2 * done;
       enqueue(work, std::min(kRun, batch.passCount - done), [&](uint lane, bool random) GB_INLINE_LAMBDA {
@@ -132,10 +132,12 @@ class StagedWorker final : public Worker {
       enqueue(work, count, [&](uint lane, bool random) GB_INLINE_LAMBDA {
         return Draw{One::sampleOf(One::sequenceOf(region, batch, indices[lane], cells[lane]),
                                   batch.firstPass + 2 * done, random),
-                    indices[lane] << kTagCellShift | cells[lane].weightShift};
+                    indices[lane] << kCellShift | cells[lane].weightShift};
       });
     }
   }
+
+  [[nodiscard]] HWY_INLINE typename M::template Stepper<kPath> stepper() const { return {setup_.dynamics}; }
 
   // What a run of steps has to look out for.
   struct StepChecks {
@@ -147,37 +149,37 @@ class StagedWorker final : public Worker {
 
   // Keeping the greatest norm is cheaper than a mask at each step. It may miss a NaN, but a polynomial never
   // leaves one. A point is measured just before the step from it, which may need its norm too.
-  HWY_INLINE Mask takeUnwatchedSteps(int steps, typename M::Complex& z,
+  HWY_INLINE Mask takeUnwatchedSteps(int steps, typename M::OrbitState& state,
                                      const typename M::Drive& drive) const {
     Real furthest(0);
-    z = M::nextPoint(kPath, setup_.dynamics, z, drive);
+    stepper().advance(state, drive);
     for (int k = 1; k < steps; ++k) {
-      furthest = M::greater(furthest, M::norm(z));
-      z = M::nextPoint(kPath, setup_.dynamics, z, drive);
+      furthest = M::greater(furthest, M::norm(state.z));
+      stepper().advance(state, drive);
     }
-    return furthest <= Real(setup_.dynamics.radiusSquared) && M::isWithinRadius(setup_.dynamics, z);
+    return furthest <= Real(setup_.dynamics.radiusSquared) && stepper().goesOn(state);
   }
 
   template <StepChecks kChecks>
   HWY_INLINE Mask takeSteps(int steps, OrbitGroup<T>& group, const typename M::Drive& drive,
                             Mask alive) const {
     if constexpr (kChecks.mayComeBack && !kChecks.watches && kPath != kProgram)
-      return alive && takeUnwatchedSteps(steps, group.z, drive);
+      return alive && takeUnwatchedSteps(steps, group.state, drive);
     const Projection<T>& view = setup_.view;
     Real nearest = group.nearest;
     for (int k = 0; k < steps; ++k) {
-      group.z = M::nextPoint(kPath, setup_.dynamics, group.z, drive);
+      stepper().advance(group.state, drive);
       if constexpr (kChecks.watches) {
-        const typename M::Complex point =
-            kChecks.mayTilt ? M::plotted(view, group.z, group.c) : M::mirrored(view, group.z);
+        const typename M::Complex point = kChecks.mayTilt ? M::plotted(view, group.state.z, group.state.c)
+                                                          : M::mirrored(view, group.state.z);
         const Real nearer = M::lesser(M::squaredDistanceFromView(view, point), nearest);
         nearest = kChecks.mayComeBack ? M::select(alive, nearer, nearest) : nearer;
       }
-      if constexpr (kChecks.mayComeBack) alive = alive && M::isWithinRadius(setup_.dynamics, group.z);
+      if constexpr (kChecks.mayComeBack) alive = alive && stepper().goesOn(group.state);
     }
     if constexpr (kChecks.watches)
       group.nearest = kChecks.mayComeBack ? nearest : M::select(alive, nearest, group.nearest);
-    return alive && M::isWithinRadius(setup_.dynamics, group.z);
+    return alive && stepper().goesOn(group.state);
   }
 
   template <bool kMayComeBack, bool kWatches, bool kMayTilt = false>
@@ -185,7 +187,7 @@ class StagedWorker final : public Worker {
                              const std::stop_token& stop) const {
     constexpr int kLongStage = 240;
     const int run = length < kLongStage ? 12 : 60;
-    const typename M::Drive drive = M::driveOf(kPath, setup_.dynamics, group.c);
+    const typename M::Drive drive = stepper().driveAt(group.state.c);
     OrbitGroup<T> moving = group;
     Mask cycled = Mask::first(0);
     for (int left = length; left > 0; left -= run) {
@@ -193,10 +195,10 @@ class StagedWorker final : public Worker {
           takeSteps<StepChecks{kMayComeBack, kWatches, kMayTilt}>(std::min(run, left), moving, drive, alive);
       // The replay of an orbit that stays takes the whole stage as its period.
       if (left <= run || setup_.counting.anti == 0)
-        cycled = cycled || (alive && M::isSame(moving.z, group.z));
+        cycled = cycled || (alive && M::isSame(moving.state.z, group.state.z));
       if (!alive.without(cycled).any() || (length >= kLongStage && stop.stop_requested())) break;
     }
-    group.z = moving.z;
+    group.state.z = moving.state.z;
     group.nearest = moving.nearest;
     return {alive, cycled};
   }
@@ -223,7 +225,7 @@ class StagedWorker final : public Worker {
     const Mask valid = Mask::first(count);
     OrbitGroup<T> group = step.waiting.popped();
     if (stage.begin == 0) {
-      group.z = M::startOf(true, setup_.dynamics, group.c);
+      group.state = stepper().startAt(group.state.c);
       group.nearest = M::infinity();
     }
     const auto [alive, cycled] = iterateAsNeeded(group, valid, stage.end - stage.begin, watches, work.stop);
@@ -231,7 +233,7 @@ class StagedWorker final : public Worker {
 
     Mask staying = stage.end == counting.limit ? alive : cycled;
     if (stage.begin == 0 && counting.mandelbrot != 0 && counting.anti == 0)
-      staying = staying || (alive && M::isInMainBulbs(group.c));
+      staying = staying || (alive && M::isInMainBulbs(group.state.c));
     const Mask running = alive.without(staying);
     Mask taken = counting.anti != 0 ? staying : valid.without(alive);
     if (stage.plane < 0) taken = Mask::first(0);
@@ -244,8 +246,8 @@ class StagedWorker final : public Worker {
 
     const bool isLast = index + 1 == steps_.size();
     Queue& next = isLast ? leaving_ : steps_[index + 1].waiting;
-    if (taken.any()) step.taken.push(group, taken, {.z = false, .nearest = false});
-    if (running.any()) next.push(group, running, {.z = true, .nearest = watches});
+    if (taken.any()) step.taken.push(group, taken, {.movingParts = false, .nearest = false});
+    if (running.any()) next.push(group, running, {.movingParts = true, .nearest = watches});
     if (step.taken.holdsAGroup()) replay(work, step);
     if (isLast) {
       promote(work);
@@ -265,20 +267,18 @@ class StagedWorker final : public Worker {
   void replay(const BatchWork& work, Step& step) {
     Queue& queue = step.taken;
     const std::size_t count = queue.pop();
-    OrbitQueue<float>* opening = nullptr;
     if (narrow_ != nullptr) {
       // A promoted orbit ran its first steps in single precision, and must do so again.
-      opening = &narrow_->opening_;
-      for (std::size_t lane = 0; lane < count; ++lane) opening->adopt(queue, queue.size + lane);
+      OrbitQueue<float>& opening = narrow_->opening_;
+      for (std::size_t lane = 0; lane < count; ++lane) opening.adopt(queue, queue.size + lane);
       const std::vector<Stretch> stretches = stretchesOf(setup_.counting, 0, kPromotionStep, 0, 0);
-      narrow_->painter_.paint(*opening, opening->pop(), stretches, step.stage.plane, work);
-      std::copy_n(opening->zRe.begin(), count, &queue.zRe[queue.size]);
-      std::copy_n(opening->zIm.begin(), count, &queue.zIm[queue.size]);
+      narrow_->painter_.paint(opening, opening.pop(), stretches, step.stage.plane, work);
+      forMovingParts([&](const auto& from, auto& to) { std::copy_n(from.begin(), count, &to[queue.size]); },
+                     opening.states, queue.states);
     }
     painter_.paint(queue, count, step.stretches, step.stage.plane, work);
     for (std::size_t lane = 0; lane < count && work.batch.learning != 0; ++lane) {
-      const float hits = static_cast<float>(queue.nearest[queue.size + lane]) +
-                         (opening != nullptr ? opening->nearest[lane] : 0);
+      const float hits = painter_.hits(lane) + (narrow_ != nullptr ? narrow_->painter_.hits(lane) : 0);
       tallyHits(work, step.stage, static_cast<uint>(queue.tags[queue.size + lane]), hits);
     }
   }
@@ -293,14 +293,14 @@ class StagedWorker final : public Worker {
     std::array<typename M::Bits, Queue::kCapacity> tags;
     const std::size_t endedCount = group.tags.pack(ended, tags.data());
     for (std::size_t lane = 0; lane < endedCount; ++lane)
-      work.tallies[tags[lane] >> kTagCellShift].steps += static_cast<uint>(stage.end);
+      work.tallies[tags[lane] >> kCellShift].steps += static_cast<uint>(stage.end);
     if (setup_.view.watchesDistance == 0 || !taken.any()) return;
 
     std::array<T, Queue::kCapacity> nearnesses;
     const std::size_t takenCount = group.tags.pack(taken, tags.data());
     M::nearness(setup_.view, Real(worthIn(work, stage)), group.nearest).pack(taken, nearnesses.data());
     for (std::size_t lane = 0; lane < takenCount; ++lane) {
-      CellTally& tally = work.tallies[tags[lane] >> kTagCellShift];
+      CellTally& tally = work.tallies[tags[lane] >> kCellShift];
       const auto bits = std::bit_cast<uint>(static_cast<float>(nearnesses[lane]));
       tally.nearnessSum += bits;
       tally.nearnessPeak = std::max(tally.nearnessPeak, bits);
@@ -314,12 +314,12 @@ class StagedWorker final : public Worker {
     std::array<typename M::Bits, Queue::kCapacity> tags;
     const std::size_t count = group.tags.pack(escaped, tags.data());
     for (std::size_t lane = 0; lane < count; ++lane)
-      work.tallies[tags[lane] >> kTagCellShift].score += static_cast<std::uint64_t>(score * kScoreUnit);
+      work.tallies[tags[lane] >> kCellShift].score += static_cast<std::uint64_t>(score * kScoreUnit);
   }
 
   HWY_INLINE void tallyHits(const BatchWork& work, Stage stage, uint tag, float hits) {
     const float score = One::orbitScore(worthIn(work, stage), hits, work.round.scoring.distinctHits);
-    CellTally& tally = work.tallies[tag >> kTagCellShift];
+    CellTally& tally = work.tallies[tag >> kCellShift];
     tally.score += static_cast<std::uint64_t>(static_cast<std::int64_t>(score * kScoreUnit));
     tally.steps += static_cast<uint>(hits) * std::uint64_t{static_cast<uint>(work.round.scoring.stepsPerHit)};
     light_[static_cast<std::size_t>(stage.plane)] += std::uint64_t{static_cast<uint>(hits)}
@@ -330,7 +330,7 @@ class StagedWorker final : public Worker {
   TraceSetup<T> setup_;
   Painter<T, kPath> painter_;
   std::vector<Step> steps_;
-  std::array<std::uint64_t, kMaxBands> light_{};
+  std::array<std::uint64_t, kMaxPlanes> light_{};
 
   // For promotion: the double-precision worker, the orbits on their way to it, and those back for a replay.
   std::unique_ptr<StagedWorker<double, kPath>> wide_;

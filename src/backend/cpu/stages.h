@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "kernels/trace_job.h"
+#include "kernels/orbit/trace_job.h"
 
 namespace gb {
 

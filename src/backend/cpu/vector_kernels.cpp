@@ -10,7 +10,7 @@
 #include "backend/cpu/highway_targets.h"
 #include "backend/cpu/stages.h"
 #include "base/per_thread.h"
-#include "kernels/scalar_maths.h"
+#include "kernels/orbit/scalar_maths.h"
 
 // Highway includes this file again for each target.
 #undef HWY_TARGET_INCLUDE

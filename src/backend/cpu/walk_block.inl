@@ -5,23 +5,12 @@ template <class T>
 template <int kPath>
 struct VectorMaths<T>::Walk {
   const VectorWalkJob<T>& job;
-
-  [[nodiscard]] HWY_INLINE int polynomialDegree() const {
-    return kPath == kRealCubic ? 3 : job.setup.dynamics.degree;
-  }
-  [[nodiscard]] HWY_INLINE Drive driveAt(const Complex& c) const {
-    return driveOf(kPath, job.setup.dynamics, c);
-  }
-  [[nodiscard]] HWY_INLINE Complex startAt(const Complex& c) const {
-    return startOf(kPath == kProgram, job.setup.dynamics, c);
-  }
-  [[nodiscard]] HWY_INLINE Complex pointAfter(const Complex& z, const Drive& drive) const {
-    return nextPoint(kPath, job.setup.dynamics, z, drive);
-  }
+  static constexpr bool kStartMayBeProgram = kPath == kProgram;
 
   // clang-format off
-#include "kernels/walk_orbit.inl"
-#include "kernels/walk_moves.inl"
+#include "kernels/orbit/stepper.inl"
+#include "kernels/walk/walk_orbit.inl"
+#include "kernels/walk/walk_moves.inl"
   // clang-format on
 };
 
@@ -274,7 +263,7 @@ class WalkBlock final : public WalkWorker {
 
   std::vector<Instruction<T>> code_;
   VectorWalkJob<T> job_;
-  Walk walk_{job_};
+  Walk walk_{job_, job_.setup.dynamics};
   WalkPainter<T, kPath> painter_;
   std::vector<Bundle> bundles_;
   // The trials of this pass, and those that are left for the next.

@@ -14,8 +14,7 @@ class WalkPainter {
   HWY_NOINLINE void paint(const typename M::Walker& walker, const Real& counts, const Real& moves,
                           const Mask& chosen, const std::stop_token& stop) {
     const Real half = M::select(walker.number < Real(job_.stage.halfCount), Real(0), Real(1));
-    const Replay replay{walker.c,
-                        walker.z,
+    const Replay replay{walker.state,
                         walker.firstHit,
                         walker.fate.lastHit,
                         walker.fate.period,
@@ -45,8 +44,7 @@ class WalkPainter {
 
  private:
   struct Replay {
-    typename M::Complex c;
-    typename M::Complex z;
+    typename M::OrbitState state;
     Real step;
     Real lastHit;
     Real period;
@@ -62,7 +60,7 @@ class WalkPainter {
 
   HWY_INLINE void note(const Replay& replay, const Mask& chosen) {
     const Projection<T>& view = job_.setup.view;
-    const typename M::Spot spot = M::spotOf(view, M::plotted(view, replay.z, replay.c));
+    const typename M::Spot spot = M::spotOf(view, M::plotted(view, replay.state.z, replay.state.c));
     const Mask isHit = chosen && M::isInView(view, spot);
     Real times = replay.moves;
     if (job_.setup.counting.anti != 0)
@@ -81,12 +79,13 @@ class WalkPainter {
     Mask runs = list.load(first, replay);
     list.truncate(first);
     const Box<T>& box = job_.stage.box;
-    const typename M::Drive drive = M::driveOf(kPath, job_.setup.dynamics, replay.c);
+    typename M::template Stepper<kPath> stepper{job_.setup.dynamics};
+    const typename M::Drive drive = stepper.driveAt(replay.state.c);
     for (unsigned taken = 1; runs.any() && (taken % kStepsPerLook != 0 || !stop.stop_requested()); ++taken) {
-      replay.z = M::nextPoint(kPath, job_.setup.dynamics, replay.z, drive);
+      stepper.advance(replay.state, drive);
       replay.step = replay.step + Real(1);
       const typename M::Complex offset =
-          M::subtract(M::projected(job_.setup.view, replay.z, replay.c), M::fromPair(box.center));
+          M::subtract(M::projected(job_.setup.view, replay.state.z, replay.state.c), M::fromPair(box.center));
       if ((runs && M::norm(offset) < Real(box.reachSquared)).any()) note(replay, runs);
       runs = runs && replay.step < replay.lastHit;
     }

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "animation/stills.h"
-#include "session/scene_source.h"
+#include "still/scene_source.h"
 #include "viewer/dialogs/dialog.h"
 #include "viewer/dialogs/thumbnails.h"
 #include "viewer/widgets/widgets.h"

@@ -23,8 +23,8 @@ Scene thumbnailScene(Scene scene, ImageSize size) {
 
 // As the window would show it, so that a glance at a deep zoom is more than its speckles.
 Picture glanceAt(Session& session, const Scene& scene) {
-  const Frame frame = smoothed(frameOf(session, scene, 1), 1);
-  if (!frame.densities) return session.picture(scene);
+  const Frame frame = smoothed(frameOf(session, scene), 1);
+  if (!frame.densities) return session.developer().picture(scene);
   const LightMeter meter(frame, scene);
   Scene look = frame.withLook(scene);
   for (std::size_t channel = 0; channel < look.channels.size(); ++channel) {
@@ -62,7 +62,7 @@ void Thumbnails::traceAll(const std::stop_token& stop, ImageSize size, unsigned 
       const bool isGrainy = session->progress().noise > kSmoothEnough;
       if (isGrainy && limits.samples)
         jobs.push_back({index, {.seconds = kLongerSeconds, .noise = kSmoothEnough / 2}});
-      Picture picture = isGrainy ? glanceAt(*session, scene) : session->picture(scene);
+      Picture picture = isGrainy ? glanceAt(*session, scene) : session->developer().picture(scene);
       const std::scoped_lock lock(mutex_);
       pictures_[index] = std::move(picture);
     } catch (const std::exception&) {

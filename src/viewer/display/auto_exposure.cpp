@@ -14,10 +14,10 @@ constexpr double kUnnoticedChange = 0.02;
 
 // A frame may come out this many times darker or brighter than the finished picture.
 constexpr double kLeeway = 1.3;
-// Under its own levels, which grain raises, it may be darker still.
+// Under its own levels, which noise raises, it may be darker still.
 constexpr double kDarkeningLeeway = 1.6;
 // Or far brighter: large pixels flatten the peaks that set white, and log-counts takes its black from
-// the darkest pixel, which grain leaves empty.
+// the darkest pixel, which noise leaves empty.
 constexpr double kBrighteningLeeway = 3;
 
 // What the finished picture will have. The anchor's levels are the steadier guide, but only the frame's own
@@ -47,47 +47,48 @@ bool hasTrueLevels(const Frame& frame, const Scene& look) {
 
 }  // namespace
 
-std::vector<float> AutoExposure::lifts(const Frame& frame, const Scene& look, double seconds) {
-  if (anchor_.levels.empty() || anchor_.scene.title != frame.scene.title ||
-      anchor_.scene.mode != frame.scene.mode) {
-    anchor_ = frame.withoutPixels();
-    shown_.clear();
+Exposure exposureAfter(Exposure before, const Frame& frame, const Scene& look, double seconds) {
+  auto& [lifts, isEasing, anchorFrame, shown] = before;
+  if (anchorFrame.levels.empty() || anchorFrame.scene.title != frame.scene.title ||
+      anchorFrame.scene.mode != frame.scene.mode) {
+    anchorFrame = frame.withoutPixels();
+    shown.clear();
   }
   const bool isTrue = hasTrueLevels(frame, look);
-  if (isTrue) anchor_ = frame.withoutPixels();
-  shown_.resize(frame.levels.size());
-  const LightMeter anchor(anchor_, look);
+  if (isTrue) anchorFrame = frame.withoutPixels();
+  shown.resize(frame.levels.size());
+  const LightMeter anchor(anchorFrame, look);
   const LightMeter meter(frame, look);
-  std::vector<float> lifts(shown_.size());
+  lifts.resize(shown.size());
   for (std::size_t channel = 0; channel < lifts.size(); ++channel)
     lifts[channel] = static_cast<float>(meter.ownLift(channel));
-  std::vector<double> shownOverOwn(shown_.size());
+  std::vector<double> shownOverOwn(shown.size());
   bool standsAlone = !frame.isPreview();
-  isEasing_ = false;
-  for (std::size_t channel = 0; channel < std::min(shown_.size(), anchor_.levels.size()); ++channel) {
+  isEasing = false;
+  for (std::size_t channel = 0; channel < std::min(shown.size(), anchorFrame.levels.size()); ++channel) {
     const double anchored = anchor.brightness(channel);
     const double own = meter.brightness(channel);
     // Any other preview is no guide. It is an anchor only so that there is something to ease from. Nor does
     // any preview know better than a filtered picture of full size.
     const bool outdoesPreviews = frame.isFiltered && !frame.isPreview() && hasSteadyWhite(look);
     const double likely =
-        isTrue || (anchor_.isPreview() && (outdoesPreviews || !hasTrueLevels(anchor_, look)))
+        isTrue || (anchorFrame.isPreview() && (outdoesPreviews || !hasTrueLevels(anchorFrame, look)))
             ? own
             : likelyBrightness(frame, look.tone.curve, anchored, own, meter.brightnessUnder(anchor, channel));
     standsAlone = standsAlone && likely == own;
     if (anchored == 0 || likely == 0) continue;
-    const bool hasArrived = ease(shown_[channel], std::log(likely / anchored), kUnnoticedChange, seconds);
-    isEasing_ = isEasing_ || !hasArrived;
+    const bool hasArrived = ease(shown[channel], std::log(likely / anchored), kUnnoticedChange, seconds);
+    isEasing = isEasing || !hasArrived;
     if (hasArrived && likely == own) continue;
-    const double brightness = anchored * std::exp(shown_[channel]);
+    const double brightness = anchored * std::exp(shown[channel]);
     lifts[channel] = static_cast<float>(meter.liftFor(channel, brightness));
     shownOverOwn[channel] = std::log(brightness / own);
   }
   if (standsAlone) {
-    anchor_ = frame.withoutPixels();
-    shown_ = shownOverOwn;
+    anchorFrame = frame.withoutPixels();
+    shown = shownOverOwn;
   }
-  return lifts;
+  return before;
 }
 
 }  // namespace gb

@@ -5,23 +5,22 @@
 
 namespace gb {
 
-// Grain darkens a frame: speckles raise its white, and the curve clips their light. A preview's large pixels
+// Noise darkens a frame: speckles raise its white, and the curve clips their light. A preview's large pixels
 // brighten it. So the brightness of the last trusted frame, the anchor, is kept for as long as those could
 // explain what a new frame shows. A frame that has matured is shown exactly as it is.
-class AutoExposure {
- public:
-  // What to multiply each channel's densities by, `seconds` after the last call.
-  std::vector<float> lifts(const Frame& frame, const Scene& look, double seconds);
-  // If so, another call would give other lifts.
-  [[nodiscard]] bool isEasing() const { return isEasing_; }
-
- private:
+struct Exposure {
+  // What to multiply each channel's densities by.
+  std::vector<float> lifts;
+  // If so, they are still on their way.
+  bool isEasing = false;
   // The last frame that needed no correction.
-  Frame anchor_;
+  Frame anchor;
   // For each channel, the logarithm of the brightness on show over the anchor's. As a ratio, it follows the
   // tone controls at once.
-  std::vector<double> shown_;
-  bool isEasing_ = false;
+  std::vector<double> shown;
 };
+
+// The exposure for that frame, `seconds` after the one before.
+Exposure exposureAfter(Exposure before, const Frame& frame, const Scene& look, double seconds);
 
 }  // namespace gb

@@ -3,64 +3,19 @@
 #include <algorithm>
 #include <utility>
 
-#include "opengl/compute.h"
 #include "viewer/display/textures.h"
 #include "viewer/model/navigation.h"
 
 namespace gb {
 namespace {
 
-template <class Value>
-void fill(GLenum target, std::span<const Value> values) {
-  // A buffer that is bound to a shader may not be empty.
-  const std::size_t bytes = std::max(values.size_bytes(), sizeof(Value));
-  glBufferData(target, static_cast<GLsizeiptr>(bytes), values.empty() ? nullptr : values.data(),
-               GL_STREAM_DRAW);
-}
-
-// Those that the shader has no use for are not found, and are then ignored.
-void setUniforms(GLuint program, const ToneMap& map) {
-  const auto find = [&](const std::string& name) {
-    return glGetUniformLocation(program, ("tone." + name).c_str());
-  };
-  glUniform1i(find("paletteSize"), map.paletteSize);
-  glUniform1f(find("perGamma"), map.perGamma);
-  glUniform1f(find("strength"), map.strength);
-  glUniform1f(find("black"), map.black);
-  for (int index = 0; index < map.channelCount; ++index) {
-    const ChannelTone& channel = map.channels[index];
-    const auto own = [&](const char* name) {
-      return find("channels[" + std::to_string(index) + "]." + name);
-    };
-    glUniform1f(own("scale"), channel.scale);
-    glUniform1f(own("least"), channel.least);
-    glUniform1f(own("greatest"), channel.greatest);
-    glUniform1ui(own("firstRankBits"), channel.firstRankBits);
-    glUniform1ui(own("rankShift"), channel.rankShift);
-    glUniform1f(own("tint.red"), channel.tint.red);
-    glUniform1f(own("tint.green"), channel.tint.green);
-    glUniform1f(own("tint.blue"), channel.tint.blue);
-  }
-}
-
 // The look may have moved on from the scene that an escape-time frame shows, colours and all.
 bool isTracedLike(const Frame& frame, Scene look) {
-  placeLike(look, frame.scene);
-  look.escapeTime.supersample = frame.scene.escapeTime.supersample;
-  if (look.escapeTime.iterationsPerDecade > 0) {
-    look.escapeTime.maxIterations = frame.scene.escapeTime.maxIterations;
-    look.escapeTime.iterationsPerDecade = frame.scene.escapeTime.iterationsPerDecade;
-  }
-  return look == frame.scene;
+  placeLike(look, frame.asked);
+  return look == frame.asked;
 }
 
 }  // namespace
-
-Display::Display(Notify log)
-    : log_(std::move(log)),
-      densities_(makeGlBuffer()),
-      densityTexture_(makeGlTexture()),
-      tables_{makeGlBuffer(), makeGlBuffer()} {}
 
 std::vector<PictureLayer> Display::layers() const {
   std::vector<PictureLayer> layers;
@@ -76,9 +31,12 @@ void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& loo
   const double seconds = std::min(std::exchange(sinceUpdate_, {}).seconds(), kLongestStep);
   updateReprojection(*frame, look, seconds);
   const bool isNew = frame != frame_;
-  if (!isNew && look == look_ && !autoExposure_.isEasing()) return;
+  if (!isNew && look == look_ && !exposure_.isEasing) return;
   if (isNew) upload(*frame);
-  if (!frame->picture) normalise(*frame, frame->withLook(look), autoExposure_.lifts(*frame, look, seconds));
+  if (!frame->picture) {
+    exposure_ = exposureAfter(std::move(exposure_), *frame, look, seconds);
+    normalise(*frame, frame->withLook(look));
+  }
   if (isNew || !frame->picture) picture_.finish();
   frame_ = frame;
   look_ = look;
@@ -101,66 +59,44 @@ void Display::updateReprojection(const Frame& next, const Scene& look, double se
 }
 
 void Display::upload(const Frame& frame) {
-  if (frame.picture) {
-    fillTexture(picture_.begin(frame.scene.image), *frame.picture);
-  } else if (frame.densities) {
-    uploadDensities(*frame.densities);
-  } else {
-    takeFromDevice(*frame.onDevice, frame.scene.image.pixels() * frame.levels.size() * sizeof(float));
+  if (frame.picture) return fillTexture(picture_.begin(frame.scene.image), *frame.picture);
+  if (const std::size_t count = frame.scene.image.pixels() * frame.levels.size(); count > densitiesRoom_) {
+    link_.reset();
+    densities_.reset();
+    densities_ = passes_.take(densitiesRoom_ = count);
   }
+  frame.densities ? uploadDensities(*frame.densities) : takeFromDevice(*frame.onDevice);
 }
 
 void Display::uploadDensities(const Grid& densities) {
-  link_.reset();
-  glBindBuffer(GL_TEXTURE_BUFFER, densities_.name());
-  fill(GL_TEXTURE_BUFFER, densities.values());
+  glBindBuffer(GL_TEXTURE_BUFFER, passes_.bufferOf(densities_.get()));
+  glBufferSubData(GL_TEXTURE_BUFFER, 0, static_cast<GLsizeiptr>(densities.values().size_bytes()),
+                  densities.values().data());
 }
 
-void Display::takeFromDevice(const DeviceFrame& frame, std::size_t bytes) {
+void Display::takeFromDevice(const DeviceFrame& frame) {
   try {
     if (sharingFailed_) return uploadDensities(frame.download());
-    // Linking is slow, so a preview uses the start of the buffer that the full picture had.
-    if (!link_ || bytes > linkedBytes_) {
-      link_.reset();
-      glBindBuffer(GL_TEXTURE_BUFFER, densities_.name());
-      glBufferData(GL_TEXTURE_BUFFER, static_cast<GLsizeiptr>(bytes), nullptr, GL_DYNAMIC_COPY);
-      link_ = frame.linkTo(densities_.name());
-      linkedBytes_ = bytes;
-    }
+    if (!link_) link_ = frame.linkTo(passes_.bufferOf(densities_.get()));
     link_->copy(frame);
   } catch (const DeviceError& error) {
     // If copying fails too, the card is gone, and the tracing thread reports that.
     if (std::exchange(sharingFailed_, true)) return;
     log_(std::string(error.what()) + "; the picture is copied through main memory instead");
-    takeFromDevice(frame, bytes);
+    takeFromDevice(frame);
   }
 }
 
-void Display::normalise(const Frame& frame, const Scene& look, std::span<const float> lifts) {
-  constexpr std::size_t kGroupSide = 16;
+void Display::normalise(const Frame& frame, const Scene& look) {
   const ToneTables tone(look, frame.levels);
-  const ToneMap map = tone.map();
-  const std::map<std::string, int> variant{
-      {"CHANNELS", map.channelCount}, {"CURVE", map.curve}, {"HAS_PALETTE", map.paletteSize > 0 ? 1 : 0}};
-  GlProgram& program = programs_[variant];
-  if (program.name() == 0) program = buildComputeProgram("shaders/normalise.comp", variant);
-
-  const auto bind = [&](GLuint binding, auto values) {
-    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding, tables_.at(binding).name());
-    fill(GL_SHADER_STORAGE_BUFFER, values);
-  };
-  bind(0, tone.ranks());
-  bind(1, tone.palette());
-  glUseProgram(program.name());
-  setUniforms(program.name(), map);
-  glUniform1fv(glGetUniformLocation(program.name(), "lifts"), map.channelCount, lifts.data());
-  glActiveTexture(GL_TEXTURE0);
-  glBindTexture(GL_TEXTURE_BUFFER, densityTexture_.name());
-  glTexBuffer(GL_TEXTURE_BUFFER, GL_R32F, densities_.name());
-  glBindImageTexture(0, picture_.begin(look.image).name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA8);
-  glDispatchCompute(static_cast<GLuint>((look.image.columns() + kGroupSide - 1) / kGroupSide),
-                    static_cast<GLuint>((look.image.rows() + kGroupSide - 1) / kGroupSide), 1);
-  glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_TEXTURE_UPDATE_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT);
+  ToneMap map = tone.map();
+  for (std::size_t channel = 0; channel < frame.levels.size(); ++channel)
+    map.channels[channel].lift = exposure_.lifts.at(channel);
+  glBindImageTexture(GlPassDevice::kPictureUnit, picture_.begin(look.image).name(), 0, GL_FALSE, 0,
+                     GL_WRITE_ONLY, GL_RGBA8);
+  const Raster densities{densities_.get(), static_cast<uint>(look.image.width),
+                         static_cast<uint>(look.image.height)};
+  passes_.develop(densities, densities.rows, map, {});
 }
 
 }  // namespace gb

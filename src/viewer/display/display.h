@@ -1,10 +1,9 @@
 // Keeps the latest frame in a texture. A compute shader turns densities into colours.
 #pragma once
 
-#include <map>
-
-#include "backend/choose.h"
 #include "base/stopwatch.h"
+#include "devices/choose.h"
+#include "gpu/gl/gl_passes.h"
 #include "viewer/display/auto_exposure.h"
 #include "viewer/display/layer_painter.h"
 #include "viewer/display/reprojection.h"
@@ -14,7 +13,7 @@ namespace gb {
 class Display {
  public:
   // `log` is told, once, if CUDA and OpenGL cannot share memory.
-  explicit Display(Notify log);
+  explicit Display(Notify log) : log_(std::move(log)) {}
 
   // Takes the colours from `look` if it has the frame's channels. Does nothing if neither has changed.
   void update(const std::shared_ptr<const Frame>& frame, const Scene& look);
@@ -22,7 +21,7 @@ class Display {
   // From the bottom up. They hold until the next update.
   [[nodiscard]] std::vector<PictureLayer> layers() const;
   // If so, another update would change the picture.
-  [[nodiscard]] bool isEasing() const { return isFading_ || (autoExposure_.isEasing() && !frame_->picture); }
+  [[nodiscard]] bool isEasing() const { return isFading_ || (exposure_.isEasing && !frame_->picture); }
   // Null before the first frame.
   [[nodiscard]] const Frame* frame() const { return frame_.get(); }
 
@@ -30,29 +29,25 @@ class Display {
   void updateReprojection(const Frame& next, const Scene& look, double seconds);
   void upload(const Frame& frame);
   void uploadDensities(const Grid& densities);
-  void takeFromDevice(const DeviceFrame& frame, std::size_t bytes);
-  void normalise(const Frame& frame, const Scene& look, std::span<const float> lifts);
+  void takeFromDevice(const DeviceFrame& frame);
+  void normalise(const Frame& frame, const Scene& look);
 
   Notify log_;
   std::shared_ptr<const Frame> frame_;
   Scene look_;
-  AutoExposure autoExposure_;
+  Exposure exposure_;
   Stopwatch sinceUpdate_;
   PictureTexture picture_;
   // It is in earlierPicture_.
   std::optional<Reprojection> reprojection_;
   PictureTexture earlierPicture_;
   bool isFading_ = false;
-  GlBufferObject densities_;
-  // To densities_, while it has linkedBytes_.
+  GlPassDevice passes_;
+  // It only grows, since linking it to CUDA is slow.
+  std::shared_ptr<float> densities_;
+  std::size_t densitiesRoom_ = 0;
   std::unique_ptr<GlLink> link_;
-  std::size_t linkedBytes_ = 0;
   bool sharingFailed_ = false;
-  GlTexture densityTexture_;
-  // The ranks and the palette.
-  std::array<GlBufferObject, 2> tables_;
-  // By their definitions.
-  std::map<std::map<std::string, int>, GlProgram> programs_;
 };
 
 }  // namespace gb

@@ -78,7 +78,7 @@ void LayerPainter::drawQuad(const PictureLayer& layer, const Scene& shown) const
   for (glm::vec2& corner : corners)
     corner = 2.0 * placeInRoom(layer, corner, shown) / sizeOf(shown.image) - 1.0;
   glUseProgram(program_.name());
-  glUniform2fv(glGetUniformLocation(program_.name(), "corners"), 4, glm::value_ptr(corners[0]));
+  glUniform2fv(uniformOf(program_, "corners"), 4, glm::value_ptr(corners[0]));
   glBindVertexArray(noVertices_.name());
   glActiveTexture(GL_TEXTURE0);
   glBindTexture(GL_TEXTURE_2D, layer.picture->texture().name());

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "kernels/tone_maths.h"
+#include "kernels/picture/tone_maths.h"
 
 namespace gb {
 namespace {

@@ -2,7 +2,7 @@
 // there.
 #pragma once
 
-#include "film/tone.h"
+#include "develop/tone.h"
 #include "viewer/live/frame.h"
 
 namespace gb {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "film/escape_colors.h"
+#include "develop/escape_colors.h"
 #include "viewer/display/easing.h"
 #include "viewer/model/navigation.h"
 

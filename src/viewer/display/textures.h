@@ -1,7 +1,7 @@
 // Gets pictures into OpenGL.
 #pragma once
 
-#include "film/picture.h"
+#include "develop/picture.h"
 #include "opengl/objects.h"
 
 namespace gb {

@@ -3,6 +3,7 @@
 
 #include <future>
 
+#include "advice/advice.h"
 #include "base/stopwatch.h"
 #include "viewer/live/frame.h"
 

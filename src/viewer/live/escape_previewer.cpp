@@ -45,10 +45,11 @@ std::optional<Frame> EscapePreviewer::trace(Backend& backend, const Scene& scene
     pixelsPerSecond_ = std::min(pixelsPerSecond_, pace());
     return std::nullopt;
   }
-  Frame frame = frameOf(*session, small, threads_);
+  Frame frame = frameOf(*session, small);
   pixelsPerSecond_ = pace();
   frame.pixelsInEach = shrink_ * shrink_;
   frame.maturity = 0;
+  frame.asked = scene;
   return frame;
 }
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/platform.h"
-#include "session/outputs.h"
+#include "still/completion.h"
 
 namespace gb {
 namespace {
@@ -17,25 +17,26 @@ ExportJob::ExportJob(const StillExport& still, const BackendRequest& backend, st
     : wake_(std::move(wake)) {
   checkOutput(still.path, still.scene);
   start(backend, [this, still, threads = backend.threads](Backend& tracing, const std::stop_token& stop) {
-    const std::unique_ptr<Session> session =
-        openSession(tracing, {.scene = still.scene, .threads = threads, .checkpoint = still.checkpoint});
+    std::unique_ptr<Session> session =
+        openOrResume(tracing, {.scene = still.scene, .threads = threads}, still.checkpoint);
     const Outputs outputs{{still.path}, still.depth};
     const auto goesOn = [&](const Progress& progress) {
       attend(progress.share, stop);
       return true;
     };
     std::string warning;
-    const Ending ending = session->complete(outputs, {kStepSeconds, stop, goesOn},
-                                            [&](const std::string& text) { warning = text; });
-    if (ending == Ending::kAbandoned) return Message{"Stopped; nothing was written"};
+    const Render render = complete(std::move(session), outputs, {kStepSeconds, stop, goesOn},
+                                   [&](const std::string& text) { warning = text; });
+    if (render.ending == Ending::kAbandoned) return Message{"Stopped; nothing was written"};
     Message outcome;
-    session->save(
-        still.scene, outputs,
-        [&](const Path& path) {
-          outcome = ending == Ending::kRescued ? Message{warning + ", in " + path.string(), true}
-                                               : Message{"Exported " + path.string()};
-        },
-        [&](const std::string& text) { outcome = {text, true}; });
+    StillWriter(render.work, still.scene, threads)
+        .save(
+            outputs,
+            [&](const Path& path) {
+              outcome = render.ending == Ending::kRescued ? Message{warning + ", in " + path.string(), true}
+                                                          : Message{"Exported " + path.string()};
+            },
+            [&](const std::string& text) { outcome = {text, true}; });
     return outcome;
   });
 }

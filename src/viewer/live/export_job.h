@@ -5,8 +5,8 @@
 #include <future>
 #include <thread>
 
-#include "backend/choose.h"
 #include "base/stopwatch.h"
+#include "devices/choose.h"
 #include "recording/recording.h"
 #include "viewer/model/message.h"
 

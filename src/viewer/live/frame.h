@@ -1,7 +1,7 @@
 // What the tracing thread hands to the window. It does not change afterwards.
 #pragma once
 
-#include "film/device_frame.h"
+#include "develop/device_frame.h"
 #include "film/grid.h"
 #include "session/session.h"
 
@@ -10,6 +10,8 @@ namespace gb {
 struct Frame {
   // As traced: a preview is smaller than the window.
   Scene scene;
+  // What the window asked for. Only escape times have it, whose colours are part of the frame.
+  Scene asked{};
   // Of the window, for each of its own.
   double pixelsInEach = 1;
   // 0 for a preview, and rising to 1 as the full picture loses its grain.

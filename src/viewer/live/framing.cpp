@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "base/parallel.h"
-#include "film/tone.h"
+#include "develop/tone.h"
 
 namespace gb {
 namespace {
@@ -115,27 +115,23 @@ Scene shrunkScene(const Scene& scene, double factor) {
   };
   small.image = {shrunk(scene.image.width), shrunk(scene.image.height)};
   small.view.span = scene.view.span.times(factor * small.image.shorterSide() / scene.image.shorterSide());
-  // Its wider span must not change the limit.
+  // Whole pixels make its span a little wider, which must not change the limit.
   small.escapeTime.maxIterations = iterationLimit(scene);
   small.escapeTime.iterationsPerDecade = 0;
   return small;
 }
 
-Frame frameOf(Session& session, const Scene& look, unsigned threads,
-              const std::optional<Filtering>& filtering) {
+Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering>& filtering) {
   Frame frame{.scene = look, .progress = session.progress()};
   if (look.mode == Mode::kEscapeTime) {
-    frame.picture = session.picture(look);
-  } else if (std::optional<FilmMeasures> onDevice =
-                 session.deviceFrame(filtering.value_or(filteringOf(look)))) {
-    frame.onDevice = onDevice->frame;
-    frame.levels = std::move(onDevice->levels);
-    frame.past = onDevice->past;
+    frame.asked = look;
+    frame.picture = session.developer().picture(look);
   } else {
-    auto [densities, past] = session.denoised(filtering.value_or(filteringOf(look)));
-    frame.levels = measureLevels(densities, threads);
-    frame.densities = std::move(densities);
-    frame.past = past;
+    MeasuredDensities measured = session.developer().measured(filtering.value_or(filteringOf(look)));
+    frame.onDevice = measured.onDevice;
+    frame.densities = std::move(measured.onHost);
+    frame.levels = std::move(measured.levels);
+    frame.past = measured.past;
   }
   return frame;
 }
@@ -144,11 +140,14 @@ Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsi
   const Frame whole{.scene = look, .progress = session.progress()};
   if (look.mode != Mode::kEscapeTime) {
     return look.tone.denoise > 0
-               ? mergedFrame(whole, session.denoised(filteringOf(look)).densities, factor, threads)
-               : mergedFrame(whole, session.layers(), factor, threads);
+               ? mergedFrame(whole, session.developer().denoised(filteringOf(look)).densities, factor,
+                             threads)
+               : mergedFrame(whole, session.developer().layers(), factor, threads);
   }
   Frame frame = emptyMergedFrame(whole, factor);
-  frame.picture = mergedPicture(session.picture(look), frame.scene.image, static_cast<std::size_t>(factor));
+  frame.asked = look;
+  frame.picture =
+      mergedPicture(session.developer().picture(look), frame.scene.image, static_cast<std::size_t>(factor));
   return frame;
 }
 

@@ -10,8 +10,7 @@ namespace gb {
 Scene shrunkScene(const Scene& scene, double factor);
 
 // Densities are left on a GPU if they can be. With no filtering, it is the scene's own.
-Frame frameOf(Session& session, const Scene& look, unsigned threads,
-              const std::optional<Filtering>& filtering = {});
+Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering>& filtering = {});
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads);
 
 // Whether its light lies in scattered dots, which no tone curve makes a picture of.

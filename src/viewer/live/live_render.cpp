@@ -1,9 +1,9 @@
 #include "viewer/live/live_render.h"
 
-#include <cmath>
 #include <utility>
 
 #include "base/platform.h"
+#include "still/completion.h"
 #include "viewer/live/framing.h"
 
 namespace gb {
@@ -12,28 +12,8 @@ namespace {
 constexpr double kLiveLaunchSeconds = 0.004;
 constexpr double kPreviewSeconds = 0.028;
 constexpr double kLatePreviewSeconds = 0.25;
-// A hand that pauses for less than this is still moving.
-constexpr std::chrono::milliseconds kRest{150};
-// The preview stays until the full picture is about as smooth, but no longer than this.
-constexpr double kLongestPreviewSeconds = 0.4;
-
-constexpr double kMostSecondsBetweenNoise = 2;
-
-// A picture has matured when grain no longer sets its levels. One that ends sooner, or is very slow, is
-// taken as it is.
-double maturityOf(const Progress& progress) {
-  constexpr double kMatureNoise = 0.2;
-  constexpr double kMostSeconds = 30;
-  constexpr double kLeast = 1e-3;
-  const double byNoise = progress.noise ? kMatureNoise / std::max(*progress.noise, kMatureNoise) : 0;
-  return std::pow(std::min(1.0, std::max({kLeast, byNoise, progress.share, progress.seconds / kMostSeconds})),
-                  2);
-}
 
 std::string describe(const Backend& backend) { return backend.name() + " (" + backend.device() + ")"; }
-
-// Early frames differ a lot, and late ones hardly at all.
-double secondsBetweenFrames(double secondsTraced) { return std::clamp(secondsTraced / 4, 0.05, 1.0); }
 
 }  // namespace
 
@@ -55,6 +35,7 @@ LiveRender::LiveRender(const BackendRequest& backend, Notify log, std::function<
     }
     opening.set_value();
     run();
+    session_.reset();
     backend_.reset();
   });
   try {
@@ -68,9 +49,9 @@ LiveRender::LiveRender(const BackendRequest& backend, Notify log, std::function<
 LiveRender::~LiveRender() {
   {
     const std::scoped_lock lock(mutex_);
-    quitting_ = true;
+    wishes_.quits = true;
     // A picture that is about to be saved needs its counts whole.
-    if (!toSave_) tracing_.request_stop();
+    if (!wishes_.saves) tracing_.request_stop();
     previewing_.request_stop();
   }
   changed_.notify_all();
@@ -79,22 +60,23 @@ LiveRender::~LiveRender() {
 
 bool LiveRender::show(const Scene& scene, const Limits& limits, const std::optional<Path>& checkpoint) {
   const std::scoped_lock lock(mutex_);
-  if (request_ && request_->scene == scene && request_->limits == limits &&
-      request_->checkpoint == checkpoint) {
+  if (wishes_.hasScene && request_.scene == scene && request_.limits == limits &&
+      request_.checkpoint == checkpoint) {
     // While the hand pauses, each frame of the window adds a preview.
-    if (Clock::now() < refinesUntil_) wantsRefining_ = previewIsDue_ = true;
-    if (wantsRefining_) changed_.notify_all();
+    if (clock_.seconds() >= refinesUntil_) return false;
+    wishes_.wantsAnotherPreview = previewIsDue_ = true;
+    changed_.notify_all();
     return false;
   }
   const bool losesCounts =
-      request_ && (!keepsCounts(request_->scene, scene) || request_->checkpoint != checkpoint);
+      wishes_.hasScene && (!keepsCounts(request_.scene, scene) || request_.checkpoint != checkpoint);
   if (losesCounts) {
     tracing_.request_stop();
-    previewIsDue_ = true;
+    wishes_.needsNewCounts = previewIsDue_ = true;
     if (previewAge_.seconds() > kLatePreviewSeconds) previewing_.request_stop();
   }
   request_ = {scene, limits, checkpoint};
-  requestIsNew_ = true;
+  wishes_.hasScene = wishes_.hasChanged = true;
   changed_.notify_all();
   return losesCounts;
 }
@@ -109,13 +91,13 @@ bool LiveRender::awaitPreview() {
 
 void LiveRender::setPaused(bool paused) {
   const std::scoped_lock lock(mutex_);
-  if (std::exchange(paused_, paused) != paused) changed_.notify_all();
+  if (std::exchange(wishes_.isPaused, paused) != paused) changed_.notify_all();
 }
 
 void LiveRender::switchTo(const BackendRequest& backend) {
   const std::scoped_lock lock(mutex_);
   nextBackend_ = backend;
-  requestIsNew_ = true;
+  wishes_.switchesBackend = wishes_.needsNewCounts = true;
   tracing_.request_stop();
   changed_.notify_all();
 }
@@ -123,6 +105,7 @@ void LiveRender::switchTo(const BackendRequest& backend) {
 void LiveRender::save(const Path& path) {
   const std::scoped_lock lock(mutex_);
   toSave_ = path;
+  wishes_.saves = true;
   changed_.notify_all();
 }
 
@@ -146,75 +129,90 @@ void LiveRender::open(BackendRequest request) {
 }
 
 void LiveRender::run() {
-  while (true) {
-    std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return quitting_ || (request_ && (requestIsNew_ || toSave_)); });
-    if (quitting_ || !request_) return;
-    const Request request = *request_;
-    const std::optional<BackendRequest> nextBackend = std::exchange(nextBackend_, std::nullopt);
-    // After a switch, whether or not it works, the scene is still to be traced.
-    requestIsNew_ = nextBackend.has_value();
-    tracing_ = {};
-    const std::stop_token stop = tracing_.get_token();
+  for (std::unique_lock lock(mutex_);; lock.lock()) {
+    const Action action = nextAction(wishes_, course_, clock_.seconds());
+    if (action == Action::kQuit) return;
+    if (action == Action::kWait) {
+      const bool rests = course_.stage == Course::Stage::kPreviewing && course_.restEnd;
+      changed_.wait_for(lock,
+                        std::chrono::duration<double>(rests ? *course_.restEnd - clock_.seconds() : 3600));
+    } else if (action == Action::kBegin) {
+      wishes_.needsNewCounts = wishes_.hasChanged = false;
+      followed_ = request_;
+      isOutdated_ = (tracing_ = {}).get_token();
+      course_ = {.stage = Course::Stage::kPreviewing,
+                 .isEscapeTime = followed_.scene.mode == Mode::kEscapeTime};
+      if (followed_.checkpoint) course_.restEnd = 0;
+    } else if (action == Action::kPreview) {
+      wishes_.wantsAnotherPreview = false;
+      isLate_ = (previewing_ = {}).get_token();
+      previewAge_ = {};
+    } else if (action == Action::kAdoptChange) {
+      wishes_.hasChanged = false;
+      followed_ = request_;
+    }
     lock.unlock();
     try {
-      nextBackend ? open(*nextBackend) : follow(request, stop);
+      perform(action);
     } catch (const std::exception& error) {
+      session_.reset();
+      course_ = {};
       lock.lock();
-      toSave_.reset();
+      wishes_.saves = false;
       lock.unlock();
       report(failureOf(error));
     }
   }
 }
 
-std::uint64_t LiveRender::preview(const Request& request, const std::stop_token& stop) {
-  std::uint64_t smoothAt = 0;
-  Clock::time_point restEnd{};
-  const auto show = [&](Frame frame) {
-    if (smoothAt == 0) restEnd = Clock::now() + kRest;
-    smoothAt =
-        1 + static_cast<std::uint64_t>(static_cast<double>(frame.progress.samples) * frame.pixelsInEach);
-    if (const std::scoped_lock lock(mutex_); previewer_.addsUp(request.scene)) refinesUntil_ = restEnd;
-    publish(std::move(frame));
-  };
-  for (std::unique_lock lock(mutex_); !quitting_;) {
-    previewing_ = {};
-    previewAge_ = {};
-    wantsRefining_ = false;
-    const std::stop_token late = previewing_.get_token();
+void LiveRender::perform(Action action) {
+  if (action == Action::kBegin || action == Action::kSwitchBackend) session_.reset();
+  if (action == Action::kSwitchBackend) {
+    std::unique_lock lock(mutex_);
+    wishes_.switchesBackend = false;
+    const BackendRequest next = nextBackend_;
     lock.unlock();
-    previewer_.trace(*backend_, request.scene, request.limits, late, show);
-    lock.lock();
-    if (!changed_.wait_until(lock, restEnd, [&] { return stop.stop_requested() || wantsRefining_; }) ||
-        stop.stop_requested())
-      break;
+    open(next);
   }
-  return smoothAt;
+  if (action == Action::kPreview) course_.isEscapeTime ? previewEscapes() : preview();
+  if (action == Action::kOpenSession) beginWhole();
+  if (action == Action::kAdoptChange) adoptChange();
+  if (action == Action::kTrace) trace();
+  if (action == Action::kPublish) publishWhole();
+  if (action == Action::kSave) write();
 }
 
-void LiveRender::previewEscapes(const Scene& scene, const std::stop_token& stop) {
+void LiveRender::preview() {
+  previewer_.trace(*backend_, followed_.scene, followed_.limits, isLate_, [&](Frame frame) {
+    course_ = course_.afterPreview(
+        clock_.seconds(),
+        1 + static_cast<std::uint64_t>(static_cast<double>(frame.progress.samples) * frame.pixelsInEach));
+    if (const std::scoped_lock lock(mutex_); previewer_.addsUp(followed_.scene))
+      refinesUntil_ = course_.restEnd.value_or(0);
+    publish(std::move(frame));
+  });
+}
+
+void LiveRender::previewEscapes() {
   constexpr double kStepSeconds = 0.1;
-  std::unique_lock lock(mutex_);
-  if (quitting_) return;
-  previewing_ = {};
-  previewAge_ = {};
-  const std::stop_token late = previewing_.get_token();
-  lock.unlock();
+  const Scene& scene = followed_.scene;
+  course_.restEnd = 0;
   // The first picture is left to finish if it is nearly there, so that a turning wheel shows something.
   const auto goesOn = [&](const Progress& progress) {
     if (progress.seconds < kStepSeconds) return true;
     noteUnshown(progress);
     std::unique_lock waiting(mutex_);
     if (progress.referenceShare < 1)
-      changed_.wait(waiting, [&] { return !paused_ || toSave_ || stop.stop_requested(); });
-    return !stop.stop_requested() || (progress.referenceShare == 1 && progress.seconds < kLatePreviewSeconds);
+      changed_.wait(waiting,
+                    [&] { return !wishes_.isPaused || wishes_.saves || isOutdated_.stop_requested(); });
+    return !isOutdated_.stop_requested() ||
+           (progress.referenceShare == 1 && progress.seconds < kLatePreviewSeconds);
   };
   std::optional<Frame> frame =
-      escapePreviewer_.first(*backend_, scene, previewer_.seconds(), {kStepSeconds, late, goesOn});
-  for (; frame; frame = escapePreviewer_.finer(*backend_, scene, {kStepSeconds, stop, goesOn})) {
+      escapePreviewer_.first(*backend_, scene, previewer_.seconds(), {kStepSeconds, isLate_, goesOn});
+  for (; frame; frame = escapePreviewer_.finer(*backend_, scene, {kStepSeconds, isOutdated_, goesOn})) {
     publish(std::move(*frame));
-    if (stop.stop_requested()) return;
+    if (isOutdated_.stop_requested()) return;
   }
 }
 
@@ -227,80 +225,50 @@ void LiveRender::noteUnshown(const Progress& progress) {
 }
 
 // The full picture learns afresh, so that its scene repeats it.
-void LiveRender::follow(Request request, const std::stop_token& stop) {
-  const bool isEscapeTime = request.scene.mode == Mode::kEscapeTime;
-  if (isEscapeTime && !request.checkpoint) previewEscapes(request.scene, stop);
-  const std::uint64_t smoothAt = request.checkpoint || isEscapeTime ? 0 : preview(request, stop);
-  if (stop.stop_requested()) return;
-
-  const std::unique_ptr<Session> session =
-      openSession(*backend_, {request.scene, request.limits, threads_, request.checkpoint});
-  if (request.checkpoint) {
-    session->measureNoise();
-    publishWhole(*session, request, 1);
-  }
-  double nextFrame = 0;
-  double nextNoise = 0;
-  double maturity = request.checkpoint || isEscapeTime ? 1 : 0;
-  for (bool beatsPreview = false; attend(*session, request, beatsPreview, stop);) {
-    session->run({std::min(0.2, secondsBetweenFrames(session->progress().seconds)), stop,
-                  [](const Progress& /*progress*/) { return false; }});
-    if (stop.stop_requested()) return;
-    const Progress progress = session->progress();
-    beatsPreview = isEscapeTime ? progress.samples >= request.scene.image.pixels()
-                                : session->isDone() || progress.samples >= smoothAt ||
-                                      progress.seconds >= kLongestPreviewSeconds;
-    if (isEscapeTime && !beatsPreview) noteUnshown(progress);
-    if (!session->isDone() && (!beatsPreview || progress.seconds < nextFrame)) continue;
-    // This reads the whole film, so it is done seldom.
-    if (session->isDone() || progress.seconds >= nextNoise) {
-      session->measureNoise();
-      nextNoise = progress.seconds + std::min(progress.seconds / 2, kMostSecondsBetweenNoise);
-    }
-    previewer_.learnFrom(*session);
-    maturity = std::max(maturity, maturityOf(session->progress()));
-    publishWhole(*session, request, maturity);
-    nextFrame = progress.seconds + secondsBetweenFrames(progress.seconds);
-  }
+void LiveRender::beginWhole() {
+  session_ = openOrResume(*backend_, {followed_.scene, followed_.limits, threads_}, followed_.checkpoint);
+  course_.stage = Course::Stage::kTracing;
+  course_.progress = session_->progress();
+  course_.isDone = session_->isDone();
+  course_.hasNews = followed_.checkpoint.has_value();
+  course_.maturity = followed_.checkpoint || course_.isEscapeTime ? 1 : 0;
+  if (course_.isEscapeTime && !followed_.checkpoint) course_.smoothAt = followed_.scene.image.pixels();
 }
 
-bool LiveRender::attend(Session& session, Request& request, bool isWorthSaving, const std::stop_token& stop) {
-  std::unique_lock lock(mutex_);
-  const auto hasWork = [&] { return !session.isDone() && (!paused_ || toSave_); };
-  while (true) {
-    changed_.wait(lock, [&] { return hasWork() || requestIsNew_ || toSave_ || quitting_; });
-    if (stop.stop_requested()) return false;
-    const bool isNew = std::exchange(requestIsNew_, false);
-    request = request_.value_or(request);
-    session.setLimits(request.limits);
-    if (toSave_ && (isWorthSaving || session.isDone())) {
-      const Path path = std::exchange(toSave_, std::nullopt).value_or("");
-      lock.unlock();
-      write(session, request.scene, path);
-      lock.lock();
-    }
-    if (quitting_ && !toSave_) return false;
-    // The window recolours densities by itself. They are published again only if a lower limit has ended
-    // them, or for another filter.
-    const bool isOutdated = request.scene.mode == Mode::kEscapeTime || !status_.frame ||
-                            status_.frame->maturity < 1 ||
-                            status_.frame->scene.tone.denoise != request.scene.tone.denoise;
-    if (hasWork() || (isNew && isOutdated && session.isDone())) return true;
-  }
+// The window recolours densities by itself. They are published again only if a lower limit has ended them, or
+// for another filter.
+void LiveRender::adoptChange() {
+  session_->setLimits(followed_.limits);
+  course_.progress = session_->progress();
+  course_.isDone = session_->isDone();
+  const std::shared_ptr<const Frame> frame = status().frame;
+  course_.hasNews = course_.hasNews || course_.isEscapeTime || !frame || frame->maturity < 1 ||
+                    frame->scene.tone.denoise != followed_.scene.tone.denoise;
 }
 
-void LiveRender::publishWhole(Session& session, const Request& request, double maturity) {
+void LiveRender::trace() {
+  session_->run({course_.stepSeconds(), isOutdated_, [](const Progress& /*progress*/) { return false; }});
+  course_.progress = session_->progress();
+  course_.isDone = session_->isDone();
+  course_.hasNews = true;
+  if (course_.isEscapeTime && !course_.beatsPreview()) noteUnshown(course_.progress);
+}
+
+void LiveRender::publishWhole() {
+  if (course_.isNoiseDue()) session_->measureNoise();
+  course_ = course_.afterFrame(session_->progress());
+  previewer_.learnFrom(*session_);
   // A checkpoint has a size of its own, which may be more than a texture holds.
   constexpr std::int64_t kLongestSide = 2048;
-  const std::int64_t shrink =
-      (std::max(request.scene.image.width, request.scene.image.height) - 1) / kLongestSide + 1;
-  if (request.checkpoint && shrink > 1) return publish(shrunkFrame(session, request.scene, shrink, threads_));
-  const Filtering filtering = previewer_.filteringFor(request.scene, maturity);
-  Frame frame = frameOf(session, request.scene, threads_, filtering);
+  const Scene& scene = followed_.scene;
+  const std::int64_t shrink = (std::max(scene.image.width, scene.image.height) - 1) / kLongestSide + 1;
+  if (followed_.checkpoint && shrink > 1) return publish(shrunkFrame(*session_, scene, shrink, threads_));
+  const Filtering filtering = previewer_.filteringFor(scene, course_.maturity);
+  Frame frame = frameOf(*session_, scene, filtering);
   frame.isFiltered = filtering.strength > 0;
-  frame.maturity = maturity;
+  frame.maturity = course_.maturity;
   previewer_.remember(frame);
-  publish(maturity < 1 ? smoothed(std::move(frame), threads_) : std::move(frame));
+  publish(course_.maturity < 1 ? smoothed(std::move(frame), threads_) : std::move(frame));
 }
 
 void LiveRender::publish(Frame frame) {
@@ -316,11 +284,16 @@ void LiveRender::publish(Frame frame) {
   wake_();
 }
 
-void LiveRender::write(Session& session, const Scene& look, const Path& path) {
-  session.save(
-      look, {{path}},
-      [&](const Path& written) { report({"Saved " + std::filesystem::absolute(written).string()}); },
-      [&](const std::string& text) { report({text, true}); });
+void LiveRender::write() {
+  std::unique_lock lock(mutex_);
+  wishes_.saves = false;
+  const Outputs outputs{{toSave_}};
+  lock.unlock();
+  StillWriter(session_->checkpoint(), followed_.scene, threads_)
+      .save(
+          outputs,
+          [&](const Path& written) { report({"Saved " + std::filesystem::absolute(written).string()}); },
+          [&](const std::string& text) { report({text, true}); });
 }
 
 void LiveRender::report(Message message) {

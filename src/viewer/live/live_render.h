@@ -1,17 +1,17 @@
 // The tracing thread. It follows the scene that the window last asked for.
 #pragma once
 
-#include <atomic>
 #include <condition_variable>
 #include <future>
 #include <mutex>
 #include <thread>
 
-#include "backend/choose.h"
 #include "base/files.h"
 #include "base/stopwatch.h"
+#include "devices/choose.h"
 #include "viewer/live/escape_previewer.h"
 #include "viewer/live/previewer.h"
+#include "viewer/live/schedule.h"
 #include "viewer/model/message.h"
 
 namespace gb {
@@ -55,8 +55,6 @@ class LiveRender {
   std::optional<Message> takeMessage();
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   struct Request {
     Scene scene;
     Limits limits;
@@ -66,45 +64,47 @@ class LiveRender {
 
   void open(BackendRequest request);
   void run();
-  // Traces one scene until other counts are wanted.
-  void follow(Request request, const std::stop_token& stop);
-  // Returns the samples that the full picture needs to be as smooth.
-  std::uint64_t preview(const Request& request, const std::stop_token& stop);
-  void previewEscapes(const Scene& scene, const std::stop_token& stop);
+  void perform(Action action);
+  void preview();
+  void previewEscapes();
+  void beginWhole();
+  void adoptChange();
+  void trace();
+  void publishWhole();
+  void write();
   void noteUnshown(const Progress& progress);
-  void publishWhole(Session& session, const Request& request, double maturity);
   void publish(Frame frame);
-  // Waits while there is nothing to trace. Returns false when the render is no longer wanted.
-  bool attend(Session& session, Request& request, bool isWorthSaving, const std::stop_token& stop);
-  void write(Session& session, const Scene& look, const Path& path);
   void report(Message message);
 
   unsigned threads_;
   std::function<void()> wake_;
   Notify log_;
+  Stopwatch clock_;
 
   // These belong to the tracing thread.
   std::unique_ptr<Backend> backend_;
   Previewer previewer_;
   EscapePreviewer escapePreviewer_;
+  Request followed_;
+  Course course_;
+  std::unique_ptr<Session> session_;
+  std::stop_token isOutdated_;
+  std::stop_token isLate_;
 
   // Guards all that follows.
   mutable std::mutex mutex_;
   std::condition_variable changed_;
-  std::optional<Request> request_;
-  bool requestIsNew_ = false;
+  Wishes wishes_;
+  Request request_;
+  Path toSave_;
+  BackendRequest nextBackend_;
   bool previewIsDue_ = false;
-  Clock::time_point refinesUntil_;
-  bool wantsRefining_ = false;
+  double refinesUntil_ = 0;
   // Asked to stop when the counts in hand are no longer wanted. A preview is left to finish unless it is
   // late.
   std::stop_source tracing_;
   std::stop_source previewing_;
   Stopwatch previewAge_;
-  std::optional<Path> toSave_;
-  std::optional<BackendRequest> nextBackend_;
-  bool paused_ = false;
-  bool quitting_ = false;
   LiveStatus status_;
   std::optional<Message> message_;
 

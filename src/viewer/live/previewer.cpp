@@ -94,7 +94,7 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
     return;
   }
   const Stopwatch framing;
-  Frame frame = frameOf(*session, small, threads_, options.filtering);
+  Frame frame = frameOf(*session, small, options.filtering);
   frame.pixelsInEach = shrink_ * shrink_;
   frame.maturity = 0;
   frame.isFiltered = options.filtering.strength > 0;

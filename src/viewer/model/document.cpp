@@ -6,8 +6,8 @@
 #include "scene_io/palette_file.h"
 #include "scene_io/pasted_scene.h"
 #include "scene_io/scene_text.h"
-#include "session/outputs.h"
-#include "session/scene_source.h"
+#include "still/outputs.h"
+#include "still/scene_source.h"
 #include "viewer/model/user_files.h"
 
 namespace gb {

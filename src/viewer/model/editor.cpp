@@ -6,7 +6,6 @@
 #include "animation/keyframing.h"
 #include "animation/stills.h"
 #include "formula/names.h"
-#include "formula/parser.h"
 
 namespace gb {
 
@@ -111,15 +110,10 @@ Scene Editor::audible(Scene scene) const {
 }
 
 void Editor::followFormulas() {
-  std::vector<std::string> names;
-  try {
-    for (const std::string* text : {&draft.orbit.formula, &draft.orbit.start}) {
-      std::ranges::copy(coefficientNames(parseFormula(*text)), std::back_inserter(names));
-    }
-  } catch (const InputError&) {
-    // commit() reports it, with its key.
-    return;
-  }
+  // commit() reports it, with its key.
+  if (!draft.orbit.formula.isReadable() || !draft.orbit.start.isReadable()) return;
+  std::vector<std::string> names = draft.orbit.formula.names();
+  std::ranges::copy(draft.orbit.start.names(), std::back_inserter(names));
   for (const auto& [name, value] : draft.coefficients) {
     setAside_[name] = value;
     // Its keyframes must outlast a slip of the finger.

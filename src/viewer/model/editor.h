@@ -6,7 +6,7 @@
 #include <functional>
 
 #include "base/error.h"
-#include "kernels/tone.h"
+#include "kernels/picture/tone.h"
 #include "scene/scene.h"
 #include "scene/slot.h"
 #include "viewer/model/playhead.h"

@@ -98,8 +98,7 @@ class Multibrot {
 };
 
 int multibrotDegreeOf(const Scene& scene) {
-  const BoundOrbit orbit = bindOrbit(
-      scene.orbit, scene.mode == Mode::kEscapeTime ? scene.coefficients : channelCoefficients(scene, 0));
+  const BoundOrbit orbit = bindOrbit(scene.orbit, leadingCoefficients(scene));
   const std::optional<Polynomial> step = asPolynomial(orbit.step);
   const std::optional<Polynomial> start = asPolynomial(orbit.start);
   const auto termsOf = [](const Polynomial& polynomial) {

@@ -7,7 +7,7 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "formula/evaluate.h"
+#include "plan/single_orbit.h"
 #include "viewer/model/navigation.h"
 #include "viewer/widgets/control_map.h"
 
@@ -83,32 +83,20 @@ void Canvas::drawProbe(Scene scene) const {
   if (!cursor_) return;
   scene.image = size_;
   if (isDeep(scene)) return ImGui::SetTooltip("orbits are not drawn this deep");
-  const bool escapeTime = scene.mode == Mode::kEscapeTime;
-  const BoundOrbit orbit =
-      bindOrbit(scene.orbit, escapeTime ? scene.coefficients : channelCoefficients(scene, 0));
-  const std::array<Complex, 4> axes = tiltedAxes(escapeTime ? Tilt{} : scene.view.tilt);
-  const Complex c = cursor_->rounded();
-
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  Complex z = evaluate(orbit.start, 0, c, scene.orbit.branch);
   std::optional<ImVec2> last;
-  int steps = 0;
-  bool escaped = false;
-  while (steps < kMostSteps && !escaped) {
-    z = evaluate(orbit.step, z, c, scene.orbit.branch);
-    ++steps;
-    escaped = !(std::abs(z) <= scene.orbit.escapeRadius);
-    const glm::dvec2 place = origin_ + placeOf(scene, axes[0] * z.real() + axes[1] * z.imag() +
-                                                          axes[2] * c.real() + axes[3] * c.imag()) /
-                                           density_;
-    // ImGui cannot draw to a point that is very far off.
-    const std::optional<ImVec2> point =
-        glm::length(place) < 1e5 ? std::optional(toImGui(place)) : std::nullopt;
-    if (point && last) canvas.AddLine(*last, *point, IM_COL32(255, 235, 150, 110));
-    if (point) canvas.AddCircleFilled(*point, ImGui::GetFontSize() / 7, IM_COL32(255, 235, 150, 255), 8);
-    last = point;
-  }
-  ImGui::SetTooltip(escaped ? "escapes at step %d" : "still there after %d steps", steps);
+  const std::int64_t time =
+      SingleOrbit(scene).follow(cursor_->rounded(), kMostSteps, [&](std::int64_t /*step*/, Complex plotted) {
+        const glm::dvec2 place = origin_ + placeOf(scene, plotted) / density_;
+        // ImGui cannot draw to a point that is very far off.
+        const std::optional<ImVec2> point =
+            glm::length(place) < 1e5 ? std::optional(toImGui(place)) : std::nullopt;
+        if (point && last) canvas.AddLine(*last, *point, IM_COL32(255, 235, 150, 110));
+        if (point) canvas.AddCircleFilled(*point, ImGui::GetFontSize() / 7, IM_COL32(255, 235, 150, 255), 8);
+        last = point;
+      });
+  ImGui::SetTooltip(time != 0 ? "escapes at step %d" : "still there after %d steps",
+                    time != 0 ? static_cast<int>(time) : kMostSteps);
 }
 
 }  // namespace gb

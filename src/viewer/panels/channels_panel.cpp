@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 #include <imgui.h>
 
-#include "kernels/tone.h"
+#include "kernels/picture/tone.h"
 #include "viewer/panels/panels.h"
 #include "viewer/widgets/widgets.h"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "film/tone.h"
+#include "develop/tone.h"
 #include "scene_io/palette_file.h"
 #include "viewer/widgets/slider.h"
 #include "viewer/widgets/widgets.h"

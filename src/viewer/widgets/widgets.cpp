@@ -60,6 +60,12 @@ struct Control {
     *span = value;
     return true;
   }
+  bool operator()(Formula* value) const {
+    std::string text = value->text();
+    const bool isEdited = editText(text);
+    if (text != value->text()) *value = text;
+    return isEdited;
+  }
   bool operator()(std::string* value) const { return editText(*value); }
   bool operator()(Color* value) const { return editColor(*value); }
   bool operator()(Palette* value) const { return editPalette(*value); }

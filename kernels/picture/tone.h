@@ -1,0 +1,61 @@
+// How counts become colours: the numbers that the host works out once for each picture.
+// The padding makes the layout that of a std140 uniform block.
+#pragma once
+
+#include "kernels/portable.h"
+
+GB_BEGIN_NAMESPACE
+
+GB_CONSTANT int kMaxChannels = 8;
+
+GB_CONSTANT int kCurveLinear = 0;
+GB_CONSTANT int kCurvePower = 1;
+GB_CONSTANT int kCurveLog = 2;
+GB_CONSTANT int kCurveLogCounts = 3;
+GB_CONSTANT int kCurveEqualize = 4;
+// For values that have been through their curve already.
+GB_CONSTANT int kCurveNone = 5;
+
+// Values are ranked in this many bins, spread evenly over the bits of the floats that occur.
+GB_CONSTANT uint kRankBins = 16384U;
+
+// Display values, from 0 to 1.
+struct Rgb {
+  float red;
+  float green;
+  float blue;
+};
+
+struct ChannelTone {
+  // What a value is multiplied by before the curve.
+  float scale;
+  // The range that log-counts stretches to [0, 1].
+  float least;
+  float greatest;
+  // A value's bin is (its bits - firstRankBits) >> rankShift.
+  uint firstRankBits;
+  uint rankShift;
+  // What the window's automatic exposure multiplies a density by.
+  float lift;
+  GB_UINT64 padding;
+  // The channel's colour times its gain.
+  Rgb tint;
+  float lastPadding;
+};
+
+struct ToneMap {
+  // For `equalize`, kRankBins for each channel: the share of its non-zero pixels in that bin or below.
+  GB_CONST_POINTER(float) ranks;
+  GB_CONST_POINTER(Rgb) palette;
+  // 0 if the channels' own colours are used.
+  int paletteSize;
+  int channelCount;
+  int curve;
+  float perGamma;
+  float strength;
+  float black;
+  GB_UINT64 padding;
+  ChannelTone channels[kMaxChannels];
+};
+
+GB_END_NAMESPACE

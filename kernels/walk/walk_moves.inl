@@ -1,0 +1,210 @@
+// A walker's moves: how each is proposed, and when it is accepted. It follows walk_orbit.inl.
+//
+// An island is a patch of c that one step of the orbit maps onto a box. The slope at a walker's first hit
+// gives its island as a parallelogram, and a jump aims at a point of the box through that.
+
+// A fresh sample from the walker's cell. It replaces the walker by its share of the worth drawn so far.
+GB_MEMBER_CONSTANT int kDraw = 0;
+// A Metropolis jump within the box.
+GB_MEMBER_CONSTANT int kJump = 1;
+// The three moves of a descent. A jump into the next box gives a child. The walker itself is kept only if it
+// lights that box already, and no jump back up is accepted: the children stand for the orbits that have one.
+GB_MEMBER_CONSTANT int kJumpDown = 2;
+GB_MEMBER_CONSTANT int kEnter = 3;
+GB_MEMBER_CONSTANT int kJumpUp = 4;
+
+GB_METHOD int kindOfMove(uint move) {
+  uint left = job.stage.endMove - move;
+  if (job.stage.task == kSurvey) return left == 1U ? kEnter : kDraw;
+  return job.stage.task == kDescend && left <= kDescentMoves ? kJumpUp + 1 - int(left) : kJump;
+}
+
+// Where a move's trial is traced, and where its walker is.
+GB_METHOD Box boxAhead(int kind) {
+  if (kind == kJumpDown || kind == kEnter) return job.stage.nextBox;
+  return job.stage.box;
+}
+GB_METHOD Box boxBehind(int kind) {
+  if (kind == kJumpUp) return job.stage.nextBox;
+  return job.stage.box;
+}
+
+GB_FN Complex times(GB_IN(Slope) slope, Complex dc) {
+  return add(scale(slope.re, dc.re), scale(slope.im, dc.im));
+}
+GB_FN Real determinantOf(GB_IN(Slope) slope) {
+  return fnma(slope.re.im, slope.im.re, slope.re.re * slope.im.im);
+}
+
+// The change of c that gives this change of the point.
+GB_FN Complex solved(GB_IN(Slope) slope, Complex change) {
+  return scale(complexOf(fnma(change.im, slope.im.re, change.re * slope.im.im),
+                         fnma(slope.re.im, change.re, slope.re.re * change.im)),
+               Real(1) / determinantOf(slope));
+}
+
+// How the plotted point moves with c.
+GB_METHOD Slope plottedSlope(GB_IN(Walker) walker) {
+  Slope slope;
+  slope.re = projected(job.setup.view, walker.slope.re, realComplex(Real(1)));
+  slope.im = projected(job.setup.view, walker.slope.im, complexOf(Real(0), Real(1)));
+  return slope;
+}
+
+// Beside a fold the slope is nearly singular, and its parallelogram far longer than the island. A short move
+// goes by a slope whose lesser singular value is raised by a share of the greater.
+GB_FN Slope slopeForMove(GB_IN(Slope) slope, Mask isShortMove) {
+  Real share = select(isShortMove, select(determinantOf(slope) < Real(0), Real(-0.25), Real(0.25)), Real(0));
+  Slope steady;
+  steady.re = subtract(slope.re, scale(timesI(slope.im), share));
+  steady.im = add(slope.im, scale(timesI(slope.re), share));
+  return steady;
+}
+
+// The point that a long jump aims, from the centre of `box`. An orbit that spirals into the box enters it
+// anywhere, but gives its light where it ends.
+GB_METHOD Complex aimedOffset(GB_IN(Walker) walker, GB_IN(Box) own, GB_IN(Box) box) {
+  Complex first = offsetIn(box, walker.state);
+  if (job.setup.counting.anti == 0) return first;
+  Real left = Real(job.setup.counting.limit) - walker.firstHit;
+  Mask spiralsIn = walker.fate.hits > Real(1) && walker.fate.hits * walker.firstHit > left + left;
+  return choose(spiralsIn, add(walker.fate.lastOffset, subtract(fromPair(own.center), fromPair(box.center))),
+                first);
+}
+
+// False for a slope that has overflowed. Both jumps of a descent go by the smaller box, so that each undoes
+// the other.
+GB_METHOD Mask isResolved(int kind, GB_IN(Slope) slope) {
+  return sizeOf(slope.re) + sizeOf(slope.im) <
+         Real(kind == kJump ? job.stage.box.steepestSlope : job.stage.nextBox.steepestSlope);
+}
+
+GB_FN Mask isShort(int kind, GB_IN(Dice) dice) { return dice.reach * Real(kind == kJump ? 1 : 0) > Real(0); }
+
+// A jump may change the step of the first hit, up to here. Among orbits that escape, a long jump that misses
+// its own step rarely finds another, so it does not seek on.
+GB_METHOD Real latestHitAfter(int kind, Mask isShortMove, Real firstHit) {
+  Real later = fma(firstHit, Real(2), Real(8));
+  if (kind != kJump || job.setup.counting.anti != 0) return later;
+  return select(isShortMove, later, firstHit);
+}
+
+GB_METHOD Mask isInRegion(Complex c) {
+  return isInRange(c.re - Real(job.setup.region.corner.re), Real(job.setup.region.size.re)) &&
+         isInRange(c.im - Real(job.setup.region.corner.im), Real(job.setup.region.size.im));
+}
+
+// Takes the weight of a sample that needs no tracing to be refused.
+GB_METHOD Real weightIfWorthTracing(Complex c, Real weight) {
+  Mask isWorthIt = isInRegion(c);
+  if (job.setup.counting.mandelbrot != 0 && job.setup.counting.anti == 0)
+    isWorthIt = isWorthIt && !isInMainBulbs(c);
+  return select(isWorthIt, weight, Real(0));
+}
+
+GB_METHOD Walker startedAt(GB_IN(Walker) walker, Complex c, Real weight) {
+  Walker started = walker;
+  started.state = startAt(c);
+  started.slope = slopeOfStart(c, started.state.z);
+  started.firstHit = Real(0);
+  started.weight = weightIfWorthTracing(c, weight);
+  return started;
+}
+
+GB_METHOD void beginSeeking(GB_INOUT(Trial) trial, Real end) {
+  trial.seekStart = trial.walker.firstHit;
+  trial.seekEnd = select(isLit(trial.walker), lesser(end, Real(job.setup.counting.limit)), Real(0));
+}
+
+// Most draws are dropped, so they only count their hits. The one that is kept finds its slope by kEnter.
+GB_METHOD void proposeDraw(GB_INOUT(Trial) trial, GB_IN(Walker) walker, Complex c, Real weight) {
+  trial.walker = startedAt(walker, c, weight);
+  beginSeeking(trial, Real(0));
+}
+
+GB_METHOD void proposeEntry(GB_INOUT(Trial) trial, GB_IN(Walker) walker) {
+  trial.walker = walker;
+  trial.walker.weight = walker.weight * Real(job.stage.shrinking);
+  beginSeeking(trial, walker.fate.lastHit);
+}
+
+// `trial` comes in as the last move left it.
+GB_METHOD void proposeJump(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker, GB_IN(Dice) dice) {
+  Box box = boxAhead(kind);
+  Mask isShortMove = isShort(kind, dice);
+  Complex aim = add(scale(fromPair(box.across), dice.aim.re), scale(fromPair(box.up), dice.aim.im));
+  Complex offset = aimedOffset(walker, boxBehind(kind), box);
+  Complex change = choose(isShortMove, scale(aim, dice.reach), subtract(aim, offset));
+  Slope slope = plottedSlope(walker);
+  Mask movesC = isResolved(kind, slope);
+  // Moving z alone cannot reach a walker of the wider box whose first hit there was an earlier one.
+  Mask isBarred = !movesC && walker.firstHit * Real(kind == kJumpUp ? 1 : 0) > trial.seekStart;
+
+  Complex cChange = add(scale(fromPair(job.stage.cPerMove[0]), change.re),
+                        scale(fromPair(job.stage.cPerMove[1]), change.im));
+  Complex zChange = add(scale(fromPair(job.stage.zPerMove[0]), change.re),
+                        scale(fromPair(job.stage.zPerMove[1]), change.im));
+  trial.walker = startedAt(
+      walker, add(walker.state.c, choose(movesC, solved(slopeForMove(slope, isShortMove), change), cChange)),
+      select(isBarred, Real(0), walker.weight));
+  trial.walker.state.z = choose(movesC, trial.walker.state.z, add(walker.state.z, zChange));
+  trial.walker.slope.re = choose(movesC, trial.walker.slope.re, realComplex(infinity()));
+  trial.walker.firstHit = select(movesC, Real(0), walker.firstHit);
+  beginSeeking(trial, select(movesC, latestHitAfter(kind, isShortMove, walker.firstHit), walker.firstHit));
+}
+
+// The chance of proposing the way back, over that of the way here, apart from the boxes' areas.
+GB_METHOD Real hastingsRatio(int kind, GB_IN(Walker) from, GB_IN(Walker) to, GB_IN(Dice) dice) {
+  Box box = boxBehind(kind);
+  Mask wasShort = isShort(kind, dice);
+  Slope before = plottedSlope(from);
+  Slope after = plottedSlope(to);
+  Mask movedC = isResolved(kind, before);
+  Mask canReturn = isResolved(kind, after) && from.firstHit <= latestHitAfter(kind, wasShort, to.firstHit);
+  before = slopeForMove(before, wasShort);
+  after = slopeForMove(after, wasShort);
+  Complex back = choose(
+      movedC, times(after, subtract(from.state.c, to.state.c)),
+      projected(job.setup.view, subtract(from.state.z, to.state.z), subtract(from.state.c, to.state.c)));
+  Complex offset = aimedOffset(to, boxAhead(kind), box);
+  Mask isAimedAt =
+      isWithinBox(box, choose(wasShort, back, add(back, offset)), select(wasShort, dice.reach, Real(1)));
+  Real ratio =
+      select(movedC, select(canReturn, abs(determinantOf(after) / determinantOf(before)), Real(0)), Real(1));
+  return select(isAimedAt, ratio, Real(0));
+}
+
+GB_METHOD Real worthOfWalker(GB_IN(Walker) walker) {
+  return select(isLit(walker), worthOf(GB_INDEXED(job).setup.counting, GB_INDEXED(job).stage, walker.fate),
+                Real(0));
+}
+
+// For a trial that has been traced to its end. It gets the weight that it would have as a walker, or none if
+// it is refused. Returns the weight that the walker has if it stays where it is.
+GB_METHOD Real judge(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker, GB_IN(Dice) dice) {
+  trial.walker.fate = trial.trail.fate;
+  Real worthBefore = worthOfWalker(walker);
+  Real worthAfter = worthOfWalker(trial.walker);
+  if (kind == kEnter) {
+    trial.walker.weight = select(worthAfter > Real(0), trial.walker.weight, Real(0));
+    return Real(0);
+  }
+  Real held = walker.weight * worthBefore;
+  if (kind == kDraw) {
+    Real drawn = trial.walker.weight * worthAfter;
+    trial.walker.weight = select(dice.chance * (held + drawn) < drawn, (held + drawn) / worthAfter, Real(0));
+    return select(held > Real(0), (held + drawn) / worthBefore, Real(0));
+  }
+  Mask isAccepted = dice.chance * worthBefore < worthAfter * hastingsRatio(kind, walker, trial.walker, dice);
+  trial.walker.weight = select(isAccepted, walker.weight * (worthBefore / worthAfter), Real(0));
+  return select(isAccepted, kind == kJumpUp ? Real(0) : walker.weight, walker.weight);
+}
+
+// Whether an accepted trial takes the walker's place.
+GB_FN bool replaces(int kind) { return kind != kJumpDown && kind != kJumpUp; }
+
+// What a walker adds to the counter of each hit, for each move that it stays.
+GB_METHOD Real countsOf(GB_IN(Walker) walker, Real dither) {
+  Real counts = lesser(floor(fma(walker.weight, Real(job.stage.countsPerWeight), dither)), Real(kMostCounts));
+  return select(isLit(walker), counts, Real(0));
+}

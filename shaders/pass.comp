@@ -1,0 +1,35 @@
+// One pass of developing a picture. The program defines PASS, and for kTonePass also CHANNELS, CURVE and HAS_PALETTE:
+// a software driver would otherwise run every branch.
+#include "shaders/prelude.glsl"
+#include "kernels/picture/passes.h"
+
+layout(local_size_x = 16, local_size_y = 16) in;
+
+layout(std140, binding = 0) uniform Job { PassJob storedJob; };
+layout(std430, binding = 0) restrict readonly buffer Ranks { float ranks[]; };
+layout(std430, binding = 1) restrict readonly buffer Palette { Rgb palette[]; };
+// A buffer texture can be larger than a storage buffer. A raster's pointer holds its first texel and its binding.
+layout(binding = 0, r32f) uniform imageBuffer rasters[3];
+layout(binding = 3, rgba8) restrict writeonly uniform image2D picture;
+
+const bool kAtSide = true;
+
+int texelOf(Raster raster, uint layer, uint x, uint y) { return int(raster.values.x + (layer * raster.rows + y) * raster.columns + x); }
+float valueAt(Raster raster, uint layer, uint x, uint y) { return imageLoad(rasters[raster.values.y], texelOf(raster, layer, x, y)).r; }
+void setValue(Raster raster, uint layer, uint x, uint y, float value) { imageStore(rasters[raster.values.y], texelOf(raster, layer, x, y), vec4(value)); }
+void storePixel(PassJob job, uint x, uint y, Rgb color) { imageStore(picture, ivec2(x, y), vec4(color.red, color.green, color.blue, 1.0F)); }
+
+#include "kernels/picture/tone.inl"
+#include "kernels/picture/passes.inl"
+
+void main() {
+  PassJob job = storedJob;
+  job.from.values.y = 0U;
+  job.to.values.y = 1U;
+  job.aside.values.y = 2U;
+  job.tone.channelCount = CHANNELS;
+  job.tone.curve = CURVE;
+  if (HAS_PALETTE == 0) job.tone.paletteSize = 0;
+  uvec3 place = gl_GlobalInvocationID;
+  if (place.x < job.columns && place.y < job.rows) doPass(PASS, job, place.z, place.x, place.y);
+}

@@ -1,0 +1,22 @@
+// Takes the noise out of densities, for pictures only.
+#pragma once
+
+#include "develop/pyramid_filter.h"
+#include "film/grid.h"
+
+namespace gb {
+
+// Values with a mean of 0 that are distributed as the densities' errors are. They come from the film's half
+// buffers, if it is given and all its pixels have them. Otherwise they are made up: as if all hits weighed
+// the same, and gave that noise. The densities and the film must outlive them.
+std::unique_ptr<Layers> noiseLayersOf(const Layers& densities, const Film* film, std::optional<double> noise);
+
+struct Denoised {
+  Grid densities;
+  std::shared_ptr<const FilterPast> past;
+};
+
+// Each layer keeps its light.
+Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& filtering, unsigned threads);
+
+}  // namespace gb

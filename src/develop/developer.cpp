@@ -1,0 +1,70 @@
+#include "develop/developer.h"
+
+#include "base/explain.h"
+#include "develop/escape_colors.h"
+
+namespace gb {
+
+DeviceFilm* Developer::deviceFilm(const Filtering& filtering) {
+  DeviceFilm* onDevice = keeper_ != nullptr && !work_.merged ? keeper_->onDevice() : nullptr;
+  return onDevice != nullptr && onDevice->canFilter(filtering) ? onDevice : nullptr;
+}
+
+const Layers& Developer::layers() {
+  if (work_.escapes) return work_.escapes->centers;
+  const Film* counted = film();
+  if (!work_.merged) return *counted;
+  if (counted == nullptr || !counted->isExposed()) return work_.merged->densities;
+  return blend_.emplace(*work_.merged, *counted, countedSamples());
+}
+
+std::optional<double> Developer::noise() {
+  const Timed timed("measuring noise");
+  Effort own{countedSamples()};
+  if (DeviceFilm* onDevice = keeper_ != nullptr ? keeper_->onDevice() : nullptr) {
+    own.noise = onDevice->noise();
+  } else if (const Film* counted = film()) {
+    own.noise = counted->noise();
+  }
+  return work_.merged ? (work_.merged->effort + own).noise : own.noise;
+}
+
+Denoised Developer::denoised(const Filtering& filtering) {
+  const Layers& densities = layers();
+  if (filtering.strength == 0) return {Grid(densities), nullptr};
+  const Film* whole = work_.merged ? nullptr : film();
+  const bool hasHalves = whole != nullptr && whole->shape().histograms.front().halfBufferShift == 0;
+  return denoise(densities, *noiseLayersOf(densities, whole, hasHalves ? std::nullopt : noise()), filtering,
+                 threads_);
+}
+
+MeasuredDensities Developer::measured(const Filtering& filtering) {
+  if (DeviceFilm* onDevice = deviceFilm(filtering)) {
+    const FilmMeasures& measures = onDevice->measures(filtering);
+    return {.onDevice = measures.frame, .levels = measures.levels, .past = measures.past};
+  }
+  auto [densities, past] = denoised(filtering);
+  std::vector<Levels> levels = measureLevels(densities, threads_);
+  return {.onHost = std::move(densities), .levels = std::move(levels), .past = past};
+}
+
+std::vector<Levels> Developer::levels(const Scene& look) {
+  if (look.tone.denoise > 0) return measured(filteringOf(look)).levels;
+  DeviceFilm* onDevice = deviceFilm({});
+  return onDevice != nullptr ? onDevice->measures({}).levels
+                             : measureLevels(layers(), threads_, look.tone.curve == Curve::kLogCounts);
+}
+
+Picture Developer::picture(const Scene& look) {
+  if (work_.escapes) return develop(look, *work_.escapes, threads_);
+  return look.tone.denoise > 0 ? develop(look, denoised(filteringOf(look)).densities, threads_)
+                               : develop(look, layers(), threads_);
+}
+
+std::optional<Picture> Developer::pictureOnDevice(const Scene& look, int depth) {
+  const Timed timed("developing");
+  DeviceFilm* onDevice = deviceFilm(filteringOf(look));
+  return onDevice != nullptr ? std::optional(onDevice->picture(look, depth)) : std::nullopt;
+}
+
+}  // namespace gb

@@ -1,0 +1,41 @@
+#include "develop/device_film.h"
+
+#include "base/error.h"
+
+namespace gb {
+
+void DeviceFilm::guarded(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const DeviceError&) {
+    lose_();
+    throw;
+  }
+}
+
+void DeviceFilm::beginMeasuring(const std::optional<Filtering>& ofFrame) {
+  measures_.reset();
+  guarded([&] { reader_.beginMeasuring(channels_, ofFrame_ = ofFrame); });
+  isBegun_ = true;
+}
+
+const FilmMeasures& DeviceFilm::measures(const std::optional<Filtering>& ofFrame) {
+  const bool wasFiltered = ofFrame_ && ofFrame_->strength > 0;
+  if (!isBegun_ || (ofFrame ? ofFrame != ofFrame_ : wasFiltered)) beginMeasuring(ofFrame);
+  if (measures_) return *measures_;
+  FilmMeasures measured;
+  guarded([&] { measured = reader_.endMeasuring(); });
+  return measures_.emplace(std::move(measured));
+}
+
+Picture DeviceFilm::picture(const Scene& look, int depth) {
+  const std::optional ofFrame = look.tone.denoise > 0 ? std::optional(filteringOf(look)) : std::nullopt;
+  const DeviceFrame* frame = ofFrame ? measures(ofFrame).frame.get() : nullptr;
+  const ToneTables tone(look, hasAutomaticLevels(look) ? measures(ofFrame).levels
+                                                       : std::vector(channels_.size(), Levels({}, {})));
+  Picture picture({1, 1});
+  guarded([&] { picture = reader_.picture(channels_, frame, tone, depth); });
+  return picture;
+}
+
+}  // namespace gb

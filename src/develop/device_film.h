@@ -1,0 +1,38 @@
+// A film that lies on the GPU that counted it. It holds until more samples are traced.
+#pragma once
+
+#include "develop/film_reader.h"
+
+namespace gb {
+
+class DeviceFilm {
+ public:
+  // `lose` is called if the device fails, before the DeviceError is passed on.
+  DeviceFilm(FilmReader& reader, const FilmShape& shape, std::vector<ChannelReader> channels,
+             std::function<void()> lose)
+      : reader_(reader), shape_(shape), channels_(std::move(channels)), lose_(std::move(lose)) {}
+
+  // The filter needs a half buffer for every pixel.
+  [[nodiscard]] bool canFilter(const Filtering& filtering) const {
+    return filtering.strength == 0 || shape_.histograms.front().halfBufferShift == 0;
+  }
+  // Queues the work of measures(), so that one wait can serve for it and for the samples before it.
+  void beginMeasuring(const std::optional<Filtering>& ofFrame);
+  // With a filtering they have a frame, whose levels they give.
+  const FilmMeasures& measures(const std::optional<Filtering>& ofFrame);
+  std::optional<double> noise() { return shape_.noiseOf(measures(isBegun_ ? ofFrame_ : std::nullopt).noise); }
+  Picture picture(const Scene& look, int depth);
+
+ private:
+  void guarded(const std::function<void()>& work);
+
+  FilmReader& reader_;
+  const FilmShape& shape_;
+  std::vector<ChannelReader> channels_;
+  std::function<void()> lose_;
+  bool isBegun_ = false;
+  std::optional<Filtering> ofFrame_;
+  std::optional<FilmMeasures> measures_;
+};
+
+}  // namespace gb

@@ -1,0 +1,55 @@
+// Where the passes of kernels/picture/ run: the host, a CUDA card or an OpenGL context.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+
+#include "base/page_array.h"
+#include "kernels/picture/tone_maths.h"
+
+namespace gb {
+
+class PassDevice {
+ public:
+  virtual ~PassDevice() = default;
+
+  // Its values are unknown.
+  virtual std::shared_ptr<float> take(std::size_t count) = 0;
+  // After all earlier jobs. It may return before that.
+  virtual void run(const PassJob& job) = 0;
+  // The same for devices that can read each other's memory.
+  [[nodiscard]] virtual const void* home() const = 0;
+
+  // From that many rows of densities to samples.
+  void develop(const Raster& densities, uint rows, const ToneMap& tone, const Samples& samples);
+  // From float RGB, as the tone and the colours of escape times give it, to samples.
+  void finish(const Raster& colors, const Samples& samples);
+};
+
+class HostDevice final : public PassDevice {
+ public:
+  explicit HostDevice(unsigned threads) : threads_(threads) {}
+
+  std::shared_ptr<float> take(std::size_t count) override;
+  void run(const PassJob& job) override;
+  [[nodiscard]] const void* home() const override { return nullptr; }
+
+  // Calls `work(layer, row)`, on no more threads than are worth waking for that many places in a row.
+  void forRows(uint layers, uint rows, std::size_t places, const std::function<void(uint, uint)>& work) const;
+
+ private:
+  unsigned threads_;
+};
+
+// The tables that a GPU has to upload.
+inline std::span<const std::byte> ranksOf(const ToneMap& tone) {
+  return std::as_bytes(std::span(tone.ranks, tone.curve == kCurveEqualize
+                                                 ? static_cast<std::size_t>(tone.channelCount) * kRankBins
+                                                 : 0));
+}
+inline std::span<const std::byte> paletteOf(const ToneMap& tone) {
+  return std::as_bytes(std::span(tone.palette, static_cast<std::size_t>(tone.paletteSize)));
+}
+
+}  // namespace gb

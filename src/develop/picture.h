@@ -1,0 +1,34 @@
+// A finished picture, and how densities become one.
+#pragma once
+
+#include "develop/pass_device.h"
+#include "develop/tone.h"
+
+namespace gb {
+
+// Display values of 16 bits: red, green and blue for each pixel, row by row from the top.
+class Picture {
+ public:
+  explicit Picture(ImageSize size) : size_(size), samples_(3 * size.pixels()) {}
+
+  [[nodiscard]] ImageSize size() const { return size_; }
+  [[nodiscard]] std::span<std::uint16_t> samples() { return samples_.values(); }
+  [[nodiscard]] std::span<const std::uint16_t> samples() const { return samples_.values(); }
+  [[nodiscard]] std::span<const std::uint16_t> row(std::size_t index) const {
+    return samples().subspan(3 * index * size_.columns(), 3 * size_.columns());
+  }
+
+ private:
+  ImageSize size_;
+  PageArray<std::uint16_t> samples_;
+};
+
+// Has a host's device make the picture a few rows at a time, on several threads. `strip` has those rows' size
+// and no values.
+using StripMaker =
+    std::function<void(HostDevice& host, std::size_t firstRow, Raster strip, const Samples& samples)>;
+Picture pictureInStrips(ImageSize size, unsigned threads, const StripMaker& make);
+
+Picture develop(const Scene& scene, const Layers& densities, unsigned threads);
+
+}  // namespace gb

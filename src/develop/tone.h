@@ -1,0 +1,35 @@
+// Works out the numbers that kernels/picture/tone.inl needs, from a scene and its picture's levels.
+#pragma once
+
+#include "develop/levels.h"
+
+namespace gb {
+
+Rgb toRgb(Color color);
+
+class ToneTables {
+ public:
+  // For densities: one entry of `levels` for each channel. In escape-time mode: the levels of the smooth
+  // value.
+  ToneTables(const Scene& scene, std::span<const Levels> levels);
+
+  // It points into this object.
+  [[nodiscard]] ToneMap map() const;
+  [[nodiscard]] std::span<const Rgb> palette() const { return palette_; }
+
+ private:
+  ToneMap map_{};
+  std::vector<float> ranks_;
+  std::vector<Rgb> palette_;
+};
+
+// If not, colouring its densities needs no levels.
+bool hasAutomaticLevels(const Scene& scene);
+
+std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly = false);
+
+// The density that a channel shows as white, before exposure. 0 for an empty channel with no level of its
+// own.
+double whiteDensity(const Scene& scene, std::size_t channel, const Levels& levels);
+
+}  // namespace gb

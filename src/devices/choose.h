@@ -1,0 +1,33 @@
+// Opens the back end that was asked for, or the best that works.
+#pragma once
+
+#include "base/notify.h"
+#include "gpu/gpu_backend.h"
+#include "gpu/survey.h"
+
+namespace gb {
+
+enum class BackendKind : std::uint8_t { kAuto, kCuda, kGl, kCpu, kReference };
+
+// In the order of BackendKind.
+const std::vector<std::string>& backendNames();
+
+struct BackendRequest {
+  BackendKind kind = BackendKind::kAuto;
+  // If not set, the first that is usable.
+  std::optional<unsigned> device{};
+  bool allDevices = false;
+  // Processes that share a machine take its usable GPUs in turn.
+  unsigned turn = 0;
+  unsigned threads = 1;
+  GpuOptions gpu{};
+};
+
+// For kCuda or kGl.
+GpuSurvey surveyGpus(BackendKind kind);
+
+// `auto` tries CUDA, then OpenGL on real hardware, then the processor, and tells `notify` of any GPU that it
+// had to pass over, then or later. A named back end that cannot be used throws DeviceError.
+std::unique_ptr<Backend> openBackend(const BackendRequest& request, const Notify& notify);
+
+}  // namespace gb

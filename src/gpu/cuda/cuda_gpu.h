@@ -1,0 +1,13 @@
+// NVIDIA cards, through the CUDA runtime. cuda_absent.cpp takes its place in a build without nvcc.
+#pragma once
+
+#include "base/notify.h"
+#include "gpu/gpu.h"
+#include "gpu/survey.h"
+
+namespace gb {
+
+GpuSurvey surveyCuda();
+std::unique_ptr<Gpu> openCudaGpu(unsigned index, const Notify& notify);
+
+}  // namespace gb

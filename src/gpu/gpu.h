@@ -1,0 +1,106 @@
+// What the GPU back ends differ in: memory, and how a kernel is started. Failures throw DeviceError.
+//
+// A device has one queue. Calls put work in it and return, unless they say that they wait.
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "develop/film_reader.h"
+#include "kernels/gpu/kernel_choice.h"
+#include "plan/orbit_plan.h"
+
+namespace gb {
+
+// It starts with any contents.
+class GpuBuffer {
+ public:
+  virtual ~GpuBuffer() = default;
+
+  // To its start. The bytes may change as soon as this returns.
+  virtual void write(std::span<const std::byte> bytes) = 0;
+  // Its first bytes.
+  virtual void clear(std::size_t bytes) = 0;
+  [[nodiscard]] virtual std::size_t size() const = 0;
+  // What a job's pointer holds. Null where buffers are bound instead.
+  [[nodiscard]] virtual std::byte* address() const = 0;
+
+  template <class Value>
+  [[nodiscard]] Value* as(std::size_t offset = 0) const {
+    return address() == nullptr ? nullptr : reinterpret_cast<Value*>(address() + offset);
+  }
+};
+
+// Memory of the host that the device copies to by itself.
+class Download {
+ public:
+  virtual ~Download() = default;
+
+  virtual void begin(const GpuBuffer& source, std::size_t offset, std::size_t bytes) = 0;
+  [[nodiscard]] virtual bool isDone() = 0;
+  // Waits. The bytes hold until the next begin().
+  virtual std::span<const std::byte> await() = 0;
+  [[nodiscard]] virtual std::size_t size() const = 0;
+
+  template <class Value>
+  std::span<const Value> awaitAs() {
+    const std::span<const std::byte> bytes = await();
+    return {reinterpret_cast<const Value*>(bytes.data()), bytes.size() / sizeof(Value)};
+  }
+};
+
+// The buffers behind a job's pointers, in the order of their bindings. A deep zoom has others from `queues`
+// to `rings`.
+struct Bindings {
+  GpuBuffer* code = nullptr;
+  // The LaunchReport, and then the WarpStates.
+  GpuBuffer* progress = nullptr;
+  GpuBuffer* queues = nullptr;
+  GpuBuffer* cells = nullptr;
+  // The light and then the CellTallies, or the walkers.
+  GpuBuffer* tallies = nullptr;
+  GpuBuffer* rings = nullptr;
+  // Of a deep zoom only.
+  GpuBuffer* terms = nullptr;
+  // The counters, or the escape results.
+  GpuBuffer* output = nullptr;
+};
+
+struct GpuTraits {
+  std::string name;
+  // Instructions of a whole warp in a second, at a low estimate.
+  double speed = 0;
+  // 0 if double precision is emulated.
+  double doubleSpeed = 0;
+  FastPaths fastPaths = FastPaths::kLinearStart;
+  // Some drivers cut long loops short. See Schedule::budget.
+  int mostBudget = 1 << 30;
+};
+
+class Gpu {
+ public:
+  virtual ~Gpu() = default;
+
+  [[nodiscard]] virtual const GpuTraits& traits() const = 0;
+  // As many as fill the device. A multiple of kWarpsPerBlock.
+  [[nodiscard]] virtual uint warpCount(bool wide, int path) const = 0;
+
+  // These must not outlive the device.
+  virtual std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) = 0;
+  virtual std::unique_ptr<Download> allocateDownload(std::size_t bytes) = 0;
+
+  // Has the kernel compiled and loaded, for that output. Returns whether it can be launched now, which is
+  // always so after waiting for one that has no formula.
+  virtual bool prepare(const KernelChoice& kernel, const GpuBuffer& output, bool waits) = 0;
+  virtual void launch(const KernelChoice& kernel, std::span<std::byte> job, const Bindings& bindings,
+                      uint warps) = 0;
+  // Waits until the queue is empty.
+  virtual void finish() = 0;
+
+  // Null if films must be read on the host.
+  virtual FilmReader* filmReader() { return nullptr; }
+};
+
+}  // namespace gb

@@ -1,0 +1,45 @@
+#include "plan/single_orbit.h"
+
+#include "kernels/orbit/scalar_maths.h"
+
+namespace gb {
+namespace {
+
+using Unfused = ScalarMaths<double, false>;
+
+Complex complexOf(Pair<double> pair) { return {pair.re, pair.im}; }
+
+}  // namespace
+
+SingleOrbit::SingleOrbit(const Scene& scene)
+    : plan_(scene.orbit, leadingCoefficients(scene), FastPaths::kNone),
+      code_(plan_.instructions<double>()),
+      dynamics_(plan_.dynamics(code_.data())),
+      axes_(tiltedAxes(scene.mode == Mode::kEscapeTime ? Tilt{} : scene.view.tilt)) {}
+
+Complex SingleOrbit::startAt(Complex c) const {
+  return complexOf(Unfused::Stepper<kProgram>{dynamics_}.startAt(toPair<double>(c)).z);
+}
+
+Complex SingleOrbit::pointAfter(Complex z, Complex c) const {
+  Unfused::Stepper<kProgram> stepper{dynamics_};
+  return complexOf(stepper.pointAfter(toPair<double>(z), stepper.driveAt(toPair<double>(c))));
+}
+
+std::int64_t SingleOrbit::follow(Complex c, std::int64_t limit,
+                                 const std::function<void(std::int64_t, Complex)>& plot) const {
+  Unfused::Stepper<kProgram> stepper{dynamics_};
+  OrbitState<double> state = stepper.startAt(toPair<double>(c));
+  const Unfused::Drive drive = stepper.driveAt(state.c);
+  for (std::int64_t step = 1; step <= limit; ++step) {
+    const Pair<double> before = state.z;
+    stepper.advance(state, drive);
+    if (plot)
+      plot(step, axes_[0] * state.z.re + axes_[1] * state.z.im + axes_[2] * c.real() + axes_[3] * c.imag());
+    if (!stepper.goesOn(state)) return step;
+    if (!plot && Unfused::isSame(state.z, before)) break;
+  }
+  return 0;
+}
+
+}  // namespace gb

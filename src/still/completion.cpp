@@ -1,0 +1,60 @@
+#include "still/completion.h"
+
+#include <fmt/format.h>
+
+#include "base/stopwatch.h"
+#include "checkpoint/checkpoint_file.h"
+#include "scene/numbers.h"
+
+namespace gb {
+
+std::unique_ptr<Session> openOrResume(Backend& backend, const SessionSetup& setup,
+                                      const std::optional<Path>& checkpoint) {
+  return checkpoint ? resumeSession(backend, readCheckpoint(*checkpoint), setup)
+                    : openSession(backend, setup);
+}
+
+Render complete(std::unique_ptr<Session> session, const Outputs& outputs, const Supervision& supervision,
+                const Notify& warn) {
+  // Fetching the film, which then survives a failure, and measuring its noise may take this share of the
+  // time.
+  constexpr double kFetchShare = 0.01;
+  double nextFetch = session->progress().seconds + 1;
+  const auto fetch = [&] {
+    const Stopwatch stopwatch;
+    session->developer().layers();
+    session->measureNoise();
+    nextFetch = session->progress().seconds + std::max(1.0, stopwatch.seconds() / kFetchShare);
+  };
+  Stopwatch sinceCheckpoint;
+  const auto keepCheckpoints = [&] {
+    for (const Path& path : outputs.paths) {
+      try {
+        if (isCheckpointName(path))
+          StillWriter(session->checkpoint(), session->scene(), session->threads()).write(path, outputs.depth);
+      } catch (const WriteError& error) {
+        // The counts are still in memory, and there may be room by the next time.
+        warn(fmt::format("{}; the render goes on", error.what()));
+      }
+    }
+    sinceCheckpoint = {};
+  };
+  const auto goesOn = [&](const Progress& now) {
+    if (!session->isDone() && sinceCheckpoint.seconds() >= outputs.checkpointSeconds) keepCheckpoints();
+    if (!session->isDone() && now.seconds >= nextFetch) fetch();
+    return !supervision.goesOn || supervision.goesOn(session->progress());
+  };
+  try {
+    const Ending ending = session->run(
+        {std::min(supervision.stepSeconds, outputs.checkpointSeconds), supervision.abandon, goesOn});
+    return {ending == Ending::kAbandoned ? Checkpoint{} : session->checkpoint(), session->progress(), ending};
+  } catch (const DeviceError& error) {
+    // An empty picture must not replace a file.
+    if (session->progress().samples == 0) throw;
+    warn(fmt::format("{}; keeping the {} samples fetched before", error.what(),
+                     describeCount(static_cast<double>(session->progress().samples))));
+    return {session->checkpoint(), session->progress(), Ending::kRescued};
+  }
+}
+
+}  // namespace gb

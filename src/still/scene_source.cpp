@@ -1,0 +1,58 @@
+#include "still/scene_source.h"
+
+#include <algorithm>
+
+#include "base/encoding.h"
+#include "base/text.h"
+#include "checkpoint/checkpoint_file.h"
+#include "image_io/png.h"
+#include "scene_io/foreign_files.h"
+#include "scene_io/locations/location.h"
+
+namespace gb {
+namespace {
+
+SceneSource openSceneFile(const Path& path) {
+  const std::string extension = extensionOf(path);
+  if (extension == ".png")
+    return {.draft = parseScene(decodeTextFile(readPngScene(path)), path.string(), path.parent_path())};
+  if (extension == ".gbh") return {.draft = {readCheckpointScene(path)}, .checkpoint = path};
+  for (const char* other : {".jpg", ".jpeg", ".gif", ".bmp", ".exr", ".npy", ".mp4", ".webm"}) {
+    if (extension == other)
+      throw InputError("of the pictures that greenbrot writes, only a PNG opens as a scene");
+  }
+  const std::string bytes = readSmallFile(path);
+  try {
+    return parseSceneFile(bytes, path);
+  } catch (const InputError&) {
+    // A scene may have any name, so the extension only explains a failure.
+    if (extension == ".map" || extension == ".gpl")
+      throw InputError("this is a palette, and no scene; name it as tone.palette");
+    if (const std::optional<std::string> kind = isLocationName(path) ? std::nullopt : foreignKindOf(path))
+      throw InputError("this is " + *kind + ", which greenbrot does not read");
+    throw;
+  }
+}
+
+}  // namespace
+
+SceneSource openScene(const std::string& name) {
+  if (std::optional<SceneDraft> preset = findPreset(name)) return {.draft = std::move(*preset)};
+  const Path path(name);
+  std::error_code ignored;
+  if (const std::size_t colon = lowerCase(name).rfind(".par:");
+      colon != std::string::npos && !std::filesystem::exists(path, ignored)) {
+    const std::string file = name.substr(0, colon + 4);
+    return at({.file = file}, [&] {
+      return SceneSource{parseLocationFile(readSmallFile(file), file, name.substr(colon + 5))};
+    });
+  }
+  if (!path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
+    const std::string hint = suggestion(name, presetNames());
+    throw InputError("there is no preset or file " + quote(name) +
+                     (hint.empty() ? "; 'greenbrot presets' lists the presets" : hint));
+  }
+  return at({.file = name}, [&] { return openSceneFile(path); });
+}
+
+}  // namespace gb
