@@ -26,7 +26,7 @@ struct Rgb {
   float blue;
 };
 
-struct ChannelTone {
+struct GB_ALIGNED ChannelTone {
   // What a value is multiplied by before the curve.
   float scale;
   // The range that log-counts stretches to [0, 1].
@@ -40,7 +40,6 @@ struct ChannelTone {
   GB_UINT64 padding;
   // The channel's colour times its gain.
   Rgb tint;
-  float lastPadding;
 };
 
 struct ToneMap {
