@@ -1,6 +1,6 @@
 # Enables CUDA if nvcc is there and works, and sets GREENBROT_HAS_CUDA.
 
-set(GREENBROT_CARDS own CACHE STRING "The cards and processors to compile for: own (this machine's, or else PTX for any card) or all")
+set(GREENBROT_CARDS own CACHE STRING "The cards and CPUs to compile for: own (this machine's, or else PTX for any card) or all")
 
 set(GREENBROT_HAS_CUDA OFF)
 if(NOT GREENBROT_CUDA)
@@ -22,21 +22,39 @@ if(NOT version MATCHES "release ([0-9.]+)" OR CMAKE_MATCH_1 VERSION_LESS 12)
 endif()
 
 # Each nvcc refuses host compilers that are newer than itself, and enable_language() would stop at that.
-if(NOT CMAKE_CUDA_HOST_COMPILER AND NOT DEFINED ENV{CUDAHOSTCXX})
-  set(CMAKE_CUDA_HOST_COMPILER ${CMAKE_CXX_COMPILER})
-elseif(NOT CMAKE_CUDA_HOST_COMPILER)
-  set(CMAKE_CUDA_HOST_COMPILER $ENV{CUDAHOSTCXX})
+# Debian's then finds an older one by itself, if it is given none.
+if(CMAKE_CUDA_HOST_COMPILER)
+  set(hosts ${CMAKE_CUDA_HOST_COMPILER})
+elseif(DEFINED ENV{CUDAHOSTCXX})
+  set(hosts $ENV{CUDAHOSTCXX})
+else()
+  set(hosts ${CMAKE_CXX_COMPILER} "its own choice")
 endif()
-if(NOT GREENBROT_PROVEN_NVCC STREQUAL "${GREENBROT_NVCC} ${CMAKE_CUDA_HOST_COMPILER}")
+if(NOT GREENBROT_PROVEN_NVCC STREQUAL "${GREENBROT_NVCC} ${hosts}")
   file(WRITE ${PROJECT_BINARY_DIR}/nvcc_trial.cu "#include <cmath>\n__global__ void trial() {}\n")
-  execute_process(COMMAND ${GREENBROT_NVCC} -ccbin ${CMAKE_CUDA_HOST_COMPILER} -std=c++20 -ptx nvcc_trial.cu
-    WORKING_DIRECTORY ${PROJECT_BINARY_DIR} RESULT_VARIABLE failure OUTPUT_VARIABLE said ERROR_VARIABLE said)
+  foreach(host IN LISTS hosts)
+    set(option -ccbin ${host})
+    if(host STREQUAL "its own choice")
+      set(option "")
+    endif()
+    execute_process(COMMAND ${GREENBROT_NVCC} ${option} -std=c++20 -ptx nvcc_trial.cu
+      WORKING_DIRECTORY ${PROJECT_BINARY_DIR} RESULT_VARIABLE failure OUTPUT_VARIABLE said ERROR_VARIABLE said)
+    if(NOT failure)
+      list(REMOVE_ITEM option -ccbin)
+      set(GREENBROT_NVCC_HOST "${option}" CACHE INTERNAL "")
+      break()
+    endif()
+  endforeach()
   if(failure)
-    message(NOTICE "Building without CUDA: nvcc does not work with ${CMAKE_CUDA_HOST_COMPILER}. "
+    list(JOIN hosts " or " hosts)
+    message(NOTICE "Building without CUDA: nvcc does not work with ${hosts}. "
       "CUDAHOSTCXX can name another compiler for it. It said:\n${said}")
     return()
   endif()
-  set(GREENBROT_PROVEN_NVCC "${GREENBROT_NVCC} ${CMAKE_CUDA_HOST_COMPILER}" CACHE INTERNAL "")
+  set(GREENBROT_PROVEN_NVCC "${GREENBROT_NVCC} ${hosts}" CACHE INTERNAL "")
+endif()
+if(GREENBROT_NVCC_HOST)
+  set(CMAKE_CUDA_HOST_COMPILER ${GREENBROT_NVCC_HOST})
 endif()
 set(CMAKE_CUDA_COMPILER ${GREENBROT_NVCC})
 

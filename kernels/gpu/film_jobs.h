@@ -12,6 +12,8 @@ inline constexpr uint kNoiseWarps = 128;
 struct FilmSummary {
   NoiseSums noise[kMaxChannels][kNoiseWarps];
   Extremes extremes[kMaxChannels];
+  // The bits of the greatest density before any filter.
+  uint peaks[kMaxChannels];
   // The densities above zero, by their rankBin(). Last, so that only the channels in use need be copied.
   uint bins[kMaxChannels][kRankBins];
 };
@@ -34,6 +36,8 @@ struct ReadingJob {
   Raster noise;
   uint firstRow;
   float scale;
+  // See FilmSummary. Only for a job with noise.
+  uint* peaks;
 };
 
 }  // namespace gb

@@ -64,13 +64,17 @@ __global__ void sumNoise(const __grid_constant__ FilmJob job) {
 __global__ void readFilm(const __grid_constant__ ReadingJob job) {
   const ChannelReader& channel = job.channels[blockIdx.y];
   const Raster& strip = job.densities;
+  float peak = 0;
   GB_NO_UNROLL for (uint index = firstIndex(); index < strip.columns * strip.rows; index += indexStride()) {
     const uint row = min(job.firstRow + index / strip.columns, channel.height - 1);
     const uint column = min(index % strip.columns, channel.width - 1);
-    rowOf(strip, blockIdx.y, 0)[index] = densityAt(channel, row, column) * job.scale;
+    const float density = densityAt(channel, row, column);
+    peak = fmaxf(peak, density);
+    rowOf(strip, blockIdx.y, 0)[index] = density * job.scale;
     if (job.noise.values != nullptr)
       rowOf(job.noise, blockIdx.y, 0)[index] = noiseAt(channel, row, column) * job.scale;
   }
+  if (job.peaks != nullptr) atomicMax(&job.peaks[blockIdx.y], ToneMaths::floatBitsToUint(peak));
 }
 
 __global__ void runPass(const __grid_constant__ PassJob job) {

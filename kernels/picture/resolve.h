@@ -22,6 +22,8 @@ struct ChannelReader {
   // They bring the two halves to one brightness. 0 while the odd passes have hardly begun.
   double evenWeight;
   double oddWeight;
+
+  [[nodiscard]] bool hasHalves() const { return layout.halfBufferShift == 0 && evenWeight > 0; }
 };
 
 GB_FN std::uint64_t sumOfPlanes(const ChannelReader& reader, std::uint64_t counter) {

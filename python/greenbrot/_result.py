@@ -71,7 +71,7 @@ class Result:
     def save(self, path: FilePath, *, depth: Literal[8, 16] = 8) -> None:
         """Writes a .png, .bmp, .jpg, .gif, .exr, .npy or .gbh, as the command would. `depth` is the bits of a PNG."""
         arguments = parse("render", {"output": [path], "depth": depth})
-        _workers.run(lambda _bench, _call: self._render.save(arguments))
+        _workers.run(lambda _bench, _call: self._render.save(arguments), writes_files=True)
 
     def __repr__(self) -> str:
         scene = self.scene

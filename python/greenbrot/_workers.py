@@ -1,9 +1,11 @@
 """The engine runs on threads of its own. The caller only waits, so it hears Ctrl-C, and can end at any time."""
 import atexit
+import contextlib
 import os
 import queue
+import signal
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from typing import Any, TypeVar
 
@@ -105,8 +107,36 @@ atexit.register(_pool.close)
 os.register_at_fork(after_in_child=_pool.forget)
 
 
+@contextlib.contextmanager
+def _dying_late() -> Iterator[None]:
+    """A signal that would end the process at once first interrupts the block, and ends it afterwards."""
+    is_main = threading.current_thread() is threading.main_thread()
+    deadly = [each for each in (signal.SIGTERM, signal.SIGHUP) if is_main and signal.getsignal(each) is signal.SIG_DFL]
+    caught: list[int] = []
+
+    def interrupt(number: int, _frame: object) -> None:
+        caught.append(number)
+        if len(caught) == 1:
+            raise SystemExit
+
+    for each in deadly:
+        signal.signal(each, interrupt)
+    try:
+        yield
+    finally:
+        for each in deadly:
+            signal.signal(each, signal.SIG_DFL)
+        if caught:
+            signal.raise_signal(caught[0])
+
+
 def run(work: Work[Answer], *, shows_progress: bool = False, writes_files: bool = False) -> Answer:
     """An interrupt stops the work, and is raised at once, or when its files hold what there is."""
+    with _dying_late() if writes_files else contextlib.nullcontext():
+        return _await(work, shows_progress, writes_files)
+
+
+def _await(work: Work[Answer], shows_progress: bool, writes_files: bool) -> Answer:
     call = _engine.Call()
     future: Future[Answer] = Future()
     bar = ProgressBar()

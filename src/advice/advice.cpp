@@ -8,6 +8,8 @@
 #include <limits>
 
 #include "advice/probe.h"
+#include "base/stopwatch.h"
+#include "base/watchdog.h"
 #include "deep/depth.h"
 #include "scene/numbers.h"
 #include "scene/parameters.h"
@@ -16,6 +18,8 @@
 
 namespace gb {
 namespace {
+
+constexpr double kPatienceSeconds = 0.25;
 
 using MaybeAdvice = std::optional<Advice>;
 
@@ -65,14 +69,16 @@ MaybeAdvice onCloseness(const Scene& scene) {
                 true};
 }
 
-// Trying cures in many digits would take too long, so the centre's orbit decides.
+// Trying cures in many digits would take too long, so the centre's orbit decides, if it can in a moment.
 Advice onDeepFlatness(const Scene& scene) {
   constexpr std::int64_t kLongestTrial = 100'000;
   const std::int64_t limit = iterationLimit(scene);
-  const std::int64_t time = escapeInManyDigits(scene, scene.view.center, kLongestTrial).time;
+  const Watchdog patience([stopwatch = Stopwatch()] { return stopwatch.seconds() > kPatienceSeconds; });
+  const std::int64_t time = escapeInManyDigits(scene, scene.view.center, kLongestTrial, patience.token()).time;
+  const bool isUnknown = time == 0 && (patience.token().stop_requested() || limit > kLongestTrial);
   if (time != 0 && time <= limit)
     return {"all points in view escape alike", {{"view.span", scene.view.span.times(1e3).text()}}};
-  return {"no point in view escapes within the limit",
+  return {isUnknown ? "no point in view escapes within the limit, or all escape alike" : "no point in view escapes within the limit",
           {settingOf("escape_time.max_iterations", static_cast<double>(std::max(10 * limit, 2 * time)))}};
 }
 
@@ -170,8 +176,9 @@ std::vector<Advice> guessesFor(const Scene& scene, const Probe& probe) {
 Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
   if (const MaybeAdvice advice = sight == Sight::kFlat ? onFormula(probe) : std::nullopt) return *advice;
   if (const MaybeAdvice advice = onTints(scene)) return *advice;
-  if (usesManyDigits(scene) && sight == Sight::kFlat) return onDeepFlatness(scene);
-  const bool seesAPicture = usesManyDigits(scene) || probe.seesAPicture();
+  const bool isPerturbed = usesManyDigits(scene);
+  if (isPerturbed && sight == Sight::kFlat) return onDeepFlatness(scene);
+  const bool seesAPicture = isPerturbed || probe.seesAPicture();
   if (const MaybeAdvice advice = seesAPicture ? std::nullopt : onRegion(scene, probe)) return *advice;
   if (const MaybeAdvice advice = seesAPicture || sight == Sight::kFlatColors ? onTone(scene) : std::nullopt)
     return *advice;

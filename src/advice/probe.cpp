@@ -41,6 +41,12 @@ Region regionAround(std::span<const Complex> points, double margin) {
 
 }  // namespace
 
+// A long formula gets shorter trials, so that advice takes about as long for any.
+std::int64_t Probe::trialOf(std::int64_t limit, std::int64_t longest) const {
+  constexpr std::int64_t kUsualSize = 8;
+  return std::min(limit, std::max(kLongOrbit, longest * kUsualSize / std::max(kUsualSize, scene_.orbit.formula.size())));
+}
+
 bool Probe::usesC() const {
   const auto [step, start] = bindOrbit(scene_.orbit, leadingCoefficients(scene_));
   return contains(step, Op::kC) || contains(start, Op::kC);
@@ -84,7 +90,7 @@ bool Probe::seesAPicture() const {
 
 bool Probe::middleEscapes() const {
   constexpr std::int64_t kLongestTrial = 100'000;
-  return orbit_.follow(scene_.view.center.rounded(), std::min(iterationLimit(scene_), kLongestTrial)) != 0;
+  return orbit_.follow(scene_.view.center.rounded(), trialOf(iterationLimit(scene_), kLongestTrial)) != 0;
 }
 
 bool Probe::seesEscapeTimes() const {
@@ -95,7 +101,7 @@ bool Probe::seesEscapeTimes() const {
     const auto share = [](int step) { return (step + 0.5) / kSide; };
     const Complex c = planePoint(scene_, share(point % kSide) * static_cast<double>(scene_.image.width),
                                  share(point / kSide) * static_cast<double>(scene_.image.height));
-    times.insert(orbit_.follow(c, std::min(iterationLimit(scene_), kLongestTrial)));
+    times.insert(orbit_.follow(c, trialOf(iterationLimit(scene_), kLongestTrial)));
   }
   return times.size() > 1;
 }
@@ -104,7 +110,7 @@ bool Probe::seesLight() const {
   constexpr std::int64_t kLongestTrial = 300;
   constexpr std::size_t kEnoughPixels = 8;
   const Channel& channel = scene_.channels.front();
-  const std::int64_t limit = std::min(channel.maxIterations, kLongestTrial);
+  const std::int64_t limit = trialOf(channel.maxIterations, kLongestTrial);
   const Complex toPixels = turnBy(-scene_.view.rotation) / pixelSize(scene_);
   std::set<std::pair<double, double>> lit;
   for (const Complex c : gridOver(scene_.sampling.region)) {

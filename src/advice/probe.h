@@ -27,6 +27,7 @@ class Probe {
   [[nodiscard]] std::optional<Region> fittingRegion() const;
 
  private:
+  [[nodiscard]] std::int64_t trialOf(std::int64_t limit, std::int64_t longest) const;
   [[nodiscard]] bool isLong(Complex c) const;
   [[nodiscard]] std::size_t longOrbitsOnEdgeOf(const Region& region) const;
   [[nodiscard]] bool seesEscapeTimes() const;

@@ -29,9 +29,7 @@ int spawn(std::vector<std::string>& arguments, int input, int output, pid_t& id)
   posix_spawn_file_actions_adddup2(&files, output, STDERR_FILENO);
   sigset_t blocked;
   sigemptyset(&blocked);
-  sigaddset(&blocked, SIGINT);
-  sigaddset(&blocked, SIGTERM);
-  sigaddset(&blocked, SIGUSR1);
+  for (const int signal : {SIGINT, SIGTERM, SIGUSR1, SIGHUP}) sigaddset(&blocked, signal);
   posix_spawnattr_t settings;
   posix_spawnattr_init(&settings);
   posix_spawnattr_setsigmask(&settings, &blocked);

@@ -17,6 +17,13 @@ class SoloCommunicator final : public Communicator {
 
 }  // namespace
 
+bool Communicator::isAnyStopped(const std::stop_token& stop) {
+  std::string stopped = stop.stop_requested() ? "!" : "";
+  if (!leads()) sendToLeader(stopped);
+  for (unsigned other = 1; leads() && other < size(); ++other) stopped += receiveFrom(other);
+  return !broadcast(stopped).empty();
+}
+
 Communicator& soloCommunicator() {
   static SoloCommunicator ranks;
   return ranks;

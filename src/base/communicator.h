@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <stop_token>
 #include <string>
 #include <string_view>
 
@@ -24,6 +25,8 @@ class Communicator {
   virtual std::string broadcast(std::string bytes) = 0;
   // Adds the other ranks' counts to the leader's, and leaves zeros in their place.
   virtual void moveToLeader(std::span<std::uint64_t> counts) = 0;
+  // All call this together too, so that they give up their work at the same point if any is asked to.
+  bool isAnyStopped(const std::stop_token& stop);
 };
 
 // For a process that works alone.

@@ -69,6 +69,11 @@ void requireWritable(const Path& path) {
   }
 }
 
+std::string describeUnwritten(const Path& path, const std::exception& error) {
+  if (dynamic_cast<const WriteError*>(&error) != nullptr) return error.what();
+  return fmt::format("{}: cannot be written: {}", path.string(), describeFailure(error));
+}
+
 AtomicFile::AtomicFile(const Path& target)
     : named_(target),
       target_(behindLinks(target)),

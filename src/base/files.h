@@ -33,6 +33,9 @@ class WriteError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// Names the file, whatever has kept it from being written.
+std::string describeUnwritten(const Path& path, const std::exception& error);
+
 // Collects bytes in a hidden file beside the target, which stays as it was until commit().
 class AtomicFile {
  public:

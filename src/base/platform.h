@@ -38,7 +38,7 @@ void setThreadPriority(int priority);
 void atThreadEnd(std::function<void()> action);
 
 // After this, the first Ctrl-C or SIGTERM only sets wasInterrupted(); a second one ends the program.
-// SIGUSR1 sets it too, as often as it comes.
+// SIGUSR1 and a closed terminal set it too, as often as they come, unless the program runs under nohup.
 void catchInterrupts();
 bool wasInterrupted();
 

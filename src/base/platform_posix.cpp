@@ -48,7 +48,7 @@ std::atomic<bool> interrupted = false;
 
 void noteInterrupt(int signal) {
   interrupted = true;
-  if (signal != SIGUSR1) static_cast<void>(std::signal(signal, SIG_DFL));
+  if (signal == SIGINT || signal == SIGTERM) static_cast<void>(std::signal(signal, SIG_DFL));
 }
 
 }  // namespace
@@ -124,8 +124,9 @@ void atThreadEnd(std::function<void()> action) {
 
 void catchInterrupts() {
   for (const int signal : {SIGINT, SIGTERM, SIGUSR1}) static_cast<void>(std::signal(signal, noteInterrupt));
-  // A file-size limit then shows as a failed write, which has a message and leaves no half-written file.
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+  if (std::signal(SIGHUP, noteInterrupt) == SIG_IGN) static_cast<void>(std::signal(SIGHUP, SIG_IGN));
+  // A file-size limit, or a log whose reader has gone, then shows as a failed write and ends nothing.
+  for (const int signal : {SIGXFSZ, SIGPIPE}) static_cast<void>(std::signal(signal, SIG_IGN));
 }
 
 bool wasInterrupted() { return interrupted; }

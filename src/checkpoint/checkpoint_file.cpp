@@ -59,6 +59,8 @@ std::string headerBytes(const Checkpoint& checkpoint) {
              checkpoint.merged ? checkpoint.merged->effort.noise.value_or(-1) : -1);
   writer.put(checkpoint.counts.samples, Word{checkpoint.counts.samplerState.size()});
   putFilmShape(writer, checkpoint.counts.film.get());
+  const auto& [noise, seconds] = checkpoint.unmet;
+  if (noise || seconds) writer.put(noise.value_or(0), seconds.value_or(0));
   return writer.bytes;
 }
 
@@ -104,6 +106,12 @@ void getSampling(ByteReader& reader, Header& header) {
   getFilmShape(reader, header);
   requireSound(!header.film.histograms.empty() ||
                (hasMerged && checkpoint.counts.samples == 0 && header.samplerStateBytes == 0));
+  if (reader.isAtEnd()) return;
+  for (std::optional<double>* limit : {&checkpoint.unmet.noise, &checkpoint.unmet.seconds}) {
+    const auto value = reader.get<double>();
+    requireSound(isAmount(value));
+    if (value > 0) *limit = value;
+  }
 }
 
 Header parseHeader(std::string_view bytes) {

@@ -40,8 +40,11 @@ bool saveAndTell(const Render& render, const Outputs& outputs, unsigned threads,
   StillWriter writer(render.work, render.work.scene, threads);
   const bool wroteAll =
       writer.save(outputs, [&](const Path& path) { console.note("Wrote " + path.string()); }, printError);
+  if (wasInterrupted()) return wroteAll;
   const Sight sight = wroteAll && render.ending == Ending::kDone ? writer.sight() : Sight::kPicture;
-  if (const std::optional<Advice> advice = adviseOn(render.work.scene, sight)) printWarning(advice->text());
+  if (render.progress.samples == 0) {
+    printWarning("the time was up before any orbits had ended, so the picture is blank. Try a longer --time, or fewer --iterations");
+  } else if (const std::optional<Advice> advice = adviseOn(render.work.scene, sight)) printWarning(advice->text());
   return wroteAll;
 }
 

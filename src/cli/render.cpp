@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "base/platform.h"
+#include "base/watchdog.h"
 #include "cli/commands.h"
 #include "distributed/distributed.h"
 #include "scene/numbers.h"
@@ -21,13 +22,14 @@ int runRender(const Arguments& arguments) {
       leadRanks(*arguments.ranks, openBackend(arguments.backend, console.noter()));
   std::unique_ptr<Session> session = openOrResume(*backend, setup, source.checkpoint);
   catchInterrupts();
+  const Watchdog interrupt(wasInterrupted);
   const auto goesOn = [&](const Progress& progress) {
     console.showProgress(progress.share, progress.seconds, describeProgress(progress));
-    return !wasInterrupted();
+    return true;
   };
-  Render render = complete(std::move(session), outputs, {.goesOn = goesOn}, printError);
+  Render render = complete(std::move(session), outputs, {.goesOn = goesOn, .pause = interrupt.token()}, printError);
   const int status = render.ending == Ending::kRescued ? kExitFailed : kExitDone;
-  const bool isInterrupted = wasInterrupted();
+  const bool isInterrupted = wasInterrupted() || render.ending == Ending::kPaused;
   if (isInterrupted && render.progress.samples == 0) {
     console.note("Stopped before anything was traced, so no file is written");
     return kExitInterrupted;

@@ -1,3 +1,4 @@
+#include "base/platform.h"
 #include "checkpoint/checkpoint_file.h"
 #include "cli/commands.h"
 #include "cli/console.h"
@@ -13,7 +14,7 @@ int runView(const Arguments& arguments) {
   if (opened.checkpoint) requireCountsKept(readCheckpointScene(*opened.checkpoint), setup.scene);
   runViewer(setup.scene, source, setup.limits, arguments.backend,
             [&](const std::string& text) { Console(arguments.quiet).note(text); });
-  return kExitDone;
+  return wasInterrupted() ? kExitInterrupted : kExitDone;
 }
 
 }  // namespace gb

@@ -2,10 +2,27 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "deep/sizes.h"
 
 namespace gb {
+namespace {
+
+struct Stopped : std::exception {};
+thread_local const std::stop_token* stopOfProducts = nullptr;
+
+}  // namespace
+
+bool doUnlessStopped(const std::stop_token& stop, const std::function<void()>& work) {
+  const std::shared_ptr<void> restorer(nullptr, [outer = std::exchange(stopOfProducts, &stop)](void* /*nothing*/) { stopOfProducts = outer; });
+  try {
+    work();
+    return true;
+  } catch (const Stopped&) {
+    return false;
+  }
+}
 namespace {
 
 mpf_class bigOf(const Decimal& value, unsigned bits) {
@@ -61,6 +78,7 @@ BigComplex BigComplex::reciprocal() const {
 }
 
 void BigComplex::setProduct(const BigComplex& a, const BigComplex& b, mpf_class& spare) {
+  if (stopOfProducts != nullptr && stopOfProducts->stop_requested()) throw Stopped();
   re = a.re * b.re;
   spare = a.im * b.im;
   re -= spare;

@@ -3,6 +3,9 @@
 
 #include <gmpxx.h>
 
+#include <functional>
+#include <stop_token>
+
 #include "kernels/deep/deep.h"
 #include "scene/decimal.h"
 
@@ -34,5 +37,9 @@ struct BigComplex {
   mpf_class re;
   mpf_class im;
 };
+
+// Returns false if a stop request has ended `work` at one of its products. Setting up a formula of a high degree takes
+// seconds, in loops within loops.
+bool doUnlessStopped(const std::stop_token& stop, const std::function<void()>& work);
 
 }  // namespace gb

@@ -12,9 +12,12 @@ bool usesManyDigits(const Scene& scene) {
 
 Escape escapeInManyDigits(const Scene& scene, const DecimalComplex& c, std::int64_t limit,
                           const std::stop_token& stop, const std::function<void(Complex)>& watch) {
-  const unsigned bits = bitsFor(scene);
-  const std::optional<OrbitExpansion> formula =
-      expandOrbit(scene.orbit, scene.coefficients, BigComplex(c, bits));
+  unsigned bits = 0;
+  std::optional<OrbitExpansion> formula;
+  doUnlessStopped(stop, [&] {
+    bits = bitsFor(scene);
+    formula = expandOrbit(scene.orbit, scene.coefficients, BigComplex(c, bits));
+  });
   // A division by something like c - c + 1 is a constant only by chance.
   if (!formula) return {};
   BigOrbit orbit(*formula, powersOf(formula->start, bits).front(), scene.orbit.escapeRadius);

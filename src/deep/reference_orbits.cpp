@@ -123,10 +123,10 @@ Waypoint ReferenceOrbits::waypointAt(const BigOrbit& orbit) {
   return here;
 }
 
-void ReferenceOrbits::addWaypoints(std::size_t count) {
+void ReferenceOrbits::addWaypoints(std::size_t count, const std::stop_token& stop) {
   std::vector<Waypoint>& waypoints = tables_.waypoints;
   const double radius = scene_.orbit.escapeRadius;
-  for (; count > 0 && !isDone(); --count) {
+  for (; count > 0 && !isDone() && !stop.stop_requested(); --count) {
     if (waypoints.size() + 2 > waypoints.capacity() && waypoints.size() > 100'000)
       requireRoomFor(waypoints.size());
     if (!orbit_) beginOrbit();

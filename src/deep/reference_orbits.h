@@ -14,7 +14,7 @@ class ReferenceOrbits {
   explicit ReferenceOrbits(const Scene& scene);
 
   // Throws InputError if they outgrow the memory.
-  void addWaypoints(std::size_t count);
+  void addWaypoints(std::size_t count, const std::stop_token& stop);
   [[nodiscard]] bool isDone() const { return orbitsDone_ == starts_.size(); }
   // At least this much is done: an orbit may end before the limit.
   [[nodiscard]] double share() const;

@@ -1,6 +1,7 @@
 #include "develop/denoise.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "base/explain.h"
 #include "film/memory.h"
@@ -10,7 +11,21 @@ namespace {
 
 constexpr std::size_t kPixelsInAStrip = 1U << 22U;
 
+// As whole numbers, which the compiler vectorises. None is negative.
+float peakOf(std::span<const float> values) {
+  std::int32_t peak = 0;
+  for (const float value : values) peak = std::max(peak, std::bit_cast<std::int32_t>(value));
+  return std::bit_cast<float>(peak);
+}
+
 }  // namespace
+
+std::uint64_t denoisingBytes(const Scene& scene) {
+  // A strip's noise and light, and their pyramids.
+  constexpr std::size_t kFloatsInAStripsPixel = 4;
+  const std::size_t stripPixels = std::min(scene.image.pixels(), std::max(kPixelsInAStrip, PyramidFilter::kReach * scene.image.columns()) + 2 * std::size_t{PyramidFilter::kReach} * scene.image.columns());
+  return scene.tone.denoise > 0 ? sizeof(float) * (scene.image.pixels() * scene.channels.size() + kFloatsInAStripsPixel * stripPixels) : 0;
+}
 
 Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& filtering, unsigned threads) {
   constexpr uint kReach = PyramidFilter::kReach;
@@ -27,7 +42,8 @@ Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& 
       isWhole ? rows : std::max(1U, static_cast<uint>(kPixelsInAStrip / columns / kReach)) * kReach;
   const float scale = filtering.scale();
   HostDevice host(threads);
-  Denoised result{Grid(size, layers), nullptr};
+  Denoised result{Grid(size, layers)};
+  std::vector<float> rowPeaks(std::size_t{layers} * (rows + 1));
   for (uint channel = 0; channel < layers; channel += atOnce) {
     PyramidFilter filter(host, filtering, {result.densities.layer(channel).data(), columns, rows}, atOnce);
     for (uint first = 0; first < rows; first += stripRows) {
@@ -39,6 +55,7 @@ Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& 
           (group == 0 ? noise : densities)
               .readRow(channel + layer, std::min(top + row, rows - 1), values.first(columns));
           values.back() = values[columns - 1];
+          if (group == 1) rowPeaks[(channel + layer) * (rows + 1) + top + row] = peakOf(values);
           for (float& value : values) value *= scale;
         }
       });
@@ -46,6 +63,7 @@ Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& 
     }
     result.past = filter.finish();
   }
+  for (std::size_t layer = 0; layer < layers; ++layer) result.peaks.push_back(std::ranges::max(std::span(rowPeaks).subspan(layer * (rows + 1), rows)));
   return result;
 }
 

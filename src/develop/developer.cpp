@@ -31,9 +31,9 @@ std::optional<double> Developer::noise() {
 
 Denoised Developer::denoised(const Filtering& filtering) {
   const Layers& densities = layers();
-  if (filtering.strength == 0) return {Grid(densities), nullptr};
+  if (filtering.strength == 0) return {Grid(densities)};
   const Film* whole = work_.merged ? nullptr : film();
-  const bool hasHalves = whole != nullptr && whole->shape().histograms.front().halfBufferShift == 0;
+  const bool hasHalves = whole != nullptr && whole->hasHalves();
   return denoise(densities, *noiseLayersOf(densities, whole, hasHalves ? std::nullopt : noise()), filtering,
                  threads_);
 }
@@ -43,8 +43,8 @@ MeasuredDensities Developer::measured(const Filtering& filtering) {
     const FilmMeasures& measures = onDevice->measures(filtering);
     return {.onDevice = measures.frame, .levels = measures.levels, .past = measures.past};
   }
-  auto [densities, past] = denoised(filtering);
-  std::vector<Levels> levels = measureLevels(densities, threads_);
+  auto [densities, past, peaks] = denoised(filtering);
+  std::vector<Levels> levels = measureLevels(densities, threads_, false, peaks);
   return {.onHost = std::move(densities), .levels = std::move(levels), .past = past};
 }
 
@@ -57,8 +57,9 @@ std::vector<Levels> Developer::levels(const Scene& look) {
 
 Picture Developer::picture(const Scene& look) {
   if (work_.escapes) return develop(look, *work_.escapes, threads_);
-  return look.tone.denoise > 0 ? develop(look, denoised(filteringOf(look)).densities, threads_)
-                               : develop(look, layers(), threads_);
+  if (look.tone.denoise == 0) return develop(look, layers(), threads_);
+  const Denoised filtered = denoised(filteringOf(look));
+  return develop(look, filtered.densities, threads_, filtered.peaks);
 }
 
 std::optional<Picture> Developer::pictureOnDevice(const Scene& look, int depth) {

@@ -34,8 +34,8 @@ class Developer {
  public:
   // The work must outlive it.
   Developer(const Checkpoint& work, unsigned threads) : work_(work), threads_(threads) {}
-  // From now on the counts are the keeper's, and not the checkpoint's.
-  void follow(FilmKeeper& keeper) { keeper_ = &keeper; }
+  // Unless it is null, the counts are now the keeper's, and not the checkpoint's.
+  void follow(FilmKeeper* keeper) { keeper_ = keeper; }
 
   // The densities, or n and m, so far.
   const Layers& layers();

@@ -12,9 +12,9 @@ class DeviceFilm {
              std::function<void()> lose)
       : reader_(reader), shape_(shape), channels_(std::move(channels)), lose_(std::move(lose)) {}
 
-  // The filter needs a half buffer for every pixel.
+  // The filter needs two estimates of every pixel.
   [[nodiscard]] bool canFilter(const Filtering& filtering) const {
-    return filtering.strength == 0 || shape_.histograms.front().halfBufferShift == 0;
+    return filtering.strength == 0 || channels_.front().hasHalves();
   }
   // Queues the work of measures(), so that one wait can serve for it and for the samples before it.
   void beginMeasuring(const std::optional<Filtering>& ofFrame);

@@ -1,6 +1,8 @@
 // How the values of a layer are distributed: what tone mapping needs to know of the whole picture.
 #pragma once
 
+#include <algorithm>
+
 #include "film/film.h"
 #include "kernels/picture/tone.h"
 
@@ -20,6 +22,10 @@ class Levels {
   // For values that are elsewhere. `countBins` counts those above zero by their rankBin().
   Levels(const Extremes& extremes,
          const std::function<std::vector<std::uint64_t>(const ChannelTone&)>& countBins);
+
+  // For filtered values, given the greatest before the filter. It flattens true peaks along with speckles, and a
+  // picture whose white is its brightest pixel would come out too bright.
+  void keepPeak(float unfiltered) { greatest_ = std::clamp(unfiltered, greatest_, 1.4F * greatest_); }
 
   // Over all pixels, the zeros too.
   [[nodiscard]] float least() const { return least_; }

@@ -29,19 +29,21 @@ class HalvesDifference final : public Layers {
 
 class ShotNoise final : public Layers {
  public:
-  ShotNoise(const Layers& densities, double noise) : densities_(densities) {
+  ShotNoise(const Layers& densities, std::optional<double> noise) : densities_(densities) {
     // An even choice of rows gives the mean well enough.
     constexpr std::size_t kEnoughRows = 256;
     std::vector<float> values(size().columns());
     for (std::size_t layer = 0; layer < densities.layerCount(); ++layer) {
       double light = 0;
       double pixels = 0;
+      float faintest = 0;
       for (std::size_t row = 0; row < size().rows(); row += 1 + size().rows() / kEnoughRows) {
         densities.readRow(layer, row, values);
         light += std::accumulate(values.begin(), values.end(), 0.0);
         pixels += static_cast<double>(values.size());
+        for (const float value : values) faintest = value > 0 && (faintest == 0 || value < faintest) ? value : faintest;
       }
-      rootsOfHits_.push_back(static_cast<float>(noise * std::sqrt(light / pixels)));
+      rootsOfHits_.push_back(noise ? static_cast<float>(*noise * std::sqrt(light / pixels)) : std::sqrt(faintest));
     }
   }
 
@@ -67,9 +69,9 @@ class ShotNoise final : public Layers {
 
 std::unique_ptr<Layers> noiseLayersOf(const Layers& densities, const Film* film,
                                       std::optional<double> noise) {
-  if (film != nullptr && film->shape().histograms.front().halfBufferShift == 0)
+  if (film != nullptr && film->hasHalves())
     return std::make_unique<HalvesDifference>(*film);
-  return std::make_unique<ShotNoise>(densities, noise.value_or(0));
+  return std::make_unique<ShotNoise>(densities, noise);
 }
 
 }  // namespace gb

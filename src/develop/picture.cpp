@@ -55,11 +55,11 @@ Picture pictureInStrips(ImageSize size, unsigned threads, const StripMaker& make
   return picture;
 }
 
-Picture develop(const Scene& scene, const Layers& densities, unsigned threads) {
+Picture develop(const Scene& scene, const Layers& densities, unsigned threads, std::span<const float> peaks) {
   const Timed timed("developing");
   const ToneTables tables(scene,
                           hasAutomaticLevels(scene)
-                              ? measureLevels(densities, threads, scene.tone.curve == Curve::kLogCounts)
+                              ? measureLevels(densities, threads, scene.tone.curve == Curve::kLogCounts, peaks)
                               : std::vector(densities.layerCount(), Levels({}, {})));
   const ToneMap map = tables.map();
   ToneMap ofShown = map;

@@ -26,7 +26,8 @@ class ToneTables {
 // If not, colouring its densities needs no levels.
 bool hasAutomaticLevels(const Scene& scene);
 
-std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly = false);
+// `peaks` are for Levels::keepPeak().
+std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly = false, std::span<const float> peaks = {});
 
 // The density that a channel shows as white, before exposure. 0 for an empty channel with no level of its
 // own.

@@ -1,6 +1,9 @@
+#include <cmath>
+
 #include "base/platform.h"
 #include "distributed/distributed.h"
 #include "distributed/orders.h"
+#include "session/step_guard.h"
 
 namespace gb {
 namespace {
@@ -12,7 +15,7 @@ class Follower {
   void obey(Order order, ByteReader& details) {
     switch (order) {
       case Order::kStart: start(details); break;
-      case Order::kTrace: tracer_->traceUpTo(details.get<std::uint64_t>(), {}); break;
+      case Order::kTrace: trace(details.get<std::uint64_t>()); break;
       case Order::kFetchFilm: tracer_->film(); break;
       case Order::kFetchCounts: tracer_->counts(); break;
       case Order::kTraceEscapes: traceEscapes(details); break;
@@ -25,32 +28,41 @@ class Follower {
   void start(ByteReader& details) {
     const Scene scene = getScene(details);
     TraceOptions options{.ranks = &ranks_, .largeRounds = details.get<bool>()};
-    details.read(options.stream, options.counts.samples);
+    details.read(options.stream, options.counts.samples, secondsLeft_);
     options.counts.samplerState = details.getList<std::string>();
     tracer_.reset();
     tracer_ = workplace_.backend->startWith(scene, options);
+  }
+
+  // Every rank gets the signal, and knows the time limit.
+  void trace(std::uint64_t samples) {
+    if (!secondsLeft_) return tracer_->traceUpTo(samples, {});
+    const Stopwatch stopwatch;
+    tracer_->traceUpTo(samples, guardStep(wasInterrupted, *secondsLeft_).token());
+    *secondsLeft_ -= stopwatch.seconds();
   }
 
   void traceEscapes(ByteReader& details) {
     const EscapeRows rows = shareOf(details.get<EscapeRows>(), ranks_.rank(), ranks_.size());
     const Scene scene = getScene(details);
     EscapeMap map(scene.image);
-    workplace_.backend->traceEscapes(scene, rows, map, {});
+    const Watchdog guard = guardStep(wasInterrupted, INFINITY);
+    workplace_.backend->traceEscapes(scene, rows, map, guard.token());
+    if (guard.token().stop_requested()) return ranks_.sendToLeader({});
     ranks_.sendToLeader(std::string(bytesOf<std::uint32_t>(rowsOf(map.times(), rows, scene.image))) +=
                         bytesOf<float>(rowsOf(map.smooth(), rows, scene.image)));
   }
 
   void recordShare(const Recording& recording) {
-    std::stop_source stopping;
-    const auto watch = [&](const RecordingProgress& /*progress*/) {
-      if (wasInterrupted()) stopping.request_stop();
-    };
-    record(recording, *workplace_.backend, workplace_.threads, stopping.get_token(), watch, ranks_);
+    const Watchdog interrupt(wasInterrupted);
+    record(recording, *workplace_.backend, workplace_.threads, interrupt.token(), [](const RecordingProgress& /*progress*/) {}, ranks_);
   }
 
   Communicator& ranks_;
   Workplace workplace_;
   std::unique_ptr<Tracer> tracer_;
+  // See TraceOptions::cutsAfter.
+  std::optional<double> secondsLeft_;
 };
 
 }  // namespace

@@ -21,9 +21,8 @@ class LeadingTracer final : public Tracer {
  public:
   LeadingTracer(Communicator& ranks, std::unique_ptr<Tracer> own) : ranks_(ranks), own_(std::move(own)) {}
 
-  // The ranks must stay in step, so none stops early.
-  void traceUpTo(std::uint64_t samples, const std::stop_token& /*stop*/) override {
-    together(ranks_, ByteWriter().put(Order::kTrace, samples), [&] { own_->traceUpTo(samples, {}); });
+  void traceUpTo(std::uint64_t samples, const std::stop_token& stop) override {
+    together(ranks_, ByteWriter().put(Order::kTrace, samples), [&] { own_->traceUpTo(samples, stop); });
   }
   [[nodiscard]] std::uint64_t samples() const override { return own_->samples(); }
   const Film& film() override {
@@ -59,7 +58,7 @@ class LeadingBackend final : public Backend {
     std::unique_ptr<Tracer> own = own_->startWith(scene, shared);
     ByteWriter order;
     putScene(order.put(Order::kStart), scene);
-    order.put(largeRounds, options.stream, options.counts.samples).putList(options.counts.samplerState);
+    order.put(largeRounds, options.stream, options.counts.samples, options.cutsAfter).putList(options.counts.samplerState);
     ranks_.broadcast(order.bytes);
     return std::make_unique<LeadingTracer>(ranks_, std::move(own));
   }
@@ -74,13 +73,18 @@ class LeadingBackend final : public Backend {
   }
 
   void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
-                    const std::stop_token& /*stop*/) override {
+                    const std::stop_token& stop) override {
     ByteWriter order;
     putScene(order.put(Order::kTraceEscapes, rows), scene);
-    together(ranks_, order, [&] { own_->traceEscapes(scene, shareOf(rows, 0, ranks_.size()), map, {}); });
+    together(ranks_, order, [&] { own_->traceEscapes(scene, shareOf(rows, 0, ranks_.size()), map, stop); });
     for (unsigned rank = 1; rank < ranks_.size(); ++rank) {
       const std::string report = ranks_.receiveFrom(rank);
       const EscapeRows share = shareOf(rows, rank, ranks_.size());
+      // That rank was interrupted, as this one soon will be.
+      if (report.empty()) {
+ own_->traceEscapes(scene, share, map, stop);
+ continue;
+ }
       ByteReader reader(report);
       reader.fill(rowsOf(map.times(), share, map.size()));
       reader.fill(rowsOf(map.smooth(), share, map.size()));

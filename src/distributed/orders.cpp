@@ -27,9 +27,9 @@ Recording getRecording(ByteReader& reader) {
 }
 
 EscapeRows shareOf(EscapeRows rows, unsigned rank, unsigned ranks) {
-  const std::size_t bands = (rows.count + kEscapeStripRows - 1) / kEscapeStripRows;
+  const std::size_t strips = (rows.count + kEscapeStripRows - 1) / kEscapeStripRows;
   const auto startOf = [&](unsigned which) {
-    return std::min(rows.count, bands * which / ranks * kEscapeStripRows);
+    return std::min(rows.count, strips * which / ranks * kEscapeStripRows);
   };
   const std::size_t end = startOf(rank + 1);
   rows.first += startOf(rank);

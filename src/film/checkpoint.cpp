@@ -49,15 +49,7 @@ Checkpoint Checkpoint::fork() const {
     std::ranges::copy(merged->densities.values(), copy.merged->densities.values().begin());
     copy.merged->effort = merged->effort;
   }
-  if (!counts.film) return copy;
-  const FilmShape& shape = counts.film->shape();
-  copy.counts.film = allocateFilm(shape, shape.bytes());
-  for (std::size_t index = 0; index < shape.histograms.size(); ++index) {
-    const Histogram& original = counts.film->histogram(index);
-    Histogram& histogram = copy.counts.film->histogram(index);
-    std::ranges::copy(original.counters(), histogram.counters().begin());
-    histogram.setSampleWeights(original.sampleWeights());
-  }
+  copy.counts = counts.copy();
   return copy;
 }
 
@@ -87,6 +79,7 @@ void Checkpoint::merge(Checkpoint other) {
   seeds.insert(seeds.end(), other.seeds.begin(), other.seeds.end());
   std::ranges::sort(seeds);
   noiseWatch = {};
+  unmet = {};
   scene = repeatingScene();
 }
 

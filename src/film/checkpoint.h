@@ -16,6 +16,12 @@ struct NoiseWatch {
   bool isReached = false;
 };
 
+// The limits that an interrupted render has yet to reach, apart from its samples.
+struct UnmetLimits {
+  std::optional<double> noise{};
+  std::optional<double> seconds{};
+};
+
 // An escape-time picture is traced in sweeps: the pixels' centres, then each other point of the supersampling
 // grid.
 struct EscapeWork {
@@ -43,6 +49,7 @@ struct Checkpoint {
   std::shared_ptr<MergedFilm> merged{};
   Counts counts{};
   NoiseWatch noiseWatch{};
+  UnmetLimits unmet{};
   // In escape-time mode, in place of all the above.
   std::shared_ptr<EscapeWork> escapes{};
 

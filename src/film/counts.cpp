@@ -14,6 +14,17 @@ Grid affordableGrid(ImageSize size, std::size_t channels) {
 
 }  // namespace
 
+Counts Counts::copy() const {
+  if (!film) return *this;
+  const FilmShape& shape = film->shape();
+  Counts own{allocateFilm(shape, shape.bytes()), samples, samplerState};
+  for (std::size_t index = 0; index < shape.histograms.size(); ++index) {
+    std::ranges::copy(film->histogram(index).counters(), own.film->histogram(index).counters().begin());
+    own.film->histogram(index).setSampleWeights(film->histogram(index).sampleWeights());
+  }
+  return own;
+}
+
 Effort operator+(const Effort& a, const Effort& b) {
   Effort sum{a.samples + b.samples};
   // A part whose noise is not known is taken to be as good, sample for sample, as the other.

@@ -15,6 +15,9 @@ struct Counts {
   std::uint64_t samples = 0;
   // Only a tracer knows what it means. Empty if the tracer has failed.
   std::string samplerState{};
+
+  // With a film of its own. Throws InputError if both do not fit in memory.
+  [[nodiscard]] Counts copy() const;
 };
 
 // How much work a set of densities stands for.

@@ -53,6 +53,9 @@ class Film final : public Layers {
   // False until samples have been counted. Walkers count theirs in whole moves.
   [[nodiscard]] bool isExposed() const;
 
+  // Whether every pixel has two estimates to tell its noise from.
+  [[nodiscard]] bool hasHalves() const { return histograms_.front().reader(1).hasHalves(); }
+
   // The root mean square of the pixels' standard errors over the mean pixel, in the worst channel that is not
   // empty. Unknown while all are empty, or the odd passes have hardly begun.
   [[nodiscard]] std::optional<double> noise() const;

@@ -18,9 +18,13 @@ void requireMemory(std::uint64_t bytes, ImageSize image) {
                    {.key = "image"});
 }
 
-std::shared_ptr<Film> allocateFilm(const FilmShape& shape, std::uint64_t otherBytes) {
+void requireRoomBeside(const FilmShape& shape, std::uint64_t otherBytes) {
   const ImageSize image = shape.histograms.front().image;
   requireMemory(shape.bytes() + kPictureBytes * image.pixels() + otherBytes, image);
+}
+
+std::shared_ptr<Film> allocateFilm(const FilmShape& shape, std::uint64_t otherBytes) {
+  requireRoomBeside(shape, otherBytes);
   return std::make_shared<Film>(shape);
 }
 

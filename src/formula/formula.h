@@ -15,6 +15,7 @@ class Formula {
 
   [[nodiscard]] const std::string& text() const { return text_; }
   [[nodiscard]] bool isReadable() const { return tree_ != nullptr; }
+  [[nodiscard]] std::int64_t size() const { return tree_ ? nodeCount(*tree_) : 1; }
   // Those that may be coefficients', in order of first use.
   [[nodiscard]] std::vector<std::string> names() const {
     return tree_ ? coefficientNames(*tree_) : std::vector<std::string>{};

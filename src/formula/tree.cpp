@@ -61,6 +61,12 @@ std::string print(const Node& node) {
   }
 }
 
+std::int64_t nodeCount(const Node& node) {
+  std::int64_t count = 1;
+  for (const Node& operand : node.operands) count += nodeCount(operand);
+  return count;
+}
+
 bool contains(const Node& node, Op op) {
   return node.op == op ||
          std::ranges::any_of(node.operands, [&](const Node& operand) { return contains(operand, op); });

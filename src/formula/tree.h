@@ -93,6 +93,9 @@ inline constexpr std::array<Function, 18> kFunctions{{
 // Text that parses to the same tree.
 std::string print(const Node& node);
 
+// A rough measure of what a step costs.
+std::int64_t nodeCount(const Node& node);
+
 bool contains(const Node& node, Op op);
 
 // False if z or w is in an exponent, or inside exp or a trigonometric or hyperbolic function.

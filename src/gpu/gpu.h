@@ -75,6 +75,8 @@ struct GpuTraits {
   // 0 if double precision is emulated.
   double doubleSpeed = 0;
   FastPaths fastPaths = FastPaths::kLinearStart;
+  // If not, the interpreter would take longer to compile than the formula that it stands in for.
+  bool hasInterpreterReady = false;
   // Some drivers cut long loops short. See Schedule::budget.
   int mostBudget = 1 << 30;
 };

@@ -13,6 +13,8 @@ struct GpuOptions {
 
   bool allowFastPaths = true;
   bool baseline = false;
+  // The process is another program's, whose own use of the card must not be touched.
+  bool isGuest = false;
 };
 
 }  // namespace gb

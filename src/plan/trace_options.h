@@ -39,9 +39,11 @@ struct TraceOptions {
   // Whether the sampler's rounds are sized for a GPU. If not set, the back end decides.
   std::optional<bool> largeRounds{};
   std::optional<PreviewOptions> preview{};
+  // Set if the caller can undo a call that is cut short: the seconds of tracing that it has left, or infinity.
+  std::optional<double> cutsAfter{};
 };
 
-// Rows are best asked for in bands of this many.
+// Rows are best asked for in strips of this many.
 inline constexpr std::size_t kEscapeStripRows = 8;
 
 // Some rows of an escape-time picture, at one place within each pixel.

@@ -41,6 +41,7 @@ FinishedRender::FinishedRender(const Render& render, const Picture& picture, uns
       threads_(threads),
       picture_(eightBitSamples(picture)) {
   checkpoint_.scene = checkpoint_.repeatingScene();
+  checkpoint_.unmet = {};
   progress_.noise = Developer(checkpoint_, threads).noise();
 }
 

@@ -9,6 +9,7 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include "base/platform.h"
 #include "cli/jobs.h"
 #include "cli/program.h"
 #include "devices/device_list.h"
@@ -78,7 +79,7 @@ nb::tuple renderOn(Workbench& bench, Call& call, const Arguments& arguments, con
 nb::list describeDevices() {
   nb::list all;
   for (const ListedDevice& device :
-       unlocked([] { return listDevices(parseForThisMachine({"devices"}).backend); })) {
+       unlocked([] { return listDevices({.threads = coreCount(), .gpu = {.isGuest = true}}); })) {
     all.append(nb::make_tuple(backendNames().at(static_cast<std::size_t>(device.request.kind)),
                               device.request.device, readable(device.found.name),
                               readable(device.found.problem), device.found.isSoftware));

@@ -1,5 +1,8 @@
 #include "python/workbench.h"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <tuple>
 
 #include "base/explain.h"
@@ -24,15 +27,15 @@ RenderAndFailure completeFor(Call& call, std::unique_ptr<Session> session, const
   constexpr double kStepSeconds = 0.2;
   const auto goesOn = [&](const Progress& progress) {
     call.showProgress(progress.share, progress.seconds, describeProgress(progress));
-    return !call.stopping().stop_requested();
+    return true;
   };
   const std::stop_token abandon = outputs.paths.empty() ? call.stopping() : call.abandoning();
   // It is the last thing told that says why a render had to be rescued.
   std::string told;
   const unsigned threads = session->threads();
-  const Render render = complete(std::move(session), outputs, {kStepSeconds, abandon, goesOn},
+  const Render render = complete(std::move(session), outputs, {kStepSeconds, abandon, goesOn, call.stopping()},
                                  [&](const std::string& text) { call.warn(told = text); });
-  if (render.ending == Ending::kAbandoned || render.progress.samples == 0) return {};
+  if (render.ending == Ending::kAbandoned || (render.ending == Ending::kPaused && render.progress.samples == 0)) return {};
   StillWriter writer(render.work, render.work.scene, threads);
   const std::string unwritten = saveAll(writer, outputs);
   if (render.ending == Ending::kPaused) return {nullptr, unwritten};
@@ -50,8 +53,9 @@ void Workbench::withBackend(Call& call, const BackendRequest& request,
   warn_ = call.warner();
   if (choiceOf(request) != choiceOf(opened_)) close();
   opened_ = request;
+  opened_.gpu.isGuest = true;
   try {
-    if (!backend_) backend_ = openBackend(request, [this](const std::string& text) { warn_(text); });
+    if (!backend_) backend_ = openBackend(opened_, [this](const std::string& text) { warn_(text); });
     use(*backend_);
   } catch (const DeviceError&) {
     close();
@@ -85,6 +89,7 @@ void Workbench::animate(Call& call, const Arguments& arguments, const SceneSourc
   withBackend(call, arguments.backend, [&](Backend& backend) {
     const RecordingProgress made =
         record(recording, backend, arguments.backend.threads, call.stopping(), show);
+    if (!made.failures.empty()) throw WriteError(fmt::format("{}", fmt::join(made.failures, "\n")));
     if (made.done < made.frames) return;
     if (const std::optional<Advice> advice = adviseOnFrames(recording, made.sight)) call.warn(advice->text());
   });

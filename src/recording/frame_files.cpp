@@ -13,6 +13,12 @@
 namespace gb {
 namespace {
 
+FrameNames namesOf(const Path& pattern) {
+  const std::optional<FrameNames> names = FrameNames::of(pattern);
+  if (!names) throw std::logic_error("this is no pattern");
+  return *names;
+}
+
 bool isPng(const FrameNames& names) { return extensionOf(names[0]) == ".png"; }
 bool holdsHeading(const FrameNames& names) { return isPng(names) || extensionOf(names[0]) == ".exr"; }
 
@@ -32,7 +38,7 @@ FrameFiles::FrameFiles(const Recording& recording)
     const std::optional<FrameNames> names = FrameNames::of(output);
     if (names && !isCheckpointName(output) && (!isVideoName(output) || extensionOf(output) == ".gif")) {
       checkFormat(output, recording.scene);
-      names_.push_back(*names);
+      healthy_.push_back(output);
     } else if (isVideoName(output)) {
       videos_.push_back(output);
     } else {
@@ -40,7 +46,8 @@ FrameFiles::FrameFiles(const Recording& recording)
                        {.file = output.string()});
     }
   }
-  std::ranges::stable_sort(names_, {}, holdsHeading);
+  std::ranges::stable_sort(healthy_, {}, [](const Path& pattern) { return holdsHeading(namesOf(pattern)); });
+  std::ranges::transform(healthy_, std::back_inserter(names_), namesOf);
   if (recording.keepsFinishedFrames && std::ranges::none_of(names_, videos_.empty() ? holdsHeading : isPng)) {
     throw InputError(
         "only numbered PNG or EXR frames can be kept, and a video is made again from the PNGs; add an output such as frames/%04d.png",
@@ -56,8 +63,19 @@ std::string FrameFiles::headingOf(std::size_t frame) const {
   return fmt::format("# Frame {} of animation {:016x}\n", frame, fingerprint_);
 }
 
-void FrameFiles::write(std::size_t frame, StillWriter& writer) const {
-  for (const FrameNames& names : names_) writer.write(names[frame], depth_, headingOf(frame));
+std::vector<std::string> FrameFiles::write(std::size_t frame, StillWriter& writer) {
+  std::vector<std::string> failures;
+  for (const Path& pattern : std::vector(healthy_)) {
+    const Path path = namesOf(pattern)[frame];
+    try {
+      // An output that has failed may have an older file there, which no heading must vouch for.
+      writer.write(path, depth_, healthy_.size() == names_.size() ? headingOf(frame) : "");
+    } catch (const std::exception& error) {
+      failures.push_back(describeUnwritten(path, error));
+      std::erase(healthy_, pattern);
+    }
+  }
+  return failures;
 }
 
 bool FrameFiles::isFinished(std::size_t frame, Picture* pixels) const {

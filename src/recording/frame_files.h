@@ -19,7 +19,9 @@ class FrameFiles {
   // If not, the picture is all that is written.
   [[nodiscard]] bool needDensities() const;
 
-  void write(std::size_t frame, StillWriter& writer) const;
+  // Writes the outputs that have not failed, and returns why any now does.
+  std::vector<std::string> write(std::size_t frame, StillWriter& writer);
+  [[nodiscard]] const std::vector<Path>& healthyPatterns() const { return healthy_; }
 
   // Whether all files of that frame are there, from this scene with these limits. `pixels`, if given, is
   // filled.
@@ -30,6 +32,8 @@ class FrameFiles {
 
   // Those that hold a heading come last, so that they vouch for the rest.
   std::vector<FrameNames> names_;
+  // The patterns of those that have not failed, in the same order.
+  std::vector<Path> healthy_;
   std::vector<Path> videos_;
   std::uint64_t fingerprint_;
   int depth_;

@@ -1,8 +1,10 @@
 #include "recording/recording.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <future>
+#include <utility>
 
 #include "base/bytes.h"
 #include "base/platform.h"
@@ -23,7 +25,7 @@ void prepareFile(const Path& path) {
 }
 
 bool twoFramesFit(const Scene& scene) {
-  return 2 * scene.image.pixels() * (16 * scene.channels.size() + 16) < memoryLimitBytes() / 2;
+  return 2 * scene.image.pixels() * (16 * scene.channels.size() + 16) + denoisingBytes(scene) < memoryLimitBytes() / 2;
 }
 
 enum class Outcome : char { kStopped, kKept, kTraced };
@@ -41,7 +43,7 @@ class Recorder {
         progress_{.frames = recording.range().count()} {
     if (!ranks.leads()) return;
     for (const Path& path : files_.videos())
-      videos_.push_back(startVideo(path, recording.scene.image, recording.scene.animation.fps));
+      videos_.emplace_back(path, startVideo(path, recording.scene.image, recording.scene.animation.fps));
   }
 
   RecordingProgress run() {
@@ -54,12 +56,12 @@ class Recorder {
           break;
         tick();
       }
-    } catch (const DeviceError&) {
+    } catch (const std::exception&) {
       finishVideos();
       throw;
     }
     finishVideos();
-    progress_.seconds = stopwatch_.seconds();
+    tick();
     progress_.sight = sight_.value_or(Sight::kPicture);
     return progress_;
   }
@@ -74,6 +76,8 @@ class Recorder {
 
   void awaitWriting() {
     if (writing_.valid()) writing_.get();
+    std::ranges::move(std::exchange(newFailures_, {}), std::back_inserter(progress_.failures));
+    hasOutputs_ = !videos_.empty() || !files_.healthyPatterns().empty();
   }
 
   // Leaves the writing to a thread, which gives `deliver` the picture if there is a video.
@@ -101,18 +105,30 @@ class Recorder {
                                               std::move(developed));
     session.reset();
     awaitWriting();
+    if (ranks_.size() == 1 && !hasOutputs_) return Outcome::kStopped;
     writing_ = std::async(std::launch::async, [this, frame, delivers, deliver, made = std::move(made)] {
       StillWriter& writer = *made;
-      files_.write(frame, writer);
+      std::ranges::move(files_.write(frame, writer), std::back_inserter(newFailures_));
       if (delivers) deliver(writer.picture());
       if (sight_ != Sight::kPicture) sight_ = writer.sight();
     });
     return Outcome::kTraced;
   }
 
-  void addToVideos(const Picture& picture) {
-    for (const std::unique_ptr<Video>& video : videos_) video->add(picture);
+  // One that fails is dropped.
+  void forEachVideo(const std::function<void(Video&)>& use) {
+    std::erase_if(videos_, [&](const auto& entry) {
+      try {
+        use(*entry.second);
+        return false;
+      } catch (const std::exception& error) {
+        newFailures_.push_back(describeUnwritten(entry.first, error));
+        return true;
+      }
+    });
   }
+
+  void addToVideos(const Picture& picture) { forEachVideo([&](Video& video) { video.add(picture); }); }
 
   // These three return whether to go on.
   bool count(Outcome outcome) {
@@ -132,6 +148,7 @@ class Recorder {
       awaitWriting();
       for (unsigned rank = 1; rank < frames.count(); ++rank) {
         const std::string report = ranks_.receiveFrom(rank);
+        if (std::string failure = ranks_.receiveFrom(rank); !failure.empty()) progress_.failures.push_back(std::move(failure));
         goesOn = goesOn && count(static_cast<Outcome>(report.back()));
         if (!goesOn || videos_.empty()) continue;
         Picture picture(recording_.scene.image);
@@ -144,15 +161,19 @@ class Recorder {
                                    [&](const Picture& picture) { report = bytesOf(picture.samples()); });
       awaitWriting();
       ranks_.sendToLeader(report += static_cast<char>(outcome));
+      ranks_.sendToLeader(fmt::format("{}", fmt::join(std::exchange(progress_.failures, {}), "\n")));
     }
-    return !ranks_.broadcast(goesOn ? "go on" : "").empty();
+    return !ranks_.broadcast(goesOn && hasOutputs_ ? "go on" : "").empty();
   }
 
   void finishVideos() {
     awaitWriting();
     // A video with no frames must not replace a file.
     if (progress_.done == 0) return;
-    for (const std::unique_ptr<Video>& video : videos_) video->finish();
+    forEachVideo([](Video& video) { video.finish(); });
+    awaitWriting();
+    progress_.written = files_.healthyPatterns();
+    for (const auto& [path, video] : videos_) progress_.written.push_back(path);
   }
 
   const Recording& recording_;
@@ -161,11 +182,13 @@ class Recorder {
   Communicator& ranks_;
   FrameFiles files_;
   FrameTracer tracer_;
-  std::vector<std::unique_ptr<Video>> videos_;
+  std::vector<std::pair<Path, std::unique_ptr<Video>>> videos_;
+  bool hasOutputs_ = true;
   RecordingProgress progress_;
   Stopwatch stopwatch_;
-  // Of the frames that this rank has traced. It belongs to the writing.
+  // Of the frames that this rank has traced. These two belong to the writing.
   std::optional<Sight> sight_;
+  std::vector<std::string> newFailures_;
   // Last, so that its destructor waits before the rest goes.
   std::future<void> writing_;
 };

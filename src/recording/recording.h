@@ -38,6 +38,10 @@ struct RecordingProgress {
   double seconds = 0;
   // At the end: kPicture if any frame showed one.
   Sight sight = Sight::kPicture;
+  // Why each output that has failed did. The others go on.
+  std::vector<std::string> failures{};
+  // At the end: those that have not.
+  std::vector<Path> written{};
 
   // Of the frames that have to be traced, as far as is known.
   [[nodiscard]] double share() const {
@@ -50,7 +54,7 @@ struct RecordingProgress {
 // Throws unless the recording could be made. Only then does it make the missing folders.
 void prepareRecording(const Recording& recording);
 
-// After a stop request, or if a device fails, a video holds the frames so far. `show` is called a few times a
+// After a stop request, or any failure but its own, a video holds the frames so far. `show` is called a few times a
 // second. The ranks must all call this, and take the frames in turn.
 RecordingProgress record(const Recording& recording, Backend& backend, unsigned threads,
                          const std::stop_token& stop,

@@ -40,16 +40,16 @@ class CellSampler final : public Sampler {
       : moments_(moments), ranks_(ranks), rounds_(moments.front().sampler, plansInBackground) {}
 
   void queue(TraceEngine& engine, std::uint64_t samples, const std::stop_token& stop) override {
-    while (rounds_.samples() < samples && !stop.stop_requested()) {
+    while (rounds_.samples() < samples && !ranks_.isAnyStopped(stop)) {
       const std::uint64_t end = std::min(samples, prepare(engine, stop));
       for (const Batch& batch : rounds_.take(end - rounds_.samples())) {
         const Batch own = partOf(batch, ranks_.rank(), ranks_.size());
         if (own.cellCount > 0) engine.trace(rounds_.round(), own, stop);
       }
-      if (!rounds_.awaitsTallies() || isGpuPreview() || stop.stop_requested()) continue;
+      if (!rounds_.awaitsTallies() || isGpuPreview() || ranks_.isAnyStopped(stop)) continue;
       engine.flush(true);
       engine.drain(stop);
-      if (!stop.stop_requested()) learnFrom(engine);
+      if (!ranks_.isAnyStopped(stop)) learnFrom(engine);
     }
     if (!stop.stop_requested()) engine.flush(rounds_.awaitsTallies());
   }

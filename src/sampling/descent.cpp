@@ -174,7 +174,7 @@ void Descent::survey(const WalkRunner& runner) {
   for (std::size_t number = 0; number < idle.size(); ++number)
     idle[number].number = static_cast<double>(number);
   population_ = runner.run(stage_, std::move(idle), table_.cells);
-  if (runner.stop.stop_requested()) return;
+  if (runner.isStopped()) return;
   std::array<Tallies, 2> halves;
   for (std::size_t half = 0; half < 2; ++half) {
     for (std::size_t index = 0; index < table_.cells.size(); ++index)
@@ -218,7 +218,7 @@ void Descent::step(const WalkRunner& runner) {
   } else {
     population_ = runner.run(stage_, std::move(population_.walkers));
   }
-  if (runner.stop.stop_requested()) return;
+  if (runner.isStopped()) return;
   if (phase_ == Phase::kDescending) {
     rung_ = nextRung_;
     refused_ = static_cast<double>(std::ranges::count(population_.children, 0.0, &Walker::weight)) /

@@ -92,7 +92,7 @@ void RoundTracer::traceUpTo(std::uint64_t samples, const std::stop_token& stop) 
   guarded([&] {
     for (const Trace& trace : traces_) trace.sampler->queue(*trace.engine, samples, stop);
     drain(stop);
-    if (stop.stop_requested()) return;
+    if (ranks_.isAnyStopped(stop)) return;
     for (const Trace& trace : traces_) trace.sampler->settle(*trace.engine);
     samples_ = samples;
   });

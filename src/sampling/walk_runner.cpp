@@ -8,7 +8,7 @@ void WalkRunner::put(Walkers all, std::span<const Cell> cells) const {
 
 WalkResult WalkRunner::take() const {
   WalkResult own = engine.takeWalkers(stop);
-  if (stop.stop_requested()) return {};
+  if (isStopped()) return {};
   if (ranks.size() == 1) return own;
   std::string bytes = ByteWriter().putList(own.walkers).putList(own.children).bytes;
   if (!ranks.leads()) ranks.sendToLeader(bytes);

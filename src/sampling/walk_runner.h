@@ -10,6 +10,7 @@ struct WalkRunner {
   Communicator& ranks;
   const std::stop_token& stop;
 
+  [[nodiscard]] bool isStopped() const { return ranks.isAnyStopped(stop); }
   void put(Walkers all, std::span<const Cell> cells = {}) const;
   // Empty after a stop request.
   [[nodiscard]] WalkResult take() const;

@@ -79,7 +79,7 @@ class WalkSampler final : public Sampler {
   void queue(TraceEngine& engine, std::uint64_t samples, const std::stop_token& stop) override {
     const WalkRunner runner{engine, ranks_, stop};
     asked_ = samples;
-    while (!stop.stop_requested() && (arrival_ ? paint(runner) : descend(runner))) {
+    while (!runner.isStopped() && (arrival_ ? paint(runner) : descend(runner))) {
     }
     if (!stop.stop_requested()) engine.flush(false);
   }
@@ -169,7 +169,7 @@ class WalkSampler final : public Sampler {
     if (done_ + samples > asked_) return false;
     done_ += samples;
     descent_->step(runner);
-    if (!descent_->isOver() || runner.stop.stop_requested()) return true;
+    if (!descent_->isOver() || runner.isStopped()) return true;
     // The next epoch must not share this one's luck, so only its cells are kept.
     known_ = {descent_->prior().tree, descent_->prior().planeLight};
     if (!lastPrior_ || !descent_->prior().landings.empty())

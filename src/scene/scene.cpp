@@ -91,6 +91,10 @@ bool isDeep(const Scene& scene) {
          pixelSize(scene) < kLeastStepsInAPixel * numberStep(scene, std::numeric_limits<double>::epsilon());
 }
 
+std::int64_t longestLimit(const Scene& scene) {
+  return std::ranges::max(scene.channels, {}, &Channel::maxIterations).maxIterations;
+}
+
 std::int64_t iterationLimit(const Scene& scene) {
   const double decades = std::max(0.0, (View{}.span.log() - scene.view.span.log()) / std::numbers::ln10);
   const EscapeTime& own = scene.escapeTime;

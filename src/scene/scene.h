@@ -169,6 +169,8 @@ inline constexpr double kUsualTerm = 0.5;
 double numberStep(const Scene& scene, double epsilon);
 // Whether it is an escape-time view that is too close for double precision, and may use more.
 bool isDeep(const Scene& scene);
+// The greatest of the channels' limits.
+std::int64_t longestLimit(const Scene& scene);
 // Of escape-time mode, with what the depth adds.
 std::int64_t iterationLimit(const Scene& scene);
 

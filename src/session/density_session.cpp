@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 #include "base/stopwatch.h"
+#include "film/memory.h"
 
 namespace gb {
 namespace {
@@ -13,10 +14,6 @@ constexpr std::uint64_t kFirstStep = 4096;
 constexpr std::uint64_t kFirstNoiseCheck = 1U << 18U;
 
 constexpr std::uint64_t kLeastStep = 256;
-
-std::int64_t longestLimit(const Scene& scene) {
-  return std::ranges::max(scene.channels, {}, &Channel::maxIterations).maxIterations;
-}
 
 // Each step ends by waiting for its longest orbit. Steps must be longer than that, or they would shrink for
 // ever.
@@ -34,10 +31,19 @@ std::uint64_t mostSamples(const Scene& scene) {
                                                                         : kMostSamples);
 }
 
-// The CPU tries a part of a preview first, since the scene may have become much slower.
-std::uint64_t firstStepOf(const SessionSetup& setup, const Backend& backend) {
+// The CPU tries a part of a preview first, since the scene may have become much slower. Long orbits begin with few, so that a short time counts some.
+std::uint64_t firstStepOf(const SessionSetup& setup, const Backend& backend, bool hasLongOrbits) {
+  if (hasLongOrbits) return 1;
   const std::uint64_t expected = setup.preview ? setup.preview->samples : 0;
   return std::max(kFirstStep, backend.leastGpuRate(setup.scene) ? expected : expected / 3);
+}
+
+// Those of a render that was interrupted on its way to a noise or a time. Otherwise the scene's samples say it all.
+Limits unmetLimitsOf(const Checkpoint& work) {
+  Limits limits{.seconds = work.unmet.seconds, .noise = work.unmet.noise};
+  const auto aim = static_cast<std::uint64_t>(work.scene.sampling.samples);
+  if (aim > std::max<std::uint64_t>(work.mergedSamples() + work.counts.samples, 1)) limits.samples = aim;
+  return limits;
 }
 
 }  // namespace
@@ -46,24 +52,43 @@ DensitySession::DensitySession(Backend& backend, Checkpoint start, const Session
     : Session(std::move(start), setup.threads),
       backend_(backend),
       setup_(setup),
-      pace_(firstStepOf(setup, backend), backend.leastGpuRate(work_.scene).value_or(0)) {
+      undoBytes_(setup.preview ? 0 : UndoPoint::bytesFor(work_.scene)),
+      pace_(firstStepOf(setup, backend, undoBytes_ > 0), backend.leastGpuRate(work_.scene).value_or(0)) {
   progress_.earlierSamples = samples();
-  setLimits(setup.limits);
+  setLimits(setup.limits == Limits{} ? unmetLimitsOf(work_) : setup.limits);
   // Recolouring needs no tracer. A new render finds out at once whether its film fits.
   if (!isDone()) startTracer();
 }
 
 void DensitySession::startTracer() {
   if (work_.counts.film && !backend_.canContinue(work_.scene, work_.counts)) work_.settle();
+  const std::uint64_t otherBytes = (work_.merged ? work_.merged->densities.values().size_bytes() : 0) + std::max(undoBytes_, denoisingBytes(work_.scene));
+  if (work_.counts.film) requireRoomBeside(work_.counts.film->shape(), otherBytes);
   tracer_ = backend_.startWith(
       work_.scene, {.priors = setup_.priors,
                     .moments = setup_.moments,
                     .stream = work_.stream,
                     .counts = work_.counts,
-                    .otherBytes = work_.merged ? work_.merged->densities.values().size_bytes() : 0,
-                    .preview = setup_.preview});
+                    .otherBytes = otherBytes,
+                    .preview = setup_.preview,
+ .cutsAfter = cutsAfter()});
   work_.counts = {};
-  developer().follow(*tracer_);
+  developer().follow(tracer_.get());
+  if (undoBytes_ > 0) undoPoint_.emplace(*tracer_, undoBytes_);
+}
+
+std::optional<double> DensitySession::cutsAfter() const {
+  if (undoBytes_ == 0) return std::nullopt;
+  return limits_.seconds.value_or(INFINITY) - progress_.seconds;
+}
+
+void DensitySession::undoStep() {
+  if (!undoPoint_) return;
+  developer().follow(nullptr);
+  tracer_.reset();
+  work_.counts = undoPoint_->take();
+  // Even a render with no samples has a film.
+  if (!work_.counts.film && !work_.merged) startTracer();
 }
 
 void DensitySession::setLimits(const Limits& limits) {
@@ -78,19 +103,24 @@ void DensitySession::setLimits(const Limits& limits) {
   if (samples() >= work_.noiseWatch.nextCheck) checkNoise();
 }
 
-void DensitySession::step(double seconds, const std::stop_token& stop) {
+bool DensitySession::step(double seconds, const std::stop_token& stop) {
   if (!tracer_) startTracer();
-  const Stopwatch stopwatch;
   seconds = std::max(seconds, leastStepSeconds(work_.scene));
   if (limits_.seconds) seconds = std::min(seconds, *limits_.seconds - progress_.seconds);
+  const Stopwatch stopwatch;
+  if (undoPoint_) undoPoint_->follow(*tracer_, seconds);
+  const Stopwatch tracing;
   const std::uint64_t before = samples();
-  const std::uint64_t paced = before + std::max(kLeastStep, pace_.amountFor(seconds));
+  const std::uint64_t paced = before + std::max(std::min(kLeastStep, before), pace_.amountFor(seconds));
   std::uint64_t target = std::min(paced, limits_.samples.value_or(mostSamples(work_.scene)));
   if (limits_.noise) target = std::min(target, work_.noiseWatch.nextCheck);
   tracer_->traceUpTo(std::max(target, before) - work_.mergedSamples(), stop);
-  if (target == paced) pace_.record(target - before, stopwatch.seconds());
-  if (limits_.noise && target == work_.noiseWatch.nextCheck) checkNoise();
+  const bool isWhole = samples() >= target;
+  if (!isWhole) undoStep();
+  if (isWhole && target == paced) pace_.record(target - before, tracing.seconds());
+  if (isWhole && limits_.noise && target == work_.noiseWatch.nextCheck) checkNoise();
   progress_.seconds += stopwatch.seconds();
+  return isWhole;
 }
 
 void DensitySession::checkNoise() {
@@ -136,6 +166,9 @@ Checkpoint DensitySession::checkpoint() {
   if (tracer_) now.counts = tracer_->counts();
   now.scene = now.repeatingScene();
   if (limits_.samples && !isDone()) now.scene.sampling.samples = static_cast<std::int64_t>(*limits_.samples);
+  now.unmet = {};
+  if (!isDone()) now.unmet.noise = limits_.noise;
+  if (!isDone() && limits_.seconds) now.unmet.seconds = *limits_.seconds - progress_.seconds;
   return now;
 }
 

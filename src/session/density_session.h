@@ -3,6 +3,7 @@
 
 #include "base/pace.h"
 #include "session/session.h"
+#include "session/undo_point.h"
 
 namespace gb {
 
@@ -18,7 +19,9 @@ class DensitySession final : public Session {
   Checkpoint checkpoint() override;
 
  private:
-  void step(double seconds, const std::stop_token& stop) override;
+  bool step(double seconds, const std::stop_token& stop) override;
+  [[nodiscard]] std::optional<double> cutsAfter() const override;
+  void undoStep();
   void startTracer();
   [[nodiscard]] std::uint64_t samples() const {
     return work_.mergedSamples() + (tracer_ ? tracer_->samples() : work_.counts.samples);
@@ -29,6 +32,9 @@ class DensitySession final : public Session {
   SessionSetup setup_;
   // Once there is one, it has the counts.
   std::unique_ptr<Tracer> tracer_;
+  // 0 if its steps are never cut.
+  std::uint64_t undoBytes_;
+  std::optional<UndoPoint> undoPoint_;
   Limits limits_;
   Progress progress_;
   Pace pace_;

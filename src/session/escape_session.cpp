@@ -24,7 +24,7 @@ EscapeSession::EscapeSession(Backend& backend, Checkpoint start, const SessionSe
   if (side > 1) others_.emplace(scene().image);
 }
 
-void EscapeSession::step(double seconds, const std::stop_token& stop) {
+bool EscapeSession::step(double seconds, const std::stop_token& stop) {
   const Stopwatch stopwatch;
   const std::size_t sweep = escapes_.sweepsDone;
   EscapeRows rows = sweeps_.at(sweep);
@@ -32,7 +32,7 @@ void EscapeSession::step(double seconds, const std::stop_token& stop) {
   referenceShare_ = backend_.prepareEscapes(moment, rows.isPreview, seconds, stop);
   if (referenceShare_ < 1) {
     seconds_ += stopwatch.seconds();
-    return;
+    return true;
   }
   const Stopwatch tracing;
   rows.first = row_;
@@ -40,11 +40,13 @@ void EscapeSession::step(double seconds, const std::stop_token& stop) {
       std::min((pace_.amountFor(seconds) + kEscapeStripRows - 1) / kEscapeStripRows * kEscapeStripRows,
                scene().image.rows() - row_);
   backend_.traceEscapes(moment, rows, sweep == 0 || !others_ ? escapes_.centers : *others_, stop);
+  seconds_ += stopwatch.seconds();
+  if (stop.stop_requested()) return false;
   pace_.record(rows.count, tracing.seconds());
   row_ += rows.count;
   if (sweep == 0) escapes_.rowsDone = row_;
   if (row_ == scene().image.rows()) endSweep();
-  seconds_ += stopwatch.seconds();
+  return true;
 }
 
 void EscapeSession::endSweep() {

@@ -15,7 +15,8 @@ class EscapeSession final : public Session {
   [[nodiscard]] Progress progress() const override;
 
  private:
-  void step(double seconds, const std::stop_token& stop) override;
+  bool step(double seconds, const std::stop_token& stop) override;
+  [[nodiscard]] std::optional<double> cutsAfter() const override { return INFINITY; }
   void endSweep();
   [[nodiscard]] std::size_t rowsDone() const { return escapes_.sweepsDone * scene().image.rows() + row_; }
 

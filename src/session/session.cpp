@@ -1,8 +1,11 @@
 #include "session/session.h"
 
+#include <cmath>
+
 #include "base/explain.h"
 #include "session/density_session.h"
 #include "session/escape_session.h"
+#include "session/step_guard.h"
 
 namespace gb {
 namespace {
@@ -19,9 +22,18 @@ std::unique_ptr<Session> sessionFrom(Backend& backend, Checkpoint start, const S
 Ending Session::run(const Supervision& supervision) {
   const Timed timed("tracing");
   while (!isDone()) {
-    if (!supervision.abandon.stop_requested()) step(supervision.stepSeconds, supervision.abandon);
-    if (supervision.abandon.stop_requested()) return Ending::kAbandoned;
-    if (supervision.goesOn && !supervision.goesOn(progress()) && !isDone()) return Ending::kPaused;
+    const auto& [stepSeconds, abandon, goesOn, pause] = supervision;
+    const std::optional<double> secondsLeft = cutsAfter();
+    bool isWhole = !abandon.stop_requested() && !pause.stop_requested();
+    if (isWhole && secondsLeft && (pause.stop_possible() || std::isfinite(*secondsLeft))) {
+      const Watchdog guard = guardStep([&] { return supervision.pause.stop_requested(); }, *secondsLeft, abandon);
+      isWhole = step(stepSeconds, guard.token());
+    } else if (isWhole) {
+      isWhole = step(stepSeconds, abandon);
+    }
+    if (abandon.stop_requested()) return Ending::kAbandoned;
+    if (!isWhole && !isDone()) return Ending::kPaused;
+    if (goesOn && !goesOn(progress()) && !isDone()) return Ending::kPaused;
   }
   return Ending::kDone;
 }

@@ -23,11 +23,13 @@ struct SessionSetup {
 // How a client follows a run, and ends it early.
 struct Supervision {
   // Longer steps trace a little faster; shorter ones answer sooner.
-  double stepSeconds = 0.5;
+  double stepSeconds = 0.25;
   // Ends the run within a step. The session is then of no more use.
   std::stop_token abandon{};
   // Called after each step. False ends the run with its counts whole.
   std::function<bool(const Progress&)> goesOn{};
+  // Does the same within a moment. A step that would take longer is undone.
+  std::stop_token pause{};
 };
 
 enum class Ending : std::uint8_t {
@@ -63,8 +65,10 @@ class Session {
  protected:
   Session(Checkpoint start, unsigned threads) : work_(std::move(start)), threads_(threads) {}
 
-  // Works for about that long.
-  virtual void step(double seconds, const std::stop_token& stop) = 0;
+  // Works for about that long. Returns false if a stop request has cut it short.
+  virtual bool step(double seconds, const std::stop_token& stop) = 0;
+  // If a step that is cut short leaves the session whole: the seconds until its time limit, or infinity.
+  [[nodiscard]] virtual std::optional<double> cutsAfter() const = 0;
 
   Checkpoint work_;
 

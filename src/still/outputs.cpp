@@ -126,8 +126,8 @@ bool StillWriter::save(const Outputs& outputs, const std::function<void(const Pa
     try {
       write(path, outputs.depth);
       wrote(path);
-    } catch (const std::runtime_error& error) {
-      failed(error.what());
+    } catch (const std::exception& error) {
+      failed(describeUnwritten(path, error));
       wroteAll = false;
     }
   }

@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "base/platform.h"
+#include "base/watchdog.h"
 #include "viewer/panels/layout.h"
 #include "viewer/widgets/control_map.h"
 
@@ -37,12 +38,17 @@ void runViewer(const Scene& scene, const std::string& source, const Limits& limi
   Layout layout;
   const char* controlMap = std::getenv("GREENBROT_CONTROL_MAP");
   if (controlMap != nullptr) beginMappingControls();
-  while (!workspace.isClosed) {
+  catchInterrupts();
+  const Watchdog interrupt(wasInterrupted);
+  const std::stop_callback wake(interrupt.token(), Window::wake);
+  // The scene is then offered at the next start, and a recording keeps its frames.
+  while (!workspace.isClosed && !wasInterrupted()) {
     workspace.window.beginFrame();
     layout.draw(workspace);
     workspace.window.endFrame();
     if (controlMap != nullptr) writeControlMap(workspace, controlMap);
   }
+  if (!workspace.isClosed) workspace.document.noteChange();
 }
 
 }  // namespace gb

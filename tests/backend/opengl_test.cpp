@@ -71,6 +71,18 @@ TEST(OpenGl, EveryShaderPassesTheReferenceCompiler) {
   EXPECT_NE(complaintsAbout(shaderOf({.path = kProgram, .formula = "float x = 1.0##lf;"}, 1, 8)), "");
 }
 
+// For scripts/test-on, since a real compiler takes minutes.
+TEST(OpenGl, EveryShaderCompilesOnAWantedDriver) {
+  const char* wanted = std::getenv("GREENBROT_WANTED_DRIVER");
+  if (wanted == nullptr) GTEST_SKIP();
+  const std::unique_ptr<Gpu> gpu = openGlGpu(0);
+  ASSERT_THAT(gpu->traits().name, HasSubstr(wanted));
+  for (const ShaderSource& shader : everyShader()) {
+    if (!shader.path.ends_with(".comp")) continue;
+    EXPECT_NO_THROW(ProgramBuild({{GL_COMPUTE_SHADER, shader}}).finish()) << shader.path;
+  }
+}
+
 TEST(OpenGl, ASingleShaderHasNoDoubleInIt) {
   EXPECT_THAT(shaderOf({.path = kProgram}, 1, 8).text(), testing::Not(testing::ContainsRegex("[0-9]lf")));
   EXPECT_THAT(shaderOf({.wide = true}, 1, 8).text(), HasSubstr("3.14159265358979323846lf"));
@@ -158,6 +170,23 @@ TEST(OpenGl, AResetOrADroppedLaunchIsAnErrorThatKeepsWhatWasFetched) {
       "was reset");
   expectFailures([] { return Replaced(glad_glDispatchCompute, [](GLuint, GLuint, GLuint) {}); },
                  "lost a launch");
+}
+
+TEST(OpenGl, TheWindowWaitsForAFormulasOwnShaderAndNeverForTheInterpreters) {
+  const std::unique_ptr<Backend> gl = openBackend({.kind = BackendKind::kGl, .gpu = {.isInteractive = true}}, {});
+  static const auto compile = glad_glShaderSource;
+  static std::vector<std::string> sources;
+  const Replaced watched(glad_glShaderSource, [](GLuint shader, GLsizei count, const GLchar* const* texts, const GLint* lengths) {
+    sources.emplace_back(*texts);
+    compile(shader, count, texts, lengths);
+  });
+  // As if the driver were still compiling.
+  static const auto ask = glad_glGetProgramiv;
+  const Replaced slow(glad_glGetProgramiv, [](GLuint program, GLenum what, GLint* answer) {
+    what == GL_COMPLETION_STATUS_KHR ? static_cast<void>(*answer = GL_FALSE) : ask(program, what, answer);
+  });
+  densitiesOf(*gl, sceneOf("orbit.formula = 'z*abs(z) + c'\nchannel.max_iterations = 10", {8, 8}, 100));
+  EXPECT_THAT(sources, testing::ElementsAre(HasSubstr("compiledStep")));
 }
 
 TEST(OpenGl, AsksToBeToldOfResetsAndForStorageThatTheHostCannotTouch) {

@@ -142,4 +142,3 @@ cudaError_t cudaSetDevice(int device) {
   return cudaSuccess;
 }
 
-cudaError_t cudaSetDeviceFlags(unsigned /*flags*/) { return cudaSuccess; }

@@ -43,6 +43,27 @@ TEST(Denoise, LowersTheErrorKeepsTheLightAndLeavesTheDensitiesAlone) {
   }
 }
 
+TEST(Denoise, NeverHarmsAPictureOfFewSamplesWhoseWhiteIsItsPeak) {
+  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
+  for (const std::string method : {"adaptive", "uniform", "random"}) {
+    Scene scene = sceneOf("tone = { curve = 'linear', white = 100 }\nview = { center = -0.4, span = 3.1 }\norbit.skip = 1\nsampling.method = '" + method + "'", {100, 100});
+    const auto pictures = [&](std::uint64_t samples) {
+      const std::unique_ptr<Session> session = openSession(*cpu, {scene, {.samples = samples}, 2});
+      session->run();
+      Scene filtered = scene;
+      filtered.tone.denoise = 1;
+      return std::pair(session->developer().picture(scene), session->developer().picture(filtered));
+    };
+    const Picture finished = pictures(20'000'000).first;
+    for (scene.sampling.seed = 1; scene.sampling.seed <= 4; ++scene.sampling.seed) {
+      for (const std::uint64_t samples : {20'000U, 60'000U, 130'000U}) {
+        const auto [raw, filtered] = pictures(samples);
+        EXPECT_LT(squaredError(filtered, finished), 0.98 * squaredError(raw, finished)) << method << samples;
+      }
+    }
+  }
+}
+
 TEST(Denoise, ShowsNoSeamBetweenThePostersStripsAndTakesAnySize) {
   for (const ImageSize size : {ImageSize{8192, 600}, ImageSize{1, 1}, ImageSize{1, 37}, ImageSize{50, 2}}) {
     Grid densities(size, 1);

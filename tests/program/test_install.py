@@ -79,3 +79,12 @@ def test_a_host_compiler_that_nvcc_refuses_gives_a_build_without_cuda_and_the_re
                env={"CUDAHOSTCXX": str(Path("too-new").resolve())}).stderr
     assert "Building without CUDA" in said and "unsupported GNU version" in said
     assert "cuda_absent.cpp" in Path("build/build.ninja").read_text()
+
+
+@pytest.mark.skipif(not EMULATED.exists(), reason="built without CUDA")
+def test_an_nvcc_that_works_only_with_its_own_choice_of_compiler_is_used():
+    nvcc = re.search(r"GREENBROT_NVCC:FILEPATH=(.*)", (ROOT / "build/CMakeCache.txt").read_text())[1]
+    Path("nvcc").write_text(f'#!/bin/sh\ncase "$*" in *-ccbin*) echo unsupported GNU version; exit 1;; esac\nexec {nvcc} "$@"\n')
+    Path("nvcc").chmod(0o755)
+    run("-S", ROOT, "-B", "build", "-G", "Ninja", "-DGREENBROT_MPI=OFF", "-DGREENBROT_VIEWER=OFF", f"-DGREENBROT_NVCC={Path('nvcc').resolve()}", program="cmake")
+    assert "orbit_kernels.cu" in Path("build/build.ninja").read_text()

@@ -1,4 +1,6 @@
 """Installs the Python package as a user would, and runs the example notebook away from the checkout."""
+import os
+import re
 import json
 import shutil
 import sys
@@ -72,4 +74,7 @@ def test_the_wheel_carries_its_libraries_and_their_licences(python):
     of_the_system = {name.split(".")[0] for name, place in needs.items() if "greenbrot.libs" not in place}
     assert of_the_system <= {"libc", "libm", "libstdc++", "libgcc_s", "libz"} and len(needs) > 10
     assert all((package / "licences" / name / "copyright").exists() for name in ("libgmp10", "liblzma5", "libimgui-dev"))
+    named = {name for notice in package.glob("licences/*/copyright") for name in re.findall(r"common-licenses/([\w.-]*\w)", notice.read_text())}
+    assert "LGPL-3" in named and named <= set(os.listdir(package / "licences/common-licenses"))
+    assert "apt source gmp=" in (package / "licences/SOURCES").read_text() and (package / "NOTICE.md").exists()
     check_package(python)

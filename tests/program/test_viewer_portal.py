@@ -82,6 +82,16 @@ def test_files_are_saved_and_opened_in_the_desktops_dialog(display, bus):
     assert tomllib.loads(Path("kept.toml").read_text()) == {"title": "kept"}
 
 
+def test_a_portal_whose_back_end_fails_gives_our_own_dialog(display, bus):
+    bus.send_and_get_reply(message_bus.RequestName("org.freedesktop.portal.Desktop"))
+    with viewer(display, *QUICK) as window:
+        window.keys("ctrl+s")
+        accept(bus)
+        bus.send(new_signal(REQUEST, "Response", "ua{sv}", (2, {})))
+        window.choose_file("ours")
+        eventually(Path("ours.toml").exists, "the saved scene")
+
+
 @pytest.mark.usefixtures("bus")
 def test_a_bus_with_no_portal_gives_our_own_dialog(display):
     with viewer(display, *QUICK) as window:

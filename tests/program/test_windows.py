@@ -31,11 +31,29 @@ def on_the_display(in_empty_folder, monkeypatch, display):
     monkeypatch.setenv("DISPLAY", display)
 
 
-def test_it_needs_no_library_but_the_systems(exe):
+def test_it_needs_no_library_but_the_systems_and_its_own(exe):
     listing = subprocess.check_output(["x86_64-w64-mingw32-objdump", "-p", exe], text=True)
     needed = {line.split()[-1].lower().removesuffix(".dll") for line in listing.splitlines() if "DLL Name" in line}
     assert "kernel32" in needed
-    assert needed <= {"advapi32", "comdlg32", "gdi32", "imm32", "kernel32", "msvcrt", "opengl32", "shell32", "user32"}
+    assert needed <= {"advapi32", "comdlg32", "gdi32", "imm32", "kernel32", "msvcrt", "opengl32", "shell32", "user32", "libgmp-10"}
+
+
+def test_it_carries_its_licences_and_a_gmp_that_can_be_replaced(exe):
+    for name in ("NOTICE.md", "libgmp-10.dll", "licences/gmp/source.tar.xz", "licences/common-licenses/LGPL-3", "licences/mingw-w64-common/copyright",
+                 "licences/libz-mingw-w64-dev/copyright", "licences/fonts-roboto-unhinted/copyright"):
+        assert (exe.parent / name).stat().st_size > 0
+    for fetched in (ROOT / "build-windows/fetched").glob("*.archive"):
+        assert any((exe.parent / "licences" / fetched.name.split("-")[0]).iterdir())
+
+
+def test_the_hidden_window_takes_its_messages(exe):
+    # It would wait for ever for a window that does not.
+    Path("broadcast.c").write_text('#include <windows.h>\nint main(void) { SendMessageW(HWND_BROADCAST, WM_SETTINGCHANGE, 0, 0); }')
+    run("broadcast.c", "-o", "broadcast.exe", program="x86_64-w64-mingw32-gcc-posix")
+    with start(exe, "render", *SMALL, "--samples", "1e13", "--iterations", 30, "--backend", "gl", "-o", "a.png", program="wine") as child:
+        assert any("samples" in line for line in child.stderr)
+        run("broadcast.exe", program="wine", timeout=60)
+        child.kill()
 
 
 def test_it_reads_and_writes_paths_in_any_script(exe):

@@ -80,7 +80,6 @@ FilmShape oneHistogramPerChannel(const Scene& scene) {
 }
 
 // A sample's number decides it, so the count is all the state that there is.
-
 std::string stateAt(std::uint64_t samples) { return "reference 1: " + std::to_string(samples); }
 
 class ReferenceTracer final : public Tracer {
@@ -113,7 +112,7 @@ class ReferenceTracer final : public Tracer {
       film_->histogram(channel).setSampleWeights(
           {static_cast<double>(samples - odd), static_cast<double>(odd)});
     }
-    done_ = samples;
+    if (!ranks_.isAnyStopped(stop)) done_ = samples;
   }
 
   [[nodiscard]] std::uint64_t samples() const override { return done_; }

@@ -6,10 +6,10 @@
 namespace gb {
 
 #if CUDART_VERSION >= 12080
-CompiledKernels::Loaded CompiledKernels::build(const KernelChoice& kernel, int device) {
+CompiledKernels::Loaded CompiledKernels::build(const KernelChoice& kernel, const CudaStream& stream) {
   const std::string ptx = compileToPtx(kernel);
   const std::string doing = "loading the formula's kernel";
-  checkCuda(cudaSetDevice(device), doing);
+  static_cast<void>(stream.use());
   cudaLibrary_t library = nullptr;
   checkCuda(cudaLibraryLoadData(&library, ptx.c_str(), nullptr, nullptr, 0, nullptr, nullptr, 0), doing);
   const std::shared_ptr<void> owner(library,
@@ -22,7 +22,7 @@ CompiledKernels::Loaded CompiledKernels::build(const KernelChoice& kernel, int d
   return {owner, entry};
 }
 #else
-CompiledKernels::Loaded CompiledKernels::build(const KernelChoice& /*kernel*/, int /*device*/) {
+CompiledKernels::Loaded CompiledKernels::build(const KernelChoice& /*kernel*/, const CudaStream& /*stream*/) {
   throw DeviceError("Compiling it needs a greenbrot that was built with CUDA 12.8 or later");
 }
 #endif
@@ -41,7 +41,7 @@ const void* CompiledKernels::find(const KernelChoice& kernel, bool waits) {
   while (!loaded_.contains(kernel)) {
     if (!built_.valid()) {
       building_ = kernel;
-      built_ = std::async(std::launch::async, build, kernel, stream_.device());
+      built_ = std::async(std::launch::async, build, kernel, std::cref(stream_));
     }
     if (!waits && built_.wait_for(std::chrono::seconds(0)) != std::future_status::ready) return nullptr;
     collect();

@@ -24,7 +24,7 @@ class CompiledKernels {
     const void* entry = nullptr;
   };
 
-  static Loaded build(const KernelChoice& kernel, int device);
+  static Loaded build(const KernelChoice& kernel, const CudaStream& stream);
   void collect();
 
   const CudaStream& stream_;

@@ -7,7 +7,7 @@ GpuSurvey surveyCuda() {
   return {.problem = "this greenbrot was built without CUDA; put nvcc on the PATH and build it again"};
 }
 
-std::unique_ptr<Gpu> openCudaGpu(unsigned /*index*/, const Notify& /*notify*/) {
+std::unique_ptr<Gpu> openCudaGpu(unsigned /*index*/, bool /*isGuest*/, const Notify& /*notify*/) {
   throw DeviceError(surveyCuda().problem);
 }
 

@@ -1,5 +1,6 @@
 #include "gpu/cuda/cuda_film_reader.h"
 
+#include <bit>
 #include <numeric>
 
 #include "kernels/gpu/cuda_blocks.h"
@@ -15,7 +16,7 @@ ImageSize imageOf(const ChannelReader& channel) { return {channel.width, channel
 CudaFilmReader::CudaFilmReader(std::shared_ptr<CudaQueue> queue, uint blocks)
     : queue_(std::move(queue)),
       blocks_(blocks),
-      route_(std::make_shared<WindowRoute>(queue_->stream().device())),
+      route_(std::make_shared<WindowRoute>(queue_->stream().context())),
       summary_(queue_, sizeof(FilmSummary)),
       fetchedSummary_(queue_, sizeof(FilmSummary)) {}
 
@@ -58,7 +59,7 @@ void CudaFilmReader::filter(std::span<const ChannelReader> channels, const Filte
   const auto count = static_cast<uint>(channels.size());
   PyramidFilter pyramid(*this, filtering, result, count);
   const Raster noise = pyramid.beginStrip(0, result.rows);
-  read(channels, {{}, {rowOf(noise, count, 0), noise.columns, noise.rows}, noise, 0, filtering.scale()});
+  read(channels, {{}, {rowOf(noise, count, 0), noise.columns, noise.rows}, noise, 0, filtering.scale(), summary_.as<uint>(offsetof(FilmSummary, peaks))});
   pyramid.endStrip(0, result.rows);
   past_ = pyramid.finish();
 }
@@ -72,6 +73,8 @@ void CudaFilmReader::beginMeasuring(std::span<const ChannelReader> channels,
   FilmJob job{
       .channels = {}, .summary = summary_.as<FilmSummary>(), .densities = nullptr, .filtered = nullptr};
   std::ranges::copy(channels, std::begin(job.channels));
+  const std::size_t bytes = offsetof(FilmSummary, bins) + channels_ * sizeof(FilmSummary::bins[0]);
+  summary_.clear(bytes);
   if (ofFrame) {
     const std::shared_ptr<GpuBuffer> densities =
         takeBuffer(densities_, channels_ * size.pixels() * sizeof(float));
@@ -83,9 +86,7 @@ void CudaFilmReader::beginMeasuring(std::span<const ChannelReader> channels,
     }
     frame_ = makeCudaFrame(route_, densities, size, channels_);
   }
-  const std::size_t bytes = offsetof(FilmSummary, bins) + channels_ * sizeof(FilmSummary::bins[0]);
   const auto rows = static_cast<uint>(channels_);
-  summary_.clear(bytes);
   queue_->stream().launch(extremesKernel(), &job, blocksFor(size.pixels()), rows);
   queue_->stream().launch(binningKernel(), &job, blocksFor(size.pixels()), rows);
   queue_->stream().launch(noiseKernel(), &job, kNoiseWarps / kWarpsPerBlock, rows);
@@ -99,6 +100,7 @@ FilmMeasures CudaFilmReader::endMeasuring() {
     measures.levels.emplace_back(summary.extremes[channel], [&](const ChannelTone& /*binning*/) {
       return std::vector<std::uint64_t>(std::begin(summary.bins[channel]), std::end(summary.bins[channel]));
     });
+    measures.levels.back().keepPeak(std::bit_cast<float>(summary.peaks[channel]));
     measures.noise.push_back(std::accumulate(std::begin(summary.noise[channel]),
                                              std::end(summary.noise[channel]), NoiseSums{}, added));
   }
@@ -123,7 +125,7 @@ Picture CudaFilmReader::picture(std::span<const ChannelReader> channels, const D
     const Raster densities = frame != nullptr
                                  ? Raster{densitiesOf(*frame) + std::size_t{row} * width, width, height}
                                  : Raster{strip.get(), width, rows};
-    if (frame == nullptr) read(channels, {{}, densities, {}, row, 1});
+    if (frame == nullptr) read(channels, {{}, densities, {}, row, 1, nullptr});
     develop(densities, rows, tone.map(), {samples->address(), depth});
     fetched->begin(*samples, 0, rows * rowBytes);
     const auto place = picture.samples().subspan(3 * std::size_t{row} * width).begin();

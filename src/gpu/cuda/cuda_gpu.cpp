@@ -32,15 +32,15 @@ GpuTraits traitsOf(const cudaDeviceProp& properties) {
   // Only about half of a kernel's instructions are arithmetic.
   return {.name = std::data(properties.name),
           .speed = speed,
-          .doubleSpeed = speed * std::min(0.5, 2 * doubleShare)};
+          .doubleSpeed = speed * std::min(0.5, 2 * doubleShare), .hasInterpreterReady = true};
 }
 
 class CudaGpu final : public Gpu {
  public:
-  CudaGpu(int device, const Notify& notify)
+  CudaGpu(int device, bool isGuest, const Notify& notify)
       : properties_(propertiesOf(device)),
         traits_(traitsOf(properties_)),
-        queue_(std::make_shared<CudaQueue>(device)),
+        queue_(std::make_shared<CudaQueue>(std::make_shared<CudaContext>(device, isGuest))),
         compiled_(queue_->stream(), notify),
         reader_(queue_, warpCount(false, kQuadratic) / kWarpsPerBlock) {}
 
@@ -128,8 +128,8 @@ GpuSurvey surveyCuda() {
   return survey;
 }
 
-std::unique_ptr<Gpu> openCudaGpu(unsigned index, const Notify& notify) {
-  return std::make_unique<CudaGpu>(static_cast<int>(index), notify);
+std::unique_ptr<Gpu> openCudaGpu(unsigned index, bool isGuest, const Notify& notify) {
+  return std::make_unique<CudaGpu>(static_cast<int>(index), isGuest, notify);
 }
 
 }  // namespace gb

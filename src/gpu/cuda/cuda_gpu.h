@@ -8,6 +8,6 @@
 namespace gb {
 
 GpuSurvey surveyCuda();
-std::unique_ptr<Gpu> openCudaGpu(unsigned index, const Notify& notify);
+std::unique_ptr<Gpu> openCudaGpu(unsigned index, bool isGuest, const Notify& notify);
 
 }  // namespace gb

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 
 #include "backend/backend.h"
 #include "scene/numbers.h"
@@ -18,26 +17,28 @@ PinnedMemory::PinnedMemory(const CudaStream& stream, std::size_t bytes) : size_(
 }
 
 void CudaQueue::upload(std::byte* target, std::span<const std::byte> bytes) {
-  constexpr std::size_t kLeastStaging = std::size_t{1} << 20U;
-  if (!staging_ || used_ + bytes.size() > staging_->bytes().size()) uploaded_.wait();
-  if (uploaded_.isPassed()) used_ = 0;
-  if (!staging_ || bytes.size() > staging_->bytes().size())
-    staging_.emplace(stream_, std::max(kLeastStaging, std::bit_ceil(2 * bytes.size())));
-  const std::span<std::byte> staged = staging_->bytes().subspan(used_, bytes.size());
-  std::ranges::copy(bytes, staged.begin());
-  checkCuda(cudaMemcpyAsync(target, staged.data(), bytes.size(), cudaMemcpyHostToDevice, stream_.use()),
-            "copying to the card");
-  used_ += bytes.size();
-  uploaded_.record(stream_);
+  // Pinned memory cannot be paged out, so large uploads go through it in pieces.
+  constexpr std::size_t kStagingBytes = std::size_t{8} << 20U;
+  if (!staging_) staging_.emplace(stream_, kStagingBytes);
+  for (std::size_t done = 0; done < bytes.size(); done += kStagingBytes) {
+    const std::span<const std::byte> piece = bytes.subspan(done, std::min(kStagingBytes, bytes.size() - done));
+    if (used_ + piece.size() > kStagingBytes) uploaded_.wait();
+    if (uploaded_.isPassed()) used_ = 0;
+    const std::span<std::byte> staged = staging_->bytes().subspan(used_, piece.size());
+    std::ranges::copy(piece, staged.begin());
+    checkCuda(cudaMemcpyAsync(target + done, staged.data(), piece.size(), cudaMemcpyHostToDevice, stream_.use()), "copying to the card");
+    used_ += piece.size();
+    uploaded_.record(stream_);
+  }
 }
 
 void CudaBuffer::Free::operator()(std::byte* memory) const {
-  ignoreCuda(cudaSetDevice(device));
+  ignoreCuda(context->select());
   ignoreCuda(cudaFree(memory));
 }
 
 CudaBuffer::CudaBuffer(std::shared_ptr<CudaQueue> queue, std::size_t bytes)
-    : queue_(std::move(queue)), size_(bytes), memory_(nullptr, Free{queue_->stream().device()}) {
+    : queue_(std::move(queue)), size_(bytes), memory_(nullptr, Free{queue_->stream().context()}) {
   static_cast<void>(queue_->stream().use());
   void* memory = nullptr;
   const cudaError_t status = cudaMalloc(&memory, bytes);

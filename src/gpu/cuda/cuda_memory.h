@@ -27,7 +27,7 @@ class PinnedMemory {
 // A stream that copies to the card without waiting.
 class CudaQueue {
  public:
-  explicit CudaQueue(int device, bool isUrgent = false) : stream_(device, isUrgent), uploaded_(stream_) {}
+  explicit CudaQueue(std::shared_ptr<const CudaContext> context, bool isUrgent = false) : stream_(std::move(context), isUrgent), uploaded_(stream_) {}
 
   [[nodiscard]] const CudaStream& stream() const { return stream_; }
   void upload(std::byte* target, std::span<const std::byte> bytes);
@@ -51,7 +51,7 @@ class CudaBuffer final : public GpuBuffer {
 
  private:
   struct Free {
-    int device;
+    std::shared_ptr<const CudaContext> context;
     void operator()(std::byte* memory) const;
   };
 

@@ -17,21 +17,19 @@ void ignoreCuda(cudaError_t status) {
   if (status != cudaSuccess) cudaGetLastError();
 }
 
-CudaStream::CudaStream(int device, bool isUrgent) : device_(device) {
-  checkCuda(cudaSetDevice(device), "opening the card");
-  // Waiting threads then sleep, and leave their cores to the sampler and the window.
-  ignoreCuda(cudaSetDeviceFlags(cudaDeviceScheduleBlockingSync));
+CudaStream::CudaStream(std::shared_ptr<const CudaContext> context, bool isUrgent) : context_(std::move(context)) {
+  checkCuda(context_->select(), "opening the card");
   checkCuda(cudaStreamCreateWithPriority(&stream_, cudaStreamNonBlocking, isUrgent ? -1 : 0),
             "opening the card");
 }
 
 CudaStream::~CudaStream() {
-  ignoreCuda(cudaSetDevice(device_));
+  ignoreCuda(context_->select());
   ignoreCuda(cudaStreamDestroy(stream_));
 }
 
 cudaStream_t CudaStream::use() const {
-  checkCuda(cudaSetDevice(device_), "selecting the card");
+  checkCuda(context_->select(), "selecting the card");
   return stream_;
 }
 
@@ -40,7 +38,11 @@ void CudaStream::launch(const void* kernel, void* job, uint blocks, uint rowsOfB
             "launching a kernel");
 }
 
-void CudaStream::wait() const { checkCuda(cudaStreamSynchronize(use()), "running a kernel"); }
+void CudaStream::wait() const {
+  CudaEvent end(*this);
+  end.record(*this);
+  end.wait();
+}
 
 CudaEvent::CudaEvent(const CudaStream& stream) {
   static_cast<void>(stream.use());

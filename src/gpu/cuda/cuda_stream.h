@@ -1,10 +1,10 @@
 // A CUDA device's queue of work.
 #pragma once
 
-#include <cuda_runtime.h>
-
+#include <memory>
 #include <string>
 
+#include "gpu/cuda/cuda_context.h"
 #include "kernels/portable.h"
 
 namespace gb {
@@ -17,7 +17,7 @@ void ignoreCuda(cudaError_t status);
 class CudaStream {
  public:
   // An urgent stream's work goes ahead of other streams' that is waiting.
-  explicit CudaStream(int device, bool isUrgent = false);
+  explicit CudaStream(std::shared_ptr<const CudaContext> context, bool isUrgent = false);
   CudaStream(const CudaStream&) = delete;
   CudaStream& operator=(const CudaStream&) = delete;
   ~CudaStream();
@@ -27,14 +27,14 @@ class CudaStream {
   // The kernel takes `job` by value, in blocks of kLanesPerBlock.
   void launch(const void* kernel, void* job, uint blocks, uint rowsOfBlocks = 1) const;
   void wait() const;
-  [[nodiscard]] int device() const { return device_; }
+  [[nodiscard]] const std::shared_ptr<const CudaContext>& context() const { return context_; }
 
  private:
-  int device_;
+  std::shared_ptr<const CudaContext> context_;
   cudaStream_t stream_ = nullptr;
 };
 
-// A place in a stream's queue.
+// A place in a stream's queue. A thread that waits for it sleeps, and leaves its core to the sampler and the window.
 class CudaEvent {
  public:
   explicit CudaEvent(const CudaStream& stream);

@@ -46,7 +46,10 @@ const Nvrtc* installedNvrtc() {
   static const std::optional<Nvrtc> found = [] {
     const std::string name = fmt::format("libnvrtc.so.{}", CUDART_VERSION / 1000);
     const std::optional<Nvrtc> onPath = loadNvrtc(name);
-    return onPath ? onPath : loadNvrtc(GB_CUDA_LIBRARIES "/" + name);
+    if (onPath) return onPath;
+    // NVRTC opens its built-ins by their bare name, which from here finds them only if they are loaded already.
+    findLibraryFunction(fmt::format("{}/libnvrtc-builtins.so.{}.{}", GB_CUDA_LIBRARIES, CUDART_VERSION / 1000, CUDART_VERSION % 1000 / 10), "");
+    return loadNvrtc(GB_CUDA_LIBRARIES "/" + name);
   }();
   return found ? &*found : nullptr;
 }

@@ -1,7 +1,7 @@
 // An OpenGL 4.3 context that needs no display.
 #pragma once
 
-#include <cstddef>
+#include <memory>
 
 namespace gb {
 
@@ -25,7 +25,8 @@ class HeadlessContext {
   void check(const char* doing) const;
 
  private:
-  // On Windows, a hidden window's device context.
+  // Only Windows needs a hidden window. `display_` is then its device context.
+  std::shared_ptr<void> window_;
   void* display_ = nullptr;
   void* context_ = nullptr;
   // The driver tells of a reset only until it is over.

@@ -2,6 +2,8 @@
 #include <windows.h>
 
 #include <array>
+#include <future>
+#include <thread>
 
 #include "base/error.h"
 #include "gpu/gl/headless_context.h"
@@ -56,13 +58,44 @@ HGLRC makeContext(HDC surface) {
   return context;
 }
 
-void release(HDC surface, HGLRC context) {
+void release(HGLRC context) {
   wglMakeCurrent(nullptr, nullptr);
   if (context != nullptr) wglDeleteContext(context);
-  HWND window = WindowFromDC(surface);
-  ReleaseDC(window, surface);
-  DestroyWindow(window);
 }
+
+// It has a thread of its own that takes its messages. Other programs' broadcasts wait for every window.
+class HiddenWindow {
+ public:
+  HiddenWindow() {
+    std::promise<HDC> made;
+    std::future<HDC> surface = made.get_future();
+    thread_ = std::thread([this, made = std::move(made)]() mutable {
+      threadId_ = GetCurrentThreadId();
+      HWND window = CreateWindowExW(0, L"STATIC", L"", WS_POPUP, 0, 0, 1, 1, nullptr, nullptr, nullptr, nullptr);
+      HDC own = window != nullptr ? GetDC(window) : nullptr;
+      made.set_value(own);
+      if (window == nullptr) return;
+      for (MSG message; GetMessageW(&message, nullptr, 0, 0) > 0;) DispatchMessageW(&message);
+      ReleaseDC(window, own);
+      DestroyWindow(window);
+    });
+    surface_ = surface.get();
+  }
+  HiddenWindow(const HiddenWindow&) = delete;
+  HiddenWindow& operator=(const HiddenWindow&) = delete;
+  ~HiddenWindow() {
+    PostThreadMessageW(threadId_, WM_QUIT, 0, 0);
+    thread_.join();
+  }
+
+  // Null if there is no desktop.
+  [[nodiscard]] HDC surface() const { return surface_; }
+
+ private:
+  DWORD threadId_ = 0;
+  HDC surface_ = nullptr;
+  std::thread thread_;
+};
 
 }  // namespace
 
@@ -72,19 +105,20 @@ unsigned HeadlessContext::deviceCount() { return 1; }
 bool HeadlessContext::isKnownSoftware(unsigned /*device*/) { return false; }
 
 HeadlessContext::HeadlessContext(unsigned /*device*/) {
-  HWND window = CreateWindowExW(0, L"STATIC", L"", WS_POPUP, 0, 0, 1, 1, nullptr, nullptr, nullptr, nullptr);
-  if (window == nullptr) throw DeviceError("there is no desktop, which OpenGL needs on Windows");
-  HDC surface = GetDC(window);
+  const auto window = std::make_shared<HiddenWindow>();
+  window_ = window;
+  HDC surface = window->surface();
+  if (surface == nullptr) throw DeviceError("there is no desktop, which OpenGL needs on Windows");
   HGLRC context = makeContext(surface);
   if (context == nullptr || wglMakeCurrent(surface, context) == 0 || !loadOpenGl(findGlFunction)) {
-    release(surface, context);
+    release(context);
     throw DeviceError("its driver has no OpenGL 4.3");
   }
   display_ = surface;
   context_ = context;
 }
 
-HeadlessContext::~HeadlessContext() { release(static_cast<HDC>(display_), static_cast<HGLRC>(context_)); }
+HeadlessContext::~HeadlessContext() { release(static_cast<HGLRC>(context_)); }
 
 void HeadlessContext::makeCurrent() const {
   if (wglGetCurrentContext() != context_)

@@ -32,10 +32,8 @@ Path pathOfUri(std::string_view uri) {
   return path;
 }
 
-Path chosenIn(sd_bus_message* response) {
-  std::uint32_t outcome = 1;
-  sd_bus_message_read(response, "u", &outcome);
-  if (outcome != 0 || sd_bus_message_enter_container(response, 'a', "{sv}") <= 0) return {};
+Path firstUriIn(sd_bus_message* response) {
+  if (sd_bus_message_enter_container(response, 'a', "{sv}") <= 0) return {};
   for (const char* text = nullptr; sd_bus_message_enter_container(response, 'e', "sv") > 0;
        sd_bus_message_exit_container(response)) {
     if (sd_bus_message_read(response, "s", &text) <= 0) break;
@@ -48,6 +46,13 @@ Path chosenIn(sd_bus_message* response) {
     }
   }
   return {};
+}
+
+// 0 is a choice and 1 is Cancel. The portal answers 2 if it has no back end that can show a dialog.
+DesktopAnswer answerIn(sd_bus_message* response) {
+  std::uint32_t outcome = 2;
+  sd_bus_message_read(response, "u", &outcome);
+  return {outcome < 2, outcome == 0 ? firstUriIn(response) : Path()};
 }
 
 // A step that fails leaves a message that cannot be sent.
@@ -93,9 +98,9 @@ DesktopAnswer askDesktop(const FileQuestion& question, const std::string& name, 
   const std::unique_ptr<sd_bus, decltype(&sd_bus_flush_close_unref)> bus(opened, sd_bus_flush_close_unref);
 
   // The connection serves this one request, so any response on it is ours.
-  std::optional<Path> chosen;
+  std::optional<DesktopAnswer> chosen;
   const auto takeResponse = [](sd_bus_message* response, void* place, sd_bus_error* /*error*/) {
-    *static_cast<std::optional<Path>*>(place) = chosenIn(response);
+    *static_cast<std::optional<DesktopAnswer>*>(place) = answerIn(response);
     return 0;
   };
   sd_bus_message* made = nullptr;
@@ -121,7 +126,7 @@ DesktopAnswer askDesktop(const FileQuestion& question, const std::string& name, 
   }
   if (!chosen)
     sd_bus_call_method_async(bus.get(), nullptr, kPortal, request, kRequest, "Close", nullptr, nullptr, "");
-  return {true, chosen.value_or(Path())};
+  return chosen.value_or(DesktopAnswer{true});
 }
 
 }  // namespace gb

@@ -50,6 +50,8 @@ ExportJob::ExportJob(const Recording& recording, const BackendRequest& backend, 
         const RecordingProgress made =
             record(recording, tracing, threads, stop,
                    [&](const RecordingProgress& progress) { attend(progress.share(), stop); });
+        if (!made.failures.empty()) return {made.failures.front(), true};
+        if (made.written.empty()) return {"Stopped; nothing was written"};
         return {fmt::format("Recorded {} in {}", made.text(), recording.outputs.front().string())};
       });
 }

@@ -119,7 +119,7 @@ int longestPeriodOf(const Scene& scene) {
   const std::int64_t limit =
       scene.mode == Mode::kEscapeTime
           ? iterationLimit(scene)
-          : std::ranges::max(scene.channels, {}, &Channel::maxIterations).maxIterations;
+          : longestLimit(scene);
   return static_cast<int>(std::min(limit / kLeastLaps, kLongest));
 }
 
