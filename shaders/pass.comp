@@ -1,4 +1,4 @@
-// One pass of developing a picture. The program defines PASS, and for kTonePass also CHANNELS, CURVE and HAS_PALETTE:
+// One pass of developing a picture. The program defines PASS, and for the tone also CHANNELS, CURVE and HAS_PALETTE:
 // a software driver would otherwise run every branch.
 #include "shaders/prelude.glsl"
 #include "kernels/picture/passes.h"
@@ -10,12 +10,17 @@ layout(std430, binding = 0) restrict readonly buffer Ranks { float ranks[]; };
 layout(std430, binding = 1) restrict readonly buffer Palette { Rgb palette[]; };
 // A buffer texture can be larger than a storage buffer. A raster's pointer holds its first texel and its binding.
 layout(binding = 0, r32f) uniform imageBuffer rasters[3];
+// `from` again. A software driver reads it faster so.
+layout(binding = 0) uniform samplerBuffer source;
 layout(binding = 3, rgba8) restrict writeonly uniform image2D picture;
 
 const bool kAtSide = true;
 
 int texelOf(Raster raster, uint layer, uint x, uint y) { return int(raster.values.x + (layer * raster.rows + y) * raster.columns + x); }
-float valueAt(Raster raster, uint layer, uint x, uint y) { return imageLoad(rasters[raster.values.y], texelOf(raster, layer, x, y)).r; }
+float valueAt(Raster raster, uint layer, uint x, uint y) {
+  int texel = texelOf(raster, layer, x, y);
+  return raster.values.y == 0U ? texelFetch(source, texel).r : imageLoad(rasters[raster.values.y], texel).r;
+}
 void setValue(Raster raster, uint layer, uint x, uint y, float value) { imageStore(rasters[raster.values.y], texelOf(raster, layer, x, y), vec4(value)); }
 void storePixel(PassJob job, uint x, uint y, Rgb color) { imageStore(picture, ivec2(x, y), vec4(color.red, color.green, color.blue, 1.0F)); }
 

@@ -52,6 +52,8 @@ GB_CONSTANT int kScalePass = 10;
 // From densities to float RGB, and from that to samples.
 GB_CONSTANT int kTonePass = 11;
 GB_CONSTANT int kFinishPass = 12;
+// Both at once, for a device whose memory is slow.
+GB_CONSTANT int kToneAndFinishPass = 13;
 
 // A pass is done for each of `columns` times `rows` places in each of `layers`, in any order.
 struct PassJob {

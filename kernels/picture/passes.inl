@@ -51,4 +51,5 @@ GB_FN void doPass(int pass, GB_IN(PassJob) job, uint layer, GB_INDEX x, uint y) 
     setValue(job.to, layer, x, y, valueAt(job.to, layer, x, y) * valueAt(job.from, layer, 0U, 0U));
   if (pass == kTonePass) setColor(job.to, x, y, tonedColor(job, x, y));
   if (pass == kFinishPass) storePixel(job, x, y, colorAt(job.from, x, y));
+  if (pass == kToneAndFinishPass) storePixel(job, x, y, tonedColor(job, x, y));
 }

@@ -22,7 +22,7 @@ class PassDevice {
   [[nodiscard]] virtual const void* home() const = 0;
 
   // From that many rows of densities to samples.
-  void develop(const Raster& densities, uint rows, const ToneMap& tone, const Samples& samples);
+  virtual void develop(const Raster& densities, uint rows, const ToneMap& tone, const Samples& samples);
   // From float RGB, as the tone and the colours of escape times give it, to samples.
   void finish(const Raster& colors, const Samples& samples);
 };

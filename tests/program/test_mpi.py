@@ -69,6 +69,11 @@ def test_a_schedulers_signal_to_every_rank_saves_the_work():
     assert Path("a.png").exists()
 
 
+def test_a_time_limit_cuts_long_orbits_on_every_rank():
+    on_three_ranks("render", *SMALL, "--formula", "(abs(re(z)) + i*abs(im(z)))^2 + c", "--iterations", "1e9", "--time", "0.5s", "-o", "a.npy", timeout=60)
+    assert Path("a.npy").exists()
+
+
 def test_usr1_to_mpirun_stops_the_job_and_waits_for_its_files():
     with start(*MPIRUN, "-n", 2, MPI, "render", *SMALL, "--samples", "1e13", "-o", "a.gbh", "-o", "a.png", program="mpirun") as job:
         assert any("samples" in line for line in job.stderr)

@@ -49,10 +49,12 @@ const GlProgram& GlPassDevice::programFor(const PassJob& job) {
 void GlPassDevice::run(const PassJob& job) {
   constexpr uint kGroupSide = 16;
   PassJob bound = job;
+  glActiveTexture(GL_TEXTURE0);
   for (GLuint unit = 0; Raster * raster : {&bound.from, &bound.to, &bound.aside}) {
     if (raster->values != nullptr) {
       const Piece& piece = pieceAt(raster->values);
       glBindImageTexture(unit, piece.texture.name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_R32F);
+      if (unit == 0) glBindTexture(GL_TEXTURE_BUFFER, piece.texture.name());
       raster->values = std::bit_cast<float*>(raster->values - piece.addresses.values().data());
     }
     ++unit;
