@@ -3,7 +3,7 @@ import json
 import re
 from pathlib import Path
 
-# clang does not know nvcc's headers. The maths of the .cu files is checked where the processor compiles it.
+# clang does not know nvcc's headers. The maths of the .cu files is checked where the CPU compiles it.
 SKIPPED = re.compile(r"third_party|nanobind-static|/generated/|_files\.dir/|\.cu\.o")
 ONLY_GCC = re.compile(r" -m(move|store)-max=\S+| -fvect-cost-model=\S+| -fsched\S+")
 

@@ -36,7 +36,7 @@ GB_FN CellSequence sequenceOf(GB_IN(SampledRegion) region, GB_IN(Batch) batch, u
   sequence.center = add(fromPair(region.corner), complexOf(Real(cell.x) * word.re, Real(cell.y) * word.im));
   sequence.unit = complexOf(word.re * powerOfTwo(-Real(halvingsAcross(cell))),
                             word.im * powerOfTwo(-Real(halvingsUp(cell))));
-  // By its place, so that a cell has the same samples in the next frame's table, and the grain stands still.
+  // By its place, so that a cell has the same samples in the next frame's table, and the noise stands still.
   uint mixed = mixBits(cell.x + (batch.random != 0 ? cellIndex : 0U) + mixBits(cell.y ^ batch.seedLow));
   sequence.shiftX = mixBits(mixed + batch.seedHigh);
   sequence.shiftY = mixBits(sequence.shiftX ^ mixed);

@@ -59,7 +59,7 @@ class Result:
 
     @property
     def noise(self) -> float | None:
-        """The grain that is left, as the option `noise` measures it. None where it cannot be known."""
+        """The noise that is left, as the option `noise` measures it. None where it cannot be known."""
         return self._render.noise()
 
     @property

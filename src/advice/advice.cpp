@@ -69,16 +69,18 @@ MaybeAdvice onCloseness(const Scene& scene) {
                 true};
 }
 
-// Trying cures in many digits would take too long, so the centre's orbit decides, if it can in a moment.
+// Trying fixes in many digits would take too long, so the centre's orbit decides, if it can in a moment.
 Advice onDeepFlatness(const Scene& scene) {
   constexpr std::int64_t kLongestTrial = 100'000;
   const std::int64_t limit = iterationLimit(scene);
   const Watchdog patience([stopwatch = Stopwatch()] { return stopwatch.seconds() > kPatienceSeconds; });
-  const std::int64_t time = escapeInManyDigits(scene, scene.view.center, kLongestTrial, patience.token()).time;
+  const std::int64_t time =
+      escapeInManyDigits(scene, scene.view.center, kLongestTrial, patience.token()).time;
   const bool isUnknown = time == 0 && (patience.token().stop_requested() || limit > kLongestTrial);
   if (time != 0 && time <= limit)
     return {"all points in view escape alike", {{"view.span", scene.view.span.times(1e3).text()}}};
-  return {isUnknown ? "no point in view escapes within the limit, or all escape alike" : "no point in view escapes within the limit",
+  return {isUnknown ? "no point in view escapes within the limit, or all escape alike"
+                    : "no point in view escapes within the limit",
           {settingOf("escape_time.max_iterations", static_cast<double>(std::max(10 * limit, 2 * time)))}};
 }
 
@@ -187,9 +189,9 @@ Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
   const bool hasFew = scene.mode != Mode::kEscapeTime && scene.sampling.samples < kFewSamples;
   const char* otherCause = hasFew ? ", or there were too few samples" : "";
   for (const Advice& guess : seesAPicture ? std::vector<Advice>{} : guessesFor(scene, probe)) {
-    Scene cured = scene;
-    guess.applyTo(cured);
-    if (Probe(cured).seesAPicture()) return {guess.cause + otherCause, guess.cure};
+    Scene fixed = scene;
+    guess.applyTo(fixed);
+    if (Probe(fixed).seesAPicture()) return {guess.cause + otherCause, guess.fix};
   }
   if (sight == Sight::kFlatColors || (seesAPicture && scene.mode == Mode::kEscapeTime))
     return {"the tone curve gives all pixels one colour", {{"tone.curve", "equalize"}}};
@@ -203,8 +205,8 @@ Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
 
 std::string Advice::describeCure() const {
   std::vector<std::string> parts;
-  parts.reserve(cure.size());
-  for (const auto& [key, value] : cure) {
+  parts.reserve(fix.size());
+  for (const auto& [key, value] : fix) {
     const bool isText =
         key == "orbit.start" || key == "orbit.formula" || (value.front() >= 'a' && value.front() <= 'z');
     parts.push_back(fmt::format("{0} = {1}{2}{1}", key, isText ? "\"" : "", value));
@@ -216,7 +218,7 @@ std::string Advice::text() const { return cause + ". Try " + describeCure(); }
 
 void Advice::applyTo(Scene& scene) const {
   SceneDraft draft{scene};
-  for (const auto& [key, value] : cure) draft.set(key, value, {});
+  for (const auto& [key, value] : fix) draft.set(key, value, {});
   scene = std::move(draft.scene);
 }
 

@@ -21,7 +21,7 @@ struct Setting {
 
 struct Advice {
   std::string cause;
-  std::vector<Setting> cure;
+  std::vector<Setting> fix;
   bool isOfPrecision = false;
 
   // Such as "orbit.start = c".

@@ -44,7 +44,8 @@ Region regionAround(std::span<const Complex> points, double margin) {
 // A long formula gets shorter trials, so that advice takes about as long for any.
 std::int64_t Probe::trialOf(std::int64_t limit, std::int64_t longest) const {
   constexpr std::int64_t kUsualSize = 8;
-  return std::min(limit, std::max(kLongOrbit, longest * kUsualSize / std::max(kUsualSize, scene_.orbit.formula.size())));
+  return std::min(
+      limit, std::max(kLongOrbit, longest * kUsualSize / std::max(kUsualSize, scene_.orbit.formula.size())));
 }
 
 bool Probe::usesC() const {

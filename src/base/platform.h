@@ -17,7 +17,7 @@ std::vector<std::string> beginProgram(int argc, char** argv);
 
 // The cores that this process may run on.
 unsigned coreCount();
-std::string processorName();
+std::string cpuName();
 // The least of the machine's memory, the container's cap and the process's limits.
 std::uint64_t memoryLimitBytes();
 // On Linux: the least cap of the control groups that a file like /proc/self/cgroup lists.
@@ -28,7 +28,7 @@ bool errorStreamIsTerminal();
 std::filesystem::path configurationFolder();
 long processId();
 bool processIsRunning(long id);
-// For the calling thread, and its helpers in onThreads(): others get the processor first.
+// For the calling thread, and its helpers in onThreads(): others get the CPU first.
 void yieldToOtherThreads();
 // Of the calling thread, in the system's own numbers.
 int threadPriority();

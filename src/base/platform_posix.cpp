@@ -63,12 +63,12 @@ unsigned coreCount() {
   return std::max(1U, std::thread::hardware_concurrency());
 }
 
-std::string processorName() {
+std::string cpuName() {
   std::ifstream info("/proc/cpuinfo");
   for (std::string line; std::getline(info, line);) {
     if (line.starts_with("model name")) return std::string(trim(line.substr(line.find(':') + 1)));
   }
-  return "processor";
+  return "CPU";
 }
 
 std::uint64_t memoryLimitBytes() {

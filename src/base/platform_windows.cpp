@@ -62,12 +62,12 @@ std::vector<std::string> beginProgram(int /*argc*/, char** /*argv*/) {
 
 unsigned coreCount() { return std::max(1U, std::thread::hardware_concurrency()); }
 
-std::string processorName() {
+std::string cpuName() {
   std::array<char, 256> name{};
   DWORD size = name.size();
   const LSTATUS status = RegGetValueA(HKEY_LOCAL_MACHINE, R"(HARDWARE\DESCRIPTION\System\CentralProcessor\0)",
                                       "ProcessorNameString", RRF_RT_REG_SZ, nullptr, name.data(), &size);
-  return status == ERROR_SUCCESS ? std::string(trim(name.data())) : "processor";
+  return status == ERROR_SUCCESS ? std::string(trim(name.data())) : "CPU";
 }
 
 // A job is Windows' container.

@@ -43,8 +43,10 @@ bool saveAndTell(const Render& render, const Outputs& outputs, unsigned threads,
   if (wasInterrupted()) return wroteAll;
   const Sight sight = wroteAll && render.ending == Ending::kDone ? writer.sight() : Sight::kPicture;
   if (render.progress.samples == 0) {
-    printWarning("the time was up before any orbits had ended, so the picture is blank. Try a longer --time, or fewer --iterations");
-  } else if (const std::optional<Advice> advice = adviseOn(render.work.scene, sight)) printWarning(advice->text());
+    printWarning(
+        "the time was up before any orbits had ended, so the picture is blank. Try a longer --time, or fewer --iterations");
+  } else if (const std::optional<Advice> advice = adviseOn(render.work.scene, sight))
+    printWarning(advice->text());
   return wroteAll;
 }
 

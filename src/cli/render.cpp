@@ -27,7 +27,8 @@ int runRender(const Arguments& arguments) {
     console.showProgress(progress.share, progress.seconds, describeProgress(progress));
     return true;
   };
-  Render render = complete(std::move(session), outputs, {.goesOn = goesOn, .pause = interrupt.token()}, printError);
+  Render render =
+      complete(std::move(session), outputs, {.goesOn = goesOn, .pause = interrupt.token()}, printError);
   const int status = render.ending == Ending::kRescued ? kExitFailed : kExitDone;
   const bool isInterrupted = wasInterrupted() || render.ending == Ending::kPaused;
   if (isInterrupted && render.progress.samples == 0) {

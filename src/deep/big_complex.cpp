@@ -15,7 +15,8 @@ thread_local const std::stop_token* stopOfProducts = nullptr;
 }  // namespace
 
 bool doUnlessStopped(const std::stop_token& stop, const std::function<void()>& work) {
-  const std::shared_ptr<void> restorer(nullptr, [outer = std::exchange(stopOfProducts, &stop)](void* /*nothing*/) { stopOfProducts = outer; });
+  const std::shared_ptr<void> restorer(
+      nullptr, [outer = std::exchange(stopOfProducts, &stop)](void* /*nothing*/) { stopOfProducts = outer; });
   try {
     work();
     return true;

@@ -38,8 +38,8 @@ struct BigComplex {
   mpf_class im;
 };
 
-// Returns false if a stop request has ended `work` at one of its products. Setting up a formula of a high degree takes
-// seconds, in loops within loops.
+// Returns false if a stop request has ended `work` at one of its products. Setting up a formula of a high
+// degree takes seconds, in loops within loops.
 bool doUnlessStopped(const std::stop_token& stop, const std::function<void()>& work);
 
 }  // namespace gb

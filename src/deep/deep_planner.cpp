@@ -63,7 +63,9 @@ double DeepPlanner::prepare(const Scene& scene, bool isPreview, double seconds, 
   constexpr std::size_t kWaypointsAtOnce = 64;
   constexpr double kNearlyDone = 0.999;
   for (const Stopwatch stopwatch; !serves(finished_, scene, isPreview);) {
-    if (!serves(growing_, scene, isPreview) && !doUnlessStopped(stop, [&] { growing_ = std::make_shared<ReferenceOrbits>(scene); })) return 0;
+    if (!serves(growing_, scene, isPreview) &&
+        !doUnlessStopped(stop, [&] { growing_ = std::make_shared<ReferenceOrbits>(scene); }))
+      return 0;
     while (!growing_->isDone()) {
       if (stop.stop_requested() || stopwatch.seconds() > seconds)
         return std::min(growing_->share(), kNearlyDone);

@@ -23,8 +23,12 @@ float peakOf(std::span<const float> values) {
 std::uint64_t denoisingBytes(const Scene& scene) {
   // A strip's noise and light, and their pyramids.
   constexpr std::size_t kFloatsInAStripsPixel = 4;
-  const std::size_t stripPixels = std::min(scene.image.pixels(), std::max(kPixelsInAStrip, PyramidFilter::kReach * scene.image.columns()) + 2 * std::size_t{PyramidFilter::kReach} * scene.image.columns());
-  return scene.tone.denoise > 0 ? sizeof(float) * (scene.image.pixels() * scene.channels.size() + kFloatsInAStripsPixel * stripPixels) : 0;
+  const std::size_t stripPixels = std::min(
+      scene.image.pixels(), std::max(kPixelsInAStrip, PyramidFilter::kReach * scene.image.columns()) +
+                                2 * std::size_t{PyramidFilter::kReach} * scene.image.columns());
+  return scene.tone.denoise > 0 ? sizeof(float) * (scene.image.pixels() * scene.channels.size() +
+                                                   kFloatsInAStripsPixel * stripPixels)
+                                : 0;
 }
 
 Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& filtering, unsigned threads) {
@@ -63,7 +67,8 @@ Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& 
     }
     result.past = filter.finish();
   }
-  for (std::size_t layer = 0; layer < layers; ++layer) result.peaks.push_back(std::ranges::max(std::span(rowPeaks).subspan(layer * (rows + 1), rows)));
+  for (std::size_t layer = 0; layer < layers; ++layer)
+    result.peaks.push_back(std::ranges::max(std::span(rowPeaks).subspan(layer * (rows + 1), rows)));
   return result;
 }
 

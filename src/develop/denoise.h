@@ -8,7 +8,8 @@ namespace gb {
 
 // Values with a mean of 0 that are distributed as the densities' errors are. They come from the film's half
 // buffers, if it is given and all its pixels have them. Otherwise they are made up: as if all hits weighed
-// the same, and gave that noise, or where that is unknown, as if the faintest pixel had one. The densities and the film must outlive them.
+// the same, and gave that noise, or where that is unknown, as if the faintest pixel had one. The densities
+// and the film must outlive them.
 std::unique_ptr<Layers> noiseLayersOf(const Layers& densities, const Film* film, std::optional<double> noise);
 
 struct Denoised {

@@ -23,8 +23,8 @@ class Levels {
   Levels(const Extremes& extremes,
          const std::function<std::vector<std::uint64_t>(const ChannelTone&)>& countBins);
 
-  // For filtered values, given the greatest before the filter. It flattens true peaks along with speckles, and a
-  // picture whose white is its brightest pixel would come out too bright.
+  // For filtered values, given the greatest before the filter. It flattens true peaks along with speckles,
+  // and a picture whose white is its brightest pixel would come out too bright.
   void keepPeak(float unfiltered) { greatest_ = std::clamp(unfiltered, greatest_, 1.4F * greatest_); }
 
   // Over all pixels, the zeros too.

@@ -41,9 +41,11 @@ class ShotNoise final : public Layers {
         densities.readRow(layer, row, values);
         light += std::accumulate(values.begin(), values.end(), 0.0);
         pixels += static_cast<double>(values.size());
-        for (const float value : values) faintest = value > 0 && (faintest == 0 || value < faintest) ? value : faintest;
+        for (const float value : values)
+          faintest = value > 0 && (faintest == 0 || value < faintest) ? value : faintest;
       }
-      rootsOfHits_.push_back(noise ? static_cast<float>(*noise * std::sqrt(light / pixels)) : std::sqrt(faintest));
+      rootsOfHits_.push_back(noise ? static_cast<float>(*noise * std::sqrt(light / pixels))
+                                   : std::sqrt(faintest));
     }
   }
 
@@ -69,8 +71,7 @@ class ShotNoise final : public Layers {
 
 std::unique_ptr<Layers> noiseLayersOf(const Layers& densities, const Film* film,
                                       std::optional<double> noise) {
-  if (film != nullptr && film->hasHalves())
-    return std::make_unique<HalvesDifference>(*film);
+  if (film != nullptr && film->hasHalves()) return std::make_unique<HalvesDifference>(*film);
   return std::make_unique<ShotNoise>(densities, noise);
 }
 

@@ -57,10 +57,10 @@ Picture pictureInStrips(ImageSize size, unsigned threads, const StripMaker& make
 
 Picture develop(const Scene& scene, const Layers& densities, unsigned threads, std::span<const float> peaks) {
   const Timed timed("developing");
-  const ToneTables tables(scene,
-                          hasAutomaticLevels(scene)
-                              ? measureLevels(densities, threads, scene.tone.curve == Curve::kLogCounts, peaks)
-                              : std::vector(densities.layerCount(), Levels({}, {})));
+  const ToneTables tables(
+      scene, hasAutomaticLevels(scene)
+                 ? measureLevels(densities, threads, scene.tone.curve == Curve::kLogCounts, peaks)
+                 : std::vector(densities.layerCount(), Levels({}, {})));
   const ToneMap map = tables.map();
   ToneMap ofShown = map;
   ofShown.curve = kCurveNone;

@@ -29,6 +29,7 @@ using StripMaker =
     std::function<void(HostDevice& host, std::size_t firstRow, Raster strip, const Samples& samples)>;
 Picture pictureInStrips(ImageSize size, unsigned threads, const StripMaker& make);
 
-Picture develop(const Scene& scene, const Layers& densities, unsigned threads, std::span<const float> peaks = {});
+Picture develop(const Scene& scene, const Layers& densities, unsigned threads,
+                std::span<const float> peaks = {});
 
 }  // namespace gb

@@ -78,7 +78,8 @@ bool hasAutomaticLevels(const Scene& scene) {
   return scene.tone.curve == Curve::kEqualize || std::ranges::count(scene.channels, 0.0, level) > 0;
 }
 
-std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly, std::span<const float> peaks) {
+std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly,
+                                  std::span<const float> peaks) {
   std::vector<Levels> levels;
   levels.reserve(densities.layerCount());
   for (std::size_t layer = 0; layer < densities.layerCount(); ++layer) {

@@ -27,7 +27,8 @@ class ToneTables {
 bool hasAutomaticLevels(const Scene& scene);
 
 // `peaks` are for Levels::keepPeak().
-std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly = false, std::span<const float> peaks = {});
+std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly = false,
+                                  std::span<const float> peaks = {});
 
 // The density that a channel shows as white, before exposure. 0 for an empty channel with no level of its
 // own.

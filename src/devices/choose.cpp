@@ -50,7 +50,8 @@ std::unique_ptr<Backend> openTogether(BackendKind kind, std::span<const unsigned
   Throughput throughput;
   for (const unsigned index : devices) {
     const GpuTraits& traits =
-        gpus.emplace_back(kind == BackendKind::kCuda ? openCudaGpu(index, request.gpu.isGuest, notify) : openGlGpu(index))
+        gpus.emplace_back(kind == BackendKind::kCuda ? openCudaGpu(index, request.gpu.isGuest, notify)
+                                                     : openGlGpu(index))
             ->traits();
     throughput.inSingle += kWarpLanes * traits.speed;
     throughput.inDouble += kWarpLanes * traits.doubleSpeed;

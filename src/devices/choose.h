@@ -26,7 +26,7 @@ struct BackendRequest {
 // For kCuda or kGl.
 GpuSurvey surveyGpus(BackendKind kind);
 
-// `auto` tries CUDA, then OpenGL on real hardware, then the processor, and tells `notify` of any GPU that it
+// `auto` tries CUDA, then OpenGL on real hardware, then the CPU, and tells `notify` of any GPU that it
 // had to pass over, then or later. A named back end that cannot be used throws DeviceError.
 std::unique_ptr<Backend> openBackend(const BackendRequest& request, const Notify& notify);
 

@@ -17,7 +17,7 @@ std::vector<ListedDevice> listDevices(const BackendRequest& base) {
     if (kind == BackendKind::kCpu || kind == BackendKind::kReference) {
       list.push_back({request,
                       name,
-                      {.name = fmt::format("{}; {}", processorName(), openBackend(request, {})->device())}});
+                      {.name = fmt::format("{}; {}", cpuName(), openBackend(request, {})->device())}});
       continue;
     }
     const GpuSurvey survey = surveyGpus(kind);

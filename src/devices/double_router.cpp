@@ -21,9 +21,9 @@ class DoubleRouter final : public Backend {
  public:
   DoubleRouter(std::unique_ptr<Backend> gpu, Throughput gpuThroughput, unsigned threads, Notify notify)
       : gpu_(std::move(gpu)),
-        processor_(openCpuBackend(threads)),
+        cpu_(openCpuBackend(threads)),
         gpuThroughput_(gpuThroughput),
-        processorThroughput_{2 * doubleOperationsPerSecond(threads), doubleOperationsPerSecond(threads)},
+        cpuThroughput_{2 * doubleOperationsPerSecond(threads), doubleOperationsPerSecond(threads)},
         notify_(std::move(notify)),
         last_(gpu_.get()) {}
 
@@ -35,9 +35,9 @@ class DoubleRouter final : public Backend {
 
   std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {
     // Any moment may be the one that needs double.
-    const auto needsProcessor = std::ranges::find_if(
+    const auto needsCpu = std::ranges::find_if(
         options.moments, [&](const Scene& moment) { return &backendFor(moment) != gpu_.get(); });
-    return use(needsProcessor != options.moments.end() ? *needsProcessor : scene).startWith(scene, options);
+    return use(needsCpu != options.moments.end() ? *needsCpu : scene).startWith(scene, options);
   }
 
   [[nodiscard]] bool canContinue(const Scene& scene, const Counts& counts) const override {
@@ -56,10 +56,10 @@ class DoubleRouter final : public Backend {
 
  private:
   [[nodiscard]] Backend& backendFor(const Scene& scene) const {
-    // In a deep zoom, a warp's lanes each skip at other times, where a processor's bundle skips as one.
+    // In a deep zoom, a warp's lanes each skip at other times, where a CPU's bundle skips as one.
     Throughput gpu = gpuThroughput_;
     if (isDeep(scene)) gpu.inDouble /= 2;
-    return processorIsFaster(doubleShareOf(scene), gpu, processorThroughput_) ? *processor_ : *gpu_;
+    return cpuIsFaster(doubleShareOf(scene), gpu, cpuThroughput_) ? *cpu_ : *gpu_;
   }
 
   Backend& use(const Scene& scene) {
@@ -67,15 +67,15 @@ class DoubleRouter final : public Backend {
     if (last_ != gpu_.get() && notify_) {
       std::exchange(notify_, {})(gpu_->device() +
                                  (gpuThroughput_.inDouble == 0 ? " may only emulate" : " is slow in") +
-                                 " double precision, so the processor traces what needs it");
+                                 " double precision, so the CPU traces what needs it");
     }
     return *last_;
   }
 
   std::unique_ptr<Backend> gpu_;
-  std::unique_ptr<Backend> processor_;
+  std::unique_ptr<Backend> cpu_;
   Throughput gpuThroughput_;
-  Throughput processorThroughput_;
+  Throughput cpuThroughput_;
   // Empty once it has been told.
   Notify notify_;
   Backend* last_;
@@ -94,13 +94,13 @@ double doubleShareOf(const Scene& scene) {
   return sum / static_cast<double>(plan.traces.size());
 }
 
-bool processorIsFaster(double doubleShare, Throughput gpu, Throughput processor) {
+bool cpuIsFaster(double doubleShare, Throughput gpu, Throughput cpu) {
   if (doubleShare == 0) return false;
   if (gpu.inDouble == 0) return true;
   const auto timeOn = [&](Throughput device) {
     return doubleShare / device.inDouble + (1 - doubleShare) / device.inSingle;
   };
-  return timeOn(processor) < timeOn(gpu);
+  return timeOn(cpu) < timeOn(gpu);
 }
 
 std::unique_ptr<Backend> routeDoubles(std::unique_ptr<Backend> gpu, Throughput gpuThroughput,

@@ -1,4 +1,4 @@
-// Gives the processor the scenes whose double precision a GPU would be slow at.
+// Gives the CPU the scenes whose double precision a GPU would be slow at.
 #pragma once
 
 #include "backend/backend.h"
@@ -17,7 +17,7 @@ double doubleShareOf(const Scene& scene);
 
 // It goes by estimates and not by the clock, so that a machine always makes the same choice, and the same
 // bytes.
-bool processorIsFaster(double doubleShare, Throughput gpu, Throughput processor);
+bool cpuIsFaster(double doubleShare, Throughput gpu, Throughput cpu);
 
 // Its name and device are those of the back end that was last given work.
 std::unique_ptr<Backend> routeDoubles(std::unique_ptr<Backend> gpu, Throughput gpuThroughput,

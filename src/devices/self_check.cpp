@@ -53,7 +53,7 @@ bool escapeTimesAgree(Backend& backend, Backend& reference, const Scene& scene) 
 
 }  // namespace
 
-// The processor draws the same samples, and on orbits this short only a few points round into another pixel.
+// The CPU draws the same samples, and on orbits this short only a few points round into another pixel.
 void requireKnownAnswer(Backend& backend) {
   constexpr std::uint64_t kSamples = 8192;
   Scene scene;

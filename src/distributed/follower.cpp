@@ -55,7 +55,9 @@ class Follower {
 
   void recordShare(const Recording& recording) {
     const Watchdog interrupt(wasInterrupted);
-    record(recording, *workplace_.backend, workplace_.threads, interrupt.token(), [](const RecordingProgress& /*progress*/) {}, ranks_);
+    record(
+        recording, *workplace_.backend, workplace_.threads, interrupt.token(),
+        [](const RecordingProgress& /*progress*/) {}, ranks_);
   }
 
   Communicator& ranks_;

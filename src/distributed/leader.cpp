@@ -58,7 +58,8 @@ class LeadingBackend final : public Backend {
     std::unique_ptr<Tracer> own = own_->startWith(scene, shared);
     ByteWriter order;
     putScene(order.put(Order::kStart), scene);
-    order.put(largeRounds, options.stream, options.counts.samples, options.cutsAfter).putList(options.counts.samplerState);
+    order.put(largeRounds, options.stream, options.counts.samples, options.cutsAfter)
+        .putList(options.counts.samplerState);
     ranks_.broadcast(order.bytes);
     return std::make_unique<LeadingTracer>(ranks_, std::move(own));
   }
@@ -82,9 +83,9 @@ class LeadingBackend final : public Backend {
       const EscapeRows share = shareOf(rows, rank, ranks_.size());
       // That rank was interrupted, as this one soon will be.
       if (report.empty()) {
- own_->traceEscapes(scene, share, map, stop);
- continue;
- }
+        own_->traceEscapes(scene, share, map, stop);
+        continue;
+      }
       ByteReader reader(report);
       reader.fill(rowsOf(map.times(), share, map.size()));
       reader.fill(rowsOf(map.smooth(), share, map.size()));

@@ -17,7 +17,7 @@ std::optional<Op> functionNamed(std::string_view name);
 // Whether the name can only be a function's. The others stay free for coefficients, as stored scenes need.
 bool isReservedFunction(std::string_view name);
 
-// These end a message with the likely cure. `isKnown` tells the names that have a value.
+// These end a message with the likely fix. `isKnown` tells the names that have a value.
 using NameTest = std::function<bool(std::string_view)>;
 std::string hintForFunction(std::string_view name, const NameTest& isKnown);
 // What a name such as "pw", "z2" or "sinz" was meant to be, or nothing.

@@ -33,7 +33,8 @@ void KernelProgram::use(const OrbitPlan& orbit) {
                                    : KernelChoice{wanted_.task, wanted_.wide,          orbit.path,
                                                   orbit.degree, orbit.hasRealPowers(), orbit.mandelbrot};
   running_ = wanted_;
-  if (!gpu.prepare(wanted_, output_, !options.isInteractive || wanted_.formula.empty() || !gpu.traits().hasInterpreterReady)) {
+  if (!gpu.prepare(wanted_, output_,
+                   !options.isInteractive || wanted_.formula.empty() || !gpu.traits().hasInterpreterReady)) {
     running_.formula.clear();
     running_.startIsProgram = true;
     gpu.prepare(running_, output_, true);

@@ -10,7 +10,7 @@ struct FoundGpu {
   std::string name;
   // Empty if it can be used.
   std::string problem{};
-  // It runs on the processor, and far more slowly than the cpu back end.
+  // It runs on the CPU, and far more slowly than the cpu back end.
   bool isSoftware = false;
 };
 

@@ -46,7 +46,7 @@ struct PackedBand {
 // A band that is not the last ends on a whole byte, so that the next can follow it.
 PackedBand packBand(Bytes plain, bool isLast) {
   z_stream stream{};
-  // Grain has no repeats worth searching for.
+  // Noise has no repeats worth searching for.
   if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, -MAX_WBITS, MAX_MEM_LEVEL, Z_RLE) != Z_OK)
     throw std::bad_alloc();
   constexpr std::size_t kFlushBytes = 16;

@@ -39,7 +39,8 @@ struct TraceOptions {
   // Whether the sampler's rounds are sized for a GPU. If not set, the back end decides.
   std::optional<bool> largeRounds{};
   std::optional<PreviewOptions> preview{};
-  // Set if the caller can undo a call that is cut short: the seconds of tracing that it has left, or infinity.
+  // Set if the caller can undo a call that is cut short: the seconds of tracing that it has left, or
+  // infinity.
   std::optional<double> cutsAfter{};
 };
 

@@ -56,7 +56,7 @@ bool hasSlivers(const std::array<Complex, 4>& tilt) {
   return hidesAnAxisOfZ(tilt) && std::hypot(std::abs(tilt[0]), std::abs(tilt[1])) > 0;
 }
 
-// Each is about where the two samplers give the same grain, so that a dive shows no seam. Cells last longer
+// Each is about where the two samplers give the same noise, so that a dive shows no seam. Cells last longer
 // where a few large patches of c give most of the light: those of attracting cycles, and the strip that a
 // tilt confines c to.
 bool isCloseView(const Scene& scene) {

@@ -33,9 +33,12 @@ RenderAndFailure completeFor(Call& call, std::unique_ptr<Session> session, const
   // It is the last thing told that says why a render had to be rescued.
   std::string told;
   const unsigned threads = session->threads();
-  const Render render = complete(std::move(session), outputs, {kStepSeconds, abandon, goesOn, call.stopping()},
-                                 [&](const std::string& text) { call.warn(told = text); });
-  if (render.ending == Ending::kAbandoned || (render.ending == Ending::kPaused && render.progress.samples == 0)) return {};
+  const Render render =
+      complete(std::move(session), outputs, {kStepSeconds, abandon, goesOn, call.stopping()},
+               [&](const std::string& text) { call.warn(told = text); });
+  if (render.ending == Ending::kAbandoned ||
+      (render.ending == Ending::kPaused && render.progress.samples == 0))
+    return {};
   StillWriter writer(render.work, render.work.scene, threads);
   const std::string unwritten = saveAll(writer, outputs);
   if (render.ending == Ending::kPaused) return {nullptr, unwritten};

@@ -25,7 +25,8 @@ void prepareFile(const Path& path) {
 }
 
 bool twoFramesFit(const Scene& scene) {
-  return 2 * scene.image.pixels() * (16 * scene.channels.size() + 16) + denoisingBytes(scene) < memoryLimitBytes() / 2;
+  return 2 * scene.image.pixels() * (16 * scene.channels.size() + 16) + denoisingBytes(scene) <
+         memoryLimitBytes() / 2;
 }
 
 enum class Outcome : char { kStopped, kKept, kTraced };
@@ -128,7 +129,9 @@ class Recorder {
     });
   }
 
-  void addToVideos(const Picture& picture) { forEachVideo([&](Video& video) { video.add(picture); }); }
+  void addToVideos(const Picture& picture) {
+    forEachVideo([&](Video& video) { video.add(picture); });
+  }
 
   // These three return whether to go on.
   bool count(Outcome outcome) {
@@ -148,7 +151,8 @@ class Recorder {
       awaitWriting();
       for (unsigned rank = 1; rank < frames.count(); ++rank) {
         const std::string report = ranks_.receiveFrom(rank);
-        if (std::string failure = ranks_.receiveFrom(rank); !failure.empty()) progress_.failures.push_back(std::move(failure));
+        if (std::string failure = ranks_.receiveFrom(rank); !failure.empty())
+          progress_.failures.push_back(std::move(failure));
         goesOn = goesOn && count(static_cast<Outcome>(report.back()));
         if (!goesOn || videos_.empty()) continue;
         Picture picture(recording_.scene.image);

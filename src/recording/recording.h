@@ -54,8 +54,8 @@ struct RecordingProgress {
 // Throws unless the recording could be made. Only then does it make the missing folders.
 void prepareRecording(const Recording& recording);
 
-// After a stop request, or any failure but its own, a video holds the frames so far. `show` is called a few times a
-// second. The ranks must all call this, and take the frames in turn.
+// After a stop request, or any failure but its own, a video holds the frames so far. `show` is called a few
+// times a second. The ranks must all call this, and take the frames in turn.
 RecordingProgress record(const Recording& recording, Backend& backend, unsigned threads,
                          const std::stop_token& stop,
                          const std::function<void(const RecordingProgress&)>& show,

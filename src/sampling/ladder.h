@@ -15,7 +15,7 @@ WalkStage<double> stageBetween(const TracePlan& plan, const Rectangle& rung, con
                                uint halfCount, uint seed);
 
 // The same for any two plans whose walkers can serve each other. The precision may differ, which the first
-// jump mends.
+// jump fixes.
 std::uint64_t orbitsFingerprintOf(const TracePlan& plan);
 
 }  // namespace gb

@@ -12,8 +12,8 @@ namespace gb {
 // Counts the orbits of one scene. Any way of splitting the same total between calls gives the same film.
 class Tracer : public FilmKeeper {
  public:
-  // Traces until each channel has had `samples` in all. A stop request ends it soon: samples() then stays as it was, and the counts are spoilt.
-  // After a DeviceError it can trace no more.
+  // Traces until each channel has had `samples` in all. A stop request ends it soon: samples() then stays as
+  // it was, and the counts are spoilt. After a DeviceError it can trace no more.
   virtual void traceUpTo(std::uint64_t samples, const std::stop_token& stop) = 0;
 
   [[nodiscard]] virtual Priors priors() const { return {}; }

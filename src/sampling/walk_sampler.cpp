@@ -40,7 +40,7 @@ EpochSize epochSizeAfter(const SamplerSetup& setup, std::uint64_t samples) {
   const uint most = halfCountOf(static_cast<double>(setup.pixels) / 4, kFirstHalfCount, kMostHalfCount);
   const uint halfCount =
       halfCountOf(wanted / leastMoves, setup.blurs ? kFirstHalfCount / 4 : kFirstHalfCount, most);
-  // An epoch's error in the light and the broad shapes matters less beside the grain of many pixels.
+  // An epoch's error in the light and the broad shapes matters less beside the noise of many pixels.
   const double mostMoves =
       std::clamp<double>(static_cast<double>(setup.pixels) / 256, leastMoves, kMostMoves);
   return {halfCount, static_cast<uint>(std::clamp<double>(wanted / (2 * halfCount), leastMoves, mostMoves))};

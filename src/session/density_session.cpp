@@ -31,14 +31,16 @@ std::uint64_t mostSamples(const Scene& scene) {
                                                                         : kMostSamples);
 }
 
-// The CPU tries a part of a preview first, since the scene may have become much slower. Long orbits begin with few, so that a short time counts some.
+// The CPU tries a part of a preview first, since the scene may have become much slower. Long orbits begin
+// with few, so that a short time counts some.
 std::uint64_t firstStepOf(const SessionSetup& setup, const Backend& backend, bool hasLongOrbits) {
   if (hasLongOrbits) return 1;
   const std::uint64_t expected = setup.preview ? setup.preview->samples : 0;
   return std::max(kFirstStep, backend.leastGpuRate(setup.scene) ? expected : expected / 3);
 }
 
-// Those of a render that was interrupted on its way to a noise or a time. Otherwise the scene's samples say it all.
+// Those of a render that was interrupted on its way to a noise or a time. Otherwise the scene's samples say
+// it all.
 Limits unmetLimitsOf(const Checkpoint& work) {
   Limits limits{.seconds = work.unmet.seconds, .noise = work.unmet.noise};
   const auto aim = static_cast<std::uint64_t>(work.scene.sampling.samples);
@@ -62,16 +64,16 @@ DensitySession::DensitySession(Backend& backend, Checkpoint start, const Session
 
 void DensitySession::startTracer() {
   if (work_.counts.film && !backend_.canContinue(work_.scene, work_.counts)) work_.settle();
-  const std::uint64_t otherBytes = (work_.merged ? work_.merged->densities.values().size_bytes() : 0) + std::max(undoBytes_, denoisingBytes(work_.scene));
+  const std::uint64_t otherBytes = (work_.merged ? work_.merged->densities.values().size_bytes() : 0) +
+                                   std::max(undoBytes_, denoisingBytes(work_.scene));
   if (work_.counts.film) requireRoomBeside(work_.counts.film->shape(), otherBytes);
-  tracer_ = backend_.startWith(
-      work_.scene, {.priors = setup_.priors,
-                    .moments = setup_.moments,
-                    .stream = work_.stream,
-                    .counts = work_.counts,
-                    .otherBytes = otherBytes,
-                    .preview = setup_.preview,
- .cutsAfter = cutsAfter()});
+  tracer_ = backend_.startWith(work_.scene, {.priors = setup_.priors,
+                                             .moments = setup_.moments,
+                                             .stream = work_.stream,
+                                             .counts = work_.counts,
+                                             .otherBytes = otherBytes,
+                                             .preview = setup_.preview,
+                                             .cutsAfter = cutsAfter()});
   work_.counts = {};
   developer().follow(tracer_.get());
   if (undoBytes_ > 0) undoPoint_.emplace(*tracer_, undoBytes_);

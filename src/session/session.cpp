@@ -26,7 +26,8 @@ Ending Session::run(const Supervision& supervision) {
     const std::optional<double> secondsLeft = cutsAfter();
     bool isWhole = !abandon.stop_requested() && !pause.stop_requested();
     if (isWhole && secondsLeft && (pause.stop_possible() || std::isfinite(*secondsLeft))) {
-      const Watchdog guard = guardStep([&] { return supervision.pause.stop_requested(); }, *secondsLeft, abandon);
+      const Watchdog guard =
+          guardStep([&] { return supervision.pause.stop_requested(); }, *secondsLeft, abandon);
       isWhole = step(stepSeconds, guard.token());
     } else if (isWhole) {
       isWhole = step(stepSeconds, abandon);

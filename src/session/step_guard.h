@@ -1,4 +1,5 @@
-// Cuts a step short if it outlasts a pause or a time limit by more than a moment. Most steps end by themselves before that.
+// Cuts a step short if it outlasts a pause or a time limit by more than a moment. Most steps end by
+// themselves before that.
 #pragma once
 
 #include "base/stopwatch.h"
@@ -8,7 +9,8 @@ namespace gb {
 
 inline Watchdog guardStep(std::function<bool()> isPaused, double secondsLeft, std::stop_token abandon = {}) {
   constexpr double kGraceSeconds = 0.2;
-  return Watchdog([isPaused = std::move(isPaused), secondsLeft, abandon = std::move(abandon), stopwatch = Stopwatch()]() mutable {
+  return Watchdog([isPaused = std::move(isPaused), secondsLeft, abandon = std::move(abandon),
+                   stopwatch = Stopwatch()]() mutable {
     if (isPaused()) secondsLeft = std::min(secondsLeft, stopwatch.seconds());
     return abandon.stop_requested() || stopwatch.seconds() > secondsLeft + kGraceSeconds;
   });

@@ -5,7 +5,8 @@
 namespace gb {
 
 std::uint64_t UndoPoint::bytesFor(const Scene& scene) {
-  // In steps times the formula's size. From the first on, a stage of walkers can take a second. From the second on, a few orbits can.
+  // In steps times the formula's size. From the first on, a stage of walkers can take a second. From the
+  // second on, a few orbits can.
   constexpr std::int64_t kLongOrbit = 100'000;
   constexpr std::int64_t kVeryLongOrbit = 5'000'000;
   constexpr std::uint64_t kSmallFilm = 64U << 20U;

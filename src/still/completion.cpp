@@ -33,8 +33,8 @@ Render complete(std::unique_ptr<Session> session, const Outputs& outputs, const 
         if (isCheckpointName(path))
           StillWriter(session->checkpoint(), session->scene(), session->threads()).write(path, outputs.depth);
       } catch (const DeviceError&) {
- throw;
- } catch (const std::exception& error) {
+        throw;
+      } catch (const std::exception& error) {
         // The counts are still in memory, and there may be room by the next time.
         warn(fmt::format("{}; the render goes on", describeUnwritten(path, error)));
       }
@@ -47,8 +47,8 @@ Render complete(std::unique_ptr<Session> session, const Outputs& outputs, const 
     return !supervision.goesOn || supervision.goesOn(session->progress());
   };
   try {
-    const Ending ending = session->run(
-        {std::min(supervision.stepSeconds, outputs.checkpointSeconds), supervision.abandon, goesOn, supervision.pause});
+    const Ending ending = session->run({std::min(supervision.stepSeconds, outputs.checkpointSeconds),
+                                        supervision.abandon, goesOn, supervision.pause});
     return {ending == Ending::kAbandoned ? Checkpoint{} : session->checkpoint(), session->progress(), ending};
   } catch (const DeviceError& error) {
     // An empty picture must not replace a file.

@@ -165,7 +165,7 @@ void compareWithFinished(std::span<const Shot> shots, const BackendRequest& requ
     session->run();
     figures.restingSamplesPerSecond += static_cast<double>(session->progress().samples) /
                                        session->progress().seconds / static_cast<double>(shots.size());
-    // What grain is left would count as the moving picture's error.
+    // What noise is left would count as the moving picture's error.
     Scene look = scene;
     look.tone.denoise = 1;
     const Picture finished = session->developer().picture(look);

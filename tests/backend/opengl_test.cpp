@@ -173,13 +173,15 @@ TEST(OpenGl, AResetOrADroppedLaunchIsAnErrorThatKeepsWhatWasFetched) {
 }
 
 TEST(OpenGl, TheWindowWaitsForAFormulasOwnShaderAndNeverForTheInterpreters) {
-  const std::unique_ptr<Backend> gl = openBackend({.kind = BackendKind::kGl, .gpu = {.isInteractive = true}}, {});
+  const std::unique_ptr<Backend> gl =
+      openBackend({.kind = BackendKind::kGl, .gpu = {.isInteractive = true}}, {});
   static const auto compile = glad_glShaderSource;
   static std::vector<std::string> sources;
-  const Replaced watched(glad_glShaderSource, [](GLuint shader, GLsizei count, const GLchar* const* texts, const GLint* lengths) {
-    sources.emplace_back(*texts);
-    compile(shader, count, texts, lengths);
-  });
+  const Replaced watched(glad_glShaderSource,
+                         [](GLuint shader, GLsizei count, const GLchar* const* texts, const GLint* lengths) {
+                           sources.emplace_back(*texts);
+                           compile(shader, count, texts, lengths);
+                         });
   // As if the driver were still compiling.
   static const auto ask = glad_glGetProgramiv;
   const Replaced slow(glad_glGetProgramiv, [](GLuint program, GLenum what, GLint* answer) {
@@ -203,7 +205,7 @@ TEST(OpenGl, AsksToBeToldOfResetsAndForStorageThatTheHostCannotTouch) {
   EXPECT_EQ(access, 0);
 }
 
-TEST(OpenGl, DoubleWorkGoesToTheProcessorWhereItMayBeEmulated) {
+TEST(OpenGl, DoubleWorkGoesToTheCpuWhereItMayBeEmulated) {
   EXPECT_GT(glTraitsOf("NVIDIA GeForce RTX 4070/PCIe/SSE2").doubleSpeed, 0);
   EXPECT_GT(glTraitsOf("AMD Radeon RX 6700 XT (radeonsi, navi22)").doubleSpeed, 0);
   static constexpr const char* kXe = "Mesa Intel(R) Xe Graphics (TGL GT2)";

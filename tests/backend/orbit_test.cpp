@@ -183,7 +183,7 @@ TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
 }
 
 TEST_P(EveryBackend, ACompiledFormulaGivesTheInterpretersBytes) {
-  if (GetParam().starts_with("cpu")) GTEST_SKIP() << "the processor compiles no formula";
+  if (GetParam().starts_with("cpu")) GTEST_SKIP() << "the CPU compiles no formula";
   const std::unique_ptr<Backend> interpreter = open(2, {.compilesFormulas = false});
   // Every instruction, and more constants than a job holds.
   const std::array<std::string, 4> texts{

@@ -44,7 +44,7 @@ TEST_P(EveryBackend, GetsOnEvenIfEveryLaunchIsLate) {
   EXPECT_TRUE(hurried == densitiesOf(backend(), scene));
 }
 
-TEST_P(EveryBackend, DrawsTheSameSamplesAsTheProcessor) {
+TEST_P(EveryBackend, DrawsTheSameSamplesAsTheCpu) {
   const Scene scene = sceneOf("sampling.method = 'uniform'\nchannel.max_iterations = 20", {200, 150});
   const std::unique_ptr<Backend> cpu = openBackend({.kind = BackendKind::kCpu}, {});
   EXPECT_LT(movedShare(densitiesOf(backend(), scene), densitiesOf(*cpu, scene)), 0.002);

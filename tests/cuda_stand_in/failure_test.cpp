@@ -61,7 +61,7 @@ TEST_F(StandIn, ALostLaunchIsNoEscapeTimePicture) {
               HasSubstr("lost a launch"));
 }
 
-TEST_F(StandIn, AutoGivesAMostlyDoubleSceneToTheFasterOfCardAndProcessor) {
+TEST_F(StandIn, AutoGivesAMostlyDoubleSceneToTheFasterOfCardAndCpu) {
   const auto tracedBy = [](int multiprocessors, BackendKind kind, const char* text) {
     stand_in::pretend({.multiprocessors = multiprocessors});
     const std::unique_ptr<Backend> backend = openBackend({.kind = kind, .threads = 2}, {});

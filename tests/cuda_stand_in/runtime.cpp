@@ -141,4 +141,3 @@ cudaError_t cudaSetDevice(int device) {
   selectedDevice = device;
   return cudaSuccess;
 }
-

@@ -46,7 +46,10 @@ TEST(Denoise, LowersTheErrorKeepsTheLightAndLeavesTheDensitiesAlone) {
 TEST(Denoise, NeverHarmsAPictureOfFewSamplesWhoseWhiteIsItsPeak) {
   const std::unique_ptr<Backend> cpu = openCpuBackend(2);
   for (const std::string method : {"adaptive", "uniform", "random"}) {
-    Scene scene = sceneOf("tone = { curve = 'linear', white = 100 }\nview = { center = -0.4, span = 3.1 }\norbit.skip = 1\nsampling.method = '" + method + "'", {100, 100});
+    Scene scene = sceneOf(
+        "tone = { curve = 'linear', white = 100 }\nview = { center = -0.4, span = 3.1 }\norbit.skip = 1\nsampling.method = '" +
+            method + "'",
+        {100, 100});
     const auto pictures = [&](std::uint64_t samples) {
       const std::unique_ptr<Session> session = openSession(*cpu, {scene, {.samples = samples}, 2});
       session->run();

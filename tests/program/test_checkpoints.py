@@ -84,7 +84,7 @@ def test_recolouring_traces_nothing_and_a_spoiling_change_is_refused_by_key():
     look = ["--set", "tone.palette=ember", "--set", "channel.1.gain=2", "--set", "title=x"]
     run("render", *GREEN, "-o", "a.gbh")
     run("render", *GREEN, *look, "-o", "wanted.png")
-    # The reference would give other grain.
+    # The reference would give other noise.
     run("render", "a.gbh", *look, "--backend", "reference", "-o", "a.png")
     assert same("a.png", "wanted.png")
     for option, key in [("--span=3", "view.span"), ("--size=9x67", "image.width"), ("--seed=2", "sampling.seed"),
@@ -174,7 +174,7 @@ def test_checkpoints_of_format_one_open_with_their_counts_and_go_on(name):
     assert np.allclose(np.load("a.npy"), np.load(f"{stored}.npy"), rtol=1e-6, atol=0)
     if "escape-time" in name:
         return
-    # A few samples more leave the stored grain, which starting afresh would not. Many more change it.
+    # A few samples more leave the stored noise, which starting afresh would not. Many more change it.
     before = samples_in(f"{stored}.gbh")
     for samples, output in [(before + before // 1000, "few"), (4 * before, "many")]:
         run("render", f"{stored}.gbh", *CPU, "--samples", samples, "-o", f"{output}.npy", "-o", f"{output}.png")

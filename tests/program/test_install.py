@@ -86,5 +86,6 @@ def test_an_nvcc_that_works_only_with_its_own_choice_of_compiler_is_used():
     nvcc = re.search(r"GREENBROT_NVCC:FILEPATH=(.*)", (ROOT / "build/CMakeCache.txt").read_text())[1]
     Path("nvcc").write_text(f'#!/bin/sh\ncase "$*" in *-ccbin*) echo unsupported GNU version; exit 1;; esac\nexec {nvcc} "$@"\n')
     Path("nvcc").chmod(0o755)
-    run("-S", ROOT, "-B", "build", "-G", "Ninja", "-DGREENBROT_MPI=OFF", "-DGREENBROT_VIEWER=OFF", f"-DGREENBROT_NVCC={Path('nvcc').resolve()}", program="cmake")
+    options = ["-DGREENBROT_MPI=OFF", "-DGREENBROT_VIEWER=OFF", f"-DGREENBROT_NVCC={Path('nvcc').resolve()}"]
+    run("-S", ROOT, "-B", "build", "-G", "Ninja", *options, program="cmake")
     assert "orbit_kernels.cu" in Path("build/build.ninja").read_text()

@@ -26,7 +26,7 @@ def test_a_smooth_patch_shows_no_lattice(method, samples):
 
 
 def stripes(picture):
-    """The variance of the steps between rows' and columns' means, over what the grain alone would give."""
+    """The variance of the steps between rows' and columns' means, over what the noise alone would give."""
     picture = np.minimum(picture, np.percentile(picture, 99))
     return max(np.var(np.diff(p.mean(1))) / (np.var(np.diff(p, axis=0)) / p.shape[1]) for p in (picture, picture.T))
 

@@ -1,7 +1,7 @@
 """Installs the Python package as a user would, and runs the example notebook away from the checkout."""
+import json
 import os
 import re
-import json
 import shutil
 import sys
 from pathlib import Path

@@ -58,7 +58,7 @@ def test_a_wrong_formula_keeps_the_picture_until_it_is_mended(display):
         window.do(["type", "*"])
         window.wait_until_it_shows("before.png")
         window.do(["type", "k"], ["key", "Return"])
-        scene = window.wait_for_scene(lambda scene: scene["orbit"]["formula"] == "z^2 + c*k", "the mended formula")
+        scene = window.wait_for_scene(lambda scene: scene["orbit"]["formula"] == "z^2 + c*k", "the fixed formula")
         assert scene["coefficients"] == {"k": 1}
 
 

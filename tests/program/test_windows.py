@@ -78,7 +78,7 @@ def test_it_continues_a_checkpoint_from_linux_and_hands_it_back(exe):
     assert np.abs(np.load("a.npy") - np.load("c.npy")).sum() < 0.05 * np.load("c.npy").sum()
 
 
-def test_opengl_compute_draws_the_density_of_the_processor(exe):
+def test_opengl_compute_draws_the_density_of_the_cpu(exe):
     words = ["render", *SMALL, "--iterations", 30, "--set", "sampling.method=random"]
     assert " on gl " in run(exe, *words, "--backend", "gl", "-o", "a.npy", program="wine").stderr
     run(*words, "-o", "b.npy")

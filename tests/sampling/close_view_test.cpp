@@ -64,12 +64,12 @@ TEST(CloseViews, HaveTheirKnownLightWithEverySeed) {
   }
 }
 
-struct Grain {
+struct Noise {
   double betweenSeeds;
   double reported;
 };
 
-Grain grainOfTwoSeeds(Scene scene) {
+Noise noiseOfTwoSeeds(Scene scene) {
   const std::unique_ptr<Backend> cpu = openCpuBackend(2);
   const std::unique_ptr<Tracer> tracer = cpu->start(scene);
   tracer->traceUpTo(static_cast<std::uint64_t>(scene.sampling.samples), {});
@@ -80,10 +80,10 @@ Grain grainOfTwoSeeds(Scene scene) {
 
 TEST(CloseViews, ReportTheNoiseThatSeedsDifferByAtAnyDepth) {
   for (const std::string span : {"1e-2", "1e-5", "1e-8"}) {
-    const Grain grain = grainOfTwoSeeds(
+    const Noise noise = noiseOfTwoSeeds(
         sceneOf("view = { " + kPeriod13 + ", span = " + span + " }\nchannel.max_iterations = 300", {200, 150},
                 4'000'000));
-    EXPECT_NEAR(grain.reported / grain.betweenSeeds, 1, 0.25) << span;
+    EXPECT_NEAR(noise.reported / noise.betweenSeeds, 1, 0.25) << span;
   }
 }
 
@@ -98,9 +98,7 @@ TEST(CloseViews, BeginWithNoSeamInLightOrGrain) {
     }
     EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), close)) / sumOf(densitiesOf(*openCpuBackend(2), wide)),
                 1, 0.03);
-    EXPECT_NEAR(
-        std::log(grainOfTwoSeeds(close).betweenSeeds / grainOfTwoSeeds(wide).betweenSeeds), 0,
-        0.4)
+    EXPECT_NEAR(std::log(noiseOfTwoSeeds(close).betweenSeeds / noiseOfTwoSeeds(wide).betweenSeeds), 0, 0.4)
         << text;
   }
 }

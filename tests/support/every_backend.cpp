@@ -32,7 +32,7 @@ std::unique_ptr<Backend> EveryBackend::open(unsigned threads, const GpuOptions& 
 
 void EveryBackend::SetUp() {
   if (const std::int64_t targets = highwayTargetsOf(GetParam()); targets != 0) {
-    if ((hwy::SupportedTargets() & targets) == 0) GTEST_SKIP() << "this processor lacks the target";
+    if ((hwy::SupportedTargets() & targets) == 0) GTEST_SKIP() << "this CPU lacks the target";
     hwy::SetSupportedTargetsForTest(targets);
   }
   // With the stand-in there always is one.

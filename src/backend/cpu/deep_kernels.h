@@ -1,4 +1,4 @@
-// A deep zoom on the processor's vectors.
+// A deep zoom on the CPU's vectors.
 #pragma once
 
 #include <stop_token>

@@ -1,4 +1,4 @@
-// Which sets of vector instructions the processor's kernels are compiled for. It goes before Highway's
+// Which sets of vector instructions the CPU's kernels are compiled for. It goes before Highway's
 // headers, and is the one place that knows how their releases differ.
 #pragma once
 

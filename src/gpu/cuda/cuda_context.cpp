@@ -16,7 +16,9 @@ int callDriver(const char* name, Arguments... arguments) {
 
 CudaContext::CudaContext(int device, bool isPrivate) : device_(device) {
   int card = 0;
-  if (isPrivate && (callDriver("cuDeviceGet", &card, device) != 0 || callDriver("cuCtxCreate_v2", &handle_, 0U, card) != 0)) handle_ = nullptr;
+  if (isPrivate && (callDriver("cuDeviceGet", &card, device) != 0 ||
+                    callDriver("cuCtxCreate_v2", &handle_, 0U, card) != 0))
+    handle_ = nullptr;
 }
 
 CudaContext::~CudaContext() {

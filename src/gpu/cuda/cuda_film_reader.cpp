@@ -59,7 +59,12 @@ void CudaFilmReader::filter(std::span<const ChannelReader> channels, const Filte
   const auto count = static_cast<uint>(channels.size());
   PyramidFilter pyramid(*this, filtering, result, count);
   const Raster noise = pyramid.beginStrip(0, result.rows);
-  read(channels, {{}, {rowOf(noise, count, 0), noise.columns, noise.rows}, noise, 0, filtering.scale(), summary_.as<uint>(offsetof(FilmSummary, peaks))});
+  read(channels, {{},
+                  {rowOf(noise, count, 0), noise.columns, noise.rows},
+                  noise,
+                  0,
+                  filtering.scale(),
+                  summary_.as<uint>(offsetof(FilmSummary, peaks))});
   pyramid.endStrip(0, result.rows);
   past_ = pyramid.finish();
 }

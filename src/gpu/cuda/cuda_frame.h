@@ -11,7 +11,8 @@ namespace gb {
 // launch.
 class WindowRoute {
  public:
-  explicit WindowRoute(std::shared_ptr<const CudaContext> context) : queue_(std::make_shared<CudaQueue>(std::move(context), true)) {}
+  explicit WindowRoute(std::shared_ptr<const CudaContext> context)
+      : queue_(std::make_shared<CudaQueue>(std::move(context), true)) {}
 
   [[nodiscard]] const CudaStream& stream() const { return queue_->stream(); }
   // For any thread.

@@ -32,7 +32,8 @@ GpuTraits traitsOf(const cudaDeviceProp& properties) {
   // Only about half of a kernel's instructions are arithmetic.
   return {.name = std::data(properties.name),
           .speed = speed,
-          .doubleSpeed = speed * std::min(0.5, 2 * doubleShare), .hasInterpreterReady = true};
+          .doubleSpeed = speed * std::min(0.5, 2 * doubleShare),
+          .hasInterpreterReady = true};
 }
 
 class CudaGpu final : public Gpu {

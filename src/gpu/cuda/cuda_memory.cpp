@@ -21,12 +21,15 @@ void CudaQueue::upload(std::byte* target, std::span<const std::byte> bytes) {
   constexpr std::size_t kStagingBytes = std::size_t{8} << 20U;
   if (!staging_) staging_.emplace(stream_, kStagingBytes);
   for (std::size_t done = 0; done < bytes.size(); done += kStagingBytes) {
-    const std::span<const std::byte> piece = bytes.subspan(done, std::min(kStagingBytes, bytes.size() - done));
+    const std::span<const std::byte> piece =
+        bytes.subspan(done, std::min(kStagingBytes, bytes.size() - done));
     if (used_ + piece.size() > kStagingBytes) uploaded_.wait();
     if (uploaded_.isPassed()) used_ = 0;
     const std::span<std::byte> staged = staging_->bytes().subspan(used_, piece.size());
     std::ranges::copy(piece, staged.begin());
-    checkCuda(cudaMemcpyAsync(target + done, staged.data(), piece.size(), cudaMemcpyHostToDevice, stream_.use()), "copying to the card");
+    checkCuda(
+        cudaMemcpyAsync(target + done, staged.data(), piece.size(), cudaMemcpyHostToDevice, stream_.use()),
+        "copying to the card");
     used_ += piece.size();
     uploaded_.record(stream_);
   }

@@ -27,7 +27,8 @@ class PinnedMemory {
 // A stream that copies to the card without waiting.
 class CudaQueue {
  public:
-  explicit CudaQueue(std::shared_ptr<const CudaContext> context, bool isUrgent = false) : stream_(std::move(context), isUrgent), uploaded_(stream_) {}
+  explicit CudaQueue(std::shared_ptr<const CudaContext> context, bool isUrgent = false)
+      : stream_(std::move(context), isUrgent), uploaded_(stream_) {}
 
   [[nodiscard]] const CudaStream& stream() const { return stream_; }
   void upload(std::byte* target, std::span<const std::byte> bytes);

@@ -17,7 +17,8 @@ void ignoreCuda(cudaError_t status) {
   if (status != cudaSuccess) cudaGetLastError();
 }
 
-CudaStream::CudaStream(std::shared_ptr<const CudaContext> context, bool isUrgent) : context_(std::move(context)) {
+CudaStream::CudaStream(std::shared_ptr<const CudaContext> context, bool isUrgent)
+    : context_(std::move(context)) {
   checkCuda(context_->select(), "opening the card");
   checkCuda(cudaStreamCreateWithPriority(&stream_, cudaStreamNonBlocking, isUrgent ? -1 : 0),
             "opening the card");

@@ -34,7 +34,8 @@ class CudaStream {
   cudaStream_t stream_ = nullptr;
 };
 
-// A place in a stream's queue. A thread that waits for it sleeps, and leaves its core to the sampler and the window.
+// A place in a stream's queue. A thread that waits for it sleeps, and leaves its core to the sampler and the
+// window.
 class CudaEvent {
  public:
   explicit CudaEvent(const CudaStream& stream);

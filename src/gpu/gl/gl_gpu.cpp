@@ -131,7 +131,7 @@ class GlGpu final : public Gpu {
 };
 
 FoundGpu describe(unsigned index) {
-  if (HeadlessContext::isKnownSoftware(index)) return {.name = "Mesa on the processor", .isSoftware = true};
+  if (HeadlessContext::isKnownSoftware(index)) return {.name = "Mesa on the CPU", .isSoftware = true};
   try {
     const HeadlessContext context(index);
     const std::string name = glText(GL_RENDERER);

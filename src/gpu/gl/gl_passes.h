@@ -19,7 +19,12 @@ class GlPassDevice final : public PassDevice {
   void run(const PassJob& job) override;
   // In one pass, which a software driver does in half the time of two.
   void develop(const Raster& densities, uint rows, const ToneMap& tone, const Samples& /*samples*/) override {
-    run({.pass = kToneAndFinishPass, .columns = densities.columns, .rows = rows, .layers = 1, .from = densities, .tone = tone});
+    run({.pass = kToneAndFinishPass,
+         .columns = densities.columns,
+         .rows = rows,
+         .layers = 1,
+         .from = densities,
+         .tone = tone});
   }
   [[nodiscard]] const void* home() const override { return this; }
 

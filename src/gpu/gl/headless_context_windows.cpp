@@ -71,7 +71,8 @@ class HiddenWindow {
     std::future<HDC> surface = made.get_future();
     thread_ = std::thread([this, made = std::move(made)]() mutable {
       threadId_ = GetCurrentThreadId();
-      HWND window = CreateWindowExW(0, L"STATIC", L"", WS_POPUP, 0, 0, 1, 1, nullptr, nullptr, nullptr, nullptr);
+      HWND window =
+          CreateWindowExW(0, L"STATIC", L"", WS_POPUP, 0, 0, 1, 1, nullptr, nullptr, nullptr, nullptr);
       HDC own = window != nullptr ? GetDC(window) : nullptr;
       made.set_value(own);
       if (window == nullptr) return;

@@ -52,7 +52,7 @@ class FileDialog final : public Dialog {
   }
 
  private:
-  // Whatever goes wrong with the answer is mended in our own dialog.
+  // Whatever goes wrong with the answer is fixed in our own dialog.
   bool take(const DesktopAnswer& answer) {
     Window::wake();
     if (!answer.hasDialog) return true;

@@ -43,7 +43,7 @@ Thumbnails::Thumbnails(std::vector<Scene> scenes, double time, ImageSize size, u
       pictures_(scenes_.size()),
       thread_([this, size, threads](const std::stop_token& stop) { traceAll(stop, size, threads); }) {}
 
-// All get a glance first. Then the grainy ones, such as zooms, get longer.
+// All get a glance first. Then the noisy ones, such as zooms, get longer.
 void Thumbnails::traceAll(const std::stop_token& stop, ImageSize size, unsigned threads) {
   constexpr double kGlanceSeconds = 0.12;
   constexpr double kLongerSeconds = 2;
@@ -59,10 +59,10 @@ void Thumbnails::traceAll(const std::stop_token& stop, ImageSize size, unsigned 
       const std::unique_ptr<Session> session = openSession(*backend, {scene, limits, threads});
       if (session->run({kGlanceSeconds, stop}) == Ending::kAbandoned) return;
       session->measureNoise();
-      const bool isGrainy = session->progress().noise > kSmoothEnough;
-      if (isGrainy && limits.samples)
+      const bool isNoisy = session->progress().noise > kSmoothEnough;
+      if (isNoisy && limits.samples)
         jobs.push_back({index, {.seconds = kLongerSeconds, .noise = kSmoothEnough / 2}});
-      Picture picture = isGrainy ? glanceAt(*session, scene) : session->developer().picture(scene);
+      Picture picture = isNoisy ? glanceAt(*session, scene) : session->developer().picture(scene);
       const std::scoped_lock lock(mutex_);
       pictures_[index] = std::move(picture);
     } catch (const std::exception&) {

@@ -14,7 +14,7 @@ struct Frame {
   Scene asked{};
   // Of the window, for each of its own.
   double pixelsInEach = 1;
-  // 0 for a preview, and rising to 1 as the full picture loses its grain.
+  // 0 for a preview, and rising to 1 as the full picture loses its noise.
   double maturity = 1;
   bool isFiltered = false;
   Progress progress{};

@@ -16,7 +16,7 @@ Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsi
 // Whether its light lies in scattered dots, which no tone curve makes a picture of.
 bool isThin(const Frame& frame);
 
-// Readies an unfinished frame for the eye: a thin one has its pixels merged, and a grainy one gets steady
+// Readies an unfinished frame for the eye: a thin one has its pixels merged, and a noisy one gets steady
 // levels.
 Frame smoothed(Frame frame, unsigned threads);
 

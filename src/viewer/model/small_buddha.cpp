@@ -116,10 +116,7 @@ int multibrotDegreeOf(const Scene& scene) {
 int longestPeriodOf(const Scene& scene) {
   constexpr std::int64_t kLeastLaps = 12;
   constexpr std::int64_t kLongest = 256;
-  const std::int64_t limit =
-      scene.mode == Mode::kEscapeTime
-          ? iterationLimit(scene)
-          : longestLimit(scene);
+  const std::int64_t limit = scene.mode == Mode::kEscapeTime ? iterationLimit(scene) : longestLimit(scene);
   return static_cast<int>(std::min(limit / kLeastLaps, kLongest));
 }
 
