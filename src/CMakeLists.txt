@@ -66,14 +66,15 @@ endif()
 set(unwanted_targets 0)
 # pip keeps what it builds, and a cluster shares it among unlike CPUs.
 if(GREENBROT_CARDS STREQUAL own AND NOT SKBUILD AND NOT CMAKE_CROSSCOMPILING AND EXISTS /proc/cpuinfo)
-  file(STRINGS /proc/cpuinfo has_avx512 REGEX avx512f LIMIT_COUNT 1)
+  file(STRINGS /proc/cpuinfo has_avx512 REGEX "avx512f .*avx512dq .*avx512cd .*avx512bw .*avx512vl" LIMIT_COUNT 1)
   if(NOT has_avx512)
     set(unwanted_targets HWY_AVX3)
   endif()
   # Highway leaves out whatever is slower than the compiler's own target. The tests want it all.
   file(STRINGS /proc/cpuinfo has_avx2 REGEX " pclmulqdq .* fma .* aes .* f16c .* avx2 .* bmi2" LIMIT_COUNT 1)
   if(has_avx2 AND NOT GREENBROT_TESTS AND NOT GREENBROT_SANITIZE)
-    set_property(SOURCE ${vector_sources} APPEND PROPERTY COMPILE_OPTIONS -mavx2 -mfma -mbmi -mbmi2 -mf16c -maes -mpclmul)
+    set_property(SOURCE ${vector_sources} APPEND PROPERTY COMPILE_OPTIONS -mavx2 -mfma -mbmi -mbmi2 -mf16c -maes -mpclmul
+      "$<$<BOOL:${has_avx512}>:-mavx512f;-mavx512dq;-mavx512cd;-mavx512bw;-mavx512vl>")
   endif()
 endif()
 set_property(SOURCE ${vector_sources} APPEND PROPERTY COMPILE_DEFINITIONS GB_UNWANTED_TARGETS=${unwanted_targets})

@@ -1,4 +1,4 @@
-// The complex functions of the formula language, and the machine that runs any formula.
+// What the instructions of a program do.
 
 GB_LARGE_FN Complex complexExp(GB_IN(Complex) z) { return scale(unitAt(z.im), exponential(z.re)); }
 GB_LARGE_FN Complex logOfNonZero(GB_IN(Complex) z) {
@@ -66,8 +66,6 @@ GB_LARGE_FN Complex inverseTrigonometric(int opcode, GB_IN(Complex) z) {
 }
 
 GB_FN Complex wholePower(Complex base, int exponent) {
-  if (exponent == 2) return multiply(base, base);
-  if (exponent == 3) return multiply(multiply(base, base), base);
   if (exponent == 0) return realComplex(Real(1));
   int size = exponent < 0 ? -exponent : exponent;
   int bit = 1;
@@ -93,81 +91,34 @@ GB_LARGE_FN Complex power(GB_IN(Complex) base, GB_IN(Complex) exponent, int bran
   return choose(isZero(base) || isZero(exponent), ofZero, complexExp(multiply(exponent, logBase)));
 }
 
-GB_FN Complex coefficientPower(Complex base, Complex exponent, int whole, int branch, GB_IN(Real) angleOfC) {
+GB_FN Complex anyPower(GB_IN(Complex) base, GB_IN(Complex) exponent, int whole, int branch, GB_IN(Real) angleOfC) {
   if (whole != kNotWhole) return wholePower(base, whole);
   return power(base, exponent, branch, angleOfC);
 }
 
-GB_FN Complex modulus(Complex z) { return realComplex(sqrt(norm(z))); }
-
-GB_FN Complex applyBinary(int opcode, Complex value, Complex operand, int branch, GB_IN(Real) angleOfC) {
-  switch (opcode) {
-    case kOpAdd: return add(value, operand);
-    case kOpSubtract: return subtract(value, operand);
-    case kOpSubtractFrom: return subtract(operand, value);
-    case kOpMultiply: return multiply(value, operand);
-    case kOpDivide: return divide(value, operand);
-    case kOpDivideInto: return divide(operand, value);
-    case kOpSquareAdd: return squareAdd(value, operand);
-    case kOpLoad: return operand;
-    default: break;
-  }
-  Complex base = value;
-  Complex exponent = operand;
-  if (opcode == kOpExponentOf) {
-    base = operand;
-    exponent = value;
-  }
-  return power(base, exponent, branch, angleOfC);
+// From kOpRealExp to kOpAtan.
+GB_FN Complex callFunction(int opcode, GB_IN(Complex) z) {
+  if (opcode == kOpRealExp) return realComplex(exponential(z.re));
+  if (opcode == kOpUnit) return unitAt(z.re);
+  if (opcode == kOpExp) return complexExp(z);
+  if (opcode == kOpLog) return complexLog(z);
+  if (opcode == kOpSqrt) return complexSqrt(z);
+  if (opcode < kOpAsin) return trigonometric(opcode, z);
+  return inverseTrigonometric(opcode, z);
 }
 
-GB_FN Complex applyUnary(int opcode, Complex value, int argument) {
-  switch (opcode) {
-    case kOpWholePower: return wholePower(value, argument);
-    case kOpNegate: return negate(value);
-    case kOpConj: return conjugate(value);
-    case kOpAbs: return modulus(value);
-    case kOpAbsOfReal: return realComplex(abs(value.re));
-    case kOpRe: return realComplex(value.re);
-    case kOpIm: return realComplex(value.im);
-    case kOpSqrt: return complexSqrt(value);
-    default: break;
-  }
-  // Only this copy goes to memory for the call; the accumulator stays in registers.
-  Complex copy = complexOf(value.re, value.im);
-  if (opcode == kOpExp) return complexExp(copy);
-  if (opcode == kOpLog) return complexLog(copy);
-  if (opcode >= kOpAsin) return inverseTrigonometric(opcode, copy);
-  return trigonometric(opcode, copy);
-}
-
-GB_LARGE_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, GB_IN(Complex) z,
-                               GB_IN(Complex) c, GB_IN(Real) angleOfC) {
-  Complex spares[kSlotCount - kSlotFirstSpare];
-  Complex value = z;
-  for (int at = first; at < end; ++at) {
-    int opcode = GB_AT(dynamics, code, at).opcode;
-    int argument = GB_AT(dynamics, code, at).argument;
-    if (opcode == kOpStore) {
-      spares[argument - kSlotFirstSpare] = value;
-    } else if (opcode == kOpCoefficientPower) {
-      value = coefficientPower(value, fromPair(GB_AT(dynamics, code, at).constant), argument, dynamics.branch,
-                               angleOfC);
-    } else if (opcode > kOpStore) {
-      value = applyUnary(opcode, value, argument);
-    } else {
-      Complex operand = z;
-      if (argument == kSlotC) {
-        operand = c;
-      } else if (argument == kSlotConstant) {
-        operand = fromPair(GB_AT(dynamics, code, at).constant);
-      } else if (argument == kSlotW) {
-        operand = conjugate(z);
-      } else if (argument != kSlotZ) {
-        operand = spares[argument - kSlotFirstSpare];
-      }
-      value = applyBinary(opcode, value, operand, dynamics.branch, angleOfC);
-    }
-  }
-  return value;
+// Up to kOpRealSqrt. `c` is only read by the first three, and `b` only up to kOpDivide.
+GB_FN Real calculate(int opcode, Real a, Real b, Real c) {
+  GB_PRECISE Real result = a;
+  if (opcode == kOpMultiplyAdd) result = fma(a, b, c);
+  if (opcode == kOpSubtractProduct) result = fnma(a, b, c);
+  if (opcode == kOpMultiplySubtract) result = fma(a, b, -c);
+  if (opcode == kOpMultiply) result = a * b;
+  if (opcode == kOpAdd) result = a + b;
+  if (opcode == kOpSubtract) result = a - b;
+  if (opcode == kOpDivide) result = a / b;
+  if (opcode == kOpAbs) result = abs(a);
+  if (opcode == kOpNegate) result = -a;
+  if (opcode == kOpRealSqrt) result = sqrt(a);
+  return result;
 }

@@ -8,6 +8,7 @@ using Mask = bool;
 using Pair = gb::Pair<Scalar>;
 using Complex = Pair;
 using OrbitState = gb::OrbitState<Real>;
+using Instruction = gb::Instruction<Scalar>;
 using Dynamics = gb::Dynamics<Scalar>;
 using Projection = gb::Projection<Scalar>;
 using SampledRegion = gb::SampledRegion<Scalar>;

@@ -21,6 +21,7 @@ GB_METHOD OrbitState startAt(Complex c) {
 GB_METHOD Complex pointAfter(Complex z, GB_IN(Drive) drive) {
   if (kPath == kQuadratic) return squareAdd(z, drive.term);
   if (kPath == kProgram) return programStep(z, drive);
+  if (kPath == kFolded) return foldedPolynomial(stepDynamics(), z, drive.term);
   if (hasRealPowers()) return realPolynomial(stepDynamics(), polynomialDegree(), z, drive.term);
   return complexPolynomial(stepDynamics(), polynomialDegree(), z, drive.term);
 }

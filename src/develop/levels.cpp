@@ -75,6 +75,11 @@ Levels Levels::ofExtremes(const Layers& layers, std::size_t layer, unsigned thre
           [](const ChannelTone& /*binning*/) { return std::vector<std::uint64_t>(kRankBins); }};
 }
 
+void Levels::keepPeak(float unfiltered) {
+  // Noise has raised that one, so the truth lies a little below it.
+  greatest_ = std::clamp(std::lerp(greatest_, unfiltered, 0.8F), greatest_, 1.4F * greatest_);
+}
+
 float Levels::percentile(double percent) const {
   const auto lit = static_cast<double>(cumulative_.back());
   const auto rank = static_cast<std::uint64_t>(std::max(1.0, std::ceil(percent / 100 * lit)));

@@ -1,8 +1,6 @@
 // How the values of a layer are distributed: what tone mapping needs to know of the whole picture.
 #pragma once
 
-#include <algorithm>
-
 #include "film/film.h"
 #include "kernels/picture/tone.h"
 
@@ -25,7 +23,7 @@ class Levels {
 
   // For filtered values, given the greatest before the filter. It flattens true peaks along with speckles,
   // and a picture whose white is its brightest pixel would come out too bright.
-  void keepPeak(float unfiltered) { greatest_ = std::clamp(unfiltered, greatest_, 1.4F * greatest_); }
+  void keepPeak(float unfiltered);
 
   // Over all pixels, the zeros too.
   [[nodiscard]] float least() const { return least_; }

@@ -1,4 +1,4 @@
-// Turns any formula into the small program that kernels/orbit/program.inl runs.
+// Compiles any formula to a small program of real operations. kernels/orbit/interpreter.inl runs it, and a GPU's own kernel is written from it.
 #pragma once
 
 #include <vector>
@@ -8,14 +8,8 @@
 
 namespace gb {
 
-// The tree must be bound. Only the constants, and the argument of kOpCoefficientPower, depend on the values
-// of its coefficients.
-std::vector<Instruction<double>> compile(const Node& node);
-
-template <class Scalar>
-bool hasConstant(const Instruction<Scalar>& instruction) {
-  return instruction.opcode == kOpCoefficientPower ||
-         (instruction.opcode < kOpStore && instruction.argument == kSlotConstant);
-}
+// The tree must be bound. If the program `isSteady`, only its constants, and the `whole` of a kOpVaryingPower, depend on the values of
+// the coefficients. Otherwise it gains from those that are real or whole.
+std::vector<Instruction<double>> compile(const Node& node, bool isSteady);
 
 }  // namespace gb

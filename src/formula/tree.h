@@ -57,6 +57,7 @@ struct Node {
   Op op = Op::kNumber;
   std::vector<Node> operands{};
   Complex number{};
+  // Of a coefficient, or the text that a bound number was worked out from.
   std::string name{};
   // Of a number that was typed: its digits, which may be more than a double holds, and any i after them.
   std::string digits{};

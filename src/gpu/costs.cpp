@@ -12,20 +12,14 @@ constexpr int kSeriesCost = 70;
 constexpr std::array<int, kQueues> kStepsByQueue{24, 48, 120, 16};
 
 int instructionCost(const Instruction<double>& instruction) {
-  switch (instruction.opcode) {
-    case kOpPower:
-    case kOpExponentOf:
-    case kOpAsin:
-    case kOpAcos:
-    case kOpAtan:
-    case kOpCoefficientPower: return 2 * kSeriesCost;
-    case kOpWholePower:
-      return 4 * static_cast<int>(std::bit_width(static_cast<uint>(std::abs(instruction.argument))));
-    case kOpDivide:
-    case kOpDivideInto:
-    case kOpAbs: return 15;
-    default: return instruction.opcode >= kOpExp && instruction.opcode <= kOpTanh ? kSeriesCost : 3;
-  }
+  const int opcode = instruction.opcode;
+  if (opcode == kOpDivide || opcode == kOpRealSqrt) return 10;
+  if (opcode == kOpComplexProduct || opcode == kOpConjugateProduct) return 4;
+  if (opcode < kOpRealExp || opcode == kOpResult) return 1;
+  if (opcode < kOpExp) return kSeriesCost / 2;
+  if (opcode == kOpPower && instruction.whole != kNotWhole)
+    return 15 + 4 * static_cast<int>(std::bit_width(static_cast<uint>(std::abs(instruction.whole))));
+  return opcode < kOpAsin ? kSeriesCost : 2 * kSeriesCost;
 }
 
 }  // namespace

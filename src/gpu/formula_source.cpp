@@ -1,94 +1,68 @@
 #include "gpu/formula_source.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <array>
-#include <set>
+#include <map>
 
-#include "formula/program.h"
 #include "gpu/costs.h"
 
 namespace gb {
 namespace {
 
-// Calls the functions that the interpreter would, so that both round alike.
-std::string expressionOf(const Instruction<double>& instruction, const std::string& operand, int branch,
-                         std::size_t place) {
-  const auto call = [](std::string_view function, const auto&... arguments) {
-    return fmt::format("{}({})", function, fmt::join(std::array{fmt::to_string(arguments)...}, ", "));
-  };
-  switch (instruction.opcode) {
-    case kOpLoad: return operand;
-    case kOpAdd: return call("add", "value", operand);
-    case kOpSubtract: return call("subtract", "value", operand);
-    case kOpSubtractFrom: return call("subtract", operand, "value");
-    case kOpMultiply: return call("multiply", "value", operand);
-    case kOpDivide: return call("divide", "value", operand);
-    case kOpDivideInto: return call("divide", operand, "value");
-    case kOpPower: return call("power", "value", operand, branch, "angleOfC");
-    case kOpExponentOf: return call("power", operand, "value", branch, "angleOfC");
-    case kOpSquareAdd: return call("squareAdd", "value", operand);
-    case kOpCoefficientPower:
-      return call("coefficientPower", "value", operand,
-                  fmt::format("GB_AT(job.setup.dynamics, code, {}).argument", place), branch, "angleOfC");
-    case kOpWholePower: return call("wholePower", "value", instruction.argument);
-    case kOpNegate: return "negate(value)";
-    case kOpConj: return "conjugate(value)";
-    case kOpAbs: return "modulus(value)";
-    case kOpAbsOfReal: return "realComplex(abs(value.re))";
-    case kOpRe: return "realComplex(value.re)";
-    case kOpIm: return "realComplex(value.im)";
-    case kOpExp: return "complexExp(value)";
-    case kOpLog: return "complexLog(value)";
-    case kOpSqrt: return "complexSqrt(value)";
-    case kOpAsin:
-    case kOpAcos:
-    case kOpAtan: return call("inverseTrigonometric", instruction.opcode, "value");
-    default: return call("trigonometric", instruction.opcode, "value");
-  }
-}
-
-// Goes through the instructions in the order of OrbitPlan::instructions().
+// Goes through the instructions in the order of OrbitPlan::instructions(). It calls the functions that the interpreter would, so that both round alike.
 class ProgramWriter {
  public:
   explicit ProgramWriter(Branch branch) : branch_(static_cast<int>(branch)) {}
 
   std::string function(std::string_view name, std::span<const Instruction<double>> program) {
-    std::string text = fmt::format(
-        "GB_METHOD Complex {}(Complex z, Complex c, Real angleOfC) {{\n  Complex value = z;\n", name);
-    std::set<int> spares;
+    std::string text = fmt::format("GB_METHOD Complex {}(Complex z, Complex c, Real angleOfC) {{\n", name);
+    names_ = {{kSlotUnused, "Real(0)"}, {kSlotZ, "z.re"}, {kSlotZ + 1, "z.im"}, {kSlotC, "c.re"}, {kSlotC + 1, "c.im"}};
     for (const Instruction<double>& instruction : program) {
-      if (instruction.opcode == kOpStore) {
-        const bool isNew = spares.insert(instruction.argument).second;
-        text += fmt::format("  {}spare{} = value;\n", isNew ? "Complex " : "", instruction.argument);
-      } else {
-        text += fmt::format("  value = {};\n",
-                            expressionOf(instruction, takeOperand(instruction), branch_, place_));
+      text += fmt::format("  Complex value{} = {};\n", place_, expressionOf(instruction));
+      last_ = {fmt::format("value{}.re", place_), fmt::format("value{}.im", place_)};
+      for (std::size_t which = 0; which < last_.size(); ++which) {
+        if (instruction.outputs[which] >= 0) names_[instruction.outputs[which]] = last_.at(which);
       }
       ++place_;
     }
-    return text + "  return value;\n}\n";
+    return text + fmt::format("  return {};\n}}\n", program.empty() ? "z" : fmt::format("value{}", place_ - 1));
   }
 
  private:
-  std::string takeOperand(const Instruction<double>& instruction) {
-    if (hasConstant(instruction)) {
-      return constants_ < kQuickConstants
-                 ? fmt::format("fromPair(job.setup.dynamics.constants[{}])", constants_++)
-                 : fmt::format("fromPair(GB_AT(job.setup.dynamics, code, {}).constant)", place_);
+  [[nodiscard]] std::string inTable(std::string_view field) const {
+    return fmt::format("GB_AT(job.setup.dynamics, code, {}).{}", place_, field);
+  }
+
+  std::string inputOf(const Instruction<double>& instruction, int which) {
+    const int slot = instruction.inputs[which];
+    if (slot == kSlotLast) return last_.at(instruction.opcode >= kOpComplexProduct && which % 2 == 1 ? 1 : 0);
+    if (slot != kSlotConstant) return names_.at(slot);
+    return constants_ < kQuickConstants ? fmt::format("job.setup.dynamics.constants[{}]", constants_++) : inTable(fmt::format("constants[{}]", which));
+  }
+
+  std::string expressionOf(const Instruction<double>& instruction) {
+    const int opcode = instruction.opcode;
+    std::vector<std::string> inputs;
+    inputs.reserve(kMostInputs);
+    for (int which = 0; which < kMostInputs; ++which) inputs.push_back(inputOf(instruction, which));
+    const auto pair = [&](std::size_t first) { return fmt::format("complexOf({}, {})", inputs[first], inputs[first + 1]); };
+    if (opcode < kOpComplexProduct) return fmt::format("realComplex(calculate({}, {}, {}, {}))", opcode, inputs[0], inputs[1], inputs[2]);
+    if (opcode < kOpRealExp) {
+      const std::string factors = fmt::format("{}, {}({})", pair(0), opcode == kOpConjugateProduct ? "conjugate" : "", pair(2));
+      return instruction.inputs[4] == kSlotUnused ? fmt::format("multiply({})", factors) : fmt::format("multiplyAdd({}, {})", factors, pair(4));
     }
-    switch (instruction.argument) {
-      case kSlotZ: return "z";
-      case kSlotW: return "conjugate(z)";
-      case kSlotC: return "c";
-      default: return fmt::format("spare{}", instruction.argument);
-    }
+    if (opcode < kOpPower) return fmt::format("callFunction({}, {})", opcode, pair(0));
+    if (opcode == kOpResult) return pair(0);
+    return fmt::format("anyPower({}, {}, {}, {}, angleOfC)", pair(0), pair(2), opcode == kOpVaryingPower ? inTable("whole") : fmt::to_string(instruction.whole), branch_);
   }
 
   int branch_;
   std::size_t place_ = 0;
   int constants_ = 0;
+  // What each slot holds.
+  std::map<int, std::string> names_;
+  std::array<std::string, 2> last_;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "formula/evaluate.h"
+#include "formula/folded_polynomial.h"
 #include "formula/program.h"
 #include "formula/symmetry.h"
 
@@ -56,19 +57,29 @@ OrbitPlan::OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, FastP
   symmetric = isSymmetric(bound.step) && isSymmetric(bound.start);
   hasDegree = gb::hasDegree(bound.step);
 
-  const std::optional<Expansion> linear = expansionOf(bound.start, fastPaths != FastPaths::kAll);
+  const bool isSteady = fastPaths != FastPaths::kAll;
+  const std::optional<Expansion> linear = expansionOf(bound.start, isSteady);
   if (linear) {
     start = linear->values;
   } else {
-    startCode = compile(bound.start);
+    startCode = compile(bound.start, isSteady);
   }
 
-  const std::optional<Expansion> polynomial = expansionOf(bound.step, fastPaths == FastPaths::kSteady);
-  if (!polynomial || fastPaths == FastPaths::kNone || (!linear && fastPaths != FastPaths::kAll)) {
-    stepCode = compile(bound.step);
-    return;
+  std::optional<Expansion> polynomial = expansionOf(bound.step, fastPaths == FastPaths::kSteady);
+  if (!polynomial || fastPaths == FastPaths::kNone || (!linear && isSteady)) {
+    stepCode = compile(bound.step, isSteady);
+    const std::optional<FoldedPolynomial> found = isSteady ? std::nullopt : asFoldedPolynomial(stepCode);
+    if (!found) return;
+    polynomial = {found->polynomial, found->polynomial};
+    if (found->folds()) {
+      step = found->polynomial;
+      degree = std::max(2, static_cast<int>(step.degree()));
+      folding = {found->before, found->after, isSquare(step) ? 1 : 0, 0, toPair<double>(found->scales)};
+      return;
+    }
+    stepCode.clear();
   }
-  if (!expansionOf(bound.step, true)) standbyCode = compile(bound.step);
+  if (isSteady && !expansionOf(bound.step, true)) standbyCode = compile(bound.step, true);
   step = polynomial->values;
   degree = std::max(2, static_cast<int>(polynomial->form.degree()));
   path = isSquare(polynomial->form) ? kQuadratic : kPolynomial;
@@ -92,10 +103,13 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   result.timesC = toPair<Scalar>(step.timesC);
   result.startOffset = toPair<Scalar>(start.powers[0]);
   result.startTimesC = toPair<Scalar>(start.timesC);
+  if (folding) result.folding = {folding->before, folding->after, folding->isSquare, 0, toPair<Scalar>({folding->scales.re, folding->scales.im})};
   const std::vector<Instruction<Scalar>> all = instructions<Scalar>();
-  Pair<Scalar>* quick = std::begin(result.constants);
+  Scalar* quick = std::begin(result.constants);
   for (const Instruction<Scalar>& instruction : all) {
-    if (hasConstant(instruction) && quick != std::end(result.constants)) *quick++ = instruction.constant;
+    for (int input = 0; input < kMostInputs && quick != std::end(result.constants); ++input) {
+      if (instruction.inputs[input] == kSlotConstant) *quick++ = instruction.constants[input];
+    }
   }
   result.radiusSquared =
       static_cast<Scalar>(std::min<double>(radius * radius, std::numeric_limits<Scalar>::max()));
@@ -106,8 +120,11 @@ template <class Scalar>
 std::vector<Instruction<Scalar>> OrbitPlan::instructions() const {
   std::vector<Instruction<Scalar>> all;
   for (const auto* part : {&stepCode, &startCode}) {
-    for (const auto& [opcode, argument, constant] : *part) {
-      all.push_back({opcode, argument, toPair<Scalar>({constant.re, constant.im})});
+    for (const auto& [opcode, whole, inputs, outputs, constants] : *part) {
+      Instruction<Scalar> own{opcode, whole, {}, {outputs[0], outputs[1]}, {}};
+      std::ranges::copy(inputs, std::begin(own.inputs));
+      std::ranges::transform(constants, std::begin(own.constants), [](double x) { return static_cast<Scalar>(x); });
+      all.push_back(own);
     }
   }
   return all;
@@ -117,7 +134,7 @@ bool OrbitPlan::hasRealPowers() const { return areReal(std::span(step.powers).su
 
 bool OrbitPlan::fitsSingle() const {
   const auto holdsModest = [](const Instruction<double>& instruction) {
-    return isModest({instruction.constant.re, instruction.constant.im});
+    return std::ranges::all_of(instruction.constants, isModest);
   };
   return isModest(radius) && std::ranges::all_of(instructions<double>(), holdsModest) &&
          std::ranges::all_of(step.powers, isModest) && isModest(step.timesC);

@@ -48,6 +48,8 @@ struct OrbitPlan {
   std::vector<Instruction<double>> startCode;
   // The step's program, if a slider can make it the only way.
   std::vector<Instruction<double>> standbyCode;
+  // Set if the step's program is also `step` with these folds.
+  std::optional<Folding<double>> folding;
   Branch branch;
   double radius;
   // The orbit of conj c is the mirror image of the orbit of c.

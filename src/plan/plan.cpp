@@ -236,7 +236,7 @@ std::string Plan::describe() const {
                                  "cells that follow the light, since the view is wide",
                                  "the last preview's cells", "walkers, since the view is close"};
   constexpr std::array kWidths{"single precision", "single and then double precision", "double precision"};
-  constexpr std::array kPaths{"as z^2 + c", "as a polynomial", "as a program"};
+  constexpr std::array kPaths{"as z^2 + c", "as a polynomial", "as a program", "", "as a polynomial with folds"};
   std::string text =
       fmt::format("film: {}, in {} trace(s) for {} channel(s)",
                   describeBytes(static_cast<double>(film.bytes())), traces.size(), film.channels.size());
@@ -244,7 +244,7 @@ std::string Plan::describe() const {
     text += fmt::format("\ntrace: {}; {}, since {}; the formula runs {}; {}",
                         kPolicies.at(static_cast<std::size_t>(trace.sampler.policy)),
                         kWidths.at(static_cast<std::size_t>(trace.width)), trace.whyWidth,
-                        kPaths.at(static_cast<std::size_t>(trace.orbit.path)),
+                        kPaths.at(static_cast<std::size_t>(trace.orbit.folding ? kFolded : trace.orbit.path)),
                         trace.view.mirrors() ? "mirrored, since the orbits are symmetric" : "not mirrored");
   }
   return text;

@@ -86,7 +86,7 @@ bool FrameTracer::traceToLimit(Session& session) {
 
 WhiteCurve::Readings FrameTracer::probe(std::size_t number) {
   // Beyond this, speckles set the white point, and a frame with more samples would come out dark.
-  constexpr double kNoisey = 0.25;
+  constexpr double kNoisy = 0.1;
   if (stop_.stop_requested()) return {};
   const double time = std::min(whiteCurve_.timeOf(number), timeOf(scene_.animation.frameCount() - 1));
   const Scene still = validStillAt(scene_, time);
@@ -95,7 +95,7 @@ WhiteCurve::Readings FrameTracer::probe(std::size_t number) {
   session->setLimits(probeLimits(whole, still));
   if (!traceToLimit(*session)) return {};
   session->measureNoise();
-  if (session->progress().noise > kNoisey) session->setLimits(whole);
+  if (session->progress().noise > kNoisy) session->setLimits(whole);
   if (!traceToLimit(*session)) return {};
   return WhiteCurve::measure(still, session->developer().levels(still));
 }

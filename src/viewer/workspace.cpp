@@ -70,7 +70,7 @@ void Workspace::perform(Command command) {
     case Command::kFullScreen: window.toggleFullScreen(); break;
     case Command::kFrame:
     case Command::kProbe:
-    case Command::kGrain:
+    case Command::kNoise:
     case Command::kPause:
     case Command::kTimeline:
     case Command::kPanels: break;
@@ -199,7 +199,7 @@ void Workspace::endFrame() {
   Scene shown = editor.audible(editor.still());
   if (!document.checkpoint()) shown.image = canvas.size();
   const Limits limits = shown.sampling.samples == givenSamples_ ? givenLimits_ : Limits{};
-  live.setFiltering(!isOn(Command::kGrain));
+  live.setFiltering(!isOn(Command::kNoise));
   live.setPaused(isOn(Command::kPause) || window.isMinimised());
   const bool hasChanged = live.show(shown, limits.orSamplesOf(shown), document.checkpoint());
   // Playing may go on for ever, and is no hand.

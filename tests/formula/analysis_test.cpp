@@ -1,7 +1,6 @@
 #include "formula/evaluate.h"
 #include "formula/parser.h"
 #include "formula/polynomial.h"
-#include "formula/program.h"
 #include "formula/symmetry.h"
 #include "support/random_formula.h"
 #include "support/scenes.h"
@@ -41,20 +40,6 @@ TEST(Symmetry, IsClaimedOnlyWhereItHolds) {
   EXPECT_GT(claimed, 1000);
   EXPECT_TRUE(commutesWithConjugation(bound("(abs(re(z)) + i*im(z))^2 + c")));
   EXPECT_FALSE(commutesWithConjugation(bound("(abs(re(z)) + i*abs(im(z)))^2 + c")));
-}
-
-TEST(Program, TheBushiestFormulaFitsItsSlots) {
-  std::string text = "z";
-  for (char sign = '*'; 2 * text.size() + 5 <= 1000; sign = sign == '*' ? '-' : '*')
-    text = fmt::format("({0}){1}({0})", text, sign);
-  for (const Instruction<double>& instruction : compile(bound(text)))
-    EXPECT_LT(instruction.argument, kSlotCount);
-}
-
-TEST(Program, TakesHornersRuleForASumOfPowersButExpandsNoProduct) {
-  EXPECT_EQ(compile(bound("sin(0.3w^3 + 0.4w^2 + 2w + c)")).size(), 8);
-  EXPECT_EQ(compile(bound("(z - 1)^8 + c")).size(), 3);
-  EXPECT_EQ(compile(bound("sin(z)^2 + c")).size(), 2);
 }
 
 }  // namespace

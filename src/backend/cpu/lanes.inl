@@ -124,6 +124,7 @@ struct VectorMaths {
   using Pair = gb::Pair<T>;
   using Complex = gb::Pair<Real>;
   using OrbitState = gb::OrbitState<Real>;
+  using Instruction = gb::Instruction<T>;
   using Dynamics = gb::Dynamics<T>;
   using Projection = gb::Projection<T>;
   using Box = gb::Box<T>;

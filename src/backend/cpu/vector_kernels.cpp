@@ -32,6 +32,7 @@ namespace gb::HWY_NAMESPACE {
 template <class T>
 std::unique_ptr<Worker> makeWorkerIn(const TracePlan& plan, HitSink& sink) {
   if (plan.orbit.path == kQuadratic) return std::make_unique<StagedWorker<T, kQuadratic>>(plan, sink);
+  if (plan.orbit.folding) return std::make_unique<StagedWorker<T, kFolded>>(plan, sink);
   if (plan.orbit.path == kProgram) return std::make_unique<StagedWorker<T, kProgram>>(plan, sink);
   if (plan.orbit.degree <= 3 && plan.orbit.hasRealPowers())
     return std::make_unique<StagedWorker<T, kRealCubic>>(plan, sink);
@@ -47,6 +48,8 @@ void traceEscapeStripIn(const EscapePlan& plan, std::size_t firstRow, std::size_
                         const std::stop_token& stop) {
   if (plan.orbit.path == kQuadratic) {
     EscapeStrip<T, kQuadratic>(plan, firstRow, rows, map).trace(stop);
+  } else if (plan.orbit.folding) {
+    EscapeStrip<T, kFolded>(plan, firstRow, rows, map).trace(stop);
   } else if (plan.orbit.path == kPolynomial) {
     EscapeStrip<T, kPolynomial>(plan, firstRow, rows, map).trace(stop);
   } else {
