@@ -70,6 +70,9 @@ using ::sqrt;
 #define GB_UINT64 std::uint64_t
 // Wide enough for any counter that the device can hold.
 #define GB_INDEX std::uint64_t
+// A histogram's count, and one of a ChannelReader's.
+#define GB_COUNT std::uint64_t
+#define GB_COUNTER(reader, index) (reader).counters[index]
 #define GB_IN(Type) const Type&
 #define GB_INOUT(Type) Type&
 #define GB_TEMPLATE template <class Scalar>

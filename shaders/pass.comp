@@ -1,5 +1,5 @@
 // One pass of developing a picture. The program defines PASS, and for the tone also CHANNELS, CURVE and HAS_PALETTE:
-// a software driver would otherwise run every branch.
+// a software driver would otherwise run every branch. DEPTH is that of the samples, or 0 for the window's texture.
 #include "shaders/prelude.glsl"
 #include "kernels/picture/passes.h"
 
@@ -12,9 +12,18 @@ layout(std430, binding = 1) restrict readonly buffer Palette { Rgb palette[]; };
 layout(binding = 0, r32f) uniform imageBuffer rasters[3];
 // `from` again. A software driver reads it faster so.
 layout(binding = 0) uniform samplerBuffer source;
+#if DEPTH == 0
 layout(binding = 3, rgba8) restrict writeonly uniform image2D picture;
+#else
+layout(binding = 3) restrict writeonly uniform uimageBuffer samples;
+#endif
 
 const bool kAtSide = true;
+#define Real float
+#define Shade Rgb
+#define logarithm log
+#define exponential exp
+float select(bool condition, float yes, float no) { return condition ? yes : no; }
 
 int texelOf(Raster raster, uint layer, uint x, uint y) { return int(raster.values.x + (layer * raster.rows + y) * raster.columns + x); }
 float valueAt(Raster raster, uint layer, uint x, uint y) {
@@ -22,8 +31,17 @@ float valueAt(Raster raster, uint layer, uint x, uint y) {
   return raster.values.y == 0U ? texelFetch(source, texel).r : imageLoad(rasters[raster.values.y], texel).r;
 }
 void setValue(Raster raster, uint layer, uint x, uint y, float value) { imageStore(rasters[raster.values.y], texelOf(raster, layer, x, y), vec4(value)); }
-void storePixel(PassJob job, uint x, uint y, Rgb color) { imageStore(picture, ivec2(x, y), vec4(color.red, color.green, color.blue, 1.0F)); }
+void storePixel(PassJob job, uint x, uint y, Rgb color) {
+  vec4 parts = vec4(color.red, color.green, color.blue, 1.0F);
+#if DEPTH == 0
+  imageStore(picture, ivec2(x, y), parts);
+#else
+  uvec4 whole = uvec4(clamp(parts, 0.0F, 1.0F) * float((1 << DEPTH) - 1) + 0.5F);
+  for (int part = 0; part < 3; ++part) imageStore(samples, 3 * int(y * job.columns + x) + part, uvec4(whole[part]));
+#endif
+}
 
+#include "kernels/picture/lookup.inl"
 #include "kernels/picture/tone.inl"
 #include "kernels/picture/passes.inl"
 

@@ -10,6 +10,8 @@
 #define GB_MEMBER_CONSTANT const
 #define GB_UINT64 uvec2
 #define GB_INDEX uint
+#define GB_COUNT double
+#define GB_COUNTER(reader, index) countAt(index)
 #define GB_IN(Type) Type
 #define GB_INOUT(Type) inout Type
 #define GB_TEMPLATE

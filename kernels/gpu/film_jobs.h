@@ -4,10 +4,10 @@
 #include "kernels/picture/passes.h"
 #include "kernels/picture/resolve.h"
 
-namespace gb {
+GB_BEGIN_NAMESPACE
 
 // A fixed number of partial sums, so that every card rounds the noise alike.
-inline constexpr uint kNoiseWarps = 128;
+GB_CONSTANT uint kNoiseWarps = 128U;
 
 struct FilmSummary {
   NoiseSums noise[kMaxChannels][kNoiseWarps];
@@ -18,26 +18,21 @@ struct FilmSummary {
   uint bins[kMaxChannels][kRankBins];
 };
 
+// Fills the rasters from `firstRow` on. Beyond the picture they repeat its last row and column. With noise, it also finds the peaks.
+GB_CONSTANT int kReadFilm = 0;
+// These two read `densities`, if that has columns, and otherwise the film.
+GB_CONSTANT int kFindExtremes = 1;
+GB_CONSTANT int kCountBins = 2;
+GB_CONSTANT int kSumNoise = 3;
+
 struct FilmJob {
-  ChannelReader channels[kMaxChannels];
-  FilmSummary* summary;
-  // If not null, it gets the densities, one channel after another.
-  float* densities;
-  // If not null, these are measured in place of the channels' own.
-  const float* filtered;
+  ChannelReader channels[kMaxChannels] GB_ZERO;
+  GB_POINTER(FilmSummary) summary GB_ZERO;
+  Raster densities GB_ZERO;
+  // It may have no columns.
+  Raster noise GB_ZERO;
+  uint firstRow GB_ZERO;
+  float scale GB_ZERO;
 };
 
-// Fills the rasters from `firstRow` on, for the passes. Beyond the picture they repeat its last row and
-// column.
-struct ReadingJob {
-  ChannelReader channels[kMaxChannels];
-  Raster densities;
-  // It may have no values.
-  Raster noise;
-  uint firstRow;
-  float scale;
-  // See FilmSummary. Only for a job with noise.
-  uint* peaks;
-};
-
-}  // namespace gb
+GB_END_NAMESPACE

@@ -11,12 +11,9 @@ const void* baselineKernel(int path);
 const void* walkKernel(bool wide, int path);
 const void* deepKernel();
 
-// These take a FilmJob, and the channel as the grid's second index.
-const void* extremesKernel();
-const void* binningKernel();
-const void* noiseKernel();
-// These take a ReadingJob and a PassJob, and the channel or the layer as the grid's second index.
-const void* readingKernel();
+// kReadFilm and the like. They take a FilmJob, and the channel as the grid's second index.
+const void* filmKernel(int which);
+// It takes a PassJob, and the layer as the grid's second index.
 const void* passKernel();
 
 }  // namespace gb

@@ -1,5 +1,5 @@
 // The primitives and the maths for one `Number` at a time, as members of a C++ struct.
-// backend/cpu/lanes.inl and shaders/scalar.glsl supply the same primitives for vectors and for GLSL.
+// vectors/lanes.inl and shaders/scalar.glsl supply the same primitives for vectors and for GLSL.
 // The includer also says whether it `kFuses` a product and a sum.
 
 using Scalar = Number;

@@ -30,7 +30,7 @@ struct Keeping {
   float padding GB_ZERO;
 };
 
-// Red, green and blue for each pixel, in 8 or 16 bits. OpenGL writes a texture instead.
+// Red, green and blue for each pixel, in 8 or 16 bits. The window has a depth of 0, and a texture instead.
 struct Samples {
   GB_POINTER(void) values GB_ZERO;
   int depth GB_ZERO;

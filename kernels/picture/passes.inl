@@ -3,29 +3,8 @@
 // The includer supplies valueAt(), setValue(), storePixel(), and kAtSide: whether a neighbour's column may be
 // outside the picture.
 
+#include "kernels/picture/colors.inl"
 #include "kernels/picture/filter.inl"
-
-GB_FN Rgb colorAt(GB_IN(Raster) colors, GB_INDEX x, uint y) {
-  return rgbOf(valueAt(colors, 0U, x, y), valueAt(colors, 1U, x, y), valueAt(colors, 2U, x, y));
-}
-
-GB_FN void setColor(GB_IN(Raster) colors, GB_INDEX x, uint y, Rgb color) {
-  setValue(colors, 0U, x, y, color.red);
-  setValue(colors, 1U, x, y, color.green);
-  setValue(colors, 2U, x, y, color.blue);
-}
-
-GB_FN Rgb tonedColor(GB_IN(PassJob) job, GB_INDEX x, uint y) {
-  Rgb sum = rgbOf(0.0F, 0.0F, 0.0F);
-  float total = 0.0F;
-  GB_NO_UNROLL for (int channel = 0; channel < job.tone.channelCount; ++channel) {
-    float shown = displayValue(job.tone, channel,
-                               job.tone.channels[channel].lift * valueAt(job.from, uint(channel), x, y));
-    sum = addScaled(sum, job.tone.channels[channel].tint, shown);
-    total += shown;
-  }
-  return job.tone.paletteSize > 0 ? paletteAt(job.tone, total / float(job.tone.channelCount)) : sum;
-}
 
 // `pass` is job.pass, as a compile-time constant.
 GB_FN void doPass(int pass, GB_IN(PassJob) job, uint layer, GB_INDEX x, uint y) {
@@ -49,7 +28,5 @@ GB_FN void doPass(int pass, GB_IN(PassJob) job, uint layer, GB_INDEX x, uint y) 
                                                                 : job.keeping.least);
   if (pass == kScalePass)
     setValue(job.to, layer, x, y, valueAt(job.to, layer, x, y) * valueAt(job.from, layer, 0U, 0U));
-  if (pass == kTonePass) setColor(job.to, x, y, tonedColor(job, x, y));
-  if (pass == kFinishPass) storePixel(job, x, y, colorAt(job.from, x, y));
-  if (pass == kToneAndFinishPass) storePixel(job, x, y, tonedColor(job, x, y));
+  doColorPass(pass, job, x, y);
 }

@@ -13,8 +13,6 @@ GB_CONSTANT int kCurvePower = 1;
 GB_CONSTANT int kCurveLog = 2;
 GB_CONSTANT int kCurveLogCounts = 3;
 GB_CONSTANT int kCurveEqualize = 4;
-// For values that have been through their curve already.
-GB_CONSTANT int kCurveNone = 5;
 
 // Values are ranked in this many bins, spread evenly over the bits of the floats that occur.
 GB_CONSTANT uint kRankBins = 16384U;
@@ -42,6 +40,12 @@ struct GB_ALIGNED ChannelTone {
   Rgb tint;
 };
 
+// Of a positive float's bits.
+GB_FN uint rankBin(GB_IN(ChannelTone) tone, uint bits) {
+  uint bin = bits > tone.firstRankBits ? (bits - tone.firstRankBits) >> tone.rankShift : 0U;
+  return bin < kRankBins ? bin : kRankBins - 1U;
+}
+
 struct ToneMap {
   // For `equalize`, kRankBins for each channel: the share of its non-zero pixels in that bin or below.
   GB_CONST_POINTER(float) ranks;
@@ -53,7 +57,9 @@ struct ToneMap {
   float perGamma;
   float strength;
   float black;
-  GB_UINT64 padding;
+  // ln(1 + strength).
+  float logOfStrength;
+  float padding;
   ChannelTone channels[kMaxChannels];
 };
 

@@ -9,14 +9,11 @@
 namespace gb {
 
 // The C libraries of the host and of a card round differently, and a picture must be the same from both.
-struct ToneMaths {
-  // Not every CPU fuses, and asking the C library to would be slow.
-  using Plain = ScalarMaths<float, false>;
+// Not every CPU fuses either, and asking the C library to would be slow.
+struct ToneMaths : ScalarMaths<float, false> {
+  using Shade = Rgb;
 
-  GB_FN float log(float x) { return Plain::logarithm(x); }
-  GB_FN float pow(float x, float exponent) { return x > 0 ? Plain::exponential(exponent * log(x)) : 0; }
-  GB_FN uint floatBitsToUint(float x) { return Plain::floatBitsToUint(x); }
-
+#include "kernels/picture/lookup.inl"
 #include "kernels/picture/tone.inl"
 };
 

@@ -11,8 +11,8 @@
 namespace gb {
 namespace {
 
-constexpr std::size_t kLargestKept = 12U << 20U;
-constexpr std::size_t kMostKeptBytes = 40U << 20U;
+constexpr std::size_t kLargestKept = 48U << 20U;
+constexpr std::size_t kMostKeptBytes = 112U << 20U;
 
 struct Piece {
   void* pages = nullptr;
@@ -39,28 +39,38 @@ void* takeKept(std::size_t bytes) {
   return std::exchange(pieces.back(), {}).pages;
 }
 
-}  // namespace
-
-void* allocatePages(std::size_t bytes) {
-  void* pages = takeKept(bytes);
-  return pages != nullptr ? std::memset(pages, 0, bytes) : mapPages(bytes);
-}
-
-void freePages(void* pages, std::size_t bytes) {
-  if (bytes == 0 || bytes > kLargestKept) return unmapPages(pages, bytes);
+void keepAtMost(std::size_t bytes, Piece latest = {}) {
   auto& [mutex, pieces] = keptPieces();
   const std::scoped_lock lock(mutex);
-  Piece older{pages, bytes};
   std::size_t total = 0;
   for (Piece& piece : pieces) {
-    std::swap(piece, older);
+    std::swap(piece, latest);
     total += piece.bytes;
-    if (total > kMostKeptBytes && piece.pages != nullptr) {
+    if (total > bytes && piece.pages != nullptr) {
       unmapPages(piece.pages, piece.bytes);
       piece = {};
     }
   }
-  if (older.pages != nullptr) unmapPages(older.pages, older.bytes);
+  if (latest.pages != nullptr) unmapPages(latest.pages, latest.bytes);
+}
+
+}  // namespace
+
+void* allocatePages(std::size_t bytes, Contents contents) {
+  if (void* pages = takeKept(bytes)) return contents == Contents::kZeros ? std::memset(pages, 0, bytes) : pages;
+  // What is kept must not add to a large picture's peak.
+  if (bytes > kLargestKept) keepAtMost(0);
+  try {
+    return mapPages(bytes);
+  } catch (const std::bad_alloc&) {
+    keepAtMost(0);
+    return mapPages(bytes);
+  }
+}
+
+void freePages(void* pages, std::size_t bytes) {
+  if (bytes == 0 || bytes > kLargestKept) return unmapPages(pages, bytes);
+  keepAtMost(kMostKeptBytes, {pages, bytes});
 }
 
 }  // namespace gb

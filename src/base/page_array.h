@@ -1,21 +1,24 @@
 // A large array of numbers that starts as zeros without being written.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <span>
 
 namespace gb {
 
-// As mapPages(), but some small pieces are kept when they are freed, since each preview needs the same again.
-void* allocatePages(std::size_t bytes);
+enum class Contents : std::uint8_t { kZeros, kAny };
+
+// As mapPages(), but some pieces are kept when they are freed, since each preview or frame needs the same again.
+void* allocatePages(std::size_t bytes, Contents contents);
 void freePages(void* pages, std::size_t bytes);
 
 template <class Number>
 class PageArray {
  public:
   PageArray() = default;
-  explicit PageArray(std::size_t size)
-      : values_(static_cast<Number*>(allocatePages(size * sizeof(Number))), Release{size}) {}
+  explicit PageArray(std::size_t size, Contents contents = Contents::kZeros)
+      : values_(static_cast<Number*>(allocatePages(size * sizeof(Number), contents)), Release{size}) {}
 
   [[nodiscard]] std::span<Number> values() { return {values_.get(), size()}; }
   [[nodiscard]] std::span<const Number> values() const { return {values_.get(), size()}; }

@@ -12,7 +12,7 @@ template <class AnyHistogram, class Visit>
 void forEachRow(AnyHistogram& histogram, const Visit& visit) {
   const HistogramShape& shape = histogram.shape();
   const ChannelReader layout = histogram.reader(0);
-  const std::size_t planeSize = planeCounters(layout.layout);
+  const std::size_t planeSize = planeCounters(layout.plan);
   for (std::size_t plane = 0; plane < shape.planes; ++plane) {
     for (uint row = 0; row < shape.rows(); ++row) {
       visit(histogram.counters().subspan(plane * planeSize, planeSize), [&](std::size_t column) {

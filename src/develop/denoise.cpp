@@ -31,13 +31,13 @@ std::uint64_t denoisingBytes(const Scene& scene) {
                                 : 0;
 }
 
-Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& filtering, unsigned threads) {
+Denoised denoise(const NoisyRows& source, const Filtering& filtering, unsigned threads, const std::stop_token& stop) {
   constexpr uint kReach = PyramidFilter::kReach;
   const Timed timed("denoising");
-  const ImageSize size = densities.size();
+  const ImageSize size = source.size;
   const auto columns = static_cast<uint>(size.columns());
   const auto rows = static_cast<uint>(size.rows());
-  const auto layers = static_cast<uint>(densities.layerCount());
+  const auto layers = static_cast<uint>(source.layers);
   requireMemory(size.pixels() * (layers * sizeof(float) + kPictureBytes), size);
   // Without a past, a channel at a time is less to hold and to keep in the cache.
   const bool isWhole = filtering.past || filtering.leavesPast;
@@ -45,8 +45,8 @@ Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& 
   const uint stripRows =
       isWhole ? rows : std::max(1U, static_cast<uint>(kPixelsInAStrip / columns / kReach)) * kReach;
   const float scale = filtering.scale();
-  HostDevice host(threads);
-  Denoised result{Grid(size, layers)};
+  HostDevice host(threads, stop);
+  Denoised result{Grid(size, layers, Contents::kAny)};
   std::vector<float> rowPeaks(std::size_t{layers} * (rows + 1));
   for (uint channel = 0; channel < layers; channel += atOnce) {
     PyramidFilter filter(host, filtering, {result.densities.layer(channel).data(), columns, rows}, atOnce);
@@ -54,12 +54,12 @@ Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& 
       const uint top = first - std::min(first, kReach);
       const Raster strip = filter.beginStrip(top, std::min(first + stripRows + kReach, rows) - top);
       host.forRows(atOnce, strip.rows, 4 * std::size_t{columns}, [&](uint layer, uint row) {
-        for (const uint group : {0U, 1U}) {
-          const std::span values(rowOf(strip, group * atOnce + layer, row), strip.columns);
-          (group == 0 ? noise : densities)
-              .readRow(channel + layer, std::min(top + row, rows - 1), values.first(columns));
+        const std::span noise(rowOf(strip, layer, row), strip.columns);
+        const std::span light(rowOf(strip, atOnce + layer, row), strip.columns);
+        source.read(channel + layer, std::min(top + row, rows - 1), light.first(columns), noise.first(columns));
+        rowPeaks[(channel + layer) * (rows + 1) + top + row] = peakOf(light.first(columns));
+        for (const std::span<float> values : {noise, light}) {
           values.back() = values[columns - 1];
-          if (group == 1) rowPeaks[(channel + layer) * (rows + 1) + top + row] = peakOf(values);
           for (float& value : values) value *= scale;
         }
       });

@@ -6,11 +6,17 @@
 
 namespace gb {
 
-// Values with a mean of 0 that are distributed as the densities' errors are. They come from the film's half
-// buffers, if it is given and all its pixels have them. Otherwise they are made up: as if all hits weighed
-// the same, and gave that noise, or where that is unknown, as if the faintest pixel had one. The densities
-// and the film must outlive them.
-std::unique_ptr<Layers> noiseLayersOf(const Layers& densities, const Film* film, std::optional<double> noise);
+// Densities, each with a value that has a mean of 0 and is distributed as its error is. Their source must outlive them.
+struct NoisyRows {
+  ImageSize size;
+  std::size_t layers;
+  std::function<void(std::size_t layer, std::size_t row, std::span<float> values, std::span<float> noise)> read;
+};
+
+// The film must have halves.
+NoisyRows withItsNoise(const Film& film);
+// As if all hits weighed the same, and gave that noise. Where that is unknown, as if the faintest pixel had one.
+NoisyRows withShotNoise(const Layers& densities, std::optional<double> noise);
 
 struct Denoised {
   Grid densities;
@@ -22,7 +28,7 @@ struct Denoised {
 // What denoise() will need for a scene of densities, beside the film and the picture.
 std::uint64_t denoisingBytes(const Scene& scene);
 
-// Each layer keeps its light.
-Denoised denoise(const Layers& densities, const Layers& noise, const Filtering& filtering, unsigned threads);
+// Each layer keeps its light. A stop request leaves the values unknown.
+Denoised denoise(const NoisyRows& source, const Filtering& filtering, unsigned threads, const std::stop_token& stop = {});
 
 }  // namespace gb

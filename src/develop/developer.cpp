@@ -29,21 +29,22 @@ std::optional<double> Developer::noise() {
   return work_.merged ? (work_.merged->effort + own).noise : own.noise;
 }
 
-Denoised Developer::denoised(const Filtering& filtering) {
+Denoised Developer::denoised(const Filtering& filtering, const std::stop_token& stop) {
   const Layers& densities = layers();
   if (filtering.strength == 0) return {Grid(densities)};
   const Film* whole = work_.merged ? nullptr : film();
   const bool hasHalves = whole != nullptr && whole->hasHalves();
-  return denoise(densities, *noiseLayersOf(densities, whole, hasHalves ? std::nullopt : noise()), filtering,
-                 threads_);
+  return denoise(hasHalves ? withItsNoise(*whole) : withShotNoise(densities, noise()), filtering, threads_, stop);
 }
 
-MeasuredDensities Developer::measured(const Filtering& filtering) {
+MeasuredDensities Developer::measured(const Filtering& filtering, const std::stop_token& stop) {
   if (DeviceFilm* onDevice = deviceFilm(filtering)) {
     const FilmMeasures& measures = onDevice->measures(filtering);
+    if (!measures.frame->canBeLinked()) return {.onHost = measures.frame->download(), .levels = measures.levels, .past = measures.past};
     return {.onDevice = measures.frame, .levels = measures.levels, .past = measures.past};
   }
-  auto [densities, past, peaks] = denoised(filtering);
+  auto [densities, past, peaks] = denoised(filtering, stop);
+  if (stop.stop_requested()) return {};
   std::vector<Levels> levels = measureLevels(densities, threads_, false, peaks);
   return {.onHost = std::move(densities), .levels = std::move(levels), .past = past};
 }

@@ -41,8 +41,9 @@ class Developer {
   const Layers& layers();
   // See Film::noise().
   std::optional<double> noise();
-  Denoised denoised(const Filtering& filtering);
-  MeasuredDensities measured(const Filtering& filtering);
+  // After a stop request, what these give is of no use.
+  Denoised denoised(const Filtering& filtering, const std::stop_token& stop = {});
+  MeasuredDensities measured(const Filtering& filtering, const std::stop_token& stop = {});
   // As much of them as that look's curve needs.
   std::vector<Levels> levels(const Scene& look);
 

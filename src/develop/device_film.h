@@ -14,7 +14,7 @@ class DeviceFilm {
 
   // The filter needs two estimates of every pixel.
   [[nodiscard]] bool canFilter(const Filtering& filtering) const {
-    return filtering.strength == 0 || channels_.front().hasHalves();
+    return filtering.strength == 0 || hasHalves(channels_.front());
   }
   // Queues the work of measures(), so that one wait can serve for it and for the samples before it.
   void beginMeasuring(const std::optional<Filtering>& ofFrame);

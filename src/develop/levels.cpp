@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "base/parallel.h"
-#include "kernels/picture/tone_maths.h"
 
 namespace gb {
 namespace {
@@ -46,7 +45,7 @@ std::vector<std::uint64_t> binsOf(const Layers& layers, std::size_t layer, unsig
                                   const ChannelTone& binning) {
   std::vector<std::uint64_t> all(kRankBins);
   const auto count = [binning](std::vector<std::uint64_t>& bins, float value) {
-    if (value > 0) ++bins[ToneMaths::rankBin(binning, value)];
+    if (value > 0) ++bins[rankBin(binning, std::bit_cast<uint>(value))];
   };
   for (const std::vector<std::uint64_t>& part : foldRows(layers, layer, threads, all, count))
     std::ranges::transform(part, all, all.begin(), std::plus{});
@@ -108,7 +107,7 @@ std::vector<Levels::Group> Levels::groups() const {
 
 double Levels::shareUpTo(float value) const {
   if (cumulative_.back() == 0 || std::bit_cast<uint>(value) < binning_.firstRankBits) return 0;
-  return static_cast<double>(cumulative_[ToneMaths::rankBin(binning_, value)]) /
+  return static_cast<double>(cumulative_[rankBin(binning_, std::bit_cast<uint>(value))]) /
          static_cast<double>(cumulative_.back());
 }
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <stop_token>
 
 #include "base/page_array.h"
 #include "kernels/picture/tone_maths.h"
@@ -29,7 +30,8 @@ class PassDevice {
 
 class HostDevice final : public PassDevice {
  public:
-  explicit HostDevice(unsigned threads) : threads_(threads) {}
+  // After a stop request it does nothing, and all values are unknown.
+  explicit HostDevice(unsigned threads, std::stop_token stop = {}) : threads_(threads), stop_(std::move(stop)) {}
 
   std::shared_ptr<float> take(std::size_t count) override;
   void run(const PassJob& job) override;
@@ -40,6 +42,7 @@ class HostDevice final : public PassDevice {
 
  private:
   unsigned threads_;
+  std::stop_token stop_;
 };
 
 // The tables that a GPU has to upload.

@@ -56,6 +56,7 @@ ToneTables::ToneTables(const Scene& scene, std::span<const Levels> levels) {
   map_.curve = static_cast<int>(curve);
   map_.perGamma = toFloat(1 / scene.tone.gamma);
   map_.strength = toFloat(scene.tone.strength);
+  map_.logOfStrength = ToneMaths::logOnePlus(map_.strength);
   map_.black = escapeTime ? 0 : toFloat(scene.tone.black);
   for (std::size_t channel = 0; channel < levels.size(); ++channel) {
     map_.channels[channel] =

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "film/row_kernels.h"
+
 namespace gb {
 namespace {
 
@@ -18,26 +20,6 @@ double overstatement(double neighbourCorrelation, Halves halves) {
   if (neighbourCorrelation < 0)
     return std::lerp(uncorrelated, 2.2, std::min(1.0, neighbourCorrelation / -0.2));
   return std::lerp(uncorrelated, 1.0, std::min(1.0, neighbourCorrelation / 0.5));
-}
-
-void addRun(const ChannelReader& reader, uint firstPixel, std::span<std::uint64_t> counts) {
-  const CounterLayout layout = reader.layout;
-  const uint tileShift = reader.tileShift;
-  const std::uint64_t* plane = reader.counters;
-  for (uint planes = reader.planes; planes != 0; planes >>= 1U, plane += planeCounters(layout)) {
-    if ((planes & 1U) == 0) continue;
-    if (layout.halfBufferShift == 0 && tileShift == 0) {
-      const std::uint64_t* even = plane + firstPixel;
-      const std::uint64_t* odd = plane + counterOf(layout, firstPixel, true);
-      for (std::size_t index = 0; index < counts.size(); ++index) counts[index] += even[index] + odd[index];
-      continue;
-    }
-    for (uint index = 0; index < counts.size(); ++index) {
-      const uint pixel = firstPixel + (index << tileShift);
-      counts[index] +=
-          plane[pixel] + (hasHalfBuffer(layout, pixel) ? plane[counterOf(layout, pixel, true)] : 0);
-    }
-  }
 }
 
 }  // namespace
@@ -59,25 +41,17 @@ std::uint64_t FilmShape::bytes() const {
 Film::Film(const FilmShape& shape)
     : shape_(shape), histograms_(shape.histograms.begin(), shape.histograms.end()) {}
 
-void Film::readRow(std::size_t layer, std::size_t row, std::span<float> values) const {
+ChannelReader Film::reader(std::size_t layer) const {
   const ChannelSource& source = shape_.channels.at(layer);
-  const ChannelReader reader = histograms_[source.histogram].reader(source.planes);
-  const uint mirrored = reader.foldsColumns ? reader.width / 2 : 0;
-  // densityAt(), a plane and a run of pixels at a time.
-  constexpr uint kRun = 512;
-  for (uint column = mirrored; column < reader.width; column += kRun) {
-    std::array<std::uint64_t, kRun> counts{};
-    const uint length = std::min(kRun, reader.width - column);
-    addRun(reader,
-           pixelIndex(reader.rowStride, reader.tileShift, storedRow(reader, static_cast<uint>(row)),
-                      column - mirrored),
-           std::span(counts).first(length));
-    const double perCount = densityPerCount(reader, static_cast<uint>(row), reader.width);
-    for (uint index = 0; index < length; ++index)
-      values[column + index] = static_cast<float>(static_cast<double>(counts[index]) * perCount);
-  }
-  values[mirrored] = densityAt(reader, static_cast<uint>(row), mirrored);
-  std::copy_n(values.rbegin(), mirrored, values.begin());
+  return histograms_[source.histogram].reader(source.planes);
+}
+
+void Film::readRow(std::size_t layer, std::size_t row, std::span<float> values) const {
+  readFilmRow(reader(layer), static_cast<uint>(row), values.data(), nullptr);
+}
+
+void Film::readWithNoise(std::size_t layer, std::size_t row, std::span<float> values, std::span<float> noise) const {
+  readFilmRow(reader(layer), static_cast<uint>(row), values.data(), noise.data());
 }
 
 std::optional<double> FilmShape::noiseOf(std::span<const NoiseSums> sums) const {

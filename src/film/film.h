@@ -54,13 +54,17 @@ class Film final : public Layers {
   [[nodiscard]] bool isExposed() const;
 
   // Whether every pixel has two estimates to tell its noise from.
-  [[nodiscard]] bool hasHalves() const { return histograms_.front().reader(1).hasHalves(); }
+  [[nodiscard]] bool hasHalves() const { return gb::hasHalves(reader(0)); }
+  // If so: a row, and its noiseAt().
+  void readWithNoise(std::size_t layer, std::size_t row, std::span<float> values, std::span<float> noise) const;
 
   // The root mean square of the pixels' standard errors over the mean pixel, in the worst channel that is not
   // empty. Unknown while all are empty, or the odd passes have hardly begun.
   [[nodiscard]] std::optional<double> noise() const;
 
  private:
+  [[nodiscard]] ChannelReader reader(std::size_t layer) const;
+
   FilmShape shape_;
   std::vector<Histogram> histograms_;
 };

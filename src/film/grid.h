@@ -9,9 +9,9 @@ namespace gb {
 
 class Grid final : public Layers {
  public:
-  Grid(ImageSize size, std::size_t layers) : size_(size), layers_(layers), values_(size.pixels() * layers) {}
+  Grid(ImageSize size, std::size_t layers, Contents contents = Contents::kZeros) : size_(size), layers_(layers), values_(size.pixels() * layers, contents) {}
 
-  explicit Grid(const Layers& source) : Grid(source.size(), source.layerCount()) {
+  explicit Grid(const Layers& source) : Grid(source.size(), source.layerCount(), Contents::kAny) {
     for (std::size_t index = 0; index < layers_; ++index) {
       for (std::size_t row = 0; row < size_.rows(); ++row) {
         source.readRow(index, row, layer(index).subspan(row * size_.columns(), size_.columns()));
@@ -31,7 +31,7 @@ class Grid final : public Layers {
   [[nodiscard]] ImageSize size() const override { return size_; }
   [[nodiscard]] std::size_t layerCount() const override { return layers_; }
   void readRow(std::size_t index, std::size_t row, std::span<float> values) const override {
-    std::ranges::copy(layer(index).subspan(row * size_.columns(), size_.columns()), values.begin());
+    std::copy_n(&layer(index)[row * size_.columns()], size_.columns(), values.data());
   }
 
  private:

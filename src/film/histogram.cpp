@@ -28,14 +28,14 @@ ChannelReader HistogramShape::reader(const std::uint64_t* counts, PlaneSet summe
   const auto [even, odd] = weights;
   const double balance = odd > even / 4 ? std::sqrt(odd / even) : 0;
   return {.counters = counts,
-          .layout = layout(),
+          .plan = layout(),
           .planes = summed,
           .rowStride = static_cast<uint>(rowStride()),
           .tileShift = tileShift(),
           .width = static_cast<uint>(image.width),
           .height = static_cast<uint>(image.height),
-          .foldsRows = fold == Fold::kRows,
-          .foldsColumns = fold == Fold::kColumns,
+          .foldsRows = fold == Fold::kRows ? 1 : 0,
+          .foldsColumns = fold == Fold::kColumns ? 1 : 0,
           .perWeight = even + odd > 0 ? 1 / (even + odd) : 0,
           .evenWeight = balance,
           .oddWeight = balance > 0 ? 1 / balance : 0};

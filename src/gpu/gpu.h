@@ -24,12 +24,12 @@ class GpuBuffer {
   // Its first bytes.
   virtual void clear(std::size_t bytes) = 0;
   [[nodiscard]] virtual std::size_t size() const = 0;
-  // What a job's pointer holds. Null where buffers are bound instead.
+  // What a job's pointer holds. Where buffers are bound instead, it only names this one.
   [[nodiscard]] virtual std::byte* address() const = 0;
 
   template <class Value>
   [[nodiscard]] Value* as(std::size_t offset = 0) const {
-    return address() == nullptr ? nullptr : reinterpret_cast<Value*>(address() + offset);
+    return reinterpret_cast<Value*>(address() + offset);
   }
 };
 
@@ -101,8 +101,7 @@ class Gpu {
   // Waits until the queue is empty.
   virtual void finish() = 0;
 
-  // Null if films must be read on the host.
-  virtual FilmReader* filmReader() { return nullptr; }
+  virtual FilmReader& filmReader() = 0;
 };
 
 }  // namespace gb

@@ -83,9 +83,9 @@ class GpuEngine final : public TraceEngine {
     for (GpuRunner& runner : runners_) runner.fetchCounters(histogram_.counters(), movesCounts_);
   }
 
-  // Null unless one GPU holds all the counts and can read them.
+  // Null unless one GPU holds all the counts.
   [[nodiscard]] FilmReader* reader() const {
-    return movesCounts_ ? nullptr : runners_.front().gpu().filmReader();
+    return movesCounts_ ? nullptr : &runners_.front().gpu().filmReader();
   }
   [[nodiscard]] const std::uint64_t* counters() const {
     return runners_.front().counters().as<const std::uint64_t>();

@@ -12,7 +12,9 @@
 #include "gpu/gl/gl_gpu.h"
 #include "gpu/gl/gl_passes.h"
 #include "gpu/gl/gl_shaders.h"
+#include "kernels/gpu/film_jobs.h"
 #include "opengl/compute.h"
+#include "session/session.h"
 #include "support/every_backend.h"
 
 namespace gb::test {
@@ -37,8 +39,11 @@ std::vector<ShaderSource> everyShader() {
     orbit.formula = '(z^k + z^3)*(exp(w) - log(z))/(abs(z) + abs(re(z))*im(z)) - tan(z)^c + 2^conj(-z) + 1/z')");
   const OrbitPlan typed(scene.orbit, scene.coefficients, FastPaths::kSteady);
   std::vector<ShaderSource> shaders{{"shaders/layer.vert"}, {"shaders/layer.frag"}};
-  shaders.push_back({"shaders/pass.comp",
-                     {{"PASS", kTonePass}, {"CHANNELS", 3}, {"CURVE", kCurveLog}, {"HAS_PALETTE", 1}}});
+  for (int pass = 0; pass <= kToneAndFinishPass; ++pass) {
+    shaders.push_back({"shaders/pass.comp", {{"PASS", pass}, {"CHANNELS", 3}, {"CURVE", kCurveLog}, {"HAS_PALETTE", 1}, {"DEPTH", pass == kFinishPass ? 0 : 8}}});
+  }
+  for (const int kernel : {kReadFilm, kFindExtremes, kCountBins, kSumNoise})
+    shaders.push_back({"shaders/film.comp", {{"KERNEL", kernel}, {"SLICES", 2}, {"SLICE_SHIFT", 24}}});
   shaders.push_back(shaderOf({.task = KernelTask::kDeep, .wide = true}, 1, 1U << 27U));
   for (const KernelTask task :
        {KernelTask::kEscaping, KernelTask::kStaying, KernelTask::kWalking, KernelTask::kEscapeTime}) {
@@ -98,39 +103,40 @@ TEST(OpenGl, TheCompilersLogIsShownWhole) {
               AllOf(HasSubstr("missing0"), HasSubstr("missing199")));
 }
 
-TEST(OpenGl, FiltersAsTheHostDoesAndMissesNoParameter) {
-  const std::unique_ptr<Gpu> context = openGlGpu(0);
-  Grid strip({30, 20}, 2);
-  for (uint index = 0; index < strip.values().size(); ++index)
-    strip.values()[index] = static_cast<float>(index * index % 7) - (index < 600 ? 3.0F : 0.0F);
-  const auto filtered = [&](PassDevice& device, const auto& write, const auto& read) {
-    const std::shared_ptr<float> result = device.take(600);
-    Filtering filtering{.strength = 1, .leavesPast = true, .intoPast = {1.5F, 0, 0.9F, 0.1F}};
-    for (int picture = 0; picture < 2; ++picture) {
-      PyramidFilter filter(device, filtering, {result.get(), 30, 20}, 1);
-      write(filter.beginStrip(0, 20).values);
-      filter.endStrip(0, 20);
-      filtering.past = filter.finish();
+const std::string kTwoTraces = R"(orbit.formula = 'z^2 + p*c'
+  coefficients.p = 1
+  channel = [{ max_iterations = 30 }, { max_iterations = 8 }, { max_iterations = 20, coefficients.p = '1+0.1i' }]
+)";
+
+TEST(OpenGl, MeasuresFiltersAndDevelopsAsTheHostDoes) {
+  const std::unique_ptr<Backend> gl = openGl();
+  const Scene scene = sceneOf(kTwoTraces + "tone.denoise = 0.9", {63, 47}, 30'000);
+  const std::unique_ptr<Session> session = openSession(*gl, {scene, {}, 1});
+  session->run();
+  Developer& developer = session->developer();
+  const MeasuredDensities plain = developer.measured({});
+  EXPECT_EQ(valuesOf(plain.onHost.value()), valuesOf(developer.layers()));
+  EXPECT_EQ(plain.levels.at(2).ranks(), Levels(developer.layers(), 2, 1).ranks());
+  EXPECT_NEAR(developer.noise().value_or(0) / session->checkpoint().counts.film->noise().value_or(0), 1, 1e-12);
+
+  Filtering onGpu = filteringOf(scene);
+  onGpu.leavesPast = true;
+  Filtering onHost = onGpu;
+  for (const PixelMap& map : {PixelMap{}, PixelMap{3.5F, -2, 0.9F, 0.1F}, PixelMap{0, 0, 1, 0}}) {
+    onGpu.intoPast = onHost.intoPast = map;
+    const MeasuredDensities got = developer.measured(onGpu);
+    const Denoised wanted = developer.denoised(onHost);
+    EXPECT_THAT(valuesOf(got.onHost.value()), testing::Pointwise(testing::FloatNear(1e-4F * wanted.peaks[0]), valuesOf(wanted.densities)));
+    onGpu.past = got.past;
+    onHost.past = wanted.past;
+  }
+  for (const char* look : {"tone.denoise = 0.9", "tone = { curve = 'log', palette = 'hot' }"}) {
+    const Picture wanted = developer.picture(sceneOf(kTwoTraces + look, scene.image));
+    for (const int depth : {8, 16}) {
+      const Picture got = developer.pictureOnDevice(sceneOf(kTwoTraces + look, scene.image), depth).value_or(Picture({1, 1}));
+      EXPECT_TRUE(std::ranges::equal(got.samples(), wanted.samples(), [](int a, int b) { return std::abs(a - b) <= 257; })) << look;
     }
-    return read(result.get());
-  };
-  HostDevice host(1);
-  GlPassDevice gl;
-  const auto upload = [&](float* place) {
-    glBindBuffer(GL_ARRAY_BUFFER, gl.bufferOf(place));
-    glBufferSubData(GL_ARRAY_BUFFER, 0, 1200 * sizeof(float), strip.values().data());
-  };
-  const auto download = [&](float* place) {
-    std::vector<float> values(600);
-    glBindBuffer(GL_ARRAY_BUFFER, gl.bufferOf(place));
-    glGetBufferSubData(GL_ARRAY_BUFFER, 0, 600 * sizeof(float), values.data());
-    return values;
-  };
-  EXPECT_THAT(filtered(gl, upload, download),
-              testing::Pointwise(testing::FloatNear(1e-4F),
-                                 filtered(
-                                     host, [&](float* place) { std::ranges::copy(strip.values(), place); },
-                                     [](float* place) { return std::vector(place, place + 600); })));
+  }
   EXPECT_THROW(uniformOf(buildDrawingProgram("shaders/layer"), "corner"), std::logic_error);
 }
 
@@ -148,6 +154,37 @@ class Replaced {
   Function& place_;
   Function own_;
 };
+
+TEST(OpenGl, OnlyThePictureCrossesForAPreviewOrAFrame) {
+  const std::unique_ptr<Backend> gl = openBackend({.kind = BackendKind::kGl, .gpu = {.launchSeconds = 10}}, {});
+  static const auto fetch = glad_glGetBufferSubData;
+  static const auto wait = glad_glClientWaitSync;
+  static std::size_t bytes = 0;
+  static int waits = 0;
+  const Replaced fetches(glad_glGetBufferSubData, [](GLenum target, GLintptr offset, GLsizeiptr count, void* place) {
+    bytes += static_cast<std::size_t>(count);
+    fetch(target, offset, count, place);
+  });
+  const Replaced waiting(glad_glClientWaitSync, [](GLsync sync, GLbitfield flags, GLuint64 patience) {
+    const GLenum outcome = wait(sync, flags, patience);
+    waits += patience > 0 && outcome != GL_TIMEOUT_EXPIRED ? 1 : 0;
+    return outcome;
+  });
+  Scene scene = sceneOf(kTwoTraces + "tone.denoise = 1", {400, 300}, 20'000);
+  const std::size_t values = 3 * scene.image.pixels();
+  const PreviewOptions preview{20'000, filteringOf(scene)};
+  std::unique_ptr<Session> session = openSession(*gl, {.scene = scene, .limits = {.samples = 20'000}, .threads = 1, .preview = preview});
+  session->run();
+  EXPECT_TRUE(session->developer().measured(preview.filtering).onHost);
+  // The film has 16 bytes for each value. The rest is the levels, and the sampler's tallies.
+  EXPECT_LT(bytes, sizeof(float) * values + 600'000);
+
+  bytes = waits = 0;
+  for (Channel& channel : scene.channels) channel.whiteLevel = 1;
+  EXPECT_TRUE(session->developer().pictureOnDevice(scene, 8));
+  EXPECT_EQ(bytes, values);
+  EXPECT_EQ(waits, 1);
+}
 
 TEST(OpenGl, AResetOrADroppedLaunchIsAnErrorThatKeepsWhatWasFetched) {
   const auto expectFailures = [](const auto& breakDriver, const char* message) {

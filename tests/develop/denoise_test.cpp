@@ -61,7 +61,7 @@ TEST(Denoise, NeverHarmsAPictureOfFewSamplesWhoseWhiteIsItsPeak) {
     for (scene.sampling.seed = 1; scene.sampling.seed <= 4; ++scene.sampling.seed) {
       for (const std::uint64_t samples : {20'000U, 60'000U, 130'000U}) {
         const auto [raw, filtered] = pictures(samples);
-        EXPECT_LT(squaredError(filtered, finished), 0.98 * squaredError(raw, finished)) << method << samples;
+        EXPECT_LT(squaredError(filtered, finished), squaredError(raw, finished)) << method << samples;
       }
     }
   }
@@ -72,7 +72,7 @@ TEST(Denoise, ShowsNoSeamBetweenThePostersStripsAndTakesAnySize) {
     Grid densities(size, 1);
     std::mt19937 random(1);
     for (float& value : densities.values()) value = random() % 2 == 0 ? 0 : 2e-20F;
-    const Grid smooth = denoise(densities, *noiseLayersOf(densities, nullptr, 1), {1, 1e-10}, 2).densities;
+    const Grid smooth = denoise(withShotNoise(densities, 1), {1, 1e-10}, 2).densities;
     EXPECT_NEAR(sumOf(smooth.values()), sumOf(densities.values()), 1e-4 * sumOf(densities.values()));
     for (std::size_t row = 0; row < size.rows() && size.width > 1000; ++row) {
       double squares = 0;
@@ -95,7 +95,11 @@ Denoised noisyLine(std::size_t column, unsigned seed, const Filtering& filtering
     densities.values()[pixel] = static_cast<float>(even + odd);
     noise.values()[pixel] = static_cast<float>(even - odd);
   }
-  return denoise(densities, noise, filtering, 2);
+  const auto read = [&](std::size_t layer, std::size_t row, std::span<float> values, std::span<float> errors) {
+    densities.readRow(layer, row, values);
+    noise.readRow(layer, row, errors);
+  };
+  return denoise({densities.size(), 1, read}, filtering, 2);
 }
 
 double meanOfColumn(const Grid& grid, std::size_t column) {

@@ -7,7 +7,7 @@
 #include <map>
 #include <span>
 
-#include "backend/cpu/highway_targets.h"
+#include "vectors/highway_targets.h"
 #include "base/parallel.h"
 #include "kernels/deep/deep_maths.h"
 #include "kernels/orbit/scalar_maths.h"
@@ -22,7 +22,7 @@ HWY_BEFORE_NAMESPACE();
 namespace gb::HWY_NAMESPACE {
 
 // clang-format off
-#include "backend/cpu/lanes.inl"
+#include "vectors/lanes.inl"
 #include "backend/cpu/deep_tile.inl"
 // clang-format on
 

@@ -62,6 +62,17 @@ class DeepTile {
     ScaledPair deltaC;
     uint column;
     uint row;
+    // As it was after an earlier rebase.
+    DeepOrbit earlier{};
+
+    // Near the middle of a small copy of the set, the reference lasts one period, and cannot be skipped along. But the pixel soon
+    // repeats itself exactly, which Brent's method sees.
+    bool hasCycled() {
+      const auto partsOf = [](const DeepOrbit& each) { return std::tie(each.waypoint, each.delta.re, each.delta.im, each.delta.exponent); };
+      if (earlier.time > 0 && partsOf(earlier) == partsOf(orbit)) return true;
+      if (orbit.time / 2 >= earlier.time) earlier = orbit;
+      return false;
+    }
   };
 
   struct Outcome {
@@ -145,7 +156,7 @@ class DeepTile {
       if (outcome.escapes[lane] != 0 || pixel.orbit.time == setup_.limit) {
         finish(pixel, outcome.escapes[lane] != 0);
       } else if (rebases && one_.rebase(pixel.orbit)) {
-        waiting_[pixel.orbit.waypoint].push_back(pixel);
+        pixel.hasCycled() ? finish(pixel, false) : waiting_[pixel.orbit.waypoint].push_back(pixel);
       } else {
         bundle_[kept++] = pixel;
       }

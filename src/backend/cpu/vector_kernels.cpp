@@ -7,7 +7,7 @@
 #include <numeric>
 #include <utility>
 
-#include "backend/cpu/highway_targets.h"
+#include "vectors/highway_targets.h"
 #include "backend/cpu/stages.h"
 #include "base/per_thread.h"
 #include "kernels/orbit/scalar_maths.h"
@@ -22,7 +22,7 @@ HWY_BEFORE_NAMESPACE();
 namespace gb::HWY_NAMESPACE {
 
 // clang-format off
-#include "backend/cpu/lanes.inl"
+#include "vectors/lanes.inl"
 #include "backend/cpu/orbit_queue.inl"
 #include "backend/cpu/painter.inl"
 #include "backend/cpu/staged_worker.inl"

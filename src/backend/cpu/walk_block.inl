@@ -1,9 +1,9 @@
 // Moves a block of walkers in vectors. All make the same move at once. Each bundle traces its trials where it
 // lies for a few steps, and the trials that are left are packed into full bundles, again and again.
 
-template <class T>
+template <class T, bool kFuses>
 template <int kPath>
-struct VectorMaths<T>::Walk {
+struct VectorMaths<T, kFuses>::Walk {
   const VectorWalkJob<T>& job;
   static constexpr bool kStartMayBeProgram = kPath == kProgram;
 

@@ -6,7 +6,7 @@
 #include <cstring>
 #include <limits>
 
-#include "backend/cpu/highway_targets.h"
+#include "vectors/highway_targets.h"
 
 // Highway includes this file again for each target.
 #undef HWY_TARGET_INCLUDE
@@ -24,7 +24,7 @@ struct VectorWalkJob {
 };
 
 // clang-format off
-#include "backend/cpu/lanes.inl"
+#include "vectors/lanes.inl"
 #include "backend/cpu/lane_list.inl"
 #include "backend/cpu/walk_painter.inl"
 #include "backend/cpu/walk_block.inl"

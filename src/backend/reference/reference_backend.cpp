@@ -159,7 +159,7 @@ class ReferenceTracer final : public Tracer {
       z = orbit.next(z, c);
       const std::optional<uint> pixel = camera.pixelOf(z, c, film);
       if (k > scene_.orbit.skip && pixel)
-        ++std::atomic_ref(histogram.counters()[counterOf(film.layout, *pixel, odd)]);
+        ++std::atomic_ref(histogram.counters()[counterOf(film.plan, *pixel, odd)]);
     }
   }
 

@@ -9,6 +9,8 @@ namespace {
 
 struct CudaFrame final : DeviceFrame {
   [[nodiscard]] std::unique_ptr<GlLink> linkTo(unsigned glBuffer) const override;
+  [[nodiscard]] float* values() const override { return densities->as<float>(); }
+  [[nodiscard]] bool canBeLinked() const override { return true; }
   [[nodiscard]] std::size_t bytes() const { return size.pixels() * channels * sizeof(float); }
 
   [[nodiscard]] Grid download() const override {
@@ -80,10 +82,6 @@ std::shared_ptr<const DeviceFrame> makeCudaFrame(std::shared_ptr<WindowRoute> ro
   frame->size = size;
   frame->channels = channels;
   return frame;
-}
-
-float* densitiesOf(const DeviceFrame& frame) {
-  return dynamic_cast<const CudaFrame&>(frame).densities->as<float>();
 }
 
 }  // namespace gb

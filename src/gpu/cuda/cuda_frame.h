@@ -24,11 +24,8 @@ class WindowRoute {
   std::unique_ptr<Download> piece_;
 };
 
-// The densities must be complete, one channel after another.
 std::shared_ptr<const DeviceFrame> makeCudaFrame(std::shared_ptr<WindowRoute> route,
                                                  std::shared_ptr<const GpuBuffer> densities, ImageSize size,
                                                  std::size_t channels);
-// Of a frame that makeCudaFrame() made. The address is the card's.
-float* densitiesOf(const DeviceFrame& frame);
 
 }  // namespace gb

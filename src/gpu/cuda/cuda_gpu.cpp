@@ -76,7 +76,7 @@ class CudaGpu final : public Gpu {
   }
 
   void finish() override { queue_->stream().wait(); }
-  FilmReader* filmReader() override { return &reader_; }
+  FilmReader& filmReader() override { return reader_; }
 
  private:
   cudaDeviceProp properties_;

@@ -9,7 +9,7 @@
 #include "backend/backend.h"
 #include "base/platform.h"
 #include "base/text.h"
-#include "gpu/gl/gl_memory.h"
+#include "gpu/gl/gl_film_reader.h"
 #include "gpu/gl/gl_shaders.h"
 #include "kernels/gpu/cuda_blocks.h"
 #include "opengl/compute.h"
@@ -17,9 +17,6 @@
 
 namespace gb {
 namespace {
-
-// As in shaders/counters.glsl.
-constexpr GLuint kFirstOutputBinding = 8;
 
 std::size_t limitOf(GLenum name) {
   GLint64 value = 0;
@@ -40,6 +37,7 @@ class GlGpu final : public Gpu {
                              limitOf(GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS)) -
                     kFirstOutputBinding),
         job_(context_, kMostJobBytes, kMostJobBytes),
+        reader_(context_),
         end_(context_) {}
 
   [[nodiscard]] const GpuTraits& traits() const override { return traits_; }
@@ -88,6 +86,8 @@ class GlGpu final : public Gpu {
     end_.wait();
   }
 
+  FilmReader& filmReader() override { return reader_; }
+
  private:
   static constexpr std::size_t kMostJobBytes = 4096;
 
@@ -126,6 +126,7 @@ class GlGpu final : public Gpu {
   std::size_t mostSlices_;
   std::map<std::pair<KernelChoice, int>, Shader> shaders_;
   GlBuffer job_;
+  GlFilmReader reader_;
   // Last, so that its destructor makes the context current for the others'.
   GlFence end_;
 };

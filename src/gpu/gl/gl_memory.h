@@ -12,6 +12,9 @@
 
 namespace gb {
 
+// As in shaders/counters.glsl.
+inline constexpr GLuint kFirstOutputBinding = 8;
+
 // One array, in as many storage buffers as it takes.
 class GlBuffer final : public GpuBuffer {
  public:
@@ -23,9 +26,12 @@ class GlBuffer final : public GpuBuffer {
   void write(std::span<const std::byte> bytes) override;
   void clear(std::size_t bytes) override;
   [[nodiscard]] std::size_t size() const override { return size_; }
-  [[nodiscard]] std::byte* address() const override { return nullptr; }
+  [[nodiscard]] std::byte* address() const override { return name_; }
+  static const GlBuffer& namedBy(const void* address) { return *static_cast<const GlBuffer*>(address); }
 
   [[nodiscard]] int sliceCount() const { return static_cast<int>(slices_.size()); }
+  [[nodiscard]] GLuint firstSlice() const { return slices_.front().name(); }
+  [[nodiscard]] std::size_t sliceBytes() const { return sliceBytes_; }
   void bindFrom(GLuint binding) const;
   // To the start of the buffer that is bound to GL_COPY_WRITE_BUFFER.
   void copyOut(std::size_t offset, std::size_t bytes) const;
@@ -36,6 +42,7 @@ class GlBuffer final : public GpuBuffer {
   void forSlices(GLenum target, std::size_t offset, std::size_t bytes, const Use& use) const;
 
   const HeadlessContext& context_;
+  std::byte* name_ = reinterpret_cast<std::byte*>(this);
   std::size_t size_;
   std::size_t sliceBytes_;
   std::vector<GlBufferObject> slices_;

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "base/check.h"
+#include "gpu/gl/gl_memory.h"
 #include "opengl/compute.h"
 
 namespace gb {
@@ -18,9 +19,26 @@ void bindFilled(GLenum target, GLuint binding, const GlBufferObject& buffer,
 
 }  // namespace
 
+GlPassDevice::~GlPassDevice() {
+  for (const auto& [address, entry] : pieces_) {
+    if (const std::shared_ptr<Piece> piece = entry.lock()) {
+      piece->buffer = {};
+      piece->texture = {};
+    }
+  }
+}
+
+void GlPassDevice::bind(Raster& raster, GLuint unit) const {
+  if (raster.values == nullptr) return;
+  const Piece& piece = pieceAt(raster.values);
+  glBindImageTexture(unit, piece.texture.name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_R32F);
+  if (unit == 0) glBindTexture(GL_TEXTURE_BUFFER, piece.texture.name());
+  raster.values = std::bit_cast<float*>(raster.values - piece.addresses.values().data());
+}
+
 std::shared_ptr<float> GlPassDevice::take(std::size_t count) {
-  const std::shared_ptr<Piece> piece = pool_.take(count, [](std::size_t size) {
-    auto made = std::make_unique<Piece>(PageArray<float>(size));
+  const std::shared_ptr<Piece> piece = pool_.take(count, [&](std::size_t size) {
+    auto made = std::make_unique<Piece>(PageArray<float>(size, Contents::kAny), token_);
     glBindBuffer(GL_TEXTURE_BUFFER, made->buffer.name());
     glBufferData(GL_TEXTURE_BUFFER, static_cast<GLsizeiptr>(size * sizeof(float)), nullptr, GL_DYNAMIC_COPY);
     glBindTexture(GL_TEXTURE_BUFFER, made->texture.name());
@@ -36,7 +54,8 @@ const GlProgram& GlPassDevice::programFor(const PassJob& job) {
   const std::map<std::string, int> variant{{"PASS", job.pass},
                                            {"CHANNELS", job.tone.channelCount},
                                            {"CURVE", job.tone.curve},
-                                           {"HAS_PALETTE", job.tone.paletteSize > 0 ? 1 : 0}};
+                                           {"DEPTH", job.samples.depth},
+{"HAS_PALETTE", job.tone.paletteSize > 0 ? 1 : 0}};
   GlProgram& program = programs_[variant];
   if (program.name() != 0) return program;
   program = buildComputeProgram("shaders/pass.comp", variant);
@@ -50,15 +69,13 @@ void GlPassDevice::run(const PassJob& job) {
   constexpr uint kGroupSide = 16;
   PassJob bound = job;
   glActiveTexture(GL_TEXTURE0);
-  for (GLuint unit = 0; Raster * raster : {&bound.from, &bound.to, &bound.aside}) {
-    if (raster->values != nullptr) {
-      const Piece& piece = pieceAt(raster->values);
-      glBindImageTexture(unit, piece.texture.name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_R32F);
-      if (unit == 0) glBindTexture(GL_TEXTURE_BUFFER, piece.texture.name());
-      raster->values = std::bit_cast<float*>(raster->values - piece.addresses.values().data());
-    }
-    ++unit;
+  if (job.samples.depth != 0) {
+    const GLenum format = job.samples.depth == 8 ? GL_R8UI : GL_R16UI;
+    glBindTexture(GL_TEXTURE_BUFFER, samples_.name());
+    glTexBuffer(GL_TEXTURE_BUFFER, format, GlBuffer::namedBy(job.samples.values).firstSlice());
+    glBindImageTexture(kPictureUnit, samples_.name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, format);
   }
+  for (GLuint unit = 0; Raster * raster : {&bound.from, &bound.to, &bound.aside}) bind(*raster, unit++);
   bindFilled(GL_UNIFORM_BUFFER, 0, job_, std::as_bytes(std::span(&bound, 1)));
   bindFilled(GL_SHADER_STORAGE_BUFFER, 0, ranks_, ranksOf(job.tone));
   bindFilled(GL_SHADER_STORAGE_BUFFER, 1, palette_, paletteOf(job.tone));

@@ -9,33 +9,41 @@
 
 namespace gb {
 
-// The addresses that take() gives only name places in its buffers. They must not outlive it.
+// The addresses that take() gives only name places in its buffers. They may outlive it, but are then of no use.
 class GlPassDevice final : public PassDevice {
  public:
-  // kFinishPass writes the texture that is bound to this image unit.
+  GlPassDevice() = default;
+  GlPassDevice(const GlPassDevice&) = delete;
+  GlPassDevice& operator=(const GlPassDevice&) = delete;
+  ~GlPassDevice() override;
+
+  // For the window, kFinishPass writes the texture that is bound to this image unit.
   static constexpr GLuint kPictureUnit = 3;
 
   std::shared_ptr<float> take(std::size_t count) override;
   void run(const PassJob& job) override;
   // In one pass, which a software driver does in half the time of two.
-  void develop(const Raster& densities, uint rows, const ToneMap& tone, const Samples& /*samples*/) override {
+  void develop(const Raster& densities, uint rows, const ToneMap& tone, const Samples& samples) override {
     run({.pass = kToneAndFinishPass,
          .columns = densities.columns,
          .rows = rows,
          .layers = 1,
          .from = densities,
-         .tone = tone});
+         .tone = tone, .samples = samples});
   }
-  [[nodiscard]] const void* home() const override { return this; }
+  [[nodiscard]] const void* home() const override { return token_.get(); }
 
   // The buffer behind what take() gave.
   [[nodiscard]] GLuint bufferOf(const float* values) const { return pieceAt(values).buffer.name(); }
+  // To that image unit. Its pointer then holds the number of its first texel.
+  void bind(Raster& raster, GLuint unit) const;
 
  private:
   struct Piece {
     [[nodiscard]] std::size_t size() const { return addresses.size(); }
 
     PageArray<float> addresses;
+    std::shared_ptr<const int> token;
     GlBufferObject buffer = makeGlBuffer();
     GlTexture texture = makeGlTexture();
   };
@@ -45,11 +53,14 @@ class GlPassDevice final : public PassDevice {
   }
   const GlProgram& programFor(const PassJob& job);
 
+  // Its pieces keep it, so that no later device has the same home().
+  std::shared_ptr<const int> token_ = std::make_shared<int>();
   MemoryPool<Piece> pool_;
   std::map<const float*, std::weak_ptr<Piece>> pieces_;
   GlBufferObject job_ = makeGlBuffer();
   GlBufferObject ranks_ = makeGlBuffer();
   GlBufferObject palette_ = makeGlBuffer();
+  GlTexture samples_ = makeGlTexture();
   // By their definitions.
   std::map<std::map<std::string, int>, GlProgram> programs_;
 };

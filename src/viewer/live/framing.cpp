@@ -121,13 +121,13 @@ Scene shrunkScene(const Scene& scene, double factor) {
   return small;
 }
 
-Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering>& filtering) {
+Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering>& filtering, const std::stop_token& stop) {
   Frame frame{.scene = look, .progress = session.progress()};
   if (look.mode == Mode::kEscapeTime) {
     frame.asked = look;
     frame.picture = session.developer().picture(look);
   } else {
-    MeasuredDensities measured = session.developer().measured(filtering.value_or(filteringOf(look)));
+    MeasuredDensities measured = session.developer().measured(filtering.value_or(filteringOf(look)), stop);
     frame.onDevice = measured.onDevice;
     frame.densities = std::move(measured.onHost);
     frame.levels = std::move(measured.levels);

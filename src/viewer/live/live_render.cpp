@@ -264,7 +264,8 @@ void LiveRender::publishWhole() {
   const std::int64_t shrink = (std::max(scene.image.width, scene.image.height) - 1) / kLongestSide + 1;
   if (followed_.checkpoint && shrink > 1) return publish(shrunkFrame(*session_, scene, shrink, threads_));
   const Filtering filtering = previewer_.filteringFor(scene, course_.maturity);
-  Frame frame = frameOf(*session_, scene, filtering);
+  Frame frame = frameOf(*session_, scene, filtering, isOutdated_);
+  if (isOutdated_.stop_requested()) return;
   frame.isFiltered = filtering.strength > 0;
   frame.maturity = course_.maturity;
   previewer_.remember(frame);

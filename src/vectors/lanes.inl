@@ -116,7 +116,7 @@ struct Lanes {
   HWY_INLINE Mask operator<=(const Lanes& b) const { GB_LANEWISE(Mask, hn::Le(v[i], b.v[i])); }
 };
 
-template <class T>
+template <class T, bool kFuses = true>
 struct VectorMaths {
   using Scalar = T;
   using Real = Lanes<T>;
@@ -141,8 +141,11 @@ struct VectorMaths {
 
   GB_FN Words bitsOf(Real x) { GB_LANEWISE(Words, hn::BitCast(Words::kTag, x.v[i])); }
 
-  GB_FN Real fma(Real a, Real b, Real addend) { GB_LANEWISE(Real, hn::MulAdd(a.v[i], b.v[i], addend.v[i])); }
+  GB_FN Real fma(Real a, Real b, Real addend) {
+    if constexpr (!kFuses) return a * b + addend;
+ GB_LANEWISE(Real, hn::MulAdd(a.v[i], b.v[i], addend.v[i])); }
   GB_FN Real fnma(Real a, Real b, Real minuend) {
+    if constexpr (!kFuses) return minuend - a * b;
     GB_LANEWISE(Real, hn::NegMulAdd(a.v[i], b.v[i], minuend.v[i]));
   }
   GB_FN Real abs(Real x) { GB_LANEWISE(Real, hn::Abs(x.v[i])); }
@@ -224,7 +227,12 @@ struct VectorMaths {
                                hn::And(rows.v[i], withinTile)));
   }
 
- private:
+ // Of floats. The indices are whole numbers.
+  GB_FN Real gathered(const T* table, Real indices) {
+    GB_LANEWISE(Real, hn::GatherIndex(Real::kTag, table, truncated(indices.v[i])));
+  }
+
+ protected:
   // In the low 32 bits.
   GB_FN Words wholeOf(Real x) {
     if constexpr (kWide) {

@@ -1,0 +1,28 @@
+// The film's kernels and the passes on an OpenGL device.
+#pragma once
+
+#include "gpu/gl/gl_memory.h"
+#include "gpu/gl/gl_passes.h"
+#include "gpu/gpu_film_reader.h"
+
+namespace gb {
+
+class GlFilmReader final : public GpuFilmReader {
+ public:
+  explicit GlFilmReader(const HeadlessContext& context) : context_(context), job_(context, sizeof(FilmJob), sizeof(FilmJob)) {}
+
+ private:
+  PassDevice& passes() override;
+  void launch(int kernel, FilmJob job, uint channels, ImageSize size) override;
+  std::shared_ptr<const DeviceFrame> takeFrame(ImageSize size, std::size_t channels) override;
+  std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) override { return std::make_unique<GlBuffer>(context_, bytes, bytes); }
+  std::unique_ptr<Download> allocateDownload(std::size_t bytes) override { return std::make_unique<GlDownload>(context_, bytes); }
+
+  const HeadlessContext& context_;
+  GlBuffer job_;
+  GlPassDevice passes_;
+  // By their definitions.
+  std::map<std::map<std::string, int>, GlProgram> programs_;
+};
+
+}  // namespace gb

@@ -1,0 +1,89 @@
+#include "gpu/gpu_film_reader.h"
+
+#include <bit>
+#include <numeric>
+
+namespace gb {
+namespace {
+
+ImageSize imageOf(const ChannelReader& channel) { return {channel.width, channel.height}; }
+
+}  // namespace
+
+void GpuFilmReader::read(std::span<const ChannelReader> channels, FilmJob job) {
+  std::ranges::copy(channels, std::begin(job.channels));
+  launch(kReadFilm, job, static_cast<uint>(channels.size()), {job.densities.columns, job.densities.rows});
+}
+
+void GpuFilmReader::filter(std::span<const ChannelReader> channels, const Filtering& filtering, const Raster& result) {
+  const auto count = static_cast<uint>(channels.size());
+  PyramidFilter pyramid(passes(), filtering, result, count);
+  const Raster noise = pyramid.beginStrip(0, result.rows);
+  read(channels, {.summary = summary_->as<FilmSummary>(), .densities = {rowOf(noise, count, 0), noise.columns, noise.rows}, .noise = noise, .scale = filtering.scale()});
+  pyramid.endStrip(0, result.rows);
+  past_ = pyramid.finish();
+}
+
+void GpuFilmReader::beginMeasuring(std::span<const ChannelReader> channels, const std::optional<Filtering>& ofFrame) {
+  const ImageSize size = imageOf(channels.front());
+  channels_ = channels.size();
+  frame_.reset();
+  past_.reset();
+  if (!summary_) summary_ = allocate(sizeof(FilmSummary));
+  if (!fetchedSummary_) fetchedSummary_ = allocateDownload(sizeof(FilmSummary));
+  FilmJob job{.summary = summary_->as<FilmSummary>()};
+  std::ranges::copy(channels, std::begin(job.channels));
+  const std::size_t bytes = offsetof(FilmSummary, bins) + channels_ * sizeof(FilmSummary::bins[0]);
+  summary_->clear(bytes);
+  if (ofFrame) {
+    frame_ = takeFrame(size, channels_);
+    job.densities = {frame_->values(), channels.front().width, channels.front().height};
+    ofFrame->strength > 0 ? filter(channels, *ofFrame, job.densities) : read(channels, {.densities = job.densities, .scale = 1});
+  }
+  for (const int kernel : {kFindExtremes, kCountBins, kSumNoise}) launch(kernel, job, static_cast<uint>(channels_), size);
+  fetchedSummary_->begin(*summary_, 0, bytes);
+}
+
+FilmMeasures GpuFilmReader::endMeasuring() {
+  const auto& summary = *reinterpret_cast<const FilmSummary*>(fetchedSummary_->await().data());
+  FilmMeasures measures{.levels = {}, .noise = {}, .frame = std::move(frame_), .past = std::move(past_)};
+  for (std::size_t channel = 0; channel < channels_; ++channel) {
+    measures.levels.emplace_back(summary.extremes[channel], [&](const ChannelTone& /*binning*/) {
+      return std::vector<std::uint64_t>(std::begin(summary.bins[channel]), std::end(summary.bins[channel]));
+    });
+    measures.levels.back().keepPeak(std::bit_cast<float>(summary.peaks[channel]));
+    measures.noise.push_back(std::accumulate(std::begin(summary.noise[channel]),
+                                             std::end(summary.noise[channel]), NoiseSums{}, added));
+  }
+  return measures;
+}
+
+Picture GpuFilmReader::picture(std::span<const ChannelReader> channels, const DeviceFrame* frame,
+                                const ToneTables& tone, int depth) {
+  constexpr uint kMostPixelsAtOnce = 1U << 22U;
+  Picture picture(imageOf(channels.front()), Contents::kAny);
+  const uint width = channels.front().width;
+  const uint height = channels.front().height;
+  const std::size_t rowBytes = std::size_t{width} * (depth == 8 ? 3 : 6);
+  const uint rowsAtOnce = std::min(height, kMostPixelsAtOnce / width);
+  const std::shared_ptr<float> strip =
+      frame != nullptr ? nullptr : passes().take(channels.size() * rowsAtOnce * width);
+  const std::shared_ptr<GpuBuffer> samples = pictures_.take(rowsAtOnce * rowBytes, [&](std::size_t size) { return allocate(size); });
+  const std::shared_ptr<Download> fetched = fetchedPictures_.take(
+      rowsAtOnce * rowBytes, [&](std::size_t size) { return allocateDownload(size); });
+  for (uint row = 0; row < height; row += rowsAtOnce) {
+    const uint rows = std::min(rowsAtOnce, height - row);
+    const Raster densities = frame != nullptr
+                                 ? Raster{frame->values() + std::size_t{row} * width, width, height}
+                                 : Raster{strip.get(), width, rows};
+    if (frame == nullptr) read(channels, {.densities = densities, .firstRow = row, .scale = 1});
+    passes().develop(densities, rows, tone.map(), {samples->address(), depth});
+    fetched->begin(*samples, 0, rows * rowBytes);
+    const auto place = picture.samples().subspan(3 * std::size_t{row} * width).begin();
+    if (depth == 8) std::ranges::transform(fetched->awaitAs<std::uint8_t>(), place, fromEightBits);
+    if (depth != 8) std::ranges::copy(fetched->awaitAs<std::uint16_t>(), place);
+  }
+  return picture;
+}
+
+}  // namespace gb
