@@ -19,20 +19,19 @@ class Painter {
     OrbitGroup<T> group = queue.popped();
     if (stretches.front().begin == 0) group.state = stepper().startAt(group.state.c);
     Replay replay{group, stepper().driveAt(group.state.c), Mask::first(count), Real(0)};
-    plane_ = plane;
-    odd_ = work.batch.firstPass % 2 == 1;
     const auto* tags = &queue.tags[queue.size];
     const bool alike = M::shareLowBits(group.tags, tags[0], kWeightShiftBits, replay.alive);
-    const bool isPlain =
-        setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && work.batch.learning == 0;
+    const bool isPlain = isPlainIn(work);
     for (const Stretch& stretch : stretches) {
-      weight_ = static_cast<std::uint64_t>(stretch.visits);
       if (stretch.visits == 0) {
         pass(replay, stretch, work.stop);
-      } else if (setup_.view.watchesDistance != 0) {
+        continue;
+      }
+      const bool packsTags = !alike || setup_.view.watchesDistance != 0;
+      aimAt({static_cast<std::uint64_t>(stretch.visits) << (packsTags ? 0 : weightShiftOfTag(tags[0])), plane, work.batch.firstPass % 2 == 1, packsTags});
+      if (setup_.view.watchesDistance != 0) {
         draw<Hits::kRare>(replay, stretch, work.stop);
       } else if (alike) {
-        weight_ <<= weightShiftOfTag(tags[0]);
         isPlain ? draw<Hits::kPlain>(replay, stretch, work.stop)
                 : draw<Hits::kAlike>(replay, stretch, work.stop);
       } else {
@@ -45,10 +44,63 @@ class Painter {
     replay.hits.store(hits_.data());
   }
 
+  // Most bundles escape whole within a few steps, so they can be painted without being traced first. Returns false, having added
+  // nothing, if an orbit of the full bundle that was just popped outlasts `opening`.
+  HWY_NOINLINE bool paintIfAllEscape(const OrbitQueue<T>& queue, Stage opening, const BatchWork& work) {
+    const OrbitGroup<T> group = queue.popped();
+    const auto tag = queue.tags[queue.size];
+    Mask alive = Mask::first(Real::kCount);
+    if (!isPlainIn(work) || !M::shareLowBits(group.tags, tag, kWeightShiftBits, alive)) return false;
+    aimAt({std::uint64_t{1} << weightShiftOfTag(tag), opening.plane, work.batch.firstPass % 2 == 1, false});
+    const Projection<T>& view = setup_.view;
+    typename M::OrbitState state = stepper().startAt(group.state.c);
+    const typename M::Drive drive = stepper().driveAt(state.c);
+    std::size_t hitCount = hitCount_;
+    for (int k = 0; alive.any(); ++k) {
+      if (k == opening.end) return false;
+      stepper().advance(state, drive);
+      if (k >= setup_.counting.skip) {
+        const typename M::Spot spot = M::spotOf(view, M::mirrored(view, state.z));
+        hitCount += M::pixelOf(view, spot).pack(alive && M::isInView(view, spot), &pixels_[hitCount]);
+      }
+      alive = alive && stepper().goesOn(state);
+    }
+    hitCount_ = hitCount;
+    if (hitCount >= kHitsPerFlush) flush();
+    return true;
+  }
+
+  // Hits wait until there are many of one kind, or until this is called.
+  HWY_NOINLINE void flush() {
+    sink_.add<typename M::Bits>({pixels_.data(), aim_.packsTags ? tags_.data() : nullptr, std::exchange(hitCount_, 0), aim_.weight}, aim_.plane, aim_.odd);
+  }
+
+  static constexpr int kLongestOpening = 18;
+
   [[nodiscard]] float hits(std::size_t lane) const { return static_cast<float>(hits_[lane]); }
 
  private:
   [[nodiscard]] HWY_INLINE typename M::template Stepper<kPath> stepper() const { return {setup_.dynamics}; }
+
+  // Where the waiting hits go.
+  struct Aim {
+    std::uint64_t weight = 0;
+    int plane = 0;
+    bool odd = false;
+    bool packsTags = false;
+
+    bool operator==(const Aim&) const = default;
+  };
+
+  HWY_INLINE void aimAt(const Aim& aim) {
+    if (aim == aim_) return;
+    if (hitCount_ > 0) flush();
+    aim_ = aim;
+  }
+
+  [[nodiscard]] HWY_INLINE bool isPlainIn(const BatchWork& work) const {
+    return setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && work.batch.learning == 0;
+  }
 
   struct Replay {
     OrbitGroup<T> group;
@@ -58,7 +110,7 @@ class Painter {
   };
 
   static constexpr std::size_t kHitsPerFlush = 2048;
-  static constexpr std::size_t kHitCapacity = kHitsPerFlush + 2 * Real::kCount + HitSink::kLookAhead;
+  static constexpr std::size_t kHitCapacity = kHitsPerFlush + (kLongestOpening + 1) * Real::kCount + HitSink::kLookAhead;
 
   static constexpr int kStepsPerLook = 4096;
 
@@ -86,7 +138,7 @@ class Painter {
     const Projection<T>& view = setup_.view;
     typename M::OrbitState state = replay.group.state;
     Mask alive = replay.alive;
-    std::size_t hitCount = 0;
+    std::size_t hitCount = hitCount_;
     const auto note = [&](const Complex& point) GB_INLINE_LAMBDA {
       const typename M::Spot spot = M::spotOf(view, point);
       const Mask hit = alive && M::isInView(view, spot);
@@ -96,7 +148,7 @@ class Painter {
       hitCount += M::pixelOf(view, spot).pack(hit, &pixels_[hitCount]);
     };
     // Flushing is left out of the inner loop, since a call would drive every vector out of its register.
-    for (int k = stretch.begin; k < stretch.end && alive.any() && !stop.stop_requested(); hitCount = 0) {
+    for (int k = stretch.begin; k < stretch.end && alive.any() && !stop.stop_requested(); hitCount = hitCount_) {
       const int end = std::min(stretch.end, k + kStepsPerLook);
       for (; k < end && hitCount < kHitsPerFlush && alive.any(); ++k) {
         stepper().advance(state, replay.drive);
@@ -109,21 +161,17 @@ class Painter {
         }
         alive = alive && stepper().goesOn(state);
       }
-      flush(kPacksTags ? tags_.data() : nullptr, hitCount);
+      hitCount_ = hitCount;
+      if (hitCount >= kHitsPerFlush) flush();
     }
     replay.group.state.z = state.z;
     replay.alive = alive;
   }
 
-  HWY_NOINLINE void flush(const typename M::Bits* tags, std::size_t hitCount) {
-    sink_.add<typename M::Bits>({pixels_.data(), tags, hitCount, weight_}, plane_, odd_);
-  }
-
   const TraceSetup<T> setup_;
   HitSink& sink_;
-  int plane_ = 0;
-  std::uint64_t weight_ = 0;
-  bool odd_ = false;
+  Aim aim_;
+  std::size_t hitCount_ = 0;
   std::array<T, Real::kCount> hits_{};
   std::array<typename M::Bits, kHitCapacity> pixels_{};
   std::array<typename M::Bits, kHitCapacity> tags_{};

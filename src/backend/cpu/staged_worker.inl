@@ -19,6 +19,11 @@ class StagedWorker final : public Worker {
       steps_.push_back(
           {.stage = stage, .stretches = stretchesOf(counting, first, stage.end, stage.begin, period)});
     }
+    for (const Step& step : steps_) {
+      const bool followsOn = step.stage.begin == opening_.end && (opening_.end == 0 || step.stage.plane == opening_.plane);
+      if (followsOn && step.stage.plane >= 0 && step.stage.end <= Painter<T, kPath>::kLongestOpening) opening_ = {0, step.stage.end, step.stage.plane};
+    }
+    if (counting.anti != 0 || setup_.view.watchesDistance != 0) opening_ = {};
     if constexpr (!M::kWide) {
       if (promotes) wide_ = std::make_unique<StagedWorker<double, kPath>>(plan, sink, this);
     }
@@ -50,6 +55,7 @@ class StagedWorker final : public Worker {
       while (steps_[index].taken.size > 0) replay(work, steps_[index]);
     }
     if (wide_) wide_->finish(work);
+    painter_.flush();
   }
 
   void moveLightInto(std::span<std::uint64_t> light) override {
@@ -105,7 +111,18 @@ class StagedWorker final : public Worker {
     };
     work.batch.random != 0 ? fill(std::true_type{}) : fill(std::false_type{});
     queue.size += count;
-    if (queue.holdsAGroup()) runStage(work, 0);
+    if (queue.holdsAGroup() && !paintsAtOnce(work, queue)) runStage(work, 0);
+  }
+
+  // A bundle's neighbours behave as it does, so after one has failed, the next few are not tried.
+  HWY_INLINE bool paintsAtOnce(const BatchWork& work, Queue& queue) {
+    constexpr int kBundlesAfterAFailure = 24;
+    if (opening_.end == 0 || --untilNextOpening_ > 0) return false;
+    const std::size_t count = queue.pop();
+    const bool isPainted = painter_.paintIfAllEscape(queue, opening_, work);
+    untilNextOpening_ = isPainted ? 0 : kBundlesAfterAFailure;
+    queue.size += isPainted ? 0 : count;
+    return isPainted;
   }
 
   HWY_INLINE void drawCell(const BatchWork& work, uint index) {
@@ -269,7 +286,7 @@ class StagedWorker final : public Worker {
     const std::size_t count = queue.pop();
     if (narrow_ != nullptr) {
       // A promoted orbit ran its first steps in single precision, and must do so again.
-      OrbitQueue<float>& opening = narrow_->opening_;
+      OrbitQueue<float>& opening = narrow_->returning_;
       for (std::size_t lane = 0; lane < count; ++lane) opening.adopt(queue, queue.size + lane);
       const std::vector<Stretch> stretches = stretchesOf(setup_.counting, 0, kPromotionStep, 0, 0);
       narrow_->painter_.paint(opening, opening.pop(), stretches, step.stage.plane, work);
@@ -330,12 +347,15 @@ class StagedWorker final : public Worker {
   TraceSetup<T> setup_;
   Painter<T, kPath> painter_;
   std::vector<Step> steps_;
+  // The first stages that share a plane, if orbits can be painted in them untraced, and the bundles to go before that is tried again.
+  Stage opening_{};
+  int untilNextOpening_ = 0;
   std::array<std::uint64_t, kMaxPlanes> light_{};
 
   // For promotion: the double-precision worker, the orbits on their way to it, and those back for a replay.
   std::unique_ptr<StagedWorker<double, kPath>> wide_;
   Queue leaving_;
-  Queue opening_;
+  Queue returning_;
   // In that worker: the one that owns it.
   StagedWorker<float, kPath>* narrow_;
 };
