@@ -59,8 +59,8 @@ endif()
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
   set_property(SOURCE ${vector_sources} APPEND PROPERTY COMPILE_OPTIONS -march=armv8-a+crypto -DHWY_COMPILE_ONLY_STATIC)
 endif()
-# Unless GCC orders the instructions by the registers that they need, a deep zoom's deltas live in memory.
-set_property(SOURCE backend/cpu/deep_kernels.cpp APPEND PROPERTY COMPILE_OPTIONS
+# Unless GCC orders the instructions by the registers that they need, a bundle's numbers live in memory.
+set_property(SOURCE backend/cpu/deep_kernels.cpp backend/cpu/vector_kernels.cpp APPEND PROPERTY COMPILE_OPTIONS
   "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
 # These checks would keep every vector in memory, and the compiler would need a quarter of an hour.
 if(GREENBROT_SANITIZE MATCHES address)

@@ -9,16 +9,18 @@ class Painter {
   using Complex = typename M::Complex;
   using Words = typename M::Words;
 
-  Painter(const TraceSetup<T>& setup, HitSink& sink) : setup_(setup), sink_(sink) {}
+  Painter(const TraceSetup<T>& setup, HitSink& sink) : setup_(setup), sink_(sink) {
+ if (setup.view.toColumn.im == 0 && setup.view.toRow.re == 0) turn_ = Turn::kStraight;
+ if (setup.view.toColumn.re == 0 && setup.view.toRow.im == 0) turn_ = Turn::kAcross; }
 
-  // Runs `count` orbits that were just popped off `queue`, each until it escapes or the stretches end. They
+  // Runs `count` orbits that ended in `stage` and were just popped off `queue`, each until it escapes or the stretches end. They
   // go on from their z, or from the start if the first stretch does. If the batch learns or promotes, the
   // queue's entries then hold the last state, and hits() each one's hits.
   HWY_NOINLINE void paint(OrbitQueue<T>& queue, std::size_t count, std::span<const Stretch> stretches,
-                          int plane, const BatchWork& work) {
+                          Stage stage, const BatchWork& work) {
     OrbitGroup<T> group = queue.popped();
     if (stretches.front().begin == 0) group.state = stepper().startAt(group.state.c);
-    Replay replay{group, stepper().driveAt(group.state.c), Mask::first(count), Real(0)};
+    Replay replay{group, stepper().driveAt(group.state.c), Mask::first(count), Real(0), setup_.counting.anti != 0 ? stage.end : stage.begin};
     const auto* tags = &queue.tags[queue.size];
     const bool alike = M::shareLowBits(group.tags, tags[0], kWeightShiftBits, replay.alive);
     const bool isPlain = isPlainIn(work);
@@ -28,7 +30,7 @@ class Painter {
         continue;
       }
       const bool packsTags = !alike || setup_.view.watchesDistance != 0;
-      aimAt({static_cast<std::uint64_t>(stretch.visits) << (packsTags ? 0 : weightShiftOfTag(tags[0])), plane, work.batch.firstPass % 2 == 1, packsTags});
+      aimAt({static_cast<std::uint64_t>(stretch.visits) << (packsTags ? 0 : weightShiftOfTag(tags[0])), stage.plane, work.batch.firstPass % 2 == 1, packsTags});
       if (setup_.view.watchesDistance != 0) {
         draw<Hits::kRare>(replay, stretch, work.stop);
       } else if (alike) {
@@ -60,7 +62,7 @@ class Painter {
       if (k == opening.end) return false;
       stepper().advance(state, drive);
       if (k >= setup_.counting.skip) {
-        const typename M::Spot spot = M::spotOf(view, M::mirrored(view, state.z));
+        const typename M::Spot spot = spotOf(M::mirrored(view, state.z));
         hitCount += M::pixelOf(view, spot).pack(alive && M::isInView(view, spot), &pixels_[hitCount]);
       }
       alive = alive && stepper().goesOn(state);
@@ -102,11 +104,25 @@ class Painter {
     return setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && work.batch.learning == 0;
   }
 
+  // As M::spotOf(), without the products that are 0 in a view that is turned by a multiple of 90 degrees.
+  [[nodiscard]] HWY_INLINE typename M::Spot spotOf(const Complex& point) const {
+    const Projection<T>& view = setup_.view;
+    if (turn_ == Turn::kAny) return M::spotOf(view, point);
+    const Complex offset = M::subtract(point, M::fromPair(view.center));
+    if (turn_ == Turn::kStraight)
+      return {M::fma(offset.re, Real(view.toColumn.re), Real(view.centerColumn)), M::fma(offset.im, Real(view.toRow.im), Real(view.centerRow))};
+    return {M::fma(offset.im, Real(view.toColumn.im), Real(view.centerColumn)), M::fma(offset.re, Real(view.toRow.re), Real(view.centerRow))};
+  }
+
+  enum class Turn : std::uint8_t { kStraight, kAcross, kAny };
+
   struct Replay {
     OrbitGroup<T> group;
     typename M::Drive drive;
     Mask alive;
     Real hits;
+    // No orbit ends in so many steps.
+    int safeSteps;
   };
 
   static constexpr std::size_t kHitsPerFlush = 2048;
@@ -140,7 +156,7 @@ class Painter {
     Mask alive = replay.alive;
     std::size_t hitCount = hitCount_;
     const auto note = [&](const Complex& point) GB_INLINE_LAMBDA {
-      const typename M::Spot spot = M::spotOf(view, point);
+      const typename M::Spot spot = spotOf(point);
       const Mask hit = alive && M::isInView(view, spot);
       if (kHits != Hits::kPlain)
         replay.hits = M::select(hit, replay.hits + Real(stretch.visits), replay.hits);
@@ -150,7 +166,7 @@ class Painter {
     // Flushing is left out of the inner loop, since a call would drive every vector out of its register.
     for (int k = stretch.begin; k < stretch.end && alive.any() && !stop.stop_requested(); hitCount = hitCount_) {
       const int end = std::min(stretch.end, k + kStepsPerLook);
-      for (; k < end && hitCount < kHitsPerFlush && alive.any(); ++k) {
+      for (; k < end && hitCount < kHitsPerFlush; ++k) {
         stepper().advance(state, replay.drive);
         const Complex point =
             kHits == Hits::kPlain ? M::mirrored(view, state.z) : M::plotted(view, state.z, state.c);
@@ -159,7 +175,9 @@ class Painter {
           note(point);
           if (kHits != Hits::kPlain && view.mirror == kMirrorBoth) note(M::conjugate(point));
         }
+        if (k < replay.safeSteps) continue;
         alive = alive && stepper().goesOn(state);
+        if (!alive.any()) break;
       }
       hitCount_ = hitCount;
       if (hitCount >= kHitsPerFlush) flush();
@@ -170,6 +188,7 @@ class Painter {
 
   const TraceSetup<T> setup_;
   HitSink& sink_;
+  Turn turn_ = Turn::kAny;
   Aim aim_;
   std::size_t hitCount_ = 0;
   std::array<T, Real::kCount> hits_{};

@@ -289,11 +289,11 @@ class StagedWorker final : public Worker {
       OrbitQueue<float>& opening = narrow_->returning_;
       for (std::size_t lane = 0; lane < count; ++lane) opening.adopt(queue, queue.size + lane);
       const std::vector<Stretch> stretches = stretchesOf(setup_.counting, 0, kPromotionStep, 0, 0);
-      narrow_->painter_.paint(opening, opening.pop(), stretches, step.stage.plane, work);
+      narrow_->painter_.paint(opening, opening.pop(), stretches, step.stage, work);
       forMovingParts([&](const auto& from, auto& to) { std::copy_n(from.begin(), count, &to[queue.size]); },
                      opening.states, queue.states);
     }
-    painter_.paint(queue, count, step.stretches, step.stage.plane, work);
+    painter_.paint(queue, count, step.stretches, step.stage, work);
     for (std::size_t lane = 0; lane < count && work.batch.learning != 0; ++lane) {
       const float hits = painter_.hits(lane) + (narrow_ != nullptr ? narrow_->painter_.hits(lane) : 0);
       tallyHits(work, step.stage, static_cast<uint>(queue.tags[queue.size + lane]), hits);
