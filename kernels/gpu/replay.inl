@@ -93,7 +93,7 @@ GB_METHOD void tallyReplay(GB_IN(Orbit) orbit, int plane) {
   GB_ATOMIC_ADD_WIDE(GB_AT(job, tallies, cell).steps,
                      wholePart(float(orbit.k) + hits * job.scoring.stepsPerHit));
   if (hits == 0.0F) return;
-  tallyScore(orbit, orbitScore(worthOf(orbit, plane), hits, job.scoring.distinctHits));
+  tallyScore(orbit, orbitScore(worthOf(orbit, plane), hits, job.scoring.distinctHits, job.scoring.mostHits));
   uint stripe = (warp() * kWarpLanes + lane()) % kLightStripes;
   GB_ATOMIC_ADD_WIDE(GB_AT(job, light, uint(plane) * kLightStripes + stripe),
                      shifted(uint(hits), orbit.tag & kWeightShiftBits));

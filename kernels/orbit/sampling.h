@@ -83,6 +83,8 @@ struct Scoring {
   float planeWorth[kMaxPlanes];
   // An orbit with more hits than this starts to land on the same pixels again.
   float distinctHits;
+  // An orbit with more scores no higher.
+  float mostHits;
   // What adding a hit costs. A whole number.
   float stepsPerHit;
   // See missScore().

@@ -67,8 +67,8 @@ GB_FN float hitWorth(float planeWorth, int steps) {
   return planeWorth * float(steps) / (float(steps) + 20.0F);
 }
 
-GB_FN float orbitScore(float worth, float hits, float distinctHits) {
-  float bounded = hits < 1.0e6F ? hits : 1.0e6F;
+GB_FN float orbitScore(float worth, float hits, float distinctHits, float mostHits) {
+  float bounded = hits < mostHits ? hits : mostHits;
   return worth * bounded * (1.0F + bounded / distinctHits);
 }
 

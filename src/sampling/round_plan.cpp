@@ -18,6 +18,10 @@ constexpr double kLeastPlaneWorth = 1e-3;
 // What counting a point costs, in steps of an orbit. On a GPU the atomic adds are the narrowest place.
 constexpr float kStepsPerHit = 20;
 constexpr float kStepsPerAtomicHit = 100;
+constexpr int kLeastHeavyLimit = 4000;
+constexpr float kTypicalLongOrbit = 100;
+constexpr float kGreatestTail = 3000;
+constexpr std::uint64_t kMostStepsThatCount = 1000;
 
 // Keeping tallies costs a fifth more, so long rounds do it for a smaller share.
 std::uint32_t learningPassesOf(std::uint32_t passes) {
@@ -33,6 +37,20 @@ bool scouts(const SamplerSetup& setup, double samples) {
   constexpr int kRareOrbit = 1000;
   constexpr double kLastScoutingRound = 1 << 19;
   return setup.shortestOrbit >= kRareOrbit && !setup.watchesDistance && samples <= kLastScoutingRound;
+}
+
+// The noise then comes from a few of the longest orbits, which no pilot sees enough of: cells that were unlucky would get heavy weights.
+// They start among the orbits of a hundred steps, so those are scored in their place.
+bool hasHeavyTail(const SamplerSetup& setup) {
+  return setup.longestOrbit >= kLeastHeavyLimit && !setup.drawsCycles && !setup.watchesDistance;
+}
+
+// The longest orbits lie beside those that stay and cost most, so such a cost must not count against a cell.
+std::vector<CellTally> steadied(const SamplerSetup& setup, const Tallies& tallies, std::uint32_t passes) {
+  std::vector<CellTally> cells = tallies.cells;
+  if (!hasHeavyTail(setup)) return cells;
+  for (CellTally& cell : cells) cell.steps = std::min(cell.steps, kMostStepsThatCount * passes);
+  return cells;
 }
 
 int firstDepthOf(const SamplerSetup& setup) {
@@ -84,17 +102,23 @@ Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxPlane
   const double greatest = std::ranges::max(worth);
   Scoring scoring{.planeWorth = {},
                   .distinctHits = setup.distinctHits,
+.mostHits = 1e6F,
                   .stepsPerHit = setup.largeRounds ? kStepsPerAtomicHit : kStepsPerHit,
                   .missWorth = 0};
   // A cycle is drawn once for all its laps, so there the hits say nothing of the work.
   if (setup.drawsCycles) scoring.stepsPerHit = 0;
+  if (hasHeavyTail(setup)) {
+    // Those of n to 2n steps are about 1/n of all, so each that reaches `mostHits` stands for this much of the longest.
+    scoring.mostHits = std::max(kTypicalLongOrbit, static_cast<float>(setup.firstStepAfterGap));
+    scoring.distinctHits /= std::clamp(static_cast<float>(setup.longestOrbit) / scoring.mostHits, 1.0F, kGreatestTail);
+  }
   if (const int steps = setup.firstStepAfterGap; steps > 0) {
     using One = ScalarMaths<float>;
     // In a close view it weighs a near miss, which stands for one hit at most.
     const float ofHit = One::hitWorth(1, steps);
     scoring.missWorth =
         (setup.watchesDistance ? ofHit
-                               : One::orbitScore(ofHit, static_cast<float>(steps), setup.distinctHits)) /
+                               : One::orbitScore(ofHit, static_cast<float>(steps), scoring.distinctHits, scoring.mostHits)) /
         One::missScore(1, steps);
   }
   std::ranges::transform(worth, std::begin(scoring.planeWorth), [&](double own) {
@@ -193,7 +217,7 @@ Round roundAfter(const SamplerSetup& setup, const Round& last, const Tallies& ta
   // An orbit of so many steps starts near the edge.
   constexpr int kStepsNearTheEdge = 95;
   const bool isScouting = scouts(setup, samples);
-  tree->learn(tallies.cells, last.learningPasses, static_cast<std::size_t>(cellCount),
+  tree->learn(steadied(setup, tallies, last.learningPasses), last.learningPasses, static_cast<std::size_t>(cellCount),
               isScouting ? std::optional<double>(
                                ScalarMaths<float>::missScore(last.scoring.missWorth, kStepsNearTheEdge))
                          : std::nullopt);
@@ -221,7 +245,7 @@ Prior priorAfterPreview(const SamplerSetup& setup, const Round& round, const Tal
   if (passes == 0) return prior;
   const std::size_t cells = priorCellsOf(setup, samples);
   CellTree tree = *round.tree;
-  tree.learn(tallies.cells, passes, cells);
+  tree.learn(steadied(setup, tallies, passes), passes, cells);
   prior.tree = std::make_shared<const CellTree>(tree.summary(cells));
   return prior;
 }

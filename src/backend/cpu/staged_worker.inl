@@ -335,7 +335,7 @@ class StagedWorker final : public Worker {
   }
 
   HWY_INLINE void tallyHits(const BatchWork& work, Stage stage, uint tag, float hits) {
-    const float score = One::orbitScore(worthIn(work, stage), hits, work.round.scoring.distinctHits);
+    const float score = One::orbitScore(worthIn(work, stage), hits, work.round.scoring.distinctHits, work.round.scoring.mostHits);
     CellTally& tally = work.tallies[tag >> kCellShift];
     tally.score += static_cast<std::uint64_t>(static_cast<std::int64_t>(score * kScoreUnit));
     tally.steps += static_cast<uint>(hits) * std::uint64_t{static_cast<uint>(work.round.scoring.stepsPerHit)};
