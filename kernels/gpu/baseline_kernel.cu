@@ -1,5 +1,5 @@
 // The program that anyone would write first, for `bench` to compare with: a thread traces one sample to its
-// end, and replays it if it escaped.
+// end, and replays it if it escaped. And a bare loop of adds, which no tracer can beat.
 #include "kernels/gpu/jobs.h"
 #include "kernels/gpu/launch.h"
 #include "kernels/orbit/scalar_maths.h"
@@ -55,7 +55,16 @@ __global__ void oneSampleKernel(const __grid_constant__ BaselineJob<float> job) 
   }
 }
 
+__global__ void scatter(const __grid_constant__ ScatterJob job) {
+  const uint lane = blockIdx.x * blockDim.x + threadIdx.x;
+  for (uint add = 0; add < job.addsEach; ++add)
+    atomicAdd(reinterpret_cast<unsigned long long*>(job.counters + scatteredPlace(lane, add, job.shift)),
+              1ULL);
+}
+
 }  // namespace
+
+const void* scatterKernel() { return reinterpret_cast<const void*>(scatter); }
 
 const void* baselineKernel(int path) {
   if (path == kQuadratic) return reinterpret_cast<const void*>(oneSampleKernel<kQuadratic>);

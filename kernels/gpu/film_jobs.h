@@ -18,7 +18,8 @@ struct FilmSummary {
   uint bins[kMaxChannels][kRankBins];
 };
 
-// Fills the rasters from `firstRow` on. Beyond the picture they repeat its last row and column. With noise, it also finds the peaks.
+// Fills the rasters from `firstRow` on. Beyond the picture they repeat its last row and column. With noise,
+// it also finds the peaks.
 GB_CONSTANT int kReadFilm = 0;
 // These two read `densities`, if that has columns, and otherwise the film.
 GB_CONSTANT int kFindExtremes = 1;

@@ -17,9 +17,11 @@ struct FilmMaths : Passes<true> {
 template <class Use>
 GB_METHOD void forDensities(const FilmJob& job, const Use& use) {
   const ChannelReader& channel = job.channels[blockIdx.y];
-  GB_NO_UNROLL for (std::uint64_t index = firstIndex(); index < std::uint64_t{channel.width} * channel.height; index += indexStride()) {
+  GB_NO_UNROLL for (std::uint64_t index = firstIndex(); index < std::uint64_t{channel.width} * channel.height;
+                    index += indexStride()) {
     const auto pixel = static_cast<uint>(index);
-    use(ToneMaths::floatBitsToUint(FilmMaths::measuredDensity(job, blockIdx.y, pixel % channel.width, pixel / channel.width)));
+    use(ToneMaths::floatBitsToUint(
+        FilmMaths::measuredDensity(job, blockIdx.y, pixel % channel.width, pixel / channel.width)));
   }
 }
 
@@ -57,7 +59,7 @@ __global__ void readFilm(const __grid_constant__ FilmJob job) {
   const Raster& strip = job.densities;
   float peak = 0;
   GB_NO_UNROLL for (uint index = firstIndex(); index < strip.columns * strip.rows; index += indexStride())
-    peak = fmaxf(peak, FilmMaths::readPixel(job, blockIdx.y, index % strip.columns, index / strip.columns));
+      peak = fmaxf(peak, FilmMaths::readPixel(job, blockIdx.y, index % strip.columns, index / strip.columns));
   if (job.noise.columns != 0) atomicMax(&job.summary->peaks[blockIdx.y], ToneMaths::floatBitsToUint(peak));
 }
 

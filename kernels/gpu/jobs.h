@@ -177,4 +177,16 @@ GB_TEMPLATE struct EscapeJob {
   uint padding;
 };
 
+// For `bench`: each lane makes that many adds at scattered places, and does nothing else.
+struct ScatterJob {
+  GB_POINTER(GB_UINT64) counters;
+  // 32 less the logarithm of their number.
+  uint shift;
+  uint addsEach;
+};
+
+GB_FN uint scatteredPlace(uint lane, uint add, uint shift) {
+  return ((lane * 0x7feb352dU ^ add * 0x846ca68bU) * 0x9e3779b9U) >> shift;
+}
+
 GB_END_NAMESPACE

@@ -12,7 +12,15 @@ namespace gb {
 // The file that KernelChoice::formula replaces.
 inline constexpr std::string_view kFormulaFile = "kernels/orbit/formula.inl";
 
-enum class KernelTask : std::uint8_t { kEscaping, kStaying, kWalking, kEscapeTime, kBaseline, kDeep };
+enum class KernelTask : std::uint8_t {
+  kEscaping,
+  kStaying,
+  kWalking,
+  kEscapeTime,
+  kBaseline,
+  kDeep,
+  kScatter
+};
 
 struct KernelChoice {
   KernelTask task = KernelTask::kEscaping;

@@ -10,6 +10,7 @@ const void* orbitKernel(const KernelChoice& choice);
 const void* baselineKernel(int path);
 const void* walkKernel(bool wide, int path);
 const void* deepKernel();
+const void* scatterKernel();
 
 // kReadFilm and the like. They take a FilmJob, and the channel as the grid's second index.
 const void* filmKernel(int which);

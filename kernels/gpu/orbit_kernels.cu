@@ -65,6 +65,7 @@ const void* kernelIn(const KernelChoice& choice) {
 
 const void* orbitKernel(const KernelChoice& choice) {
   if (choice.task == KernelTask::kBaseline) return baselineKernel(choice.path);
+  if (choice.task == KernelTask::kScatter) return scatterKernel();
   if (choice.task == KernelTask::kDeep) return deepKernel();
   if (choice.task == KernelTask::kWalking) return walkKernel(choice.wide, choice.path);
   return choice.wide ? kernelIn<double>(choice) : kernelIn<float>(choice);

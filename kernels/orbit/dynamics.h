@@ -36,7 +36,8 @@ GB_CONSTANT int kOpAbs = 7;
 GB_CONSTANT int kOpNegate = 8;
 GB_CONSTANT int kOpCopy = 9;
 GB_CONSTANT int kOpRealSqrt = 10;
-// (a + b i) (c + d i), and the same with c - d i. Each adds e + f i, if it has those inputs. The two inputs of each pair are of one kind.
+// (a + b i) (c + d i), and the same with c - d i. Each adds e + f i, if it has those inputs. The two inputs
+// of each pair are of one kind.
 GB_CONSTANT int kOpComplexProduct = 11;
 GB_CONSTANT int kOpConjugateProduct = 12;
 // These are calls. The first two are of a, and the second gives its cosine and its sine.
@@ -94,8 +95,8 @@ GB_TEMPLATE struct Instruction {
   Scalar constants[kMostInputs];
 };
 
-// Makes the Burning Ship and its kin of a polynomial. The parts of z may lose their signs before it, and those of its value after it.
-// The value's parts are then scaled, and the term with c is added.
+// Makes the Burning Ship and its kin of a polynomial. The parts of z may lose their signs before it, and
+// those of its value after it. The value's parts are then scaled, and the term with c is added.
 GB_TEMPLATE struct Folding {
   // Bit 0 is for the real part, and bit 1 for the imaginary.
   int before;

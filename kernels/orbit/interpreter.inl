@@ -40,19 +40,25 @@ GB_FN Complex productFrom(int opcode, GB_IN(Instruction) instruction, GB_IN(Slot
   return multiplyAdd(left, right, pairOf(instruction, 4, slots, last));
 }
 
-GB_LARGE_FN Complex callFrom(GB_IN(Instruction) instruction, GB_IN(Slots) slots, GB_IN(Complex) z, int branch, GB_IN(Real) angleOfC) {
+GB_LARGE_FN Complex callFrom(GB_IN(Instruction) instruction, GB_IN(Slots) slots, GB_IN(Complex) z, int branch,
+                             GB_IN(Real) angleOfC) {
   if (instruction.opcode < kOpPower) return callFunction(instruction.opcode, z);
   return anyPower(z, pairOf(instruction, 2, slots, z), instruction.whole, branch, angleOfC);
 }
 
-GB_LARGE_FN void runInstructions(GB_IN(Dynamics) dynamics, int first, int end, GB_INOUT(Slots) slots, GB_IN(Real) angleOfC) {
+GB_LARGE_FN void runInstructions(GB_IN(Dynamics) dynamics, int first, int end, GB_INOUT(Slots) slots,
+                                 GB_IN(Real) angleOfC) {
   Complex last = realComplex(Real(0));
   for (int at = first; at < end; ++at) {
     GB_IN(Instruction) instruction = GB_AT(dynamics, code, at);
     switch (instruction.opcode) {
       case kOpMultiplyAdd: last.re = calculateFrom(kOpMultiplyAdd, instruction, slots, last.re); break;
-      case kOpSubtractProduct: last.re = calculateFrom(kOpSubtractProduct, instruction, slots, last.re); break;
-      case kOpMultiplySubtract: last.re = calculateFrom(kOpMultiplySubtract, instruction, slots, last.re); break;
+      case kOpSubtractProduct:
+        last.re = calculateFrom(kOpSubtractProduct, instruction, slots, last.re);
+        break;
+      case kOpMultiplySubtract:
+        last.re = calculateFrom(kOpMultiplySubtract, instruction, slots, last.re);
+        break;
       case kOpMultiply: last.re = calculateFrom(kOpMultiply, instruction, slots, last.re); break;
       case kOpAdd: last.re = calculateFrom(kOpAdd, instruction, slots, last.re); break;
       case kOpSubtract: last.re = calculateFrom(kOpSubtract, instruction, slots, last.re); break;
@@ -81,12 +87,14 @@ GB_LARGE_FN void runInstructions(GB_IN(Dynamics) dynamics, int first, int end, G
   }
 }
 
-GB_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, Complex z, GB_IN(Complex) c, GB_IN(Real) angleOfC) {
+GB_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, Complex z, GB_IN(Complex) c,
+                         GB_IN(Real) angleOfC) {
   Slots slots;
   slots.values[kSlotZ] = z.re;
   slots.values[kSlotZ + 1] = z.im;
   slots.values[kSlotC] = c.re;
   slots.values[kSlotC + 1] = c.im;
   runInstructions(dynamics, first, end - 1, slots, angleOfC);
-  return complexOf(slots.values[GB_AT(dynamics, code, end - 1).inputs[0]], slots.values[GB_AT(dynamics, code, end - 1).inputs[1]]);
+  return complexOf(slots.values[GB_AT(dynamics, code, end - 1).inputs[0]],
+                   slots.values[GB_AT(dynamics, code, end - 1).inputs[1]]);
 }

@@ -47,7 +47,9 @@ GB_FN Complex complexPolynomial(GB_IN(Dynamics) dynamics, int degree, Complex z,
                    fma(sum.im, negateIf(conjugated, z.re), fma(sum.re, negateIf(conjugated, z.im), term.im)));
 }
 
-GB_FN Complex folded(int parts, Complex z) { return complexOf(absIf((parts & 1) != 0, z.re), absIf((parts & 2) != 0, z.im)); }
+GB_FN Complex folded(int parts, Complex z) {
+  return complexOf(absIf((parts & 1) != 0, z.re), absIf((parts & 2) != 0, z.im));
+}
 
 GB_FN Complex foldedPolynomial(GB_IN(Dynamics) dynamics, Complex z, Complex term) {
   Complex before = folded(dynamics.folding.before, z);
@@ -58,7 +60,8 @@ GB_FN Complex foldedPolynomial(GB_IN(Dynamics) dynamics, Complex z, Complex term
     value = realPolynomial(dynamics, dynamics.degree, before, realComplex(Real(0)));
   }
   Complex after = folded(dynamics.folding.after, value);
-  return complexOf(fma(after.re, Real(dynamics.folding.scales.re), term.re), fma(after.im, Real(dynamics.folding.scales.im), term.im));
+  return complexOf(fma(after.re, Real(dynamics.folding.scales.re), term.re),
+                   fma(after.im, Real(dynamics.folding.scales.im), term.im));
 }
 
 // The main cardioid and the period-2 disc of z^2 + c.

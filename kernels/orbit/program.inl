@@ -91,7 +91,8 @@ GB_LARGE_FN Complex power(GB_IN(Complex) base, GB_IN(Complex) exponent, int bran
   return choose(isZero(base) || isZero(exponent), ofZero, complexExp(multiply(exponent, logBase)));
 }
 
-GB_FN Complex anyPower(GB_IN(Complex) base, GB_IN(Complex) exponent, int whole, int branch, GB_IN(Real) angleOfC) {
+GB_FN Complex anyPower(GB_IN(Complex) base, GB_IN(Complex) exponent, int whole, int branch,
+                       GB_IN(Real) angleOfC) {
   if (whole != kNotWhole) return wholePower(base, whole);
   return power(base, exponent, branch, angleOfC);
 }

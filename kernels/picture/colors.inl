@@ -16,7 +16,8 @@ GB_FN Shade tonedColor(GB_IN(PassJob) job, GB_INDEX x, uint y) {
   Shade sum = shadeOf(Real(0), Real(0), Real(0));
   Real total = Real(0);
   GB_NO_UNROLL for (int channel = 0; channel < job.tone.channelCount; ++channel) {
-    Real shown = displayValue(job.tone, channel, Real(job.tone.channels[channel].lift) * valueAt(job.from, uint(channel), x, y));
+    Real shown = displayValue(job.tone, channel,
+                              Real(job.tone.channels[channel].lift) * valueAt(job.from, uint(channel), x, y));
     sum = addScaled(sum, fromRgb(job.tone.channels[channel].tint), shown);
     total = total + shown;
   }

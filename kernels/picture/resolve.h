@@ -24,7 +24,9 @@ struct ChannelReader {
   double oddWeight;
 };
 
-GB_FN bool hasHalves(GB_IN(ChannelReader) reader) { return reader.plan.halfBufferShift == 0U && reader.evenWeight > 0.0; }
+GB_FN bool hasHalves(GB_IN(ChannelReader) reader) {
+  return reader.plan.halfBufferShift == 0U && reader.evenWeight > 0.0;
+}
 
 GB_FN GB_COUNT sumOfPlanes(GB_IN(ChannelReader) reader, GB_INDEX counter) {
   GB_COUNT sum = GB_COUNT(0);
@@ -45,7 +47,7 @@ GB_FN uint storedRow(GB_IN(ChannelReader) reader, uint row) {
 // A pixel on the axis holds both a point and its mirror image.
 GB_FN double densityPerCount(GB_IN(ChannelReader) reader, uint row, uint column) {
   bool onAxis = (reader.foldsRows != 0 && 2 * row + 1 == reader.height) ||
-                      (reader.foldsColumns != 0 && 2 * column + 1 == reader.width);
+                (reader.foldsColumns != 0 && 2 * column + 1 == reader.width);
   return onAxis ? 2 * reader.perWeight : reader.perWeight;
 }
 
@@ -57,8 +59,7 @@ GB_FN uint storedPixel(GB_IN(ChannelReader) reader, uint row, uint column) {
 GB_FN float densityAt(GB_IN(ChannelReader) reader, uint row, uint column) {
   uint pixel = storedPixel(reader, row, column);
   GB_COUNT count = sumOfPlanes(reader, pixel);
-  if (hasHalfBuffer(reader.plan, pixel))
-    count += sumOfPlanes(reader, counterOf(reader.plan, pixel, true));
+  if (hasHalfBuffer(reader.plan, pixel)) count += sumOfPlanes(reader, counterOf(reader.plan, pixel, true));
   return float(double(count) * densityPerCount(reader, row, column));
 }
 
@@ -77,7 +78,9 @@ GB_FN Extremes extremesOfOne(uint bits) {
 }
 
 GB_FN Extremes widened(GB_IN(Extremes) a, GB_IN(Extremes) b) {
-  Extremes range = {a.notLeast > b.notLeast ? a.notLeast : b.notLeast, a.notLeastLit > b.notLeastLit ? a.notLeastLit : b.notLeastLit, a.greatest > b.greatest ? a.greatest : b.greatest};
+  Extremes range = {a.notLeast > b.notLeast ? a.notLeast : b.notLeast,
+                    a.notLeastLit > b.notLeastLit ? a.notLeastLit : b.notLeastLit,
+                    a.greatest > b.greatest ? a.greatest : b.greatest};
   return range;
 }
 
@@ -113,8 +116,7 @@ GB_FN double halvesDifference(GB_IN(ChannelReader) reader, uint pixel, GB_INOUT(
 // A value with a mean of 0 that is distributed as the density's error is. The pixel must have a half buffer.
 GB_FN float noiseAt(GB_IN(ChannelReader) reader, uint row, uint column) {
   NoiseSums unused = {0.0, 0.0, 0.0};
-  return float(reader.perWeight *
-                            halvesDifference(reader, storedPixel(reader, row, column), unused));
+  return float(reader.perWeight * halvesDifference(reader, storedPixel(reader, row, column), unused));
 }
 
 GB_FN void addHalfBufferPair(GB_IN(ChannelReader) reader, GB_INDEX pair, GB_INOUT(NoiseSums) sums) {

@@ -1,6 +1,7 @@
 // The tone curves and the palette, for one pixel or a vector of them.
 //
-// The includer supplies `Real`, a `Shade` of three of them, the primitives of orbit/scalar.inl, and the functions of lookup.inl.
+// The includer supplies `Real`, a `Shade` of three of them, the primitives of orbit/scalar.inl, and the
+// functions of lookup.inl.
 
 GB_FN Real clipToUnit(Real x) { return select(Real(1) <= x, Real(1), select(x > Real(0), x, Real(0))); }
 
@@ -15,10 +16,13 @@ GB_FN Shade shadeOf(Real red, Real green, Real blue) {
 GB_FN Shade fromRgb(Rgb color) { return shadeOf(Real(color.red), Real(color.green), Real(color.blue)); }
 
 GB_FN Shade addScaled(Shade sum, Shade color, Real factor) {
-  return shadeOf(sum.red + color.red * factor, sum.green + color.green * factor, sum.blue + color.blue * factor);
+  return shadeOf(sum.red + color.red * factor, sum.green + color.green * factor,
+                 sum.blue + color.blue * factor);
 }
 
-GB_FN Shade mixColors(Shade from, Shade to, Real share) { return addScaled(from, addScaled(to, from, Real(-1)), share); }
+GB_FN Shade mixColors(Shade from, Shade to, Real share) {
+  return addScaled(from, addScaled(to, from, Real(-1)), share);
+}
 
 // Keeps its digits for a small x, where 1 + x would lose them.
 GB_FN Real logOnePlus(Real x) {
@@ -35,7 +39,8 @@ GB_FN Real curveAt(GB_IN(ToneMap) map, int channel, Real value) {
     return range > 0.0F ? clipToUnit((logOnePlus(scaled) - Real(least)) / Real(range)) : Real(1);
   }
   Real x = clipToUnit((scaled - Real(map.black)) / Real(1.0F - map.black));
-  if (map.curve == kCurvePower) return select(x > Real(0), exponential(Real(map.perGamma) * logarithm(x)), Real(0));
+  if (map.curve == kCurvePower)
+    return select(x > Real(0), exponential(Real(map.perGamma) * logarithm(x)), Real(0));
   if (map.curve == kCurveLog) return logOnePlus(Real(map.strength) * x) / Real(map.logOfStrength);
   return x;
 }
@@ -48,5 +53,6 @@ GB_FN Shade paletteAt(GB_IN(ToneMap) map, Real t) {
   Real last = Real(map.paletteSize - 1);
   Real place = clipToUnit(t) * last;
   Real below = floor(place);
-  return mixColors(paletteEntry(map, below), paletteEntry(map, select(below < last, below + Real(1), below)), place - below);
+  return mixColors(paletteEntry(map, below), paletteEntry(map, select(below < last, below + Real(1), below)),
+                   place - below);
 }

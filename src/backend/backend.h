@@ -24,6 +24,12 @@ class Backend {
     return std::nullopt;
   }
 
+  // Adds at scattered places among 2^log2Counters counters of its usual kind, for about that long, and does
+  // nothing else.
+  virtual std::optional<double> bareAddsPerSecond(unsigned /*log2Counters*/, double /*seconds*/) {
+    return std::nullopt;
+  }
+
   // The tracer must not outlive the back end. A film that does not fit in memory is an InputError.
   std::unique_ptr<Tracer> start(const Scene& scene) { return startWith(scene, {}); }
   virtual std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) = 0;

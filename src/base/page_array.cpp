@@ -57,7 +57,8 @@ void keepAtMost(std::size_t bytes, Piece latest = {}) {
 }  // namespace
 
 void* allocatePages(std::size_t bytes, Contents contents) {
-  if (void* pages = takeKept(bytes)) return contents == Contents::kZeros ? std::memset(pages, 0, bytes) : pages;
+  if (void* pages = takeKept(bytes))
+    return contents == Contents::kZeros ? std::memset(pages, 0, bytes) : pages;
   // What is kept must not add to a large picture's peak.
   if (bytes > kLargestKept) keepAtMost(0);
   try {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "bench/cases.h"
 #include "bench/plain_loop.h"
@@ -10,6 +11,7 @@
 #include "cli/console.h"
 #include "devices/device_list.h"
 #include "film/grid.h"
+#include "plan/view_plan.h"
 #include "scene/numbers.h"
 #include "viewer/viewer.h"
 
@@ -24,7 +26,25 @@ struct BenchRow {
   double noise = 0;
   // How many times longer the plain loop takes to reach that noise.
   double gain = 0;
+  // To the film's counters, and as a share of what the device makes in a bare loop. Not known of walkers.
+  double addsPerSecond = NAN;
+  double shareOfBareAdds = NAN;
 };
+
+void countAdds(BenchRow& row, Backend& backend, const Scene& scene, std::uint64_t samples, double seconds) {
+  if (isCloseView(scene)) return;
+  const std::unique_ptr<Tracer> tracer = backend.startWith(scene, {.countsAdds = true});
+  tracer->traceUpTo(samples, {});
+  const Histogram& histogram = tracer->film().histogram(0);
+  // Only the even or the odd passes are added to at a time.
+  const auto log2Counters =
+      static_cast<unsigned>(std::lround(std::log2(pixelCounters(histogram.shape().layout()))));
+  const std::optional<double> bare = backend.bareAddsPerSecond(log2Counters, seconds);
+  if (!bare) return;
+  const std::uint64_t adds = std::reduce(histogram.counters().begin(), histogram.counters().end());
+  row.addsPerSecond = row.samplesPerSecond * static_cast<double>(adds) / static_cast<double>(samples);
+  row.shareOfBareAdds = row.addsPerSecond / *bare;
+}
 
 // The noise is the spread between two seeds, so the running estimate has no say in the result.
 BenchRow timeBackend(const ListedDevice& device, Scene scene, double seconds, const PlainRun& plain) {
@@ -53,9 +73,11 @@ BenchRow timeBackend(const ListedDevice& device, Scene scene, double seconds, co
     squares += std::pow(films[0].values()[pixel] - films[1].values()[pixel], 2) / 2;
   }
   const double variance = squares * static_cast<double>(scene.image.pixels()) / (light * light);
-  return {scene.title,         device.label,
-          backend->device(),   samples / taken,
-          std::sqrt(variance), plain.noisePerSample / variance / plain.samplesPerSecond / (taken / 2)};
+  BenchRow row{scene.title,         device.label,
+               backend->device(),   samples / taken,
+               std::sqrt(variance), plain.noisePerSample / variance / plain.samplesPerSecond / (taken / 2)};
+  countAdds(row, *backend, scene, static_cast<std::uint64_t>(samples / 4) + 1, seconds / 8);
+  return row;
 }
 
 std::vector<ListedDevice> devicesToTime(const BackendRequest& request) {
@@ -76,8 +98,11 @@ std::vector<ListedDevice> devicesToTime(const BackendRequest& request) {
 }
 
 std::string tableLine(const BenchRow& row) {
-  return fmt::format("{:<9}{:<17}{:>10}{:>9.1f}%{:>10.1f}x  {}\n", row.scene, row.backend,
-                     describeCount(row.samplesPerSecond), 100 * row.noise, row.gain, row.device);
+  const bool hasAdds = std::isfinite(row.addsPerSecond);
+  return fmt::format("{:<9}{:<17}{:>10}{:>9.1f}%{:>10.1f}x{:>9}{:>9}  {}\n", row.scene, row.backend,
+                     describeCount(row.samplesPerSecond), 100 * row.noise, row.gain,
+                     hasAdds ? describeCount(row.addsPerSecond) : "",
+                     hasAdds ? fmt::format("{:.2f}", row.shareOfBareAdds) : "", row.device);
 }
 
 std::string jsonObject(const BenchRow& row) {
@@ -85,9 +110,10 @@ std::string jsonObject(const BenchRow& row) {
   std::erase_if(device, [](char letter) { return letter == '"' || letter == '\\' || letter < ' '; });
   // Scripts may still ask for lane_use, which is not measured.
   return fmt::format(
-      R"(  {{"scene": "{}", "backend": "{}", "device": "{}", "samples_per_second": {}, "noise": {}, "gain": {}, "lane_use": null}})",
+      R"(  {{"scene": "{}", "backend": "{}", "device": "{}", "samples_per_second": {}, "noise": {}, "gain": {}, )"
+      R"("adds_per_second": {}, "share_of_bare_adds": {}, "lane_use": null}})",
       row.scene, row.backend, device, jsonNumber(row.samplesPerSecond), jsonNumber(row.noise),
-      jsonNumber(row.gain));
+      jsonNumber(row.gain), jsonNumber(row.addsPerSecond), jsonNumber(row.shareOfBareAdds));
 }
 
 std::string jsonFields(const GestureFigures& figures) {
@@ -142,8 +168,8 @@ int runBench(const Arguments& arguments) {
     arguments.json ? objects.push_back(jsonObject(row)) : printResult(tableLine(row));
   };
   if (!arguments.json)
-    printResult(fmt::format("{:<9}{:<17}{:>10}{:>10}{:>11}  {}\n", "scene", "back end", "samples/s", "noise",
-                            "gain", "device"));
+    printResult(fmt::format("{:<9}{:<17}{:>10}{:>10}{:>11}{:>9}{:>9}  {}\n", "scene", "back end", "samples/s",
+                            "noise", "gain", "adds/s", "of bare", "device"));
   for (const Scene& scene : benchmarkScenes()) {
     const PlainRun plain = runPlainLoop(scene, 2 * seconds);
     report({scene.title, "plain loop", "1 thread", plain.samplesPerSecond,

@@ -31,7 +31,8 @@ std::uint64_t denoisingBytes(const Scene& scene) {
                                 : 0;
 }
 
-Denoised denoise(const NoisyRows& source, const Filtering& filtering, unsigned threads, const std::stop_token& stop) {
+Denoised denoise(const NoisyRows& source, const Filtering& filtering, unsigned threads,
+                 const std::stop_token& stop) {
   constexpr uint kReach = PyramidFilter::kReach;
   const Timed timed("denoising");
   const ImageSize size = source.size;
@@ -56,7 +57,8 @@ Denoised denoise(const NoisyRows& source, const Filtering& filtering, unsigned t
       host.forRows(atOnce, strip.rows, 4 * std::size_t{columns}, [&](uint layer, uint row) {
         const std::span noise(rowOf(strip, layer, row), strip.columns);
         const std::span light(rowOf(strip, atOnce + layer, row), strip.columns);
-        source.read(channel + layer, std::min(top + row, rows - 1), light.first(columns), noise.first(columns));
+        source.read(channel + layer, std::min(top + row, rows - 1), light.first(columns),
+                    noise.first(columns));
         rowPeaks[(channel + layer) * (rows + 1) + top + row] = peakOf(light.first(columns));
         for (const std::span<float> values : {noise, light}) {
           values.back() = values[columns - 1];

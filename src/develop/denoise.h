@@ -6,16 +6,19 @@
 
 namespace gb {
 
-// Densities, each with a value that has a mean of 0 and is distributed as its error is. Their source must outlive them.
+// Densities, each with a value that has a mean of 0 and is distributed as its error is. Their source must
+// outlive them.
 struct NoisyRows {
   ImageSize size;
   std::size_t layers;
-  std::function<void(std::size_t layer, std::size_t row, std::span<float> values, std::span<float> noise)> read;
+  std::function<void(std::size_t layer, std::size_t row, std::span<float> values, std::span<float> noise)>
+      read;
 };
 
 // The film must have halves.
 NoisyRows withItsNoise(const Film& film);
-// As if all hits weighed the same, and gave that noise. Where that is unknown, as if the faintest pixel had one.
+// As if all hits weighed the same, and gave that noise. Where that is unknown, as if the faintest pixel had
+// one.
 NoisyRows withShotNoise(const Layers& densities, std::optional<double> noise);
 
 struct Denoised {
@@ -29,6 +32,7 @@ struct Denoised {
 std::uint64_t denoisingBytes(const Scene& scene);
 
 // Each layer keeps its light. A stop request leaves the values unknown.
-Denoised denoise(const NoisyRows& source, const Filtering& filtering, unsigned threads, const std::stop_token& stop = {});
+Denoised denoise(const NoisyRows& source, const Filtering& filtering, unsigned threads,
+                 const std::stop_token& stop = {});
 
 }  // namespace gb

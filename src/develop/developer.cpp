@@ -34,13 +34,15 @@ Denoised Developer::denoised(const Filtering& filtering, const std::stop_token& 
   if (filtering.strength == 0) return {Grid(densities)};
   const Film* whole = work_.merged ? nullptr : film();
   const bool hasHalves = whole != nullptr && whole->hasHalves();
-  return denoise(hasHalves ? withItsNoise(*whole) : withShotNoise(densities, noise()), filtering, threads_, stop);
+  return denoise(hasHalves ? withItsNoise(*whole) : withShotNoise(densities, noise()), filtering, threads_,
+                 stop);
 }
 
 MeasuredDensities Developer::measured(const Filtering& filtering, const std::stop_token& stop) {
   if (DeviceFilm* onDevice = deviceFilm(filtering)) {
     const FilmMeasures& measures = onDevice->measures(filtering);
-    if (!measures.frame->canBeLinked()) return {.onHost = measures.frame->download(), .levels = measures.levels, .past = measures.past};
+    if (!measures.frame->canBeLinked())
+      return {.onHost = measures.frame->download(), .levels = measures.levels, .past = measures.past};
     return {.onDevice = measures.frame, .levels = measures.levels, .past = measures.past};
   }
   auto [densities, past, peaks] = denoised(filtering, stop);

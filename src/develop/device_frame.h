@@ -17,7 +17,8 @@ class GlLink {
   virtual void copy(const DeviceFrame& frame) = 0;
 };
 
-// It never changes. If it can be linked, any thread may use it, and none then waits for the tracing. If not, only the tracing thread may.
+// It never changes. If it can be linked, any thread may use it, and none then waits for the tracing. If not,
+// only the tracing thread may.
 class DeviceFrame {
  public:
   virtual ~DeviceFrame() = default;

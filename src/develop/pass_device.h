@@ -31,7 +31,8 @@ class PassDevice {
 class HostDevice final : public PassDevice {
  public:
   // After a stop request it does nothing, and all values are unknown.
-  explicit HostDevice(unsigned threads, std::stop_token stop = {}) : threads_(threads), stop_(std::move(stop)) {}
+  explicit HostDevice(unsigned threads, std::stop_token stop = {})
+      : threads_(threads), stop_(std::move(stop)) {}
 
   std::shared_ptr<float> take(std::size_t count) override;
   void run(const PassJob& job) override;

@@ -36,7 +36,8 @@ struct VectorColors : VectorMaths<float, false> {
 
   GB_FN Shade paletteEntry(const ToneMap& map, Real index) {
     const Real first = index * Real(3);
-    return {gathered(&map.palette->red, first), gathered(&map.palette->green, first), gathered(&map.palette->blue, first)};
+    return {gathered(&map.palette->red, first), gathered(&map.palette->green, first),
+            gathered(&map.palette->blue, first)};
   }
 
   // The last bundle of a row may reach past its end.
@@ -60,19 +61,23 @@ struct VectorColors : VectorMaths<float, false> {
   GB_FN auto samplesOf(Real t, std::size_t vector) {
     const hn::ScalableTag<std::int32_t> words;
     const auto doubled = truncated((clipToUnit(t) * Real(2 * 65535.0F)).v[vector]);
-    return hn::DemoteTo(hn::Rebind<std::uint16_t, decltype(words)>(), hn::ShiftRight<1>(hn::Add(doubled, hn::Set(words, 1))));
+    return hn::DemoteTo(hn::Rebind<std::uint16_t, decltype(words)>(),
+                        hn::ShiftRight<1>(hn::Add(doubled, hn::Set(words, 1))));
   }
 
   GB_FN void storePixel(const PassJob& job, std::size_t x, uint y, Shade color) {
     std::array<std::uint16_t, 3 * Real::kCount> samples;
     GB_UNROLL for (std::size_t vector = 0; vector < kVectors; ++vector) {
       const auto red = samplesOf(color.red, vector);
-      hn::StoreInterleaved3(red, samplesOf(color.green, vector), samplesOf(color.blue, vector), hn::DFromV<decltype(samplesOf(color.red, 0))>(), &samples[3 * vector * Real::kEach]);
+      hn::StoreInterleaved3(red, samplesOf(color.green, vector), samplesOf(color.blue, vector),
+                            hn::DFromV<decltype(samplesOf(color.red, 0))>(),
+                            &samples[3 * vector * Real::kEach]);
     }
-    std::copy_n(samples.begin(), 3 * std::min(Real::kCount, job.columns - x), static_cast<std::uint16_t*>(job.samples.values) + 3 * (std::size_t{y} * job.columns + x));
+    std::copy_n(samples.begin(), 3 * std::min(Real::kCount, job.columns - x),
+                static_cast<std::uint16_t*>(job.samples.values) + 3 * (std::size_t{y} * job.columns + x));
   }
 
-// clang-format off
+  // clang-format off
 #include "kernels/picture/tone.inl"
 #include "kernels/picture/colors.inl"
   // clang-format on
@@ -82,7 +87,8 @@ template <int kPass>
 HWY_NOINLINE void passOverRow(const PassJob& shared, uint layer, uint y) {
   std::size_t x = 0;
   if constexpr (kPass >= kTonePass) {
-    for (; x < shared.columns; x += VectorColors::Real::kCount) VectorColors::doColorPass(kPass, shared, x, y);
+    for (; x < shared.columns; x += VectorColors::Real::kCount)
+      VectorColors::doColorPass(kPass, shared, x, y);
   } else {
     // The compiler vectorises these itself. With a copy of the job, it knows that no store changes it.
     constexpr std::size_t kNearTheEnd = 3;
@@ -106,7 +112,9 @@ namespace gb {
 
 HWY_EXPORT(runPassOnRow);
 
-void runPassOnRow(const PassJob& job, uint layer, uint y) { HWY_DYNAMIC_DISPATCH(runPassOnRow)(job, layer, y); }
+void runPassOnRow(const PassJob& job, uint layer, uint y) {
+  HWY_DYNAMIC_DISPATCH(runPassOnRow)(job, layer, y);
+}
 
 }  // namespace gb
 #endif

@@ -9,7 +9,8 @@ namespace gb {
 // Display values of 16 bits: red, green and blue for each pixel, row by row from the top.
 class Picture {
  public:
-  explicit Picture(ImageSize size, Contents contents = Contents::kZeros) : size_(size), samples_(3 * size.pixels(), contents) {}
+  explicit Picture(ImageSize size, Contents contents = Contents::kZeros)
+      : size_(size), samples_(3 * size.pixels(), contents) {}
 
   [[nodiscard]] ImageSize size() const { return size_; }
   [[nodiscard]] std::span<std::uint16_t> samples() { return samples_.values(); }

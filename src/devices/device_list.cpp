@@ -15,9 +15,8 @@ std::vector<ListedDevice> listDevices(const BackendRequest& base) {
     request.kind = kind;
     const std::string& name = backendNames().at(static_cast<std::size_t>(kind));
     if (kind == BackendKind::kCpu || kind == BackendKind::kReference) {
-      list.push_back({request,
-                      name,
-                      {.name = fmt::format("{}; {}", cpuName(), openBackend(request, {})->device())}});
+      list.push_back(
+          {request, name, {.name = fmt::format("{}; {}", cpuName(), openBackend(request, {})->device())}});
       continue;
     }
     const GpuSurvey survey = surveyGpus(kind);

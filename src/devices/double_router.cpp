@@ -33,6 +33,10 @@ class DoubleRouter final : public Backend {
     return backendFor(scene).leastGpuRate(scene);
   }
 
+  std::optional<double> bareAddsPerSecond(unsigned log2Counters, double seconds) override {
+    return last_->bareAddsPerSecond(log2Counters, seconds);
+  }
+
   std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {
     // Any moment may be the one that needs double.
     const auto needsCpu = std::ranges::find_if(

@@ -50,7 +50,8 @@ void Film::readRow(std::size_t layer, std::size_t row, std::span<float> values) 
   readFilmRow(reader(layer), static_cast<uint>(row), values.data(), nullptr);
 }
 
-void Film::readWithNoise(std::size_t layer, std::size_t row, std::span<float> values, std::span<float> noise) const {
+void Film::readWithNoise(std::size_t layer, std::size_t row, std::span<float> values,
+                         std::span<float> noise) const {
   readFilmRow(reader(layer), static_cast<uint>(row), values.data(), noise.data());
 }
 

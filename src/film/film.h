@@ -56,7 +56,8 @@ class Film final : public Layers {
   // Whether every pixel has two estimates to tell its noise from.
   [[nodiscard]] bool hasHalves() const { return gb::hasHalves(reader(0)); }
   // If so: a row, and its noiseAt().
-  void readWithNoise(std::size_t layer, std::size_t row, std::span<float> values, std::span<float> noise) const;
+  void readWithNoise(std::size_t layer, std::size_t row, std::span<float> values,
+                     std::span<float> noise) const;
 
   // The root mean square of the pixels' standard errors over the mean pixel, in the worst channel that is not
   // empty. Unknown while all are empty, or the odd passes have hardly begun.

@@ -9,7 +9,8 @@ namespace gb {
 
 class Grid final : public Layers {
  public:
-  Grid(ImageSize size, std::size_t layers, Contents contents = Contents::kZeros) : size_(size), layers_(layers), values_(size.pixels() * layers, contents) {}
+  Grid(ImageSize size, std::size_t layers, Contents contents = Contents::kZeros)
+      : size_(size), layers_(layers), values_(size.pixels() * layers, contents) {}
 
   explicit Grid(const Layers& source) : Grid(source.size(), source.layerCount(), Contents::kAny) {
     for (std::size_t index = 0; index < layers_; ++index) {

@@ -61,11 +61,14 @@ void readFilmRow(const ChannelReader& reader, uint row, float* densities, float*
     for (std::size_t index = 0; index < length; index += hn::Lanes(doubles)) {
       const auto even = hn::LoadU(counts, &run.even[index]);
       const auto odd = hn::LoadU(counts, &run.odd[index]);
-      hn::StoreU(hn::DemoteTo(floats, hn::Mul(hn::ConvertTo(doubles, hn::Add(even, odd)), perCount)), floats, &lights[index]);
+      hn::StoreU(hn::DemoteTo(floats, hn::Mul(hn::ConvertTo(doubles, hn::Add(even, odd)), perCount)), floats,
+                 &lights[index]);
       if (noise == nullptr) continue;
-      const auto difference = hn::Sub(hn::Mul(hn::ConvertTo(doubles, even), hn::Set(doubles, reader.evenWeight)),
-                                      hn::Mul(hn::ConvertTo(doubles, odd), hn::Set(doubles, reader.oddWeight)));
-      hn::StoreU(hn::DemoteTo(floats, hn::Mul(difference, hn::Set(doubles, reader.perWeight))), floats, &differences[index]);
+      const auto difference =
+          hn::Sub(hn::Mul(hn::ConvertTo(doubles, even), hn::Set(doubles, reader.evenWeight)),
+                  hn::Mul(hn::ConvertTo(doubles, odd), hn::Set(doubles, reader.oddWeight)));
+      hn::StoreU(hn::DemoteTo(floats, hn::Mul(difference, hn::Set(doubles, reader.perWeight))), floats,
+                 &differences[index]);
     }
     std::copy_n(lights.begin(), length, densities + column);
     if (noise != nullptr) std::copy_n(differences.begin(), length, noise + column);

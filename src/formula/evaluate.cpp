@@ -87,7 +87,8 @@ Complex evaluate(const Node& node, Complex z, Complex c, Branch branch) {
 }
 
 Node bindCoefficients(const Node& node, const Coefficients& coefficients, Branch branch) {
-  if (node.op == Op::kCoefficient) return {.number = coefficients.at(node.name), .name = node.name, .varies = true};
+  if (node.op == Op::kCoefficient)
+    return {.number = coefficients.at(node.name), .name = node.name, .varies = true};
   if (node.operands.empty()) return node;
   Node bound{.op = node.op};
   for (const Node& operand : node.operands)
@@ -97,7 +98,8 @@ Node bindCoefficients(const Node& node, const Coefficients& coefficients, Branch
                            (bound.operands[1].varies || !wholeExponent(bound.operands[1]));
   const auto isNumber = [](const Node& operand) { return operand.op == Op::kNumber; };
   if (cutFollowsC || !std::ranges::all_of(bound.operands, isNumber)) return bound;
-  return {.number = evaluate(bound, 0, 0, branch), .name = print(node),
+  return {.number = evaluate(bound, 0, 0, branch),
+          .name = print(node),
           .varies = std::ranges::any_of(bound.operands, &Node::varies)};
 }
 

@@ -57,33 +57,42 @@ struct Expanded {
   [[nodiscard]] std::optional<double> ratioTo(const Expanded& other) const {
     if (terms.empty() || terms.size() != other.terms.size()) return std::nullopt;
     const double ratio = terms.begin()->second / other.terms.begin()->second;
-    const auto agree = [&](const auto& a, const auto& b) { return a.first == b.first && std::abs(a.second - ratio * b.second) <= 1e-15 * std::abs(a.second); };
+    const auto agree = [&](const auto& a, const auto& b) {
+      return a.first == b.first && std::abs(a.second - ratio * b.second) <= 1e-15 * std::abs(a.second);
+    };
     return std::ranges::equal(terms, other.terms, agree) ? std::optional(ratio) : std::nullopt;
   }
 };
 
 using ExpandedPair = std::array<Expanded, 2>;
 
-ExpandedPair times(const ExpandedPair& a, const ExpandedPair& b) { return {a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]}; }
+ExpandedPair times(const ExpandedPair& a, const ExpandedPair& b) {
+  return {a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]};
+}
 
 // Runs a program on symbols.
 class Expander {
  public:
   explicit Expander(std::span<const Instruction<double>> program) {
-    std::map<int, Expanded> slots{{kSlotUnused, {}}, {kSlotZ, Expanded::of(1, {kSizeX, kSignX})}, {kSlotZ + 1, Expanded::of(1, {kSizeY, kSignY})},
-                                  {kSlotC, Expanded::of(1, {kCRe})}, {kSlotC + 1, Expanded::of(1, {kCIm})}};
+    std::map<int, Expanded> slots{{kSlotUnused, {}},
+                                  {kSlotZ, Expanded::of(1, {kSizeX, kSignX})},
+                                  {kSlotZ + 1, Expanded::of(1, {kSizeY, kSignY})},
+                                  {kSlotC, Expanded::of(1, {kCRe})},
+                                  {kSlotC + 1, Expanded::of(1, {kCIm})}};
     for (const Instruction<double>& instruction : program) {
       std::array<Expanded, kMostInputs> inputs;
       for (std::size_t which = 0; which < inputs.size(); ++which) {
         const int slot = instruction.inputs[which];
         if (slot == kSlotConstant) inputs.at(which) = Expanded::of(instruction.constants[which]);
-        if (slot == kSlotLast) inputs.at(which) = value.at(instruction.opcode >= kOpComplexProduct ? which % 2 : 0);
+        if (slot == kSlotLast)
+          inputs.at(which) = value.at(instruction.opcode >= kOpComplexProduct ? which % 2 : 0);
         if (slot != kSlotConstant && slot != kSlotLast) inputs.at(which) = slots.at(slot);
       }
       value = resultOf(instruction.opcode, inputs);
       isKnown = isKnown && std::ranges::all_of(value, [](const Expanded& part) {
-        return std::ranges::all_of(part.terms, [](const auto& term) { return std::isfinite(term.second); });
-      });
+                  return std::ranges::all_of(part.terms,
+                                             [](const auto& term) { return std::isfinite(term.second); });
+                });
       if (!isKnown) return;
       for (std::size_t which = 0; which < value.size(); ++which) {
         if (instruction.outputs[which] >= 0) slots[instruction.outputs[which]] = value.at(which);
@@ -104,7 +113,8 @@ class Expander {
       return {{{powers, std::abs(x.terms.begin()->second)}}};
     }
     insideAbs.push_back(x);
-    return insideAbs.size() > 2 ? Expanded::of(NAN) : Expanded::of(1, {insideAbs.size() == 1 ? kFirstAbs : kSecondAbs});
+    return insideAbs.size() > 2 ? Expanded::of(NAN)
+                                : Expanded::of(1, {insideAbs.size() == 1 ? kFirstAbs : kSecondAbs});
   }
 
   ExpandedPair resultOf(int opcode, const std::array<Expanded, kMostInputs>& inputs) {
@@ -154,7 +164,8 @@ std::optional<FoldedPolynomial> asFoldedPolynomial(std::span<const Instruction<d
   std::array<double, 2> scales{1, 1};
   for (std::size_t part = 0; part < scales.size(); ++part) {
     for (std::size_t index = 0; index < expander.insideAbs.size(); ++index) {
-      const std::optional<double> scale = expander.value.at(part).ratioTo(Expanded::of(1, {index == 0 ? kFirstAbs : kSecondAbs}));
+      const std::optional<double> scale =
+          expander.value.at(part).ratioTo(Expanded::of(1, {index == 0 ? kFirstAbs : kSecondAbs}));
       if (!scale) continue;
       scales.at(part) = *scale;
       expander.value.at(part) = expander.insideAbs[index];
@@ -164,7 +175,8 @@ std::optional<FoldedPolynomial> asFoldedPolynomial(std::span<const Instruction<d
   }
   // On the positive real axis, the real part shows the powers.
   for (const auto& [powers, factor] : re.terms) {
-    if (powers[kSizeX] > 0 && powers[kSizeY] == 0) polynomial.powers.at(static_cast<std::size_t>(powers[kSizeX])) = factor;
+    if (powers[kSizeX] > 0 && powers[kSizeY] == 0)
+      polynomial.powers.at(static_cast<std::size_t>(powers[kSizeX])) = factor;
   }
   for (found.before = 0; found.before < 4; ++found.before) {
     const ExpandedPair wanted = expansionOf(polynomial, found.before);

@@ -1,4 +1,5 @@
-// Recognises the Burning Ship and its kin, and polynomials that are written out in re(z) and im(z), however they are spelt.
+// Recognises the Burning Ship and its kin, and polynomials that are written out in re(z) and im(z), however
+// they are spelt.
 #pragma once
 
 #include <span>

@@ -27,15 +27,25 @@ bool isValue(const Term& term) { return term.factor.is(1) && term.a != kNoValue 
 
 // Returns whether it was there.
 bool removeValue(Sum& sum, ValueId value) {
-  const auto found = std::ranges::find_if(sum, [&](const Term& term) { return isValue(term) && term.a == value; });
+  const auto found =
+      std::ranges::find_if(sum, [&](const Term& term) { return isValue(term) && term.a == value; });
   if (found == sum.end()) return false;
   sum.erase(found);
   return true;
 }
 
 int callFor(Op op) {
-  constexpr std::array<std::pair<Op, int>, 11> kCalls{{{Op::kLog, kOpLog}, {Op::kSqrt, kOpSqrt}, {Op::kSin, kOpSin}, {Op::kCos, kOpCos},
-    {Op::kTan, kOpTan}, {Op::kSinh, kOpSinh}, {Op::kCosh, kOpCosh}, {Op::kTanh, kOpTanh}, {Op::kAsin, kOpAsin}, {Op::kAcos, kOpAcos}, {Op::kAtan, kOpAtan}}};
+  constexpr std::array<std::pair<Op, int>, 11> kCalls{{{Op::kLog, kOpLog},
+                                                       {Op::kSqrt, kOpSqrt},
+                                                       {Op::kSin, kOpSin},
+                                                       {Op::kCos, kOpCos},
+                                                       {Op::kTan, kOpTan},
+                                                       {Op::kSinh, kOpSinh},
+                                                       {Op::kCosh, kOpCosh},
+                                                       {Op::kTanh, kOpTanh},
+                                                       {Op::kAsin, kOpAsin},
+                                                       {Op::kAcos, kOpAcos},
+                                                       {Op::kAtan, kOpAtan}}};
   const auto* const found = std::ranges::find(kCalls, op, &std::pair<Op, int>::first);
   if (found == kCalls.end()) throw std::logic_error("a formula was not bound");
   return found->second;
@@ -69,9 +79,12 @@ class Translator {
     for (const Term& term : z.re) {
       if (!isValue(term) || z.re.size() < 2) continue;
       RealGraph::Value product = graph_.at(term.a);
-      if ((product.opcode != kOpComplexProduct && product.opcode != kOpConjugateProduct) || product.inputs.size() > 4) continue;
+      if ((product.opcode != kOpComplexProduct && product.opcode != kOpConjugateProduct) ||
+          product.inputs.size() > 4)
+        continue;
       Parts rest = z;
-      if (!removeValue(rest.re, term.a) || !removeValue(rest.im, graph_.add({RealGraph::kSecond, {term.a}}))) continue;
+      if (!removeValue(rest.re, term.a) || !removeValue(rest.im, graph_.add({RealGraph::kSecond, {term.a}})))
+        continue;
       // An addend with one constant part would need an instruction of its own.
       if (rest.im.empty() && !isConstant(rest.re)) continue;
       rest = settled(rest);
@@ -94,7 +107,8 @@ class Translator {
     const bool isOtherConjugate = isNegative(b.re) != isNegative(b.im);
     const Parts first{unsignedOf(a.re), unsignedOf(a.im)};
     const Parts second{unsignedOf(b.re), unsignedOf(b.im)};
-    const auto& [left, right] = isConjugate && !isOtherConjugate ? std::tie(second, first) : std::tie(first, second);
+    const auto& [left, right] =
+        isConjugate && !isOtherConjugate ? std::tie(second, first) : std::tie(first, second);
     Parts value;
     if (isConjugate == isOtherConjugate) {
       value = call(kOpComplexProduct, {left.re, left.im, right.re, right.im});
@@ -114,7 +128,9 @@ class Translator {
     // Each part of the other is then used twice.
     if (isWhole(b)) a = settled(a);
     if (isWhole(a)) b = settled(b);
-    if (isWhole(a) && isWhole(b) && !isConstant(a.re) && !isConstant(a.im) && isConstant(b.re) == isConstant(b.im)) return complexProduct(a, b);
+    if (isWhole(a) && isWhole(b) && !isConstant(a.re) && !isConstant(a.im) &&
+        isConstant(b.re) == isConstant(b.im))
+      return complexProduct(a, b);
     return {graph_.sum(graph_.product(a.re, b.re), graph_.negated(graph_.product(a.im, b.im))),
             graph_.sum(graph_.product(a.re, b.im), graph_.product(a.im, b.re))};
   }
@@ -125,7 +141,9 @@ class Translator {
   }
 
   Sum apply(int opcode, const Sum& x) { return sumOf(graph_.add({opcode, {graph_.valueOf(x)}})); }
-  Sum quotient(const Sum& a, const Sum& b) { return sumOf(graph_.add({kOpDivide, {graph_.valueOf(a), graph_.valueOf(b)}})); }
+  Sum quotient(const Sum& a, const Sum& b) {
+    return sumOf(graph_.add({kOpDivide, {graph_.valueOf(a), graph_.valueOf(b)}}));
+  }
 
   Parts quotient(const Parts& a, const Parts& divisor) {
     const Parts b = settled(divisor);
@@ -153,7 +171,8 @@ class Translator {
   Parts power(const Parts& base, const Parts& exponent, const Node& itsNode) {
     const int whole = wholeExponent(itsNode).value_or(kNotWhole);
     if (!varies(itsNode) && whole >= 0 && whole != kNotWhole) return wholePower(base, whole);
-    return call(varies(itsNode) ? kOpVaryingPower : kOpPower, {base.re, base.im, exponent.re, exponent.im}, whole);
+    return call(varies(itsNode) ? kOpVaryingPower : kOpPower, {base.re, base.im, exponent.re, exponent.im},
+                whole);
   }
 
   Parts exponential(const Parts& z) {
@@ -169,7 +188,8 @@ class Translator {
       case Op::kConj: return conjugated(z);
       case Op::kRe: return {z.re};
       case Op::kIm: return {z.im};
-      case Op::kAbs: return {isReal || z.re.empty() ? graph_.absolute(isReal ? z.re : z.im) : apply(kOpRealSqrt, norm(z))};
+      case Op::kAbs:
+        return {isReal || z.re.empty() ? graph_.absolute(isReal ? z.re : z.im) : apply(kOpRealSqrt, norm(z))};
       case Op::kExp: return exponential(settled(z));
       case Op::kArg: return {function(Op::kLog, z).im};
       case Op::kCot: return quotient(Parts{{Term{}}}, function(Op::kTan, z));
@@ -180,7 +200,8 @@ class Translator {
     if (op == Op::kSin && isReal) return {ofReal(kOpUnit, z.re).im};
     const auto [re, im] = settled(z);
     const Parts value = call(callFor(op), {re, im});
-    const bool keepsReal = op == Op::kTan || op == Op::kSinh || op == Op::kCosh || op == Op::kTanh || op == Op::kAtan;
+    const bool keepsReal =
+        op == Op::kTan || op == Op::kSinh || op == Op::kCosh || op == Op::kTanh || op == Op::kAtan;
     return (isReal && keepsReal) || (isNonNegative && op == Op::kLog) ? Parts{value.re} : value;
   }
 
@@ -195,12 +216,17 @@ class Translator {
     if (node.operands.empty()) return std::nullopt;
     const Node& left = node.operands.front();
     const Node& right = node.operands.back();
-    if (node.op == Op::kPower && (left.op == Op::kZ || left.op == Op::kW) && !varies(right) && wholeExponent(right) > 0)
+    if (node.op == Op::kPower && (left.op == Op::kZ || left.op == Op::kW) && !varies(right) &&
+        wholeExponent(right) > 0)
       return Monomial{{{Term{}}}, left.op, wholeExponent(right).value_or(0)};
     const bool numberLeads = node.op == Op::kMultiply && left.op == Op::kNumber;
-    const bool numberFollows = (node.op == Op::kMultiply || node.op == Op::kDivide) && right.op == Op::kNumber;
-    std::optional<Monomial> inner = numberLeads || numberFollows ? monomialOf(numberLeads ? right : left) : std::nullopt;
-    if (inner) inner->factor = product(inner->factor, node.op == Op::kDivide ? reciprocal(right) : translate(numberLeads ? left : right));
+    const bool numberFollows =
+        (node.op == Op::kMultiply || node.op == Op::kDivide) && right.op == Op::kNumber;
+    std::optional<Monomial> inner =
+        numberLeads || numberFollows ? monomialOf(numberLeads ? right : left) : std::nullopt;
+    if (inner)
+      inner->factor = product(
+          inner->factor, node.op == Op::kDivide ? reciprocal(right) : translate(numberLeads ? left : right));
     return inner;
   }
 
@@ -262,7 +288,8 @@ class Translator {
       return {sumOf(slot), sumOf(slot + 1)};
     }
     if (!isFrugal_ && (node.op == Op::kAdd || node.op == Op::kSubtract)) return sumOfTerms(node);
-    const Parts value = node.operands.size() == 2 ? binary(node) : function(node.op, translate(node.operands.at(0)));
+    const Parts value =
+        node.operands.size() == 2 ? binary(node) : function(node.op, translate(node.operands.at(0)));
     return isFrugal_ ? settled(value) : value;
   }
 

@@ -17,7 +17,8 @@ bool isPlain(const Term& term) { return term.a == kNoValue || (term.b == kNoValu
 // A chain of fused products starts from a term that needs none, and takes the latest values last.
 Sum inChainOrder(Sum sum) {
   std::ranges::stable_sort(sum, {}, [](const Term& term) { return std::max(term.a, term.b); });
-  if (const auto plain = std::ranges::find_if(sum, isPlain); plain != sum.end()) std::rotate(sum.begin(), plain, plain + 1);
+  if (const auto plain = std::ranges::find_if(sum, isPlain); plain != sum.end())
+    std::rotate(sum.begin(), plain, plain + 1);
   return sum;
 }
 
@@ -27,16 +28,19 @@ std::string Factor::key() const { return name.empty() ? fmt::to_string(value) : 
 
 Factor Factor::operator*(const Factor& other) const {
   if (is(1) || other.is(1)) return is(1) ? other : *this;
-  return {value * other.value, name.empty() && other.name.empty() ? "" : fmt::format("({})*({})", key(), other.key())};
+  return {value * other.value,
+          name.empty() && other.name.empty() ? "" : fmt::format("({})*({})", key(), other.key())};
 }
 
 ValueId RealGraph::add(const Value& value) {
   const auto next = static_cast<ValueId>(values_.size());
-  const auto [known, isNew] = known_.try_emplace(fmt::format("{} {} {}", value.opcode, fmt::join(value.inputs, " "), value.constant.key()), next);
+  const auto [known, isNew] = known_.try_emplace(
+      fmt::format("{} {} {}", value.opcode, fmt::join(value.inputs, " "), value.constant.key()), next);
   // An operation has only one second output.
   if (!isNew && (shares_ || value.opcode == kSecond)) return known->second;
   values_.push_back(value);
-  if (value.opcode == kOpAbs || value.opcode == kOpRealSqrt || value.opcode == kOpRealExp) nonNegative_.insert(next);
+  if (value.opcode == kOpAbs || value.opcode == kOpRealSqrt || value.opcode == kOpRealExp)
+    nonNegative_.insert(next);
   return next;
 }
 
@@ -121,7 +125,8 @@ Sum RealGraph::nonNegative(const Sum& sum) {
 bool RealGraph::isNonNegative(const Sum& sum) const {
   return std::ranges::all_of(sum, [&](const Term& term) {
     const auto isKnown = [&](ValueId value) { return value == kNoValue || nonNegative_.contains(value); };
-    return term.factor.name.empty() && term.factor.value >= 0 && (term.a == term.b || (isKnown(term.a) && isKnown(term.b)));
+    return term.factor.name.empty() && term.factor.value >= 0 &&
+           (term.a == term.b || (isKnown(term.a) && isKnown(term.b)));
   });
 }
 

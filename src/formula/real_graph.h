@@ -1,7 +1,7 @@
 // The real operations of a formula, each made once.
 //
-// A real expression is held as a sum of products until its value is needed. So signs cost nothing, zeros vanish, and each
-// product is fused with the sum so far.
+// A real expression is held as a sum of products until its value is needed. So signs cost nothing, zeros
+// vanish, and each product is fused with the sum so far.
 #pragma once
 
 #include <array>

@@ -48,7 +48,8 @@ class SlotAssigner {
 
   // Whether a constant there has to be in a slot, as the other input of its pair is.
   [[nodiscard]] bool needsSlot(const RealGraph::Value& value, std::size_t index) const {
-    return value.opcode == kOpResult || (value.opcode >= kOpComplexProduct && !isConstant(value.inputs.at(index ^ 1U)));
+    return value.opcode == kOpResult ||
+           (value.opcode >= kOpComplexProduct && !isConstant(value.inputs.at(index ^ 1U)));
   }
 
   int copyToSlot(double constant) {
@@ -75,7 +76,9 @@ class SlotAssigner {
     for (std::size_t index = 0; index < value.inputs.size(); ++index) {
       if (!isConstant(value.inputs[index])) continue;
       instruction.constants[index] = at(value.inputs[index]).constant.value;
-      instruction.inputs[index] = needsSlot(value, index) ? spent.emplace_back(copyToSlot(instruction.constants[index])) : kSlotConstant;
+      instruction.inputs[index] = needsSlot(value, index)
+                                      ? spent.emplace_back(copyToSlot(instruction.constants[index]))
+                                      : kSlotConstant;
     }
     for (std::size_t index = 0; index < value.inputs.size(); ++index) {
       const ValueId input = value.inputs[index];
@@ -86,7 +89,8 @@ class SlotAssigner {
     }
     // What only this instruction reads, and from registers, need not be stored.
     for (std::size_t which = 0; which < last_.size(); ++which) {
-      if (last_.at(which) != kNoValue && uses_[last_.at(which)] == 0 && !readFromSlots_.contains(last_.at(which)))
+      if (last_.at(which) != kNoValue && uses_[last_.at(which)] == 0 &&
+          !readFromSlots_.contains(last_.at(which)))
         code_.back().outputs[which] = kSlotUnused;
     }
     free_.insert(spent.begin(), spent.end());
@@ -115,7 +119,8 @@ class SlotAssigner {
 
 }  // namespace
 
-std::optional<std::vector<Instruction<double>>> assignSlots(const RealGraph& graph, ValueId result, Order order) {
+std::optional<std::vector<Instruction<double>>> assignSlots(const RealGraph& graph, ValueId result,
+                                                            Order order) {
   return SlotAssigner(graph, result, order).run();
 }
 

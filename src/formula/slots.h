@@ -15,6 +15,7 @@ enum class Order : std::uint8_t {
 };
 
 // Leaves out what `result` does not need. Nothing, if there are too few slots.
-std::optional<std::vector<Instruction<double>>> assignSlots(const RealGraph& graph, ValueId result, Order order);
+std::optional<std::vector<Instruction<double>>> assignSlots(const RealGraph& graph, ValueId result,
+                                                            Order order);
 
 }  // namespace gb

@@ -10,14 +10,19 @@
 namespace gb {
 namespace {
 
-// Goes through the instructions in the order of OrbitPlan::instructions(). It calls the functions that the interpreter would, so that both round alike.
+// Goes through the instructions in the order of OrbitPlan::instructions(). It calls the functions that the
+// interpreter would, so that both round alike.
 class ProgramWriter {
  public:
   explicit ProgramWriter(Branch branch) : branch_(static_cast<int>(branch)) {}
 
   std::string function(std::string_view name, std::span<const Instruction<double>> program) {
     std::string text = fmt::format("GB_METHOD Complex {}(Complex z, Complex c, Real angleOfC) {{\n", name);
-    names_ = {{kSlotUnused, "Real(0)"}, {kSlotZ, "z.re"}, {kSlotZ + 1, "z.im"}, {kSlotC, "c.re"}, {kSlotC + 1, "c.im"}};
+    names_ = {{kSlotUnused, "Real(0)"},
+              {kSlotZ, "z.re"},
+              {kSlotZ + 1, "z.im"},
+              {kSlotC, "c.re"},
+              {kSlotC + 1, "c.im"}};
     for (const Instruction<double>& instruction : program) {
       text += fmt::format("  Complex value{} = {};\n", place_, expressionOf(instruction));
       last_ = {fmt::format("value{}.re", place_), fmt::format("value{}.im", place_)};
@@ -26,7 +31,8 @@ class ProgramWriter {
       }
       ++place_;
     }
-    return text + fmt::format("  return {};\n}}\n", program.empty() ? "z" : fmt::format("value{}", place_ - 1));
+    return text +
+           fmt::format("  return {};\n}}\n", program.empty() ? "z" : fmt::format("value{}", place_ - 1));
   }
 
  private:
@@ -38,7 +44,8 @@ class ProgramWriter {
     const int slot = instruction.inputs[which];
     if (slot == kSlotLast) return last_.at(instruction.opcode >= kOpComplexProduct && which % 2 == 1 ? 1 : 0);
     if (slot != kSlotConstant) return names_.at(slot);
-    return constants_ < kQuickConstants ? fmt::format("job.setup.dynamics.constants[{}]", constants_++) : inTable(fmt::format("constants[{}]", which));
+    return constants_ < kQuickConstants ? fmt::format("job.setup.dynamics.constants[{}]", constants_++)
+                                        : inTable(fmt::format("constants[{}]", which));
   }
 
   std::string expressionOf(const Instruction<double>& instruction) {
@@ -46,15 +53,22 @@ class ProgramWriter {
     std::vector<std::string> inputs;
     inputs.reserve(kMostInputs);
     for (int which = 0; which < kMostInputs; ++which) inputs.push_back(inputOf(instruction, which));
-    const auto pair = [&](std::size_t first) { return fmt::format("complexOf({}, {})", inputs[first], inputs[first + 1]); };
-    if (opcode < kOpComplexProduct) return fmt::format("realComplex(calculate({}, {}, {}, {}))", opcode, inputs[0], inputs[1], inputs[2]);
+    const auto pair = [&](std::size_t first) {
+      return fmt::format("complexOf({}, {})", inputs[first], inputs[first + 1]);
+    };
+    if (opcode < kOpComplexProduct)
+      return fmt::format("realComplex(calculate({}, {}, {}, {}))", opcode, inputs[0], inputs[1], inputs[2]);
     if (opcode < kOpRealExp) {
-      const std::string factors = fmt::format("{}, {}({})", pair(0), opcode == kOpConjugateProduct ? "conjugate" : "", pair(2));
-      return instruction.inputs[4] == kSlotUnused ? fmt::format("multiply({})", factors) : fmt::format("multiplyAdd({}, {})", factors, pair(4));
+      const std::string factors =
+          fmt::format("{}, {}({})", pair(0), opcode == kOpConjugateProduct ? "conjugate" : "", pair(2));
+      return instruction.inputs[4] == kSlotUnused ? fmt::format("multiply({})", factors)
+                                                  : fmt::format("multiplyAdd({}, {})", factors, pair(4));
     }
     if (opcode < kOpPower) return fmt::format("callFunction({}, {})", opcode, pair(0));
     if (opcode == kOpResult) return pair(0);
-    return fmt::format("anyPower({}, {}, {}, {}, angleOfC)", pair(0), pair(2), opcode == kOpVaryingPower ? inTable("whole") : fmt::to_string(instruction.whole), branch_);
+    return fmt::format("anyPower({}, {}, {}, {}, angleOfC)", pair(0), pair(2),
+                       opcode == kOpVaryingPower ? inTable("whole") : fmt::to_string(instruction.whole),
+                       branch_);
   }
 
   int branch_;

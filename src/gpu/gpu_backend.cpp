@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "base/parallel.h"
+#include "base/stopwatch.h"
 #include "gpu/costs.h"
 #include "gpu/deep_runner.h"
 #include "gpu/escape_runner.h"
@@ -169,6 +170,33 @@ class GpuBackend final : public Backend {
     for (const TracePlan& trace : Plan(scene, fastPaths_).traces)
       seconds += 1 / rateOf(trace.orbit, trace.counting.limit, kPointCost, trace.width != Width::kSingle);
     return 1 / seconds;
+  }
+
+  // The cards take turns, and their rates are added.
+  std::optional<double> bareAddsPerSecond(unsigned log2Counters, double seconds) override {
+    constexpr uint kMostAddsEach = 16384;
+    double rate = 0;
+    for (GpuWorkspace& workspace : workspaces_) {
+      Gpu& gpu = workspace.gpu();
+      const std::shared_ptr<GpuBuffer> counters =
+          workspace.buffer(Purpose::kOutput, sizeof(std::uint64_t) << log2Counters);
+      const KernelChoice kernel{.task = KernelTask::kScatter};
+      const uint warps = gpu.warpCount(false, kQuadratic);
+      ScatterJob job{counters->as<std::uint64_t>(), 32 - log2Counters, 16};
+      gpu.prepare(kernel, *counters, true);
+      double best = 0;
+      for (const Stopwatch all; best == 0 || all.seconds() < seconds;) {
+        const Stopwatch one;
+        gpu.launch(kernel, std::as_writable_bytes(std::span(&job, 1)),
+                   {.queues = counters.get(), .output = counters.get()}, warps);
+        gpu.finish();
+        best = std::max(best, static_cast<double>(job.addsEach) * warps * kWarpLanes / one.seconds());
+        if (one.seconds() < workspace.options().launchSeconds / 2)
+          job.addsEach = std::min(2 * job.addsEach, kMostAddsEach);
+      }
+      rate += best;
+    }
+    return rate;
   }
 
   std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {

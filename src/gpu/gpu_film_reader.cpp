@@ -15,16 +15,21 @@ void GpuFilmReader::read(std::span<const ChannelReader> channels, FilmJob job) {
   launch(kReadFilm, job, static_cast<uint>(channels.size()), {job.densities.columns, job.densities.rows});
 }
 
-void GpuFilmReader::filter(std::span<const ChannelReader> channels, const Filtering& filtering, const Raster& result) {
+void GpuFilmReader::filter(std::span<const ChannelReader> channels, const Filtering& filtering,
+                           const Raster& result) {
   const auto count = static_cast<uint>(channels.size());
   PyramidFilter pyramid(passes(), filtering, result, count);
   const Raster noise = pyramid.beginStrip(0, result.rows);
-  read(channels, {.summary = summary_->as<FilmSummary>(), .densities = {rowOf(noise, count, 0), noise.columns, noise.rows}, .noise = noise, .scale = filtering.scale()});
+  read(channels, {.summary = summary_->as<FilmSummary>(),
+                  .densities = {rowOf(noise, count, 0), noise.columns, noise.rows},
+                  .noise = noise,
+                  .scale = filtering.scale()});
   pyramid.endStrip(0, result.rows);
   past_ = pyramid.finish();
 }
 
-void GpuFilmReader::beginMeasuring(std::span<const ChannelReader> channels, const std::optional<Filtering>& ofFrame) {
+void GpuFilmReader::beginMeasuring(std::span<const ChannelReader> channels,
+                                   const std::optional<Filtering>& ofFrame) {
   const ImageSize size = imageOf(channels.front());
   channels_ = channels.size();
   frame_.reset();
@@ -38,9 +43,11 @@ void GpuFilmReader::beginMeasuring(std::span<const ChannelReader> channels, cons
   if (ofFrame) {
     frame_ = takeFrame(size, channels_);
     job.densities = {frame_->values(), channels.front().width, channels.front().height};
-    ofFrame->strength > 0 ? filter(channels, *ofFrame, job.densities) : read(channels, {.densities = job.densities, .scale = 1});
+    ofFrame->strength > 0 ? filter(channels, *ofFrame, job.densities)
+                          : read(channels, {.densities = job.densities, .scale = 1});
   }
-  for (const int kernel : {kFindExtremes, kCountBins, kSumNoise}) launch(kernel, job, static_cast<uint>(channels_), size);
+  for (const int kernel : {kFindExtremes, kCountBins, kSumNoise})
+    launch(kernel, job, static_cast<uint>(channels_), size);
   fetchedSummary_->begin(*summary_, 0, bytes);
 }
 
@@ -59,7 +66,7 @@ FilmMeasures GpuFilmReader::endMeasuring() {
 }
 
 Picture GpuFilmReader::picture(std::span<const ChannelReader> channels, const DeviceFrame* frame,
-                                const ToneTables& tone, int depth) {
+                               const ToneTables& tone, int depth) {
   constexpr uint kMostPixelsAtOnce = 1U << 22U;
   Picture picture(imageOf(channels.front()), Contents::kAny);
   const uint width = channels.front().width;
@@ -68,9 +75,10 @@ Picture GpuFilmReader::picture(std::span<const ChannelReader> channels, const De
   const uint rowsAtOnce = std::min(height, kMostPixelsAtOnce / width);
   const std::shared_ptr<float> strip =
       frame != nullptr ? nullptr : passes().take(channels.size() * rowsAtOnce * width);
-  const std::shared_ptr<GpuBuffer> samples = pictures_.take(rowsAtOnce * rowBytes, [&](std::size_t size) { return allocate(size); });
-  const std::shared_ptr<Download> fetched = fetchedPictures_.take(
-      rowsAtOnce * rowBytes, [&](std::size_t size) { return allocateDownload(size); });
+  const std::shared_ptr<GpuBuffer> samples =
+      pictures_.take(rowsAtOnce * rowBytes, [&](std::size_t size) { return allocate(size); });
+  const std::shared_ptr<Download> fetched =
+      fetchedPictures_.take(rowsAtOnce * rowBytes, [&](std::size_t size) { return allocateDownload(size); });
   for (uint row = 0; row < height; row += rowsAtOnce) {
     const uint rows = std::min(rowsAtOnce, height - row);
     const Raster densities = frame != nullptr

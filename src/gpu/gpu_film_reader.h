@@ -9,9 +9,11 @@ namespace gb {
 
 class GpuFilmReader : public FilmReader {
  public:
-  void beginMeasuring(std::span<const ChannelReader> channels, const std::optional<Filtering>& ofFrame) override;
+  void beginMeasuring(std::span<const ChannelReader> channels,
+                      const std::optional<Filtering>& ofFrame) override;
   FilmMeasures endMeasuring() override;
-  Picture picture(std::span<const ChannelReader> channels, const DeviceFrame* frame, const ToneTables& tone, int depth) override;
+  Picture picture(std::span<const ChannelReader> channels, const DeviceFrame* frame, const ToneTables& tone,
+                  int depth) override;
 
  protected:
   virtual PassDevice& passes() = 0;

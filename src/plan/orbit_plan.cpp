@@ -103,7 +103,9 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   result.timesC = toPair<Scalar>(step.timesC);
   result.startOffset = toPair<Scalar>(start.powers[0]);
   result.startTimesC = toPair<Scalar>(start.timesC);
-  if (folding) result.folding = {folding->before, folding->after, folding->isSquare, 0, toPair<Scalar>({folding->scales.re, folding->scales.im})};
+  if (folding)
+    result.folding = {folding->before, folding->after, folding->isSquare, 0,
+                      toPair<Scalar>({folding->scales.re, folding->scales.im})};
   const std::vector<Instruction<Scalar>> all = instructions<Scalar>();
   Scalar* quick = std::begin(result.constants);
   for (const Instruction<Scalar>& instruction : all) {
@@ -123,7 +125,8 @@ std::vector<Instruction<Scalar>> OrbitPlan::instructions() const {
     for (const auto& [opcode, whole, inputs, outputs, constants] : *part) {
       Instruction<Scalar> own{opcode, whole, {}, {outputs[0], outputs[1]}, {}};
       std::ranges::copy(inputs, std::begin(own.inputs));
-      std::ranges::transform(constants, std::begin(own.constants), [](double x) { return static_cast<Scalar>(x); });
+      std::ranges::transform(constants, std::begin(own.constants),
+                             [](double x) { return static_cast<Scalar>(x); });
       all.push_back(own);
     }
   }

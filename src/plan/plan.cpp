@@ -185,6 +185,7 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
       .drawsCycles = bands.counting.anti != 0,
       .blurs = moments.size() > 1,
       .largeRounds = options.largeRounds.value_or(false),
+      .countsAdds = options.countsAdds,
       .previewSamples = options.preview ? options.preview->samples : 0,
       .wholeSpan = wholeSpanOf(scene),
       .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
@@ -236,7 +237,8 @@ std::string Plan::describe() const {
                                  "cells that follow the light, since the view is wide",
                                  "the last preview's cells", "walkers, since the view is close"};
   constexpr std::array kWidths{"single precision", "single and then double precision", "double precision"};
-  constexpr std::array kPaths{"as z^2 + c", "as a polynomial", "as a program", "", "as a polynomial with folds"};
+  constexpr std::array kPaths{"as z^2 + c", "as a polynomial", "as a program", "",
+                              "as a polynomial with folds"};
   std::string text =
       fmt::format("film: {}, in {} trace(s) for {} channel(s)",
                   describeBytes(static_cast<double>(film.bytes())), traces.size(), film.channels.size());

@@ -38,6 +38,8 @@ struct SamplerSetup {
   bool blurs = false;
   // For a GPU, which a small round leaves mostly idle.
   bool largeRounds = false;
+  // See TraceOptions.
+  bool countsAdds = false;
   // If not 0, about this many samples will be drawn.
   std::uint64_t previewSamples = 0;
   // See wholeSpanOf().

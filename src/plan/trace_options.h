@@ -42,6 +42,9 @@ struct TraceOptions {
   // Set if the caller can undo a call that is cut short: the seconds of tracing that it has left, or
   // infinity.
   std::optional<double> cutsAfter{};
+  // For `bench`: every cell has the weight 1, so the counters add up to the adds that were made. Walkers
+  // ignore it.
+  bool countsAdds = false;
 };
 
 // Rows are best asked for in strips of this many.

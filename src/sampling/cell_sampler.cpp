@@ -34,6 +34,11 @@ std::uint64_t turnLength(const CellRounds& rounds) {
   return pair * std::max(kLeastPairs, std::max(early, rounds.samples() / kTurnsSoFar) / pair);
 }
 
+Round unweighted(Round round) {
+  for (Cell& cell : round.table.cells) cell.weightShift = 0;
+  return round;
+}
+
 class CellSampler final : public Sampler {
  public:
   CellSampler(std::span<const TracePlan> moments, Communicator& ranks, bool plansInBackground)
@@ -44,7 +49,9 @@ class CellSampler final : public Sampler {
       const std::uint64_t end = std::min(samples, prepare(engine, stop));
       for (const Batch& batch : rounds_.take(end - rounds_.samples())) {
         const Batch own = partOf(batch, ranks_.rank(), ranks_.size());
-        if (own.cellCount > 0) engine.trace(rounds_.round(), own, stop);
+        if (own.cellCount == 0) continue;
+        setup().countsAdds ? engine.trace(unweighted(rounds_.round()), own, stop)
+                           : engine.trace(rounds_.round(), own, stop);
       }
       if (!rounds_.awaitsTallies() || isGpuPreview() || ranks_.isAnyStopped(stop)) continue;
       engine.flush(true);

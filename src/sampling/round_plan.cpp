@@ -39,8 +39,9 @@ bool scouts(const SamplerSetup& setup, double samples) {
   return setup.shortestOrbit >= kRareOrbit && !setup.watchesDistance && samples <= kLastScoutingRound;
 }
 
-// The noise then comes from a few of the longest orbits, which no pilot sees enough of: cells that were unlucky would get heavy weights.
-// They start among the orbits of a hundred steps, so those are scored in their place.
+// The noise then comes from a few of the longest orbits, which no pilot sees enough of: cells that were
+// unlucky would get heavy weights. They start among the orbits of a hundred steps, so those are scored in
+// their place.
 bool hasHeavyTail(const SamplerSetup& setup) {
   return setup.longestOrbit >= kLeastHeavyLimit && !setup.drawsCycles && !setup.watchesDistance;
 }
@@ -102,24 +103,26 @@ Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxPlane
   const double greatest = std::ranges::max(worth);
   Scoring scoring{.planeWorth = {},
                   .distinctHits = setup.distinctHits,
-.mostHits = 1e6F,
+                  .mostHits = 1e6F,
                   .stepsPerHit = setup.largeRounds ? kStepsPerAtomicHit : kStepsPerHit,
                   .missWorth = 0};
   // A cycle is drawn once for all its laps, so there the hits say nothing of the work.
   if (setup.drawsCycles) scoring.stepsPerHit = 0;
   if (hasHeavyTail(setup)) {
-    // Those of n to 2n steps are about 1/n of all, so each that reaches `mostHits` stands for this much of the longest.
+    // Those of n to 2n steps are about 1/n of all, so each that reaches `mostHits` stands for this much of
+    // the longest.
     scoring.mostHits = std::max(kTypicalLongOrbit, static_cast<float>(setup.firstStepAfterGap));
-    scoring.distinctHits /= std::clamp(static_cast<float>(setup.longestOrbit) / scoring.mostHits, 1.0F, kGreatestTail);
+    scoring.distinctHits /=
+        std::clamp(static_cast<float>(setup.longestOrbit) / scoring.mostHits, 1.0F, kGreatestTail);
   }
   if (const int steps = setup.firstStepAfterGap; steps > 0) {
     using One = ScalarMaths<float>;
     // In a close view it weighs a near miss, which stands for one hit at most.
     const float ofHit = One::hitWorth(1, steps);
-    scoring.missWorth =
-        (setup.watchesDistance ? ofHit
-                               : One::orbitScore(ofHit, static_cast<float>(steps), scoring.distinctHits, scoring.mostHits)) /
-        One::missScore(1, steps);
+    scoring.missWorth = (setup.watchesDistance ? ofHit
+                                               : One::orbitScore(ofHit, static_cast<float>(steps),
+                                                                 scoring.distinctHits, scoring.mostHits)) /
+                        One::missScore(1, steps);
   }
   std::ranges::transform(worth, std::begin(scoring.planeWorth), [&](double own) {
     return own > 0 ? static_cast<float>(std::max(own / greatest, kLeastPlaneWorth)) : 1.0F;
@@ -217,10 +220,11 @@ Round roundAfter(const SamplerSetup& setup, const Round& last, const Tallies& ta
   // An orbit of so many steps starts near the edge.
   constexpr int kStepsNearTheEdge = 95;
   const bool isScouting = scouts(setup, samples);
-  tree->learn(steadied(setup, tallies, last.learningPasses), last.learningPasses, static_cast<std::size_t>(cellCount),
-              isScouting ? std::optional<double>(
-                               ScalarMaths<float>::missScore(last.scoring.missWorth, kStepsNearTheEdge))
-                         : std::nullopt);
+  tree->learn(
+      steadied(setup, tallies, last.learningPasses), last.learningPasses, static_cast<std::size_t>(cellCount),
+      isScouting
+          ? std::optional<double>(ScalarMaths<float>::missScore(last.scoring.missWorth, kStepsNearTheEdge))
+          : std::nullopt);
   Round next{.number = last.number + 1, .passes = kMostPasses, .planeLight = last.planeLight};
   for (std::size_t plane = 0; plane < kMaxPlanes; ++plane)
     next.planeLight.at(plane) += static_cast<double>(tallies.light.at(plane));

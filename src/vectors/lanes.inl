@@ -143,7 +143,8 @@ struct VectorMaths {
 
   GB_FN Real fma(Real a, Real b, Real addend) {
     if constexpr (!kFuses) return a * b + addend;
- GB_LANEWISE(Real, hn::MulAdd(a.v[i], b.v[i], addend.v[i])); }
+    GB_LANEWISE(Real, hn::MulAdd(a.v[i], b.v[i], addend.v[i]));
+  }
   GB_FN Real fnma(Real a, Real b, Real minuend) {
     if constexpr (!kFuses) return minuend - a * b;
     GB_LANEWISE(Real, hn::NegMulAdd(a.v[i], b.v[i], minuend.v[i]));
@@ -227,7 +228,7 @@ struct VectorMaths {
                                hn::And(rows.v[i], withinTile)));
   }
 
- // Of floats. The indices are whole numbers.
+  // Of floats. The indices are whole numbers.
   GB_FN Real gathered(const T* table, Real indices) {
     GB_LANEWISE(Real, hn::GatherIndex(Real::kTag, table, truncated(indices.v[i])));
   }

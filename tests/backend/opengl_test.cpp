@@ -40,10 +40,16 @@ std::vector<ShaderSource> everyShader() {
   const OrbitPlan typed(scene.orbit, scene.coefficients, FastPaths::kSteady);
   std::vector<ShaderSource> shaders{{"shaders/layer.vert"}, {"shaders/layer.frag"}};
   for (int pass = 0; pass <= kToneAndFinishPass; ++pass) {
-    shaders.push_back({"shaders/pass.comp", {{"PASS", pass}, {"CHANNELS", 3}, {"CURVE", kCurveLog}, {"HAS_PALETTE", 1}, {"DEPTH", pass == kFinishPass ? 0 : 8}}});
+    shaders.push_back({"shaders/pass.comp",
+                       {{"PASS", pass},
+                        {"CHANNELS", 3},
+                        {"CURVE", kCurveLog},
+                        {"HAS_PALETTE", 1},
+                        {"DEPTH", pass == kFinishPass ? 0 : 8}}});
   }
   for (const int kernel : {kReadFilm, kFindExtremes, kCountBins, kSumNoise})
     shaders.push_back({"shaders/film.comp", {{"KERNEL", kernel}, {"SLICES", 2}, {"SLICE_SHIFT", 24}}});
+  shaders.push_back(shaderOf({.task = KernelTask::kScatter}, 1, 1U << 27U));
   shaders.push_back(shaderOf({.task = KernelTask::kDeep, .wide = true}, 1, 1U << 27U));
   for (const KernelTask task :
        {KernelTask::kEscaping, KernelTask::kStaying, KernelTask::kWalking, KernelTask::kEscapeTime}) {
@@ -117,7 +123,8 @@ TEST(OpenGl, MeasuresFiltersAndDevelopsAsTheHostDoes) {
   const MeasuredDensities plain = developer.measured({});
   EXPECT_EQ(valuesOf(plain.onHost.value()), valuesOf(developer.layers()));
   EXPECT_EQ(plain.levels.at(2).ranks(), Levels(developer.layers(), 2, 1).ranks());
-  EXPECT_NEAR(developer.noise().value_or(0) / session->checkpoint().counts.film->noise().value_or(0), 1, 1e-12);
+  EXPECT_NEAR(developer.noise().value_or(0) / session->checkpoint().counts.film->noise().value_or(0), 1,
+              1e-12);
 
   Filtering onGpu = filteringOf(scene);
   onGpu.leavesPast = true;
@@ -126,15 +133,19 @@ TEST(OpenGl, MeasuresFiltersAndDevelopsAsTheHostDoes) {
     onGpu.intoPast = onHost.intoPast = map;
     const MeasuredDensities got = developer.measured(onGpu);
     const Denoised wanted = developer.denoised(onHost);
-    EXPECT_THAT(valuesOf(got.onHost.value()), testing::Pointwise(testing::FloatNear(1e-4F * wanted.peaks[0]), valuesOf(wanted.densities)));
+    EXPECT_THAT(valuesOf(got.onHost.value()),
+                testing::Pointwise(testing::FloatNear(1e-4F * wanted.peaks[0]), valuesOf(wanted.densities)));
     onGpu.past = got.past;
     onHost.past = wanted.past;
   }
   for (const char* look : {"tone.denoise = 0.9", "tone = { curve = 'log', palette = 'hot' }"}) {
     const Picture wanted = developer.picture(sceneOf(kTwoTraces + look, scene.image));
     for (const int depth : {8, 16}) {
-      const Picture got = developer.pictureOnDevice(sceneOf(kTwoTraces + look, scene.image), depth).value_or(Picture({1, 1}));
-      EXPECT_TRUE(std::ranges::equal(got.samples(), wanted.samples(), [](int a, int b) { return std::abs(a - b) <= 257; })) << look;
+      const Picture got =
+          developer.pictureOnDevice(sceneOf(kTwoTraces + look, scene.image), depth).value_or(Picture({1, 1}));
+      EXPECT_TRUE(std::ranges::equal(got.samples(), wanted.samples(), [](int a, int b) {
+        return std::abs(a - b) <= 257;
+      })) << look;
     }
   }
   EXPECT_THROW(uniformOf(buildDrawingProgram("shaders/layer"), "corner"), std::logic_error);
@@ -156,15 +167,17 @@ class Replaced {
 };
 
 TEST(OpenGl, OnlyThePictureCrossesForAPreviewOrAFrame) {
-  const std::unique_ptr<Backend> gl = openBackend({.kind = BackendKind::kGl, .gpu = {.launchSeconds = 10}}, {});
+  const std::unique_ptr<Backend> gl =
+      openBackend({.kind = BackendKind::kGl, .gpu = {.launchSeconds = 10}}, {});
   static const auto fetch = glad_glGetBufferSubData;
   static const auto wait = glad_glClientWaitSync;
   static std::size_t bytes = 0;
   static int waits = 0;
-  const Replaced fetches(glad_glGetBufferSubData, [](GLenum target, GLintptr offset, GLsizeiptr count, void* place) {
-    bytes += static_cast<std::size_t>(count);
-    fetch(target, offset, count, place);
-  });
+  const Replaced fetches(glad_glGetBufferSubData,
+                         [](GLenum target, GLintptr offset, GLsizeiptr count, void* place) {
+                           bytes += static_cast<std::size_t>(count);
+                           fetch(target, offset, count, place);
+                         });
   const Replaced waiting(glad_glClientWaitSync, [](GLsync sync, GLbitfield flags, GLuint64 patience) {
     const GLenum outcome = wait(sync, flags, patience);
     waits += patience > 0 && outcome != GL_TIMEOUT_EXPIRED ? 1 : 0;
@@ -173,7 +186,8 @@ TEST(OpenGl, OnlyThePictureCrossesForAPreviewOrAFrame) {
   Scene scene = sceneOf(kTwoTraces + "tone.denoise = 1", {400, 300}, 20'000);
   const std::size_t values = 3 * scene.image.pixels();
   const PreviewOptions preview{20'000, filteringOf(scene)};
-  std::unique_ptr<Session> session = openSession(*gl, {.scene = scene, .limits = {.samples = 20'000}, .threads = 1, .preview = preview});
+  std::unique_ptr<Session> session =
+      openSession(*gl, {.scene = scene, .limits = {.samples = 20'000}, .threads = 1, .preview = preview});
   session->run();
   EXPECT_TRUE(session->developer().measured(preview.filtering).onHost);
   // The film has 16 bytes for each value. The rest is the levels, and the sampler's tallies.

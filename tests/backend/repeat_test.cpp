@@ -112,6 +112,16 @@ TEST(OpenGl, SplitsAFilmOverSeveralBuffers) {
   EXPECT_TRUE(densitiesWith(2U << 20U) == densitiesWith(0));
 }
 
+TEST_P(EveryBackend, CountsItsAddsAndTimesABareLoopOfThem) {
+  // Every orbit is added once, at its first step, which is in view.
+  const Scene scene = sceneOf("orbit.formula = 'z + 3 + 0.01c'\nview.span = 8", {16, 16});
+  const std::unique_ptr<Tracer> tracer = backend().startWith(scene, {.countsAdds = true});
+  tracer->traceUpTo(200'000, {});
+  const std::span<const std::uint64_t> counters = tracer->film().histogram(0).counters();
+  EXPECT_EQ(std::reduce(counters.begin(), counters.end()), 200'000);
+  EXPECT_GT(backend().bareAddsPerSecond(10, 0.01), 1000);
+}
+
 TEST(Plan, ChannelsWithTheSameDynamicsShareATraceAndEachPointHasOnePlane) {
   const Plan plan(sceneOf(R"(orbit.formula = 'p*z^2 + c'
     coefficients = { p = 1, unused = 1 }

@@ -95,7 +95,8 @@ Denoised noisyLine(std::size_t column, unsigned seed, const Filtering& filtering
     densities.values()[pixel] = static_cast<float>(even + odd);
     noise.values()[pixel] = static_cast<float>(even - odd);
   }
-  const auto read = [&](std::size_t layer, std::size_t row, std::span<float> values, std::span<float> errors) {
+  const auto read = [&](std::size_t layer, std::size_t row, std::span<float> values,
+                        std::span<float> errors) {
     densities.readRow(layer, row, values);
     noise.readRow(layer, row, errors);
   };

@@ -174,3 +174,5 @@ def test_bench_prints_json_with_the_plain_loop_beside_each_scene():
     assert [(row["scene"], row["backend"]) for row in rows] == [
         (name, backend) for name in ("classic", "green", "deep", "zoom") for backend in ("plain loop", "cpu")]
     assert all(row["samples_per_second"] > 0 and "lane_use" in row for row in rows)
+    classic = rows[1]
+    assert 2 < classic["adds_per_second"] / classic["samples_per_second"] < 50 and classic["share_of_bare_adds"] > 0

@@ -13,6 +13,7 @@
 #include "backend/cpu/walk_kernels.h"
 #include "base/parallel.h"
 #include "base/platform.h"
+#include "base/stopwatch.h"
 #include "deep/deep_planner.h"
 #include "sampling/round_tracer.h"
 
@@ -132,6 +133,23 @@ class CpuBackend final : public Backend {
   [[nodiscard]] std::string name() const override { return "cpu"; }
   [[nodiscard]] std::string device() const override {
     return fmt::format("{} thread{}, {}", threads_, threads_ == 1 ? "" : "s", instructionSetName());
+  }
+
+  std::optional<double> bareAddsPerSecond(unsigned log2Counters, double seconds) override {
+    constexpr uint kAddsAtOnce = 1U << 20U;
+    std::atomic<std::uint64_t> adds = 0;
+    const Stopwatch stopwatch;
+    onThreads(threads_, [&](unsigned /*thread*/) {
+      PageArray<std::uint16_t> own(std::size_t{1} << log2Counters);
+      const std::span<std::uint16_t> counters = own.values();
+      // Steps of the golden section never come near the last few places.
+      for (uint place = 0; stopwatch.seconds() < seconds; adds += kAddsAtOnce) {
+        GB_UNROLL_BY(8)
+        for (uint add = 0; add < kAddsAtOnce;
+             ++add)++ counters[(place += 0x9e3779b9U) >> (32 - log2Counters)];
+      }
+    });
+    return static_cast<double>(adds) / stopwatch.seconds();
   }
 
   std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) override {

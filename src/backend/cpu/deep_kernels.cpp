@@ -7,10 +7,10 @@
 #include <map>
 #include <span>
 
-#include "vectors/highway_targets.h"
 #include "base/parallel.h"
 #include "kernels/deep/deep_maths.h"
 #include "kernels/orbit/scalar_maths.h"
+#include "vectors/highway_targets.h"
 
 // Highway includes this file again for each target.
 #undef HWY_TARGET_INCLUDE

@@ -65,10 +65,12 @@ class DeepTile {
     // As it was after an earlier rebase.
     DeepOrbit earlier{};
 
-    // Near the middle of a small copy of the set, the reference lasts one period, and cannot be skipped along. But the pixel soon
-    // repeats itself exactly, which Brent's method sees.
+    // Near the middle of a small copy of the set, the reference lasts one period, and cannot be skipped
+    // along. But the pixel soon repeats itself exactly, which Brent's method sees.
     bool hasCycled() {
-      const auto partsOf = [](const DeepOrbit& each) { return std::tie(each.waypoint, each.delta.re, each.delta.im, each.delta.exponent); };
+      const auto partsOf = [](const DeepOrbit& each) {
+        return std::tie(each.waypoint, each.delta.re, each.delta.im, each.delta.exponent);
+      };
       if (earlier.time > 0 && partsOf(earlier) == partsOf(orbit)) return true;
       if (orbit.time / 2 >= earlier.time) earlier = orbit;
       return false;

@@ -10,17 +10,19 @@ class Painter {
   using Words = typename M::Words;
 
   Painter(const TraceSetup<T>& setup, HitSink& sink) : setup_(setup), sink_(sink) {
- if (setup.view.toColumn.im == 0 && setup.view.toRow.re == 0) turn_ = Turn::kStraight;
- if (setup.view.toColumn.re == 0 && setup.view.toRow.im == 0) turn_ = Turn::kAcross; }
+    if (setup.view.toColumn.im == 0 && setup.view.toRow.re == 0) turn_ = Turn::kStraight;
+    if (setup.view.toColumn.re == 0 && setup.view.toRow.im == 0) turn_ = Turn::kAcross;
+  }
 
-  // Runs `count` orbits that ended in `stage` and were just popped off `queue`, each until it escapes or the stretches end. They
-  // go on from their z, or from the start if the first stretch does. If the batch learns or promotes, the
-  // queue's entries then hold the last state, and hits() each one's hits.
+  // Runs `count` orbits that ended in `stage` and were just popped off `queue`, each until it escapes or the
+  // stretches end. They go on from their z, or from the start if the first stretch does. If the batch learns
+  // or promotes, the queue's entries then hold the last state, and hits() each one's hits.
   HWY_NOINLINE void paint(OrbitQueue<T>& queue, std::size_t count, std::span<const Stretch> stretches,
                           Stage stage, const BatchWork& work) {
     OrbitGroup<T> group = queue.popped();
     if (stretches.front().begin == 0) group.state = stepper().startAt(group.state.c);
-    Replay replay{group, stepper().driveAt(group.state.c), Mask::first(count), Real(0), setup_.counting.anti != 0 ? stage.end : stage.begin};
+    Replay replay{group, stepper().driveAt(group.state.c), Mask::first(count), Real(0),
+                  setup_.counting.anti != 0 ? stage.end : stage.begin};
     const auto* tags = &queue.tags[queue.size];
     const bool alike = M::shareLowBits(group.tags, tags[0], kWeightShiftBits, replay.alive);
     const bool isPlain = isPlainIn(work);
@@ -30,7 +32,8 @@ class Painter {
         continue;
       }
       const bool packsTags = !alike || setup_.view.watchesDistance != 0;
-      aimAt({static_cast<std::uint64_t>(stretch.visits) << (packsTags ? 0 : weightShiftOfTag(tags[0])), stage.plane, work.batch.firstPass % 2 == 1, packsTags});
+      aimAt({static_cast<std::uint64_t>(stretch.visits) << (packsTags ? 0 : weightShiftOfTag(tags[0])),
+             stage.plane, work.batch.firstPass % 2 == 1, packsTags});
       if (setup_.view.watchesDistance != 0) {
         draw<Hits::kRare>(replay, stretch, work.stop);
       } else if (alike) {
@@ -46,8 +49,8 @@ class Painter {
     replay.hits.store(hits_.data());
   }
 
-  // Most bundles escape whole within a few steps, so they can be painted without being traced first. Returns false, having added
-  // nothing, if an orbit of the full bundle that was just popped outlasts `opening`.
+  // Most bundles escape whole within a few steps, so they can be painted without being traced first. Returns
+  // false, having added nothing, if an orbit of the full bundle that was just popped outlasts `opening`.
   HWY_NOINLINE bool paintIfAllEscape(const OrbitQueue<T>& queue, Stage opening, const BatchWork& work) {
     const OrbitGroup<T> group = queue.popped();
     const auto tag = queue.tags[queue.size];
@@ -74,7 +77,9 @@ class Painter {
 
   // Hits wait until there are many of one kind, or until this is called.
   HWY_NOINLINE void flush() {
-    sink_.add<typename M::Bits>({pixels_.data(), aim_.packsTags ? tags_.data() : nullptr, std::exchange(hitCount_, 0), aim_.weight}, aim_.plane, aim_.odd);
+    sink_.add<typename M::Bits>(
+        {pixels_.data(), aim_.packsTags ? tags_.data() : nullptr, std::exchange(hitCount_, 0), aim_.weight},
+        aim_.plane, aim_.odd);
   }
 
   static constexpr int kLongestOpening = 18;
@@ -110,8 +115,10 @@ class Painter {
     if (turn_ == Turn::kAny) return M::spotOf(view, point);
     const Complex offset = M::subtract(point, M::fromPair(view.center));
     if (turn_ == Turn::kStraight)
-      return {M::fma(offset.re, Real(view.toColumn.re), Real(view.centerColumn)), M::fma(offset.im, Real(view.toRow.im), Real(view.centerRow))};
-    return {M::fma(offset.im, Real(view.toColumn.im), Real(view.centerColumn)), M::fma(offset.re, Real(view.toRow.re), Real(view.centerRow))};
+      return {M::fma(offset.re, Real(view.toColumn.re), Real(view.centerColumn)),
+              M::fma(offset.im, Real(view.toRow.im), Real(view.centerRow))};
+    return {M::fma(offset.im, Real(view.toColumn.im), Real(view.centerColumn)),
+            M::fma(offset.re, Real(view.toRow.re), Real(view.centerRow))};
   }
 
   enum class Turn : std::uint8_t { kStraight, kAcross, kAny };
@@ -126,7 +133,8 @@ class Painter {
   };
 
   static constexpr std::size_t kHitsPerFlush = 2048;
-  static constexpr std::size_t kHitCapacity = kHitsPerFlush + (kLongestOpening + 1) * Real::kCount + HitSink::kLookAhead;
+  static constexpr std::size_t kHitCapacity =
+      kHitsPerFlush + (kLongestOpening + 1) * Real::kCount + HitSink::kLookAhead;
 
   static constexpr int kStepsPerLook = 4096;
 
@@ -164,7 +172,8 @@ class Painter {
       hitCount += M::pixelOf(view, spot).pack(hit, &pixels_[hitCount]);
     };
     // Flushing is left out of the inner loop, since a call would drive every vector out of its register.
-    for (int k = stretch.begin; k < stretch.end && alive.any() && !stop.stop_requested(); hitCount = hitCount_) {
+    for (int k = stretch.begin; k < stretch.end && alive.any() && !stop.stop_requested();
+         hitCount = hitCount_) {
       const int end = std::min(stretch.end, k + kStepsPerLook);
       for (; k < end && hitCount < kHitsPerFlush; ++k) {
         stepper().advance(state, replay.drive);

@@ -20,8 +20,10 @@ class StagedWorker final : public Worker {
           {.stage = stage, .stretches = stretchesOf(counting, first, stage.end, stage.begin, period)});
     }
     for (const Step& step : steps_) {
-      const bool followsOn = step.stage.begin == opening_.end && (opening_.end == 0 || step.stage.plane == opening_.plane);
-      if (followsOn && step.stage.plane >= 0 && step.stage.end <= Painter<T, kPath>::kLongestOpening) opening_ = {0, step.stage.end, step.stage.plane};
+      const bool followsOn =
+          step.stage.begin == opening_.end && (opening_.end == 0 || step.stage.plane == opening_.plane);
+      if (followsOn && step.stage.plane >= 0 && step.stage.end <= Painter<T, kPath>::kLongestOpening)
+        opening_ = {0, step.stage.end, step.stage.plane};
     }
     if (counting.anti != 0 || setup_.view.watchesDistance != 0) opening_ = {};
     if constexpr (!M::kWide) {
@@ -335,7 +337,8 @@ class StagedWorker final : public Worker {
   }
 
   HWY_INLINE void tallyHits(const BatchWork& work, Stage stage, uint tag, float hits) {
-    const float score = One::orbitScore(worthIn(work, stage), hits, work.round.scoring.distinctHits, work.round.scoring.mostHits);
+    const float score = One::orbitScore(worthIn(work, stage), hits, work.round.scoring.distinctHits,
+                                        work.round.scoring.mostHits);
     CellTally& tally = work.tallies[tag >> kCellShift];
     tally.score += static_cast<std::uint64_t>(static_cast<std::int64_t>(score * kScoreUnit));
     tally.steps += static_cast<uint>(hits) * std::uint64_t{static_cast<uint>(work.round.scoring.stepsPerHit)};
@@ -347,7 +350,8 @@ class StagedWorker final : public Worker {
   TraceSetup<T> setup_;
   Painter<T, kPath> painter_;
   std::vector<Step> steps_;
-  // The first stages that share a plane, if orbits can be painted in them untraced, and the bundles to go before that is tried again.
+  // The first stages that share a plane, if orbits can be painted in them untraced, and the bundles to go
+  // before that is tried again.
   Stage opening_{};
   int untilNextOpening_ = 0;
   std::array<std::uint64_t, kMaxPlanes> light_{};

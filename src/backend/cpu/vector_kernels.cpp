@@ -7,10 +7,10 @@
 #include <numeric>
 #include <utility>
 
-#include "vectors/highway_targets.h"
 #include "backend/cpu/stages.h"
 #include "base/per_thread.h"
 #include "kernels/orbit/scalar_maths.h"
+#include "vectors/highway_targets.h"
 
 // Highway includes this file again for each target.
 #undef HWY_TARGET_INCLUDE

@@ -38,7 +38,9 @@ void CudaFilmReader::run(const PassJob& job) {
 }
 
 void CudaFilmReader::launch(int kernel, FilmJob job, uint channels, ImageSize size) {
-  queue_->stream().launch(filmKernel(kernel), &job, kernel == kSumNoise ? kNoiseWarps / kWarpsPerBlock : blocksFor(size.pixels()), channels);
+  queue_->stream().launch(filmKernel(kernel), &job,
+                          kernel == kSumNoise ? kNoiseWarps / kWarpsPerBlock : blocksFor(size.pixels()),
+                          channels);
 }
 
 std::shared_ptr<const DeviceFrame> CudaFilmReader::takeFrame(ImageSize size, std::size_t channels) {

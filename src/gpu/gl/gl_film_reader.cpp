@@ -12,7 +12,9 @@ namespace {
 struct GlFrame final : DeviceFrame {
   [[nodiscard]] float* values() const override { return memory.get(); }
   [[nodiscard]] bool canBeLinked() const override { return false; }
-  [[nodiscard]] std::unique_ptr<GlLink> linkTo(unsigned /*glBuffer*/) const override { throw std::logic_error("an OpenGL frame cannot be linked"); }
+  [[nodiscard]] std::unique_ptr<GlLink> linkTo(unsigned /*glBuffer*/) const override {
+    throw std::logic_error("an OpenGL frame cannot be linked");
+  }
 
   [[nodiscard]] Grid download() const override {
     Grid grid(size, channels, Contents::kAny);
@@ -65,14 +67,18 @@ void GlFilmReader::launch(int kernel, FilmJob job, uint channels, ImageSize size
   const auto rows = static_cast<uint>(size.rows());
   for (uint channel = 0; channel < channels; ++channel) {
     const GlBuffer& counters = GlBuffer::namedBy(job.channels[channel].counters);
-    const std::map<std::string, int> variant{{"KERNEL", kernel}, {"SLICES", counters.sliceCount()}, {"SLICE_SHIFT", std::countr_zero(counters.sliceBytes() / sizeof(std::uint64_t))}};
+    const std::map<std::string, int> variant{
+        {"KERNEL", kernel},
+        {"SLICES", counters.sliceCount()},
+        {"SLICE_SHIFT", std::countr_zero(counters.sliceBytes() / sizeof(std::uint64_t))}};
     GlProgram& program = programs_[variant];
     if (program.name() == 0) program = buildComputeProgram("shaders/film.comp", variant);
     counters.bindFrom(kFirstOutputBinding);
     glUseProgram(program.name());
     glUniform1ui(uniformOf(program, "channel"), channel);
     kernel == kSumNoise ? glDispatchCompute(kNoiseWarps, 1, 1)
-        : glDispatchCompute((static_cast<uint>(size.columns()) + kLanes - 1) / kLanes, std::min(rows, kMostGroups), (rows - 1) / kMostGroups + 1);
+                        : glDispatchCompute((static_cast<uint>(size.columns()) + kLanes - 1) / kLanes,
+                                            std::min(rows, kMostGroups), (rows - 1) / kMostGroups + 1);
   }
   glMemoryBarrier(GL_ALL_BARRIER_BITS);
   context_.check("reading the film");

@@ -55,7 +55,7 @@ const GlProgram& GlPassDevice::programFor(const PassJob& job) {
                                            {"CHANNELS", job.tone.channelCount},
                                            {"CURVE", job.tone.curve},
                                            {"DEPTH", job.samples.depth},
-{"HAS_PALETTE", job.tone.paletteSize > 0 ? 1 : 0}};
+                                           {"HAS_PALETTE", job.tone.paletteSize > 0 ? 1 : 0}};
   GlProgram& program = programs_[variant];
   if (program.name() != 0) return program;
   program = buildComputeProgram("shaders/pass.comp", variant);

@@ -9,7 +9,8 @@
 
 namespace gb {
 
-// The addresses that take() gives only name places in its buffers. They may outlive it, but are then of no use.
+// The addresses that take() gives only name places in its buffers. They may outlive it, but are then of no
+// use.
 class GlPassDevice final : public PassDevice {
  public:
   GlPassDevice() = default;
@@ -29,7 +30,8 @@ class GlPassDevice final : public PassDevice {
          .rows = rows,
          .layers = 1,
          .from = densities,
-         .tone = tone, .samples = samples});
+         .tone = tone,
+         .samples = samples});
   }
   [[nodiscard]] const void* home() const override { return token_.get(); }
 

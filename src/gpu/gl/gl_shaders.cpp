@@ -13,6 +13,7 @@ const char* pathOf(KernelTask task) {
     case KernelTask::kWalking: return "shaders/walk.comp";
     case KernelTask::kEscapeTime: return "shaders/escape.comp";
     case KernelTask::kDeep: return "shaders/deep.comp";
+    case KernelTask::kScatter: return "shaders/scatter.comp";
     default: return "shaders/trace.comp";
   }
 }

@@ -121,7 +121,8 @@ Scene shrunkScene(const Scene& scene, double factor) {
   return small;
 }
 
-Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering>& filtering, const std::stop_token& stop) {
+Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering>& filtering,
+              const std::stop_token& stop) {
   Frame frame{.scene = look, .progress = session.progress()};
   if (look.mode == Mode::kEscapeTime) {
     frame.asked = look;

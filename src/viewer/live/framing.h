@@ -10,7 +10,8 @@ namespace gb {
 Scene shrunkScene(const Scene& scene, double factor);
 
 // Densities are left on a GPU if they can be. With no filtering, it is the scene's own.
-Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering>& filtering = {}, const std::stop_token& stop = {});
+Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering>& filtering = {},
+              const std::stop_token& stop = {});
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads);
 
 // Whether its light lies in scattered dots, which no tone curve makes a picture of.
