@@ -91,6 +91,17 @@ TEST(DeepZoom, TheReferenceOrbitComesInPartsAndServesThePreviewsNearby) {
   EXPECT_FALSE(isReady(true));
 }
 
+// Step by step, these would take hours.
+TEST(DeepZoom, PixelsThatCycleAtTheMiddleOfABulbEndAtOnce) {
+  for (const std::string center : {"-1", "0", "-1.7548776662466927600495"}) {
+    const Scene scene =
+        sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 1e9\nview = { span = 1e-20, center = '" +
+                    center + "' }",
+                {32, 16});
+    EXPECT_THAT(valuesOf(escapesOf(*openCpuBackend(1), scene)), testing::Each(0)) << center;
+  }
+}
+
 TEST(DeepZoom, LoweringTheLimitCancelsALongReferenceOrbit) {
   Scene scene = sceneOf("mode = 'escape-time'\nview = { center = 0.1, span = 1e-30 }");
   scene.escapeTime.maxIterations = 1'000'000;

@@ -182,6 +182,21 @@ TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
   }
 }
 
+TEST_P(EveryBackend, DrawsTheBurningShipsKinAsTheReferenceDoes) {
+  if (GetParam() == "gl") GTEST_SKIP() << "each would need a shader, and only the CPU treats them apart";
+  const std::unique_ptr<Backend> plain = open(2, {.compilesFormulas = false});
+  for (const std::string formula :
+       {"re(z)^2 - im(z)^2 + 2i*re(z)*im(z) + c", "(abs(re(z)) - i*abs(im(z)))^2 + c",
+        "abs(re(z^3)) - 0.9i*abs(im(z^3)) + 0.1 + 1.1i*c", "0.5*(re(z) + i*abs(im(z)))^4 + c"}) {
+    const Scene scene = sceneOf(
+        "mode = 'escape-time'\nview.center = '0.013+0.021i'\nescape_time.max_iterations = 12\nsampling.precision = 'double'\norbit.formula = '" +
+            formula + "'",
+        {32, 24});
+    EXPECT_TRUE(std::ranges::equal(escapesOf(*plain, scene).times(), escapesOf(reference(), scene).times()))
+        << formula;
+  }
+}
+
 TEST_P(EveryBackend, ACompiledFormulaGivesTheInterpretersBytes) {
   if (GetParam().starts_with("cpu")) GTEST_SKIP() << "the CPU compiles no formula";
   const std::unique_ptr<Backend> interpreter = open(2, {.compilesFormulas = false});

@@ -36,6 +36,7 @@ struct Usage {
   long waits = 0;
   long allocations = 0;
   long compiledKernels = 0;
+  std::size_t pinnedBytes = 0;
   std::size_t bytesToHost = 0;
   std::size_t bytesToCard = 0;
   double slots = 0;

@@ -1,5 +1,6 @@
 // What the CUDA back end asks of a card: few waits, no allocations once it runs, and little on the bus.
 #include "cuda_stand_in/fixture.h"
+#include "gpu/cuda/cuda_gpu.h"
 #include "gpu/launcher.h"
 #include "session/session.h"
 
@@ -161,6 +162,18 @@ TEST_F(StandIn, TheWindowGetsItsFrameWithoutWaitingForTheTracing) {
   EXPECT_EQ(stand_in::usage().launches, 0);
   tracer->film();
   EXPECT_GT(stand_in::usage().launches, 0);
+}
+
+TEST_F(StandIn, ALargeUploadPinsLittleAndArrivesWhole) {
+  const std::unique_ptr<Gpu> gpu = openCudaGpu(0, false, {});
+  std::vector<std::uint32_t> words(10'000'000);
+  std::iota(words.begin(), words.end(), 0);
+  const std::unique_ptr<GpuBuffer> buffer = gpu->allocate(4 * words.size());
+  buffer->write(std::as_bytes(std::span(words)));
+  EXPECT_LT(stand_in::usage().pinnedBytes, 10'000'000);
+  const std::unique_ptr<Download> fetched = gpu->allocateDownload(4 * words.size());
+  fetched->begin(*buffer, 0, 4 * words.size());
+  EXPECT_EQ(std::memcmp(fetched->await().data(), words.data(), 4 * words.size()), 0);
 }
 
 TEST_F(StandIn, TheBaselineKernelCountsTheSamePoints) {

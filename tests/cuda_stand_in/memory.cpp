@@ -41,7 +41,10 @@ cudaError_t allocate(void** memory, std::size_t bytes, bool isPinned) {
   // New memory holds rubbish, as on a card.
   Allocation allocation{currentDevice(), isPinned, std::vector<char>(bytes, 0x5a)};
   *memory = allocation.bytes.data();
-  count([](Usage& usage) { ++usage.allocations; });
+  count([&](Usage& usage) {
+    ++usage.allocations;
+    usage.pinnedBytes += isPinned ? bytes : 0;
+  });
   const std::scoped_lock lock(heap().mutex);
   heap().allocations.emplace(static_cast<const char*>(*memory), std::move(allocation));
   return cudaSuccess;

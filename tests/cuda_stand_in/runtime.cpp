@@ -37,10 +37,10 @@ void writeReport() {
   if (path == nullptr) return;
   const Usage used = usage();
   std::ofstream(path) << fmt::format(
-      R"({{"launches": {}, "waits": {}, "allocations": {}, "copied_bytes": {}, "slots": {}, "kernel_seconds": {}, )"
+      R"({{"launches": {}, "compiled_kernels": {}, "waits": {}, "allocations": {}, "copied_bytes": {}, "slots": {}, "kernel_seconds": {}, )"
       R"("seconds_by_limit": {}, "slots_by_place": {}}})",
-      used.launches, used.waits, used.allocations, used.bytesToHost + used.bytesToCard, used.slots,
-      used.kernelSeconds, used.secondsByLimit, used.slotsByPlace);
+      used.launches, used.compiledKernels, used.waits, used.allocations, used.bytesToHost + used.bytesToCard,
+      used.slots, used.kernelSeconds, used.secondsByLimit, used.slotsByPlace);
 }
 
 struct Record {

@@ -20,11 +20,16 @@ std::size_t operationsIn(const std::string& text, bool isSteady = false) {
   return compile(treeOf(text), isSteady).size() - 1;
 }
 
+// Dividing by it gives an infinity, which std::complex can compute with, and which ends an orbit.
+bool hasZero(const Node& node) {
+  return (node.op == Op::kNumber && node.number == 0.0) || std::ranges::any_of(node.operands, hasZero);
+}
+
 void expectItsValue(const std::string& text, Complex z, Complex c) {
   const Node tree = treeOf(text);
   const Complex wanted = evaluate(tree, z, c, Branch::kPrincipal);
   const Complex nearby = evaluate(tree, z * (1 + 1e-10), c * (1 + 1e-10), Branch::kPrincipal);
-  if (!(std::abs(wanted) < 1e6) || !(std::abs(nearby - wanted) < 1e-7)) return;
+  if (hasZero(tree) || !(std::abs(wanted) < 1e6) || !(std::abs(nearby - wanted) < 1e-7)) return;
   for (const bool isSteady : {false, true}) {
     const std::vector<Instruction<double>> code = compile(tree, isSteady);
     Dynamics<double> dynamics{};

@@ -1,10 +1,11 @@
+import json
 import re
 import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import EMULATED, ROOT, SMALL, run, virtual_screen
+from conftest import EMULATED, ROOT, SMALL, built, run, virtual_screen
 from window import AS_SHOWN, viewer
 
 
@@ -89,3 +90,16 @@ def test_an_nvcc_that_works_only_with_its_own_choice_of_compiler_is_used():
     options = ["-DGREENBROT_MPI=OFF", "-DGREENBROT_VIEWER=OFF", f"-DGREENBROT_NVCC={Path('nvcc').resolve()}"]
     run("-S", ROOT, "-B", "build", "-G", "Ninja", *options, program="cmake")
     assert "orbit_kernels.cu" in Path("build/build.ninja").read_text()
+
+
+def test_nvrtc_is_found_in_its_toolkit_when_the_loader_knows_nothing_of_it():
+    loader = re.search(r"/\S*ld-linux\S*", tool("ldd", built(EMULATED)))[0]
+    words = ["render", "--formula", "z*abs(z) + c", "--size", "16x16", "--samples", "500", "--iterations", "20", "--backend", "cuda", "-o", "a.npy"]
+
+    def compiled_kernels(*first):
+        run(*first, EMULATED, *words, program=loader, env={"STAND_IN_REPORT": "report.json", "LD_LIBRARY_PATH": ""})
+        return json.loads(Path("report.json").read_text())["compiled_kernels"]
+
+    if compiled_kernels() == 0:
+        pytest.skip("there is no NVRTC")
+    assert compiled_kernels("--inhibit-cache") > 0

@@ -150,6 +150,34 @@ def test_a_card_is_opened_once_for_many_calls_and_gives_the_commands_bytes():
     assert same("a.npy", "b.npy")
 
 
+DRIVER = """
+#include <stdio.h>
+static int say(const char* call) { return puts(call) < 0 || fflush(stdout); }
+int cuDeviceGet(int* card, int number) { *card = number; return 0; }
+int cuCtxCreate_v2(void** context, unsigned flags, int card) { *context = context; return say("create"); }
+int cuCtxSetCurrent(void* context) { return 0; }
+int cuCtxDestroy_v2(void* context) { return say("destroy"); }
+"""
+
+
+def test_an_idle_worker_gives_back_a_context_of_its_own():
+    built(EMULATED)
+    Path("driver.c").write_text(DRIVER)
+    run("-shared", "-fPIC", "driver.c", "-o", "libcuda.so.1", program="cc")
+    said = python("""
+        import threading
+        greenbrot._workers._IDLE_SECONDS = 0.1
+        greenbrot.render(size=(16, 16), samples=1000, iterations=20, backend='cuda')
+        for thread in threading.enumerate():
+            if thread.name == 'greenbrot':
+                thread.join()
+        print('idle', flush=True)
+        """, ON_STAND_IN | {"LD_LIBRARY_PATH": os.getcwd()})
+    assert said.stdout.split() == ["create", "destroy", "idle"]
+    (module,) = (ROOT / "build/tests/python/greenbrot").glob("_engine.*.so")
+    assert b"cudaSetDeviceFlags" not in module.read_bytes()
+
+
 def test_a_card_that_fails_raises_and_leaves_what_was_traced():
     built(EMULATED)
     said = python("""

@@ -31,6 +31,7 @@ const std::string kWellKnownZoom =
 TEST(SamplerQuality, StaysUnderACeilingOfNoiseOnEachKindOfScene) {
   for (const auto& [text, ceiling] : std::vector<std::pair<std::string, double>>{
            {"", 0.023},
+           {"channel.max_iterations = 100000", 0.12},
            {kCubicFormula + "channel.max_iterations = 200", 0.014},
            {"channel = { min_iterations = 1000, max_iterations = 10000 }", 0.5},
            {"mode = 'anti-buddhabrot'\nchannel.max_iterations = 100", 0.007},

@@ -145,8 +145,8 @@ class CpuBackend final : public Backend {
       // Steps of the golden section never come near the last few places.
       for (uint place = 0; stopwatch.seconds() < seconds; adds += kAddsAtOnce) {
         GB_UNROLL_BY(8)
-        for (uint add = 0; add < kAddsAtOnce;
-             ++add)++ counters[(place += 0x9e3779b9U) >> (32 - log2Counters)];
+        for (uint add = 0; add < kAddsAtOnce; ++add)
+          ++counters[(place += 0x9e3779b9U) >> (32 - log2Counters)];
       }
     });
     return static_cast<double>(adds) / stopwatch.seconds();
