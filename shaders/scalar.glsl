@@ -28,4 +28,6 @@ Real exponentOf(Real x) { return Real(int(floatBitsToUint(x) >> 23U) - 127); }
 #endif
 
 #include "kernels/orbit/maths.inl"
+// It needs the maths.
+#include "kernels/orbit/interpreter.inl"
 #include "kernels/orbit/sampling.inl"

@@ -1,100 +1,47 @@
-// The machine that runs any formula.
+// Runs any formula's program on one number at a time. It reads and writes the slots in as few places as it
+// can, since a shader compiler turns each into a long chain of tests.
 
-struct Slots {
-  Real values[kSlotCount];
-};
-
-GB_FN Real inputOf(GB_IN(Instruction) instruction, int which, GB_IN(Slots) slots, Real last) {
-  int slot = instruction.inputs[which];
-  if (slot >= 0) return slots.values[slot];
-  if (slot == kSlotLast) return last;
-  return Real(instruction.constants[which]);
-}
-
-// That input and the next.
-GB_FN Complex pairOf(GB_IN(Instruction) instruction, int which, GB_IN(Slots) slots, Complex last) {
-  int slot = instruction.inputs[which];
-  if (slot >= 0) return complexOf(slots.values[slot], slots.values[instruction.inputs[which + 1]]);
-  if (slot == kSlotLast) return last;
-  return complexOf(Real(instruction.constants[which]), Real(instruction.constants[which + 1]));
-}
-
-GB_FN void storeOutput(GB_IN(Instruction) instruction, int which, GB_INOUT(Slots) slots, Real value) {
-  if (instruction.outputs[which] >= 0) slots.values[instruction.outputs[which]] = value;
-}
-
-// `opcode` is the instruction's, as a compile-time constant.
-GB_FN Real calculateFrom(int opcode, GB_IN(Instruction) instruction, GB_IN(Slots) slots, Real last) {
-  Real a = inputOf(instruction, 0, slots, last);
-  if (opcode > kOpDivide) return calculate(opcode, a, a, a);
-  Real b = inputOf(instruction, 1, slots, last);
-  if (opcode > kOpMultiplySubtract) return calculate(opcode, a, b, a);
-  return calculate(opcode, a, b, inputOf(instruction, 2, slots, last));
-}
-
-GB_FN Complex productFrom(int opcode, GB_IN(Instruction) instruction, GB_IN(Slots) slots, Complex last) {
-  Complex right = pairOf(instruction, 2, slots, last);
-  if (opcode == kOpConjugateProduct) right = conjugate(right);
-  Complex left = pairOf(instruction, 0, slots, last);
-  if (instruction.inputs[4] == kSlotUnused) return multiply(left, right);
-  return multiplyAdd(left, right, pairOf(instruction, 4, slots, last));
-}
-
-GB_LARGE_FN Complex callFrom(GB_IN(Instruction) instruction, GB_IN(Slots) slots, GB_IN(Complex) z, int branch,
-                             GB_IN(Real) angleOfC) {
-  if (instruction.opcode < kOpPower) return callFunction(instruction.opcode, z);
-  return anyPower(z, pairOf(instruction, 2, slots, z), instruction.whole, branch, angleOfC);
-}
-
-GB_LARGE_FN void runInstructions(GB_IN(Dynamics) dynamics, int first, int end, GB_INOUT(Slots) slots,
-                                 GB_IN(Real) angleOfC) {
-  Complex last = realComplex(Real(0));
+GB_LARGE_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, GB_IN(Complex) z,
+                               GB_IN(Complex) c, GB_IN(Real) angleOfC) {
+  Real slots[kSlotCount];
+  slots[kSlotZ] = z.re;
+  slots[kSlotZ + 1] = z.im;
+  slots[kSlotC] = c.re;
+  slots[kSlotC + 1] = c.im;
+  Complex last = z;
   for (int at = first; at < end; ++at) {
-    GB_IN(Instruction) instruction = GB_AT(dynamics, code, at);
-    switch (instruction.opcode) {
-      case kOpMultiplyAdd: last.re = calculateFrom(kOpMultiplyAdd, instruction, slots, last.re); break;
-      case kOpSubtractProduct:
-        last.re = calculateFrom(kOpSubtractProduct, instruction, slots, last.re);
-        break;
-      case kOpMultiplySubtract:
-        last.re = calculateFrom(kOpMultiplySubtract, instruction, slots, last.re);
-        break;
-      case kOpMultiply: last.re = calculateFrom(kOpMultiply, instruction, slots, last.re); break;
-      case kOpAdd: last.re = calculateFrom(kOpAdd, instruction, slots, last.re); break;
-      case kOpSubtract: last.re = calculateFrom(kOpSubtract, instruction, slots, last.re); break;
-      case kOpDivide: last.re = calculateFrom(kOpDivide, instruction, slots, last.re); break;
-      case kOpAbs: last.re = calculateFrom(kOpAbs, instruction, slots, last.re); break;
-      case kOpNegate: last.re = calculateFrom(kOpNegate, instruction, slots, last.re); break;
-      case kOpCopy: last.re = calculateFrom(kOpCopy, instruction, slots, last.re); break;
-      case kOpRealSqrt: last.re = calculateFrom(kOpRealSqrt, instruction, slots, last.re); break;
-      case kOpComplexProduct:
-        last = productFrom(kOpComplexProduct, instruction, slots, last);
-        storeOutput(instruction, 1, slots, last.im);
-        break;
-      case kOpConjugateProduct:
-        last = productFrom(kOpConjugateProduct, instruction, slots, last);
-        storeOutput(instruction, 1, slots, last.im);
-        break;
-      default: {
-        // Only these copies go to memory for the call. `last` stays in registers.
-        Complex argument = pairOf(instruction, 0, slots, last);
-        Complex value = callFrom(instruction, slots, argument, dynamics.branch, angleOfC);
-        last = complexOf(value.re, value.im);
-        storeOutput(instruction, 1, slots, last.im);
-      }
+    int opcode = GB_AT(dynamics, code, at).opcode;
+    Complex one = last;
+    Complex two = last;
+    Complex three = last;
+    int pairs = 0;
+    GB_NO_UNROLL for (; pairs < kMostInputs / 2 && GB_AT(dynamics, code, at).inputs[2 * pairs] != kSlotUnused;
+                      ++pairs) {
+      int left = GB_AT(dynamics, code, at).inputs[2 * pairs];
+      int right = GB_AT(dynamics, code, at).inputs[2 * pairs + 1];
+      Complex pair = complexOf(last.re, opcode < kOpComplexProduct ? last.re : last.im);
+      if (left >= 0) pair.re = slots[left];
+      if (right >= 0) pair.im = slots[right];
+      if (left == kSlotConstant) pair.re = GB_AT(dynamics, code, at).constants[2 * pairs];
+      if (right == kSlotConstant) pair.im = GB_AT(dynamics, code, at).constants[2 * pairs + 1];
+      if (pairs == 0) one = pair;
+      if (pairs == 1) two = pair;
+      three = pair;
     }
-    storeOutput(instruction, 0, slots, last.re);
+    if (opcode == kOpResult) return one;
+    if (opcode < kOpComplexProduct) {
+      last.re = calculate(opcode, one.re, one.im, two.re);
+    } else if (opcode < kOpRealExp) {
+      if (opcode == kOpConjugateProduct) two = conjugate(two);
+      last = pairs < 3 ? multiply(one, two) : multiplyAdd(one, two, three);
+    } else if (opcode < kOpPower) {
+      last = callFunction(opcode, complexOf(one.re, one.im));
+    } else {
+      last = anyPower(complexOf(one.re, one.im), complexOf(two.re, two.im), GB_AT(dynamics, code, at).whole,
+                      dynamics.branch, angleOfC);
+    }
+    if (GB_AT(dynamics, code, at).outputs[0] >= 0) slots[GB_AT(dynamics, code, at).outputs[0]] = last.re;
+    if (GB_AT(dynamics, code, at).outputs[1] >= 0) slots[GB_AT(dynamics, code, at).outputs[1]] = last.im;
   }
-}
-
-GB_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, Complex z, GB_IN(Complex) c,
-                         GB_IN(Real) angleOfC) {
-  Slots slots;
-  slots.values[kSlotZ] = z.re;
-  slots.values[kSlotZ + 1] = z.im;
-  slots.values[kSlotC] = c.re;
-  slots.values[kSlotC + 1] = c.im;
-  runInstructions(dynamics, first, end - 1, slots, angleOfC);
-  return complexOf(slots.values[GB_AT(dynamics, code, end - 1).inputs[0]],
-                   slots.values[GB_AT(dynamics, code, end - 1).inputs[1]]);
+  return last;
 }

@@ -4,7 +4,6 @@
 #include "kernels/orbit/complex.inl"
 #include "kernels/orbit/elementary.inl"
 #include "kernels/orbit/program.inl"
-#include "kernels/orbit/interpreter.inl"
 #include "kernels/orbit/orbit.inl"
 #include "kernels/orbit/projection.inl"
 #include "kernels/walk/walker.inl"

@@ -8,7 +8,6 @@ using Mask = bool;
 using Pair = gb::Pair<Scalar>;
 using Complex = Pair;
 using OrbitState = gb::OrbitState<Real>;
-using Instruction = gb::Instruction<Scalar>;
 using Dynamics = gb::Dynamics<Scalar>;
 using Projection = gb::Projection<Scalar>;
 using SampledRegion = gb::SampledRegion<Scalar>;
@@ -54,4 +53,6 @@ GB_FN Real exponentOf(Real x) { return Real(int(bitCast<Bits>(x) >> kFractionBit
 GB_FN uint floatBitsToUint(float x) { return bitCast<uint>(x); }
 
 #include "kernels/orbit/maths.inl"
+// It needs the maths.
+#include "kernels/orbit/interpreter.inl"
 #include "kernels/orbit/sampling.inl"

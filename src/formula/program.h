@@ -1,4 +1,4 @@
-// Compiles any formula to a small program of real operations. kernels/orbit/interpreter.inl runs it, and a
+// Compiles any formula to a small program of real operations. The interpreters run it, and a
 // GPU's own kernel is written from it.
 #pragma once
 

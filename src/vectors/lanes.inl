@@ -204,6 +204,7 @@ struct VectorMaths {
   }
 
 #include "kernels/orbit/maths.inl"
+#include "vectors/interpreter.inl"
 
   template <int kPath>
   struct Stepper {
