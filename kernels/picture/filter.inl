@@ -125,6 +125,7 @@ GB_FN void sumRow(GB_IN(PassJob) job, uint layer, uint y) {
   }
   float sum = 0.0F;
   for (; x < job.aside.columns; ++x) sum += valueAt(job.from, layer, x, y);
+  // NOLINTNEXTLINE(modernize-loop-convert): GLSL has no other loop.
   GB_UNROLL for (uint part = 0U; part < 8U; ++part) sum += parts[part];
   setValue(job.to, layer, 0U, y, sum);
 }

@@ -24,7 +24,8 @@ struct Expanded {
   Expanded operator+(const Expanded& other) const {
     Expanded sum = *this;
     for (const auto& [powers, factor] : other.terms) {
-      if ((sum.terms[powers] += factor) == 0) sum.terms.erase(powers);
+      sum.terms[powers] += factor;
+      if (sum.terms[powers] == 0) sum.terms.erase(powers);
     }
     return sum;
   }

@@ -151,7 +151,7 @@ bool GpuRunner::drain(const std::stop_token& stop) {
 
 template <class Scalar>
 void GpuRunner::startJob() {
-  if (walkers_) return startWalkJob<Scalar>();
+  if (walkers_) return startWalkJob<Scalar>(*walkers_);
   TraceJob<Scalar> job{};
   job.rings = launcher_.rings();
   job.cells = cells_->as<const Cell>();
@@ -165,15 +165,15 @@ void GpuRunner::startJob() {
 }
 
 template <class Scalar>
-void GpuRunner::startWalkJob() {
+void GpuRunner::startWalkJob(const GpuWalkers& walkers) {
   WalkJob<Scalar> job{};
   job.cells = cells_ ? cells_->as<const Cell>() : nullptr;
-  job.walkers = walkers_->buffer().as<Scalar>();
+  job.walkers = walkers.buffer().as<Scalar>();
   job.counters = counters_->as<std::uint64_t>();
   job.setup = plan_->setup(launcher_.code<Scalar>());
   job.stage = stageIn<Scalar>(stage_);
-  job.walkerCount = walkers_->count();
-  launcher_.launch(job, {.cells = cells_.get(), .tallies = &walkers_->buffer()});
+  job.walkerCount = walkers.count();
+  launcher_.launch(job, {.cells = cells_.get(), .tallies = &walkers.buffer()});
 }
 
 void GpuRunner::runBaseline(const Batch& batch, const std::stop_token& stop) {

@@ -37,7 +37,7 @@ class GpuRunner {
   template <class Scalar>
   void startJob();
   template <class Scalar>
-  void startWalkJob();
+  void startWalkJob(const GpuWalkers& walkers);
   void runBaseline(const Batch& batch, const std::stop_token& stop);
 
   GpuWorkspace& workspace_;

@@ -116,9 +116,12 @@ Walkers resampled(const TracePlan& plan, const WalkStage<double>& stage, const W
     const std::size_t end = (half + 1) * std::size_t{stage.halfCount};
     double left = spacing * HostMaths::shareOfWord(HostMaths::mixBits(~stage.seed + half));
     for (const Candidate& candidate : candidates) {
-      for (left -= candidate.chance; left < 0 && picked.size() < end; left += spacing)
+      left -= candidate.chance;
+      while (left < 0 && picked.size() < end) {
         picked.emplace_back(*candidate.walker).weight *=
             spacing / candidate.chance / (isPooled(plan) ? 2 : 1);
+        left += spacing;
+      }
     }
     picked.resize(end);
   }

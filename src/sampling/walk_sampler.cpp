@@ -79,7 +79,7 @@ class WalkSampler final : public Sampler {
   void queue(TraceEngine& engine, std::uint64_t samples, const std::stop_token& stop) override {
     const WalkRunner runner{engine, ranks_, stop};
     asked_ = samples;
-    while (!runner.isStopped() && (arrival_ ? paint(runner) : descend(runner))) {
+    while (!runner.isStopped() && (arrival_ ? paint(runner, *arrival_) : descend(runner))) {
     }
     if (!stop.stop_requested()) engine.flush(false);
   }
@@ -142,7 +142,8 @@ class WalkSampler final : public Sampler {
     stage.shortShare = shortShare;
     std::ranges::copy(worths, std::begin(stage.bandWorth));
     requireSound(std::has_single_bit(walkers.size()) && walkers.size() >= 2 * kWalkersInAHand &&
-                 walkers.size() <= 2 * kMostHalfCount && stage.firstMove < moves_ && moves_ <= kMostMoves);
+                 walkers.size() <= std::size_t{2} * kMostHalfCount && stage.firstMove < moves_ &&
+                 moves_ <= kMostMoves);
     for (std::size_t band = 0; band <= kMaxBands; ++band) {
       const bool isTaken = moment().counting.anti == 0 && moment().counting.bands[band].plane >= 0;
       requireSound(stage.bandWorth[band] == 0 || (isTaken && isAmount(stage.bandWorth[band])));
@@ -181,28 +182,28 @@ class WalkSampler final : public Sampler {
   }
 
   // The share of the region that a walker of weight 1 stands for, times the walkers of its half.
-  [[nodiscard]] double sharePerWeight() const {
+  [[nodiscard]] double sharePerWeight(const WalkStage<double>& stage) const {
     const Complex region = moment().sampled.greatest - moment().sampled.least;
-    return arrival_->stage.halfCount * ladderOf(moment()).back().area() / (region.real() * region.imag());
+    return stage.halfCount * ladderOf(moment()).back().area() / (region.real() * region.imag());
   }
 
-  bool paint(const WalkRunner& runner) {
+  bool paint(const WalkRunner& runner, Arrival& arrival) {
     // Counts are whole, and those of a few units lose little by rounding and fit the CPU's small counters.
     constexpr double kLightCounts = 6;
-    WalkStage<double>& stage = arrival_->stage;
+    WalkStage<double>& stage = arrival.stage;
     const std::uint64_t count = 2 * std::uint64_t{stage.halfCount};
-    const auto moves = static_cast<uint>(
-        std::min<std::uint64_t>({(asked_ - done_) / count, moves_ - stage.firstMove, kMostPaintedMoves}));
+    const uint left = std::min(moves_ - stage.firstMove, kMostPaintedMoves);
+    const auto moves = static_cast<uint>(std::min<std::uint64_t>((asked_ - done_) / count, left));
     if (moves == 0) return false;
     if (!std::exchange(engineHasWalkers_, true)) {
-      const double light = weightPerSample_ == 0 ? lightWeightOf(arrival_->walkers) : 0;
-      if (light > 0) weightPerSample_ = kLightCounts / (light * sharePerWeight());
+      const double light = weightPerSample_ == 0 ? lightWeightOf(arrival.walkers) : 0;
+      if (light > 0) weightPerSample_ = kLightCounts / (light * sharePerWeight(stage));
       useMoment(runner);
-      runner.put(std::move(arrival_->walkers));
+      runner.put(std::move(arrival.walkers));
     }
     stage.endMove = stage.firstMove + moves;
     stage.allMoves = moves_;
-    stage.countsPerWeight = weightPerSample_ * sharePerWeight();
+    stage.countsPerWeight = weightPerSample_ * sharePerWeight(stage);
     runner.engine.walk(stage, runner.stop);
     stage.firstMove = stage.endMove;
     done_ += moves * count;

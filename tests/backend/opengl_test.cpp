@@ -114,6 +114,10 @@ const std::string kTwoTraces = R"(orbit.formula = 'z^2 + p*c'
   channel = [{ max_iterations = 30 }, { max_iterations = 8 }, { max_iterations = 20, coefficients.p = '1+0.1i' }]
 )";
 
+std::vector<float> valuesOnHost(const MeasuredDensities& measured) {
+  return measured.onHost ? valuesOf(*measured.onHost) : std::vector<float>();
+}
+
 TEST(OpenGl, MeasuresFiltersAndDevelopsAsTheHostDoes) {
   const std::unique_ptr<Backend> gl = openGl();
   const Scene scene = sceneOf(kTwoTraces + "tone.denoise = 0.9", {63, 47}, 30'000);
@@ -121,7 +125,7 @@ TEST(OpenGl, MeasuresFiltersAndDevelopsAsTheHostDoes) {
   session->run();
   Developer& developer = session->developer();
   const MeasuredDensities plain = developer.measured({});
-  EXPECT_EQ(valuesOf(plain.onHost.value()), valuesOf(developer.layers()));
+  EXPECT_EQ(valuesOnHost(plain), valuesOf(developer.layers()));
   EXPECT_EQ(plain.levels.at(2).ranks(), Levels(developer.layers(), 2, 1).ranks());
   EXPECT_NEAR(developer.noise().value_or(0) / session->checkpoint().counts.film->noise().value_or(0), 1,
               1e-12);
@@ -133,7 +137,7 @@ TEST(OpenGl, MeasuresFiltersAndDevelopsAsTheHostDoes) {
     onGpu.intoPast = onHost.intoPast = map;
     const MeasuredDensities got = developer.measured(onGpu);
     const Denoised wanted = developer.denoised(onHost);
-    EXPECT_THAT(valuesOf(got.onHost.value()),
+    EXPECT_THAT(valuesOnHost(got),
                 testing::Pointwise(testing::FloatNear(1e-4F * wanted.peaks[0]), valuesOf(wanted.densities)));
     onGpu.past = got.past;
     onHost.past = wanted.past;

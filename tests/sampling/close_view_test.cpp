@@ -1,4 +1,6 @@
 // Single renders of close views, as a user sees them. No plain sampler reaches these depths.
+#include <fmt/format.h>
+
 #include <random>
 #include <set>
 
@@ -81,8 +83,8 @@ Noise noiseOfTwoSeeds(Scene scene) {
 TEST(CloseViews, ReportTheNoiseThatSeedsDifferByAtAnyDepth) {
   for (const std::string span : {"1e-2", "1e-5", "1e-8"}) {
     const Noise noise = noiseOfTwoSeeds(
-        sceneOf("view = { " + kPeriod13 + ", span = " + span + " }\nchannel.max_iterations = 300", {200, 150},
-                4'000'000));
+        sceneOf(fmt::format("view = {{ {}, span = {} }}\nchannel.max_iterations = 300", kPeriod13, span),
+                {200, 150}, 4'000'000));
     EXPECT_NEAR(noise.reported / noise.betweenSeeds, 1, 0.25) << span;
   }
 }

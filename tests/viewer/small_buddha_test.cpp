@@ -1,5 +1,7 @@
 #include "viewer/model/small_buddha.h"
 
+#include <fmt/format.h>
+
 #include "backend/cpu/cpu_backend.h"
 #include "support/scenes.h"
 #include "viewer/model/flight.h"
@@ -19,8 +21,9 @@ TEST(SmallBuddha, IsFoundFromAnywhereForEachPowerAndThenAnother) {
   for (const std::string formula : {"z^2 + c", "z^3 + c", "z^5 + c"}) {
     for (const std::string view :
          {"span = 4", "center = '-0.1+0.1i', span = 1e-9", "center = '0.5+0.7i', span = 0.01"}) {
-      SCOPED_TRACE(formula + ", " + view);
-      Scene scene = sceneOf("orbit.formula = '" + formula + "'\nview = { " + view + " }", {32, 32});
+      const std::string text = fmt::format("orbit.formula = '{}'\nview = {{ {} }}", formula, view);
+      SCOPED_TRACE(text);
+      Scene scene = sceneOf(text, {32, 32});
       scene.view = nearestSmallBuddha(scene);
       EXPECT_NE(nearestSmallBuddha(scene), scene.view);
       scene.mode = Mode::kEscapeTime;
@@ -30,7 +33,7 @@ TEST(SmallBuddha, IsFoundFromAnywhereForEachPowerAndThenAnother) {
       EXPECT_GT(std::ranges::count(map.times(), 0U), 32 * 32 / 12);
       int stayingOnEdge = 0;
       for (std::size_t along = 0; along < 32; ++along) {
-        for (const std::size_t pixel : {along, 31 * 32 + along, 32 * along, 32 * along + 31})
+        for (const std::size_t pixel : {along, std::size_t{31} * 32 + along, 32 * along, 32 * along + 31})
           stayingOnEdge += map.times()[pixel] == 0 ? 1 : 0;
       }
       EXPECT_LE(stayingOnEdge, 3);

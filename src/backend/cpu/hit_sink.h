@@ -80,8 +80,8 @@ class HitSink {
     return hits.tags == nullptr ? hits.weight : hits.weight << weightShiftOfTag(hits.tags[hit]);
   }
 
-  void carry(std::size_t index, std::uint64_t amount) {
-    std::atomic_ref(shared_[index]).fetch_add(amount, std::memory_order_relaxed);
+  void carry(std::size_t counter, std::uint64_t weight) {
+    std::atomic_ref(shared_[counter]).fetch_add(weight, std::memory_order_relaxed);
   }
 
   GB_METHOD void addToOwn(std::uint16_t& own, std::size_t counter, std::uint64_t weight) {

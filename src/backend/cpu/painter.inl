@@ -157,6 +157,12 @@ class Painter {
   }
 
   template <Hits kHits>
+  [[nodiscard]] HWY_INLINE Complex pointOf(const typename M::OrbitState& state) const {
+    return kHits == Hits::kPlain ? M::mirrored(setup_.view, state.z)
+                                 : M::plotted(setup_.view, state.z, state.c);
+  }
+
+  template <Hits kHits>
   HWY_INLINE void draw(Replay& replay, Stretch stretch, const std::stop_token& stop) {
     constexpr bool kPacksTags = kHits == Hits::kRare || kHits == Hits::kMixed;
     const Projection<T>& view = setup_.view;
@@ -177,8 +183,7 @@ class Painter {
       const int end = std::min(stretch.end, k + kStepsPerLook);
       for (; k < end && hitCount < kHitsPerFlush; ++k) {
         stepper().advance(state, replay.drive);
-        const Complex point =
-            kHits == Hits::kPlain ? M::mirrored(view, state.z) : M::plotted(view, state.z, state.c);
+        const Complex point = pointOf<kHits>(state);
         if (kHits != Hits::kRare ||
             (alive && M::squaredDistanceFromView(view, point) <= Real(view.reachSquared)).any()) {
           note(point);

@@ -134,8 +134,8 @@ void LiveRender::run() {
     if (action == Action::kQuit) return;
     if (action == Action::kWait) {
       const bool rests = course_.stage == Course::Stage::kPreviewing && course_.restEnd;
-      changed_.wait_for(lock,
-                        std::chrono::duration<double>(rests ? *course_.restEnd - clock_.seconds() : 3600));
+      changed_.wait_for(
+          lock, std::chrono::duration<double>(rests ? course_.restEnd.value_or(0) - clock_.seconds() : 3600));
     } else if (action == Action::kBegin) {
       wishes_.needsNewCounts = wishes_.hasChanged = false;
       followed_ = request_;
