@@ -7,6 +7,8 @@ layout(std430, binding = 8) restrict writeonly buffer Results { EscapeResult res
 
 EscapeJob job;
 
+const bool kSpectrum = false;
+
 #include "kernels/orbit/formula.inl"
 #include "kernels/orbit/step.inl"
 #include "kernels/gpu/escape.inl"

@@ -21,10 +21,12 @@ Real infinity() { return Real(uintBitsToFloat(0x7f800000U)); }
 Real smallestNormal() { return packDouble2x32(uvec2(0U, 1U << 20U)); }
 Real powerOfTwo(Real whole) { return packDouble2x32(uvec2(0U, uint(int(whole) + 1023) << 20U)); }
 Real exponentOf(Real x) { return Real(int(unpackDouble2x32(x).y >> 20U) - 1023); }
+uint foldedBits(Real x) { return unpackDouble2x32(x).x ^ unpackDouble2x32(x).y; }
 #else
 Real smallestNormal() { return uintBitsToFloat(1U << 23U); }
 Real powerOfTwo(Real whole) { return uintBitsToFloat(uint(int(whole) + 127) << 23U); }
 Real exponentOf(Real x) { return Real(int(floatBitsToUint(x) >> 23U) - 127); }
+uint foldedBits(Real x) { return floatBitsToUint(x); }
 #endif
 
 #include "kernels/orbit/maths.inl"

@@ -1,4 +1,4 @@
-// The Buddhabrot tracer. The program also defines ANTI.
+// The Buddhabrot tracer. The program also defines ANTI and SPECTRUM.
 #include "shaders/warp.glsl"
 #include "shaders/counters.glsl"
 
@@ -12,6 +12,7 @@ layout(std430, binding = 5) restrict buffer Tallies {
 layout(std430, binding = 6) restrict buffer Rings { HandedOrbit rings[]; };
 
 const bool kAnti = ANTI != 0;
+const bool kSpectrum = SPECTRUM != 0;
 TraceJob job;
 
 shared Complex kept[PATH == kProgram ? kMostDrawSteps : 1][kWarpLanes];

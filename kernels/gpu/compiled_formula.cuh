@@ -1,5 +1,5 @@
-// What NVRTC compiles, with a generated formula.inl. The program defines WIDE, ESCAPE_TIME, WALKING, ANTI and
-// START_IS_PROGRAM.
+// What NVRTC compiles, with a generated formula.inl. The program defines WIDE, ESCAPE_TIME, WALKING, ANTI,
+// SPECTRUM and START_IS_PROGRAM.
 #include "kernels/gpu/cuda_warp.h"
 
 namespace gb {
@@ -17,7 +17,7 @@ using CompiledWarp = EscapeWarp<CompiledForm>;
 #elif WALKING
 using CompiledWarp = WalkWarp<CompiledForm>;
 #else
-using CompiledWarp = TraceWarp<CompiledForm, ANTI != 0>;
+using CompiledWarp = TraceWarp<CompiledForm, ANTI != 0, SPECTRUM != 0>;
 #endif
 
 extern "C" __global__ void __launch_bounds__(kLanesPerBlock,

@@ -43,7 +43,7 @@ struct Form {
   static constexpr int kResidentBlocks = residentBlocks(sizeof(Number) == sizeof(double), kPath);
 };
 
-template <class Form, bool kAnti>
+template <class Form, bool kAnti, bool kSpectrum = false>
 struct TraceWarp {
   using Job = TraceJob<typename Form::Number>;
   const Job& job;
@@ -87,6 +87,7 @@ struct WalkWarp {
 template <class Form>
 struct EscapeWarp {
   using Job = EscapeJob<typename Form::Number>;
+  static constexpr bool kSpectrum = false;
   const Job& job;
 
   // clang-format off

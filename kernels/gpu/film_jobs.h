@@ -10,12 +10,12 @@ GB_BEGIN_NAMESPACE
 GB_CONSTANT uint kNoiseWarps = 128U;
 
 struct FilmSummary {
-  NoiseSums noise[kMaxChannels][kNoiseWarps];
-  Extremes extremes[kMaxChannels];
+  NoiseSums noise[kSpectrumAndSum][kNoiseWarps];
+  Extremes extremes[kSpectrumAndSum];
   // The bits of the greatest density before any filter.
-  uint peaks[kMaxChannels];
+  uint peaks[kSpectrumAndSum];
   // The densities above zero, by their rankBin(). Last, so that only the channels in use need be copied.
-  uint bins[kMaxChannels][kRankBins];
+  uint bins[kSpectrumAndSum][kRankBins];
 };
 
 // Fills the rasters from `firstRow` on. Beyond the picture they repeat its last row and column. With noise,
@@ -27,7 +27,7 @@ GB_CONSTANT int kCountBins = 2;
 GB_CONSTANT int kSumNoise = 3;
 
 struct FilmJob {
-  ChannelReader channels[kMaxChannels] GB_ZERO;
+  ChannelReader channels[kSpectrumAndSum] GB_ZERO;
   GB_POINTER(FilmSummary) summary GB_ZERO;
   Raster densities GB_ZERO;
   // It may have no columns.

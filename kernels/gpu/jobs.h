@@ -43,6 +43,9 @@ GB_TEMPLATE struct WarpQueues {
   Scalar nearest[kTraceSlots];
   float hits[kQueueSlots];
   int periods[kQueueSlots];
+  // For a spectrum.
+  GB_OF(Pair) lastMoves[kQueueSlots];
+  int escapeTimes[kQueueSlots];
 };
 
 // Where a warp goes on in the next launch. All zero if it has nothing to do.
@@ -65,6 +68,7 @@ struct HandedOrbit {
   float nearest;
   float hits;
   uint tag;
+  int escapeTime;
 };
 
 // The host reads it after each launch. All counts may wrap.

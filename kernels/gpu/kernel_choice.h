@@ -15,12 +15,21 @@ inline constexpr std::string_view kFormulaFile = "kernels/orbit/formula.inl";
 enum class KernelTask : std::uint8_t {
   kEscaping,
   kStaying,
+  kEscapingSpectrum,
+  kStayingSpectrum,
   kWalking,
   kEscapeTime,
   kBaseline,
   kDeep,
   kScatter
 };
+
+inline bool drawsStayingOrbits(KernelTask task) {
+  return task == KernelTask::kStaying || task == KernelTask::kStayingSpectrum;
+}
+inline bool drawsSpectrum(KernelTask task) {
+  return task == KernelTask::kEscapingSpectrum || task == KernelTask::kStayingSpectrum;
+}
 
 struct KernelChoice {
   KernelTask task = KernelTask::kEscaping;

@@ -20,6 +20,9 @@ struct Orbit {
   int end;
   int period;
   float hits;
+  // For a spectrum. A promoted orbit's replay ends before its escape.
+  int escapeTime;
+  Moves moves;
 };
 
 // How a stage of tracing ended.
@@ -45,12 +48,15 @@ GB_METHOD Orbit orbitFrom(GB_IN(OrbitState) state, int k, uint tag) {
   orbit.end = 0;
   orbit.period = 0;
   orbit.hits = 0.0F;
+  orbit.escapeTime = 0;
+  orbit.moves = movesFrom(realComplex(Real(0)));
   return orbit;
 }
 
 // Turns a trace that has ended into its replay.
 GB_METHOD void rewind(GB_INOUT(Orbit) orbit) {
   orbit.end = orbit.k;
+  orbit.escapeTime = orbit.k;
   orbit.k = orbit.originStep;
   orbit.state.z = orbit.origin;
 }

@@ -8,6 +8,7 @@ namespace gb {
 // It takes the job of its task and precision, and interprets any program.
 const void* orbitKernel(const KernelChoice& choice);
 const void* baselineKernel(int path);
+const void* spectrumKernel(const KernelChoice& choice);
 const void* walkKernel(bool wide, int path);
 const void* deepKernel();
 const void* scatterKernel();

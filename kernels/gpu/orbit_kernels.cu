@@ -1,20 +1,9 @@
 // Compiles the warps' code for each form that needs no compiler at run time.
-#include "kernels/gpu/cuda_warp.h"
 #include "kernels/gpu/launch.h"
+#include "kernels/gpu/warp_kernel.cuh"
 
 namespace gb {
 namespace {
-
-template <class Warp, int kResidentBlocks>
-__global__ void __launch_bounds__(kLanesPerBlock, kResidentBlocks)
-    warpKernel(const __grid_constant__ typename Warp::Job job) {
-  Warp{job}.runWarp();
-}
-
-template <class Form, class Warp>
-const void* kernelOf() {
-  return reinterpret_cast<const void*>(warpKernel<Warp, Form::kResidentBlocks>);
-}
 
 template <class Form>
 const void* escapingKernel() {
@@ -68,6 +57,7 @@ const void* orbitKernel(const KernelChoice& choice) {
   if (choice.task == KernelTask::kScatter) return scatterKernel();
   if (choice.task == KernelTask::kDeep) return deepKernel();
   if (choice.task == KernelTask::kWalking) return walkKernel(choice.wide, choice.path);
+  if (drawsSpectrum(choice.task)) return spectrumKernel(choice);
   return choice.wide ? kernelIn<double>(choice) : kernelIn<float>(choice);
 }
 

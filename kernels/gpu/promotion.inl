@@ -27,6 +27,7 @@ GB_METHOD void handOver(GB_INOUT(Warp) self, GB_IN(Orbit) orbit, bool chosen) {
   handed.nearest = float(orbit.nearest);
   handed.hits = orbit.hits;
   handed.tag = orbit.tag;
+  handed.escapeTime = kSpectrum ? orbit.escapeTime : 0;
   GB_AT(job, rings, slotIn(kRingOut, first + rankAmong(lanes))) = handed;
 }
 
@@ -53,6 +54,7 @@ GB_METHOD bool takeOver(GB_INOUT(Warp) self) {
   orbit.nearest = Real(handed.nearest);
   orbit.hits = handed.hits;
   orbit.end = kPromotionStep;
+  orbit.escapeTime = handed.escapeTime;
   push(self, kWide ? kLastTraceQueue : kReplayQueue, !kWide, orbit, isBefore(first + lane(), end));
   self.spent += job.schedule.drawCost;
   return isBefore(first + kWarpLanes, end);

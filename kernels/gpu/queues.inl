@@ -42,6 +42,8 @@ GB_METHOD void push(GB_INOUT(Warp) self, uint queue, bool isReplay, GB_IN(Orbit)
     if (!isReplay) GB_AT(job, queues, warp()).nearest[slot] = orbit.nearest;
     if (isReplay) GB_AT(job, queues, warp()).hits[slot - kTraceSlots] = orbit.hits;
     if (isReplay && kAnti) GB_AT(job, queues, warp()).periods[slot - kTraceSlots] = orbit.period;
+    if (isReplay && kSpectrum) GB_AT(job, queues, warp()).lastMoves[slot - kTraceSlots] = orbit.moves.last;
+    if (isReplay && kSpectrum) GB_AT(job, queues, warp()).escapeTimes[slot - kTraceSlots] = orbit.escapeTime;
   }
   self.state.sizes += countBits(lanes) << (kQueueBits * queue);
 }
@@ -63,6 +65,8 @@ GB_METHOD bool pop(GB_INOUT(Warp) self, uint queue, bool isReplay, GB_INOUT(Orbi
   if (isReplay) {
     orbit.hits = GB_AT(job, queues, warp()).hits[slot - kTraceSlots];
     if (kAnti) orbit.period = GB_AT(job, queues, warp()).periods[slot - kTraceSlots];
+    if (kSpectrum) orbit.moves.last = GB_AT(job, queues, warp()).lastMoves[slot - kTraceSlots];
+    if (kSpectrum) orbit.escapeTime = GB_AT(job, queues, warp()).escapeTimes[slot - kTraceSlots];
   } else {
     TracePoints points = GB_AT(job, queues, warp()).points[slot];
     orbit.origin = points.origin;

@@ -26,8 +26,14 @@ GB_METHOD void paintPoint(GB_INOUT(Orbit) orbit, GB_IN(Brush) brush, Complex poi
   int visits = kAnti ? visitsOf(job.setup.counting, orbit.k, orbit.end - orbit.period, orbit.period) : 1;
   uint pixel = pixelIndex(job.setup.view.rowStride, isPlain ? 0U : job.setup.view.tileShift, uint(spot.row),
                           uint(spot.column));
-  addToCounter(brush.counters, counterOf(job.setup.counters, pixel, !isPlain && brush.findsHalfBuffer),
-               shifted(uint(visits), orbit.tag & kWeightShiftBits));
+  GB_INDEX counter = counterOf(job.setup.counters, pixel, !isPlain && brush.findsHalfBuffer);
+  if (kSpectrum) {
+    Real place = placeInSpectrum(job.setup.spectrum, orbit.state.c, orbit.moves, Real(orbit.k),
+                                 Real(orbit.escapeTime));
+    counter += GB_INDEX(uint(layerAt(place, ditherAt(orbit.state.c), Real(orbit.k)))) *
+               planeCounters(job.setup.counters);
+  }
+  addToCounter(brush.counters, counter, shifted(uint(visits), orbit.tag & kWeightShiftBits));
   orbit.hits += float(visits);
 }
 
@@ -36,8 +42,10 @@ GB_METHOD bool paintSteps(GB_INOUT(Orbit) orbit, GB_IN(Brush) brush, int last, b
   Drive drive = driveAt(orbit.state.c);
   bool within = true;
   GB_NO_UNROLL do {
+    Complex before = orbit.state.z;
     if (isKept) orbit.state.z = keptPoint(orbit.k);
     if (!isKept) advance(orbit.state, drive);
+    if (kSpectrum) noteMove(orbit.moves, before, orbit.state.z);
     ++orbit.k;
     Complex point = isPlain ? mirrored(job.setup.view, orbit.state.z)
                             : plotted(job.setup.view, orbit.state.z, orbit.state.c);
@@ -58,7 +66,7 @@ GB_METHOD bool replayTo(GB_INOUT(Orbit) orbit, int plane, int last, bool isKept)
       countersFrom(GB_INDEX(uint(plane)) * planeCounters(job.setup.counters) +
                    (odd && !brush.findsHalfBuffer ? pixelCounters(job.setup.counters) : GB_INDEX(0)));
   bool within = true;
-  if (isPlainView()) {
+  if (!kSpectrum && isPlainView()) {
     within = paintSteps(orbit, brush, last, true, isKept);
   } else {
     within = paintSteps(orbit, brush, last, false, isKept);

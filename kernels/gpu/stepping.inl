@@ -10,17 +10,18 @@ GB_METHOD bool takeRuns(GB_INOUT(Orbit) orbit, GB_IN(Drive) drive, int last, Com
     GB_UNROLL for (int taken = 1; taken <= run; ++taken) {
       advance(orbit.state, drive);
       watch(orbit, how, isFirstStage);
+      if (kSpectrum) orbit.k += int(within);
       // An orbit of the Mandelbrot set never comes back.
-      if (!kMandelbrot || taken == run) within = both(within, goesOn(orbit.state));
+      if (!kMandelbrot || kSpectrum || taken == run) within = both(within, goesOn(orbit.state));
     }
-    orbit.k += run;
+    if (!kSpectrum) orbit.k += run;
   }
   while (both(both(within, orbit.k <= last - run), isFirstStage || !isRepeat(orbit.state.z, near)));
   return within;
 }
 
-// Traces at least one step, and at most to `last`. An escape is known only to within its run of steps. The
-// first stage is too short for a cycle to be worth looking for.
+// Traces at least one step, and at most to `last`. But for a spectrum, an escape is known only to within its
+// run of steps. The first stage is too short for a cycle to be worth looking for.
 GB_METHOD int traceTo(GB_INOUT(Orbit) orbit, int last, int how, bool isFirstStage) {
   Drive drive = driveAt(orbit.state.c);
   Complex first = orbit.state.z;

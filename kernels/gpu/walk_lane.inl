@@ -18,6 +18,8 @@ GB_MEMBER_CONSTANT int kResting = 5;
 // The walker itself stays in memory.
 struct WalkLane {
   Trial trial;
+  // While it paints a spectrum.
+  Moves moves;
   int phase;
   uint move;
   // The moves since the walker came here, which are yet to be painted.

@@ -28,6 +28,11 @@ GB_METHOD void beginPainting(GB_INOUT(WalkLane) self) {
   self.trial.trail.state = storedWalker(self.place).state;
   self.trial.trail.step = storedWalker(self.place).firstHit;
   self.phase = kPainting;
+  if (!needsMoves(job.setup.spectrum)) return;
+  // A walker keeps no points from before its first hit, so they are traced again.
+  self.trial.trail.state = startAt(self.trial.trail.state.c);
+  self.trial.trail.step = Real(0);
+  self.moves = movesFrom(realComplex(Real(0)));
 }
 
 GB_METHOD bool isUnpainted(GB_IN(WalkLane) self) {
@@ -54,8 +59,15 @@ GB_METHOD void paintSome(GB_INOUT(WalkLane) self) {
   bool isOdd = uint(walker.number) >= job.stage.halfCount;
   Real plane = planeOfFate(GB_INDEXED(job).setup.counting, walker.fate);
   GB_NO_UNROLL for (int taken = 0; taken < job.schedule.drawSteps && counts > 0U; ++taken) {
-    Spot spot = spotOf(job.setup.view, plotted(job.setup.view, self.trial.trail.state.z, walker.state.c));
-    if (isInView(job.setup.view, spot)) {
+    if (self.trial.trail.step == walker.firstHit) self.trial.trail.state.z = walker.state.z;
+    Complex z = self.trial.trail.state.z;
+    Spot spot = spotOf(job.setup.view, plotted(job.setup.view, z, walker.state.c));
+    if (isInView(job.setup.view, spot) && self.trial.trail.step >= walker.firstHit) {
+      if (job.setup.spectrum.by != kByNothing) {
+        plane = layerAt(placeInSpectrum(job.setup.spectrum, walker.state.c, self.moves, self.trial.trail.step,
+                                        walker.fate.escapeTime),
+                        ditherAt(add(z, walker.state.c)), Real(0));
+      }
       Real visits = Real(1);
       if (job.setup.counting.anti != 0)
         visits = visitsAt(job.setup.counting, self.trial.trail.step, walker.fate.lastHit, walker.fate.period);
@@ -66,6 +78,7 @@ GB_METHOD void paintSome(GB_INOUT(WalkLane) self) {
     }
     if (self.trial.trail.step >= walker.fate.lastHit) counts = 0U;
     if (counts > 0U) advance(self.trial.trail.state, drive);
+    if (needsMoves(job.setup.spectrum)) noteMove(self.moves, z, self.trial.trail.state.z);
     self.trial.trail.step += Real(1);
   }
   if (counts > 0U) return;

@@ -6,5 +6,6 @@
 #include "kernels/orbit/program.inl"
 #include "kernels/orbit/orbit.inl"
 #include "kernels/orbit/projection.inl"
+#include "kernels/orbit/spectrum.inl"
 #include "kernels/walk/walker.inl"
 // clang-format on

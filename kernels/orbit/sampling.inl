@@ -168,3 +168,8 @@ GB_FN Real drawWeightOf(GB_IN(WalkStage) stage, Cell cell) {
 
 // Added before a walker's counts are rounded down, which keeps their mean.
 GB_FN Real ditherOf(uint seed, uint number) { return shareOfWord(mixBits(mixBits(number) ^ seed)); }
+
+// From 0 to 1, and as good as independent of the point. For layerAt().
+GB_FN Real ditherAt(Complex point) {
+  return shareOfWord(mixBits(foldedBits(point.re) * 0x9e3779b9U + foldedBits(point.im)));
+}

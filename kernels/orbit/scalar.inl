@@ -51,6 +51,8 @@ GB_FN Real powerOfTwo(Real whole) {
 GB_FN Real exponentOf(Real x) { return Real(int(bitCast<Bits>(x) >> kFractionBits) - kExponentBias); }
 
 GB_FN uint floatBitsToUint(float x) { return bitCast<uint>(x); }
+// All its bits, in one word.
+GB_FN uint foldedBits(Real x) { return uint(bitCast<Bits>(x)) ^ uint(bitCast<Bits>(x) >> 16U >> 16U); }
 
 #include "kernels/orbit/maths.inl"
 // It needs the maths.

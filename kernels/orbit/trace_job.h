@@ -4,6 +4,7 @@
 #include "kernels/orbit/counters.h"
 #include "kernels/orbit/projection.h"
 #include "kernels/orbit/sampling.h"
+#include "kernels/orbit/spectrum.h"
 
 GB_BEGIN_NAMESPACE
 
@@ -41,6 +42,8 @@ GB_TEMPLATE struct TraceSetup {
   GB_OF(SampledRegion) region;
   Counting counting;
   CounterLayout counters;
+  // Its layers are the histogram's planes, and the bands all have plane 0.
+  SpectrumScale spectrum;
 };
 
 GB_TEMPLATE struct EscapeSetup {

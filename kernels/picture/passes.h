@@ -49,11 +49,30 @@ GB_CONSTANT int kSumRowsPass = 7;
 GB_CONSTANT int kBalancePass = 8;
 GB_CONSTANT int kCopyPass = 9;
 GB_CONSTANT int kScalePass = 10;
-// From densities to float RGB, and from that to samples.
-GB_CONSTANT int kTonePass = 11;
-GB_CONSTANT int kFinishPass = 12;
-// Both at once, for a device whose memory is slow.
-GB_CONSTANT int kToneAndFinishPass = 13;
+// Each place gets the mean of a square of `channels` places a side.
+GB_CONSTANT int kShrinkPass = 11;
+// The passes of colors.inl, which the CPU does in vectors. The first adds a level of the glow to the next
+// finer one, and the second gives the light that it is made from.
+GB_CONSTANT int kSpreadPass = 12;
+GB_CONSTANT int kLightPass = 13;
+// For supersampling: the squares of the finished colours, and samples from their means.
+GB_CONSTANT int kFinishFinePass = 14;
+GB_CONSTANT int kStorePass = 15;
+// From densities or blended colours straight to samples.
+GB_CONSTANT int kFinishPass = 16;
+
+struct Finish {
+  float groundRed GB_ZERO;
+  float groundGreen GB_ZERO;
+  float groundBlue GB_ZERO;
+  float saturation GB_ZERO;
+  // The share that the glow leaves in place, and the glow's columns for each of the picture's.
+  float keptLight GB_ZERO;
+  float glowShrinking GB_ZERO;
+  // Of the picture, where the job is for a strip.
+  uint firstRow GB_ZERO;
+  int dithers GB_ZERO;
+};
 
 // A pass is done for each of `columns` times `rows` places in each of `layers`, in any order.
 struct PassJob {
@@ -70,6 +89,7 @@ struct PassJob {
   GB_UINT64 padding GB_ZERO;
   Keeping keeping GB_ZERO;
   PixelMap map GB_ZERO;
+  Finish finish GB_ZERO;
   // Its tables are the host's. A GPU uploads them.
   ToneMap tone GB_ZERO;
   Samples samples GB_ZERO;

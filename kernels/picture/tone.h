@@ -2,11 +2,19 @@
 // The padding makes the layout that of a std140 uniform block.
 #pragma once
 
-#include "kernels/portable.h"
+#include "kernels/orbit/spectrum.h"
 
 GB_BEGIN_NAMESPACE
 
 GB_CONSTANT int kMaxChannels = 8;
+// A spectrum's picture is made from the sum of its layers, which stands for a channel, and then those layers.
+GB_CONSTANT int kSpectrumAndSum = kSpectrumLayers + 1;
+
+// Until the finish, a colour is display values for the first, their squares for the second, and for the third
+// the exponents by which it darkens the background.
+GB_CONSTANT int kBlendAdd = 0;
+GB_CONSTANT int kBlendLight = 1;
+GB_CONSTANT int kBlendInk = 2;
 
 GB_CONSTANT int kCurveLinear = 0;
 GB_CONSTANT int kCurvePower = 1;
@@ -17,7 +25,6 @@ GB_CONSTANT int kCurveEqualize = 4;
 // Values are ranked in this many bins, spread evenly over the bits of the floats that occur.
 GB_CONSTANT uint kRankBins = 16384U;
 
-// Display values, from 0 to 1.
 struct Rgb {
   float red;
   float green;
@@ -35,9 +42,19 @@ struct GB_ALIGNED ChannelTone {
   uint rankShift;
   // What the window's automatic exposure multiplies a density by.
   float lift;
-  GB_UINT64 padding;
-  // The channel's colour times its gain.
+  // The density that is taken for black.
+  float haze;
+  float gain;
+  // The channel's colour at full strength.
   Rgb tint;
+};
+
+struct GB_ALIGNED LayerHue {
+  float red;
+  float green;
+  float blue;
+  // Its say in the hue, for a given density.
+  float weight;
 };
 
 // Of a positive float's bits.
@@ -52,6 +69,7 @@ struct ToneMap {
   GB_CONST_POINTER(Rgb) palette;
   // 0 if the channels' own colours are used.
   int paletteSize;
+  // 0 if there are colours in place of densities.
   int channelCount;
   int curve;
   float perGamma;
@@ -59,8 +77,13 @@ struct ToneMap {
   float black;
   // ln(1 + strength).
   float logOfStrength;
-  float padding;
+  // The greatest x of a curve. Only `add` clips at white.
+  float ceiling;
+  int blend;
+  int hasSpectrum;
+  GB_UINT64 padding;
   ChannelTone channels[kMaxChannels];
+  LayerHue layers[kSpectrumLayers];
 };
 
 GB_END_NAMESPACE

@@ -13,8 +13,11 @@ namespace gb {
 struct ToneMaths : ScalarMaths<float, false> {
   using Shade = Rgb;
 
+  // clang-format off
 #include "kernels/picture/lookup.inl"
 #include "kernels/picture/tone.inl"
+#include "kernels/picture/finish.inl"
+  // clang-format on
 };
 
 // A display value in 16 bits. Truncating twice the value and halving rounds it, without the maths library.
@@ -37,6 +40,10 @@ template <bool kAtSide>
 struct Passes : ToneMaths {
   GB_FN float valueAt(const Raster& raster, uint layer, std::size_t x, uint y) {
     return rowOf(raster, layer, y)[x];
+  }
+  GB_FN float columnAt(std::size_t x) { return static_cast<float>(static_cast<uint>(x)); }
+  GB_FN float valueIn(const Raster& raster, uint layer, float column, uint y) {
+    return rowOf(raster, layer, y)[static_cast<uint>(column)];
   }
   GB_FN void setValue(const Raster& raster, uint layer, std::size_t x, uint y, float value) {
     rowOf(raster, layer, y)[x] = value;

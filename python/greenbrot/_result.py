@@ -36,7 +36,7 @@ class Result:
 
     @cached_property
     def picture(self) -> "NDArray[np.uint8]":
-        """What a PNG holds, as read-only uint8 [height, width, 3]."""
+        """What a PNG holds, as read-only uint8 [height, width, 3], or 4 with image.transparent."""
         return self._render.picture()
 
     @property

@@ -116,6 +116,12 @@ MaybeAdvice onFormula(const Probe& probe) {
 
 // Those that leave nothing to see, whatever is traced.
 MaybeAdvice onTints(const Scene& scene) {
+  const auto [red, green, blue] = scene.tone.background;
+  if (scene.tone.blend == Blending::kInk && std::max({red, green, blue}) < 8)
+    return Advice{"ink darkens the background, which is black", {{"tone.background", "white"}}};
+  if (scene.tone.blend != Blending::kInk && std::min({red, green, blue}) > 247)
+    return Advice{"light does not show on a white background", {{"tone.blend", "ink"}}};
+  if (hasSpectrum(scene)) return std::nullopt;
   const std::vector<Color>& colors = scene.tone.palette.colors;
   if (!colors.empty() && std::ranges::count(colors, colors.front()) == std::ssize(colors))
     return Advice{"the palette has only one colour", {{"tone.palette", "hot"}}};
@@ -136,7 +142,7 @@ MaybeAdvice onTone(const Scene& scene) {
     if (!isEscapeTime && std::ranges::count(scene.channels, 0.0, value) < std::ssize(scene.channels))
       return Advice{"the fixed white level is far from the densities", inEachChannel(scene, path, "0")};
   }
-  for (const char* path : {"tone.exposure", "tone.black", "tone.gamma", "tone.white"}) {
+  for (const char* path : {"tone.exposure", "tone.black", "tone.haze", "tone.gamma", "tone.white"}) {
     const std::string usual = formatValue(Scene{}, parameterAt(path), 0);
     if (formatValue(scene, parameterAt(path), 0) != usual)
       return Advice{"the tone settings give all pixels one colour", {{path, usual}}};

@@ -90,6 +90,10 @@ Scene stillAt(const Scene& scene, double time) {
   still.animation.tracks = {};
   still.animation.spins = {};
   // Stops may pass each other.
+  still.tone.palette.sort();
+  still.spectrum.palette.sort();
+  if (Interval& range = still.spectrum.range; range[0] == range[1] && range != scene.spectrum.range)
+    range[1] += 1e-6;
   std::vector<Stop>& stops = still.escapeTime.stops;
   std::ranges::stable_sort(stops, {}, &Stop::iterations);
   stops.erase(std::ranges::unique(stops, {}, &Stop::iterations).begin(), stops.end());

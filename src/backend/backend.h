@@ -10,7 +10,8 @@
 
 namespace gb {
 
-// A back end and its tracers are used by the thread that opened it. Scenes must be valid.
+// A back end and its tracers are used by the thread that opened it. Scenes must be valid, and those of
+// densities must be a countedScene().
 class Backend {
  public:
   virtual ~Backend() = default;

@@ -73,18 +73,19 @@ Word getUpTo(ByteReader& reader, Word greatest) {
 void getFilmShape(ByteReader& reader, Header& header) {
   const Scene& scene = header.checkpoint.scene;
   std::vector<HistogramShape>& histograms = header.film.histograms;
-  histograms.resize(getUpTo(reader, scene.channels.size()), {scene.image});
+  histograms.resize(getUpTo(reader, tracedChannels(scene)),
+                    {.image = countedSize(scene), .isSpectrum = hasSpectrum(scene)});
   for (HistogramShape& shape : histograms) {
     shape.planes = getUpTo(reader, kMaxPlanes);
     shape.fold = static_cast<Fold>(getUpTo(reader, static_cast<Word>(Fold::kColumns)));
     shape.halfBufferShift = static_cast<unsigned>(getUpTo(reader, kBlockShift - 1));
     shape.halves = static_cast<Halves>(getUpTo(reader, static_cast<Word>(Halves::kIndependent)));
-    requireSound(shape.planes > 0);
+    requireSound(shape.isSpectrum ? shape.planes == kSpectrumLayers : shape.planes > 0);
     // Within these limits every density is a finite float.
     for (const double part : header.sampleWeights.emplace_back(reader.get<SampleWeights>()))
       requireSound(part == 0 || (part > 1e-12 && part < 1e100));
   }
-  header.film.channels.resize(histograms.empty() ? 0 : scene.channels.size());
+  header.film.channels.resize(histograms.empty() ? 0 : layerCountOf(scene));
   for (ChannelSource& source : header.film.channels) {
     source.histogram = getUpTo(reader, histograms.size() - 1);
     source.planes =
@@ -151,7 +152,7 @@ void readBody(PackedReader& reader, Header& header) {
     getEscapeWork(reader, *checkpoint.escapes);
   }
   if (header.merged) {
-    checkpoint.merged = std::make_shared<MergedFilm>(scene.image, scene.channels.size());
+    checkpoint.merged = std::make_shared<MergedFilm>(scene);
     checkpoint.merged->effort = *header.merged;
     getDensities(reader, checkpoint.merged->densities);
   }
@@ -168,8 +169,9 @@ void readBody(PackedReader& reader, Header& header) {
 
 void skipBody(PackedReader& reader, Header& header) {
   const Scene& scene = header.checkpoint.scene;
-  const Word rowsOfValues = scene.image.rows() * std::max<std::size_t>(scene.channels.size(), 5);
-  reader.endFrame(2 * header.film.bytes() + rowsOfValues * (1 + sizeof(float) * scene.image.columns()) +
+  const Word rowsOfValues = countedSize(scene).rows() * std::max<std::size_t>(layerCountOf(scene), 5);
+  reader.endFrame(2 * header.film.bytes() +
+                  rowsOfValues * (1 + sizeof(float) * countedSize(scene).columns()) +
                   header.samplerStateBytes);
 }
 

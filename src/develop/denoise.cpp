@@ -23,12 +23,11 @@ float peakOf(std::span<const float> values) {
 std::uint64_t denoisingBytes(const Scene& scene) {
   // A strip's noise and light, and their pyramids.
   constexpr std::size_t kFloatsInAStripsPixel = 4;
-  const std::size_t stripPixels = std::min(
-      scene.image.pixels(), std::max(kPixelsInAStrip, PyramidFilter::kReach * scene.image.columns()) +
-                                2 * std::size_t{PyramidFilter::kReach} * scene.image.columns());
-  return scene.tone.denoise > 0 ? sizeof(float) * (scene.image.pixels() * scene.channels.size() +
-                                                   kFloatsInAStripsPixel * stripPixels)
-                                : 0;
+  const ImageSize size = countedSize(scene);
+  const std::size_t stripPixels =
+      std::min(size.pixels(), std::max(kPixelsInAStrip, PyramidFilter::kReach * size.columns()) +
+                                  2 * std::size_t{PyramidFilter::kReach} * size.columns());
+  return scene.tone.denoise > 0 ? sizeof(float) * kFloatsInAStripsPixel * stripPixels : 0;
 }
 
 Denoised denoise(const NoisyRows& source, const Filtering& filtering, unsigned threads,

@@ -17,9 +17,11 @@ struct NoisyRows {
 
 // The film must have halves.
 NoisyRows withItsNoise(const Film& film);
+// A spectrum's sum, and then its layers.
+NoisyRows withSum(const NoisyRows& spectrum);
 // As if all hits weighed the same, and gave that noise. Where that is unknown, as if the faintest pixel had
-// one.
-NoisyRows withShotNoise(const Layers& densities, std::optional<double> noise);
+// one. The noise of a spectrum is that of its sum.
+NoisyRows withShotNoise(const Layers& densities, std::optional<double> noise, bool isSpectrum = false);
 
 struct Denoised {
   Grid densities;
@@ -28,7 +30,7 @@ struct Denoised {
   std::vector<float> peaks{};
 };
 
-// What denoise() will need for a scene of densities, beside the film and the picture.
+// What denoise() will need for a scene of densities, beside its source and its result.
 std::uint64_t denoisingBytes(const Scene& scene);
 
 // Each layer keeps its light. A stop request leaves the values unknown.

@@ -29,6 +29,9 @@ struct MeasuredDensities {
   std::shared_ptr<const FilterPast> past{};
 };
 
+// What developing a scene of densities will need, beside the film and the picture.
+std::uint64_t developingBytes(const Scene& scene);
+
 // A `look` may differ from the render's scene where keepsCounts() allows.
 class Developer {
  public:
@@ -37,11 +40,12 @@ class Developer {
   // Unless it is null, the counts are now the keeper's, and not the checkpoint's.
   void follow(FilmKeeper* keeper) { keeper_ = keeper; }
 
-  // The densities, or n and m, so far.
+  // The densities, or n and m, so far: as they are counted, and in the picture's pixels.
+  const Layers& counted();
   const Layers& layers();
-  // See Film::noise().
+  // See Film::noise(). It is that of the picture's pixels.
   std::optional<double> noise();
-  // After a stop request, what these give is of no use.
+  // After a stop request, what these give is of no use. They give the densities that are pictured.
   Denoised denoised(const Filtering& filtering, const std::stop_token& stop = {});
   MeasuredDensities measured(const Filtering& filtering, const std::stop_token& stop = {});
   // As much of them as that look's curve needs.
@@ -55,6 +59,7 @@ class Developer {
   [[nodiscard]] std::uint64_t countedSamples() const {
     return keeper_ != nullptr ? keeper_->samples() : work_.counts.samples;
   }
+  std::optional<double> countedNoise();
   // Null if all is in the merged film.
   const Film* film() { return keeper_ != nullptr ? &keeper_->film() : work_.counts.film.get(); }
   // Null unless it is the whole render, and can be filtered so.
@@ -64,6 +69,7 @@ class Developer {
   unsigned threads_;
   FilmKeeper* keeper_ = nullptr;
   std::optional<Blend> blend_;
+  std::optional<Grid> summed_;
 };
 
 }  // namespace gb

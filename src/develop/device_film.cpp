@@ -31,10 +31,10 @@ const FilmMeasures& DeviceFilm::measures(const std::optional<Filtering>& ofFrame
 Picture DeviceFilm::picture(const Scene& look, int depth) {
   const std::optional ofFrame = look.tone.denoise > 0 ? std::optional(filteringOf(look)) : std::nullopt;
   const DeviceFrame* frame = ofFrame ? measures(ofFrame).frame.get() : nullptr;
-  const ToneTables tone(look, hasAutomaticLevels(look) ? measures(ofFrame).levels
-                                                       : std::vector(channels_.size(), Levels({}, {})));
+  const ToneTables tone(
+      look, needsLevels(look) ? measures(ofFrame).levels : std::vector(tracedChannels(look), Levels({}, {})));
   Picture picture({1, 1});
-  guarded([&] { picture = reader_.picture(channels_, frame, tone, depth); });
+  guarded([&] { picture = reader_.picture(channels_, frame, look, tone, depth); });
   return picture;
 }
 

@@ -19,7 +19,7 @@ Rgb cyclicColor(const ToneMap& tone, double whole) {
 
 bool dependsOnTheView(const Scene& scene) {
   const Coloring coloring = scene.escapeTime.coloring;
-  return coloring == Coloring::kRanges ||
+  return coloring == Coloring::kRanges || scene.tone.glow > 0 ||
          (coloring == Coloring::kSmooth &&
           (scene.tone.curve == Curve::kEqualize || scene.escapeTime.iterationsPerDecade > 0));
 }
@@ -51,10 +51,13 @@ Rgb EscapeColors::rangeColor(std::int64_t time) const {
 }
 
 Rgb EscapeColors::colorOf(const EscapeMap& map, std::size_t pixel) const {
-  const ToneMap& tone = tone_;
   const std::uint32_t time = map.times()[pixel];
-  const float smooth = map.smooth()[pixel];
-  if (time == 0) return toRgb(settings_.inside);
+  return time == 0 ? toRgb(settings_.inside)
+                   : relief_.applyTo(unlitColor(time, map.smooth()[pixel]), map, pixel);
+}
+
+Rgb EscapeColors::unlitColor(std::uint32_t time, float smooth) const {
+  const ToneMap& tone = tone_;
   switch (settings_.coloring) {
     case Coloring::kSmooth: return ToneMaths::paletteAt(tone, ToneMaths::displayValue(tone, 0, smooth));
     case Coloring::kBands:
@@ -90,20 +93,18 @@ Picture develop(const Scene& look, const EscapeWork& work, unsigned threads) {
   std::optional<EscapeColors> ofCenters;
   if (sums.empty() || work.sweepsDone <= unsummed) ofCenters.emplace(look, work.centers, threads);
   const float share = ofCenters ? 1 : 1 / static_cast<float>(work.sweepsDone - unsummed);
-  return pictureInStrips(
-      work.centers.size(), threads,
-      [&](HostDevice& host, std::size_t firstRow, Raster colors, const Samples& samples) {
-        const std::shared_ptr<float> memory = host.take(3 * std::size_t{colors.columns} * colors.rows);
-        colors.values = memory.get();
-        std::size_t pixel = firstRow * colors.columns;
-        for (uint y = 0; y < colors.rows; ++y) {
-          for (uint x = 0; x < colors.columns; ++x, ++pixel)
-            Passes<true>::setColor(colors, x, y,
-                                   ofCenters ? ofCenters->colorOf(work.centers, pixel)
-                                             : ToneMaths::addScaled({}, sums[pixel], share));
-        }
-        host.finish(colors, samples);
-      });
+  ToneMap ofColors{};
+  ofColors.blend = static_cast<int>(look.tone.blend);
+  return pictureInStrips(look, ofColors, 3, threads, [&](const Strip& strip) {
+    std::size_t pixel = std::size_t{strip.firstRow} * strip.values.columns;
+    for (uint y = 0; y < strip.rows; ++y) {
+      for (uint x = 0; x < strip.values.columns; ++x, ++pixel) {
+        const Rgb color =
+            ofCenters ? ofCenters->colorOf(work.centers, pixel) : ToneMaths::scaled(sums[pixel], share);
+        Passes<true>::setColor(strip.values, x, y, blendedOf(look.tone.blend, color));
+      }
+    }
+  });
 }
 
 }  // namespace gb

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "develop/picture.h"
+#include "develop/relief.h"
 #include "film/checkpoint.h"
 
 namespace gb {
@@ -26,10 +27,12 @@ class EscapeColors {
     std::uint64_t pixelsUpToIt;
   };
 
+  [[nodiscard]] Rgb unlitColor(std::uint32_t time, float smooth) const;
   [[nodiscard]] Rgb rangeColor(std::int64_t time) const;
   [[nodiscard]] double pixelsUpTo(std::int64_t time) const;
 
   EscapeTime settings_;
+  Relief relief_{settings_};
   ToneTables tables_;
   ToneMap tone_ = tables_.map();
   std::vector<TimeCount> counts_;

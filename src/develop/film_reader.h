@@ -16,7 +16,7 @@ struct FilmMeasures {
   std::shared_ptr<const FilterPast> past{};
 };
 
-// The channels' counters are on its device. Failures throw DeviceError.
+// The channels are a film's pictured sources, whose counters are on its device. Failures throw DeviceError.
 class FilmReader {
  public:
   virtual ~FilmReader() = default;
@@ -30,7 +30,7 @@ class FilmReader {
   // Only `depth` bits of each sample, 8 or 16, are fetched. A frame of this reader's, if given, is used in
   // place of the channels' densities.
   virtual Picture picture(std::span<const ChannelReader> channels, const DeviceFrame* frame,
-                          const ToneTables& tone, int depth) = 0;
+                          const Scene& look, const ToneTables& tone, int depth) = 0;
 };
 
 }  // namespace gb

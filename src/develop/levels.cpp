@@ -87,6 +87,21 @@ float Levels::percentile(double percent) const {
                       1);
 }
 
+float Levels::percentileOfAll(double percent, std::size_t pixels) const {
+  const auto lit = static_cast<double>(cumulative_.back());
+  const double litBelow = lit - (1 - percent / 100) * static_cast<double>(pixels);
+  return litBelow > 0 && percent > 0 ? percentile(100 * litBelow / lit) : 0;
+}
+
+double Levels::light() const {
+  double sum = 0;
+  for (uint bin = 0; bin < kRankBins; ++bin) {
+    const std::uint64_t pixels = cumulative_[bin] - (bin > 0 ? cumulative_[bin - 1] : 0);
+    if (pixels > 0) sum += static_cast<double>(pixels) * double{middleOfBins(bin, 1)};
+  }
+  return sum;
+}
+
 float Levels::middleOfBins(uint first, uint count) const {
   const uint middle =
       binning_.firstRankBits + (first << binning_.rankShift) + ((count << binning_.rankShift) >> 1U);

@@ -30,6 +30,10 @@ class Levels {
   [[nodiscard]] float greatest() const { return greatest_; }
   // Of the pixels above zero, within 1% of the exact value. 0 if there are none.
   [[nodiscard]] float percentile(double percent) const;
+  // The same among all of that many pixels, the zeros too.
+  [[nodiscard]] float percentileOfAll(double percent, std::size_t pixels) const;
+  // The sum of the values, within a fraction of 1%.
+  [[nodiscard]] double light() const;
   // The share of the pixels above zero that are no brighter than this.
   [[nodiscard]] double shareUpTo(float value) const;
   // The pixels above zero, in a few hundred groups at most.
@@ -37,6 +41,9 @@ class Levels {
   // See ToneMap::ranks and ChannelTone.
   [[nodiscard]] std::vector<float> ranks() const;
   [[nodiscard]] const ChannelTone& binning() const { return binning_; }
+
+  // For the sum of a spectrum: the light of each layer.
+  std::array<double, kSpectrumLayers> layerLight{};
 
  private:
   [[nodiscard]] float middleOfBins(uint first, uint count) const;

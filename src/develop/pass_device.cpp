@@ -7,28 +7,6 @@
 
 namespace gb {
 
-void PassDevice::develop(const Raster& densities, uint rows, const ToneMap& tone, const Samples& samples) {
-  const std::shared_ptr<float> memory = take(3 * std::size_t{densities.columns} * rows);
-  const Raster colors{memory.get(), densities.columns, rows};
-  run({.pass = kTonePass,
-       .columns = colors.columns,
-       .rows = rows,
-       .layers = 1,
-       .from = densities,
-       .to = colors,
-       .tone = tone});
-  finish(colors, samples);
-}
-
-void PassDevice::finish(const Raster& colors, const Samples& samples) {
-  run({.pass = kFinishPass,
-       .columns = colors.columns,
-       .rows = colors.rows,
-       .layers = 1,
-       .from = colors,
-       .samples = samples});
-}
-
 std::shared_ptr<float> HostDevice::take(std::size_t count) {
   const auto memory = std::make_shared<PageArray<float>>(count, Contents::kAny);
   return {memory, memory->values().data()};

@@ -21,11 +21,6 @@ class PassDevice {
   virtual void run(const PassJob& job) = 0;
   // The same for devices that can read each other's memory.
   [[nodiscard]] virtual const void* home() const = 0;
-
-  // From that many rows of densities to samples.
-  virtual void develop(const Raster& densities, uint rows, const ToneMap& tone, const Samples& samples);
-  // From float RGB, as the tone and the colours of escape times give it, to samples.
-  void finish(const Raster& colors, const Samples& samples);
 };
 
 class HostDevice final : public PassDevice {

@@ -49,6 +49,17 @@ struct VectorColors : VectorMaths<float, false> {
     return Real::load(values.data());
   }
 
+  GB_FN Real columnAt(std::size_t x) {
+    Real columns;
+    for (std::size_t vector = 0; vector < kVectors; ++vector)
+      columns.v[vector] = hn::Iota(Real::kTag, static_cast<float>(x + vector * Real::kEach));
+    return columns;
+  }
+
+  GB_FN Real valueIn(const Raster& raster, uint layer, Real column, uint y) {
+    return gathered(rowOf(raster, layer, y), column);
+  }
+
   GB_FN void setValue(const Raster& raster, uint layer, std::size_t x, uint y, Real value) {
     float* first = rowOf(raster, layer, y) + x;
     if (x + Real::kCount <= raster.columns) return value.store(first);
@@ -79,6 +90,7 @@ struct VectorColors : VectorMaths<float, false> {
 
   // clang-format off
 #include "kernels/picture/tone.inl"
+#include "kernels/picture/finish.inl"
 #include "kernels/picture/colors.inl"
   // clang-format on
 };
@@ -86,9 +98,9 @@ struct VectorColors : VectorMaths<float, false> {
 template <int kPass>
 HWY_NOINLINE void passOverRow(const PassJob& shared, uint layer, uint y) {
   std::size_t x = 0;
-  if constexpr (kPass >= kTonePass) {
+  if constexpr (kPass >= kSpreadPass) {
     for (; x < shared.columns; x += VectorColors::Real::kCount)
-      VectorColors::doColorPass(kPass, shared, x, y);
+      VectorColors::doColorPass(kPass, shared, layer, x, y);
   } else {
     // The compiler vectorises these itself. With a copy of the job, it knows that no store changes it.
     constexpr std::size_t kNearTheEnd = 3;

@@ -1,7 +1,7 @@
 // A finished picture, and how densities become one.
 #pragma once
 
-#include "develop/pass_device.h"
+#include "develop/finisher.h"
 #include "develop/tone.h"
 
 namespace gb {
@@ -24,12 +24,13 @@ class Picture {
   PageArray<std::uint16_t> samples_;
 };
 
-// Has a host's device make the picture a few rows at a time, on several threads. `strip` has those rows' size
-// and no values.
-using StripMaker =
-    std::function<void(HostDevice& host, std::size_t firstRow, Raster strip, const Samples& samples)>;
-Picture pictureInStrips(ImageSize size, unsigned threads, const StripMaker& make);
+// Fills the layers of a strip of the counted pixels. Several threads call it at once.
+using StripFiller = std::function<void(const Strip& strip)>;
+// On the host, a few rows at a time.
+Picture pictureInStrips(const Scene& look, const ToneMap& tone, uint layers, unsigned threads,
+                        const StripFiller& fill);
 
+// The densities are those that are pictured: see withSum().
 Picture develop(const Scene& scene, const Layers& densities, unsigned threads,
                 std::span<const float> peaks = {});
 

@@ -44,7 +44,7 @@ struct Filtering {
 };
 
 // What the scene itself asks for.
-inline Filtering filteringOf(const Scene& scene) { return {scene.tone.denoise, pixelSize(scene)}; }
+inline Filtering filteringOf(const Scene& scene) { return {scene.tone.denoise, countedPixelSize(scene)}; }
 
 // Filters a picture whole, or in strips of rows.
 class PyramidFilter {

@@ -7,13 +7,16 @@ namespace gb {
 
 Rgb toRgb(Color color);
 
+// A colour of that brightness, in the form that the blend adds up.
+Rgb blendedOf(Blending blend, Rgb color);
+
 class ToneTables {
  public:
-  // For densities: one entry of `levels` for each channel. In escape-time mode: the levels of the smooth
-  // value.
+  // For densities: one entry of `levels` for each traced channel. In escape-time mode: the levels of the
+  // smooth value.
   ToneTables(const Scene& scene, std::span<const Levels> levels);
 
-  // It points into this object.
+  // It points into this object. That of escape times gives display values, whatever the blend.
   [[nodiscard]] ToneMap map() const;
   [[nodiscard]] std::span<const Rgb> palette() const { return palette_; }
 
@@ -23,10 +26,18 @@ class ToneTables {
   std::vector<Rgb> palette_;
 };
 
-// If not, colouring its densities needs no levels.
-bool hasAutomaticLevels(const Scene& scene);
+// The layers that its picture is made from.
+inline std::size_t picturedLayersOf(const Scene& scene) {
+  return hasSpectrum(scene) ? kSpectrumAndSum : scene.channels.size();
+}
 
-// `peaks` are for Levels::keepPeak().
+// Whether some channel takes its white from the picture.
+bool hasAutomaticLevels(const Scene& scene);
+// If not, colouring its densities needs no levels.
+bool needsLevels(const Scene& scene);
+bool needsOnlyExtremes(const Scene& scene);
+
+// One for each channel of the pictured densities. `peaks` are for Levels::keepPeak().
 std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly = false,
                                   std::span<const float> peaks = {});
 

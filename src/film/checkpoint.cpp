@@ -45,7 +45,7 @@ Scene Checkpoint::repeatingScene() const {
 Checkpoint Checkpoint::fork() const {
   Checkpoint copy = *this;
   if (merged) {
-    copy.merged = std::make_shared<MergedFilm>(scene.image, scene.channels.size());
+    copy.merged = std::make_shared<MergedFilm>(scene);
     std::ranges::copy(merged->densities.values(), copy.merged->densities.values().begin());
     copy.merged->effort = merged->effort;
   }
@@ -55,7 +55,7 @@ Checkpoint Checkpoint::fork() const {
 
 void Checkpoint::settle() {
   if (!counts.film) return;
-  if (!merged) merged = std::make_shared<MergedFilm>(scene.image, scene.channels.size());
+  if (!merged) merged = std::make_shared<MergedFilm>(scene);
   merged->add(counts);
   counts = {};
   ++stream;
@@ -101,8 +101,12 @@ std::optional<std::string> spoilingKey(const Scene& traced, Scene wanted) {
     wanted.channels = traced.channels;
     wanted.view.tilt = traced.view.tilt;
     wanted.orbit.skip = traced.orbit.skip;
+    wanted.print = traced.print;
+    wanted.spectrum = traced.spectrum;
+    wanted.tone.haze = traced.tone.haze;
   } else {
     wanted.escapeTime = traced.escapeTime;
+    if (!hasSpectrum(traced)) wanted.spectrum.range = traced.spectrum.range;
   }
   if (std::optional<std::string> key = firstDifference(traced, wanted, Effect::kCounts)) return key;
   // Supersampling keeps only the sums of its colours.

@@ -39,7 +39,8 @@ Effort operator+(const Effort& a, const Effort& b) {
   return sum;
 }
 
-MergedFilm::MergedFilm(ImageSize size, std::size_t channels) : densities(affordableGrid(size, channels)) {}
+MergedFilm::MergedFilm(const Scene& scene)
+    : densities(affordableGrid(countedSize(scene), layerCountOf(scene))) {}
 
 void MergedFilm::add(const Layers& run, const Effort& ofRun) {
   const Blend blend(*this, run, ofRun.samples);

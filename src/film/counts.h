@@ -32,7 +32,7 @@ Effort operator+(const Effort& a, const Effort& b);
 // The mean densities of runs that have ended. It depends on no back end and no sampler.
 struct MergedFilm {
   // Throws InputError if it does not fit in memory.
-  MergedFilm(ImageSize size, std::size_t channels);
+  explicit MergedFilm(const Scene& scene);
 
   void add(const Layers& run, const Effort& ofRun);
   // A film that is not exposed leaves the densities as they are.

@@ -24,6 +24,18 @@ double overstatement(double neighbourCorrelation, Halves halves) {
 
 }  // namespace
 
+std::vector<ChannelSource> spectrumSources() {
+  std::vector<ChannelSource> sources(kSpectrumLayers);
+  for (std::size_t layer = 0; layer < sources.size(); ++layer) sources[layer] = {0, 1U << layer};
+  return sources;
+}
+
+std::vector<ChannelSource> FilmShape::picturedSources() const {
+  std::vector<ChannelSource> sources = channels;
+  if (isSpectrum()) sources.insert(sources.begin(), {0, (1U << sources.size()) - 1});
+  return sources;
+}
+
 void FilmShape::sizeHalfBuffers() {
   std::size_t pixels = 0;
   for (const HistogramShape& shape : histograms) pixels += shape.planes * pixelCounters(shape.layout());
@@ -57,7 +69,7 @@ void Film::readWithNoise(std::size_t layer, std::size_t row, std::span<float> va
 
 std::optional<double> FilmShape::noiseOf(std::span<const NoiseSums> sums) const {
   std::optional<double> worst;
-  for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+  for (std::size_t channel = 0; channel < (isSpectrum() ? 1 : channels.size()); ++channel) {
     const auto [light, squares, products] = sums[channel];
     if (light == 0) continue;
     const HistogramShape& shape = histograms[channels[channel].histogram];
@@ -76,12 +88,13 @@ bool Film::isExposed() const {
 
 std::optional<double> Film::noise() const {
   std::vector<NoiseSums> sums;
-  for (const ChannelSource& source : shape_.channels) {
+  for (const ChannelSource& source : shape_.picturedSources()) {
     const ChannelReader reader = histograms_[source.histogram].reader(source.planes);
     NoiseSums own{};
     for (std::uint64_t pair = 0; reader.evenWeight > 0 && pair < halfBufferPairs(reader); ++pair)
       addHalfBufferPair(reader, pair, own);
     sums.push_back(own);
+    if (shape_.isSpectrum()) break;
   }
   return shape_.noiseOf(sums);
 }

@@ -8,13 +8,16 @@
 
 namespace gb {
 
-// A channel is the sum of some planes of one histogram.
+// A layer is the sum of some planes of one histogram.
 struct ChannelSource {
   std::size_t histogram = 0;
   PlaneSet planes = 0;
 
   bool operator==(const ChannelSource&) const = default;
 };
+
+// Those of a spectrum's layers.
+std::vector<ChannelSource> spectrumSources();
 
 struct FilmShape {
   std::vector<HistogramShape> histograms;
@@ -23,7 +26,10 @@ struct FilmShape {
   // Gives as many pixels a half buffer as a fixed allowance of memory holds.
   void sizeHalfBuffers();
   [[nodiscard]] std::uint64_t bytes() const;
-  // See Film::noise(). There are sums for each channel.
+  [[nodiscard]] bool isSpectrum() const { return histograms.front().isSpectrum; }
+  // What a picture is made from: the channels, or a spectrum's sum and then its layers.
+  [[nodiscard]] std::vector<ChannelSource> picturedSources() const;
+  // See Film::noise(). There are sums for the pictured sources, of which a spectrum needs only the first.
   [[nodiscard]] std::optional<double> noiseOf(std::span<const NoiseSums> sums) const;
   bool operator==(const FilmShape&) const = default;
 };
@@ -37,7 +43,7 @@ class Layers {
   virtual void readRow(std::size_t layer, std::size_t row, std::span<float> values) const = 0;
 };
 
-// Its layers are the channels' densities.
+// Its layers are the channels' densities, or a spectrum's.
 class Film final : public Layers {
  public:
   explicit Film(const FilmShape& shape);

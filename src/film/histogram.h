@@ -32,6 +32,8 @@ struct HistogramShape {
   std::size_t planes = 1;
   Halves halves = Halves::kInterleaved;
   unsigned halfBufferShift = 0;
+  // Its planes are a spectrum's layers.
+  bool isSpectrum = false;
 
   [[nodiscard]] std::size_t columns() const {
     return fold == Fold::kColumns ? (image.columns() + 1) / 2 : image.columns();

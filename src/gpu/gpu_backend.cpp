@@ -111,8 +111,8 @@ class GpuTracer final : public RoundTracer {
     if (engineOf(0) == nullptr || gpuEngine(0).reader() == nullptr) return nullptr;
     if (onDevice_) return &*onDevice_;
     std::vector<ChannelReader> channels;
-    channels.reserve(plan().film.channels.size());
-    for (const auto& [trace, planes] : plan().film.channels)
+    channels.reserve(kSpectrumAndSum);
+    for (const auto& [trace, planes] : plan().film.picturedSources())
       channels.push_back(
           plan().traces[trace].shape.reader(gpuEngine(trace).counters(), planes, sampleWeightsOf(trace)));
     return &onDevice_.emplace(*gpuEngine(0).reader(), plan().film, std::move(channels),

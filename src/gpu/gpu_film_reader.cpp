@@ -62,32 +62,48 @@ FilmMeasures GpuFilmReader::endMeasuring() {
     measures.noise.push_back(std::accumulate(std::begin(summary.noise[channel]),
                                              std::end(summary.noise[channel]), NoiseSums{}, added));
   }
+  if (channels_ != kSpectrumAndSum) return measures;
+  std::ranges::transform(std::span(measures.levels).subspan(1), measures.levels.front().layerLight.begin(),
+                         &Levels::light);
+  measures.levels.erase(measures.levels.begin() + 1, measures.levels.end());
   return measures;
 }
 
 Picture GpuFilmReader::picture(std::span<const ChannelReader> channels, const DeviceFrame* frame,
-                               const ToneTables& tone, int depth) {
+                               const Scene& look, const ToneTables& tone, int depth) {
   constexpr uint kMostPixelsAtOnce = 1U << 22U;
-  Picture picture(imageOf(channels.front()), Contents::kAny);
+  // Any glow and any supersampling allow strips of this many rows.
+  constexpr uint kRowStep = 48;
   const uint width = channels.front().width;
   const uint height = channels.front().height;
-  const std::size_t rowBytes = std::size_t{width} * (depth == 8 ? 3 : 6);
-  const uint rowsAtOnce = std::min(height, kMostPixelsAtOnce / width);
-  const std::shared_ptr<float> strip =
+  const uint rowsAtOnce = std::min(height, kMostPixelsAtOnce / width / kRowStep * kRowStep);
+  const std::shared_ptr<float> memory =
       frame != nullptr ? nullptr : passes().take(channels.size() * rowsAtOnce * width);
-  const std::shared_ptr<GpuBuffer> samples =
-      pictures_.take(rowsAtOnce * rowBytes, [&](std::size_t size) { return allocate(size); });
-  const std::shared_ptr<Download> fetched =
-      fetchedPictures_.take(rowsAtOnce * rowBytes, [&](std::size_t size) { return allocateDownload(size); });
-  for (uint row = 0; row < height; row += rowsAtOnce) {
+  const auto stripAt = [&](uint row) {
     const uint rows = std::min(rowsAtOnce, height - row);
-    const Raster densities = frame != nullptr
-                                 ? Raster{frame->values() + std::size_t{row} * width, width, height}
-                                 : Raster{strip.get(), width, rows};
-    if (frame == nullptr) read(channels, {.densities = densities, .firstRow = row, .scale = 1});
-    passes().develop(densities, rows, tone.map(), {samples->address(), depth});
-    fetched->begin(*samples, 0, rows * rowBytes);
-    const auto place = picture.samples().subspan(3 * std::size_t{row} * width).begin();
+    if (frame != nullptr)
+      return Strip{{frame->values() + std::size_t{row} * width, width, height}, row, rows};
+    const Raster densities{memory.get(), width, rows};
+    read(channels, {.densities = densities, .firstRow = row, .scale = 1});
+    return Strip{densities, row, rows};
+  };
+  const Finisher finisher(passes(), look, tone.map());
+  for (uint row = 0; finisher.glowStep() != 0 && row < height; row += rowsAtOnce)
+    finisher.gatherGlow(passes(), stripAt(row));
+  finisher.spreadGlow();
+
+  Picture picture(look.image, Contents::kAny);
+  const auto side = static_cast<uint>(supersampleOf(look));
+  const std::size_t rowBytes = look.image.columns() * (depth == 8 ? 3 : 6);
+  const std::shared_ptr<GpuBuffer> samples =
+      pictures_.take(rowsAtOnce / side * rowBytes, [&](std::size_t size) { return allocate(size); });
+  const std::shared_ptr<Download> fetched = fetchedPictures_.take(
+      rowsAtOnce / side * rowBytes, [&](std::size_t size) { return allocateDownload(size); });
+  for (uint row = 0; row < height; row += rowsAtOnce) {
+    const Strip strip = stripAt(row);
+    finisher.finish(passes(), strip, {samples->address(), depth});
+    fetched->begin(*samples, 0, strip.rows / side * rowBytes);
+    const auto place = picture.samples().subspan(3 * look.image.columns() * (row / side)).begin();
     if (depth == 8) std::ranges::transform(fetched->awaitAs<std::uint8_t>(), place, fromEightBits);
     if (depth != 8) std::ranges::copy(fetched->awaitAs<std::uint16_t>(), place);
   }

@@ -12,8 +12,8 @@ class GpuFilmReader : public FilmReader {
   void beginMeasuring(std::span<const ChannelReader> channels,
                       const std::optional<Filtering>& ofFrame) override;
   FilmMeasures endMeasuring() override;
-  Picture picture(std::span<const ChannelReader> channels, const DeviceFrame* frame, const ToneTables& tone,
-                  int depth) override;
+  Picture picture(std::span<const ChannelReader> channels, const DeviceFrame* frame, const Scene& look,
+                  const ToneTables& tone, int depth) override;
 
  protected:
   virtual PassDevice& passes() = 0;

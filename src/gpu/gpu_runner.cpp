@@ -23,6 +23,8 @@ std::size_t roomFor(std::span<const Cell> cells) {
 KernelTask taskOf(const TracePlan& plan, const GpuOptions& options) {
   if (options.baseline) return KernelTask::kBaseline;
   if (plan.sampler.policy == Policy::kWalkers) return KernelTask::kWalking;
+  if (plan.shape.isSpectrum)
+    return plan.counting.anti != 0 ? KernelTask::kStayingSpectrum : KernelTask::kEscapingSpectrum;
   return plan.counting.anti != 0 ? KernelTask::kStaying : KernelTask::kEscaping;
 }
 
@@ -178,9 +180,10 @@ void GpuRunner::startWalkJob(const GpuWalkers& walkers) {
 
 void GpuRunner::runBaseline(const Batch& batch, const std::stop_token& stop) {
   constexpr std::uint64_t kSamplesPerLaunch = 1U << 24U;
-  if (plan_->width != Width::kSingle || plan_->counting.anti != 0 || batch.learning != 0)
+  if (plan_->width != Width::kSingle || plan_->counting.anti != 0 || batch.learning != 0 ||
+      plan_->shape.isSpectrum)
     throw DeviceError(
-        "the baseline kernel traces only orbits that escape, in single precision, and does not learn");
+        "the baseline kernel traces only orbits that escape, in single precision, with no spectrum, and does not learn");
   const std::uint64_t total = std::uint64_t{batch.cellCount} * batch.passCount;
   for (std::uint64_t first = 0; first < total && !stop.stop_requested(); first += kSamplesPerLaunch) {
     BaselineJob<float> job{.cells = cells_->as<const Cell>(),

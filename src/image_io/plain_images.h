@@ -10,6 +10,7 @@ namespace gb {
 std::vector<std::uint8_t> eightBitSamples(const Picture& picture);
 
 void writeBmp(AtomicFile& file, const Picture& picture);
-void writeJpeg(AtomicFile& file, const Picture& picture);
+// A `dpi` of 0 is none.
+void writeJpeg(AtomicFile& file, const Picture& picture, std::int64_t dpi);
 
 }  // namespace gb

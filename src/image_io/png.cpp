@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
+#include <cmath>
 #include <csetjmp>
 
 #include "base/error.h"
-#include "image_io/png_rows.h"
+#include "image_io/transparency.h"
 
 namespace gb {
 namespace {
@@ -53,24 +55,47 @@ class Libpng {
   bool writes_;
 };
 
-void readPixels(Libpng& lib, std::vector<png_byte>& bytes, Picture& picture) {
+// `row` has room for four samples of each pixel.
+void readPixels(Libpng& lib, std::span<std::uint16_t> row, Picture& picture) {
+  png_color_16p ground = nullptr;
+  const bool isClear =
+      png_get_channels(lib.png, lib.info) == 4 && png_get_bKGD(lib.png, lib.info, &ground) != 0;
+  const unsigned shift = png_get_bit_depth(lib.png, lib.info) == 16 ? 8 : 0;
+  const auto level = [&](png_uint_16 part) { return static_cast<std::uint8_t>(part >> shift); };
+  const Color background =
+      isClear ? Color{level(ground->red), level(ground->green), level(ground->blue)} : Color{};
   png_set_expand_16(lib.png);
+  if (std::endian::native == std::endian::little) png_set_swap(lib.png);
   png_read_update_info(lib.png, lib.info);
-  if (png_get_rowbytes(lib.png, lib.info) != bytes.size() ||
+  const std::size_t columns = picture.size().columns();
+  if (png_get_rowbytes(lib.png, lib.info) != (isClear ? 8 : 6) * columns ||
       png_get_image_height(lib.png, lib.info) != picture.size().rows())
     png_error(lib.png, "it has another size");
-  for (std::size_t first = 0; first < picture.samples().size(); first += bytes.size() / 2) {
-    png_read_row(lib.png, bytes.data(), nullptr);
-    for (std::size_t index = 0; index < bytes.size() / 2; ++index)
-      picture.samples()[first + index] =
-          static_cast<std::uint16_t>(bytes[2 * index] << 8U | bytes[2 * index + 1]);
+  for (std::size_t first = 0; first < picture.samples().size(); first += 3 * columns) {
+    const std::span<std::uint16_t> opaque = picture.samples().subspan(first, 3 * columns);
+    png_read_row(lib.png, reinterpret_cast<png_bytep>(isClear ? row.data() : opaque.data()), nullptr);
+    if (isClear) layOverBackground(row, background, opaque);
   }
   png_read_end(lib.png, lib.info);
 }
 
+void describePrint(Libpng& lib, const PngStyle& style) {
+  constexpr double kMetresInAnInch = 0.0254;
+  const auto perMetre =
+      static_cast<png_uint_32>(std::lround(static_cast<double>(style.dpi) / kMetresInAnInch));
+  if (style.dpi > 0) png_set_pHYs(lib.png, lib.info, perMetre, perMetre, PNG_RESOLUTION_METER);
+  if (!style.clearedBackground) return;
+  const auto sample = [&](std::uint8_t level) {
+    return style.depth == 8 ? png_uint_16{level} : fromEightBits(level);
+  };
+  const auto [red, green, blue] = *style.clearedBackground;
+  const png_color_16 ground{0, sample(red), sample(green), sample(blue), 0};
+  png_set_bKGD(lib.png, lib.info, &ground);
+}
+
 }  // namespace
 
-void writePng(AtomicFile& file, const Picture& picture, int depth, const std::string& sceneText,
+void writePng(AtomicFile& file, const Picture& picture, const PngStyle& style, const std::string& sceneText,
               unsigned threads) {
   const ImageSize size = picture.size();
   std::string keyword = kSceneKeyword;
@@ -87,9 +112,11 @@ void writePng(AtomicFile& file, const Picture& picture, int depth, const std::st
   const bool written = lib.succeeds([&] {
     png_set_write_fn(lib.png, &file, put, [](png_structp) {});
     png_set_IHDR(lib.png, lib.info, static_cast<png_uint_32>(size.width),
-                 static_cast<png_uint_32>(size.height), depth, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 static_cast<png_uint_32>(size.height), style.depth,
+                 style.clearedBackground ? PNG_COLOR_TYPE_RGB_ALPHA : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB(lib.png, lib.info, PNG_sRGB_INTENT_PERCEPTUAL);
+    describePrint(lib, style);
     png_set_text(lib.png, lib.info, &chunk, 1);
     png_write_info(lib.png, lib.info);
   });
@@ -100,12 +127,12 @@ void writePng(AtomicFile& file, const Picture& picture, int depth, const std::st
         }))
       file.fail(lib.problem);
   };
-  packPngRows(picture, depth, threads, [&](std::span<const png_byte> bytes) { putChunk("IDAT", bytes); });
+  packPngRows(picture, style, threads, [&](std::span<const png_byte> bytes) { putChunk("IDAT", bytes); });
   putChunk("IEND", {});
 }
 
 std::string readPngScene(const Path& path, Picture* pixels) {
-  std::vector<png_byte> bytes(pixels != nullptr ? 6 * pixels->size().columns() : 0);
+  std::vector<std::uint16_t> clearRow(pixels != nullptr ? 4 * pixels->size().columns() : 0);
   const FileHandle file = openToRead(path);
   Libpng lib(false);
   const bool whole = lib.succeeds([&] {
@@ -115,7 +142,7 @@ std::string readPngScene(const Path& path, Picture* pixels) {
     png_set_chunk_cache_max(lib.png, 32);
     png_set_crc_action(lib.png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     png_read_info(lib.png, lib.info);
-    if (pixels != nullptr) return readPixels(lib, bytes, *pixels);
+    if (pixels != nullptr) return readPixels(lib, clearRow, *pixels);
     const auto rows = static_cast<png_uint_32>(png_set_interlace_handling(lib.png)) *
                       png_get_image_height(lib.png, lib.info);
     for (png_uint_32 row = 0; row < rows; ++row) png_read_row(lib.png, nullptr, nullptr);

@@ -2,16 +2,16 @@
 #pragma once
 
 #include "base/files.h"
-#include "develop/picture.h"
+#include "image_io/png_rows.h"
 
 namespace gb {
 
-// `depth` is 8 or 16.
-void writePng(AtomicFile& file, const Picture& picture, int depth, const std::string& sceneText,
+void writePng(AtomicFile& file, const Picture& picture, const PngStyle& style, const std::string& sceneText,
               unsigned threads);
 
 // Reads the whole file, so that a damaged one is noticed. Throws InputError.
-// `pixels`, if given, must be of the picture's size, and is filled.
+// `pixels`, if given, must be of the picture's size, and is filled. A transparent one is laid over its
+// background.
 std::string readPngScene(const Path& path, Picture* pixels = nullptr);
 
 }  // namespace gb

@@ -5,32 +5,22 @@
 #include <algorithm>
 
 #include "base/parallel.h"
+#include "image_io/transparency.h"
 
 namespace gb {
 namespace {
 
 using Bytes = std::vector<std::uint8_t>;
 
-void spellRow(std::span<const std::uint16_t> samples, int depth, Bytes& bytes) {
-  if (depth == 8) {
-    std::ranges::transform(samples, bytes.begin(), [](std::uint16_t sample) { return toEightBits(sample); });
-    return;
-  }
-  for (std::size_t index = 0; index < samples.size(); ++index) {
-    bytes[2 * index] = static_cast<std::uint8_t>(samples[index] >> 8U);
-    bytes[2 * index + 1] = static_cast<std::uint8_t>(samples[index]);
-  }
-}
-
 // Each row as its difference from the one above.
-Bytes filteredRows(const Picture& picture, int depth, std::size_t first, std::size_t end) {
+Bytes filteredRows(const Picture& picture, const PngStyle& style, std::size_t first, std::size_t end) {
   constexpr std::uint8_t kFilterUp = 2;
-  Bytes above(3 * picture.size().columns() * static_cast<std::size_t>(depth / 8));
+  Bytes above(style.samplesInAPixel() * picture.size().columns() * static_cast<std::size_t>(style.depth / 8));
   Bytes own(above.size());
   Bytes filtered((end - first) * (1 + own.size()), kFilterUp);
-  if (first > 0) spellRow(picture.row(first - 1), depth, above);
+  if (first > 0) spellPngRow(picture.row(first - 1), style, above);
   for (std::size_t row = first; row < end; ++row, own.swap(above)) {
-    spellRow(picture.row(row), depth, own);
+    spellPngRow(picture.row(row), style, own);
     std::ranges::transform(own, above, &filtered[(row - first) * (1 + own.size()) + 1],
                            std::minus<std::uint8_t>{});
   }
@@ -64,7 +54,25 @@ PackedBand packBand(Bytes plain, bool isLast) {
 
 }  // namespace
 
-void packPngRows(const Picture& picture, int depth, unsigned threads,
+void spellPngRow(std::span<const std::uint16_t> samples, const PngStyle& style,
+                 std::span<std::uint8_t> bytes) {
+  std::vector<std::uint16_t> clear;
+  if (style.clearedBackground) {
+    clear.resize(samples.size() / 3 * 4);
+    takeOutBackground(samples, *style.clearedBackground, style.depth, clear);
+    samples = clear;
+  }
+  if (style.depth == 8) {
+    std::ranges::transform(samples, bytes.begin(), [](std::uint16_t sample) { return toEightBits(sample); });
+    return;
+  }
+  for (std::size_t index = 0; index < samples.size(); ++index) {
+    bytes[2 * index] = static_cast<std::uint8_t>(samples[index] >> 8U);
+    bytes[2 * index + 1] = static_cast<std::uint8_t>(samples[index]);
+  }
+}
+
+void packPngRows(const Picture& picture, const PngStyle& style, unsigned threads,
                  const std::function<void(std::span<const std::uint8_t>)>& take) {
   constexpr std::size_t kBandPixels = 1U << 17U;
   constexpr std::size_t kBandsAtOnce = 32;
@@ -75,7 +83,7 @@ void packPngRows(const Picture& picture, int depth, unsigned threads,
     std::vector<PackedBand> bands(std::min(kBandsAtOnce, (rows - start + bandRows - 1) / bandRows));
     parallelFor(threads, bands.size(), [&](std::size_t index, unsigned /*thread*/) {
       const std::size_t first = start + index * bandRows;
-      bands[index] = packBand(filteredRows(picture, depth, first, std::min(first + bandRows, rows)),
+      bands[index] = packBand(filteredRows(picture, style, first, std::min(first + bandRows, rows)),
                               first + bandRows >= rows);
     });
     for (const PackedBand& band : bands)

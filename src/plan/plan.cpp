@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numbers>
 #include <set>
 
 #include "base/check.h"
@@ -40,7 +41,7 @@ std::vector<Group> groupChannels(std::span<const Scene> moments) {
             scene.channels[a].maxIterations == scene.channels[b].maxIterations);
   };
   std::vector<Group> groups;
-  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel) {
+  for (std::size_t channel = 0; channel < tracedChannels(scene); ++channel) {
     const auto found =
         std::ranges::find_if(groups, [&](const Group& group) { return shareATrace(group.front(), channel); });
     (found == groups.end() ? groups.emplace_back() : *found).push_back(channel);
@@ -93,6 +94,24 @@ Bands cutBands(const Scene& scene, const Group& group) {
   return bands;
 }
 
+SpectrumScale spectrumScaleOf(const Scene& scene) {
+  static_assert(static_cast<int>(SpectrumBy::kEscape) == kByEscape &&
+                static_cast<int>(SpectrumBy::kTurn) == kByTurn);
+  const int by = hasSpectrum(scene) ? static_cast<int>(scene.spectrum.by) : kByNothing;
+  // The measures at which the value is 0 and 1.
+  const Channel& channel = scene.channels.front();
+  const double zero = by == kByEscape ? std::log(static_cast<double>(channel.minIterations)) : 0;
+  double one = std::numbers::pi;
+  if (by == kByEscape || by == kByStep) one = std::log(static_cast<double>(channel.maxIterations));
+  if (by == kByProgress) one = 1;
+  if (by == kBySpeed) one = scene.orbit.escapeRadius;
+  const double perMeasure = one > zero ? 1 / (one - zero) : 0;
+  const auto [low, high] = scene.spectrum.range;
+  const double perValue = (kSpectrumLayers - 1) / (high - low);
+  const auto bounded = [](double x) { return static_cast<float>(std::clamp(x, -1e30, 1e30)); };
+  return {by, bounded(perMeasure * perValue), bounded(-(zero * perMeasure + low) * perValue), 0};
+}
+
 bool regionNeedsDouble(const Region& region) {
   constexpr double kLeastShareOfItsPlace = 1e-2;
   const Complex size = region.greatest - region.least;
@@ -106,6 +125,8 @@ std::pair<Width, const char*> chooseWidth(const Scene& scene, const OrbitPlan& o
   constexpr int kLongestSingleWalk = 65'536;
   if (policy == Policy::kWalkers && limit > kLongestSingleWalk)
     return {Width::kDouble, "walkers count their steps in it"};
+  if (scene.mode == Mode::kAntiBuddhabrot && hasSpectrum(scene))
+    return {Width::kDouble, "the moves of an orbit that settles are too small for single"};
   if (scene.sampling.precision != Precision::kAuto)
     return {scene.sampling.precision == Precision::kSingle ? Width::kSingle : Width::kDouble,
             "the scene asks for it"};
@@ -205,7 +226,12 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
                      whyWidth,
                      bands.counting,
                      sampler,
-                     {scene.image, view.fold(), bands.planes, halvesOf(policy, view)}});
+                     {.image = scene.image,
+                      .fold = view.fold(),
+                      .planes = hasSpectrum(scene) ? kSpectrumLayers : bands.planes,
+                      .halves = halvesOf(policy, view),
+                      .isSpectrum = hasSpectrum(scene)},
+                     spectrumScaleOf(moments[moment])});
   }
   return plans;
 }
@@ -223,6 +249,7 @@ Plan::Plan(const Scene& scene, FastPaths fastPaths, const TraceOptions& options)
     for (std::size_t member = 0; member < group.size(); ++member)
       film.channels[group[member]] = {moments.size() - 1, first.sampler.channelPlanes[member]};
   }
+  if (hasSpectrum(scene)) film.channels = spectrumSources();
   film.sizeHalfBuffers();
   for (std::size_t index = 0; index < moments.size(); ++index) {
     for (TracePlan& moment : moments[index]) moment.shape = film.histograms[index];
@@ -240,7 +267,7 @@ std::string Plan::describe() const {
   constexpr std::array kPaths{"as z^2 + c", "as a polynomial", "as a program", "",
                               "as a polynomial with folds"};
   std::string text =
-      fmt::format("film: {}, in {} trace(s) for {} channel(s)",
+      fmt::format("film: {}, in {} trace(s) for {} layer(s)",
                   describeBytes(static_cast<double>(film.bytes())), traces.size(), film.channels.size());
   for (const TracePlan& trace : traces) {
     text += fmt::format("\ntrace: {}; {}, since {}; the formula runs {}; {}",

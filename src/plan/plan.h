@@ -25,6 +25,7 @@ struct TracePlan {
   Counting counting;
   SamplerSetup sampler;
   HistogramShape shape;
+  SpectrumScale spectrum;
 
   template <class Scalar>
   [[nodiscard]] TraceSetup<Scalar> setup(const Instruction<Scalar>* code) const {
@@ -32,7 +33,8 @@ struct TracePlan {
             view.projection<Scalar>(),
             {toPair<Scalar>(sampled.least), toPair<Scalar>(sampled.greatest - sampled.least)},
             counting,
-            shape.layout()};
+            shape.layout(),
+            spectrum};
   }
 };
 

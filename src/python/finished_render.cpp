@@ -43,6 +43,9 @@ FinishedRender::FinishedRender(const Render& render, const Picture& picture, uns
   checkpoint_.scene = checkpoint_.repeatingScene();
   checkpoint_.unmet = {};
   progress_.noise = Developer(checkpoint_, threads).noise();
+  if (!checkpoint_.scene.print.transparent) return;
+  withAlpha_.resize(4 * picture.size().pixels());
+  spellPngRow(picture.samples(), pngStyleOf(checkpoint_.scene, 8), withAlpha_);
 }
 
 PageArray<float> FinishedRender::density() const {
@@ -75,7 +78,8 @@ void FinishedRender::savePreview(const Path& path) const {
   const ImageSize size = checkpoint_.scene.image;
   const std::int64_t factor = (std::max(size.width, size.height) + kLongestSide - 1) / kLongestSide;
   AtomicFile file(path);
-  writePng(file, shrunk(picture_, size, factor), 8, formatScene(checkpoint_.scene), threads_);
+  writePng(file, shrunk(picture_, size, factor), pngStyleOf(checkpoint_.scene, 8),
+           formatScene(checkpoint_.scene), threads_);
   file.commit();
 }
 

@@ -12,8 +12,10 @@ class FinishedRender {
   // Its scene has the sample count that was reached.
   [[nodiscard]] const Checkpoint& checkpoint() const { return checkpoint_; }
   [[nodiscard]] const Progress& progress() const { return progress_; }
-  // Red, green and blue for each pixel.
-  [[nodiscard]] std::span<const std::uint8_t> picture() const { return picture_; }
+  // As a PNG of eight bits holds it.
+  [[nodiscard]] std::span<const std::uint8_t> picture() const {
+    return withAlpha_.empty() ? picture_ : withAlpha_;
+  }
   // As a .npy file holds it.
   [[nodiscard]] PageArray<float> density() const;
 
@@ -27,6 +29,8 @@ class FinishedRender {
   Progress progress_;
   unsigned threads_;
   std::vector<std::uint8_t> picture_;
+  // Empty unless the scene is transparent.
+  std::vector<std::uint8_t> withAlpha_;
 };
 
 // Writes all that can be written, and returns why any could not.

@@ -33,7 +33,7 @@ Scene withSteadyMirroring(Scene scene) {
   std::set<std::vector<bool>> patterns;
   for (const double time : tellingTimes(scene.animation)) {
     const Scene still = stillAt(scene, time);
-    std::vector<bool> mirrored(still.channels.size());
+    std::vector<bool> mirrored(tracedChannels(still));
     for (std::size_t channel = 0; channel < mirrored.size(); ++channel)
       mirrored[channel] = isMirrored(still, channel);
     patterns.insert(mirrored);
@@ -46,8 +46,8 @@ Scene withSteadyMirroring(Scene scene) {
 Limits probeLimits(Limits limits, const Scene& still) {
   constexpr std::uint64_t kLeastSamples = 4'000'000;
   if (limits.samples)
-    limits.samples =
-        std::min(*limits.samples, std::max({*limits.samples / 4, kLeastSamples, 4 * still.image.pixels()}));
+    limits.samples = std::min(
+        *limits.samples, std::max({*limits.samples / 4, kLeastSamples, 4 * countedSize(still).pixels()}));
   if (limits.noise) limits.noise = std::max(*limits.noise, std::min(2 * *limits.noise, 0.1));
   return limits;
 }

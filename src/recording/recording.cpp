@@ -25,7 +25,7 @@ void prepareFile(const Path& path) {
 }
 
 bool twoFramesFit(const Scene& scene) {
-  return 2 * scene.image.pixels() * (16 * scene.channels.size() + 16) + denoisingBytes(scene) <
+  return 2 * countedSize(scene).pixels() * (16 * layerCountOf(scene) + 16) + developingBytes(scene) <
          memoryLimitBytes() / 2;
 }
 
@@ -97,7 +97,8 @@ class Recorder {
     std::unique_ptr<Session> session = tracer_.trace(frame);
     if (!session) return Outcome::kStopped;
     std::optional<Picture> developed;
-    if (!files_.needDensities())
+    // Deep frames get a second picture, with no dither.
+    if (!files_.needDensities() && (recording_.depth == 8 || !session->scene().tone.dither))
       developed = session->developer().pictureOnDevice(session->scene(), recording_.depth);
     Checkpoint work =
         developed ? Checkpoint{.scene = session->scene(), .counts = {.samples = session->progress().samples}}

@@ -33,13 +33,13 @@ bool WhiteCurve::isAutomatic(const Scene& still) {
 
 WhiteCurve::Readings WhiteCurve::measure(const Scene& still, std::span<const Levels> channels) {
   const bool countsLogs = still.tone.curve == Curve::kLogCounts;
+  const double counts = still.tone.counts * std::pow(supersampleOf(still), 2);
   Readings readings;
   for (const Levels& levels : channels) {
-    const Reading reading =
-        countsLogs
-            ? Reading{std::log1p(still.tone.counts * double{levels.greatest()}),
-                      std::log1p(still.tone.counts * double{levels.least()})}
-            : Reading{std::log(double{levels.percentile(still.tone.white)} / std::pow(pixelSize(still), 2))};
+    const Reading reading = countsLogs ? Reading{std::log1p(counts * double{levels.greatest()}),
+                                                 std::log1p(counts * double{levels.least()})}
+                                       : Reading{std::log(double{levels.percentile(still.tone.white)} /
+                                                          std::pow(countedPixelSize(still), 2))};
     readings.push_back(levels.greatest() > 0 ? reading : Reading{NAN});
   }
   return readings;
@@ -94,7 +94,7 @@ void WhiteCurve::apply(Scene& still, double time) const {
     return std::clamp(std::expm1(logarithm) / still.tone.counts / std::pow(pixelSize(still), 2), 0.0,
                       kGreatestLevel);
   };
-  for (std::size_t channel = 0; channel < still.channels.size(); ++channel) {
+  for (std::size_t channel = 0; channel < tracedChannels(still); ++channel) {
     const std::optional<Reading> reading = readingAt(time, channel);
     if (!reading || whiteLevelOf(still, channel) > 0) continue;
     const bool countsLogs = still.tone.curve == Curve::kLogCounts;

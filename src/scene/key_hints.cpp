@@ -16,7 +16,7 @@ struct OtherWords {
 
 constexpr std::string_view kMagnifications = "zoom mag magnification";
 
-constexpr std::array<OtherWords, 14> kOtherWords{{
+constexpr std::array<OtherWords, 17> kOtherWords{{
     {"view.span", kMagnifications},
     {"view.span", "scale"},
     {"view.center", "centre position location"},
@@ -28,6 +28,9 @@ constexpr std::array<OtherWords, 14> kOtherWords{{
     {"channel.min_iterations", "miniter min_iter"},
     {"tone.palette", "colormap colourmap cmap map gradient colors colours"},
     {"tone.exposure", "brightness"},
+    {"tone.glow", "bloom"},
+    {"tone.haze", "fog"},
+    {"image.transparent", "alpha transparency"},
     {"image.width", "size resolution"},
     {"sampling.samples", "points quality"},
     {"escape_time.supersample", "aa antialias antialiasing oversample"},
@@ -47,6 +50,8 @@ bool isAmong(std::string_view word, std::string_view list) {
 
 std::string keyCalled(std::string_view word, std::size_t channel) {
   const std::string name = lastPartOf(word);
+  // The spectrum has one too, which is wanted less often.
+  if (name == "palette") return "tone.palette";
   for (const Parameter& parameter : parameters()) {
     if (lastPartOf(parameter.path) == name) return parameter.keyFor(channel);
   }

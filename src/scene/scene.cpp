@@ -7,6 +7,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <span>
 
 #include "base/error.h"
 #include "formula/evaluate.h"
@@ -36,6 +37,34 @@ void validateChannel(const Scene& scene, std::size_t index) {
   bindOrbit(scene.orbit, channelCoefficients(scene, index));
 }
 
+void validateSpectrum(const Scene& scene) {
+  // The CPU numbers all its counters in 32 bits.
+  constexpr std::size_t kMostPixels = 400'000'000;
+  const Spectrum& spectrum = scene.spectrum;
+  if (scene.mode == Mode::kAntiBuddhabrot && spectrum.by <= SpectrumBy::kProgress) {
+    throw InputError(
+        "escape, step and progress are for orbits that escape; anti mode takes origin, speed, direction or turn",
+        {.key = "spectrum.by"});
+  }
+  if (spectrum.range[0] == spectrum.range[1])
+    throw InputError("its two ends must differ, as in [0, 1]", {.key = "spectrum.range"});
+  if (spectrum.palette.colors.empty())
+    throw InputError("a spectrum needs colours", {.key = "spectrum.palette"});
+  if (countedSize(scene).pixels() > kMostPixels)
+    throw InputError("a spectrum has a limit of 400 million pixels, after supersampling", {.key = "image"});
+}
+
+void validateDensities(const Scene& scene) {
+  constexpr std::int64_t kLongestSide = 65536;
+  for (std::size_t index = 0; index < scene.channels.size(); ++index) validateChannel(scene, index);
+  if (const ImageSize counted = countedSize(scene); std::max(counted.width, counted.height) > kLongestSide) {
+    throw InputError(fmt::format("this counts {}x{} pixels, and the limit is 65,536 a side", counted.width,
+                                 counted.height),
+                     {.key = "image.supersample"});
+  }
+  if (hasSpectrum(scene)) validateSpectrum(scene);
+}
+
 Complex pixelsFromCenter(const Scene& scene, double column, double row) {
   return {column - static_cast<double>(scene.image.width) / 2,
           static_cast<double>(scene.image.height) / 2 - row};
@@ -45,6 +74,34 @@ Complex pixelsFromCenter(const Scene& scene, double column, double row) {
 
 Color channelColor(const Scene& scene, std::size_t channel) {
   return scene.channels.at(channel).color.value_or(scene.channels.size() == 1 ? kWhite : kHues.at(channel));
+}
+
+bool hasSpectrum(const Scene& scene) {
+  return scene.spectrum.by != SpectrumBy::kNone && scene.mode != Mode::kEscapeTime;
+}
+
+std::size_t tracedChannels(const Scene& scene) { return hasSpectrum(scene) ? 1 : scene.channels.size(); }
+
+std::size_t layerCountOf(const Scene& scene) {
+  return hasSpectrum(scene) ? kSpectrumLayers : scene.channels.size();
+}
+
+std::int64_t supersampleOf(const Scene& scene) {
+  return scene.mode == Mode::kEscapeTime ? 1 : scene.print.supersample;
+}
+
+ImageSize countedSize(const Scene& scene) {
+  return {scene.image.width * supersampleOf(scene), scene.image.height * supersampleOf(scene)};
+}
+
+double countedPixelSize(const Scene& scene) {
+  return scene.view.span.rounded() / countedSize(scene).shorterSide();
+}
+
+Scene countedScene(Scene scene) {
+  scene.image = countedSize(scene);
+  scene.print.supersample = 1;
+  return scene;
 }
 
 Coefficients channelCoefficients(const Scene& scene, std::size_t channel) {
@@ -92,7 +149,8 @@ bool isDeep(const Scene& scene) {
 }
 
 std::int64_t longestLimit(const Scene& scene) {
-  return std::ranges::max(scene.channels, {}, &Channel::maxIterations).maxIterations;
+  return std::ranges::max(std::span(scene.channels).first(tracedChannels(scene)), {}, &Channel::maxIterations)
+      .maxIterations;
 }
 
 std::int64_t iterationLimit(const Scene& scene) {
@@ -169,7 +227,7 @@ void validate(const Scene& scene) {
   if (scene.mode == Mode::kEscapeTime) {
     bindOrbit(scene.orbit, scene.coefficients);
   } else {
-    for (std::size_t index = 0; index < scene.channels.size(); ++index) validateChannel(scene, index);
+    validateDensities(scene);
   }
   validateAnimation(scene);
 }

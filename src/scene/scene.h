@@ -19,6 +19,8 @@ enum class Method : std::uint8_t { kAdaptive, kUniform, kRandom };
 enum class Precision : std::uint8_t { kAuto, kSingle, kDouble };
 enum class Curve : std::uint8_t { kLinear, kPower, kLog, kLogCounts, kEqualize };
 enum class Coloring : std::uint8_t { kSmooth, kBands, kBinary, kRanges, kCycle, kIndex };
+enum class Blending : std::uint8_t { kAdd, kLight, kInk };
+enum class SpectrumBy : std::uint8_t { kNone, kEscape, kStep, kProgress, kOrigin, kSpeed, kDirection, kTurn };
 
 inline constexpr std::int64_t kSceneFormat = 1;
 inline constexpr std::int64_t kMostIterations = 1'000'000'000;
@@ -63,6 +65,15 @@ struct ImageSize {
   bool operator==(const ImageSize&) const = default;
 };
 
+// The other keys of [image].
+struct Print {
+  std::int64_t supersample = 1;
+  bool transparent = false;
+  std::int64_t dpi = 0;
+
+  bool operator==(const Print&) const = default;
+};
+
 struct Region {
   Complex least{-2, -2};
   Complex greatest{2, 2};
@@ -95,6 +106,18 @@ struct Channel {
   bool operator==(const Channel&) const = default;
 };
 
+// Low and high. It runs backwards if low is the greater.
+using Interval = std::array<double, 2>;
+
+struct Spectrum {
+  SpectrumBy by = SpectrumBy::kNone;
+  Interval range{0, 1};
+  Palette palette = *findPalette("rainbow");
+  double balance = 0.7;
+
+  bool operator==(const Spectrum&) const = default;
+};
+
 struct Tone {
   Curve curve = Curve::kPower;
   double gamma = 1.5;
@@ -104,6 +127,13 @@ struct Tone {
   double black = 0;
   double exposure = 0;
   double denoise = 0;
+  Blending blend = Blending::kAdd;
+  double saturation = 1;
+  double haze = 0;
+  double glow = 0;
+  double glowRadius = 0.02;
+  Color background{};
+  bool dither = false;
   Palette palette{};
 
   bool operator==(const Tone&) const = default;
@@ -124,6 +154,9 @@ struct EscapeTime {
   std::int64_t supersample = 1;
   std::int64_t period = 16;
   double offset = 0;
+  double relief = 0;
+  double lightAngle = 135;
+  double outline = 0;
   std::vector<Stop> stops{{0, {0, 0, 255}}, {1000, kWhite}};
 
   bool operator==(const EscapeTime&) const = default;
@@ -137,8 +170,10 @@ struct Scene {
   Coefficients coefficients{};
   View view{};
   ImageSize image{};
+  Print print{};
   Sampling sampling{};
   std::vector<Channel> channels{Channel{}};
+  Spectrum spectrum{};
   Tone tone{};
   EscapeTime escapeTime{};
   Animation animation{};
@@ -147,6 +182,19 @@ struct Scene {
 };
 
 Color channelColor(const Scene& scene, std::size_t channel);
+
+bool hasSpectrum(const Scene& scene);
+// A spectrum takes only the first.
+std::size_t tracedChannels(const Scene& scene);
+// Of its densities: one for each channel, or a spectrum's eight.
+std::size_t layerCountOf(const Scene& scene);
+
+// Densities are counted in pixels that are this many times finer than the picture's.
+std::int64_t supersampleOf(const Scene& scene);
+ImageSize countedSize(const Scene& scene);
+double countedPixelSize(const Scene& scene);
+// With those pixels for its own.
+Scene countedScene(Scene scene);
 
 // The scene's coefficients, with the channel's own in their place.
 Coefficients channelCoefficients(const Scene& scene, std::size_t channel);

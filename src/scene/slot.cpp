@@ -12,9 +12,22 @@
 namespace gb {
 namespace {
 
-constexpr std::string_view kRegionPath = "sampling.region";
-constexpr std::string_view kPalettePath = "tone.palette";
-constexpr std::string_view kStopsPath = "escape_time.stops";
+// What may follow the number of a list's entry, and the kind of value that it then is.
+struct ListPart {
+  std::string_view list;
+  std::string_view ending;
+  Slot::Kind kind;
+};
+constexpr std::array<ListPart, 8> kListParts{{
+    {"sampling.region", "", Slot::Kind::kReal},
+    {"spectrum.range", "", Slot::Kind::kReal},
+    {"tone.palette", "", Slot::Kind::kColor},
+    {"tone.palette", ".at", Slot::Kind::kReal},
+    {"spectrum.palette", "", Slot::Kind::kColor},
+    {"spectrum.palette", ".at", Slot::Kind::kReal},
+    {"escape_time.stops", ".color", Slot::Kind::kColor},
+    {"escape_time.stops", ".iterations", Slot::Kind::kWhole},
+}};
 
 template <class... Kinds>
 bool holdsAny(const Field& field) {
@@ -37,6 +50,7 @@ std::optional<Slot::Kind> kindOf(const Field& field) {
 std::size_t entriesIn(const Field& field) {
   if (auto* const* palette = std::get_if<Palette*>(&field)) return (*palette)->colors.size();
   if (auto* const* stops = std::get_if<std::vector<Stop>*>(&field)) return (*stops)->size();
+  if (holdsAny<Interval>(field)) return 2;
   return holdsAny<Region>(field) ? 4 : 0;
 }
 
@@ -57,20 +71,22 @@ Color colorOfParts(const Parts& parts) {
 }
 
 Slot::Slot(std::string_view target) {
-  for (const std::string_view list : {kRegionPath, kPalettePath, kStopsPath}) {
-    if (target != list && !target.starts_with(std::string(list) + ".")) continue;
-    const std::vector<std::string_view> parts = split(target.substr(list.size()), '.');
-    const bool isStop = list == kStopsPath;
-    if (parts.size() != (isStop ? 3 : 2) || parts[1].empty() ||
-        parts[1].find_first_not_of("0123456789") != std::string_view::npos ||
-        (isStop && parts[2] != "color" && parts[2] != "iterations")) {
-      throw InputError(fmt::format("name one entry of the list, as in {}.0{}", list, isStop ? ".color" : ""));
-    }
-    target_.parameter = &parameterAt(list);
-    const auto entry = static_cast<std::size_t>(parseWhole(parts[1]));
+  const auto list = std::ranges::find_if(kListParts, [&](const ListPart& part) {
+    return target == part.list || target.starts_with(std::string(part.list) + ".");
+  });
+  if (list != kListParts.end()) {
+    const std::string_view rest = target.substr(std::min(list->list.size() + 1, target.size()));
+    const std::string_view number = rest.substr(0, rest.find_first_not_of("0123456789"));
+    const auto part = std::ranges::find_if(kListParts, [&](const ListPart& each) {
+      return each.list == list->list && each.ending == rest.substr(number.size());
+    });
+    if (number.empty() || part == kListParts.end())
+      throw InputError(fmt::format("name one entry of the list, as in {}.0{}", list->list, list->ending));
+    target_.parameter = &parameterAt(part->list);
+    const auto entry = static_cast<std::size_t>(parseWhole(number));
     entry_ = entry;
-    if (list != kRegionPath) kind_ = parts.back() == "iterations" ? Kind::kWhole : Kind::kColor;
-    name_ = fmt::format("{}.{}{}{}", list, entry, isStop ? "." : "", isStop ? parts[2] : "");
+    kind_ = part->kind;
+    name_ = fmt::format("{}.{}{}", part->list, entry, part->ending);
     return;
   }
   target_ = findKey(target);
@@ -94,6 +110,7 @@ Field Slot::fieldIn(const Scene& scene) const {
 
 bool Slot::isIn(const Scene& scene) const {
   if (target_.channel >= scene.channels.size()) return false;
+  if (entry_ && name_.ends_with(".at")) return *entry_ < std::get<Palette*>(fieldIn(scene))->places.size();
   if (entry_) return *entry_ < entriesIn(fieldIn(scene));
   return target_.coefficient.empty() || scene.coefficients.contains(target_.coefficient) ||
          std::get<Coefficients*>(fieldIn(scene))->contains(target_.coefficient);
@@ -102,7 +119,10 @@ bool Slot::isIn(const Scene& scene) const {
 Field Slot::placeIn(Scene& scene) const {
   if (!entry_) return locate(scene, target_);
   const Field list = fieldIn(scene);
-  if (auto* const* palette = std::get_if<Palette*>(&list)) return &(*palette)->colors.at(*entry_);
+  if (auto* const* palette = std::get_if<Palette*>(&list))
+    return kind_ == Kind::kColor ? Field(&(*palette)->colors.at(*entry_))
+                                 : Field(&(*palette)->places.at(*entry_));
+  if (auto* const* interval = std::get_if<Interval*>(&list)) return &(*interval)->at(*entry_);
   if (auto* const* region = std::get_if<Region*>(&list)) {
     // The standard lays a complex number out as two doubles.
     return reinterpret_cast<double*>(*entry_ < 2 ? &(*region)->least : &(*region)->greatest) + *entry_ % 2;
@@ -146,7 +166,7 @@ void Slot::write(Scene& scene, const Parts& value) const {
   if (auto* const* point = std::get_if<DecimalComplex*>(&field)) **point = {exact(value[0]), exact(value[1])};
   if (auto* const* color = std::get_if<Color*>(&field)) **color = colorOfParts(value);
   if (auto* const* tint = std::get_if<std::optional<Color>*>(&field)) **tint = colorOfParts(value);
-  if (target_.parameter->path == kPalettePath) scene.tone.palette.name.clear();
+  if (const Field list = fieldIn(scene); holdsAny<Palette>(list)) std::get<Palette*>(list)->name.clear();
 }
 
 void Slot::copy(const Scene& from, Scene& to) const {
@@ -156,7 +176,10 @@ void Slot::copy(const Scene& from, Scene& to) const {
     return;
   }
   write(to, read(from));
-  if (to.tone.palette.colors == from.tone.palette.colors) to.tone.palette = from.tone.palette;
+  if (!holdsAny<Palette>(fieldIn(to))) return;
+  Palette& taken = *std::get<Palette*>(fieldIn(to));
+  const Palette& given = *std::get<Palette*>(fieldIn(from));
+  if (taken.colors == given.colors && taken.places == given.places) taken.name = given.name;
 }
 
 Parts Slot::parse(std::string_view text) const {
@@ -181,9 +204,10 @@ std::vector<std::string> targetsOf(const Scene& scene, const Parameter& paramete
     for (const auto& [name, value] : **coefficients) targets.push_back(fmt::format("{}.{}", key, name));
   }
   for (std::size_t entry = 0; entry < entriesIn(field); ++entry) {
-    const bool isStop = parameter.path == kStopsPath;
-    targets.push_back(fmt::format("{}.{}{}", key, entry, isStop ? ".iterations" : ""));
-    if (isStop) targets.push_back(fmt::format("{}.{}.color", key, entry));
+    for (const ListPart& part : kListParts) {
+      if (part.list == parameter.path && (part.ending != ".at" || !std::get<Palette*>(field)->places.empty()))
+        targets.push_back(fmt::format("{}.{}{}", key, entry, part.ending));
+    }
   }
   return targets;
 }

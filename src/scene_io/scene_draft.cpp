@@ -29,13 +29,33 @@ Region readRegion(const toml::node& node, const Range& range) {
   return {{number(0), number(1)}, {number(2), number(3)}};
 }
 
+Interval readInterval(const toml::node& node, const Range& range) {
+  const toml::array& list = listOf(node, "[0, 1]");
+  if (list.size() != 2) throw InputError("expected two numbers, such as [0, 1]");
+  return {realOf(list[0], range), realOf(list[1], range)};
+}
+
 Palette readPalette(const toml::node& node, const Path& folder) {
   const toml::array* list = node.as_array();
   if (list == nullptr) return loadPalette(textOf(node), folder);
   std::vector<Color> colors;
-  for (const toml::node& entry : *list)
-    colors.push_back(at(lineOf(entry), [&] { return parseColor(textOf(entry)); }));
-  return paletteOf(std::move(colors));
+  std::vector<double> places;
+  for (const toml::node& entry : *list) {
+    at(lineOf(entry), [&] {
+      if (entry.is_table() != list->front().is_table())
+        throw InputError(R"(a palette is all colours, or all stops such as { at = 0.3, color = "#ff8000" })");
+      if (!entry.is_table()) return colors.push_back(parseColor(textOf(entry)));
+      const toml::table& stop = tableOf(entry, {"at", "color"});
+      const double place = realOf(requiredIn(stop, "at"), {0, 1});
+      if (!places.empty() && place < places.back())
+        throw InputError(fmt::format("the stops must rise, and {} follows {}", place, places.back()));
+      places.push_back(place);
+      colors.push_back(parseColor(textOf(requiredIn(stop, "color"))));
+    });
+  }
+  Palette palette = paletteOf(std::move(colors));
+  palette.places = std::move(places);
+  return palette;
 }
 
 std::vector<Stop> readStops(const toml::node& node, const Range& range) {
@@ -80,6 +100,8 @@ class Reader {
       readTable(key, node);
     } else if (auto* const* region = std::get_if<Region*>(&field)) {
       **region = readRegion(node, target.parameter->range);
+    } else if (auto* const* interval = std::get_if<Interval*>(&field)) {
+      **interval = readInterval(node, target.parameter->range);
     } else if (auto* const* palette = std::get_if<Palette*>(&field)) {
       **palette = readPalette(node, folder_);
     } else if (auto* const* stops = std::get_if<std::vector<Stop>*>(&field)) {
@@ -146,7 +168,8 @@ std::optional<toml::table> parseOptionValue(Scene scene, const std::string& key,
     }
   }
   if (isComplex(field) && parsePair(value)) return std::nullopt;
-  if (std::holds_alternative<Region*>(field) && !isList) return wrapped(fmt::format("[{}]", value));
+  if ((std::holds_alternative<Region*>(field) || std::holds_alternative<Interval*>(field)) && !isList)
+    return wrapped(fmt::format("[{}]", value));
   return isQuoted || isList ? std::optional(wrapped(value)) : std::nullopt;
 }
 

@@ -142,7 +142,13 @@ struct ValueWriter {
     return tomlList(tomlValues(std::vector{value->least.real(), value->least.imag(), value->greatest.real(),
                                            value->greatest.imag()}));
   }
+  std::string operator()(const Interval* value) const { return tomlList(tomlValues(*value)); }
   std::string operator()(const Palette* value) const {
+    std::vector<std::string> stops(value->places.size());
+    for (std::size_t index = 0; index < stops.size(); ++index)
+      stops[index] = fmt::format("{{ at = {}, color = {} }}", tomlValue(value->places[index]),
+                                 tomlValue(value->colors[index]));
+    if (!stops.empty()) return tomlList(stops);
     return value->name.empty() && !value->colors.empty() ? tomlList(tomlValues(value->colors))
                                                          : tomlString(value->name);
   }

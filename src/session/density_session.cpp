@@ -63,17 +63,20 @@ DensitySession::DensitySession(Backend& backend, Checkpoint start, const Session
 }
 
 void DensitySession::startTracer() {
-  if (work_.counts.film && !backend_.canContinue(work_.scene, work_.counts)) work_.settle();
+  const Scene counted = countedScene(work_.scene);
+  std::vector<Scene> moments(setup_.moments.size());
+  std::ranges::transform(setup_.moments, moments.begin(), countedScene);
+  if (work_.counts.film && !backend_.canContinue(counted, work_.counts)) work_.settle();
   const std::uint64_t otherBytes = (work_.merged ? work_.merged->densities.values().size_bytes() : 0) +
-                                   std::max(undoBytes_, denoisingBytes(work_.scene));
+                                   std::max(undoBytes_, developingBytes(work_.scene));
   if (work_.counts.film) requireRoomBeside(work_.counts.film->shape(), otherBytes);
-  tracer_ = backend_.startWith(work_.scene, {.priors = setup_.priors,
-                                             .moments = setup_.moments,
-                                             .stream = work_.stream,
-                                             .counts = work_.counts,
-                                             .otherBytes = otherBytes,
-                                             .preview = setup_.preview,
-                                             .cutsAfter = cutsAfter()});
+  tracer_ = backend_.startWith(counted, {.priors = setup_.priors,
+                                         .moments = moments,
+                                         .stream = work_.stream,
+                                         .counts = work_.counts,
+                                         .otherBytes = otherBytes,
+                                         .preview = setup_.preview,
+                                         .cutsAfter = cutsAfter()});
   work_.counts = {};
   developer().follow(tracer_.get());
   if (undoBytes_ > 0) undoPoint_.emplace(*tracer_, undoBytes_);

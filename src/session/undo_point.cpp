@@ -11,7 +11,7 @@ std::uint64_t UndoPoint::bytesFor(const Scene& scene) {
   constexpr std::int64_t kVeryLongOrbit = 5'000'000;
   constexpr std::uint64_t kSmallFilm = 64U << 20U;
   const std::int64_t work = longestLimit(scene) * scene.orbit.formula.size();
-  const std::uint64_t bytes = 2 * sizeof(std::uint64_t) * scene.image.pixels() * scene.channels.size();
+  const std::uint64_t bytes = 2 * sizeof(std::uint64_t) * countedSize(scene).pixels() * layerCountOf(scene);
   const bool isWorthIt = work >= (bytes <= kSmallFilm ? kLongOrbit : kVeryLongOrbit);
   return isWorthIt && bytes < memoryLimitBytes() / 8 ? bytes : 0;
 }

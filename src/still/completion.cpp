@@ -22,7 +22,7 @@ Render complete(std::unique_ptr<Session> session, const Outputs& outputs, const 
   double nextFetch = session->progress().seconds + 1;
   const auto fetch = [&] {
     const Stopwatch stopwatch;
-    session->developer().layers();
+    session->developer().counted();
     session->measureNoise();
     nextFetch = session->progress().seconds + std::max(1.0, stopwatch.seconds() / kFetchShare);
   };

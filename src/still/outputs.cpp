@@ -47,9 +47,9 @@ Format formatOf(const Path& path) {
 std::vector<std::string> layerNames(const Scene& scene) {
   if (scene.mode == Mode::kEscapeTime) return {"n", "m"};
   std::vector<std::string> names;
-  names.reserve(scene.channels.size());
-  for (std::size_t channel = 0; channel < scene.channels.size(); ++channel)
-    names.push_back(fmt::format("channel{}", channel));
+  names.reserve(layerCountOf(scene));
+  for (std::size_t layer = 0; layer < layerCountOf(scene); ++layer)
+    names.push_back(fmt::format("{}{}", hasSpectrum(scene) ? "layer" : "channel", layer));
   return names;
 }
 
@@ -91,9 +91,17 @@ const Picture& StillWriter::picture() {
   return *picture_;
 }
 
+const Picture& StillWriter::pictureOfDepth(int depth) {
+  if (depth == 8 || !work_.scene.tone.dither) return picture();
+  Scene look = work_.scene;
+  look.tone.dither = false;
+  if (!undithered_) undithered_ = developer_.picture(look);
+  return *undithered_;
+}
+
 Sight StillWriter::sight() {
   if (picture_ && !isFlat(*picture_)) return Sight::kPicture;
-  if (!(work_.counts.film || work_.merged || work_.escapes) || isFlat(developer_.layers()))
+  if (!(work_.counts.film || work_.merged || work_.escapes) || isFlat(developer_.counted()))
     return Sight::kFlat;
   return picture_ ? Sight::kFlatColors : Sight::kPicture;
 }
@@ -103,13 +111,18 @@ void StillWriter::write(const Path& path, int depth, const std::string& heading)
   const auto sceneText = [&] { return heading + formatScene(work_.repeatingScene()); };
   AtomicFile file(path);
   switch (formatOf(path)) {
-    case Format::kPng: writePng(file, picture(), depth, sceneText(), threads_); break;
-    case Format::kBmp: writeBmp(file, picture()); break;
-    case Format::kJpeg: writeJpeg(file, picture()); break;
-    case Format::kGif: GifEncoder(file, picture().size()).add(picture()); break;
-    case Format::kExr:
-      writeExr(file, developer_.layers(), layerNames(work_.scene), picture(), sceneText());
+    case Format::kPng:
+      writePng(file, pictureOfDepth(depth), pngStyleOf(work_.scene, depth), sceneText(), threads_);
       break;
+    case Format::kBmp: writeBmp(file, picture()); break;
+    case Format::kJpeg: writeJpeg(file, picture(), work_.scene.print.dpi); break;
+    case Format::kGif: GifEncoder(file, picture().size()).add(picture()); break;
+    case Format::kExr: {
+      // First, since developing may replace what layers() gives.
+      const Picture& colors = pictureOfDepth(16);
+      writeExr(file, developer_.layers(), layerNames(work_.scene), colors, sceneText());
+      break;
+    }
     case Format::kNpy: writeNpy(file, developer_.layers()); break;
     case Format::kCheckpoint: writeCheckpoint(file, work_, threads_); break;
   }

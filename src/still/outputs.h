@@ -36,15 +36,19 @@ class StillWriter {
   // One file that fails does not cost the others. Returns whether all were written.
   bool save(const Outputs& outputs, const std::function<void(const Path&)>& wrote, const Notify& failed);
 
+  // Dithered for eight bits, if the scene asks for it.
   const Picture& picture();
   // By the picture if one has been made, and else by the layers.
   Sight sight();
 
  private:
+  const Picture& pictureOfDepth(int depth);
+
   Checkpoint work_;
   unsigned threads_;
   Developer developer_{work_, threads_};
   std::optional<Picture> picture_;
+  std::optional<Picture> undithered_;
 };
 
 }  // namespace gb

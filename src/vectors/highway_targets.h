@@ -2,6 +2,8 @@
 // headers, and is the one place that knows how their releases differ.
 #pragma once
 
+#include "base/hints.h"
+
 // With newer compilers, the fall-back would be emulated vectors, which take GCC 14 many minutes to compile.
 #define HWY_BROKEN_EMU128 1
 

@@ -221,12 +221,40 @@ struct VectorMaths {
     const Words rows = wholeOf(spot.row);
     const Words columns = wholeOf(spot.column);
     if (view.tileShift == 0) {
-      GB_LANEWISE(Words, hn::Add(timesStride(rows.v[i], view), columns.v[i]));
+      GB_LANEWISE(Words, hn::Add(lowProduct(rows.v[i], view.rowStride), columns.v[i]));
     }
     const auto withinTile = hn::Set(Words::kTag, (1U << kTileShift) - 1);
-    GB_LANEWISE(Words, hn::Add(hn::Add(timesStride(hn::AndNot(withinTile, rows.v[i]), view),
+    GB_LANEWISE(Words, hn::Add(hn::Add(lowProduct(hn::AndNot(withinTile, rows.v[i]), view.rowStride),
                                        hn::ShiftLeft<kTileShift>(columns.v[i])),
                                hn::And(rows.v[i], withinTile)));
+  }
+
+  // Likewise the counterOf() each pixel in its own plane, from the start of a histogram with fewer than 2^32.
+  GB_FN Words countersOf(CounterLayout layout, Words pixels, bool odd, Real planes) {
+    const Words whole = wholeOf(planes);
+    const auto all = [](std::uint64_t value)
+                         GB_INLINE_LAMBDA { return hn::Set(Words::kTag, static_cast<uint>(value)); };
+    const auto inPlane = [&](auto words) GB_INLINE_LAMBDA {
+      if (!odd) return words;
+      const auto pixel = hn::And(words, all(UINT32_MAX));
+      const auto inHalf =
+          hn::Or(hn::ShiftRightSame(pixel, static_cast<int>(layout.halfBufferShift)), hn::And(pixel, all(1)));
+      return hn::IfThenElse(hn::Eq(hn::And(pixel, all((2U << layout.halfBufferShift) - 2U)), all(0)),
+                            hn::Add(inHalf, all(pixelCounters(layout))), pixel);
+    };
+    GB_LANEWISE(Words, hn::Add(inPlane(pixels.v[i]),
+                               lowProduct(whole.v[i], static_cast<uint>(planeCounters(layout)))));
+  }
+
+  // A plain loop, which the compiler vectorises.
+  GB_FN Real ditherAt(const Complex& point) {
+    std::array<T, Real::kCount> re;
+    std::array<T, Real::kCount> im;
+    point.re.store(re.data());
+    point.im.store(im.data());
+    GB_UNROLL_BY(1)
+    for (std::size_t lane = 0; lane < Real::kCount; ++lane) re[lane] = One::ditherAt({re[lane], im[lane]});
+    return Real::load(re.data());
   }
 
   // Of floats. The indices are whole numbers.
@@ -245,12 +273,12 @@ struct VectorMaths {
   }
 
   template <class Vector>
-  GB_FN Vector timesStride(Vector words, const Projection& view) {
+  GB_FN Vector lowProduct(Vector words, uint factor) {
 #if HWY_TARGET == HWY_SCALAR
-    return hn::Set(Words::kTag, hn::GetLane(words) * view.rowStride);
+    return hn::Set(Words::kTag, hn::GetLane(words) * factor);
 #else
     const hn::ScalableTag<std::uint32_t> halves;
-    return hn::BitCast(Words::kTag, hn::Mul(hn::BitCast(halves, words), hn::Set(halves, view.rowStride)));
+    return hn::BitCast(Words::kTag, hn::Mul(hn::BitCast(halves, words), hn::Set(halves, factor)));
 #endif
   }
 

@@ -39,20 +39,23 @@ std::vector<ShaderSource> everyShader() {
     orbit.formula = '(z^k + z^3)*(exp(w) - log(z))/(abs(z) + abs(re(z))*im(z)) - tan(z)^c + 2^conj(-z) + 1/z')");
   const OrbitPlan typed(scene.orbit, scene.coefficients, FastPaths::kSteady);
   std::vector<ShaderSource> shaders{{"shaders/layer.vert"}, {"shaders/layer.frag"}};
-  for (int pass = 0; pass <= kToneAndFinishPass; ++pass) {
+  for (int pass = 0; pass <= kFinishPass; ++pass) {
     shaders.push_back({"shaders/pass.comp",
                        {{"PASS", pass},
                         {"CHANNELS", 3},
                         {"CURVE", kCurveLog},
                         {"HAS_PALETTE", 1},
+                        {"BLEND", pass % 3},
+                        {"HAS_SPECTRUM", pass % 2},
+                        {"HAS_ASIDE", 1},
                         {"DEPTH", pass == kFinishPass ? 0 : 8}}});
   }
   for (const int kernel : {kReadFilm, kFindExtremes, kCountBins, kSumNoise})
     shaders.push_back({"shaders/film.comp", {{"KERNEL", kernel}, {"SLICES", 2}, {"SLICE_SHIFT", 24}}});
   shaders.push_back(shaderOf({.task = KernelTask::kScatter}, 1, 1U << 27U));
   shaders.push_back(shaderOf({.task = KernelTask::kDeep, .wide = true}, 1, 1U << 27U));
-  for (const KernelTask task :
-       {KernelTask::kEscaping, KernelTask::kStaying, KernelTask::kWalking, KernelTask::kEscapeTime}) {
+  for (const KernelTask task : {KernelTask::kEscaping, KernelTask::kStaying, KernelTask::kEscapingSpectrum,
+                                KernelTask::kWalking, KernelTask::kEscapeTime}) {
     for (const bool wide : {false, true}) {
       for (const KernelChoice& kernel :
            {KernelChoice{.task = task, .wide = wide, .mandelbrot = true},
@@ -153,6 +156,19 @@ TEST(OpenGl, MeasuresFiltersAndDevelopsAsTheHostDoes) {
     }
   }
   EXPECT_THROW(uniformOf(buildDrawingProgram("shaders/layer"), "corner"), std::logic_error);
+}
+
+TEST(OpenGl, FinishesAsTheHostDoes) {
+  const std::unique_ptr<Backend> gl = openGl();
+  for (const std::string& text : kFinishedScenes) {
+    const Scene scene = sceneOf(text, {45, 35}, 20'000);
+    const std::unique_ptr<Session> session = openSession(*gl, {scene, {}, 1});
+    session->run();
+    const Picture got = session->developer().pictureOnDevice(scene, 16).value_or(Picture({1, 1}));
+    EXPECT_TRUE(std::ranges::equal(got.samples(), session->developer().picture(scene).samples(),
+                                   [](int a, int b) { return std::abs(a - b) <= 128; }))
+        << text;
+  }
 }
 
 // Replaces one of the driver's functions for as long as it lives.

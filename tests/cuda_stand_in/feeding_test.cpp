@@ -109,6 +109,19 @@ TEST_F(StandIn, TheCardFiltersAsTheHostDoes) {
   EXPECT_TRUE(std::ranges::equal(got.samples(), wanted.samples()));
 }
 
+TEST_F(StandIn, TheCardFinishesAsTheHostDoes) {
+  const std::unique_ptr<Backend> cuda = openCuda();
+  for (const std::string& text : kFinishedScenes) {
+    const Scene scene = sceneOf(text, {45, 35}, 20'000);
+    const std::unique_ptr<Session> session = openSession(*cuda, {scene, {}, 1});
+    session->run();
+    const Picture got = session->developer().pictureOnDevice(scene, 16).value_or(Picture({1, 1}));
+    EXPECT_TRUE(std::ranges::equal(got.samples(), session->developer().picture(scene).samples(),
+                                   [](int a, int b) { return std::abs(a - b) <= 128; }))
+        << text;
+  }
+}
+
 TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1});
   Scene scene = sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 50", {320, 200});

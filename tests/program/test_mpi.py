@@ -18,6 +18,7 @@ def on_three_ranks(*words, status=0, program=MPI, **options):
 
 
 @pytest.mark.parametrize("settings", [[], ["--center", "-0.1+0.8i", "--span", 0.05], ["--backend", "reference", "--samples", "30k"],
+                                      ["--set", "spectrum.by=escape", "--set", "image.supersample=2"],
                                       ["--set", "mode=escape-time", "--set", "escape_time.supersample=2"]])
 def test_ranks_give_the_bytes_of_one_process(settings):
     words = ["render", "green", *SMALL, "--samples", 700_001, *settings]

@@ -25,6 +25,9 @@ def refusal(*words):
     ("green", {"set": {"coefficients.p": 0.3 + 0.1j}, "seed": np.int64(4)}, ["--set", "coefficients.p=0.3+0.1i", "--seed", "4"]),
     ("nebulabrot", {"denoise": True, "iterations": np.array([900, 500, 100])}, ["--denoise", "--iterations", "900,500,100"]),
     ("green-spin", {"at": 1.5, "center": -0.2 - 0.1j, "backend": "gl"}, ["--at", "1.5", "--center", "-0.2-0.1i", "--backend", "gl"]),
+    ("green", {"set": {"spectrum.by": "turn", "spectrum.range": [0.1, 0.9], "image.transparent": True, "image.supersample": 2, "tone.dither": True}},
+     [word for pair in ("spectrum.by=turn", "spectrum.range=0.1,0.9", "image.transparent=true", "image.supersample=2", "tone.dither=true")
+      for word in ("--set", pair)]),
     ("zoom", {"formula": "-z^2 + c", "pixel_size": 0.01}, ["--formula=-z^2 + c", "--pixel-size", "0.01"]),
     ("mandelbrot", {"set": {"escape_time.supersample": 2}}, ["--set", "escape_time.supersample=2"]),
     ("deep-branch", {"center": 1j, "span": Decimal("1e-400")}, ["--center", "1i", "--span", "1e-400"]),

@@ -219,6 +219,8 @@ Execute arithmeticOf(const Opcode& opcode) {
 }
 
 Execute conversionOf(const Opcode& opcode) {
+  if (opcode.type() == "s8" && opcode.resultType() == "s32")
+    return onEachLane<Word, Word>([](Word byte) { return ((byte & 0xffU) ^ 0x80U) - 0x80U; });
   return withType(opcode.resultType(), [&]<class To>(To) {
     return withType(opcode.type(), [&]<class From>(From) { return converting<To, From>(opcode); });
   });

@@ -70,6 +70,12 @@ TEST(SceneFile, AMistakeNamesTheFileTheLineAndTheKey) {
            {"sampling.region = [2, 0, 1, 1]", "a.toml:1: sampling.region: the region is empty"},
            {"escape_time.stops = [\n{ iterations = 1, colour = 'red' }]",
             "a.toml:2: escape_time.stops: unknown key 'colour'"},
+           {"mode = 'anti-buddhabrot'\nspectrum.by = 'step'",
+            "a.toml:2: spectrum.by: escape, step and progress are for orbits that escape"},
+           {"spectrum = { by = 'turn', range = [1, 1] }",
+            "a.toml:1: spectrum.range: its two ends must differ"},
+           {"image = { width = 20000, supersample = 4 }",
+            "a.toml:1: image.supersample: this counts 80000x4320 pixels"},
            {"aardvark = 1\nformat = 2", "a.toml:2: format: format 2 needs a newer greenbrot"},
            {"tone.palette = 'missing.map'", "a.toml:1: tone.palette: there is no palette file"},
            {"x = " + std::string(100'000, '['), "limit of 64"}}) {

@@ -22,6 +22,13 @@ inline Scene sceneOf(const std::string& text, ImageSize image = {64, 48}, std::i
   return scene;
 }
 
+// Between them, they use every pass and every blend. Each is a whole scene.
+inline const std::vector<std::string> kFinishedScenes{
+    "channel = [{ max_iterations = 30 }, { max_iterations = 8 }]\n"
+    "tone = { blend = 'light', glow = 0.3, glow_radius = 0.1, haze = 20, saturation = 1.3, background = '#102030' }",
+    "channel.max_iterations = 30\nimage.supersample = 3\nspectrum.by = 'speed'\ntone = { glow = 0.2, denoise = 1, dither = true }",
+    "channel.max_iterations = 30\ntone = { blend = 'ink', background = 'white', palette = 'sepia' }"};
+
 inline std::vector<float> valuesOf(const Layers& layers) {
   const Grid grid(layers);
   return {grid.values().begin(), grid.values().end()};

@@ -113,11 +113,11 @@ class CpuEngine final : public TraceEngine {
   std::vector<Cell> cells_;
 };
 
-// As many as keep the whole render within 16 bytes for each pixel and channel, plus a fixed allowance.
+// As many as keep the whole render within 16 bytes for each pixel and layer, plus a fixed allowance.
 unsigned threadsWithOwnCounters(const Plan& plan, std::uint64_t otherBytes, unsigned threads) {
-  constexpr std::uint64_t kAllowance = 128U << 20U;
+  const std::uint64_t allowance = (plan.film.isSpectrum() ? 512U : 128U) << 20U;
   const std::uint64_t pixels = plan.film.histograms.front().image.pixels();
-  const std::uint64_t promised = 16 * pixels * plan.film.channels.size() + kAllowance;
+  const std::uint64_t promised = 16 * pixels * plan.film.channels.size() + allowance;
   const std::uint64_t budget = std::min(promised, memoryLimitBytes() / 4 * 3);
   std::uint64_t each = 0;
   for (const HistogramShape& shape : plan.film.histograms) each += HitSink::ownBytes(shape);

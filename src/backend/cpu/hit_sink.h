@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <atomic>
 
-#include "backend/cpu/hints.h"
+#include "base/hints.h"
 #include "film/histogram.h"
 #include "kernels/orbit/sampling.h"
 
@@ -20,6 +20,8 @@ class HitSink {
   HitSink(Histogram& histogram, bool ownCounters)
       : shared_(histogram.counters()),
         layout_(histogram.shape().layout()),
+        isCached_(pixelCounters(layout_) * (histogram.shape().isSpectrum ? kSpectrumLayers : 1) <=
+                  kCachedCounters),
         own_(ownCounters ? PageArray<std::uint16_t>(shared_.size()) : PageArray<std::uint16_t>()) {}
 
   static std::uint64_t ownBytes(const HistogramShape& shape) {
@@ -47,8 +49,7 @@ class HitSink {
     const bool isQuick = hits.tags == nullptr && hits.weight <= UINT16_MAX;
     if (findsHalfBuffer) return isQuick ? addAlike<true, true>(start, hits) : addWeighted<true>(start, hits);
     if (!isQuick) return addWeighted<false>(start, hits);
-    return pixelCounters(layout_) > kCachedCounters ? addAlike<false, true>(start, hits)
-                                                    : addAlike<false, false>(start, hits);
+    return isCached_ ? addAlike<false, false>(start, hits) : addAlike<false, true>(start, hits);
   }
 
   // For hits that differ in their planes, halves and weights.
@@ -134,6 +135,7 @@ class HitSink {
 
   std::span<std::uint64_t> shared_;
   CounterLayout layout_;
+  bool isCached_;
   PageArray<std::uint16_t> own_;
 };
 

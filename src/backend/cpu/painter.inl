@@ -26,15 +26,22 @@ class Painter {
     const auto* tags = &queue.tags[queue.size];
     const bool alike = M::shareLowBits(group.tags, tags[0], kWeightShiftBits, replay.alive);
     const bool isPlain = isPlainIn(work);
+    const bool isSpectrum = setup_.spectrum.by != kByNothing;
+    const bool odd = work.batch.firstPass % 2 == 1;
+    if (isSpectrum) brush_.begin(group, odd);
     for (const Stretch& stretch : stretches) {
-      if (stretch.visits == 0) {
+      if (stretch.visits == 0 && !isSpectrum) {
         pass(replay, stretch, work.stop);
         continue;
       }
       const bool packsTags = !alike || setup_.view.watchesDistance != 0;
-      aimAt({static_cast<std::uint64_t>(stretch.visits) << (packsTags ? 0 : weightShiftOfTag(tags[0])),
-             stage.plane, work.batch.firstPass % 2 == 1, packsTags});
-      if (setup_.view.watchesDistance != 0) {
+      // The brush finds the plane and the half itself.
+      if (stretch.visits != 0)
+        aimAt({static_cast<std::uint64_t>(stretch.visits) << (packsTags ? 0 : weightShiftOfTag(tags[0])),
+               stage.plane, odd && !isSpectrum, packsTags});
+      if (isSpectrum) {
+        drawSpectrum(replay, stretch, work.stop);
+      } else if (setup_.view.watchesDistance != 0) {
         draw<Hits::kRare>(replay, stretch, work.stop);
       } else if (alike) {
         isPlain ? draw<Hits::kPlain>(replay, stretch, work.stop)
@@ -48,6 +55,25 @@ class Painter {
                    replay.group.state, queue.states);
     replay.hits.store(hits_.data());
   }
+
+  // For a spectrum, before paint(). The orbits must have their z from the beginning of their last stage.
+  HWY_NOINLINE void findEscapeTimes(const OrbitQueue<T>& queue, std::size_t count, Stage stage,
+                                    const std::stop_token& stop) {
+    typename M::OrbitState state = queue.popped().state;
+    if (stage.begin == 0) state = stepper().startAt(state.c);
+    const typename M::Drive drive = stepper().driveAt(state.c);
+    Mask alive = Mask::first(count);
+    Real times(stage.end);
+    for (int k = stage.begin + 1;
+         k < stage.end && alive.any() && (k % kStepsPerLook != 0 || !stop.stop_requested()); ++k) {
+      stepper().advance(state, drive);
+      const Mask within = stepper().goesOn(state);
+      times = M::select(alive.without(within), Real(k), times);
+      alive = alive && within;
+    }
+    times.store(escapeTimes().data());
+  }
+  std::span<T> escapeTimes() { return brush_.escapeTimes; }
 
   // Most bundles escape whole within a few steps, so they can be painted without being traced first. Returns
   // false, having added nothing, if an orbit of the full bundle that was just popped outlasts `opening`.
@@ -200,8 +226,22 @@ class Painter {
     replay.alive = alive;
   }
 
+  HWY_NOINLINE void drawSpectrum(Replay& replay, Stretch stretch, const std::stop_token& stop) {
+    typename M::OrbitState& state = replay.group.state;
+    for (int k = stretch.begin;
+         k < stretch.end && replay.alive.any() && (k % kStepsPerLook != 0 || !stop.stop_requested()); ++k) {
+      stepper().advance(state, replay.drive);
+      hitCount_ += brush_.note(state.z, replay.alive, k + 1, stretch.visits, &pixels_[hitCount_],
+                               aim_.packsTags ? &tags_[hitCount_] : nullptr);
+      if (hitCount_ >= kHitsPerFlush) flush();
+      if (k >= replay.safeSteps) replay.alive = replay.alive && stepper().goesOn(state);
+    }
+    replay.hits = brush_.hits();
+  }
+
   const TraceSetup<T> setup_;
   HitSink& sink_;
+  SpectrumBrush<T> brush_{setup_};
   Turn turn_ = Turn::kAny;
   Aim aim_;
   std::size_t hitCount_ = 0;

@@ -25,7 +25,7 @@ class StagedWorker final : public Worker {
       if (followsOn && step.stage.plane >= 0 && step.stage.end <= Painter<T, kPath>::kLongestOpening)
         opening_ = {0, step.stage.end, step.stage.plane};
     }
-    if (counting.anti != 0 || setup_.view.watchesDistance != 0) opening_ = {};
+    if (counting.anti != 0 || setup_.view.watchesDistance != 0 || plan.shape.isSpectrum) opening_ = {};
     if constexpr (!M::kWide) {
       if (promotes) wide_ = std::make_unique<StagedWorker<double, kPath>>(plan, sink, this);
     }
@@ -265,8 +265,12 @@ class StagedWorker final : public Worker {
 
     const bool isLast = index + 1 == steps_.size();
     Queue& next = isLast ? leaving_ : steps_[index + 1].waiting;
-    if (taken.any()) step.taken.push(group, taken, {.movingParts = false, .nearest = false});
     if (running.any()) next.push(group, running, {.movingParts = true, .nearest = watches});
+    if (taken.any() && needsEscapeTime(setup_.spectrum)) {
+      step.taken.push(step.waiting.popped(), taken, {.movingParts = true, .nearest = false});
+    } else if (taken.any()) {
+      step.taken.push(group, taken, {.movingParts = false, .nearest = false});
+    }
     if (step.taken.holdsAGroup()) replay(work, step);
     if (isLast) {
       promote(work);
@@ -286,7 +290,10 @@ class StagedWorker final : public Worker {
   void replay(const BatchWork& work, Step& step) {
     Queue& queue = step.taken;
     const std::size_t count = queue.pop();
+    if (needsEscapeTime(setup_.spectrum)) painter_.findEscapeTimes(queue, count, step.stage, work.stop);
     if (narrow_ != nullptr) {
+      std::ranges::transform(painter_.escapeTimes(), narrow_->painter_.escapeTimes().begin(),
+                             [](T time) { return static_cast<float>(time); });
       // A promoted orbit ran its first steps in single precision, and must do so again.
       OrbitQueue<float>& opening = narrow_->returning_;
       for (std::size_t lane = 0; lane < count; ++lane) opening.adopt(queue, queue.size + lane);

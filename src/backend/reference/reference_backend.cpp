@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <cmath>
+#include <numbers>
 #include <random>
 
 #include "base/parallel.h"
@@ -75,8 +76,30 @@ FilmShape oneHistogramPerChannel(const Scene& scene) {
     shape.histograms.push_back({.image = scene.image});
     shape.channels.push_back({channel, 1});
   }
+  if (hasSpectrum(scene))
+    shape = {{{.image = scene.image, .planes = kSpectrumLayers, .isSpectrum = true}}, spectrumSources()};
   shape.sizeHalfBuffers();
   return shape;
+}
+
+// `points` are those of step k and the two before it.
+double spectrumValue(const Scene& scene, const Orbit& orbit, Complex c, const std::array<Complex, 3>& points,
+                     double k, double n) {
+  const auto a = static_cast<double>(scene.channels.front().minIterations);
+  const auto b = static_cast<double>(scene.channels.front().maxIterations);
+  const Complex d = points[0] - points[1];
+  const auto angle = [](Complex z) { return z == 0.0 ? 0 : std::abs(std::arg(z)) / std::numbers::pi; };
+  switch (scene.spectrum.by) {
+    case SpectrumBy::kEscape: return a < b ? std::log(n / a) / std::log(b / a) : 0;
+    case SpectrumBy::kStep: return b > 1 ? std::log(k) / std::log(b) : 0;
+    case SpectrumBy::kProgress: return k / n;
+    case SpectrumBy::kOrigin: return angle(c);
+    case SpectrumBy::kSpeed: return std::abs(d) / orbit.escapeRadius;
+    case SpectrumBy::kDirection: return angle(d);
+    case SpectrumBy::kTurn: return k > 1 ? angle(d * std::conj(points[1] - points[2])) : 0;
+    case SpectrumBy::kNone: break;
+  }
+  return 0;
 }
 
 // A sample's number decides it, so the count is all the state that there is.
@@ -97,7 +120,7 @@ class ReferenceTracer final : public Tracer {
 
   void traceUpTo(std::uint64_t samples, const std::stop_token& stop) override {
     if (samples <= done_) return;
-    for (std::size_t channel = 0; channel < scene_.channels.size(); ++channel) {
+    for (std::size_t channel = 0; channel < tracedChannels(scene_); ++channel) {
       std::vector<PlainOrbit> orbits;
       orbits.reserve(moments_.size());
       for (const Scene& moment : moments_)
@@ -118,7 +141,7 @@ class ReferenceTracer final : public Tracer {
   [[nodiscard]] std::uint64_t samples() const override { return done_; }
 
   const Film& film() override {
-    for (std::size_t channel = 0; channel < scene_.channels.size(); ++channel)
+    for (std::size_t channel = 0; channel < tracedChannels(scene_); ++channel)
       ranks_.moveToLeader(film_->histogram(channel).counters());
     return *film_;
   }
@@ -142,24 +165,34 @@ class ReferenceTracer final : public Tracer {
     for (std::uint64_t sample = block * kBlock; sample < std::min(end, (block + 1) * kBlock); ++sample) {
       const Complex c{between(least.real(), greatest.real()), between(least.imag(), greatest.imag())};
       const std::size_t moment = sample / 2 % moments_.size();
-      if (sample >= done_) count(orbits[moment], cameras_[moment], channel, c, sample % 2 == 1, stop);
+      const double dither = hasSpectrum(scene_) ? between(0, 1) : 0;
+      if (sample >= done_) count(orbits[moment], cameras_[moment], channel, c, sample % 2 == 1, dither, stop);
     }
   }
 
   void count(const PlainOrbit& orbit, const Camera& camera, std::size_t channel, Complex c, bool odd,
-             const std::stop_token& stop) {
+             double dither, const std::stop_token& stop) {
     const Channel& limits = scene_.channels[channel];
     const std::int64_t n = orbit.escape(c, limits.maxIterations, stop).time;
     const bool anti = scene_.mode == Mode::kAntiBuddhabrot;
     if (anti ? n != 0 : n < limits.minIterations) return;
     Histogram& histogram = film_->histogram(channel);
     const ChannelReader film = histogram.reader(1);
-    Complex z = orbit.start(c);
+    const auto [low, high] = scene_.spectrum.range;
+    std::array<Complex, 3> points{orbit.start(c)};
     for (std::int64_t k = 1; k <= (anti ? limits.maxIterations : n) && !stop.stop_requested(); ++k) {
-      z = orbit.next(z, c);
-      const std::optional<uint> pixel = camera.pixelOf(z, c, film);
-      if (k > scene_.orbit.skip && pixel)
-        ++std::atomic_ref(histogram.counters()[counterOf(film.plan, *pixel, odd)]);
+      points = {orbit.next(points[0], c), points[0], points[1]};
+      const std::optional<uint> pixel = camera.pixelOf(points[0], c, film);
+      if (k <= scene_.orbit.skip || !pixel) continue;
+      std::uint64_t counter = counterOf(film.plan, *pixel, odd);
+      if (hasSpectrum(scene_)) {
+        const double value =
+            spectrumValue(scene_, orbit.settings, c, points, static_cast<double>(k), static_cast<double>(n));
+        const double place = 7 * ((std::isfinite(value) ? value : 0) - low) / (high - low);
+        counter +=
+            static_cast<std::uint64_t>(std::clamp(place + dither, 0.0, 7.0)) * planeCounters(film.plan);
+      }
+      ++std::atomic_ref(histogram.counters()[counter]);
     }
   }
 

@@ -84,7 +84,8 @@ std::string compileToPtx(const KernelChoice& kernel) {
                                          flag("WIDE", kernel.wide),
                                          flag("ESCAPE_TIME", kernel.task == KernelTask::kEscapeTime),
                                          flag("WALKING", kernel.task == KernelTask::kWalking),
-                                         flag("ANTI", kernel.task == KernelTask::kStaying),
+                                         flag("ANTI", drawsStayingOrbits(kernel.task)),
+                                         flag("SPECTRUM", drawsSpectrum(kernel.task)),
                                          flag("START_IS_PROGRAM", kernel.startIsProgram)};
   Nvrtc::Program program = nullptr;
   if (nvrtc.create(&program, "#include \"kernels/gpu/compiled_formula.cuh\"\n", "formula.cu",

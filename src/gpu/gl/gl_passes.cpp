@@ -32,7 +32,9 @@ void GlPassDevice::bind(Raster& raster, GLuint unit) const {
   if (raster.values == nullptr) return;
   const Piece& piece = pieceAt(raster.values);
   glBindImageTexture(unit, piece.texture.name(), 0, GL_FALSE, 0, GL_READ_WRITE, GL_R32F);
-  if (unit == 0) glBindTexture(GL_TEXTURE_BUFFER, piece.texture.name());
+  glActiveTexture(GL_TEXTURE0 + unit);
+  glBindTexture(GL_TEXTURE_BUFFER, piece.texture.name());
+  glActiveTexture(GL_TEXTURE0);
   raster.values = std::bit_cast<float*>(raster.values - piece.addresses.values().data());
 }
 
@@ -54,6 +56,9 @@ const GlProgram& GlPassDevice::programFor(const PassJob& job) {
   const std::map<std::string, int> variant{{"PASS", job.pass},
                                            {"CHANNELS", job.tone.channelCount},
                                            {"CURVE", job.tone.curve},
+                                           {"BLEND", job.tone.blend},
+                                           {"HAS_SPECTRUM", job.tone.hasSpectrum},
+                                           {"HAS_ASIDE", job.aside.columns != 0 ? 1 : 0},
                                            {"DEPTH", job.samples.depth},
                                            {"HAS_PALETTE", job.tone.paletteSize > 0 ? 1 : 0}};
   GlProgram& program = programs_[variant];

@@ -23,16 +23,6 @@ class GlPassDevice final : public PassDevice {
 
   std::shared_ptr<float> take(std::size_t count) override;
   void run(const PassJob& job) override;
-  // In one pass, which a software driver does in half the time of two.
-  void develop(const Raster& densities, uint rows, const ToneMap& tone, const Samples& samples) override {
-    run({.pass = kToneAndFinishPass,
-         .columns = densities.columns,
-         .rows = rows,
-         .layers = 1,
-         .from = densities,
-         .tone = tone,
-         .samples = samples});
-  }
   [[nodiscard]] const void* home() const override { return token_.get(); }
 
   // The buffer behind what take() gave.

@@ -28,7 +28,8 @@ ShaderSource shaderOf(const KernelChoice& kernel, int slices, std::size_t sliceB
                        {"MANDELBROT", flag(kernel.mandelbrot)},
                        {"DEGREE", kernel.degree},
                        {"START_IS_PROGRAM", flag(kernel.startIsProgram)},
-                       {"ANTI", flag(kernel.task == KernelTask::kStaying)},
+                       {"ANTI", flag(drawsStayingOrbits(kernel.task))},
+                       {"SPECTRUM", flag(drawsSpectrum(kernel.task))},
                        {"SLICES", slices},
                        {"SLICE_SHIFT", std::countr_zero(sliceBytes / sizeof(std::uint64_t))}}};
   if (!kernel.formula.empty()) shader.replacements.emplace(kFormulaFile, kernel.formula);

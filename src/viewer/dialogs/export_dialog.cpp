@@ -1,5 +1,6 @@
 #include "viewer/dialogs/dialog.h"
 #include "viewer/imgui_versions.h"
+#include "viewer/widgets/paper_size.h"
 #include "viewer/widgets/widgets.h"
 
 namespace gb {
@@ -20,19 +21,24 @@ class ExportDialog final : public Dialog {
          {"HD", {1920, 1080}},
          {"4K", {3840, 2160}},
          {"Square", isAnimation_ ? ImageSize{1080, 1080} : ImageSize{3000, 3000}},
-         isAnimation_ ? std::pair("Upright", ImageSize{1080, 1920})
-                      : std::pair("A3 at 300 dpi", ImageSize{3508, 4961})}};
+         {"Upright", {1080, 1920}}}};
     for (const auto& [name, size] : usual) {
-      if (toggleButton(name, image == size, "Sets the width and the height.")) image = size;
+      if (toggleButton(name, image == size, "Sets the width and the height, for a screen.")) {
+        image = size;
+        editor_.draft.print.dpi = 0;
+      }
       ImGui::SameLine();
     }
     ImGui::NewLine();
+    if (!isAnimation_) editPaperSize(editor_.draft, inInches_);
     editParameter(editor_, "image.width");
     editParameter(editor_, "image.height");
     editor_.editPosed([&] {
       editParameter(editor_,
                     editor_.draft.mode == Mode::kEscapeTime ? "escape_time.supersample" : "sampling.samples");
     });
+    if (editor_.draft.mode != Mode::kEscapeTime) editParameter(editor_, "image.supersample");
+    editParameter(editor_, "image.transparent");
     if (isAnimation_) {
       for (const char* path : {"animation.duration", "animation.fps", "animation.shutter"})
         editParameter(editor_, path);
@@ -52,6 +58,7 @@ class ExportDialog final : public Dialog {
   bool isAnimation_;
   std::function<void(int)> choose_;
   bool deep_ = false;
+  bool inInches_ = false;
 };
 
 }  // namespace

@@ -16,6 +16,8 @@ namespace {
 Scene thumbnailScene(Scene scene, ImageSize size) {
   const double fullPixelSize = pixelSize(scene);
   scene.image = size;
+  scene.print.supersample = 1;
+  scene.escapeTime.outline *= fullPixelSize > 0 ? std::min(1.0, 2 * fullPixelSize / pixelSize(scene)) : 0;
   scene.tone.counts *= std::pow(fullPixelSize / pixelSize(scene), 2);
   validate(scene);
   return scene;
@@ -27,7 +29,7 @@ Picture glanceAt(Session& session, const Scene& scene) {
   if (!frame.densities) return session.developer().picture(scene);
   const LightMeter meter(frame, scene);
   Scene look = frame.withLook(scene);
-  for (std::size_t channel = 0; channel < look.channels.size(); ++channel) {
+  for (std::size_t channel = 0; channel < tracedChannels(look); ++channel) {
     look.channels[channel].whiteLevel = whiteDensity(look, channel, frame.levels[channel]) /
                                         meter.ownLift(channel) / std::pow(pixelSize(look), 2);
   }

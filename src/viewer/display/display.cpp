@@ -60,7 +60,8 @@ void Display::updateReprojection(const Frame& next, const Scene& look, double se
 
 void Display::upload(const Frame& frame) {
   if (frame.picture) return fillTexture(picture_.begin(frame.scene.image), *frame.picture);
-  if (const std::size_t count = frame.scene.image.pixels() * frame.levels.size(); count > densitiesRoom_) {
+  if (const std::size_t count = countedSize(frame.scene).pixels() * picturedLayersOf(frame.scene);
+      count > densitiesRoom_) {
     link_.reset();
     densities_.reset();
     densities_ = passes_.take(densitiesRoom_ = count);
@@ -94,9 +95,7 @@ void Display::normalise(const Frame& frame, const Scene& look) {
     map.channels[channel].lift = exposure_.lifts.at(channel);
   glBindImageTexture(GlPassDevice::kPictureUnit, picture_.begin(look.image).name(), 0, GL_FALSE, 0,
                      GL_WRITE_ONLY, GL_RGBA8);
-  const Raster densities{densities_.get(), static_cast<uint>(look.image.width),
-                         static_cast<uint>(look.image.height)};
-  passes_.develop(densities, densities.rows, map, {});
+  Finisher(passes_, look, map).finishWhole(densities_.get(), {});
 }
 
 }  // namespace gb

@@ -34,11 +34,12 @@ double distanceAt(std::span<const double> distances, float displayValue) {
 
 LightMeter::LightMeter(const Frame& frame, const Scene& look)
     : tone_(frame.withLook(look), frame.levels),
-      distances_(distancesAlong(tone_.palette())),
+      distances_(
+          distancesAlong(look.tone.blend == Blending::kInk ? std::span<const Rgb>() : tone_.palette())),
       groups_(frame.levels.size()),
       ownLifts_(frame.levels.size(), 1),
-      pixels_(static_cast<double>(frame.scene.image.pixels())),
-      pixelSize_(pixelSize(frame.scene)) {
+      pixels_(static_cast<double>(countedSize(frame.scene).pixels())),
+      pixelSize_(countedPixelSize(frame.scene)) {
   std::ranges::transform(frame.levels, groups_.begin(), &Levels::groups);
   const Scene fitted = frame.withLook(look);
   if (fitted.tone.curve == Curve::kLogCounts || fitted.tone.curve == Curve::kEqualize) return;
@@ -51,14 +52,16 @@ LightMeter::LightMeter(const Frame& frame, const Scene& look)
   }
 }
 
-double LightMeter::meanUnder(const ToneTables& tone, std::size_t channel, double lift) const {
+double LightMeter::meanUnder(const ToneTables& tone, std::size_t channel, double lift,
+                             double areaRatio) const {
   constexpr double kGreatestDensity = 1e30;
-  const ToneMap map = tone.map();
+  ToneMap map = tone.map();
+  map.channels[channel].lift = static_cast<float>(lift);
   double sum = 0;
   for (const auto& [density, pixels] : groups_.at(channel)) {
-    const auto lifted = static_cast<float>(std::min(double{density} * lift, kGreatestDensity));
+    const auto seen = static_cast<float>(std::min(double{density} * areaRatio, kGreatestDensity));
     sum += static_cast<double>(pixels) * distanceAt(distances_, ToneMaths::clipToUnit(ToneMaths::displayValue(
-                                                                    map, static_cast<int>(channel), lifted)));
+                                                                    map, static_cast<int>(channel), seen)));
   }
   return sum / pixels_;
 }
@@ -68,7 +71,7 @@ double LightMeter::brightness(std::size_t channel) const {
 }
 
 double LightMeter::brightnessUnder(const LightMeter& other, std::size_t channel) const {
-  return meanUnder(other.tone_, channel, other.ownLift(channel) * std::pow(other.pixelSize_ / pixelSize_, 2));
+  return meanUnder(other.tone_, channel, other.ownLift(channel), std::pow(other.pixelSize_ / pixelSize_, 2));
 }
 
 double LightMeter::liftFor(std::size_t channel, double wanted) const {

@@ -21,7 +21,8 @@ class LightMeter {
   [[nodiscard]] double liftFor(std::size_t channel, double wanted) const;
 
  private:
-  [[nodiscard]] double meanUnder(const ToneTables& tone, std::size_t channel, double lift) const;
+  [[nodiscard]] double meanUnder(const ToneTables& tone, std::size_t channel, double lift,
+                                 double areaRatio = 1) const;
 
   ToneTables tone_;
   // Brightness, for evenly spaced display values.

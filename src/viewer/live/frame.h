@@ -18,11 +18,14 @@ struct Frame {
   double maturity = 1;
   bool isFiltered = false;
   Progress progress{};
-  // The densities, on a CUDA card or here, and their levels; or, for escape times, a finished picture.
+  // The pictured densities, on a CUDA card or here, and their levels; or, for escape times, a finished
+  // picture.
   std::shared_ptr<const DeviceFrame> onDevice{};
   std::optional<Grid> densities{};
   std::vector<Levels> levels{};
   std::optional<Picture> picture{};
+  // For escape times: n and m of the pixels of its sketchOf().
+  std::optional<Grid> sketchedTimes{};
   // Of the densities without their speckles, if those may have set `levels`.
   std::vector<Levels> steadyLevels{};
   // For the filter of the next preview.
@@ -42,8 +45,10 @@ struct Frame {
 
   // The scene to colour this frame by: `look`, if it has the frame's channels.
   [[nodiscard]] Scene withLook(const Scene& look) const {
-    Scene fitted = look.mode == scene.mode && look.channels.size() == scene.channels.size() ? look : scene;
+    Scene fitted =
+        look.mode == scene.mode && picturedLayersOf(look) == picturedLayersOf(scene) ? look : scene;
     fitted.image = scene.image;
+    fitted.print = scene.print;
     fitted.view = scene.view;
     fitted.tone.counts /= pixelsInEach;
     return fitted;

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
-#include "base/parallel.h"
-#include "develop/tone.h"
+#include "develop/escape_colors.h"
+#include "film/sums.h"
 
 namespace gb {
 namespace {
@@ -45,11 +44,12 @@ double sumOfRoots(const Layers& layers, std::size_t layer) {
   return light;
 }
 
-// The mean over the layers that are lit. With few hits to a pixel, it is about their number.
+// The mean over the channels that are lit. With few hits to a pixel, it is about their number.
 double sharedShare(const Layers& layers) {
   double shared = 0;
   double litLayers = 0;
-  for (std::size_t layer = 0; layer < layers.layerCount(); ++layer) {
+  for (std::size_t layer = 0; layer < (layers.layerCount() == kSpectrumAndSum ? 1 : layers.layerCount());
+       ++layer) {
     const double light = sumOfRoots(layers, layer);
     if (light == 0) continue;
     shared += sumOfRoots(SharedLight(layers), layer) / light;
@@ -79,31 +79,32 @@ Picture mergedPicture(const Picture& whole, ImageSize size, std::size_t side) {
   return picture;
 }
 
-// Past the last row and column, those are repeated, so that the edges are no darker.
-Grid mergedDensities(const Layers& whole, ImageSize size, std::size_t side, unsigned threads) {
-  Grid sums(size, whole.layerCount());
-  const std::size_t columns = whole.size().columns();
-  parallelFor(threads, whole.layerCount() * size.rows(), [&](std::size_t index, unsigned /*thread*/) {
-    std::vector<float> values(size.columns() * side);
-    for (std::size_t below = 0; below < side; ++below) {
-      whole.readRow(index / size.rows(),
-                    std::min(index % size.rows() * side + below, whole.size().rows() - 1),
-                    std::span(values).first(columns));
-      std::ranges::fill(std::span(values).subspan(columns), values[columns - 1]);
-      for (std::size_t column = 0; column < size.columns(); ++column) {
-        const std::span<const float> run = std::span(values).subspan(column * side, side);
-        sums.values()[index * size.columns() + column] += std::reduce(run.begin(), run.end());
-      }
-    }
-  });
-  return sums;
-}
-
 Frame mergedFrame(const Frame& whole, const Layers& densities, std::int64_t factor, unsigned threads) {
   Frame frame = emptyMergedFrame(whole, factor);
-  frame.densities = mergedDensities(densities, frame.scene.image, static_cast<std::size_t>(factor), threads);
+  frame.densities = summedSquares(densities, frame.scene.image,
+                                  static_cast<std::size_t>(factor * supersampleOf(whole.scene)), threads);
   frame.levels = measureLevels(*frame.densities, threads);
   return frame;
+}
+
+std::int64_t sketchFactorOf(ImageSize size) {
+  constexpr double kSketchPixels = 9000;
+  return std::max<std::int64_t>(1,
+                                std::llround(std::sqrt(static_cast<double>(size.pixels()) / kSketchPixels)));
+}
+
+// Of every so many pixels, since escape times cannot be averaged.
+Grid sketchedTimesOf(const Layers& whole, const Frame& frame) {
+  const ImageSize size =
+      shrunkScene(frame.scene, static_cast<double>(sketchFactorOf(frame.scene.image))).image;
+  Grid sketch(size, whole.layerCount());
+  std::vector<float> values(whole.size().columns());
+  for (std::size_t index = 0; index < whole.layerCount() * size.rows(); ++index) {
+    whole.readRow(index / size.rows(), index % size.rows() * whole.size().rows() / size.rows(), values);
+    for (std::size_t column = 0; column < size.columns(); ++column)
+      sketch.values()[index * size.columns() + column] = values[column * values.size() / size.columns()];
+  }
+  return sketch;
 }
 
 }  // namespace
@@ -115,6 +116,8 @@ Scene shrunkScene(const Scene& scene, double factor) {
   };
   small.image = {shrunk(scene.image.width), shrunk(scene.image.height)};
   small.view.span = scene.view.span.times(factor * small.image.shorterSide() / scene.image.shorterSide());
+  small.print.supersample = 1;
+  small.escapeTime.outline /= factor;
   // Whole pixels make its span a little wider, which must not change the limit.
   small.escapeTime.maxIterations = iterationLimit(scene);
   small.escapeTime.iterationsPerDecade = 0;
@@ -127,6 +130,7 @@ Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering
   if (look.mode == Mode::kEscapeTime) {
     frame.asked = look;
     frame.picture = session.developer().picture(look);
+    frame.sketchedTimes = sketchedTimesOf(session.developer().counted(), frame);
   } else {
     MeasuredDensities measured = session.developer().measured(filtering.value_or(filteringOf(look)), stop);
     frame.onDevice = measured.onDevice;
@@ -140,16 +144,38 @@ Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads) {
   const Frame whole{.scene = look, .progress = session.progress()};
   if (look.mode != Mode::kEscapeTime) {
-    return look.tone.denoise > 0
+    return look.tone.denoise > 0 || hasSpectrum(look)
                ? mergedFrame(whole, session.developer().denoised(filteringOf(look)).densities, factor,
                              threads)
-               : mergedFrame(whole, session.developer().layers(), factor, threads);
+               : mergedFrame(whole, session.developer().counted(), factor, threads);
   }
   Frame frame = emptyMergedFrame(whole, factor);
   frame.asked = look;
   frame.picture =
       mergedPicture(session.developer().picture(look), frame.scene.image, static_cast<std::size_t>(factor));
+  frame.sketchedTimes = sketchedTimesOf(session.developer().counted(), frame);
   return frame;
+}
+
+Frame sketchOf(const Frame& frame) {
+  const std::int64_t factor = sketchFactorOf(frame.scene.image);
+  if (frame.densities) return mergedFrame(frame, *frame.densities, factor, 1);
+  if (frame.onDevice) return mergedFrame(frame, frame.onDevice->download(), factor, 1);
+  Frame sketch = emptyMergedFrame(frame, factor);
+  if (frame.sketchedTimes) sketch.sketchedTimes.emplace(static_cast<const Layers&>(*frame.sketchedTimes));
+  return sketch;
+}
+
+Picture pictureOfSketch(const Frame& sketch, Scene look) {
+  if (!sketch.sketchedTimes)
+    return sketch.densities ? develop(look, *sketch.densities, 1) : Picture(look.image);
+  look.escapeTime.supersample = 1;
+  look.escapeTime.outline = sketch.scene.escapeTime.outline;
+  EscapeWork work(look);
+  std::ranges::transform(sketch.sketchedTimes->layer(0), work.centers.times().begin(),
+                         [](float time) { return static_cast<std::uint32_t>(time); });
+  std::ranges::copy(sketch.sketchedTimes->layer(EscapeMap::kSmoothLayer), work.centers.smooth().begin());
+  return develop(look, work, 1);
 }
 
 bool isThin(const Frame& frame) { return frame.densities && sharedShare(*frame.densities) < kThinShare; }

@@ -14,6 +14,10 @@ Frame frameOf(Session& session, const Scene& look, const std::optional<Filtering
               const std::stop_token& stop = {});
 Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsigned threads);
 
+// A copy of a thumbnail's size, which can be given other colours quickly.
+Frame sketchOf(const Frame& frame);
+Picture pictureOfSketch(const Frame& sketch, Scene look);
+
 // Whether its light lies in scattered dots, which no tone curve makes a picture of.
 bool isThin(const Frame& frame);
 

@@ -11,7 +11,7 @@ namespace gb {
 namespace {
 
 // A preview traces for this share of its time, and its size is set so that making its frame takes the rest.
-constexpr double kTraceShare = 0.72;
+constexpr double kTraceShare = 0.55;
 constexpr double kLeastPixels = 20'000;
 // One for each cell of a GPU's first table. Fewer would take no less time.
 constexpr std::uint64_t kLeastSamples = 4096;
@@ -57,7 +57,7 @@ Filtering Previewer::filteringOfPreview(const Scene& scene) const {
 void Previewer::remember(Frame& frame) {
   if (!frame.past) return;
   past_ = std::move(frame.past);
-  sceneOfPast_ = frame.scene;
+  sceneOfPast_ = countedScene(frame.scene);
 }
 
 void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits, const std::stop_token& stop,

@@ -61,6 +61,13 @@ bool drawChannel(Editor& editor, std::size_t channel) {
   return editor.draft.channels.size() > 1 && button("Remove this channel");
 }
 
+void drawSpectrum(Editor& editor) {
+  for (const char* path :
+       {"spectrum.range", "spectrum.palette", "spectrum.balance", "channel.max_iterations"})
+    editParameter(editor, path);
+  if (editor.draft.mode == Mode::kBuddhabrot) editParameter(editor, "channel.min_iterations");
+}
+
 // Default colours depend on the number of channels, and must not change under the user.
 void pinColors(Scene& scene) {
   for (std::size_t channel = 0; channel < scene.channels.size(); ++channel)
@@ -71,6 +78,8 @@ void pinColors(Scene& scene) {
 
 void drawChannelsPanel(Editor& editor) {
   if (!beginSection("Channels", true)) return;
+  editParameter(editor, "spectrum.by");
+  if (hasSpectrum(editor.draft)) return drawSpectrum(editor);
   std::vector<Channel>& channels = editor.draft.channels;
   for (std::size_t channel = 0; channel < channels.size(); ++channel) {
     ImGui::PushID(static_cast<int>(channel));

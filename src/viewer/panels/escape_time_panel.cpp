@@ -17,6 +17,9 @@ void drawEscapeTimePanel(Editor& editor) {
   if (coloring == Coloring::kCycle || coloring == Coloring::kIndex)
     editParameter(editor, "escape_time.offset");
   if (coloring == Coloring::kRanges) editParameter(editor, "escape_time.stops");
+  editParameter(editor, "escape_time.relief");
+  if (editor.draft.escapeTime.relief > 0) editParameter(editor, "escape_time.light_angle");
+  editParameter(editor, "escape_time.outline");
 }
 
 }  // namespace gb

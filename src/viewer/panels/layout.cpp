@@ -79,8 +79,10 @@ void Layout::draw(Workspace& workspace) {
     drawToolbar(workspace);
     editor.editPosed([&] {
       drawFormulaPanel(editor);
+      looks_.draw(editor, status.frame);
       editor.draft.mode == Mode::kEscapeTime ? drawEscapeTimePanel(editor) : drawChannelsPanel(editor);
       drawTonePanel(editor, status.frame.get());
+      drawFinishPanel(editor);
       drawViewPanel(editor);
       drawSamplingPanel(editor);
       drawScenePanel(editor);

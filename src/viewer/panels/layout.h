@@ -1,6 +1,7 @@
 // Draws the whole window: the menus and panels, the picture, the timeline and the status line.
 #pragma once
 
+#include "viewer/panels/looks_panel.h"
 #include "viewer/panels/timeline.h"
 
 namespace gb {
@@ -10,6 +11,7 @@ class Layout {
   void draw(Workspace& workspace);
 
  private:
+  LooksPanel looks_;
   Timeline timeline_;
 };
 

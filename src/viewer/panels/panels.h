@@ -13,6 +13,7 @@ void drawChannelsPanel(Editor& editor);
 void drawEscapeTimePanel(Editor& editor);
 // `frame` gives the histogram, and may be null.
 void drawTonePanel(Editor& editor, const Frame* frame);
+void drawFinishPanel(Editor& editor);
 void drawViewPanel(Editor& editor);
 void drawSamplingPanel(Editor& editor);
 void drawScenePanel(Editor& editor);

@@ -5,7 +5,8 @@ namespace gb {
 
 void drawScenePanel(Editor& editor) {
   if (!beginSection("Title and export size", false)) return;
-  for (const char* path : {"title", "image.width", "image.height"}) editParameter(editor, path);
+  for (const char* path : {"title", "image.width", "image.height", "image.dpi", "image.transparent"})
+    editParameter(editor, path);
 }
 
 }  // namespace gb

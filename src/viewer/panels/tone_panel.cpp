@@ -20,8 +20,9 @@ void drawTonePanel(Editor& editor, const Frame* frame) {
     if (frame != nullptr) drawToneHistogram(editor.draft, *frame);
     for (const char* path : {"tone.exposure", "tone.white", "tone.black"}) editParameter(editor, path);
   }
+  if (densities) editParameter(editor, "tone.haze");
   if (densities) editParameter(editor, "tone.denoise");
-  editParameter(editor, "tone.palette");
+  if (!hasSpectrum(editor.draft)) editParameter(editor, "tone.palette");
 }
 
 }  // namespace gb

@@ -7,6 +7,7 @@
 
 #include "develop/tone.h"
 #include "scene_io/palette_file.h"
+#include "viewer/widgets/gradient_editor.h"
 #include "viewer/widgets/slider.h"
 #include "viewer/widgets/widgets.h"
 
@@ -17,34 +18,12 @@ bool pickColor(Color& color, ImGuiColorEditFlags flags) {
   const Rgb rgb = toRgb(color);
   std::array shares{rgb.red, rgb.green, rgb.blue};
   if (!ImGui::ColorEdit3("##color", shares.data(), flags)) return false;
-  const auto level = [](float share) {
-    return static_cast<std::uint8_t>(std::lround(255 * std::clamp(share, 0.0F, 1.0F)));
-  };
-  color = {level(shares[0]), level(shares[1]), level(shares[2])};
+  color = colorOfShares({shares[0], shares[1], shares[2]});
   return true;
 }
 
-// Over the right half of the last item.
-void drawSwatch(const Palette& palette) {
-  const ImVec2 from = ImGui::GetItemRectMin();
-  const ImVec2 to = ImGui::GetItemRectMax();
-  const auto edge = [&](std::size_t index) {
-    return std::lerp((from.x + to.x) / 2, to.x,
-                     static_cast<float>(index) / static_cast<float>(palette.colors.size() - 1));
-  };
-  const auto packed = [&](std::size_t index) {
-    const Color color = palette.colors[index];
-    return IM_COL32(color.red, color.green, color.blue, 255);
-  };
-  for (std::size_t index = 1; index < palette.colors.size(); ++index) {
-    ImGui::GetWindowDrawList()->AddRectFilledMultiColor({edge(index - 1), from.y + 2},
-                                                        {edge(index), to.y - 2}, packed(index - 1),
-                                                        packed(index), packed(index), packed(index - 1));
-  }
-}
-
 bool typePalette(Palette& palette) {
-  // There is one palette control, and what is typed outlives the popup.
+  // One palette control shows at a time, and what is typed outlives the popup.
   static std::string typed;
   static std::string problem;
   ImGui::TextDisabled("Or a .map or .gpl file, or a list:");
@@ -67,19 +46,21 @@ bool typePalette(Palette& palette) {
 
 bool editColor(Color& color) { return pickColor(color, ImGuiColorEditFlags_DisplayHex); }
 
-bool editPalette(Palette& palette) {
+bool editPalette(Palette& palette, bool mayBeNone) {
   const char* unnamed = palette.colors.empty() ? "none" : "own colours";
   if (!ImGui::BeginCombo("##palette", palette.name.empty() ? unnamed : palette.name.c_str(),
-                         ImGuiComboFlags_HeightLarge))
+                         ImGuiComboFlags_HeightLargest))
     return false;
-  bool changed = ImGui::Selectable("none", palette.colors.empty());
+  bool changed = mayBeNone && ImGui::Selectable("none", palette.colors.empty());
   if (changed) palette = {};
   for (const Palette& builtIn : builtInPalettes()) {
-    if (ImGui::Selectable(builtIn.name.c_str(), builtIn.name == palette.name)) {
+    if (named(builtIn.name, ImGui::Selectable(builtIn.name.c_str(), builtIn.name == palette.name))) {
       palette = builtIn;
       changed = true;
     }
-    drawSwatch(builtIn);
+    const ImVec2 from = ImGui::GetItemRectMin();
+    const ImVec2 to = ImGui::GetItemRectMax();
+    drawGradient(builtIn, {(from.x + to.x) / 2, from.y + 2}, {to.x, to.y - 2});
   }
   changed = typePalette(palette) || changed;
   ImGui::EndCombo();

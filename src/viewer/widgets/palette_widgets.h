@@ -7,7 +7,7 @@ namespace gb {
 
 bool editColor(Color& color);
 // A built-in one, or a file or a list of colours as typed.
-bool editPalette(Palette& palette);
+bool editPalette(Palette& palette, bool mayBeNone);
 bool editStops(std::vector<Stop>& stops);
 
 }  // namespace gb

@@ -61,7 +61,7 @@ void drawToneHistogram(Scene& scene, const Frame& frame) {
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   canvas.AddRectFilled(corner, {corner.x + size.x, corner.y + size.y}, ImGui::GetColorU32(ImGuiCol_FrameBg),
                        ImGui::GetStyle().FrameRounding);
-  if (frame.levels.size() == scene.channels.size()) {
+  if (frame.levels.size() == tracedChannels(scene)) {
     const Scene look = frame.withLook(scene);
     for (std::size_t channel = 0; channel < frame.levels.size(); ++channel)
       drawChannelCurve(look, channel, frame.levels[channel], corner, size);

@@ -9,6 +9,7 @@
 #include "base/text.h"
 #include "scene/keys.h"
 #include "viewer/widgets/complex_pad.h"
+#include "viewer/widgets/gradient_editor.h"
 #include "viewer/widgets/keyframe_button.h"
 #include "viewer/widgets/palette_widgets.h"
 #include "viewer/widgets/slider.h"
@@ -68,7 +69,7 @@ struct Control {
   }
   bool operator()(std::string* value) const { return editText(*value); }
   bool operator()(Color* value) const { return editColor(*value); }
-  bool operator()(Palette* value) const { return editPalette(*value); }
+  bool operator()(Palette* value) const { return editPalette(*value, parameter.path == "tone.palette"); }
   bool operator()(std::vector<Stop>* value) const { return editStops(*value); }
   // These have panels of their own.
   bool operator()(Coefficients* /*value*/) const { return false; }
@@ -101,6 +102,10 @@ struct Control {
     return *value.index != before;
   }
 
+  bool operator()(Interval* value) const {
+    return dragValues("##value", *value, parameter.range, 0.002, "%.3f");
+  }
+
   bool operator()(Region* value) const {
     std::array edges{value->least.real(), value->least.imag(), value->greatest.real(),
                      value->greatest.imag()};
@@ -113,6 +118,7 @@ struct Control {
 std::string labelOf(const Parameter& parameter) {
   // Its whole name would not fit.
   if (parameter.name() == "iterations_per_decade") return "Per decade";
+  if (parameter.path == "spectrum.by") return "Spectrum";
   std::string label(parameter.name());
   std::ranges::replace_if(label, [](char letter) { return letter == '_' || letter == '.'; }, ' ');
   return capitalised(label);
@@ -161,9 +167,11 @@ bool editParameter(Editor& editor, std::string_view path, std::size_t channel) {
                            parameter.help, key),
                targetsOf(editor.draft, parameter, channel));
   if (reset) restoreDefaults(editor.draft, key);
-  const bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel), editor.draft},
-                                  parameter.locate(editor.draft, channel));
+  bool changed = std::visit(Control{parameter, channelColor(editor.draft, channel), editor.draft},
+                            parameter.locate(editor.draft, channel));
   nameControl();
+  if (const Field field = parameter.locate(editor.draft, channel); std::holds_alternative<Palette*>(field))
+    changed = editGradient(*std::get<Palette*>(field)) || changed;
   if (const std::optional<InputError>& error = editor.error(); error && error->place().key == key) {
     const std::vector<std::string_view> lines = split(error->problem(), '\n');
     lines.size() == 3 ? showFormulaError(lines) : showError(error->problem());
