@@ -18,7 +18,19 @@ GB_FN void noteMove(GB_INOUT(Moves) moves, Complex from, Complex to) {
   moves.last = subtract(to, from);
 }
 
-// The value of the point of that step, before it is scaled. An angle of nothing is 0.
+// |arg z| to within 0.0001, in half the work of angleOf(). That of 0 is 0.
+GB_FN Real roughAngleOf(Complex z) {
+  Real across = abs(z.re) + smallestNormal();
+  Real t = (abs(z.im) - across) / (abs(z.im) + across);
+  Real square = t * t;
+  Real angle = fma(t,
+                   fma(fma(fma(Real(-0.038986F), square, Real(0.146263F)), square, Real(-0.321174F)), square,
+                       Real(0.999214F)),
+                   pi() * Real(0.25));
+  return select(z.re < Real(0), pi() - angle, angle);
+}
+
+// The value of the point of that step, before it is scaled.
 GB_FN Real measureOf(int by, Complex c, GB_IN(Moves) moves, Real step, Real escapeTime) {
   if (by == kByProgress) return step / escapeTime;
   if (by == kBySpeed) return sqrt(norm(moves.last));
@@ -26,8 +38,7 @@ GB_FN Real measureOf(int by, Complex c, GB_IN(Moves) moves, Real step, Real esca
   Complex arrow = moves.last;
   if (by == kByOrigin) arrow = c;
   if (by == kByTurn) arrow = multiply(moves.last, conjugate(moves.earlier));
-  Real angle = abs(angleOf(arrow));
-  return select(angle > Real(0), angle, Real(0));
+  return roughAngleOf(arrow);
 }
 
 GB_FN Real placeInSpectrum(GB_IN(SpectrumScale) spectrum, Complex c, GB_IN(Moves) moves, Real step,

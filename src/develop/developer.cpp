@@ -51,7 +51,10 @@ std::optional<double> Developer::countedNoise() {
 Denoised Developer::denoised(const Filtering& filtering, const std::stop_token& stop) {
   const Layers& densities = counted();
   const bool isSpectrum = hasSpectrum(work_.scene);
-  if (filtering.strength == 0) return {isSpectrum ? withSum(densities, threads_) : Grid(densities)};
+  if (filtering.strength == 0) {
+    const Timed timed("developing");
+    return {isSpectrum ? withSum(densities, threads_) : Grid(densities)};
+  }
   const Film* whole = work_.merged ? nullptr : film();
   const bool hasHalves = whole != nullptr && whole->hasHalves();
   const NoisyRows rows =

@@ -11,6 +11,8 @@ namespace {
 // A glow is a mix of blurs whose widths lie within this many octaves of its radius: a bright core and a faint
 // veil.
 constexpr double kGlowOctaves = 2.5;
+// The CPU reads a glow in whole vectors.
+constexpr std::size_t kLongestVector = 16;
 
 // Level L of a pyramid has pixels that are 2^L wide, and blurs by about as much.
 double levelOfRadius(const Scene& look) {
@@ -72,9 +74,9 @@ Finisher::Finisher(PassDevice& device, const Scene& look, const ToneMap& tone)
        look.tone.glow > 0 && (glow_.size() < 2 || level < ofRadius + kGlowOctaves); ++level) {
     const Raster size{nullptr, partsOf(counted_.columns(), 1U << level),
                       partsOf(counted_.rows(), 1U << level)};
-    GlowLevel& own =
-        glow_.emplace_back(GlowLevel{device.take(3 * std::size_t{size.columns} * size.rows), size,
-                                     static_cast<float>(look.tone.glow * shareOfLevel(level, ofRadius))});
+    GlowLevel& own = glow_.emplace_back(
+        GlowLevel{device.take(3 * std::size_t{size.columns} * size.rows + kLongestVector), size,
+                  static_cast<float>(look.tone.glow * shareOfLevel(level, ofRadius))});
     own.raster.values = own.memory.get();
     finish_.keptLight = std::max(0.0F, finish_.keptLight - own.share);
   }

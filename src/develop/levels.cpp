@@ -25,7 +25,7 @@ std::vector<State> foldRows(const Layers& layers, std::size_t layer, unsigned th
     State state = start;
     for (std::size_t row = thread; row < size.rows(); row += states.size()) {
       layers.readRow(layer, row, values);
-      for (const float value : values) fold(state, value);
+      fold(state, std::span<const float>(values));
     }
     states[thread] = std::move(state);
   });
@@ -34,8 +34,12 @@ std::vector<State> foldRows(const Layers& layers, std::size_t layer, unsigned th
 
 Extremes extremesOf(const Layers& layers, std::size_t layer, unsigned threads) {
   Extremes all{};
-  const auto widen = [](Extremes& range, float value) {
-    range = widened(range, extremesOfOne(value > 0 ? std::bit_cast<uint>(value) : 0));
+  // No value is negative. The compiler vectorises this.
+  const auto widen = [](Extremes& range, std::span<const float> values) {
+    Extremes own = range;
+    for (const float value : values)
+      own = widened(own, extremesOfOne(std::bit_cast<uint>(value) & INT32_MAX));
+    range = own;
   };
   for (const Extremes& part : foldRows(layers, layer, threads, all, widen)) all = widened(all, part);
   return all;
@@ -43,12 +47,22 @@ Extremes extremesOf(const Layers& layers, std::size_t layer, unsigned threads) {
 
 std::vector<std::uint64_t> binsOf(const Layers& layers, std::size_t layer, unsigned threads,
                                   const ChannelTone& binning) {
-  std::vector<std::uint64_t> all(kRankBins);
-  const auto count = [binning](std::vector<std::uint64_t>& bins, float value) {
-    if (value > 0) ++bins[rankBin(binning, std::bit_cast<uint>(value))];
+  // The zeros get one more bin, since a branch would often be guessed wrongly.
+  std::vector<std::uint64_t> all(kRankBins + 1);
+  const auto count = [binning](std::vector<std::uint64_t>& bins, std::span<const float> values) {
+    std::array<uint, 256> places{};
+    for (; !values.empty(); values = values.subspan(std::min(values.size(), places.size()))) {
+      const auto run = values.first(std::min(values.size(), places.size()));
+      std::ranges::transform(run, places.begin(), [&](float value) {
+        const uint bin = rankBin(binning, std::bit_cast<uint>(value));
+        return std::bit_cast<std::int32_t>(value) > 0 ? bin : kRankBins;
+      });
+      for (const uint place : std::span(places).first(run.size())) ++bins[place];
+    }
   };
   for (const std::vector<std::uint64_t>& part : foldRows(layers, layer, threads, all, count))
     std::ranges::transform(part, all, all.begin(), std::plus{});
+  all.pop_back();
   return all;
 }
 

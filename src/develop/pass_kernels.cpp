@@ -56,8 +56,19 @@ struct VectorColors : VectorMaths<float, false> {
     return columns;
   }
 
+  // Quicker than gathering. The columns rise more slowly than the lanes, and a vector's worth of memory
+  // follows the raster.
   GB_FN Real valueIn(const Raster& raster, uint layer, Real column, uint y) {
-    return gathered(rowOf(raster, layer, y), column);
+    const hn::ScalableTag<std::int32_t> words;
+    Real values;
+    GB_UNROLL for (std::size_t vector = 0; vector < kVectors; ++vector) {
+      const auto columns = truncated(column.v[vector]);
+      const std::int32_t first = hn::GetLane(columns);
+      values.v[vector] =
+          hn::TableLookupLanes(hn::LoadU(Real::kTag, rowOf(raster, layer, y) + first),
+                               hn::IndicesFromVec(Real::kTag, hn::Sub(columns, hn::Set(words, first))));
+    }
+    return values;
   }
 
   GB_FN void setValue(const Raster& raster, uint layer, std::size_t x, uint y, Real value) {

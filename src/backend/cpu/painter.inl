@@ -27,18 +27,17 @@ class Painter {
     const bool alike = M::shareLowBits(group.tags, tags[0], kWeightShiftBits, replay.alive);
     const bool isPlain = isPlainIn(work);
     const bool isSpectrum = setup_.spectrum.by != kByNothing;
-    const bool odd = work.batch.firstPass % 2 == 1;
-    if (isSpectrum) brush_.begin(group, odd);
+    const bool odd =
+        isSpectrum ? beginSpectrum(group.state, group.tags, work) : work.batch.firstPass % 2 == 1;
     for (const Stretch& stretch : stretches) {
       if (stretch.visits == 0 && !isSpectrum) {
         pass(replay, stretch, work.stop);
         continue;
       }
       const bool packsTags = !alike || setup_.view.watchesDistance != 0;
-      // The brush finds the plane and the half itself.
       if (stretch.visits != 0)
         aimAt({static_cast<std::uint64_t>(stretch.visits) << (packsTags ? 0 : weightShiftOfTag(tags[0])),
-               stage.plane, odd && !isSpectrum, packsTags});
+               stage.plane, odd, packsTags});
       if (isSpectrum) {
         drawSpectrum(replay, stretch, work.stop);
       } else if (setup_.view.watchesDistance != 0) {
@@ -82,6 +81,7 @@ class Painter {
     const auto tag = queue.tags[queue.size];
     Mask alive = Mask::first(Real::kCount);
     if (!isPlainIn(work) || !M::shareLowBits(group.tags, tag, kWeightShiftBits, alive)) return false;
+    if (setup_.spectrum.by != kByNothing) return paintSpectrumIfAllEscape(group, tag, opening, work);
     aimAt({std::uint64_t{1} << weightShiftOfTag(tag), opening.plane, work.batch.firstPass % 2 == 1, false});
     const Projection<T>& view = setup_.view;
     typename M::OrbitState state = stepper().startAt(group.state.c);
@@ -224,6 +224,41 @@ class Painter {
     }
     replay.group.state.z = state.z;
     replay.alive = alive;
+  }
+
+  // Returns whether the sink is still to move the brush's counters into the half buffer.
+  HWY_INLINE bool beginSpectrum(const typename M::OrbitState& start, const Words& tags,
+                                const BatchWork& work) {
+    const bool odd = work.batch.firstPass % 2 == 1;
+    const bool findsHalfBuffer = odd && setup_.counters.halfBufferShift != 0;
+    brush_.begin(start, tags, findsHalfBuffer, work.batch.learning != 0);
+    return odd && !findsHalfBuffer;
+  }
+
+  HWY_NOINLINE bool paintSpectrumIfAllEscape(const OrbitGroup<T>& group, std::uint64_t tag, Stage opening,
+                                             const BatchWork& work) {
+    typename M::OrbitState state = stepper().startAt(group.state.c);
+    const typename M::Drive drive = stepper().driveAt(state.c);
+    const typename M::OrbitState start = state;
+    // The points are kept, since the brush may need the escape times first.
+    std::array<Complex, kLongestOpening> points;
+    Real times(0);
+    std::size_t steps = 0;
+    for (Mask alive = Mask::first(Real::kCount); alive.any(); alive = alive && stepper().goesOn(state)) {
+      if (std::cmp_equal(steps, opening.end)) return false;
+      stepper().advance(state, drive);
+      points[steps++] = state.z;
+      times = M::select(alive, times + Real(1), times);
+    }
+    times.store(escapeTimes().data());
+    aimAt({std::uint64_t{1} << weightShiftOfTag(tag), opening.plane, beginSpectrum(start, group.tags, work),
+           false});
+    for (int k = 0; std::cmp_less(k, steps); ++k) {
+      hitCount_ += brush_.note(points[static_cast<std::size_t>(k)], Real(k) < times, k + 1,
+                               k >= setup_.counting.skip ? 1 : 0, &pixels_[hitCount_], nullptr);
+    }
+    if (hitCount_ >= kHitsPerFlush) flush();
+    return true;
   }
 
   HWY_NOINLINE void drawSpectrum(Replay& replay, Stretch stretch, const std::stop_token& stop) {

@@ -15,56 +15,112 @@ class SpectrumBrush {
   // Of the next bundle, if the spectrum needsEscapeTime().
   std::array<T, Real::kCount> escapeTimes{};
 
-  HWY_NOINLINE void begin(const OrbitGroup<T>& group, bool odd) {
-    group_ = group;
-    odd_ = odd;
-    moves_ = M::movesFrom(M::realComplex(Real(0)));
-    dither_ = M::ditherAt(group.state.c);
+  // `findsHalfBuffer` is for odd passes, where only some pixels have one. Hits are only counted if the batch
+  // `learns`.
+  HWY_NOINLINE void begin(const typename M::OrbitState& start, const typename M::Words& tags,
+                          bool findsHalfBuffer, bool learns) {
+    state_ = start;
+    tags_ = tags;
+    findsHalfBuffer_ = findsHalfBuffer;
+    learns_ = learns;
+    lastMove_ = M::realComplex(Real(0));
+    dither_ = M::ditherAt(start.c);
     hits_ = Real(0);
-    if (isSameAlongAnOrbit(setup_.spectrum)) place_ = placeAt(Real(1));
+    if (isSameAlongAnOrbit(setup_.spectrum))
+      place_ = M::placeInSpectrum(setup_.spectrum, start.c, M::movesFrom(lastMove_), Real(1),
+                                  Real::load(escapeTimes.data()));
   }
 
   // Takes the points of the next step. Packs the counters of those in view, and their tags unless that is
   // null, and returns their number.
-  HWY_NOINLINE std::size_t note(const Complex& z, const Mask& alive, int step, int visits, Bits* counters,
-                                Bits* tags) {
+  HWY_INLINE std::size_t note(const Complex& z, const Mask& alive, int step, int visits, Bits* counters,
+                              Bits* tags) {
     const Projection<T>& view = setup_.view;
-    if (needsMoves(setup_.spectrum)) {
-      M::noteMove(moves_, group_.state.z, z);
-      group_.state.z = z;
-    }
-    if (visits == 0) return 0;
-    Complex point = M::plotted(view, z, group_.state.c);
-    if (view.watchesDistance != 0 &&
-        !(alive && M::squaredDistanceFromView(view, point) <= Real(view.reachSquared)).any())
-      return 0;
-    const Real layers =
-        M::layerAt(isSameAlongAnOrbit(setup_.spectrum) ? place_ : placeAt(Real(step)), dither_, Real(step));
-    std::size_t count = 0;
-    for (int images = view.mirror == kMirrorBoth ? 2 : 1; images > 0; --images, point = M::conjugate(point)) {
-      const typename M::Spot spot = M::spotOf(view, point);
-      const Mask hit = alive && M::isInView(view, spot);
-      hits_ = M::select(hit, hits_ + Real(visits), hits_);
-      if (tags != nullptr) group_.tags.pack(hit, tags + count);
-      count +=
-          M::countersOf(setup_.counters, M::pixelOf(view, spot), odd_, layers).pack(hit, counters + count);
-    }
-    return count;
+    const bool isSeen = visits != 0 && (view.watchesDistance == 0 || isNear(z, alive));
+    const bool isPlain =
+        view.tilted == 0 && view.mirror != kMirrorBoth && !learns_ && !findsHalfBuffer_ && tags == nullptr;
+    const std::size_t count = (this->*findLayers_)(z, alive, step, isSeen, isPlain ? counters : nullptr);
+    return isSeen && !isPlain ? packAny(z, alive, visits, counters, tags) : count;
   }
 
   [[nodiscard]] HWY_INLINE const Real& hits() const { return hits_; }
 
  private:
-  [[nodiscard]] HWY_INLINE Real placeAt(const Real& step) const {
-    return M::placeInSpectrum(setup_.spectrum, group_.state.c, moves_, step, Real::load(escapeTimes.data()));
+  [[nodiscard]] HWY_NOINLINE bool isNear(const Complex& z, const Mask& alive) const {
+    const Projection<T>& view = setup_.view;
+    return (alive &&
+            M::squaredDistanceFromView(view, M::plotted(view, z, state_.c)) <= Real(view.reachSquared))
+        .any();
+  }
+
+  // Each value has a function of its own, which keeps its numbers in registers. Given `counters`, it also
+  // packs them in the plainest way, which fills the time that the layers wait for a division.
+  template <int kBy>
+  HWY_NOINLINE std::size_t findLayers(const Complex& z, const Mask& alive, int step, bool isSeen,
+                                      Bits* counters) {
+    const SpectrumScale spectrum{kBy, setup_.spectrum.scale, setup_.spectrum.offset, 0};
+    typename M::Moves moves = M::movesFrom(lastMove_);
+    if (needsMoves(spectrum)) {
+      M::noteMove(moves, state_.z, z);
+      state_.z = z;
+    }
+    if (kBy == kByTurn) lastMove_ = moves.last;
+    if (!isSeen) return 0;
+    Real place = place_;
+    if (kBy == kByStep) {
+      place = Real(M::One::placeInSpectrum(spectrum, {}, {}, static_cast<T>(step), 0));
+    } else if (!isSameAlongAnOrbit(spectrum)) {
+      place = M::placeInSpectrum(spectrum, state_.c, moves, Real(step), Real::load(escapeTimes.data()));
+    }
+    const Projection<T>& view = setup_.view;
+    const typename M::Spot spot = M::spotOf(view, M::mirrored(view, z));
+    const typename M::Words pixels = M::pixelOf(view, spot);
+    const Mask hit = alive && M::isInView(view, spot);
+    const Real layers = M::layerAt(place, dither_, Real(step));
+    if (counters != nullptr) return M::countersOf(setup_.counters, pixels, false, layers).pack(hit, counters);
+    layers_ = layers;
+    return 0;
+  }
+
+  using FindLayers = std::size_t (SpectrumBrush::*)(const Complex&, const Mask&, int, bool, Bits*);
+  static FindLayers finderFor(int by) {
+    const std::array<FindLayers, 8> finders{nullptr,
+                                            &SpectrumBrush::findLayers<kByOrigin>,
+                                            &SpectrumBrush::findLayers<kByStep>,
+                                            &SpectrumBrush::findLayers<kByProgress>,
+                                            &SpectrumBrush::findLayers<kByOrigin>,
+                                            &SpectrumBrush::findLayers<kBySpeed>,
+                                            &SpectrumBrush::findLayers<kByDirection>,
+                                            &SpectrumBrush::findLayers<kByTurn>};
+    return finders.at(static_cast<std::size_t>(by));
+  }
+
+  HWY_NOINLINE std::size_t packAny(const Complex& z, const Mask& alive, int visits, Bits* counters,
+                                   Bits* tags) {
+    const Projection<T>& view = setup_.view;
+    Complex point = M::plotted(view, z, state_.c);
+    std::size_t count = 0;
+    for (int images = view.mirror == kMirrorBoth ? 2 : 1; images > 0; --images, point = M::conjugate(point)) {
+      const typename M::Spot spot = M::spotOf(view, point);
+      const Mask hit = alive && M::isInView(view, spot);
+      if (learns_) hits_ = M::select(hit, hits_ + Real(visits), hits_);
+      if (tags != nullptr) tags_.pack(hit, tags + count);
+      count += M::countersOf(setup_.counters, M::pixelOf(view, spot), findsHalfBuffer_, layers_)
+                   .pack(hit, counters + count);
+    }
+    return count;
   }
 
   // The allocator is compiled for no instruction set, and would not know what the vectors need.
-  alignas(64) OrbitGroup<T> group_;
-  typename M::Moves moves_;
+  alignas(64) typename M::OrbitState state_;
+  typename M::Words tags_;
+  Complex lastMove_;
   Real dither_;
   Real place_;
+  Real layers_;
   Real hits_;
   const TraceSetup<T>& setup_;
-  bool odd_ = false;
+  FindLayers findLayers_ = finderFor(setup_.spectrum.by);
+  bool findsHalfBuffer_ = false;
+  bool learns_ = false;
 };

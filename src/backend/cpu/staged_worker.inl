@@ -25,7 +25,7 @@ class StagedWorker final : public Worker {
       if (followsOn && step.stage.plane >= 0 && step.stage.end <= Painter<T, kPath>::kLongestOpening)
         opening_ = {0, step.stage.end, step.stage.plane};
     }
-    if (counting.anti != 0 || setup_.view.watchesDistance != 0 || plan.shape.isSpectrum) opening_ = {};
+    if (counting.anti != 0 || setup_.view.watchesDistance != 0) opening_ = {};
     if constexpr (!M::kWide) {
       if (promotes) wide_ = std::make_unique<StagedWorker<double, kPath>>(plan, sink, this);
     }
