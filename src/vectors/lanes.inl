@@ -1,10 +1,17 @@
 // A bundle of Highway vectors that reads like one number, so that the maths of kernels/ runs on it unchanged.
-// Included once for each Highway target.
+// Included once for each Highway target. An includer that defines GB_SMALL_BUNDLES must give it a namespace of its own.
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Four independent vectors in flight hide the latency of a multiply-add.
+// Four independent vectors in flight hide the latency of a multiply-add. Work with many values at once does better with two
+// where there are only 16 registers.
+#if defined(GB_SMALL_BUNDLES) && HWY_TARGET == HWY_AVX2
+constexpr std::size_t kVectors = 2;
+#define GB_ON_LATER_VECTORS(...)
+#else
 constexpr std::size_t kVectors = 4;
+#define GB_ON_LATER_VECTORS(...) GB_ON_VECTOR(2, __VA_ARGS__) GB_ON_VECTOR(3, __VA_ARGS__)
+#endif
 
 // Written out, because loops this small and this many make the compiler several times slower.
 #define GB_ON_VECTOR(index, ...)       \
@@ -14,7 +21,7 @@ constexpr std::size_t kVectors = 4;
   }
 #define GB_EACH_VECTOR(...)    \
   GB_ON_VECTOR(0, __VA_ARGS__) \
-  GB_ON_VECTOR(1, __VA_ARGS__) GB_ON_VECTOR(2, __VA_ARGS__) GB_ON_VECTOR(3, __VA_ARGS__)
+  GB_ON_VECTOR(1, __VA_ARGS__) GB_ON_LATER_VECTORS(__VA_ARGS__)
 #define GB_LANEWISE(Result, ...)            \
   Result result;                            \
   GB_EACH_VECTOR(result.v[i] = __VA_ARGS__) \
@@ -71,10 +78,10 @@ struct LaneMask {
   }
 
   [[nodiscard]] HWY_INLINE bool any() const {
-    return !hn::AllFalse(kTag, hn::Or(hn::Or(v[0], v[1]), hn::Or(v[2], v[3])));
+    return !hn::AllFalse(kTag, hn::Or(hn::Or(v[0], v[1]), hn::Or(v[kVectors - 2], v[kVectors - 1])));
   }
   [[nodiscard]] HWY_INLINE bool all() const {
-    return hn::AllTrue(kTag, hn::And(hn::And(v[0], v[1]), hn::And(v[2], v[3])));
+    return hn::AllTrue(kTag, hn::And(hn::And(v[0], v[1]), hn::And(v[kVectors - 2], v[kVectors - 1])));
   }
 };
 
@@ -298,4 +305,5 @@ struct VectorMaths {
 
 #undef GB_LANEWISE
 #undef GB_EACH_VECTOR
+#undef GB_ON_LATER_VECTORS
 #undef GB_ON_VECTOR

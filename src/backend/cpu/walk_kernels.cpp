@@ -8,6 +8,8 @@
 
 #include "vectors/highway_targets.h"
 
+#define GB_SMALL_BUNDLES
+
 // Highway includes this file again for each target.
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "backend/cpu/walk_kernels.cpp"
@@ -16,6 +18,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace gb::HWY_NAMESPACE {
+inline namespace walkers {
 
 template <class T>
 struct VectorWalkJob {
@@ -43,6 +46,7 @@ void makeWalkWorker(const TracePlan& plan, HitSink& sink, std::size_t capacity,
                                                                                                capacity);
 }
 
+}  // namespace walkers
 }  // namespace gb::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
