@@ -92,7 +92,8 @@ struct DeepSetup {
   // It is z^2 + bz + k, with or without + c.
   int isSquare;
   int limit;
-  int padding;
+  // Set if the picture is upside down.
+  int flips;
 };
 
 // A pixel on its way.

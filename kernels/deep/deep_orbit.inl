@@ -15,7 +15,7 @@ GB_FN ScaledPair pairOf(Scaled x) {
 }
 
 GB_METHOD Scaled deltaCOf(uint column, uint row) {
-  Complex pixels = complexOf(Real(column) - setup.centerColumn, setup.centerRow - Real(row));
+  Complex pixels = complexOf(Real(column) - setup.centerColumn, negateIf(setup.flips != 0, setup.centerRow - Real(row)));
   return multiplyAdd(normalised(pixels, Real(0)), scaledOf(setup.perColumn), scaledOf(setup.toCenter));
 }
 
@@ -56,9 +56,13 @@ GB_METHOD bool rebase(GB_INOUT(DeepOrbit) orbit) {
   return true;
 }
 
-// Of a pixel that has just escaped.
+// These are of a pixel that has just escaped.
+GB_METHOD Complex lastPointOf(GB_IN(DeepOrbit) orbit) {
+  return pointOf(GB_AT(setup, waypoints, orbit.waypoint), plainOf(orbit.delta));
+}
+
 GB_METHOD Real smoothValueOf(GB_IN(DeepOrbit) orbit) {
-  Complex z = pointOf(GB_AT(setup, waypoints, orbit.waypoint), plainOf(orbit.delta));
+  Complex z = lastPointOf(orbit);
   Complex growth = multiply(slopeOver(0U, negate(plainOf(GB_AT(setup, anchors, 0U).point)), z), z);
   return smoothValueOf(Real(orbit.time), z, growth, realComplex(Real(0)));
 }

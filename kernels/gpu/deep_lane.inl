@@ -45,6 +45,7 @@ GB_METHOD void runLane() {
     EscapeResult result;
     result.time = hasEscaped ? uint(self.orbit.time) : 0U;
     result.smoothValue = hasEscaped ? float(smoothValueOf(self.orbit)) : 0.0F;
+    result.angle = hasEscaped ? float(roughSignedAngleOf(lastPointOf(self.orbit))) : 0.0F;
     GB_AT(job, results, pixel) = result;
     self.ticket = 0U;
   }

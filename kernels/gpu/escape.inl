@@ -6,7 +6,7 @@
 GB_MEMBER_CONSTANT bool kAnti = false;
 
 GB_METHOD void beginRun(GB_INOUT(Orbit) orbit) {
-  orbit.origin = orbit.state.z;
+  orbit.origin = orbit.state;
   orbit.originStep = orbit.k;
 }
 

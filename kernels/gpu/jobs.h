@@ -22,7 +22,8 @@ GB_CONSTANT uint kTraceSlots = kReplayQueue * kQueueSlots;
 // The parts of a queued Orbit. A lane moves each in one instruction, and neighbouring lanes move neighbouring
 // bytes.
 GB_TEMPLATE struct GB_ALIGNED QueuedState {
-  GB_OF(OrbitState) state;
+  GB_OF(Pair) c;
+  GB_OF(Pair) z;
 };
 GB_TEMPLATE struct GB_ALIGNED TracePoints {
   GB_OF(Pair) origin;
@@ -46,6 +47,9 @@ GB_TEMPLATE struct WarpQueues {
   // For a spectrum.
   GB_OF(Pair) lastMoves[kQueueSlots];
   int escapeTimes[kQueueSlots];
+  // For a formula that remembers: the z before each of the points above.
+  GB_OF(Pair) previous[kTraceSlots + kQueueSlots];
+  GB_OF(TracePoints) previousPoints[kTraceSlots];
 };
 
 // Where a warp goes on in the next launch. All zero if it has nothing to do.
@@ -64,7 +68,7 @@ GB_CONSTANT uint kHomeward = 1U;
 
 struct HandedOrbit {
   // The numbers of its OrbitState, in single precision for both kernels.
-  float state[4];
+  float state[6];
   float nearest;
   float hits;
   uint tag;
@@ -163,6 +167,8 @@ GB_TEMPLATE struct BaselineJob {
 struct EscapeResult {
   uint time;
   float smoothValue;
+  // Of the last z.
+  float angle;
 };
 
 GB_CONSTANT uint kEscapeGroupsPerTicket = 4U;
@@ -178,7 +184,7 @@ GB_TEMPLATE struct EscapeJob {
   uint firstRow;
   uint width;
   uint pixelCount;
-  uint padding;
+  uint findsAngles;
 };
 
 // For `bench`: each lane makes that many adds at scattered places, and does nothing else.

@@ -8,10 +8,10 @@ struct Orbit {
   uint tag;
 
   // While it is traced: where a replay would begin,
-  Complex origin;
+  OrbitState origin;
   int originStep;
   // a point whose return proves a cycle,
-  Complex mark;
+  OrbitState mark;
   int markStep;
   // and its least squared distance from the view.
   Real nearest;
@@ -40,9 +40,9 @@ GB_METHOD Orbit orbitFrom(GB_IN(OrbitState) state, int k, uint tag) {
   orbit.state = state;
   orbit.k = k;
   orbit.tag = tag;
-  orbit.origin = state.z;
+  orbit.origin = state;
   orbit.originStep = k;
-  orbit.mark = state.z;
+  orbit.mark = state;
   orbit.markStep = k;
   orbit.nearest = infinity();
   orbit.end = 0;
@@ -58,7 +58,7 @@ GB_METHOD void rewind(GB_INOUT(Orbit) orbit) {
   orbit.end = orbit.k;
   orbit.escapeTime = orbit.k;
   orbit.k = orbit.originStep;
-  orbit.state.z = orbit.origin;
+  moveTo(orbit.state, orbit.origin);
 }
 
 // What a run of steps notes of its points.
@@ -68,4 +68,7 @@ GB_MEMBER_CONSTANT int kWatchAny = 2;
 
 // With no branch between the two.
 GB_FN bool both(bool a, bool b) { return bool(int(a) & int(b)); }
-GB_FN bool isRepeat(Complex a, Complex b) { return both(a.re == b.re, a.im == b.im); }
+GB_METHOD bool isRepeat(GB_IN(OrbitState) a, GB_IN(OrbitState) b) {
+  if (kMayRemember) return repeats(a, b.z, b.previous);
+  return both(a.z.re == b.z.re, a.z.im == b.z.im);
+}

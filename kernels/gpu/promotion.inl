@@ -24,6 +24,8 @@ GB_METHOD void handOver(GB_INOUT(Warp) self, GB_IN(Orbit) orbit, bool chosen) {
   handed.state[1] = float(orbit.state.c.im);
   handed.state[2] = float(orbit.state.z.re);
   handed.state[3] = float(orbit.state.z.im);
+  handed.state[4] = float(orbit.state.previous.re);
+  handed.state[5] = float(orbit.state.previous.im);
   handed.nearest = float(orbit.nearest);
   handed.hits = orbit.hits;
   handed.tag = orbit.tag;
@@ -49,6 +51,7 @@ GB_METHOD bool takeOver(GB_INOUT(Warp) self) {
   HandedOrbit handed = GB_AT(job, rings, slotIn(kRingIn, first + lane()));
   OrbitState state = stateOf(complexOf(Real(handed.state[0]), Real(handed.state[1])),
                              complexOf(Real(handed.state[2]), Real(handed.state[3])));
+  if (kMayRemember) state.previous = complexOf(Real(handed.state[4]), Real(handed.state[5]));
   if (!kWide) state = startAt(state.c);
   Orbit orbit = orbitFrom(state, kWide ? kPromotionStep : 0, handed.tag);
   orbit.nearest = Real(handed.nearest);

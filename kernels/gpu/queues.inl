@@ -27,15 +27,16 @@ GB_METHOD void push(GB_INOUT(Warp) self, uint queue, bool isReplay, GB_IN(Orbit)
   if (chosen) {
     uint slot = queue * kQueueSlots + sizeOf(self, queue) + rankAmong(lanes);
     QueuedState queued;
-    queued.state = orbit.state;
+    queued.c = orbit.state.c;
+    queued.z = orbit.state.z;
     QueuedSteps steps;
     steps.k = orbit.k;
     steps.tag = orbit.tag;
     steps.markStep = orbit.markStep;
     steps.end = orbit.end;
     TracePoints points;
-    points.origin = orbit.origin;
-    points.mark = orbit.mark;
+    points.origin = orbit.origin.z;
+    points.mark = orbit.mark.z;
     GB_AT(job, queues, warp()).states[slot] = queued;
     GB_AT(job, queues, warp()).steps[slot] = steps;
     if (!isReplay) GB_AT(job, queues, warp()).points[slot] = points;
@@ -44,6 +45,10 @@ GB_METHOD void push(GB_INOUT(Warp) self, uint queue, bool isReplay, GB_IN(Orbit)
     if (isReplay && kAnti) GB_AT(job, queues, warp()).periods[slot - kTraceSlots] = orbit.period;
     if (isReplay && kSpectrum) GB_AT(job, queues, warp()).lastMoves[slot - kTraceSlots] = orbit.moves.last;
     if (isReplay && kSpectrum) GB_AT(job, queues, warp()).escapeTimes[slot - kTraceSlots] = orbit.escapeTime;
+    if (remembers()) GB_AT(job, queues, warp()).previous[slot] = orbit.state.previous;
+    points.origin = orbit.origin.previous;
+    points.mark = orbit.mark.previous;
+    if (remembers() && !isReplay) GB_AT(job, queues, warp()).previousPoints[slot] = points;
   }
   self.state.sizes += countBits(lanes) << (kQueueBits * queue);
 }
@@ -59,7 +64,9 @@ GB_METHOD bool pop(GB_INOUT(Warp) self, uint queue, bool isReplay, GB_INOUT(Orbi
   syncWarp();
   QueuedState queued = GB_AT(job, queues, warp()).states[slot];
   QueuedSteps steps = GB_AT(job, queues, warp()).steps[slot];
-  orbit = orbitFrom(queued.state, steps.k, steps.tag);
+  OrbitState state = stateOf(queued.c, queued.z);
+  if (remembers()) state.previous = GB_AT(job, queues, warp()).previous[slot];
+  orbit = orbitFrom(state, steps.k, steps.tag);
   orbit.markStep = steps.markStep;
   orbit.end = steps.end;
   if (isReplay) {
@@ -69,8 +76,13 @@ GB_METHOD bool pop(GB_INOUT(Warp) self, uint queue, bool isReplay, GB_INOUT(Orbi
     if (kSpectrum) orbit.escapeTime = GB_AT(job, queues, warp()).escapeTimes[slot - kTraceSlots];
   } else {
     TracePoints points = GB_AT(job, queues, warp()).points[slot];
-    orbit.origin = points.origin;
-    orbit.mark = points.mark;
+    orbit.origin.z = points.origin;
+    orbit.mark.z = points.mark;
+    if (remembers()) {
+      points = GB_AT(job, queues, warp()).previousPoints[slot];
+      orbit.origin.previous = points.origin;
+      orbit.mark.previous = points.mark;
+    }
     orbit.nearest = GB_AT(job, queues, warp()).nearest[slot];
   }
   syncWarp();

@@ -2,7 +2,7 @@
 
 // Takes runs of `run` steps while they fit before `last`. `run` and `how` are compile-time constants. Returns
 // whether the orbit is still within the radius, and stops too if it meets `near` again.
-GB_METHOD bool takeRuns(GB_INOUT(Orbit) orbit, GB_IN(Drive) drive, int last, Complex near, int run, int how,
+GB_METHOD bool takeRuns(GB_INOUT(Orbit) orbit, GB_IN(Drive) drive, int last, GB_IN(OrbitState) near, int run, int how,
                         bool isFirstStage) {
   bool within = true;
   GB_NO_UNROLL do {
@@ -16,7 +16,7 @@ GB_METHOD bool takeRuns(GB_INOUT(Orbit) orbit, GB_IN(Drive) drive, int last, Com
     }
     if (!kSpectrum) orbit.k += run;
   }
-  while (both(both(within, orbit.k <= last - run), isFirstStage || !isRepeat(orbit.state.z, near)));
+  while (both(both(within, orbit.k <= last - run), isFirstStage || !isRepeat(orbit.state, near)));
   return within;
 }
 
@@ -24,7 +24,7 @@ GB_METHOD bool takeRuns(GB_INOUT(Orbit) orbit, GB_IN(Drive) drive, int last, Com
 // run of steps. The first stage is too short for a cycle to be worth looking for.
 GB_METHOD int traceTo(GB_INOUT(Orbit) orbit, int last, int how, bool isFirstStage) {
   Drive drive = driveAt(orbit.state.c);
-  Complex first = orbit.state.z;
+  OrbitState first = orbit.state;
   int firstStep = orbit.k;
   bool within = true;
   bool hasMore = true;
@@ -34,7 +34,7 @@ GB_METHOD int traceTo(GB_INOUT(Orbit) orbit, int last, int how, bool isFirstStag
     } else {
       within = takeRuns(orbit, drive, last, first, kRun, kWatchUntilted, isFirstStage);
     }
-    hasMore = both(both(within, orbit.k < last), isFirstStage || !isRepeat(orbit.state.z, first));
+    hasMore = both(both(within, orbit.k < last), isFirstStage || !isRepeat(orbit.state, first));
   }
   if (hasMore) {
     if (kRun == 1 && how == kWatchNothing) {
@@ -44,7 +44,7 @@ GB_METHOD int traceTo(GB_INOUT(Orbit) orbit, int last, int how, bool isFirstStag
     }
   }
   if (!within) return kEscaped;
-  if (isFirstStage || !isRepeat(orbit.state.z, first)) return kGoesOn;
+  if (isFirstStage || !isRepeat(orbit.state, first)) return kGoesOn;
   orbit.period = orbit.k - firstStep;
   return kStays;
 }
@@ -52,12 +52,12 @@ GB_METHOD int traceTo(GB_INOUT(Orbit) orbit, int last, int how, bool isFirstStag
 // Brent's method, for cycles longer than a stage: the mark moves on whenever the orbit's length has doubled.
 GB_METHOD bool closesLongCycle(GB_INOUT(Orbit) orbit) {
   int since = orbit.k - orbit.markStep;
-  if (isRepeat(orbit.state.z, orbit.mark)) {
+  if (isRepeat(orbit.state, orbit.mark)) {
     orbit.period = since;
     return true;
   }
   if (since >= orbit.markStep) {
-    orbit.mark = orbit.state.z;
+    orbit.mark = orbit.state;
     orbit.markStep = orbit.k;
   }
   return false;

@@ -59,7 +59,7 @@ GB_METHOD void paintSome(GB_INOUT(WalkLane) self) {
   bool isOdd = uint(walker.number) >= job.stage.halfCount;
   Real plane = planeOfFate(GB_INDEXED(job).setup.counting, walker.fate);
   GB_NO_UNROLL for (int taken = 0; taken < job.schedule.drawSteps && counts > 0U; ++taken) {
-    if (self.trial.trail.step == walker.firstHit) self.trial.trail.state.z = walker.state.z;
+    if (self.trial.trail.step == walker.firstHit) moveTo(self.trial.trail.state, walker.state);
     Complex z = self.trial.trail.state.z;
     Spot spot = spotOf(job.setup.view, plotted(job.setup.view, z, walker.state.c));
     if (isInView(job.setup.view, spot) && self.trial.trail.step >= walker.firstHit) {
@@ -96,8 +96,18 @@ GB_METHOD void moveOn(GB_INOUT(WalkLane) self) {
   if (self.phase == kResting && isUnpainted(self)) beginPainting(self);
 }
 
+// What has been loaded and will be stored would stay in registers, even if nothing reads it.
+GB_METHOD void dropUnusedParts(GB_INOUT(Trial) trial) {
+  if (kMayRemember) return;
+  trial.walker.previousSlope = flatSlope();
+  trial.walker.state.previous = realComplex(Real(0));
+  trial.trail.state.previous = realComplex(Real(0));
+  trial.trail.markPrevious = realComplex(Real(0));
+}
+
 GB_METHOD void takeTurn(GB_INOUT(WalkLane) self) {
   if (self.phase == kProposing) propose(self);
+  dropUnusedParts(self.trial);
   if (self.phase == kSeeking) {
     seekFirstHit(self.trial, boxAhead(kindOfMove(self.move)), job.schedule.steps[0]);
     self.trial.trail = trailOf(self.trial.walker);
@@ -109,11 +119,13 @@ GB_METHOD void takeTurn(GB_INOUT(WalkLane) self) {
   }
   if (self.phase == kPainting) paintSome(self);
   if (self.phase == kMovingOn) moveOn(self);
+  dropUnusedParts(self.trial);
 }
 
 GB_METHOD void runWarp() {
   Warp self = resumeWarp();
   WalkLane own = storedLane(warp() * kWarpLanes + lane());
+  dropUnusedParts(own.trial);
   while (self.spent < job.schedule.budget) {
     if (self.state.groupsLeft == 0U) {
       if (!takeTicket(self)) break;

@@ -63,7 +63,7 @@ GB_CONSTANT int kOpVaryingPower = 28;
 GB_CONSTANT int kOpResult = 29;
 GB_CONSTANT int kNotWhole = 1 << 30;
 
-// Where inputs come from and outputs go. The first slots hold the parts of z and of c.
+// Where inputs come from and outputs go. The first slots hold the parts of z, of c and of the z before.
 GB_CONSTANT int kSlotUnused = -3;
 // The instruction's constant for that input.
 GB_CONSTANT int kSlotConstant = -2;
@@ -71,7 +71,8 @@ GB_CONSTANT int kSlotConstant = -2;
 GB_CONSTANT int kSlotLast = -1;
 GB_CONSTANT int kSlotZ = 0;
 GB_CONSTANT int kSlotC = 2;
-GB_CONSTANT int kSlotFirstSpare = 4;
+GB_CONSTANT int kSlotPrevious = 4;
+GB_CONSTANT int kSlotFirstSpare = 6;
 GB_CONSTANT int kSlotCount = 32;
 GB_CONSTANT int kMostInputs = 6;
 
@@ -84,6 +85,8 @@ GB_TEMPLATE struct Pair {
 GB_TEMPLATE struct OrbitState {
   GB_OF(Pair) c;
   GB_OF(Pair) z;
+  // The z before. It stays 0 unless the dynamics remember it, and only a program's tracer stores it.
+  GB_OF(Pair) previous;
 };
 
 GB_TEMPLATE struct Instruction {
@@ -118,6 +121,9 @@ GB_TEMPLATE struct Dynamics {
   // Set if all powers but powers[0] are real.
   int isReal;
   int conjugated;
+  // Set if the step or the test for convergence reads the z before.
+  int remembers;
+  int padding;
   // The fast paths' step: the sum of powers[k] * z^k for k > 0, conjugated if so set, plus powers[0] + timesC
   // * c.
   GB_OF(Pair) powers[kMaxDegree + 1];
@@ -128,7 +134,8 @@ GB_TEMPLATE struct Dynamics {
   // The first constants of `code` again, where a compiled formula reads them at no cost.
   Scalar constants[kQuickConstants];
   Scalar radiusSquared;
-  Scalar padding;
+  // An orbit also ends at a step whose squared length is less than this.
+  Scalar convergeSquared;
 };
 
 GB_END_NAMESPACE

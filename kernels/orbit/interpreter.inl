@@ -4,12 +4,14 @@
 // NOLINTNEXTLINE(readability-function-cognitive-complexity): GLSL would copy the slots into any function that
 // read them.
 GB_LARGE_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, GB_IN(Complex) z,
-                               GB_IN(Complex) c, GB_IN(Real) angleOfC) {
+                               GB_IN(Complex) previous, GB_IN(Complex) c, GB_IN(Real) angleOfC) {
   Real slots[kSlotCount];
   slots[kSlotZ] = z.re;
   slots[kSlotZ + 1] = z.im;
   slots[kSlotC] = c.re;
   slots[kSlotC + 1] = c.im;
+  slots[kSlotPrevious] = previous.re;
+  slots[kSlotPrevious + 1] = previous.im;
   Complex last = z;
   for (int at = first; at < end; ++at) {
     int opcode = GB_AT(dynamics, code, at).opcode;

@@ -4,8 +4,11 @@ GB_FN OrbitState stateOf(Complex c, Complex z) {
   OrbitState state;
   state.c = c;
   state.z = z;
+  state.previous = realComplex(Real(0));
   return state;
 }
+
+GB_FN Real squaredStepOf(GB_IN(OrbitState) state) { return norm(subtract(state.z, state.previous)); }
 
 // What a step needs of c, worked out once for each orbit.
 struct Drive {
@@ -80,4 +83,16 @@ GB_FN Real smoothValueOf(Real time, Complex z, Complex next, Complex fromZero) {
   Mask defined = logSize > Real(0) && degree > Real(1) && degree < infinity();
   Real value = time + select(defined, Real(1) - logarithm(logSize) / logarithm(degree), Real(0));
   return select(value < Real(0), Real(0), value);
+}
+
+// It grows evenly from step to step where each step squares the last, and nearly so where each shortens it.
+GB_FN Real closenessOf(Real squaredStep) {
+  return logarithm(logarithmOfOnePlus(Real(1) / (squaredStep + smallestNormal() * Real(1024))));
+}
+
+// Of an orbit that converged at that time, from the squared lengths of its last two steps.
+GB_FN Real convergedValueOf(Real time, Real stepBefore, Real lastStep, Real convergeSquared) {
+  Real from = closenessOf(stepBefore);
+  Real share = (closenessOf(convergeSquared) - from) / (closenessOf(lastStep) - from);
+  return time - select(time > Real(1) && Real(0) <= share && share <= Real(1), Real(1) - share, Real(0));
 }

@@ -30,6 +30,12 @@ GB_FN Real roughAngleOf(Complex z) {
   return select(z.re < Real(0), pi() - angle, angle);
 }
 
+// The same with its sign, and 0 for a point that is not finite.
+GB_FN Real roughSignedAngleOf(Complex z) {
+  Real angle = roughAngleOf(z);
+  return select(angle < Real(4), select(z.im < Real(0), -angle, angle), Real(0));
+}
+
 // The value of the point of that step, before it is scaled.
 GB_FN Real measureOf(int by, Complex c, GB_IN(Moves) moves, Real step, Real escapeTime) {
   if (by == kByProgress) return step / escapeTime;

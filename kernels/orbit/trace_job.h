@@ -57,7 +57,8 @@ GB_TEMPLATE struct EscapeSetup {
   int mandelbrot;
   // If not set, the smooth value is the escape time.
   int hasDegree;
-  int padding;
+  // Set if the picture is upside down.
+  int flips;
 };
 
 // The plane for an escape time of at most the limit.

@@ -105,7 +105,8 @@ GB_METHOD Real weightIfWorthTracing(Complex c, Real weight) {
 GB_METHOD Walker startedAt(GB_IN(Walker) walker, Complex c, Real weight) {
   Walker started = walker;
   started.state = startAt(c);
-  started.slope = slopeOfStart(c, started.state.z);
+  started.slope = slopeOfStart(started.state);
+  started.previousSlope = flatSlope();
   started.firstHit = Real(0);
   started.weight = weightIfWorthTracing(c, weight);
   return started;
@@ -147,7 +148,9 @@ GB_METHOD void proposeJump(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker
   trial.walker = startedAt(
       walker, add(walker.state.c, choose(movesC, solved(slopeForMove(slope, isShortMove), change), cChange)),
       select(isBarred, Real(0), walker.weight));
-  trial.walker.state.z = choose(movesC, trial.walker.state.z, add(walker.state.z, zChange));
+  OrbitState moved = walker.state;
+  moved.z = add(moved.z, zChange);
+  moveWhere(!movesC, trial.walker.state, moved);
   trial.walker.slope.re = choose(movesC, trial.walker.slope.re, realComplex(infinity()));
   trial.walker.firstHit = select(movesC, Real(0), walker.firstHit);
   beginSeeking(trial, select(movesC, latestHitAfter(kind, isShortMove, walker.firstHit), walker.firstHit));

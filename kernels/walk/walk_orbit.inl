@@ -9,6 +9,7 @@ struct Trail {
   Real step;
   // Meeting this point again proves a cycle (Brent's method).
   Complex mark;
+  Complex markPrevious;
   Real markStep;
   Real hitsAtMark;
   // Its escapeTime is 0 until the end.
@@ -16,7 +17,7 @@ struct Trail {
 };
 
 struct Trial {
-  // While it seeks its first hit, z, the slope and firstHit are those of the step that it has come to.
+  // While it seeks its first hit, the state, the slopes and firstHit are those of the step that it has come to.
   Walker walker;
   Real seekStart;
   // The last step at which to seek, or 0 once that is over.
@@ -49,18 +50,21 @@ GB_METHOD Complex offsetIn(GB_IN(Box) box, GB_IN(OrbitState) state) {
 
 // By differences, so that any formula has one. It only scales the moves: an error in it costs speed, and not
 // truth. A difference across a branch cut would be huge, so a steep one is tried on the other side too.
-GB_METHOD Complex slopeByNudging(bool isStart, Complex z, GB_IN(Drive) drive, Complex next, Complex dz,
-                                 Complex dc) {
-  Real size = sizeOf(dz) + Real(1);
-  Real nudge = (sizeOf(z) + sizeOf(drive.term) + smallestNormal()) * Real(kWide ? 1.5e-8 : 2.5e-4) / size;
+GB_METHOD Complex slopeByNudging(bool isStart, GB_IN(OrbitState) from, GB_IN(Drive) drive, Complex next,
+                                 GB_IN(OrbitState) way) {
+  Real size = sizeOf(way.z) + Real(1);
+  if (remembers()) size = size + sizeOf(way.previous);
+  Real nudge = (sizeOf(from.z) + sizeOf(drive.term) + smallestNormal()) * Real(kWide ? 1.5e-8 : 2.5e-4) / size;
   Complex gentlest = realComplex(infinity());
   Mask isSteep = size > Real(0);
   GB_NO_UNROLL for (int side = 0; side < 2 && anyOf(isSteep); ++side) {
     Drive nudged = drive;
-    nudged.term = add(drive.term, scale(dc, nudge));
+    nudged.term = add(drive.term, scale(way.c, nudge));
     Complex moved = next;
     if (isStart) moved = startAt(nudged.term).z;
-    if (!isStart) moved = pointAfter(add(z, scale(dz, nudge)), nudged);
+    Complex previous = from.previous;
+    if (remembers()) previous = add(previous, scale(way.previous, nudge));
+    if (!isStart) moved = pointAfter(add(from.z, scale(way.z, nudge)), previous, nudged);
     Complex change = scale(subtract(moved, next), Real(1) / nudge);
     gentlest = choose(isSteep && sizeOf(change) < sizeOf(gentlest), change, gentlest);
     isSteep = sizeOf(gentlest) > size * Real(16) && size < infinity();
@@ -69,31 +73,41 @@ GB_METHOD Complex slopeByNudging(bool isStart, Complex z, GB_IN(Drive) drive, Co
   return gentlest;
 }
 
-// Of `next`, which is the start or the step from z.
-GB_METHOD Slope slopeOfProgram(bool isStart, Complex z, GB_IN(Drive) drive, Complex next,
-                               GB_IN(Slope) before) {
+// Of `next`, which is the start or the step from that state. `before` and `earlier` are of its two points.
+GB_METHOD Slope slopeOfProgram(bool isStart, GB_IN(OrbitState) from, GB_IN(Drive) drive, Complex next,
+                               GB_IN(Slope) before, GB_IN(Slope) earlier) {
   Slope slope = before;
-  Complex dc = realComplex(Real(1));
-  // Each turn takes one column, and swaps them.
+  OrbitState way = stateOf(realComplex(Real(1)), before.re);
+  if (kMayRemember) way.previous = earlier.re;
+  // Each turn takes one column.
   GB_NO_UNROLL for (int column = 0; column < 2; ++column) {
-    Complex after = slopeByNudging(isStart, z, drive, next, slope.re, dc);
     slope.re = slope.im;
-    slope.im = after;
-    dc = timesI(dc);
+    slope.im = slopeByNudging(isStart, from, drive, next, way);
+    way = stateOf(timesI(way.c), slope.re);
+    if (kMayRemember) way.previous = earlier.im;
   }
   return slope;
 }
 
-GB_METHOD Slope slopeOfStart(Complex c, Complex start) {
+GB_FN Slope flatSlope() {
+  Slope slope;
+  slope.re = realComplex(Real(0));
+  slope.im = slope.re;
+  return slope;
+}
+
+GB_METHOD Slope slopeOfStart(GB_IN(OrbitState) start) {
   Slope slope;
   slope.re = fromPair(job.setup.dynamics.startTimesC);
   slope.im = timesI(slope.re);
   if (kPath != kProgram || job.setup.dynamics.startLength == 0) return slope;
-  return slopeOfProgram(true, start, driveAt(c), start, slope);
+  return slopeOfProgram(true, start, driveAt(start.c), start.z, slope, flatSlope());
 }
 
-GB_METHOD Slope slopeAfter(Complex z, GB_IN(Drive) drive, Complex next, GB_IN(Slope) before) {
-  if (kPath == kProgram) return slopeOfProgram(false, z, drive, next, before);
+GB_METHOD Slope slopeAfter(GB_IN(OrbitState) from, GB_IN(Drive) drive, Complex next, GB_IN(Slope) before,
+                           GB_IN(Slope) earlier) {
+  if (kPath == kProgram) return slopeOfProgram(false, from, drive, next, before, earlier);
+  Complex z = from.z;
   Complex timesC = fromPair(job.setup.dynamics.timesC);
   Slope slope;
   if (kPath == kQuadratic) {
@@ -123,6 +137,7 @@ GB_METHOD Trail trailOf(GB_IN(Walker) walker) {
   trail.state = walker.state;
   trail.step = walker.firstHit;
   trail.mark = walker.state.z;
+  trail.markPrevious = walker.state.previous;
   trail.markStep = walker.firstHit;
   trail.fate.hits = select(isLit(walker) && walker.firstHit > Real(0), Real(1), Real(0));
   trail.hitsAtMark = trail.fate.hits;
@@ -134,11 +149,20 @@ GB_METHOD Trail trailOf(GB_IN(Walker) walker) {
   return trail;
 }
 
+GB_METHOD void arriveWhere(Mask condition, GB_INOUT(Walker) walker, GB_IN(OrbitState) state, GB_IN(Slope) slope,
+                           GB_IN(Slope) previousSlope, Real step) {
+  moveWhere(condition, walker.state, state);
+  walker.slope = chooseSlope(condition, slope, walker.slope);
+  if (remembers()) walker.previousSlope = chooseSlope(condition, previousSlope, walker.previousSlope);
+  walker.firstHit = select(condition, step, walker.firstHit);
+}
+
 // Looks at up to that many points. A trial that finds no hit loses its weight.
 GB_METHOD void seekFirstHit(GB_INOUT(Trial) trial, GB_IN(Box) box, int steps) {
   Drive drive = driveAt(trial.walker.state.c);
   OrbitState state = trial.walker.state;
   Slope slope = trial.walker.slope;
+  Slope previousSlope = trial.walker.previousSlope;
   Real step = trial.walker.firstHit;
   Mask seeks = isSeeking(trial);
   Mask hasMissed = seeks;
@@ -146,22 +170,20 @@ GB_METHOD void seekFirstHit(GB_INOUT(Trial) trial, GB_IN(Box) box, int steps) {
     Complex offset = offsetIn(box, state);
     if (anyOf(seeks && norm(offset) < Real(box.reachSquared))) {
       Mask isHit = seeks && step > Real(job.setup.counting.skip) && isWithinBox(box, offset, Real(1));
-      trial.walker.state.z = choose(isHit, state.z, trial.walker.state.z);
-      trial.walker.slope = chooseSlope(isHit, slope, trial.walker.slope);
-      trial.walker.firstHit = select(isHit, step, trial.walker.firstHit);
+      arriveWhere(isHit, trial.walker, state, slope, previousSlope, step);
       seeks = seeks && !isHit;
       hasMissed = hasMissed && !isHit;
     }
     seeks = seeks && step < trial.seekEnd && goesOnFrom(state, step);
     if (!anyOf(seeks)) break;
-    Complex before = state.z;
+    OrbitState before = state;
     advance(state, drive);
-    slope = slopeAfter(before, drive, state.z, slope);
+    Slope after = slopeAfter(before, drive, state.z, slope, previousSlope);
+    if (remembers()) previousSlope = slope;
+    slope = after;
     step = step + Real(1);
   }
-  trial.walker.state.z = choose(seeks, state.z, trial.walker.state.z);
-  trial.walker.slope = chooseSlope(seeks, slope, trial.walker.slope);
-  trial.walker.firstHit = select(seeks, step, trial.walker.firstHit);
+  arriveWhere(seeks, trial.walker, state, slope, previousSlope, step);
   trial.walker.weight = select(hasMissed && !seeks, Real(0), trial.walker.weight);
   trial.seekEnd = select(seeks, trial.seekEnd, Real(0));
 }
@@ -171,7 +193,7 @@ GB_METHOD Mask endRun(GB_INOUT(Trail) trail, Mask runs) {
   Real limit = Real(job.setup.counting.limit);
   Real lap = trail.step - trail.markStep;
   // A cycle's hits are known only from a lap that is neither skipped nor cut by the limit.
-  Mask isCycle = runs && isSame(trail.state.z, trail.mark) && trail.step < limit &&
+  Mask isCycle = runs && repeats(trail.state, trail.mark, trail.markPrevious) && trail.step < limit &&
                  Real(job.setup.counting.skip * job.setup.counting.anti) <= trail.markStep;
   if (anyOf(isCycle)) {
     Real lapHits = trail.fate.hits - trail.hitsAtMark;
@@ -184,6 +206,7 @@ GB_METHOD Mask endRun(GB_INOUT(Trail) trail, Mask runs) {
   }
   Mask marks = trail.markStep < lap + lap;
   trail.mark = choose(marks, trail.state.z, trail.mark);
+  if (remembers()) trail.markPrevious = choose(marks, trail.state.previous, trail.markPrevious);
   trail.markStep = select(marks, trail.step, trail.markStep);
   trail.hitsAtMark = select(marks, trail.fate.hits, trail.hitsAtMark);
   return runs && trail.step <= limit;
@@ -211,7 +234,7 @@ GB_METHOD Mask takeRun(GB_INOUT(Trail) trail, GB_IN(Box) box, GB_IN(Drive) drive
   Mask counts = hits > trail.fate.hits && step > Real(job.setup.counting.skip);
   trail.fate.hits = select(counts, hits, trail.fate.hits);
   trail.fate.lastHit = select(counts, lesser(step, Real(job.setup.counting.limit)), trail.fate.lastHit);
-  trail.state.z = state.z;
+  moveTo(trail.state, state);
   trail.step = step;
   return runs;
 }

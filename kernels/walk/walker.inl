@@ -26,6 +26,8 @@ struct Walker {
   // At the first hit. An infinite slope says that z has been moved by itself, and no longer follows from c.
   OrbitState state;
   Slope slope;
+  // Of the z before, where that is remembered.
+  Slope previousSlope;
   Real firstHit;
   Fate fate;
   // The area of c that it stands for, over the box's area. A walker with none is idle.

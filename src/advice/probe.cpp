@@ -112,13 +112,12 @@ bool Probe::seesLight() const {
   constexpr std::size_t kEnoughPixels = 8;
   const Channel& channel = scene_.channels.front();
   const std::int64_t limit = trialOf(channel.maxIterations, kLongestTrial);
-  const Complex toPixels = turnBy(-scene_.view.rotation) / pixelSize(scene_);
   std::set<std::pair<double, double>> lit;
   for (const Complex c : gridOver(scene_.sampling.region)) {
     const std::int64_t time = orbit_.follow(c, limit);
     if (scene_.mode == Mode::kBuddhabrot ? time < channel.minIterations : time != 0) continue;
     orbit_.follow(c, limit, [&](std::int64_t k, Complex point) {
-      const Complex place = toPixels * (point - scene_.view.center.rounded());
+      const Complex place = wayInPicture(scene_.view, point - scene_.view.center.rounded()) / pixelSize(scene_);
       if (k > scene_.orbit.skip && 2 * std::abs(place.real()) < static_cast<double>(scene_.image.width) &&
           2 * std::abs(place.imag()) < static_cast<double>(scene_.image.height))
         lit.emplace(std::floor(place.real()), std::floor(place.imag()));

@@ -169,7 +169,7 @@ void readBody(PackedReader& reader, Header& header) {
 
 void skipBody(PackedReader& reader, Header& header) {
   const Scene& scene = header.checkpoint.scene;
-  const Word rowsOfValues = countedSize(scene).rows() * std::max<std::size_t>(layerCountOf(scene), 5);
+  const Word rowsOfValues = countedSize(scene).rows() * std::max<std::size_t>(layerCountOf(scene), 6);
   reader.endFrame(2 * header.film.bytes() +
                   rowsOfValues * (1 + sizeof(float) * countedSize(scene).columns()) +
                   header.samplerStateBytes);
@@ -198,7 +198,7 @@ void writeCheckpoint(AtomicFile& file, const Checkpoint& checkpoint, unsigned th
   PackedWriter writer(file, threads);
   writer.put(ByteWriter().putList(headerBytes(checkpoint)).bytes);
   writer.endFrame();
-  if (checkpoint.escapes) putEscapeWork(writer, *checkpoint.escapes);
+  if (checkpoint.escapes) putEscapeWork(writer, *checkpoint.escapes, needsAngles(checkpoint.scene));
   if (checkpoint.merged) putDensities(writer, checkpoint.merged->densities);
   if (const Film* film = checkpoint.counts.film.get()) {
     for (std::size_t index = 0; index < film->shape().histograms.size(); ++index)

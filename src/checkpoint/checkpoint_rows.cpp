@@ -101,10 +101,11 @@ void getDensities(PackedReader& reader, Grid& densities) {
   getValues(reader, densities.values(), densities.size().columns(), 0.0F, kGreatestStoredValue);
 }
 
-void putEscapeWork(PackedWriter& writer, const EscapeWork& work) {
+void putEscapeWork(PackedWriter& writer, const EscapeWork& work, bool withAngles) {
   const std::size_t columns = work.centers.size().columns();
   putValues(writer, work.centers.times(), columns);
   putValues(writer, work.centers.smooth(), columns);
+  if (withAngles) putValues(writer, work.centers.angles(), columns);
   putValues(writer,
             std::span(reinterpret_cast<const float*>(work.sums.values().data()), 3 * work.sums.size()),
             3 * columns);
@@ -115,6 +116,7 @@ void getEscapeWork(PackedReader& reader, EscapeWork& work) {
   const std::size_t columns = work.centers.size().columns();
   getValues(reader, work.centers.times(), columns, 0U, static_cast<std::uint32_t>(kMostIterations));
   getValues(reader, work.centers.smooth(), columns, -kGreatestStoredValue, kGreatestStoredValue);
+  getValues(reader, work.centers.angles(), columns, -4.0F, 4.0F);
   getValues(reader, std::span(reinterpret_cast<float*>(work.sums.values().data()), 3 * work.sums.size()),
             3 * columns, -1.0F, kGreatestStoredValue);
 }

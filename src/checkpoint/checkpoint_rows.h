@@ -13,7 +13,7 @@ void getHistogram(PackedReader& reader, Histogram& histogram);
 void putDensities(PackedWriter& writer, const Grid& densities);
 void getDensities(PackedReader& reader, Grid& densities);
 
-void putEscapeWork(PackedWriter& writer, const EscapeWork& work);
+void putEscapeWork(PackedWriter& writer, const EscapeWork& work, bool withAngles);
 void getEscapeWork(PackedReader& reader, EscapeWork& work);
 
 }  // namespace gb

@@ -29,7 +29,7 @@ DeepFigures timeDeepScene(const Scene& scene, Backend& backend, unsigned threads
   session->run();
   DeepFigures figures{stopwatch.seconds()};
 
-  EscapeMap plain(scene.image);
+  EscapeMap plain(scene);
   const Stopwatch plainStopwatch;
   if (!perturbPlainly(scene, kRowStride, threads, plain)) return figures;
   figures.plainSeconds = kRowStride * plainStopwatch.seconds();

@@ -107,6 +107,7 @@ DeepSetup DeepPlanner::setupFor(const Scene& scene, double across, double down) 
   setup.centerColumn = static_cast<double>(scene.image.width) / 2 - across;
   setup.centerRow = static_cast<double>(scene.image.height) / 2 - down;
   setup.limit = static_cast<int>(iterationLimit(scene));
+  setup.flips = scene.view.flip ? 1 : 0;
   return setup;
 }
 

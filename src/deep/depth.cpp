@@ -6,7 +6,7 @@ namespace gb {
 
 bool usesManyDigits(const Scene& scene) {
   constexpr unsigned kTrialBits = 64;
-  return isDeep(scene) &&
+  return isDeep(scene) && scene.orbit.converge == 0 &&
          expandOrbit(scene.orbit, scene.coefficients, BigComplex(scene.view.center, kTrialBits));
 }
 

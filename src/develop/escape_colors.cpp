@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <numbers>
 
 #include "base/explain.h"
 #include "base/parallel.h"
@@ -13,6 +14,13 @@ namespace {
 Rgb cyclicColor(const ToneMap& tone, double whole) {
   const std::int64_t index = static_cast<std::int64_t>(whole) % tone.paletteSize;
   return tone.palette[index < 0 ? index + tone.paletteSize : index];
+}
+
+// The palette's last colour blends into its first.
+Rgb colorRound(const ToneMap& tone, double turns) {
+  const double place = (turns - std::floor(turns)) * tone.paletteSize;
+  const double before = std::floor(place);
+  return ToneMaths::mixColors(cyclicColor(tone, before), cyclicColor(tone, before + 1), static_cast<float>(place - before));
 }
 
 }  // namespace
@@ -51,24 +59,25 @@ Rgb EscapeColors::rangeColor(std::int64_t time) const {
 }
 
 Rgb EscapeColors::colorOf(const EscapeMap& map, std::size_t pixel) const {
-  const std::uint32_t time = map.times()[pixel];
-  return time == 0 ? toRgb(settings_.inside)
-                   : relief_.applyTo(unlitColor(time, map.smooth()[pixel]), map, pixel);
+  return map.times()[pixel] == 0 ? toRgb(settings_.inside) : relief_.applyTo(unlitColor(map, pixel), map, pixel);
 }
 
-Rgb EscapeColors::unlitColor(std::uint32_t time, float smooth) const {
+Rgb EscapeColors::unlitColor(const EscapeMap& map, std::size_t pixel) const {
+  const std::uint32_t time = map.times()[pixel];
+  const float smooth = map.smooth()[pixel];
+  const auto period = static_cast<double>(settings_.period);
   const ToneMap& tone = tone_;
   switch (settings_.coloring) {
     case Coloring::kSmooth: return ToneMaths::paletteAt(tone, ToneMaths::displayValue(tone, 0, smooth));
     case Coloring::kBands:
       return ToneMaths::paletteAt(
           tone, static_cast<float>(time % settings_.period) / static_cast<float>(settings_.period));
-    case Coloring::kCycle: {
-      const double turns = (double{smooth} + settings_.offset) / static_cast<double>(settings_.period);
-      const double place = (turns - std::floor(turns)) * tone.paletteSize;
-      const double before = std::floor(place);
-      return ToneMaths::mixColors(cyclicColor(tone, before), cyclicColor(tone, before + 1),
-                                  static_cast<float>(place - before));
+    case Coloring::kCycle: return colorRound(tone, (double{smooth} + settings_.offset) / period);
+    case Coloring::kRoot: {
+      // Most formulas have a root at the angle 0, and most palettes are dark at their start.
+      const double turns = 0.5 + double{map.angleAt(pixel)} / (2 * std::numbers::pi) + settings_.offset / 360;
+      const double lateness = double{smooth} / period;
+      return ToneMaths::scaled(colorRound(tone, turns), static_cast<float>(1 / (1 + lateness * lateness)));
     }
     case Coloring::kIndex: return cyclicColor(tone, time + std::floor(settings_.offset));
     case Coloring::kRanges: return rangeColor(time);

@@ -27,7 +27,7 @@ class EscapeColors {
     std::uint64_t pixelsUpToIt;
   };
 
-  [[nodiscard]] Rgb unlitColor(std::uint32_t time, float smooth) const;
+  [[nodiscard]] Rgb unlitColor(const EscapeMap& map, std::size_t pixel) const;
   [[nodiscard]] Rgb rangeColor(std::int64_t time) const;
   [[nodiscard]] double pixelsUpTo(std::int64_t time) const;
 

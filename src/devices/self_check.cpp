@@ -37,8 +37,8 @@ constexpr std::array<CheckScene, 10> kCheckScenes{{
 }};
 
 bool escapeTimesAgree(Backend& backend, Backend& reference, const Scene& scene) {
-  EscapeMap got(scene.image);
-  EscapeMap wanted(scene.image);
+  EscapeMap got(scene);
+  EscapeMap wanted(scene);
   backend.traceEscapes(scene, {.count = scene.image.rows()}, got, {});
   reference.traceEscapes(scene, {.count = scene.image.rows()}, wanted, {});
   std::size_t different = 0;

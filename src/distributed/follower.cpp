@@ -45,12 +45,14 @@ class Follower {
   void traceEscapes(ByteReader& details) {
     const EscapeRows rows = shareOf(details.get<EscapeRows>(), ranks_.rank(), ranks_.size());
     const Scene scene = getScene(details);
-    EscapeMap map(scene.image);
+    EscapeMap map(scene);
     const Watchdog guard = guardStep(wasInterrupted, INFINITY);
     workplace_.backend->traceEscapes(scene, rows, map, guard.token());
     if (guard.token().stop_requested()) return ranks_.sendToLeader({});
-    ranks_.sendToLeader(std::string(bytesOf<std::uint32_t>(rowsOf(map.times(), rows, scene.image))) +=
-                        bytesOf<float>(rowsOf(map.smooth(), rows, scene.image)));
+    std::string report(bytesOf<std::uint32_t>(rowsOf(map.times(), rows, scene.image)));
+    report += bytesOf<float>(rowsOf(map.smooth(), rows, scene.image));
+    if (map.hasAngles()) report += bytesOf<float>(rowsOf(map.angles(), rows, scene.image));
+    ranks_.sendToLeader(report);
   }
 
   void recordShare(const Recording& recording) {

@@ -89,6 +89,7 @@ class LeadingBackend final : public Backend {
       ByteReader reader(report);
       reader.fill(rowsOf(map.times(), share, map.size()));
       reader.fill(rowsOf(map.smooth(), share, map.size()));
+      if (needsAngles(scene)) reader.fill(rowsOf(map.angles(), share, map.size()));
     }
   }
 

@@ -11,11 +11,12 @@
 namespace gb {
 namespace {
 
-ImageSize affordableSize(const Scene& scene) {
+const Scene& affordable(const Scene& scene) {
   // A map and the picture; for supersampling also the sums, and for a while a second map in the picture's
   // place.
-  requireMemory(scene.image.pixels() * (scene.escapeTime.supersample > 1 ? 29 : 17), scene.image);
-  return scene.image;
+  const std::size_t ofAngles = needsAngles(scene) ? sizeof(float) : 0;
+  requireMemory(scene.image.pixels() * (scene.escapeTime.supersample > 1 ? 29 + 2 * ofAngles : 17 + ofAngles), scene.image);
+  return scene;
 }
 
 void respell(Formula& formula, const Formula& like) {
@@ -24,7 +25,7 @@ void respell(Formula& formula, const Formula& like) {
 
 }  // namespace
 
-EscapeWork::EscapeWork(const Scene& scene) : centers(affordableSize(scene)) {
+EscapeWork::EscapeWork(const Scene& scene) : centers(affordable(scene)) {
   if (scene.escapeTime.supersample > 1) sums = PageArray<Rgb>(scene.image.pixels());
 }
 
@@ -109,6 +110,7 @@ std::optional<std::string> spoilingKey(const Scene& traced, Scene wanted) {
     if (!hasSpectrum(traced)) wanted.spectrum.range = traced.spectrum.range;
   }
   if (std::optional<std::string> key = firstDifference(traced, wanted, Effect::kCounts)) return key;
+  if (needsAngles(wanted) && !needsAngles(traced)) return "escape_time.coloring";
   // Supersampling keeps only the sums of its colours.
   return escapeTime && traced.escapeTime.supersample > 1 ? firstDifference(traced, wanted, Effect::kColors)
                                                          : std::nullopt;

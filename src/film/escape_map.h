@@ -9,13 +9,21 @@ namespace gb {
 class EscapeMap final : public Layers {
  public:
   static constexpr std::size_t kSmoothLayer = 1;
+  // The angle of the last z, which only one colouring needs. It can be read, but is no part of a file of layers.
+  static constexpr std::size_t kAngleLayer = 2;
 
-  explicit EscapeMap(ImageSize size) : size_(size), times_(size.pixels()), smooth_(size.pixels()) {}
+  explicit EscapeMap(const Scene& scene) : size_(scene.image), times_(size_.pixels()), smooth_(size_.pixels()) {
+    if (needsAngles(scene)) angles_ = PageArray<float>(size_.pixels());
+  }
 
   [[nodiscard]] std::span<std::uint32_t> times() { return times_.values(); }
   [[nodiscard]] std::span<const std::uint32_t> times() const { return times_.values(); }
   [[nodiscard]] std::span<float> smooth() { return smooth_.values(); }
   [[nodiscard]] std::span<const float> smooth() const { return smooth_.values(); }
+  [[nodiscard]] bool hasAngles() const { return angles_.size() > 0; }
+  [[nodiscard]] std::span<float> angles() { return angles_.values(); }
+  [[nodiscard]] std::span<const float> angles() const { return angles_.values(); }
+  [[nodiscard]] float angleAt(std::size_t pixel) const { return hasAngles() ? angles()[pixel] : 0; }
 
   [[nodiscard]] ImageSize size() const override { return size_; }
   [[nodiscard]] std::size_t layerCount() const override { return 2; }
@@ -23,6 +31,7 @@ class EscapeMap final : public Layers {
     for (std::size_t column = 0; column < size_.columns(); ++column) {
       const std::size_t pixel = row * size_.columns() + column;
       values[column] = layer == kSmoothLayer ? smooth()[pixel] : static_cast<float>(times()[pixel]);
+      if (layer == kAngleLayer) values[column] = angleAt(pixel);
     }
   }
 
@@ -30,6 +39,7 @@ class EscapeMap final : public Layers {
   ImageSize size_;
   PageArray<std::uint32_t> times_;
   PageArray<float> smooth_;
+  PageArray<float> angles_;
 };
 
 }  // namespace gb

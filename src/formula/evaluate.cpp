@@ -50,13 +50,14 @@ void replaceVarying(Node& node, double& turn) {
 
 }  // namespace
 
-Complex evaluate(const Node& node, Complex z, Complex c, Branch branch) {
-  const auto operand = [&](std::size_t index) { return evaluate(node.operands[index], z, c, branch); };
+Complex evaluate(const Node& node, Complex z, Complex c, Branch branch, Complex previous) {
+  const auto operand = [&](std::size_t index) { return evaluate(node.operands[index], z, c, branch, previous); };
   switch (node.op) {
     case Op::kNumber: return node.number;
     case Op::kZ: return z;
     case Op::kW: return std::conj(z);
     case Op::kC: return c;
+    case Op::kPrevious: return previous;
     case Op::kAdd: return operand(0) + operand(1);
     case Op::kSubtract: return operand(0) - operand(1);
     case Op::kMultiply: return operand(0) * operand(1);

@@ -8,7 +8,7 @@
 namespace gb {
 
 // The tree must have no coefficients left: see bindCoefficients().
-Complex evaluate(const Node& node, Complex z, Complex c, Branch branch);
+Complex evaluate(const Node& node, Complex z, Complex c, Branch branch, Complex previous = 0);
 
 // Puts the coefficients' values in, and works out every part that depends on neither z nor c.
 Node bindCoefficients(const Node& node, const Coefficients& coefficients, Branch branch);

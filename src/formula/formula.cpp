@@ -15,7 +15,7 @@ bool resolveNames(Node& node, const Coefficients& coefficients, Vocabulary::Use 
     if (!usual) return false;
     node = *usual;
   }
-  if (use == Vocabulary::Use::kStart && (node.op == Op::kZ || node.op == Op::kW)) return false;
+  if (use == Vocabulary::Use::kStart && isOrbitPoint(node.op)) return false;
   return std::ranges::all_of(node.operands,
                              [&](Node& operand) { return resolveNames(operand, coefficients, use); });
 }

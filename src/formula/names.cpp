@@ -47,6 +47,7 @@ std::optional<Node> builtInName(std::string_view name) {
   if (name == "z" || name == "Z") return Node{.op = Op::kZ};
   if (name == "w" || name == "W") return Node{.op = Op::kW};
   if (name == "c" || name == "C") return Node{.op = Op::kC};
+  if (name == kPreviousPoint) return Node{.op = Op::kPrevious};
   if (name == "i") return Node{.number = {0, 1}};
   if (name == "pi" || name == "π") return Node{.number = std::numbers::pi};
   return std::nullopt;
@@ -56,6 +57,7 @@ std::optional<Node> usualMeaning(std::string_view name) {
   if (name == "e") return Node{.number = std::numbers::e};
   const std::string lower = lowerCase(name);
   if (lower == "z_n" || lower == "w_n") return builtInName(name.substr(0, 1));
+  if (lower == "previous") return builtInName(kPreviousPoint);
   return lower == "pixel" ? builtInName("c") : std::nullopt;
 }
 
@@ -92,6 +94,7 @@ std::string hintForFunction(std::string_view name, const NameTest& isKnown) {
 
 std::string withOperators(std::string_view name, const NameTest& isKnown) {
   if (lowerCase(name) == "zn") return "z_n";
+  if (name == "I" || name == "J") return "i";
   if (const std::string_view front = name.substr(0, name.size() - 1);
       functionNamed(front) && isKnown(name.substr(front.size())))
     return fmt::format("{}({})", front, name.back());

@@ -7,9 +7,12 @@
 
 namespace gb {
 
-// z, w, c, i and pi.
+// The token of the z before, which no coefficient can be named.
+inline constexpr std::string_view kPreviousPoint = "z_{n-1}";
+
+// z, w, c, i, pi and that.
 std::optional<Node> builtInName(std::string_view name);
-// z_n, pixel and e, which give way to a coefficient of that name.
+// z_n, previous, pixel and e, which give way to a coefficient of that name.
 std::optional<Node> usualMeaning(std::string_view name);
 
 // By any of its names, in any case. pow and sqr are kPower.

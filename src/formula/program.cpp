@@ -283,6 +283,7 @@ class Translator {
   Parts translate(const Node& node) {
     if (node.op == Op::kNumber) return numberOf(node.number, node);
     if (node.op == Op::kW) return conjugated(translate({.op = Op::kZ}));
+    if (node.op == Op::kPrevious) return {sumOf(kSlotPrevious), sumOf(kSlotPrevious + 1)};
     if (node.op == Op::kZ || node.op == Op::kC) {
       const int slot = node.op == Op::kZ ? kSlotZ : kSlotC;
       return {sumOf(slot), sumOf(slot + 1)};

@@ -21,6 +21,7 @@ int parityOf(const Node& node) {
       return node.number.real() == 0 ? kOdd : kUnknown;
     case Op::kZ:
     case Op::kW:
+    case Op::kPrevious:
     case Op::kC: return kEven;
     case Op::kAdd:
     case Op::kSubtract: return first == second ? first : kUnknown;

@@ -9,6 +9,7 @@
 #include "base/encoding.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "formula/names.h"
 
 namespace gb {
 namespace {
@@ -79,8 +80,23 @@ class Lexer {
     }
   }
 
+  // Such as z_{n-1}, with any spaces.
+  bool readPreviousPoint() {
+    constexpr std::size_t kLongest = 16;
+    std::u32string bare;
+    for (std::size_t length = 1; length <= kLongest && isOneOf(peek(), U"zZ"); ++length) {
+      if (!isOneOf(peek(length), kSpaces)) bare += isOneOf(peek(length), U"−–") ? U'-' : peek(length);
+      if (bare != U"_{n-1}" && bare != U"_(n-1)" && bare != U"(n-1)" && bare != U"[n-1]" && bare != U"ₙ₋₁") continue;
+      tokens_.push_back({.kind = Token::Kind::kName, .column = position_, .text = std::string(kPreviousPoint)});
+      position_ += length + 1;
+      return true;
+    }
+    return false;
+  }
+
   void readName() {
     const std::size_t column = position_;
+    if (readPreviousPoint()) return;
     for (const std::u32string_view subscript : {U"_{n}", U"_(n)", U"(n)", U"[n]", U"ₙ"}) {
       if (!isOneOf(peek(), U"zZwW") || !formula_.substr(column + 1).starts_with(subscript)) continue;
       ++position_;
@@ -90,7 +106,7 @@ class Lexer {
     }
     skipWhile(continuesName);
     if (lowerCase(textFrom(column)) == "z_" && isOneOf(peek(), U"{("))
-      failAt(formula_, column, "a step can use only the present point, z_n");
+      failAt(formula_, column, "a step can use only the present point, z_n, and the one before, z_{n-1}");
     tokens_.push_back({.kind = Token::Kind::kName, .column = column, .text = textFrom(column)});
   }
 

@@ -49,6 +49,7 @@ std::string print(const Node& node) {
     case Op::kZ: return "z";
     case Op::kW: return "w";
     case Op::kC: return "c";
+    case Op::kPrevious: return "z_{n-1}";
     case Op::kAdd: return printBinary(node, kSum, " + ", kProduct);
     case Op::kSubtract: return printBinary(node, kSum, " - ", kProduct);
     case Op::kMultiply: return printBinary(node, kProduct, "*", kSigned);
@@ -72,11 +73,15 @@ bool contains(const Node& node, Op op) {
          std::ranges::any_of(node.operands, [&](const Node& operand) { return contains(operand, op); });
 }
 
+bool isOrbitPoint(Op op) { return op == Op::kZ || op == Op::kW || op == Op::kPrevious; }
+
+bool usesOrbit(const Node& node) { return isOrbitPoint(node.op) || std::ranges::any_of(node.operands, usesOrbit); }
+
 bool hasDegree(const Node& node) {
   constexpr std::array kGrowing{Op::kPower, Op::kExp,  Op::kSin,  Op::kCos, Op::kTan,
                                 Op::kCot,   Op::kSinh, Op::kCosh, Op::kTanh};
   if (std::ranges::count(kGrowing, node.op) > 0 &&
-      (contains(node.operands.back(), Op::kZ) || contains(node.operands.back(), Op::kW)))
+      usesOrbit(node.operands.back()))
     return false;
   return std::ranges::all_of(node.operands, hasDegree);
 }

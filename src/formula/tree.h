@@ -25,6 +25,7 @@ enum class Op : std::uint8_t {
   kZ,
   kW,
   kC,
+  kPrevious,
   // Two.
   kAdd,
   kSubtract,
@@ -99,7 +100,11 @@ std::int64_t nodeCount(const Node& node);
 
 bool contains(const Node& node, Op op);
 
-// False if z or w is in an exponent, or inside exp or a trigonometric or hyperbolic function.
+// z, w or the z before.
+bool isOrbitPoint(Op op);
+bool usesOrbit(const Node& node);
+
+// False if one of those is in an exponent, or inside exp or a trigonometric or hyperbolic function.
 bool hasDegree(const Node& node);
 
 // In order of first use.

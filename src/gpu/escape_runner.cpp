@@ -23,6 +23,7 @@ void traceIn(GpuWorkspace& workspace, const EscapePlan& plan, std::size_t firstR
                       job.firstRow = static_cast<uint>(firstRow);
                       job.width = static_cast<uint>(width);
                       job.pixelCount = static_cast<uint>(pixels);
+                      job.findsAngles = map.hasAngles() ? 1 : 0;
                       launcher.launch(job, {});
                     });
   launcher.use(plan.orbit);
@@ -54,6 +55,7 @@ void EscapeResults::copyTo(EscapeMap& map, std::size_t firstRow) const {
   const std::size_t first = firstRow * map.size().columns();
   std::ranges::transform(found, map.times().subspan(first).begin(), &EscapeResult::time);
   std::ranges::transform(found, map.smooth().subspan(first).begin(), &EscapeResult::smoothValue);
+  if (map.hasAngles()) std::ranges::transform(found, map.angles().subspan(first).begin(), &EscapeResult::angle);
 }
 
 std::size_t mostEscapeRows(std::size_t width) {

@@ -17,12 +17,14 @@ class ProgramWriter {
   explicit ProgramWriter(Branch branch) : branch_(static_cast<int>(branch)) {}
 
   std::string function(std::string_view name, std::span<const Instruction<double>> program) {
-    std::string text = fmt::format("GB_METHOD Complex {}(Complex z, Complex c, Real angleOfC) {{\n", name);
+    std::string text = fmt::format("GB_METHOD Complex {}(Complex z, Complex previous, Complex c, Real angleOfC) {{\n", name);
     names_ = {{kSlotUnused, "Real(0)"},
               {kSlotZ, "z.re"},
               {kSlotZ + 1, "z.im"},
               {kSlotC, "c.re"},
-              {kSlotC + 1, "c.im"}};
+              {kSlotC + 1, "c.im"},
+{kSlotPrevious, "previous.re"},
+{kSlotPrevious + 1, "previous.im"}};
     for (const Instruction<double>& instruction : program) {
       text += fmt::format("  Complex value{} = {};\n", place_, expressionOf(instruction));
       last_ = {fmt::format("value{}.re", place_), fmt::format("value{}.im", place_)};
@@ -82,16 +84,19 @@ class ProgramWriter {
 }  // namespace
 
 std::string formulaSource(std::span<const Instruction<double>> step,
-                          std::span<const Instruction<double>> start, Branch branch) {
+                          std::span<const Instruction<double>> start, Branch branch, bool remembers) {
   // A kernel has several copies of each.
   constexpr int kMostCost = 2000;
   if (programCost(step, false) + programCost(start, false) > kMostCost) return "";
   ProgramWriter writer(branch);
-  std::string text = writer.function("compiledStep", step);
+  std::string text = fmt::format("GB_MEMBER_CONSTANT bool kProgramMayRemember = {};\n", remembers);
+  text += writer.function("compiledStep", step);
   text += writer.function("compiledStart", start);
   return text + R"(
-GB_METHOD Complex programStep(Complex z, GB_IN(Drive) drive) { return compiledStep(z, drive.term, drive.angleOfC); }
-GB_METHOD Complex programStart(Complex c) { return compiledStart(c, c, angleForBranch(job.setup.dynamics, c)); }
+GB_METHOD Complex programStep(Complex z, Complex previous, GB_IN(Drive) drive) {
+  return compiledStep(z, previous, drive.term, drive.angleOfC);
+}
+GB_METHOD Complex programStart(Complex c) { return compiledStart(c, c, c, angleForBranch(job.setup.dynamics, c)); }
 )";
 }
 

@@ -12,6 +12,6 @@ namespace gb {
 // instructions: nothing that the user typed, and no coefficient's value. Empty if compiling it would take too
 // long.
 std::string formulaSource(std::span<const Instruction<double>> step,
-                          std::span<const Instruction<double>> start, Branch branch);
+                          std::span<const Instruction<double>> start, Branch branch, bool remembers);
 
 }  // namespace gb

@@ -25,7 +25,7 @@ void KernelProgram::use(const OrbitPlan& orbit) {
   const bool compiles = options.compilesFormulas && wanted_.task != KernelTask::kBaseline;
   const auto programKernel = [&](std::span<const Instruction<double>> step) {
     KernelChoice kernel{.task = wanted_.task, .wide = wanted_.wide, .path = kProgram};
-    if (compiles) kernel.formula = formulaSource(step, orbit.startCode, orbit.branch);
+    if (compiles) kernel.formula = formulaSource(step, orbit.startCode, orbit.branch, orbit.remembers);
     kernel.startIsProgram = kernel.formula.empty() || orbit.startIsProgram();
     return kernel;
   };

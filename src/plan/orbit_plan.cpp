@@ -52,10 +52,11 @@ std::optional<Expansion> expansionOf(const Node& tree, bool isSteady) {
 }  // namespace
 
 OrbitPlan::OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, FastPaths fastPaths)
-    : branch(orbit.branch), radius(orbit.escapeRadius) {
+    : branch(orbit.branch), radius(orbit.escapeRadius), converge(orbit.converge) {
   const BoundOrbit bound = bindOrbit(orbit, coefficients);
   symmetric = isSymmetric(bound.step) && isSymmetric(bound.start);
   hasDegree = gb::hasDegree(bound.step);
+  remembers = converge > 0 || contains(bound.step, Op::kPrevious);
 
   const bool isSteady = fastPaths != FastPaths::kAll;
   const std::optional<Expansion> linear = expansionOf(bound.start, isSteady);
@@ -66,9 +67,9 @@ OrbitPlan::OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, FastP
   }
 
   std::optional<Expansion> polynomial = expansionOf(bound.step, fastPaths == FastPaths::kSteady);
-  if (!polynomial || fastPaths == FastPaths::kNone || (!linear && isSteady)) {
+  if (!polynomial || remembers || fastPaths == FastPaths::kNone || (!linear && isSteady)) {
     stepCode = compile(bound.step, isSteady);
-    const std::optional<FoldedPolynomial> found = isSteady ? std::nullopt : asFoldedPolynomial(stepCode);
+    const std::optional<FoldedPolynomial> found = isSteady || remembers ? std::nullopt : asFoldedPolynomial(stepCode);
     if (!found) return;
     polynomial = {found->polynomial, found->polynomial};
     if (found->folds()) {
@@ -96,6 +97,7 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   result.degree = degree;
   result.isReal = hasRealPowers() ? 1 : 0;
   result.conjugated = step.conjugated ? 1 : 0;
+  result.remembers = remembers ? 1 : 0;
   // a * w^k is the conjugate of conj(a) * z^k.
   std::ranges::transform(step.powers, std::begin(result.powers),
                          [&](Complex a) { return toPair<Scalar>(step.conjugated ? std::conj(a) : a); });
@@ -115,6 +117,8 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   }
   result.radiusSquared =
       static_cast<Scalar>(std::min<double>(radius * radius, std::numeric_limits<Scalar>::max()));
+  if (converge > 0)
+    result.convergeSquared = std::max(static_cast<Scalar>(converge * converge), std::numeric_limits<Scalar>::min());
   return result;
 }
 
@@ -139,7 +143,9 @@ bool OrbitPlan::fitsSingle() const {
   const auto holdsModest = [](const Instruction<double>& instruction) {
     return std::ranges::all_of(instruction.constants, isModest);
   };
-  return isModest(radius) && std::ranges::all_of(instructions<double>(), holdsModest) &&
+  // A shorter step would be mostly rounding.
+  constexpr double kLeastSingleStep = 1e-4;
+  return (converge == 0 || converge >= kLeastSingleStep) && isModest(radius) && std::ranges::all_of(instructions<double>(), holdsModest) &&
          std::ranges::all_of(step.powers, isModest) && isModest(step.timesC);
 }
 

@@ -52,6 +52,9 @@ struct OrbitPlan {
   std::optional<Folding<double>> folding;
   Branch branch;
   double radius;
+  double converge;
+  // A step or its end depends on the z before. Only programs carry that.
+  bool remembers = false;
   // The orbit of conj c is the mirror image of the orbit of c.
   bool symmetric = false;
   // It is z^2 + c from 0 or c with a radius of at least 2. The main bulbs then stay, and no orbit comes back.

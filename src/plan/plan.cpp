@@ -293,6 +293,7 @@ EscapePlan::EscapePlan(const Scene& scene, const EscapeRows& rows, FastPaths fas
       limit(static_cast<int>(iterationLimit(scene))),
       wide(scene.sampling.precision == Precision::kAuto
                ? limit > kLongestSingleEscape || pixelsNeedDouble(scene) || !orbit.fitsSingle()
-               : scene.sampling.precision == Precision::kDouble) {}
+               : scene.sampling.precision == Precision::kDouble),
+      flips(scene.view.flip) {}
 
 }  // namespace gb

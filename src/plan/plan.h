@@ -71,7 +71,7 @@ struct EscapePlan {
             limit,
             orbit.mandelbrot ? 1 : 0,
             orbit.hasDegree ? 1 : 0,
-            0};
+            flips ? 1 : 0};
   }
 
   OrbitPlan orbit;
@@ -80,6 +80,7 @@ struct EscapePlan {
   Complex centerSpot;
   int limit;
   bool wide;
+  bool flips;
 };
 
 }  // namespace gb

@@ -23,7 +23,7 @@ Complex SingleOrbit::startAt(Complex c) const {
 
 Complex SingleOrbit::pointAfter(Complex z, Complex c) const {
   Unfused::Stepper<kProgram> stepper{dynamics_};
-  return complexOf(stepper.pointAfter(toPair<double>(z), stepper.driveAt(toPair<double>(c))));
+  return complexOf(stepper.pointAfter(toPair<double>(z), {}, stepper.driveAt(toPair<double>(c))));
 }
 
 std::int64_t SingleOrbit::follow(Complex c, std::int64_t limit,
@@ -32,12 +32,12 @@ std::int64_t SingleOrbit::follow(Complex c, std::int64_t limit,
   OrbitState<double> state = stepper.startAt(toPair<double>(c));
   const Unfused::Drive drive = stepper.driveAt(state.c);
   for (std::int64_t step = 1; step <= limit; ++step) {
-    const Pair<double> before = state.z;
+    const OrbitState<double> before = state;
     stepper.advance(state, drive);
     if (plot)
       plot(step, axes_[0] * state.z.re + axes_[1] * state.z.im + axes_[2] * c.real() + axes_[3] * c.imag());
     if (!stepper.goesOn(state)) return step;
-    if (!plot && Unfused::isSame(state.z, before)) break;
+    if (!plot && stepper.repeats(state, before.z, before.previous)) break;
   }
   return 0;
 }

@@ -72,7 +72,7 @@ ViewPlan::ViewPlan(const Scene& scene, bool symmetricOrbits, bool mayFold)
       tilt_(tiltedAxes(scene.view.tilt)),
       center_(scene.view.center.rounded()),
       toColumn_(turnBy(scene.view.rotation) / pixel_),
-      toRow_(toColumn_ * Complex(0, -1)),
+      toRow_(toColumn_ * Complex(0, scene.view.flip ? 1 : -1)),
       centerSpot_(halfSize(scene.image)) {
   const Complex region = scene.sampling.region.greatest - scene.sampling.region.least;
   watchesDistance_ =

@@ -161,15 +161,26 @@ std::int64_t iterationLimit(const Scene& scene) {
       own.maxIterations + std::llround(decades * static_cast<double>(own.iterationsPerDecade)));
 }
 
+bool needsAngles(const Scene& scene) {
+  return scene.mode == Mode::kEscapeTime && scene.escapeTime.coloring == Coloring::kRoot;
+}
+
 Complex turnBy(double degrees) {
   const double angle = std::fmod(degrees, 360);
   const Complex unit = std::polar(1.0, angle * std::numbers::pi / 180);
   return std::fmod(angle, 90) == 0 ? Complex(std::round(unit.real()), std::round(unit.imag())) : unit;
 }
 
+Complex wayInPlane(const View& view, Complex way) { return (view.flip ? std::conj(way) : way) * turnBy(view.rotation); }
+
+Complex wayInPicture(const View& view, Complex way) {
+  const Complex turned = way * turnBy(-view.rotation);
+  return view.flip ? std::conj(turned) : turned;
+}
+
 Complex planePoint(const Scene& scene, double column, double row) {
   return scene.view.center.rounded() +
-         pixelsFromCenter(scene, column, row) * pixelSize(scene) * turnBy(scene.view.rotation);
+         wayInPlane(scene.view, pixelsFromCenter(scene, column, row) * pixelSize(scene));
 }
 
 DecimalComplex exactPlanePoint(const Scene& scene, double column, double row) {
@@ -177,7 +188,7 @@ DecimalComplex exactPlanePoint(const Scene& scene, double column, double row) {
 }
 
 Complex spansFromCenter(const Scene& scene, double column, double row) {
-  return pixelsFromCenter(scene, column, row) / scene.image.shorterSide() * turnBy(scene.view.rotation);
+  return wayInPlane(scene.view, pixelsFromCenter(scene, column, row) / scene.image.shorterSide());
 }
 
 std::array<Complex, 4> tiltedAxes(const Tilt& tilt) {

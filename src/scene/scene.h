@@ -18,7 +18,7 @@ enum class Mode : std::uint8_t { kBuddhabrot, kAntiBuddhabrot, kEscapeTime };
 enum class Method : std::uint8_t { kAdaptive, kUniform, kRandom };
 enum class Precision : std::uint8_t { kAuto, kSingle, kDouble };
 enum class Curve : std::uint8_t { kLinear, kPower, kLog, kLogCounts, kEqualize };
-enum class Coloring : std::uint8_t { kSmooth, kBands, kBinary, kRanges, kCycle, kIndex };
+enum class Coloring : std::uint8_t { kSmooth, kBands, kBinary, kRanges, kCycle, kIndex, kRoot };
 enum class Blending : std::uint8_t { kAdd, kLight, kInk };
 enum class SpectrumBy : std::uint8_t { kNone, kEscape, kStep, kProgress, kOrigin, kSpeed, kDirection, kTurn };
 
@@ -32,6 +32,7 @@ struct Orbit {
   double escapeRadius = 2;
   Branch branch = Branch::kPrincipal;
   std::int64_t skip = 0;
+  double converge = 0;
 
   bool operator==(const Orbit&) const = default;
 };
@@ -49,6 +50,7 @@ struct View {
   DecimalComplex center{};
   Decimal span = 4;
   double rotation = 0;
+  bool flip = false;
   Tilt tilt{};
 
   bool operator==(const View&) const = default;
@@ -222,8 +224,15 @@ std::int64_t longestLimit(const Scene& scene);
 // Of escape-time mode, with what the depth adds.
 std::int64_t iterationLimit(const Scene& scene);
 
+// Whether its colours need the angle of each orbit's last point.
+bool needsAngles(const Scene& scene);
+
 // e^(i * degrees), exact at right angles.
 Complex turnBy(double degrees);
+
+// A way in the picture, to the right and upwards, as a way in the plane; and back.
+Complex wayInPlane(const View& view, Complex way);
+Complex wayInPicture(const View& view, Complex way);
 
 // The point of the plane at a place in the picture, given in pixels from its top left corner.
 Complex planePoint(const Scene& scene, double column, double row);

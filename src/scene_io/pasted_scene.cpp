@@ -26,7 +26,7 @@ bool holds(const Test& test) {
 
 bool isFormula(std::string_view text) {
   const Node tree = parseFormula(text);
-  return contains(tree, Op::kZ) || contains(tree, Op::kW) ||
+  return usesOrbit(tree) ||
          std::ranges::count(coefficientNames(tree), "z_n") > 0;
 }
 

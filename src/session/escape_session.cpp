@@ -21,7 +21,7 @@ EscapeSession::EscapeSession(Backend& backend, Checkpoint start, const SessionSe
       if (!isCenter) sweeps_.push_back({.across = (across + 0.5) / side, .down = (down + 0.5) / side});
     }
   }
-  if (side > 1) others_.emplace(scene().image);
+  if (side > 1) others_.emplace(scene());
 }
 
 bool EscapeSession::step(double seconds, const std::stop_token& stop) {

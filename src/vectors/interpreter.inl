@@ -88,13 +88,17 @@ GB_LARGE_FN void runInstructions(const Dynamics& dynamics, int first, int end, S
   }
 }
 
-GB_FN Complex runProgram(const Dynamics& dynamics, int first, int end, Complex z, const Complex& c,
+GB_FN Complex runProgram(const Dynamics& dynamics, int first, int end, Complex z, const Complex& previous, const Complex& c,
                          const Real& angleOfC) {
   Slots slots;
   slots.values[kSlotZ] = z.re;
   slots.values[kSlotZ + 1] = z.im;
   slots.values[kSlotC] = c.re;
   slots.values[kSlotC + 1] = c.im;
+  if (dynamics.remembers != 0) {
+    slots.values[kSlotPrevious] = previous.re;
+    slots.values[kSlotPrevious + 1] = previous.im;
+  }
   runInstructions(dynamics, first, end - 1, slots, angleOfC);
   return complexOf(slots.values[dynamics.code[end - 1].inputs[0]],
                    slots.values[dynamics.code[end - 1].inputs[1]]);

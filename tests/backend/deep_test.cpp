@@ -65,7 +65,7 @@ TEST(DeepZoom, NeitherThreadsNorBandsNorEarlierViewsChangeAPixel) {
   Scene nearby = scene;
   nearby.view.center = exactPlanePoint(scene, 3, 4);
   escapesOf(*backend, nearby);
-  EscapeMap pieced(scene.image);
+  EscapeMap pieced(scene);
   backend->traceEscapes(scene, {.count = 20, .isPreview = true}, pieced, {});
   EXPECT_GT(shareAlike(pieced, whole), 0.9);
   backend->traceEscapes(scene, {.first = 5, .count = 15}, pieced, {});

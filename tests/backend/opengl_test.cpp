@@ -65,7 +65,7 @@ std::vector<ShaderSource> everyShader() {
                          .wide = wide,
                          .path = kProgram,
                          .startIsProgram = true,
-                         .formula = formulaSource(typed.stepCode, typed.startCode, typed.branch)}})
+                         .formula = formulaSource(typed.stepCode, typed.startCode, typed.branch, false)}})
         shaders.push_back(shaderOf(kernel, wide ? 1 : 3, 1U << 27U));
     }
   }

@@ -35,7 +35,7 @@ void expectItsValue(const std::string& text, Complex z, Complex c) {
     Dynamics<double> dynamics{};
     dynamics.code = code.data();
     const auto [re, im] = ScalarMaths<double>::runProgram(dynamics, 0, static_cast<int>(code.size()),
-                                                          {z.real(), z.imag()}, {c.real(), c.imag()}, 0);
+                                                          {z.real(), z.imag()}, {}, {c.real(), c.imag()}, 0);
     EXPECT_LT(std::abs(Complex(re, im) - wanted), 1e-7) << text;
   }
 }

@@ -41,7 +41,7 @@ inline std::vector<float> densitiesOf(Backend& backend, const Scene& scene) {
 }
 
 inline EscapeMap escapesOf(Backend& backend, const Scene& scene) {
-  EscapeMap map(scene.image);
+  EscapeMap map(scene);
   backend.traceEscapes(scene, {.count = scene.image.rows()}, map, {});
   return map;
 }

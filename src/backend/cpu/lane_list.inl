@@ -1,10 +1,34 @@
 // Records of a struct whose parts are all `Lanes`, kept a part at a time, so that the chosen lanes of a
 // bundle can be packed into full bundles again.
 
-template <class T, class Record>
+// A bit for each part of a record.
+using PartSet = std::uint64_t;
+
+// The parts of a member, from its offset and its size.
+template <class T>
+constexpr PartSet partsAt(std::size_t offset, std::size_t size) {
+  return ((PartSet{1} << (size / sizeof(Lanes<T>))) - 1) << (offset / sizeof(Lanes<T>));
+}
+
+// Only programs move the z before, and what goes with it.
+template <class T, int kPath>
+constexpr PartSet memoryAt(std::size_t offset, std::size_t size) {
+  return kPath == kProgram ? 0 : partsAt<T>(offset, size);
+}
+
+template <class T, class Record, PartSet kUnused = 0>
 struct RecordParts {
   using Real = Lanes<T>;
   static constexpr std::size_t kCount = sizeof(Record) / sizeof(Real);
+  static_assert(kCount < 64);
+  // The indices of those that are worth moving.
+  static constexpr auto kUsed = [] {
+    std::array<std::uint8_t, kCount - std::popcount(kUnused)> used{};
+    for (std::size_t part = 0, count = 0; part < kCount; ++part) {
+      if ((kUnused >> part & 1U) == 0) used[count++] = static_cast<std::uint8_t>(part);
+    }
+    return used;
+  }();
 
   HWY_INLINE static const Real* of(const Record& record) { return reinterpret_cast<const Real*>(&record); }
   HWY_INLINE static Real* of(Record& record) { return reinterpret_cast<Real*>(&record); }
@@ -19,11 +43,11 @@ struct RecordParts {
   }
 };
 
-template <class T, class Record>
+template <class T, class Record, PartSet kUnused = 0>
 class LaneList {
  public:
   using Real = Lanes<T>;
-  using Parts = RecordParts<T, Record>;
+  using Parts = RecordParts<T, Record, kUnused>;
 
   // The spare room takes whole bundles past the end. An odd number of bundles keeps the parts from sharing
   // the cache's sets.
@@ -34,14 +58,14 @@ class LaneList {
     const LaneMask<T> mask = chosen;
     T* end = values_.data() + size_;
     std::size_t count = 0;
-    for (std::size_t part = 0; part < Parts::kCount; ++part)
+    for (const std::size_t part : Parts::kUsed)
       count = Parts::of(record)[part].pack(mask, end + part * stride_);
     size_ += count;
   }
 
   // Loads the bundle that starts there, and returns the lanes that hold a record.
   HWY_INLINE LaneMask<T> load(std::size_t first, Record& record) const {
-    for (std::size_t part = 0; part < Parts::kCount; ++part)
+    for (const std::size_t part : Parts::kUsed)
       Parts::of(record)[part] = Real::load(values_.data() + part * stride_ + first);
     return LaneMask<T>::first(size_ - first);
   }

@@ -7,21 +7,26 @@ HWY_INLINE void forFixedParts(const Use& use, States&... states) {
   use(states.c.re...);
   use(states.c.im...);
 }
-template <class Use, class... States>
+template <int kPath, class Use, class... States>
 HWY_INLINE void forMovingParts(const Use& use, States&... states) {
   use(states.z.re...);
   use(states.z.im...);
+  if constexpr (kPath == kProgram) {
+    use(states.previous.re...);
+    use(states.previous.im...);
+  }
 }
-template <class Use, class... States>
+template <int kPath, class Use, class... States>
 HWY_INLINE void forParts(const Use& use, States&... states) {
   forFixedParts(use, states...);
-  forMovingParts(use, states...);
+  forMovingParts<kPath>(use, states...);
 }
 
-template <class T, class Column>
+template <class T, int kPath, class Column>
 HWY_INLINE OrbitState<Lanes<T>> loadStates(const OrbitState<Column>& columns, std::size_t first) {
   OrbitState<Lanes<T>> states;
-  forParts([&](Lanes<T>& part, const Column& column)
+  states.previous = {Lanes<T>(0), Lanes<T>(0)};
+  forParts<kPath>([&](Lanes<T>& part, const Column& column)
                GB_INLINE_LAMBDA { part = Lanes<T>::load(&column[first]); },
            states, columns);
   return states;
@@ -41,7 +46,7 @@ struct Cargo {
   bool nearest;
 };
 
-template <class T>
+template <class T, int kPath>
 struct OrbitQueue {
   using M = VectorMaths<T>;
   using Real = typename M::Real;
@@ -54,7 +59,7 @@ struct OrbitQueue {
     const std::size_t end = size;
     const auto pack = [&](const Real& part, Column& column)
                           GB_INLINE_LAMBDA { part.pack(chosen, &column[end]); };
-    if (cargo.movingParts) forMovingParts(pack, group.state, states);
+    if (cargo.movingParts) forMovingParts<kPath>(pack, group.state, states);
     if (cargo.nearest) pack(group.nearest, nearest);
     forFixedParts(pack, group.state, states);
     size = end + group.tags.pack(chosen, &tags[end]);
@@ -68,14 +73,14 @@ struct OrbitQueue {
   }
 
   [[nodiscard]] HWY_INLINE OrbitGroup<T> popped() const {
-    return {loadStates<T>(states, size), Real::load(&nearest[size]), M::Words::load(&tags[size])};
+    return {loadStates<T, kPath>(states, size), Real::load(&nearest[size]), M::Words::load(&tags[size])};
   }
 
   // Adds an orbit of the other precision.
   template <class Other>
-  void adopt(const OrbitQueue<Other>& other, std::size_t index) {
+  void adopt(const OrbitQueue<Other, kPath>& other, std::size_t index) {
     const auto convert = [&](Column& own, const auto& theirs) { own[size] = static_cast<T>(theirs[index]); };
-    forParts(convert, states, other.states);
+    forParts<kPath>(convert, states, other.states);
     convert(nearest, other.nearest);
     tags[size++] = static_cast<uint>(other.tags[index]);
   }

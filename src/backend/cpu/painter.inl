@@ -17,7 +17,7 @@ class Painter {
   // Runs `count` orbits that ended in `stage` and were just popped off `queue`, each until it escapes or the
   // stretches end. They go on from their z, or from the start if the first stretch does. If the batch learns
   // or promotes, the queue's entries then hold the last state, and hits() each one's hits.
-  HWY_NOINLINE void paint(OrbitQueue<T>& queue, std::size_t count, std::span<const Stretch> stretches,
+  HWY_NOINLINE void paint(OrbitQueue<T, kPath>& queue, std::size_t count, std::span<const Stretch> stretches,
                           Stage stage, const BatchWork& work) {
     OrbitGroup<T> group = queue.popped();
     if (stretches.front().begin == 0) group.state = stepper().startAt(group.state.c);
@@ -50,13 +50,13 @@ class Painter {
       }
     }
     if (work.batch.learning == 0 && setup_.counting.promotes == 0) return;
-    forMovingParts([&](const Real& part, auto& column) GB_INLINE_LAMBDA { part.store(&column[queue.size]); },
+    forMovingParts<kPath>([&](const Real& part, auto& column) GB_INLINE_LAMBDA { part.store(&column[queue.size]); },
                    replay.group.state, queue.states);
     replay.hits.store(hits_.data());
   }
 
   // For a spectrum, before paint(). The orbits must have their z from the beginning of their last stage.
-  HWY_NOINLINE void findEscapeTimes(const OrbitQueue<T>& queue, std::size_t count, Stage stage,
+  HWY_NOINLINE void findEscapeTimes(const OrbitQueue<T, kPath>& queue, std::size_t count, Stage stage,
                                     const std::stop_token& stop) {
     typename M::OrbitState state = queue.popped().state;
     if (stage.begin == 0) state = stepper().startAt(state.c);
@@ -76,7 +76,7 @@ class Painter {
 
   // Most bundles escape whole within a few steps, so they can be painted without being traced first. Returns
   // false, having added nothing, if an orbit of the full bundle that was just popped outlasts `opening`.
-  HWY_NOINLINE bool paintIfAllEscape(const OrbitQueue<T>& queue, Stage opening, const BatchWork& work) {
+  HWY_NOINLINE bool paintIfAllEscape(const OrbitQueue<T, kPath>& queue, Stage opening, const BatchWork& work) {
     const OrbitGroup<T> group = queue.popped();
     const auto tag = queue.tags[queue.size];
     Mask alive = Mask::first(Real::kCount);
@@ -222,7 +222,7 @@ class Painter {
       hitCount_ = hitCount;
       if (hitCount >= kHitsPerFlush) flush();
     }
-    replay.group.state.z = state.z;
+    stepper().moveTo(replay.group.state, state);
     replay.alive = alive;
   }
 

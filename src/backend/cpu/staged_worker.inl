@@ -74,7 +74,7 @@ class StagedWorker final : public Worker {
   using One = ScalarMaths<T>;
   using Real = typename M::Real;
   using Mask = typename M::Mask;
-  using Queue = OrbitQueue<T>;
+  using Queue = OrbitQueue<T, kPath>;
 
   struct Step {
     Queue waiting{};
@@ -214,10 +214,10 @@ class StagedWorker final : public Worker {
           takeSteps<StepChecks{kMayComeBack, kWatches, kMayTilt}>(std::min(run, left), moving, drive, alive);
       // The replay of an orbit that stays takes the whole stage as its period.
       if (left <= run || setup_.counting.anti == 0)
-        cycled = cycled || (alive && M::isSame(moving.state.z, group.state.z));
+        cycled = cycled || (alive && stepper().repeats(moving.state, group.state.z, group.state.previous));
       if (!alive.without(cycled).any() || (length >= kLongStage && stop.stop_requested())) break;
     }
-    group.state.z = moving.state.z;
+    stepper().moveTo(group.state, moving.state);
     group.nearest = moving.nearest;
     return {alive, cycled};
   }
@@ -295,11 +295,11 @@ class StagedWorker final : public Worker {
       std::ranges::transform(painter_.escapeTimes(), narrow_->painter_.escapeTimes().begin(),
                              [](T time) { return static_cast<float>(time); });
       // A promoted orbit ran its first steps in single precision, and must do so again.
-      OrbitQueue<float>& opening = narrow_->returning_;
+      OrbitQueue<float, kPath>& opening = narrow_->returning_;
       for (std::size_t lane = 0; lane < count; ++lane) opening.adopt(queue, queue.size + lane);
       const std::vector<Stretch> stretches = stretchesOf(setup_.counting, 0, kPromotionStep, 0, 0);
       narrow_->painter_.paint(opening, opening.pop(), stretches, step.stage, work);
-      forMovingParts([&](const auto& from, auto& to) { std::copy_n(from.begin(), count, &to[queue.size]); },
+      forMovingParts<kPath>([&](const auto& from, auto& to) { std::copy_n(from.begin(), count, &to[queue.size]); },
                      opening.states, queue.states);
     }
     painter_.paint(queue, count, step.stretches, step.stage, work);

@@ -52,14 +52,23 @@ class WalkBlock final : public WalkWorker {
   using Real = typename M::Real;
   using Mask = typename M::Mask;
   using Walk = typename M::template Walk<kPath>;
-  using WalkerParts = RecordParts<T, typename M::Walker>;
+  using Walker = typename M::Walker;
+  using Trail = typename Walk::Trail;
+  using Trial = typename Walk::Trial;
+  static constexpr PartSet kUnusedOfWalker = memoryAt<T, kPath>(offsetof(Walker, state.previous), 2 * sizeof(Real)) |
+                                             memoryAt<T, kPath>(offsetof(Walker, previousSlope), 4 * sizeof(Real));
+  static constexpr PartSet kUnusedOfTrail = memoryAt<T, kPath>(offsetof(Trail, state.previous), 2 * sizeof(Real)) |
+                                            memoryAt<T, kPath>(offsetof(Trail, markPrevious), 2 * sizeof(Real));
+  static constexpr PartSet kUnusedOfTrial = kUnusedOfWalker << (offsetof(Trial, walker) / sizeof(Real)) |
+                                            kUnusedOfTrail << (offsetof(Trial, trail) / sizeof(Real));
+  using WalkerParts = RecordParts<T, Walker, kUnusedOfWalker>;
   static constexpr uint kLanes = Real::kCount;
   static_assert(kWalkersInAHand % kLanes == 0);
 
   // The allocator is compiled for no instruction set, and would not know what the vectors need.
   struct alignas(64) Bundle {
-    typename M::Walker walker;
-    typename Walk::Trial trial;
+    Walker walker;
+    Trial trial;
     typename M::Dice dice;
     // The moves since the walker came here, which are yet to be painted.
     Real stayed;
@@ -75,8 +84,8 @@ class WalkBlock final : public WalkWorker {
     Part part;
     Real place;
   };
-  using Seekers = LaneList<T, Placed<typename Walk::Trial>>;
-  using Followers = LaneList<T, Placed<typename Walk::Trail>>;
+  using Seekers = LaneList<T, Placed<Trial>, kUnusedOfTrial>;
+  using Followers = LaneList<T, Placed<Trail>, kUnusedOfTrail>;
 
   // The host's walkers are rows of doubles, and a bundle has them as columns.
   using Rows = std::array<std::array<double, WalkerParts::kCount>, kLanes>;
@@ -87,7 +96,7 @@ class WalkBlock final : public WalkWorker {
     Rows rows;
     std::memcpy(rows.data(), &walkers[index * kLanes], sizeof(rows));
     for (uint lane = 0; lane < kLanes; ++lane) {
-      GB_UNROLL for (std::size_t part = 0; part < WalkerParts::kCount; ++part)
+      GB_UNROLL for (const std::size_t part : WalkerParts::kUsed)
           WalkerParts::set(bundle.walker, part, lane, static_cast<T>(rows[lane][part]));
     }
     const uint first = bundle.firstNumber = static_cast<uint>(walkers[index * kLanes].number);
@@ -100,12 +109,12 @@ class WalkBlock final : public WalkWorker {
     bundle.stayed = bundle.trial.seekStart = Real(0);
   }
 
-  HWY_NOINLINE static void store(const typename M::Walker& bundled, std::span<gb::Walker> walkers,
+  HWY_NOINLINE static void store(const Walker& bundled, std::span<gb::Walker> walkers,
                                  std::size_t index) {
     Rows rows;
     for (uint lane = 0; lane < kLanes; ++lane) {
       GB_UNROLL for (std::size_t part = 0; part < WalkerParts::kCount; ++part) rows[lane][part] =
-          double{WalkerParts::get(bundled, part, lane)};
+          (kUnusedOfWalker >> part & 1U) != 0 ? 0 : double{WalkerParts::get(bundled, part, lane)};
     }
     std::memcpy(&walkers[index * kLanes], rows.data(), sizeof(rows));
   }
@@ -147,10 +156,10 @@ class WalkBlock final : public WalkWorker {
                       Real::load(weights.data()));
   }
 
-  HWY_NOINLINE void seek(typename Walk::Trial& trial, const Box<T>& box, int steps) {
+  HWY_NOINLINE void seek(Trial& trial, const Box<T>& box, int steps) {
     walk_.seekFirstHit(trial, box, steps);
   }
-  HWY_NOINLINE void follow(typename Walk::Trail& trail, const Box<T>& box, int runs) {
+  HWY_NOINLINE void follow(Trail& trail, const Box<T>& box, int runs) {
     walk_.follow(trail, box, runs);
   }
 
@@ -183,13 +192,13 @@ class WalkBlock final : public WalkWorker {
   }
 
   // Copies a list's records to their places in the bundles, and empties it.
-  template <class Part, class PartOfBundle>
-  HWY_INLINE void putBack(LaneList<T, Placed<Part>>& list, const PartOfBundle& partOfBundle) {
-    using Parts = RecordParts<T, Part>;
+  template <class Part, PartSet kUnused, class PartOfBundle>
+  HWY_INLINE void putBack(LaneList<T, Placed<Part>, kUnused>& list, const PartOfBundle& partOfBundle) {
+    using Parts = RecordParts<T, Part, kUnused>;
     for (std::size_t index = 0; index < list.size(); ++index) {
       const auto place = static_cast<std::size_t>(static_cast<int>(list.at(Parts::kCount, index)));
       Part& home = partOfBundle(bundles_[place / kLanes]);
-      for (std::size_t part = 0; part < Parts::kCount; ++part)
+      for (const std::size_t part : Parts::kUsed)
         Parts::set(home, part, place % kLanes, list.at(part, index));
     }
     list.truncate(0);
@@ -197,7 +206,7 @@ class WalkBlock final : public WalkWorker {
 
   HWY_NOINLINE void seekTheRest(const Box<T>& box, int steps) {
     for (std::size_t first = 0; first < seekers_[0].size(); first += kLanes) {
-      Placed<typename Walk::Trial> seeker;
+      Placed<Trial> seeker;
       const Mask valid = seekers_[0].load(first, seeker);
       seeker.part.seekEnd = M::select(valid, seeker.part.seekEnd, Real(0));
       seek(seeker.part, box, steps);
@@ -215,7 +224,7 @@ class WalkBlock final : public WalkWorker {
 
   HWY_NOINLINE void followTheRest(const Box<T>& box, int runs) {
     for (std::size_t first = 0; first < followers_[0].size(); first += kLanes) {
-      Placed<typename Walk::Trail> follower;
+      Placed<Trail> follower;
       const Mask valid = followers_[0].load(first, follower);
       follower.part.fate.escapeTime = M::select(valid, Real(0), Real(1));
       follow(follower.part, box, runs);
@@ -255,7 +264,7 @@ class WalkBlock final : public WalkWorker {
     const Mask isAccepted = M::isLit(bundle.trial.walker);
     paint(bundle, isAccepted && bundle.stayed > Real(0), work.stop);
     bundle.stayed = M::select(isAccepted, Real(1), bundle.stayed + Real(1));
-    for (std::size_t part = 0; part < WalkerParts::kCount; ++part) {
+    for (const std::size_t part : WalkerParts::kUsed) {
       Real& own = WalkerParts::of(bundle.walker)[part];
       own = M::select(isAccepted, WalkerParts::of(bundle.trial.walker)[part], own);
     }

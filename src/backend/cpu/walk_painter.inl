@@ -41,7 +41,7 @@ class WalkPainter {
   }
 
   void finish(const std::stop_token& stop) {
-    for (LaneList<T, Replay>& list : waiting_) {
+    for (Replays& list : waiting_) {
       if (list.size() > 0) run(list, stop);
     }
     flush();
@@ -61,6 +61,8 @@ class WalkPainter {
     Real escapeTime;
     typename M::Complex lastMove;
   };
+
+  using Replays = LaneList<T, Replay, memoryAt<T, kPath>(offsetof(Replay, state.previous), 2 * sizeof(Real))>;
 
   static constexpr unsigned kShortestReplay = 16;
   static constexpr unsigned kStepsPerLook = 4096;
@@ -109,7 +111,7 @@ class WalkPainter {
     if (hitCount_ >= kHitsPerFlush) flush();
   }
 
-  HWY_NOINLINE void run(LaneList<T, Replay>& list, const std::stop_token& stop) {
+  HWY_NOINLINE void run(Replays& list, const std::stop_token& stop) {
     const std::size_t first = list.size() - std::min(list.size(), Real::kCount);
     Replay replay;
     Mask runs = list.load(first, replay);
@@ -146,7 +148,7 @@ class WalkPainter {
   const VectorWalkJob<T>& job_;
   HitSink& sink_;
   // Each for replays of up to twice the length of the one before.
-  std::vector<LaneList<T, Replay>> waiting_;
+  std::vector<Replays> waiting_;
   std::size_t hitCount_ = 0;
   std::array<typename M::Bits, kCapacity> pixels_{};
   std::array<T, kCapacity> counts_{};

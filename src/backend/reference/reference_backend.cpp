@@ -18,22 +18,33 @@ namespace {
 // Each block of samples has its own generator, so the threads may take them in any order.
 constexpr std::uint64_t kBlock = 4096;
 
+// Those of a step and of the two before it.
+using Points = std::array<Complex, 3>;
+
+struct End {
+  std::int64_t time;
+  Points points;
+};
+
 struct PlainOrbit {
   const Orbit& settings;
   BoundOrbit bound;
 
   [[nodiscard]] Complex start(Complex c) const { return evaluate(bound.start, 0, c, settings.branch); }
-  [[nodiscard]] Complex next(Complex z, Complex c) const {
-    return evaluate(bound.step, z, c, settings.branch);
+  [[nodiscard]] Complex next(Complex z, Complex previous, Complex c) const {
+    return evaluate(bound.step, z, c, settings.branch, previous);
   }
+  void advance(Points& points, Complex c) const { points = {next(points[0], points[1], c), points[0], points[1]}; }
+  [[nodiscard]] bool isWithinRadius(Complex z) const { return std::norm(z) <= settings.escapeRadius * settings.escapeRadius; }
 
-  [[nodiscard]] Escape escape(Complex c, std::int64_t limit, const std::stop_token& stop) const {
-    Complex z = start(c);
+  [[nodiscard]] End escape(Complex c, std::int64_t limit, const std::stop_token& stop) const {
+    Points points{start(c)};
     for (std::int64_t k = 1; k <= limit && !stop.stop_requested(); ++k) {
-      z = next(z, c);
-      if (!(std::norm(z) <= settings.escapeRadius * settings.escapeRadius)) return {k, z};
+      advance(points, c);
+      if (!isWithinRadius(points[0]) || (settings.converge > 0 && std::abs(points[0] - points[1]) < settings.converge))
+        return {k, points};
     }
-    return {0, z};
+    return {0, points};
   }
 };
 
@@ -58,7 +69,7 @@ class Camera {
     const auto width = static_cast<double>(scene_.image.width);
     const auto height = static_cast<double>(scene_.image.height);
     const double column = std::floor(width / 2 + uv.real());
-    const double row = std::floor(height / 2 - uv.imag());
+    const double row = std::floor(height / 2 + (scene_.view.flip ? uv.imag() : -uv.imag()));
     const bool inView = column >= 0 && column < width && row >= 0 && row < height;
     if (!inView) return std::nullopt;
     return pixelIndex(film.rowStride, film.tileShift, static_cast<uint>(row), static_cast<uint>(column));
@@ -82,8 +93,7 @@ FilmShape oneHistogramPerChannel(const Scene& scene) {
   return shape;
 }
 
-// `points` are those of step k and the two before it.
-double spectrumValue(const Scene& scene, const Orbit& orbit, Complex c, const std::array<Complex, 3>& points,
+double spectrumValue(const Scene& scene, const Orbit& orbit, Complex c, const Points& points,
                      double k, double n) {
   const auto a = static_cast<double>(scene.channels.front().minIterations);
   const auto b = static_cast<double>(scene.channels.front().maxIterations);
@@ -179,9 +189,9 @@ class ReferenceTracer final : public Tracer {
     Histogram& histogram = film_->histogram(channel);
     const ChannelReader film = histogram.reader(1);
     const auto [low, high] = scene_.spectrum.range;
-    std::array<Complex, 3> points{orbit.start(c)};
+    Points points{orbit.start(c)};
     for (std::int64_t k = 1; k <= (anti ? limits.maxIterations : n) && !stop.stop_requested(); ++k) {
-      points = {orbit.next(points[0], c), points[0], points[1]};
+      orbit.advance(points, c);
       const std::optional<uint> pixel = camera.pixelOf(points[0], c, film);
       if (k <= scene_.orbit.skip || !pixel) continue;
       std::uint64_t counter = counterOf(film.plan, *pixel, odd);
@@ -206,13 +216,22 @@ class ReferenceTracer final : public Tracer {
   std::uint64_t done_;
 };
 
-double smoothValue(const PlainOrbit& orbit, std::int64_t n, Complex z, Complex c) {
-  const auto time = static_cast<double>(n);
+double convergedValue(const End& end, double converge) {
+  const auto closeness = [](double step) { return std::log(std::log1p(1 / (step * step + 1e-305))); };
+  const double before = closeness(std::abs(end.points[1] - end.points[2]));
+  const double share = (closeness(converge) - before) / (closeness(std::abs(end.points[0] - end.points[1])) - before);
+  return static_cast<double>(end.time) - (end.time > 1 && share >= 0 && share <= 1 ? 1 - share : 0);
+}
+
+double smoothValue(const PlainOrbit& orbit, const End& end, Complex c) {
+  const auto time = static_cast<double>(end.time);
+  const Complex z = end.points[0];
+  if (orbit.settings.converge > 0 && orbit.isWithinRadius(z)) return convergedValue(end, orbit.settings.converge);
   if (!hasDegree(orbit.bound.step)) return time;
-  const Complex fromZero = orbit.next(0, c);
+  const Complex fromZero = orbit.next(0, 0, c);
   const double logSize = std::log(std::abs(z));
   const double degree =
-      std::log(std::abs(orbit.next(z, c) - (std::isfinite(std::abs(fromZero)) ? fromZero : 0))) / logSize;
+      std::log(std::abs(orbit.next(z, end.points[1], c) - (std::isfinite(std::abs(fromZero)) ? fromZero : 0))) / logSize;
   const double offset = 1 - std::log(logSize) / std::log(degree);
   return degree > 1 && std::isfinite(degree) && std::isfinite(offset) ? std::max(0.0, time + offset) : time;
 }
@@ -247,11 +266,16 @@ class ReferenceBackend final : public Backend {
       const double across = static_cast<double>(column) + rows.across;
       const double down = static_cast<double>(row) + rows.down;
       const Complex c = planePoint(scene, across, down);
-      const auto [n, z] = isExact
-                              ? escapeInManyDigits(scene, exactPlanePoint(scene, across, down), limit, stop)
-                              : orbit.escape(c, limit, stop);
-      map.times()[row * width + column] = static_cast<std::uint32_t>(n);
-      map.smooth()[row * width + column] = n == 0 ? 0 : static_cast<float>(smoothValue(orbit, n, z, c));
+      const auto inManyDigits = [&] {
+        const Escape escape = escapeInManyDigits(scene, exactPlanePoint(scene, across, down), limit, stop);
+        return End{escape.time, {escape.point}};
+      };
+      const End end = isExact ? inManyDigits() : orbit.escape(c, limit, stop);
+      const std::size_t pixel = row * width + column;
+      map.times()[pixel] = static_cast<std::uint32_t>(end.time);
+      map.smooth()[pixel] = end.time == 0 ? 0 : static_cast<float>(smoothValue(orbit, end, c));
+      if (map.hasAngles() && std::isfinite(std::abs(end.points[0])))
+        map.angles()[pixel] = static_cast<float>(std::arg(end.points[0]));
     });
   }
 

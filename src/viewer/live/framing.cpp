@@ -97,9 +97,9 @@ std::int64_t sketchFactorOf(ImageSize size) {
 Grid sketchedTimesOf(const Layers& whole, const Frame& frame) {
   const ImageSize size =
       shrunkScene(frame.scene, static_cast<double>(sketchFactorOf(frame.scene.image))).image;
-  Grid sketch(size, whole.layerCount());
+  Grid sketch(size, EscapeMap::kAngleLayer + 1);
   std::vector<float> values(whole.size().columns());
-  for (std::size_t index = 0; index < whole.layerCount() * size.rows(); ++index) {
+  for (std::size_t index = 0; index < sketch.layerCount() * size.rows(); ++index) {
     whole.readRow(index / size.rows(), index % size.rows() * whole.size().rows() / size.rows(), values);
     for (std::size_t column = 0; column < size.columns(); ++column)
       sketch.values()[index * size.columns() + column] = values[column * values.size() / size.columns()];
@@ -175,6 +175,8 @@ Picture pictureOfSketch(const Frame& sketch, Scene look) {
   std::ranges::transform(sketch.sketchedTimes->layer(0), work.centers.times().begin(),
                          [](float time) { return static_cast<std::uint32_t>(time); });
   std::ranges::copy(sketch.sketchedTimes->layer(EscapeMap::kSmoothLayer), work.centers.smooth().begin());
+  if (work.centers.hasAngles())
+    std::ranges::copy(sketch.sketchedTimes->layer(EscapeMap::kAngleLayer), work.centers.angles().begin());
   return develop(look, work, 1);
 }
 

@@ -8,7 +8,7 @@ namespace gb {
 namespace {
 
 glm::dvec2 placeAtSpans(const Scene& scene, Complex fromCenter) {
-  const Complex offset = fromCenter * turnBy(-scene.view.rotation) * scene.image.shorterSide();
+  const Complex offset = wayInPicture(scene.view, fromCenter) * scene.image.shorterSide();
   return sizeOf(scene.image) / 2.0 + glm::dvec2(offset.real(), -offset.imag());
 }
 
@@ -37,6 +37,7 @@ void placeLike(Scene& scene, const Scene& other) {
   scene.view.center = other.view.center;
   scene.view.span = other.view.span;
   scene.view.rotation = other.view.rotation;
+  scene.view.flip = other.view.flip;
   scene.image = other.image;
 }
 
@@ -70,7 +71,7 @@ void rotate(Scene& scene, glm::dvec2 from, glm::dvec2 to) {
 void tilt(Scene& scene, glm::dvec2 movement, bool crosswise) {
   // Across the picture is half a turn.
   const Complex degrees =
-      Complex(movement.x, -movement.y) * turnBy(scene.view.rotation) * 180.0 / scene.image.shorterSide();
+      wayInPlane(scene.view, {movement.x, -movement.y}) * 180.0 / scene.image.shorterSide();
   Tilt& angles = scene.view.tilt;
   (crosswise ? angles.zrCi : angles.zrCr) += degrees.real();
   (crosswise ? angles.ziCr : angles.ziCi) += degrees.imag();

@@ -127,7 +127,7 @@ View viewOf(const Copy& copy, int degree, const Scene& scene) {
   View view = scene.view;
   view.center = (axes[0] + axes[2]) * middle.real() + (axes[1] + axes[3]) * middle.imag();
   view.span = 3.4 * std::abs(copy.size);
-  view.rotation = std::remainder(90 + std::arg(copy.size) * 180 / std::numbers::pi, 360);
+  view.rotation = std::remainder((view.flip ? -90 : 90) + std::arg(copy.size) * 180 / std::numbers::pi, 360);
   return view;
 }
 

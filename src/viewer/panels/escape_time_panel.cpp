@@ -12,9 +12,9 @@ void drawEscapeTimePanel(Editor& editor) {
     editParameter(editor, path);
   }
   const Coloring coloring = editor.draft.escapeTime.coloring;
-  if (coloring == Coloring::kBands || coloring == Coloring::kCycle)
+  if (coloring == Coloring::kBands || coloring == Coloring::kCycle || coloring == Coloring::kRoot)
     editParameter(editor, "escape_time.period");
-  if (coloring == Coloring::kCycle || coloring == Coloring::kIndex)
+  if (coloring == Coloring::kCycle || coloring == Coloring::kIndex || coloring == Coloring::kRoot)
     editParameter(editor, "escape_time.offset");
   if (coloring == Coloring::kRanges) editParameter(editor, "escape_time.stops");
   editParameter(editor, "escape_time.relief");
