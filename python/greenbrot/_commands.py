@@ -19,6 +19,7 @@ class _Options(TypedDict, total=False):
     formula: str
     iterations: int | Sequence[int] | str
     samples: float | str
+    fit: bool
     denoise: bool | float
     seed: int
     time: float | str
@@ -65,6 +66,7 @@ def render(scene: Scene | Result | FilePath | None = None, *, quiet: bool = Fals
         size=(width, height)                    in pixels
         center=-0.5+0j, span=3, pixel_size=     the view
         formula="w^3 + c"                       the step
+        fit=True                                frame the subject, whatever the formula
         iterations=500 or (5000, 500, 50)       one limit, or one for each channel
         samples=1e8, time="90s", noise=0.02     it stops at the first that it reaches
         seed=1, denoise=True                    the noise

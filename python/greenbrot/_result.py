@@ -1,7 +1,7 @@
 """What a render gives."""
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -68,9 +68,9 @@ class Result:
         return self._render.seconds()
 
     @with_short_traceback
-    def save(self, path: FilePath, *, depth: Literal[8, 16] = 8) -> None:
-        """Writes a .png, .bmp, .jpg, .gif, .exr, .npy or .gbh, as the command would. `depth` is the bits of a PNG."""
-        arguments = parse("render", {"output": [path], "depth": depth})
+    def save(self, path: FilePath | Sequence[FilePath], *, depth: Literal[8, 16] = 8) -> None:
+        """Writes a .png, .bmp, .jpg, .gif, .exr, .npy or .gbh, or a list of them, as the command would. `depth` is the bits of a PNG."""
+        arguments = parse("render", {"output": path, "depth": depth})
         _workers.run(lambda _bench, _call: self._render.save(arguments), writes_files=True)
 
     def __repr__(self) -> str:

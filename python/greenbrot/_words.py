@@ -57,7 +57,9 @@ def text_of(value: object) -> str:
 
 def _option(name: str, value: object) -> list[str]:
     option = "--" + name.replace("_", "-")
-    if name == "frames" and isinstance(value, range) and value and value.step == 1:
+    if name == "frames" and isinstance(value, range):
+        if not value or (value.step != 1 and len(value) > 1):
+            raise ValueError(f"{value} has a step of {value.step}, and frames must follow each other" if value else f"{value} is empty")
         value = (value[0], value[-1])
     entries = _entries(value)
     text = text_of(value) if entries is None else _SEPARATORS.get(name, ", ").join(map(text_of, entries))
@@ -72,8 +74,8 @@ def _words(name: str, value: object) -> Iterator[str]:
         yield from (f"--set={key}={text_of(entry)}" for key, entry in value.items())
     elif name == "denoise":
         yield f"--set=tone.denoise={text_of(int(value) if isinstance(value, bool) else value)}"
-    elif name == "verbose":
-        yield from ["--verbose"] if value else []
+    elif name in ("verbose", "fit"):
+        yield from [f"--{name}"] if value else []
     elif name == "output":
         for path in [value] if (paths := _entries(value)) is None else paths:
             yield from _option(name, path)

@@ -69,6 +69,18 @@ MaybeAdvice onCloseness(const Scene& scene) {
                 true};
 }
 
+// The closest view about the same centre that doubles show a picture in.
+std::optional<Setting> widerSpanFor(Scene scene) {
+  constexpr int kLeastTens = -11;
+  for (int tens = kLeastTens; tens <= 1; ++tens) {
+    const Setting span{"view.span", fmt::format("1e{}", tens)};
+    if (scene.view.span >= parseReal(span.value)) continue;
+    scene.view.span = parseReal(span.value);
+    if (Probe(scene).seesContrast()) return tens == kLeastTens ? std::nullopt : std::optional(span);
+  }
+  return std::nullopt;
+}
+
 // Trying fixes in many digits would take too long, so the centre's orbit decides, if it can in a moment.
 Advice onDeepFlatness(const Scene& scene) {
   constexpr std::int64_t kLongestTrial = 100'000;
@@ -77,6 +89,8 @@ Advice onDeepFlatness(const Scene& scene) {
   const std::int64_t time =
       escapeInManyDigits(scene, scene.view.center, kLongestTrial, patience.token()).time;
   const bool isUnknown = time == 0 && (patience.token().stop_requested() || limit > kLongestTrial);
+  if (const std::optional<Setting> span = time <= limit ? widerSpanFor(scene) : std::nullopt; span && (time != 0 || !isUnknown))
+    return {time == 0 ? "no point in view escapes" : "all points in view escape alike", {*span}};
   if (time != 0 && time <= limit)
     return {"all points in view escape alike", {{"view.span", scene.view.span.times(1e3).text()}}};
   return {isUnknown ? "no point in view escapes within the limit, or all escape alike"
@@ -96,22 +110,45 @@ MaybeAdvice onRegion(const Scene& scene, const Probe& probe) {
       {std::min(least.real(), region->least.real()), std::min(least.imag(), region->least.imag())},
       {std::max(greatest.real(), region->greatest.real()),
        std::max(greatest.imag(), region->greatest.imag())}};
-  return Advice{"long orbits reach the edge of sampling.region, so the set is cut off", {settingOf(wider)}};
+  return Advice{"long orbits reach the edge of sampling.region, so the set is cut off", {settingOf(wider)}, false, true};
 }
 
 MaybeAdvice onFormula(const Probe& probe) {
-  if (!probe.usesC())
-    return Advice{"nothing uses c, so all orbits are the same. Starting from c gives a Julia set",
-                  {{"orbit.start", "c"}}};
-  if (const std::optional<Complex> start = probe.fixedStart()) {
-    const std::optional<Complex> critical = probe.criticalPoint();
-    return Advice{formatComplex(*start) + " is a fixed point of the formula, so no orbit leaves its start",
-                  {{"orbit.start", critical ? formatComplex(*critical) : "c"}}};
-  }
+  const auto startingFrom = [](std::string cause, std::string start) {
+    return Advice{.cause = std::move(cause), .fix = {{"orbit.start", std::move(start)}}, .suitsAFit = true};
+  };
+  if (!probe.usesC()) return startingFrom("nothing uses c, so all orbits are the same. Starting from c gives a Julia set", "c");
+  if (const std::optional<Complex> start = probe.fixedStart())
+    return startingFrom(formatComplex(*start) + " is a fixed point of the formula, so no orbit leaves its start", probe.betterStart());
   if (probe.firstStepIsUndefined())
-    return Advice{"the formula has no finite value at the start, so all orbits end at once",
-                  {{"orbit.start", "c"}}};
+    return startingFrom("the formula has no finite value at the start, so all orbits end at once", probe.betterStart());
   return std::nullopt;
+}
+
+// In escape-time mode.
+MaybeAdvice onEndings(const Scene& scene, const Probe& probe) {
+  const bool isUsual = scene.orbit.formula == Orbit{}.formula && scene.orbit.start == Orbit{}.start;
+  if (scene.mode != Mode::kEscapeTime || scene.orbit.converge > 0 || isUsual || isDeep(scene)) return std::nullopt;
+  if (probe.orbitsSettle()) {
+    Advice advice{.cause = "most orbits come to rest and never escape, so they count as inside",
+                  .fix = {{"orbit.converge", "1e-6"}, settingOf("orbit.escape_radius", std::max(1e6, scene.orbit.escapeRadius))},
+                  .suitsAFit = true};
+    // They converge in a few steps, which are all dark on the way to the limit.
+    if (scene.escapeTime.coloring == Coloring::kSmooth) advice.fix.push_back({"escape_time.coloring", "cycle"});
+    return advice;
+  }
+  const std::optional<double> radius = probe.radiusThatHoldsTheSet();
+  if (!radius) return std::nullopt;
+  return Advice{"the escape radius ends orbits that would stay, so the set is cut off", {settingOf("orbit.escape_radius", *radius)}};
+}
+
+MaybeAdvice onFirstPoints(const Scene& scene, const Probe& probe) {
+  const Tone& tone = scene.tone;
+  const bool liftsFaintLight = tone.curve != Curve::kLinear && tone.black == 0 && tone.haze == 0;
+  if (scene.mode != Mode::kBuddhabrot || scene.orbit.skip > 0 || !liftsFaintLight ||
+      std::ranges::count(scene.channels, 1, &Channel::minIterations) == 0 || !probe.seesTheRegionsEdge())
+    return std::nullopt;
+  return Advice{"the box behind the figure is the sampled square, which each orbit's first point draws", {{"orbit.skip", "1"}}};
 }
 
 // Those that leave nothing to see, whatever is traced.
@@ -160,6 +197,7 @@ std::vector<Advice> guessesFor(const Scene& scene, const Probe& probe) {
     for (const double factor : {10, 100})
       guesses.push_back(
           {inView + " within the limit", {settingOf("escape_time.max_iterations", factor * limit)}});
+    if (const std::optional<Setting> span = widerSpanFor(scene)) guesses.push_back({inView, {*span}});
   } else {
     guesses.push_back({"all points of the orbits are skipped", {{"orbit.skip", "0"}}});
     guesses.push_back(
@@ -184,6 +222,7 @@ std::vector<Advice> guessesFor(const Scene& scene, const Probe& probe) {
 Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
   if (const MaybeAdvice advice = sight == Sight::kFlat ? onFormula(probe) : std::nullopt) return *advice;
   if (const MaybeAdvice advice = onTints(scene)) return *advice;
+  if (const MaybeAdvice advice = onEndings(scene, probe)) return *advice;
   const bool isPerturbed = usesManyDigits(scene);
   if (isPerturbed && sight == Sight::kFlat) return onDeepFlatness(scene);
   const bool seesAPicture = isPerturbed || probe.seesAPicture();
@@ -220,7 +259,7 @@ std::string Advice::describeCure() const {
   return fmt::format("{}", fmt::join(parts, " and "));
 }
 
-std::string Advice::text() const { return cause + ". Try " + describeCure(); }
+std::string Advice::text() const { return cause + ". Try " + describeCure() + (suitsAFit ? ", or --fit" : ""); }
 
 void Advice::applyTo(Scene& scene) const {
   SceneDraft draft{scene};
@@ -232,7 +271,12 @@ std::optional<Advice> adviseOn(const Scene& scene, Sight sight) {
   if (MaybeAdvice advice = onPrecision(scene)) return advice;
   if (MaybeAdvice advice = onCloseness(scene)) return advice;
   const Probe probe(scene);
-  if (sight == Sight::kPicture) return onRegion(scene, probe);
+  if (sight == Sight::kPicture) {
+    for (const auto on : {onRegion, onEndings, onFirstPoints}) {
+      if (MaybeAdvice advice = on(scene, probe)) return advice;
+    }
+    return std::nullopt;
+  }
   Advice advice = onFlatness(scene, probe, sight);
   advice.cause =
       (scene.mode == Mode::kEscapeTime ? "the picture is flat: " : "the picture is blank: ") + advice.cause;

@@ -23,6 +23,8 @@ struct Advice {
   std::string cause;
   std::vector<Setting> fix;
   bool isOfPrecision = false;
+  // The fix brings some picture, and a fit would frame it too.
+  bool suitsAFit = false;
 
   // Such as "orbit.start = c".
   [[nodiscard]] std::string describeCure() const;

@@ -6,6 +6,9 @@
 #include <span>
 #include <utility>
 
+#include "advice/course.h"
+#include "advice/landmarks.h"
+
 namespace gb {
 namespace {
 
@@ -66,23 +69,49 @@ bool Probe::firstStepIsUndefined() const {
                               [&](Complex c) { return isFinite(orbit_.pointAfter(orbit_.startAt(c), c)); });
 }
 
-// By Newton's method on differences.
-std::optional<Complex> Probe::criticalPoint() const {
-  constexpr double kNudge = 1e-4;
-  const auto slope = [&](Complex z, Complex c) {
-    return (orbit_.pointAfter(z + kNudge, c) - orbit_.pointAfter(z - kNudge, c)) / (2 * kNudge);
+std::string Probe::betterStart() const {
+  const std::vector<std::string> starts = criticalStarts(orbit_);
+  return starts.empty() ? "c" : starts.front();
+}
+
+bool Probe::orbitsSettle() const {
+  const auto mostSettle = [&](const std::vector<Complex>& points) {
+    const auto settles = [&](Complex c) { return Course(orbit_, c).end == Course::End::kSettles; };
+    return 2 * std::ranges::count_if(points, settles) > std::ssize(points);
   };
-  const auto rounded = [](double part) { return std::round(part * 1e6) / 1e6 + 0.0; };
-  for (Complex z : {Complex(1), Complex(-1), Complex(0.4, 1)}) {
-    for (int turn = 0; turn < 40; ++turn)
-      z -= 2 * kNudge * slope(z, kAnyC[0]) / (slope(z + kNudge, kAnyC[0]) - slope(z - kNudge, kAnyC[0]));
-    z = {rounded(z.real()), rounded(z.imag())};
-    const auto serves = [&](Complex c) {
-      return std::abs(slope(z, c)) < 1e-4 && std::abs(orbit_.pointAfter(z, c) - z) > 1e-3;
-    };
-    if (std::abs(z) < 10 && std::ranges::all_of(kAnyC, serves)) return z;
+  std::vector<Complex> farOut;
+  for (int eighth = 0; eighth < 8; ++eighth) farOut.push_back(1e4 * turnBy(10 + 45 * eighth));
+  return mostSettle(farOut) && mostSettle(gridOverView(4));
+}
+
+std::optional<double> Probe::radiusThatHoldsTheSet() const {
+  constexpr int kSide = 12;
+  constexpr std::size_t kLeastCut = 4;
+  std::vector<double> reaches;
+  for (const Complex c : gridOverView(kSide)) {
+    const Course course(orbit_, c);
+    if (course.end != Course::End::kEscapes && course.reach > scene_.orbit.escapeRadius) reaches.push_back(course.reach);
   }
-  return std::nullopt;
+  if (reaches.size() < kLeastCut) return std::nullopt;
+  const double radius = 4 * std::ranges::max(reaches);
+  return roundedTo(radius, radius, 1);
+}
+
+bool Probe::seesTheRegionsEdge() const {
+  // Where the edge of the picture is the region's, there is none to see.
+  constexpr double kLeastInside = 0.95;
+  constexpr int kMiddle = kGridSteps / 2;
+  const Region& region = scene_.sampling.region;
+  bool sees = false;
+  for (const Complex c : {gridPoint(region, 0, kMiddle + 5), gridPoint(region, kGridSteps, kMiddle + 5),
+                          gridPoint(region, kMiddle + 5, 0), gridPoint(region, kMiddle + 5, kGridSteps)}) {
+    if (orbit_.follow(c, 1) == 0) continue;
+    orbit_.follow(c, 1, [&](std::int64_t /*step*/, Complex point) {
+      const Complex center = scene_.view.center.rounded();
+      sees = sees || (point == c && pixelOf(center + (point - center) / kLeastInside));
+    });
+  }
+  return sees;
 }
 
 bool Probe::seesAPicture() const {
@@ -94,17 +123,41 @@ bool Probe::middleEscapes() const {
   return orbit_.follow(scene_.view.center.rounded(), trialOf(iterationLimit(scene_), kLongestTrial)) != 0;
 }
 
+std::vector<Complex> Probe::gridOverView(int side) const {
+  const auto share = [&](int step) { return (step + 0.5) / side; };
+  std::vector<Complex> points;
+  for (int row = 0; row < side; ++row) {
+    for (int column = 0; column < side; ++column)
+      points.push_back(planePoint(scene_, share(column) * static_cast<double>(scene_.image.width), share(row) * static_cast<double>(scene_.image.height)));
+  }
+  return points;
+}
+
+// From the picture's centre, if the point is in view.
+std::optional<Complex> Probe::pixelOf(Complex point) const {
+  const Complex place = wayInPicture(scene_.view, point - scene_.view.center.rounded()) / pixelSize(scene_);
+  const bool isInView = 2 * std::abs(place.real()) < static_cast<double>(scene_.image.width) &&
+                        2 * std::abs(place.imag()) < static_cast<double>(scene_.image.height);
+  return isInView ? std::optional(place) : std::nullopt;
+}
+
 bool Probe::seesEscapeTimes() const {
-  constexpr int kSide = 8;
   constexpr std::int64_t kLongestTrial = 20'000;
   std::set<std::int64_t> times;
-  for (int point = 0; point < kSide * kSide && times.size() < 2; ++point) {
-    const auto share = [](int step) { return (step + 0.5) / kSide; };
-    const Complex c = planePoint(scene_, share(point % kSide) * static_cast<double>(scene_.image.width),
-                                 share(point / kSide) * static_cast<double>(scene_.image.height));
+  return std::ranges::any_of(gridOverView(8), [&](Complex c) {
     times.insert(orbit_.follow(c, trialOf(iterationLimit(scene_), kLongestTrial)));
+    return times.size() > 1;
+  });
+}
+
+bool Probe::seesContrast() const {
+  const std::int64_t limit = trialOf(iterationLimit(scene_), 2000);
+  std::set<std::int64_t> times;
+  for (const Complex c : gridOverView(8)) {
+    const std::int64_t time = orbit_.follow(c, limit);
+    times.insert(time == 0 ? 4 * limit : time);
   }
-  return times.size() > 1;
+  return *times.rbegin() >= 4 * *times.begin();
 }
 
 bool Probe::seesLight() const {
@@ -117,10 +170,8 @@ bool Probe::seesLight() const {
     const std::int64_t time = orbit_.follow(c, limit);
     if (scene_.mode == Mode::kBuddhabrot ? time < channel.minIterations : time != 0) continue;
     orbit_.follow(c, limit, [&](std::int64_t k, Complex point) {
-      const Complex place = wayInPicture(scene_.view, point - scene_.view.center.rounded()) / pixelSize(scene_);
-      if (k > scene_.orbit.skip && 2 * std::abs(place.real()) < static_cast<double>(scene_.image.width) &&
-          2 * std::abs(place.imag()) < static_cast<double>(scene_.image.height))
-        lit.emplace(std::floor(place.real()), std::floor(place.imag()));
+      if (const std::optional<Complex> place = pixelOf(point); place && k > scene_.orbit.skip)
+        lit.emplace(std::floor(place->real()), std::floor(place->imag()));
     });
     if (lit.size() >= kEnoughPixels) return true;
   }

@@ -41,7 +41,7 @@ class Parser {
     app_.require_subcommand(1);
     app_.footer(
         "SCENE is a preset's name, a .toml, a .png that greenbrot wrote, a .gbh checkpoint, an .exp script,\n"
-        "or a location of Kalles Fraktaler (.kfr), Fractint (.par or .par:NAME) or XaoS (.xpf).\n"
+        "or a location of Kalles Fraktaler (.kfr), Fractint (.par or .par:NAME), XaoS (.xpf) or Fraktaler 3 (.f3.toml).\n"
         "With no command, the viewer opens. 'greenbrot render --help' lists the options.");
 
     CLI::App& view = addSceneCommand("view", "Explore a scene in a window.");
@@ -193,6 +193,7 @@ class Parser {
             "Filter the noise out of pictures and videos.")
         ->trigger_on_parse();
     addEdit("--seed", "N", "Picks the random samples.");
+    command.add_flag("--fit", arguments_.fits, "After all other options: frame the subject, and find a start, radius and region for it.");
     return command;
   }
 

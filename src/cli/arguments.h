@@ -27,6 +27,7 @@ struct Arguments {
   std::optional<FrameRange> frames;
   double checkpointSeconds = 60;
   int depth = 8;
+  bool fits = false;
   bool resume = false;
   bool quiet = false;
   bool verbose = false;

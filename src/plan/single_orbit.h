@@ -13,7 +13,7 @@ class SingleOrbit {
   SingleOrbit& operator=(const SingleOrbit&) = delete;
 
   [[nodiscard]] Complex startAt(Complex c) const;
-  [[nodiscard]] Complex pointAfter(Complex z, Complex c) const;
+  [[nodiscard]] Complex pointAfter(Complex z, Complex c, Complex previous = 0) const;
   // Returns the escape time, or 0 for an orbit that stays. `plot` gets each step's point in the view's plane.
   std::int64_t follow(Complex c, std::int64_t limit,
                       const std::function<void(std::int64_t step, Complex point)>& plot = {}) const;

@@ -116,6 +116,16 @@ std::optional<DecimalComplex> parseLongConstant(std::string_view text) {
   return value;
 }
 
+// A power is worked out in double precision, in which 4*10^-400 is 0.
+void refuseLostPowerOfTen(const Node& node, std::string_view typed) {
+  const bool hasFactor = node.op == Op::kMultiply && !node.operands[0].digits.empty();
+  const Node& power = hasFactor ? node.operands[1] : node;
+  if (power.op != Op::kPower || power.operands[0].number != 10.0) return;
+  const double tens = evaluate(power.operands[1], 0, 0, Branch::kPrincipal).real();
+  if (tens < -307 && tens == std::floor(tens))
+    throw InputError(fmt::format("{} is too small to work out; write it as {}e{}", quote(typed), hasFactor ? node.operands[0].digits : "1", tens));
+}
+
 }  // namespace
 
 DecimalComplex parseDecimalComplex(std::string_view text) {
@@ -126,7 +136,10 @@ DecimalComplex parseDecimalComplex(std::string_view text) {
 
 Decimal parseDecimal(std::string_view text) {
   const std::optional<DecimalComplex> value = parseLongConstant(text);
-  return value && value->im == 0 ? value->re : parseReal(text);
+  if (value && value->im == 0) return value->re;
+  const double real = parseReal(text);
+  if (real == 0 && text.find('^') != std::string_view::npos) refuseLostPowerOfTen(constantTree(asFormula(text), text), text);
+  return real;
 }
 
 double parseReal(std::string_view text) {

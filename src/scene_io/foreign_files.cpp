@@ -17,10 +17,14 @@ std::optional<std::string> foreignKindOf(const Path& path) {
                                                          {".ggr", "a GIMP gradient"},
                                                          {".fct", "a Gnofract 4D parameter file"},
                                                          {".flame", "a flame fractal"},
-                                                         {".ase", "an Adobe palette"},
+                                                         {".mov", "a video"}, {".mkv", "a video"}, {".avi", "a video"}, {".pdf", "a PDF document"}, {".zip", "a zip archive"},
+{".webp", "a WebP picture"}, {".tif", "a TIFF picture"}, {".tiff", "a TIFF picture"}, {".ase", "an Adobe palette"},
                                                          {".aco", "an Adobe palette"},
                                                          {".act", "an Adobe palette"},
                                                          {".pal", "a Paint Shop Pro or Windows palette"}};
+  for (const char* sound : {".wav", ".mp3", ".ogg", ".opus", ".flac", ".m4a", ".aac", ".aif", ".aiff"}) {
+    if (extensionOf(path) == sound) return "a sound file";
+  }
   const auto found = kKinds.find(extensionOf(path));
   return found == kKinds.end() ? std::nullopt : std::optional(found->second);
 }

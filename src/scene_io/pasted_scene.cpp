@@ -36,6 +36,7 @@ const char* locationExtensionOf(const std::string& text) {
   const auto has = [&](std::string_view mark) { return lines.find(mark) != std::string::npos; };
   if (has("\nre:") && has("\nzoom:")) return ".kfr";
   if (has("\n(view ")) return ".xpf";
+  if (has("\nlocation.real") || has("\n[location]")) return ".f3.toml";
   return has("{") && (has("center-mag=") || has("corners=")) ? ".par" : nullptr;
 }
 
@@ -47,7 +48,7 @@ SceneDraft parsePasted(std::string_view text, const Scene& present, const Path& 
   const std::string inside(trim(withoutFence(decoded)));
   SceneDraft draft{present};
   if (const char* extension = locationExtensionOf(inside)) {
-    draft = parseLocationFile(inside, std::string(kClipboard) + extension);
+    draft = parseLocationFile(decoded, std::string(kClipboard) + extension);
   } else if (holds([&] { return isFormula(inside); })) {
     draft.set("orbit.formula", inside, {.file = kClipboard});
   } else if (inside.find('\n') != std::string::npos &&

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "base/pasted_text.h"
 #include "base/text.h"
 #include "kernels/picture/tone.h"
 #include "scene/numbers.h"
@@ -34,6 +35,20 @@ bool looksLikeThousands(std::span<const std::string_view> limits) {
   };
   return (limits.size() == 2 || limits.size() == 3) && hasDigits(limits[0], 1, 4 - limits.size()) &&
          hasDigits(limits[1], 3, 3) && hasDigits(limits.back(), 3, 3);
+}
+
+// As a sum, 1000-5000 would be below zero.
+void refuseIterationRange(std::string_view limit) {
+  const std::string plain = withPlainSigns(limit);
+  for (const std::string_view between : {"-", "..", ":", " to "}) {
+    const std::size_t place = plain.find(between);
+    if (place == std::string::npos) continue;
+    const std::string least(trim(plain.substr(0, place)));
+    const std::string greatest(trim(plain.substr(place + between.size())));
+    const auto isWhole = [](const std::string& text) { return !text.empty() && text.size() < 12 && text.find_first_not_of("0123456789") == std::string::npos; };
+    if (isWhole(least) && isWhole(greatest) && parseWhole(least) <= parseWhole(greatest))
+      throw InputError(fmt::format("for a range of escape times, write --iterations {} --set channel.0.min_iterations={}", greatest, least));
+  }
 }
 
 struct EditApplier {
@@ -73,6 +88,7 @@ struct EditApplier {
         std::ranges::any_of(limits, [](std::string_view limit) { return limit.starts_with('0'); })) {
       throw InputError("commas separate the channels' limits; write thousands as 1000 or 1_000");
     }
+    std::ranges::for_each(limits, refuseIterationRange);
     if (limits.size() == 1) set(edit, "escape_time.max_iterations", limits[0]);
     if (limits.size() > 1 && limits.size() != channels.size()) channels.assign(limits.size(), Channel{});
     for (std::size_t index = 0; index < channels.size(); ++index) {

@@ -21,15 +21,16 @@ SceneSource openSceneFile(const Path& path) {
     if (extension == other)
       throw InputError("of the pictures that greenbrot writes, only a PNG opens as a scene");
   }
-  const std::string bytes = readSmallFile(path);
   try {
-    return parseSceneFile(bytes, path);
+    return parseSceneFile(readSmallFile(path), path);
   } catch (const InputError&) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored)) throw;
     // A scene may have any name, so the extension only explains a failure.
     if (extension == ".map" || extension == ".gpl")
       throw InputError("this is a palette, and no scene; name it as tone.palette");
     if (const std::optional<std::string> kind = isLocationName(path) ? std::nullopt : foreignKindOf(path))
-      throw InputError("this is " + *kind + ", which greenbrot does not read");
+      throw InputError("this is " + *kind + ", which greenbrot does not read as a scene");
     throw;
   }
 }

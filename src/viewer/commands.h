@@ -23,6 +23,7 @@ enum class Command : std::uint8_t {
   kPaste,
   kVariations,
   kResetView,
+  kFit,
   kSmallBuddha,
   kFrame,
   kProbe,
@@ -43,7 +44,7 @@ struct CommandEntry {
   const char* key;
 };
 
-inline constexpr std::array<CommandEntry, 24> kCommands{{
+inline constexpr std::array<CommandEntry, 25> kCommands{{
     {Command::kGallery, "File", "Gallery...", "G"},
     {Command::kOpen, "File", "Open...", "Ctrl+O"},
     {Command::kSave, "File", "Save the scene", "Ctrl+S"},
@@ -58,6 +59,7 @@ inline constexpr std::array<CommandEntry, 24> kCommands{{
     {Command::kPaste, "Edit", "Paste a scene", "Ctrl+V"},
     {Command::kVariations, "Edit", "Variations...", "V"},
     {Command::kResetView, "View", "Reset the view", "Home"},
+    {Command::kFit, "View", "Fit the subject", "A"},
     {Command::kSmallBuddha, "View", "Fly to the nearest small Buddha", "B"},
     {Command::kFrame, "View", "Show the export's frame", "F"},
     {Command::kProbe, "View", "Draw the orbit under the cursor", "O"},

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "fit/fit.h"
 #include "recording/frame_names.h"
 #include "scene_io/scene_text.h"
 #include "still/outputs.h"
@@ -65,6 +66,7 @@ void Workspace::perform(Command command) {
     }
     case Command::kVariations: return dialogs.add(variationsDialog(editor, threads));
     case Command::kResetView: return editor.editPosed([this] { editor.draft.view = document.homeView(); });
+    case Command::kFit: return fit(editor.draft);
     case Command::kSmallBuddha: return flyToSmallBuddha();
     case Command::kHelp: return dialogs.add(helpDialog());
     case Command::kFullScreen: window.toggleFullScreen(); break;
@@ -76,6 +78,18 @@ void Workspace::perform(Command command) {
     case Command::kPanels: break;
   }
   switches.flip(static_cast<std::size_t>(command));
+}
+
+void Workspace::fit(const Scene& scene) {
+  Scene shown = scene;
+  // It must show whole in the window and in an export, so it is fitted to the narrower of them.
+  const auto widthOf = [](ImageSize size) { return static_cast<double>(size.width) / static_cast<double>(size.height); };
+  if (widthOf(canvas.size()) < widthOf(scene.image)) shown.image = canvas.size();
+  validate(shown);
+  shown = fitted(shown, threads);
+  shown.image = scene.image;
+  editor.draft = shown;
+  flight_.reset();
 }
 
 void Workspace::flyToSmallBuddha() {

@@ -21,6 +21,8 @@ struct Workspace {
   [[nodiscard]] bool isOn(Command command) const {
     return command == Command::kPlay ? editor.playhead.plays : switches[static_cast<std::size_t>(command)];
   }
+  // Frames that scene's subject, and takes it as one step of the history.
+  void fit(const Scene& scene);
   // Shows what `action` throws, so that no error closes the window.
   void attempt(const std::function<void()>& action);
   void tell(Message news);

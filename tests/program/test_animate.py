@@ -65,7 +65,7 @@ def test_a_grainy_zoom_is_exposed_as_its_still_is():
 
 
 def test_a_video_has_the_colours_of_its_frames():
-    run("animate", *SPIN, "--set", "tone.palette=#20c050,#20c050", "-o", "a.mp4")
+    run("animate", *SPIN, "--set", "tone.palette=#20c050,#20c050", "--set", "tone.saturation=1", "--set", "tone.blend=add", "-o", "a.mp4")
     raw = subprocess.check_output(["ffmpeg", "-v", "error", "-i", "a.mp4", "-pix_fmt", "rgb24", "-f", "rawvideo", "-"])
     assert np.frombuffer(raw, "u1").reshape(12, 68, 102, 3)[5, 30, 50] == pytest.approx([0x20, 0xC0, 0x50], abs=3)
 

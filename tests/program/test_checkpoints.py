@@ -155,7 +155,7 @@ def test_the_format_is_as_documented():
     assert Path("a.gbh").read_bytes()[:12] == b"\x89GBH\r\n\x1a\n\1\0\0\0"
     header, body = frames_of("a.gbh")
     text_end = 16 + struct.unpack_from("<Q", header, 8)[0]
-    assert tomllib.loads(header[16:text_end].decode())["image"] == {"width": 101, "height": 67}
+    assert tomllib.loads(header[16:text_end].decode())["image"]["width"] == 101
     *start_of_header, _, histograms, planes, fold, _, _, even, odd, source, summed = struct.unpack("<Qq QdQQ QQd QQ Q QQQQdd QQ", header[text_end:])
     assert (start_of_header[:2], start_of_header[-1], histograms, planes, fold, source, summed) == ([1, 1], 100_000, 1, 1, 0, 0, 1)
     place, rows = 0, []

@@ -20,8 +20,9 @@ Sight sightOf(const Frame& frame, const Scene& look) {
 }  // namespace
 
 bool Adviser::follow(const Scene& shown, const std::shared_ptr<const Frame>& frame) {
-  constexpr double kRestSeconds = 0.5;
-  constexpr double kRipeSeconds = 2;
+  constexpr double kRestSeconds = 0.3;
+  // A close view may get its first light late.
+  const double ripeSeconds = shown.mode == Mode::kEscapeTime || shown.view.span < 0.5 ? 2 : 0.15;
   if (shown != scene_) {
     scene_ = shown;
     sinceChange_ = {};
@@ -37,8 +38,7 @@ bool Adviser::follow(const Scene& shown, const std::shared_ptr<const Frame>& fra
     isJudged_ = false;
   if (sinceChange_.seconds() < kRestSeconds) return true;
   if (verdict_.valid() || !frame || frame->isPreview() || !keepsCounts(frame->scene, shown)) return false;
-  // A close view may get its first light late.
-  if (isJudged_ || (frame->progress.share < 1 && frame->progress.seconds < kRipeSeconds)) return false;
+  if (isJudged_ || (frame->progress.share < 1 && frame->progress.seconds < ripeSeconds)) return false;
   isJudged_ = true;
   judgedSeconds_ = frame->progress.seconds;
   std::packaged_task<std::optional<Advice>()> judge(

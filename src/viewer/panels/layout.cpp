@@ -32,11 +32,19 @@ void drawToolbar(Workspace& workspace) {
   }
 }
 
+void fitAsAsked(Workspace& workspace, FitRequest request) {
+  Scene scene = workspace.editor.draft;
+  if (request.formula != nullptr) request.formula->applyTo(scene);
+  workspace.attempt([&] { workspace.fit(scene); });
+}
+
 void drawAdvice(Workspace& workspace, const Advice& advice) {
   showWarning(capitalised(advice.cause) + ".");
   Editor& editor = workspace.editor;
-  if (named("Apply the advice", ImGui::Button(("Set " + advice.describeCure()).c_str())))
-    workspace.attempt([&] { editor.editPosed([&] { advice.applyTo(editor.draft); }); });
+  const std::string label = advice.suitsAFit ? "Fit the picture to the formula" : "Set " + advice.describeCure();
+  if (named("Apply the advice", ImGui::Button(label.c_str()))) {
+    workspace.attempt([&] { advice.suitsAFit ? workspace.fit(editor.draft) : editor.editPosed([&] { advice.applyTo(editor.draft); }); });
+  }
   ImGui::SameLine();
   if (button("Dismiss")) workspace.adviser.dismiss();
 }
@@ -77,8 +85,9 @@ void Layout::draw(Workspace& workspace) {
     beginRegion("panels", {0, 0}, {panel, whole.y - bar}, ImGuiWindowFlags_MenuBar);
     drawMenuBar(workspace);
     drawToolbar(workspace);
+    std::optional<FitRequest> fitting;
     editor.editPosed([&] {
-      drawFormulaPanel(editor);
+      fitting = drawFormulaPanel(editor);
       looks_.draw(editor, status.frame);
       editor.draft.mode == Mode::kEscapeTime ? drawEscapeTimePanel(editor) : drawChannelsPanel(editor);
       drawTonePanel(editor, status.frame.get());
@@ -87,6 +96,7 @@ void Layout::draw(Workspace& workspace) {
       drawSamplingPanel(editor);
       drawScenePanel(editor);
     });
+    if (fitting) fitAsAsked(workspace, *fitting);
     ImGui::End();
     beginRegion("status", {0, whole.y - bar}, {whole.x, bar},
                 ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);

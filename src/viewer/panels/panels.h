@@ -1,6 +1,7 @@
 // The sections of the side panel, one file each.
 #pragma once
 
+#include "scene/named_formulas.h"
 #include <imgui.h>
 
 #include "viewer/live/frame.h"
@@ -8,7 +9,11 @@
 
 namespace gb {
 
-void drawFormulaPanel(Editor& editor);
+// What was asked for in it: a fit, and perhaps another formula first.
+struct FitRequest {
+  const NamedFormula* formula = nullptr;
+};
+std::optional<FitRequest> drawFormulaPanel(Editor& editor);
 void drawChannelsPanel(Editor& editor);
 void drawEscapeTimePanel(Editor& editor);
 // `frame` gives the histogram, and may be null.

@@ -1,0 +1,28 @@
+#include "advice/course.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace gb {
+
+Course::Course(const SingleOrbit& orbit, Complex point, double radius) : c(point), last(orbit.startAt(point)) {
+  Complex previous;
+  double peak = 0;
+  while (end == End::kWanders && steps++ < kLongest) {
+    const Complex earlier = std::exchange(previous, last);
+    last = orbit.pointAfter(last, c, earlier);
+    const double size = std::norm(last);
+    peak = std::max(peak, size);
+    // Those that settle on 0 never stop shrinking.
+    const double least = 1e-14 * size + 1e-60;
+    if (!(size <= radius * radius)) {
+      end = End::kEscapes;
+    } else if (std::norm(last - previous) < least && std::norm(previous - earlier) < 1e8 * least) {
+      end = End::kSettles;
+    }
+    if (end == End::kSettles || size <= std::norm(previous)) reach = std::sqrt(peak);
+  }
+  steps = std::min(steps, kLongest);
+}
+
+}  // namespace gb

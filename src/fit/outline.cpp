@@ -1,0 +1,167 @@
+// Rings of every size about a few likely places find the set's scale. A grid then finds its extent.
+#include "fit/outline.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "advice/landmarks.h"
+#include "base/parallel.h"
+#include "fit/bounds.h"
+
+namespace gb {
+namespace {
+
+// Each ring is twice as wide as the last.
+constexpr std::size_t kRings = 80;
+constexpr std::size_t kSpokes = 16;
+constexpr std::size_t kOutlineSide = 41;
+// Of an orbit that has to go far out, or to come to rest.
+constexpr int kLongCourse = 24;
+// Of one that ends just beyond the set.
+constexpr int kLongEscape = 11;
+
+using Courses = std::vector<Course>;
+
+double ringRadius(std::size_t ring) { return std::ldexp(1.0, static_cast<int>(ring) - static_cast<int>(kRings / 2)); }
+
+int longestOf(std::span<const Course> courses, bool converges) {
+  int longest = 0;
+  for (const Course& course : courses) longest = std::max(longest, course.length(converges));
+  return longest;
+}
+
+// Dust has no long orbits on any grid, and then the longest must do.
+int leastLongOf(std::span<const Course> courses, bool converges, int usual) {
+  const int longest = longestOf(courses, converges);
+  return longest > usual + 4 ? usual : longest - std::clamp(longest / 4, 1, 4);
+}
+
+double shareThat(std::span<const Course> courses, Course::End end) {
+  return static_cast<double>(std::ranges::count(courses, end, &Course::end)) / static_cast<double>(courses.size());
+}
+
+// Newton's method is slow far out and near its poles, so its subject is told by the roots nearest to 0.
+std::optional<Bounds> boxOfRoots(const Courses& courses) {
+  std::vector<Complex> roots;
+  for (const Course& course : courses) {
+    if (course.end == Course::End::kSettles) roots.push_back(course.last);
+  }
+  std::ranges::sort(roots, {}, [](Complex root) { return std::abs(root); });
+  Bounds box;
+  double firstGap = 0;
+  for (const Complex root : roots) {
+    const double gap = std::abs(root - roots.front());
+    if (firstGap == 0 && gap > 1e-4 * std::abs(root) + 1e-12) firstGap = gap;
+    if (firstGap == 0 || gap < 3.1 * firstGap) box.add(root);
+  }
+  return firstGap > 0 ? std::optional(Bounds::around(box.center(), 0.9 * box.longerSide())) : std::nullopt;
+}
+
+class Surveyor {
+ public:
+  Surveyor(const Scene& still, unsigned threads)
+      : orbit_(still), threads_(threads), isOfStarts_(!contains(bindOrbit(still.orbit, leadingCoefficients(still)).step, Op::kC)) {}
+
+  std::optional<Outline> run() {
+    std::vector<Complex> anchors = restingPlaces(orbit_);
+    std::erase(anchors, Complex());
+    anchors.resize(std::min<std::size_t>(anchors.size(), 2));
+    anchors.insert(anchors.begin(), 0);
+    std::optional<Sighting> best;
+    for (const Complex anchor : anchors) {
+      const std::optional<Sighting> sighting = lookAround(anchor);
+      if (sighting && (!best || sighting->longest > best->longest)) best = sighting;
+      if (best && best->longest == Course::kLongest) break;
+    }
+    return best ? refine(*best) : std::nullopt;
+  }
+
+ private:
+  struct Sighting {
+    Bounds box;
+    int longest;
+    bool converges;
+    bool isUnbounded;
+  };
+
+  Courses trace(std::size_t count, double radius, const std::function<Complex(std::size_t)>& pointOf) const {
+    Courses courses(count);
+    parallelFor(threads_, count, [&](std::size_t index, unsigned /*thread*/) { courses[index] = Course(orbit_, pointOf(index), radius); });
+    return courses;
+  }
+
+  [[nodiscard]] Courses gridOver(const Bounds& box, double radius) const {
+    return trace(kOutlineSide * kOutlineSide, radius, [&](std::size_t index) {
+      const auto share = [](std::size_t step) { return static_cast<double>(step) / (kOutlineSide - 1); };
+      return box.at(share(index % kOutlineSide), share(index / kOutlineSide));
+    });
+  }
+
+  [[nodiscard]] std::optional<Sighting> lookAround(Complex anchor) const {
+    const Courses courses = trace(kRings * kSpokes, Course::kFarOut, [&](std::size_t index) {
+      return anchor + ringRadius(index / kSpokes) * turnBy(360.0 * static_cast<double>(index % kSpokes) / kSpokes);
+    });
+    const bool converges = shareThat(std::span(courses).last(courses.size() / 3), Course::End::kEscapes) < 0.25 &&
+                           shareThat(courses, Course::End::kSettles) > 0.15;
+    const int longest = longestOf(courses, converges);
+    if (const std::optional<Bounds> roots = converges && isOfStarts_ ? boxOfRoots(courses) : std::nullopt)
+      return Sighting{*roots, Course::kLongest, true, true};
+
+    const int leastLong = leastLongOf(courses, converges, kLongCourse);
+    // The first ring that has many short orbits and follows a long one, and the last that has a long one.
+    std::optional<std::size_t> edge;
+    std::optional<std::size_t> last;
+    for (std::size_t ring = 0; ring < kRings; ++ring) {
+      const auto longOnes = static_cast<std::size_t>(std::ranges::count_if(
+          std::span(courses).subspan(ring * kSpokes, kSpokes), [&](const Course& course) { return course.length(converges) >= leastLong; }));
+      if (longOnes > 0) last = ring;
+      if (!edge && last && 2 * longOnes <= kSpokes) edge = ring;
+    }
+    constexpr int kLeastWorthDrawing = 4;
+    if (!edge || !last || longest < kLeastWorthDrawing) return std::nullopt;
+    const bool isUnbounded = *last > *edge + 12;
+    return Sighting{Bounds::around(anchor, isUnbounded ? 3 * ringRadius(*edge) : 2.5 * ringRadius(*last)), longest, converges, isUnbounded};
+  }
+
+  static Outline outlineIn(const Courses& grid, const Bounds& box, const Sighting& sighting, int usualLength) {
+    const int leastLong = leastLongOf(grid, sighting.converges, usualLength);
+    Outline outline{{}, box.longerSide() / (kOutlineSide - 1)};
+    outline.converges = sighting.converges;
+    outline.isUnbounded = sighting.isUnbounded;
+    for (const Course& course : grid) {
+      if (course.length(sighting.converges) < leastLong) continue;
+      outline.points.push_back(course.c);
+      outline.reaches.push_back(course.reach > 0 ? course.reach : std::abs(course.c));
+      outline.solidShare += course.length(sighting.converges) == Course::kLongest ? 1.0 / static_cast<double>(grid.size()) : 0;
+    }
+    std::ranges::sort(outline.reaches);
+    return outline;
+  }
+
+  [[nodiscard]] std::optional<Outline> refine(const Sighting& sighting) const {
+    Bounds box = sighting.box;
+    Outline outline = outlineIn(gridOver(box, Course::kFarOut), box, sighting, kLongCourse);
+    if (sighting.isUnbounded) {
+      outline.points = {box.at(0, 0), box.at(1, 0), box.at(0, 1), box.at(1, 1)};
+      return outline;
+    }
+    for (int turn = 0; turn < 3; ++turn) {
+      const Bounds found = Bounds::of(outline.points);
+      box = Bounds::around(found.center(), 0.65 * found.longerSide() + 2 * outline.gridStep);
+      outline = sighting.converges ? outlineIn(gridOver(box, Course::kFarOut), box, sighting, kLongCourse)
+                                   : outlineIn(gridOver(box, 3 * outline.reachOfShare(0.95)), box, sighting, kLongEscape);
+    }
+    return outline;
+  }
+
+  SingleOrbit orbit_;
+  unsigned threads_;
+  // As for a Julia set.
+  bool isOfStarts_;
+};
+
+}  // namespace
+
+std::optional<Outline> outlineOf(const Scene& still, unsigned threads) { return Surveyor(still, threads).run(); }
+
+}  // namespace gb
