@@ -103,7 +103,8 @@ MaybeAdvice onRegion(const Scene& scene, const Probe& probe) {
   // A smaller region than the usual one is a crop that somebody chose.
   const bool isCrop =
       std::min({-least.real(), -least.imag(), greatest.real(), greatest.imag()}) < Region{}.greatest.real();
-  if (scene.mode == Mode::kEscapeTime || isCrop || !probe.longOrbitsReachTheEdge()) return std::nullopt;
+  if (scene.mode == Mode::kEscapeTime || isCrop || scene.orbit.converge > 0) return std::nullopt;
+  if ((scene.sampling.region != Region{} && probe.outgrowsPowers()) || !probe.longOrbitsReachTheEdge()) return std::nullopt;
   const std::optional<Region> region = probe.fittingRegion();
   if (!region) return std::nullopt;
   const Region wider{
@@ -137,9 +138,11 @@ MaybeAdvice onEndings(const Scene& scene, const Probe& probe) {
     if (scene.escapeTime.coloring == Coloring::kSmooth) advice.fix.push_back({"escape_time.coloring", "cycle"});
     return advice;
   }
+  constexpr double kUsualForExp = 50;
+  if (scene.orbit.escapeRadius >= kUsualForExp && probe.outgrowsPowers()) return std::nullopt;
   const std::optional<double> radius = probe.radiusThatHoldsTheSet();
   if (!radius) return std::nullopt;
-  return Advice{"the escape radius ends orbits that would stay, so the set is cut off", {settingOf("orbit.escape_radius", *radius)}};
+  return Advice{"the escape radius ends orbits that would stay, so the set is cut off", {settingOf("orbit.escape_radius", probe.outgrowsPowers() ? kUsualForExp : *radius)}};
 }
 
 MaybeAdvice onFirstPoints(const Scene& scene, const Probe& probe) {

@@ -15,9 +15,11 @@ Course::Course(const SingleOrbit& orbit, Complex point, double radius) : c(point
     peak = std::max(peak, size);
     // Those that settle on 0 never stop shrinking.
     const double least = 1e-14 * size + 1e-60;
+    const double step = std::norm(last - previous);
+    const double stepBefore = std::norm(previous - earlier);
     if (!(size <= radius * radius)) {
       end = End::kEscapes;
-    } else if (std::norm(last - previous) < least && std::norm(previous - earlier) < 1e8 * least) {
+    } else if (step < least && step <= 0.99 * stepBefore && stepBefore < 1e8 * least) {
       end = End::kSettles;
     }
     if (end == End::kSettles || size <= std::norm(previous)) reach = std::sqrt(peak);

@@ -31,20 +31,23 @@ std::optional<Complex> zeroOf(const std::function<Complex(Complex)>& function, C
 bool areAlike(Complex a, Complex b) { return std::abs(a - b) <= 1e-5 * (std::abs(a) + std::abs(b)); }
 
 std::optional<std::string> criticalStartFrom(const SingleOrbit& orbit, Complex seed) {
-  constexpr std::array<Complex, 3> kNearbyC{{{0.31, 0.17}, {0.37, 0.13}, {0.29, 0.23}}};
+  constexpr std::array<Complex, 3> kNearbyC{{{0.31, 0.17}, {0.37, 0.13}, {0.13, 0.41}}};
   std::array<Complex, 3> points;
   for (std::size_t index = 0; index < points.size(); ++index) {
     const Complex c = kNearbyC.at(index);
     const auto slope = [&](Complex z) {
-      const double nudge = 1e-4 * (std::abs(z) + std::abs(seed));
+      const double nudge = 1e-4 * std::abs(z) + 1e-9;
       return (orbit.pointAfter(z + nudge, c) - orbit.pointAfter(z - nudge, c)) / nudge;
     };
-    const std::optional<Complex> point = zeroOf(slope, index == 0 || points[0] == 0.0 ? seed : points[0]);
-    if (!point || areAlike(orbit.pointAfter(*point, c), *point)) return std::nullopt;
+    const std::optional<Complex> point = zeroOf(slope, index == 0 ? seed : points[0]);
+    if (!point || point == 0.0 || areAlike(orbit.pointAfter(*point, c), *point)) return std::nullopt;
     points.at(index) = *point;
   }
   const auto printed = [](Complex x, int digits) { return formatComplex(roundedTo(x, std::abs(x), digits)); };
-  if (areAlike(points[0], points[1]) && areAlike(points[0], points[2])) return printed(points[0], 7);
+  // One that is flat to a higher order is found less exactly, and is most likely a round number.
+  const Complex round = roundedTo(points[0], std::abs(points[0]), 3);
+  const bool isRound = std::ranges::all_of(kNearbyC, [&](Complex c) { return std::abs(orbit.pointAfter(round, c) / orbit.pointAfter(points[0], c) - 1.0) < 1e-8; });
+  if (areAlike(points[0], points[1]) && areAlike(points[0], points[2])) return printed(points[0], isRound ? 3 : 7);
   const Complex factor = (points[1] - points[0]) / (kNearbyC[1] - kNearbyC[0]);
   if (!areAlike(points[0] + factor * (kNearbyC[2] - kNearbyC[0]), points[2])) return std::nullopt;
   const std::string product = fmt::format("({})*c", printed(factor, 5));

@@ -56,6 +56,8 @@ bool Probe::usesC() const {
   return contains(step, Op::kC) || contains(start, Op::kC);
 }
 
+bool Probe::outgrowsPowers() const { return !hasDegree(bindOrbit(scene_.orbit, leadingCoefficients(scene_)).step); }
+
 std::optional<Complex> Probe::fixedStart() const {
   const Complex start = orbit_.startAt(kAnyC[0]);
   const auto stays = [&](Complex c) {
@@ -81,7 +83,9 @@ bool Probe::orbitsSettle() const {
   };
   std::vector<Complex> farOut;
   for (int eighth = 0; eighth < 8; ++eighth) farOut.push_back(1e4 * turnBy(10 + 45 * eighth));
-  return mostSettle(farOut) && mostSettle(gridOverView(4));
+  // Otherwise the set may only be inside out, as that of z^2 + 1/c is.
+  const bool escapesNearZero = Course(orbit_, {1e-4, 2e-5}).end == Course::End::kEscapes;
+  return !escapesNearZero && mostSettle(farOut) && mostSettle(gridOverView(4));
 }
 
 std::optional<double> Probe::radiusThatHoldsTheSet() const {

@@ -11,6 +11,8 @@ class Probe {
   explicit Probe(const Scene& scene) : scene_(scene), orbit_(scene) {}
 
   [[nodiscard]] bool usesC() const;
+  // As exp and sin do. Its set then has no bound, and nor have its cycles.
+  [[nodiscard]] bool outgrowsPowers() const;
   // The start, if the formula keeps it there for every c.
   [[nodiscard]] std::optional<Complex> fixedStart() const;
   [[nodiscard]] bool firstStepIsUndefined() const;

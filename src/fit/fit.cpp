@@ -75,14 +75,23 @@ void fitConvergence(Scene& scene, const Outline& outline) {
   if (scene.tone.palette.colors.empty()) scene.tone.palette = *findPalette(stepUsesC(scene) ? "tide" : "rainbow");
 }
 
+double furthestReachOf(const Outline& outline) {
+  // The cycles of exp and its kin go out to any distance.
+  if (outline.isUnbounded) return std::min(4 * outline.reachOfShare(0.8), 5 * Bounds::of(outline.points).longerSide());
+  return outline.reachOfShare(0.98);
+}
+
 void fitRadius(Scene& scene, std::span<const Outline> outlines) {
-  if (outlines.front().converges) return fitConvergence(scene, outlines.front());
-  double usual = 0;
-  double furthest = 0;
-  for (const Outline& outline : outlines) {
-    usual = std::max(usual, outline.reachOfShare(0.8));
-    furthest = std::max(furthest, outline.reachOfShare(outline.isUnbounded ? 0.8 : 0.98) * (outline.isUnbounded ? 4 : 1));
-  }
+  if (std::ranges::all_of(outlines, &Outline::converges)) return fitConvergence(scene, outlines.front());
+  // In an animation, the set may for a moment grow without bound.
+  const auto ofMost = [&](double (*measure)(const Outline&)) {
+    std::vector<double> values;
+    std::ranges::transform(outlines, std::back_inserter(values), measure);
+    std::ranges::sort(values);
+    return values[values.size() > kMaxChannels ? values.size() / 2 : values.size() - 1];
+  };
+  const double usual = ofMost([](const Outline& outline) { return outline.reachOfShare(0.8); });
+  const double furthest = ofMost(furthestReachOf);
   // Escape times are the smoother for a large one, and densities only lose time by it.
   const bool isEscapeTime = scene.mode == Mode::kEscapeTime;
   const double own = scene.orbit.escapeRadius;
@@ -95,10 +104,14 @@ void fitRegion(Scene& scene, std::span<const Outline> outlines) {
   constexpr double kMostWaste = 5;
   Bounds set;
   for (const Outline& outline : outlines) {
+    // Where the radius ends most of the set's orbits, it also bounds the set.
+    if (!set.isEmpty() && outline.reachOfShare(0.5) > scene.orbit.escapeRadius) continue;
     const Bounds own = Bounds::of(outline.points);
     set.add(own.least);
     set.add(own.greatest);
   }
+  // Any region cuts such a set, and the first points of its orbits would draw the cut.
+  if (outlines.front().isUnbounded) scene.orbit.skip = std::max<std::int64_t>(scene.orbit.skip, 2);
   const auto [least, greatest] = scene.sampling.region;
   const Bounds slack = Bounds{least, greatest}.widenedBy(0.03 * set.longerSide());
   Bounds both = slack;
@@ -126,9 +139,11 @@ Bounds boundsOf(const Scene& still, std::span<const Outline> outlines) {
       orbit.follow(c, kSteps, [&](std::int64_t /*step*/, Complex point) { bounds.add(wayInPicture(still.view, point)); });
     }
   }
-  if (outlines.empty()) return bounds;
+  if (outlines.empty()) return still.mode == Mode::kEscapeTime ? bounds : Bounds::around(0, still.orbit.escapeRadius);
   if (still.mode == Mode::kEscapeTime) return bounds.widenedBy(outlines.front().isUnbounded ? -0.1 * bounds.longerSide() : outlines.front().gridStep / 2);
-  return bounds.longerSide() > 0 ? bounds : Bounds::around(0, outlines.front().reachOfShare(outlines.front().converges ? 0.1 : 0.5));
+  const Outline& first = outlines.front();
+  const double reach = std::max(first.reachOfShare(0.1), first.isUnbounded ? Bounds::of(first.points).longerSide() / 8 : 0);
+  return bounds.longerSide() > 0 ? bounds : Bounds::around(0, std::min(still.orbit.escapeRadius, reach));
 }
 
 void refresh(std::span<Shot> shots, const Scene& scene) {
@@ -160,6 +175,7 @@ Scene fitted(Scene scene, unsigned threads) {
   std::vector<std::vector<Outline>> ofShots;
   std::vector<Outline> all;
   for (const Shot& shot : shots) std::ranges::copy(ofShots.emplace_back(outlinesOf(shot.still, threads)), std::back_inserter(all));
+  std::ranges::stable_sort(all, {}, [](const Outline& outline) { return outline.reachOfShare(0.5); });
   fitRadius(scene, all);
   if (scene.mode != Mode::kEscapeTime) fitRegion(scene, all);
   refresh(shots, scene);

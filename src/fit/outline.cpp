@@ -57,15 +57,37 @@ std::optional<Bounds> boxOfRoots(const Courses& courses) {
   return firstGap > 0 ? std::optional(Bounds::around(box.center(), 0.9 * box.longerSide())) : std::nullopt;
 }
 
+// Of each ring.
+std::vector<std::size_t> longOnesOf(const Courses& courses, bool converges) {
+  const int leastLong = leastLongOf(courses, converges, kLongCourse);
+  std::vector<std::size_t> counts(kRings);
+  for (std::size_t index = 0; index < courses.size(); ++index) counts[index / kSpokes] += courses[index].length(converges) >= leastLong ? 1U : 0U;
+  return counts;
+}
+
+// The first ring at which long orbits have given way to short ones, as far as they ever do. A set may also lie
+// outside its edge.
+std::optional<std::size_t> edgeOf(std::span<const std::size_t> longOnes, std::size_t fewest) {
+  const auto first = std::ranges::find_if(longOnes, [](std::size_t count) { return count > 0; });
+  for (std::size_t most = fewest; most < kSpokes; most += kSpokes / 4) {
+    const auto from = std::find_if(first, longOnes.end(), [&](std::size_t count) { return count > most; });
+    const auto edge = std::find_if(from == longOnes.end() ? first : from, longOnes.end(), [&](std::size_t count) { return count <= most; });
+    if (edge != longOnes.end()) return edge - longOnes.begin();
+  }
+  const auto whole = std::ranges::find(longOnes, kSpokes);
+  return whole == longOnes.begin() || whole == longOnes.end() ? std::nullopt : std::optional<std::size_t>(whole - longOnes.begin() - 1);
+}
+
 class Surveyor {
  public:
   Surveyor(const Scene& still, unsigned threads)
-      : orbit_(still), threads_(threads), isOfStarts_(!contains(bindOrbit(still.orbit, leadingCoefficients(still)).step, Op::kC)) {}
+      : orbit_(still), step_(bindOrbit(still.orbit, leadingCoefficients(still)).step), threads_(threads) {}
 
   std::optional<Outline> run() {
     std::vector<Complex> anchors = restingPlaces(orbit_);
     std::erase(anchors, Complex());
     anchors.resize(std::min<std::size_t>(anchors.size(), 2));
+    nearestRest_ = anchors.empty() ? 0 : std::abs(anchors.front());
     anchors.insert(anchors.begin(), 0);
     std::optional<Sighting> best;
     for (const Complex anchor : anchors) {
@@ -97,30 +119,36 @@ class Surveyor {
     });
   }
 
-  [[nodiscard]] std::optional<Sighting> lookAround(Complex anchor) const {
-    const Courses courses = trace(kRings * kSpokes, Course::kFarOut, [&](std::size_t index) {
-      return anchor + ringRadius(index / kSpokes) * turnBy(360.0 * static_cast<double>(index % kSpokes) / kSpokes);
+  [[nodiscard]] Courses ringsAbout(Complex anchor, double escapeRadius) const {
+    return trace(kRings * kSpokes, escapeRadius, [&](std::size_t index) {
+      // A smaller one would round to the anchor itself.
+      const double radius = std::max(ringRadius(index / kSpokes), 1e-11 * std::abs(anchor));
+      return anchor + radius * turnBy(360.0 * static_cast<double>(index % kSpokes) / kSpokes);
     });
-    const bool converges = shareThat(std::span(courses).last(courses.size() / 3), Course::End::kEscapes) < 0.25 &&
-                           shareThat(courses, Course::End::kSettles) > 0.15;
-    const int longest = longestOf(courses, converges);
-    if (const std::optional<Bounds> roots = converges && isOfStarts_ ? boxOfRoots(courses) : std::nullopt)
-      return Sighting{*roots, Course::kLongest, true, true};
+  }
 
-    const int leastLong = leastLongOf(courses, converges, kLongCourse);
-    // The first ring that has many short orbits and follows a long one, and the last that has a long one.
-    std::optional<std::size_t> edge;
-    std::optional<std::size_t> last;
-    for (std::size_t ring = 0; ring < kRings; ++ring) {
-      const auto longOnes = static_cast<std::size_t>(std::ranges::count_if(
-          std::span(courses).subspan(ring * kSpokes, kSpokes), [&](const Course& course) { return course.length(converges) >= leastLong; }));
-      if (longOnes > 0) last = ring;
-      if (!edge && last && 2 * longOnes <= kSpokes) edge = ring;
+  [[nodiscard]] std::optional<Sighting> lookAround(Complex anchor) const {
+    const Courses courses = ringsAbout(anchor, Course::kFarOut);
+    // Far out, even Newton's method overflows at once if it has a sine.
+    const auto flees = [](const Course& course) { return course.end == Course::End::kEscapes && course.steps > 1; };
+    if (!contains(step_, Op::kC) && 20 * std::ranges::count_if(courses, flees) < std::ssize(courses)) {
+      if (const std::optional<Bounds> roots = boxOfRoots(courses)) return Sighting{*roots, Course::kLongest, true, true};
     }
+    const bool converges = shareThat(std::span(courses).last(2 * kSpokes), Course::End::kEscapes) < 0.25 &&
+                           shareThat(courses, Course::End::kEscapes) < 0.25 && shareThat(courses, Course::End::kSettles) > 0.15;
+    const int longest = longestOf(courses, converges);
+    std::vector<std::size_t> longOnes = longOnesOf(courses, converges);
     constexpr int kLeastWorthDrawing = 4;
-    if (!edge || !last || longest < kLeastWorthDrawing) return std::nullopt;
-    const bool isUnbounded = *last > *edge + 12;
-    return Sighting{Bounds::around(anchor, isUnbounded ? 3 * ringRadius(*edge) : 2.5 * ringRadius(*last)), longest, converges, isUnbounded};
+    const std::optional<std::size_t> edge = longest < kLeastWorthDrawing ? std::nullopt : edgeOf(longOnes, kSpokes / 4);
+    if (!edge) return std::nullopt;
+    std::size_t last = kRings - 1;
+    while (longOnes[last] == 0) --last;
+    if (last <= *edge + 12) return Sighting{Bounds::around(anchor, 2.5 * ringRadius(last)), longest, converges, false};
+    // The orbits of exp and its kin come back from very far out, and the middle of their set shows better without those.
+    if (!converges && !hasDegree(step_))
+      longOnes = longOnesOf(ringsAbout(anchor, 50 * std::max({1.0, nearestRest_, std::abs(orbit_.startAt(anchor))})), false);
+    const std::size_t middle = std::min(*edge, edgeOf(longOnes, 3 * kSpokes / 4).value_or(*edge) + 1);
+    return Sighting{Bounds::around(anchor, std::max(2.5 * ringRadius(middle), 3 * nearestRest_)), longest, converges, true};
   }
 
   static Outline outlineIn(const Courses& grid, const Bounds& box, const Sighting& sighting, int usualLength) {
@@ -155,9 +183,10 @@ class Surveyor {
   }
 
   SingleOrbit orbit_;
+  Node step_;
   unsigned threads_;
-  // As for a Julia set.
-  bool isOfStarts_;
+  // From 0.
+  double nearestRest_ = 0;
 };
 
 }  // namespace

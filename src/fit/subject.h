@@ -14,11 +14,15 @@ class SubjectFinder {
   // Empty if there is no light.
   [[nodiscard]] Bounds subjectOf(const Scene& still, Bounds guess) const;
   // The least iterations that leave the ground around the subject dark.
-  [[nodiscard]] std::int64_t leastWithoutFog(Scene still, const Bounds& guess) const;
+  [[nodiscard]] std::int64_t leastWithoutFog(const Scene& still, const Bounds& guess) const;
 
  private:
-  // For each pixel of a square view: the brightest channel's share of its white.
-  [[nodiscard]] std::vector<float> brightnessIn(const Scene& still, const Bounds& square) const;
+  struct Sketch {
+    // For each pixel: the brightest channel's share of its white.
+    std::vector<float> brightness;
+    double light = 0;
+  };
+  [[nodiscard]] Sketch sketchOf(const Scene& still, const Bounds& square) const;
 
   Backend& backend_;
   unsigned threads_;
