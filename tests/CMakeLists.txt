@@ -37,7 +37,7 @@ function(test_objects name)
   target_include_directories(${name} PRIVATE .)
   target_compile_definitions(${name} PRIVATE GB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE -O0 -ffp-contract=off -Wall -Wextra -Wno-sign-compare $<$<BOOL:${MINGW}>:-Wa,-mbig-obj>)
-  target_link_libraries(${name} PUBLIC gb_viewer gb_bench gb_opengl hwy::hwy PkgConfig::zstd GTest::gmock GTest::gtest_main)
+  target_link_libraries(${name} PUBLIC gb_viewer gb_fit gb_bench gb_opengl hwy::hwy PkgConfig::zstd GTest::gmock GTest::gtest_main)
   greenbrot_unity(${name} 0)
 endfunction()
 
@@ -50,7 +50,7 @@ function(test_program name filter)
 endfunction()
 
 test_objects(gb_unit_tests base/*.cpp formula/*.cpp kernels/*.cpp scene/*.cpp sampling/*.cpp develop/*.cpp
-  advice/*.cpp bench/*.cpp animation/*.cpp session/*.cpp scene_io/*.cpp recording/*.cpp fuzz/readers.cpp fuzz/*_test.cpp viewer/*.cpp)
+  advice/*.cpp fit/*.cpp bench/*.cpp animation/*.cpp session/*.cpp scene_io/*.cpp recording/*.cpp fuzz/readers.cpp fuzz/*_test.cpp viewer/*.cpp)
 test_objects(gb_backend_tests support/*.cpp backend/*.cpp)
 test_program(unit-tests * gb_unit_tests gb_cuda gb_cuda_runtime)
 

@@ -15,7 +15,8 @@ GB_FN ScaledPair pairOf(Scaled x) {
 }
 
 GB_METHOD Scaled deltaCOf(uint column, uint row) {
-  Complex pixels = complexOf(Real(column) - setup.centerColumn, negateIf(setup.flips != 0, setup.centerRow - Real(row)));
+  Complex pixels =
+      complexOf(Real(column) - setup.centerColumn, negateIf(setup.flips != 0, setup.centerRow - Real(row)));
   return multiplyAdd(normalised(pixels, Real(0)), scaledOf(setup.perColumn), scaledOf(setup.toCenter));
 }
 

@@ -54,11 +54,13 @@ GB_METHOD void runReplayQueue(GB_INOUT(Warp) self) {
   Real value = Real(time);
   Complex zero = realComplex(Real(0));
   if (converges() && isWithinRadius(orbit.state.z)) {
-    value = convergedValueOf(value, stepBefore, squaredStepOf(orbit.state), job.setup.dynamics.convergeSquared);
+    value =
+        convergedValueOf(value, stepBefore, squaredStepOf(orbit.state), job.setup.dynamics.convergeSquared);
   } else if (job.setup.hasDegree != 0) {
     value = smoothValueOf(value, orbit.state.z, next.z, pointAfter(zero, zero, drive));
   }
-  setResult(orbit.tag, time, float(value), job.findsAngles != 0U ? float(roughSignedAngleOf(orbit.state.z)) : 0.0F);
+  setResult(orbit.tag, time, float(value),
+            job.findsAngles != 0U ? float(roughSignedAngleOf(orbit.state.z)) : 0.0F);
 }
 
 GB_METHOD void runWarp() {

@@ -2,8 +2,8 @@
 
 // Takes runs of `run` steps while they fit before `last`. `run` and `how` are compile-time constants. Returns
 // whether the orbit is still within the radius, and stops too if it meets `near` again.
-GB_METHOD bool takeRuns(GB_INOUT(Orbit) orbit, GB_IN(Drive) drive, int last, GB_IN(OrbitState) near, int run, int how,
-                        bool isFirstStage) {
+GB_METHOD bool takeRuns(GB_INOUT(Orbit) orbit, GB_IN(Drive) drive, int last, GB_IN(OrbitState) near, int run,
+                        int how, bool isFirstStage) {
   bool within = true;
   GB_NO_UNROLL do {
     beginRun(orbit);

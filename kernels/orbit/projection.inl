@@ -48,6 +48,7 @@ GB_FN Mask isInView(GB_IN(Projection) view, Spot spot) {
 
 // The other way: the c of a pixel of an escape-time picture.
 GB_FN Complex pointOfPixel(GB_IN(EscapeSetup) setup, Real column, Real row) {
-  Complex offset = complexOf(column - Real(setup.centerSpot.re), negateIf(setup.flips != 0, Real(setup.centerSpot.im) - row));
+  Complex offset = complexOf(column - Real(setup.centerSpot.re),
+                             negateIf(setup.flips != 0, Real(setup.centerSpot.im) - row));
   return add(multiply(offset, fromPair(setup.perColumn)), fromPair(setup.center));
 }

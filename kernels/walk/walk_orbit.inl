@@ -17,7 +17,8 @@ struct Trail {
 };
 
 struct Trial {
-  // While it seeks its first hit, the state, the slopes and firstHit are those of the step that it has come to.
+  // While it seeks its first hit, the state, the slopes and firstHit are those of the step that it has come
+  // to.
   Walker walker;
   Real seekStart;
   // The last step at which to seek, or 0 once that is over.
@@ -54,7 +55,8 @@ GB_METHOD Complex slopeByNudging(bool isStart, GB_IN(OrbitState) from, GB_IN(Dri
                                  GB_IN(OrbitState) way) {
   Real size = sizeOf(way.z) + Real(1);
   if (remembers()) size = size + sizeOf(way.previous);
-  Real nudge = (sizeOf(from.z) + sizeOf(drive.term) + smallestNormal()) * Real(kWide ? 1.5e-8 : 2.5e-4) / size;
+  Real nudge =
+      (sizeOf(from.z) + sizeOf(drive.term) + smallestNormal()) * Real(kWide ? 1.5e-8 : 2.5e-4) / size;
   Complex gentlest = realComplex(infinity());
   Mask isSteep = size > Real(0);
   GB_NO_UNROLL for (int side = 0; side < 2 && anyOf(isSteep); ++side) {
@@ -149,8 +151,8 @@ GB_METHOD Trail trailOf(GB_IN(Walker) walker) {
   return trail;
 }
 
-GB_METHOD void arriveWhere(Mask condition, GB_INOUT(Walker) walker, GB_IN(OrbitState) state, GB_IN(Slope) slope,
-                           GB_IN(Slope) previousSlope, Real step) {
+GB_METHOD void arriveWhere(Mask condition, GB_INOUT(Walker) walker, GB_IN(OrbitState) state,
+                           GB_IN(Slope) slope, GB_IN(Slope) previousSlope, Real step) {
   moveWhere(condition, walker.state, state);
   walker.slope = chooseSlope(condition, slope, walker.slope);
   if (remembers()) walker.previousSlope = chooseSlope(condition, previousSlope, walker.previousSlope);

@@ -89,7 +89,8 @@ Advice onDeepFlatness(const Scene& scene) {
   const std::int64_t time =
       escapeInManyDigits(scene, scene.view.center, kLongestTrial, patience.token()).time;
   const bool isUnknown = time == 0 && (patience.token().stop_requested() || limit > kLongestTrial);
-  if (const std::optional<Setting> span = time <= limit ? widerSpanFor(scene) : std::nullopt; span && (time != 0 || !isUnknown))
+  if (const std::optional<Setting> span = time <= limit ? widerSpanFor(scene) : std::nullopt;
+      span && (time != 0 || !isUnknown))
     return {time == 0 ? "no point in view escapes" : "all points in view escape alike", {*span}};
   if (time != 0 && time <= limit)
     return {"all points in view escape alike", {{"view.span", scene.view.span.times(1e3).text()}}};
@@ -104,45 +105,57 @@ MaybeAdvice onRegion(const Scene& scene, const Probe& probe) {
   const bool isCrop =
       std::min({-least.real(), -least.imag(), greatest.real(), greatest.imag()}) < Region{}.greatest.real();
   if (scene.mode == Mode::kEscapeTime || isCrop || scene.orbit.converge > 0) return std::nullopt;
-  if ((scene.sampling.region != Region{} && probe.outgrowsPowers()) || !probe.longOrbitsReachTheEdge()) return std::nullopt;
+  if ((scene.sampling.region != Region{} && probe.outgrowsPowers()) || !probe.longOrbitsReachTheEdge())
+    return std::nullopt;
   const std::optional<Region> region = probe.fittingRegion();
   if (!region) return std::nullopt;
   const Region wider{
       {std::min(least.real(), region->least.real()), std::min(least.imag(), region->least.imag())},
       {std::max(greatest.real(), region->greatest.real()),
        std::max(greatest.imag(), region->greatest.imag())}};
-  return Advice{"long orbits reach the edge of sampling.region, so the set is cut off", {settingOf(wider)}, false, true};
+  return Advice{"long orbits reach the edge of sampling.region, so the set is cut off",
+                {settingOf(wider)},
+                false,
+                true};
 }
 
 MaybeAdvice onFormula(const Probe& probe) {
   const auto startingFrom = [](std::string cause, std::string start) {
     return Advice{.cause = std::move(cause), .fix = {{"orbit.start", std::move(start)}}, .suitsAFit = true};
   };
-  if (!probe.usesC()) return startingFrom("nothing uses c, so all orbits are the same. Starting from c gives a Julia set", "c");
+  if (!probe.usesC())
+    return startingFrom("nothing uses c, so all orbits are the same. Starting from c gives a Julia set", "c");
   if (const std::optional<Complex> start = probe.fixedStart())
-    return startingFrom(formatComplex(*start) + " is a fixed point of the formula, so no orbit leaves its start", probe.betterStart());
+    return startingFrom(
+        formatComplex(*start) + " is a fixed point of the formula, so no orbit leaves its start",
+        probe.betterStart());
   if (probe.firstStepIsUndefined())
-    return startingFrom("the formula has no finite value at the start, so all orbits end at once", probe.betterStart());
+    return startingFrom("the formula has no finite value at the start, so all orbits end at once",
+                        probe.betterStart());
   return std::nullopt;
 }
 
 // In escape-time mode.
 MaybeAdvice onEndings(const Scene& scene, const Probe& probe) {
   const bool isUsual = scene.orbit.formula == Orbit{}.formula && scene.orbit.start == Orbit{}.start;
-  if (scene.mode != Mode::kEscapeTime || scene.orbit.converge > 0 || isUsual || isDeep(scene)) return std::nullopt;
+  if (scene.mode != Mode::kEscapeTime || scene.orbit.converge > 0 || isUsual || isDeep(scene))
+    return std::nullopt;
   if (probe.orbitsSettle()) {
     Advice advice{.cause = "most orbits come to rest and never escape, so they count as inside",
-                  .fix = {{"orbit.converge", "1e-6"}, settingOf("orbit.escape_radius", std::max(1e6, scene.orbit.escapeRadius))},
+                  .fix = {{"orbit.converge", "1e-6"},
+                          settingOf("orbit.escape_radius", std::max(1e6, scene.orbit.escapeRadius))},
                   .suitsAFit = true};
     // They converge in a few steps, which are all dark on the way to the limit.
-    if (scene.escapeTime.coloring == Coloring::kSmooth) advice.fix.push_back({"escape_time.coloring", "cycle"});
+    if (scene.escapeTime.coloring == Coloring::kSmooth)
+      advice.fix.push_back({"escape_time.coloring", "cycle"});
     return advice;
   }
   constexpr double kUsualForExp = 50;
   if (scene.orbit.escapeRadius >= kUsualForExp && probe.outgrowsPowers()) return std::nullopt;
   const std::optional<double> radius = probe.radiusThatHoldsTheSet();
   if (!radius) return std::nullopt;
-  return Advice{"the escape radius ends orbits that would stay, so the set is cut off", {settingOf("orbit.escape_radius", probe.outgrowsPowers() ? kUsualForExp : *radius)}};
+  return Advice{"the escape radius ends orbits that would stay, so the set is cut off",
+                {settingOf("orbit.escape_radius", probe.outgrowsPowers() ? kUsualForExp : *radius)}};
 }
 
 MaybeAdvice onFirstPoints(const Scene& scene, const Probe& probe) {
@@ -151,7 +164,8 @@ MaybeAdvice onFirstPoints(const Scene& scene, const Probe& probe) {
   if (scene.mode != Mode::kBuddhabrot || scene.orbit.skip > 0 || !liftsFaintLight ||
       std::ranges::count(scene.channels, 1, &Channel::minIterations) == 0 || !probe.seesTheRegionsEdge())
     return std::nullopt;
-  return Advice{"the box behind the figure is the sampled square, which each orbit's first point draws", {{"orbit.skip", "1"}}};
+  return Advice{"the box behind the figure is the sampled square, which each orbit's first point draws",
+                {{"orbit.skip", "1"}}};
 }
 
 // Those that leave nothing to see, whatever is traced.
@@ -262,7 +276,9 @@ std::string Advice::describeCure() const {
   return fmt::format("{}", fmt::join(parts, " and "));
 }
 
-std::string Advice::text() const { return cause + ". Try " + describeCure() + (suitsAFit ? ", or --fit" : ""); }
+std::string Advice::text() const {
+  return cause + ". Try " + describeCure() + (suitsAFit ? ", or --fit" : "");
+}
 
 void Advice::applyTo(Scene& scene) const {
   SceneDraft draft{scene};

@@ -5,7 +5,8 @@
 
 namespace gb {
 
-Course::Course(const SingleOrbit& orbit, Complex point, double radius) : c(point), last(orbit.startAt(point)) {
+Course::Course(const SingleOrbit& orbit, Complex point, double radius)
+    : c(point), last(orbit.startAt(point)) {
   Complex previous;
   double peak = 0;
   while (end == End::kWanders && steps++ < kLongest) {

@@ -15,7 +15,9 @@ struct Course {
   Course(const SingleOrbit& orbit, Complex point, double radius = kFarOut);
 
   // The escape time, or kLongest for an orbit that stays.
-  [[nodiscard]] int length(bool converges) const { return end == End::kSettles && !converges ? kLongest : steps; }
+  [[nodiscard]] int length(bool converges) const {
+    return end == End::kSettles && !converges ? kLongest : steps;
+  }
 
   Complex c;
   Complex last;

@@ -10,7 +10,8 @@
 namespace gb {
 namespace {
 
-constexpr std::array<Complex, 7> kSeeds{{{1, 0.01}, {-1, 0.01}, {0.4, 1}, {3e-4, 1e-4}, {3e2, 1e2}, {3e5, 1e5}, {3e8, 1e8}}};
+constexpr std::array<Complex, 7> kSeeds{
+    {{1, 0.01}, {-1, 0.01}, {0.4, 1}, {3e-4, 1e-4}, {3e2, 1e2}, {3e5, 1e5}, {3e8, 1e8}}};
 
 // By Newton's method on differences in both directions, since the function need not be analytic.
 std::optional<Complex> zeroOf(const std::function<Complex(Complex)>& function, Complex seed) {
@@ -20,7 +21,8 @@ std::optional<Complex> zeroOf(const std::function<Complex(Complex)>& function, C
     const Complex value = function(x);
     const Complex across = (function(x + nudge) - value) / nudge;
     const Complex up = (function(x + Complex(0, nudge)) - value) / nudge;
-    const Complex step = Complex((std::conj(value) * up).imag(), (std::conj(across) * value).imag()) / (std::conj(across) * up).imag();
+    const Complex step = Complex((std::conj(value) * up).imag(), (std::conj(across) * value).imag()) /
+                         (std::conj(across) * up).imag();
     if (!std::isfinite(std::abs(step))) break;
     x -= step;
     if (std::abs(step) < 1e-3 * nudge) return std::abs(x) < 1e-8 * std::abs(seed) ? 0 : x;
@@ -46,12 +48,17 @@ std::optional<std::string> criticalStartFrom(const SingleOrbit& orbit, Complex s
   const auto printed = [](Complex x, int digits) { return formatComplex(roundedTo(x, std::abs(x), digits)); };
   // One that is flat to a higher order is found less exactly, and is most likely a round number.
   const Complex round = roundedTo(points[0], std::abs(points[0]), 3);
-  const bool isRound = std::ranges::all_of(kNearbyC, [&](Complex c) { return std::abs(orbit.pointAfter(round, c) / orbit.pointAfter(points[0], c) - 1.0) < 1e-8; });
-  if (areAlike(points[0], points[1]) && areAlike(points[0], points[2])) return printed(points[0], isRound ? 3 : 7);
+  const bool isRound = std::ranges::all_of(kNearbyC, [&](Complex c) {
+    return std::abs(orbit.pointAfter(round, c) / orbit.pointAfter(points[0], c) - 1.0) < 1e-8;
+  });
+  if (areAlike(points[0], points[1]) && areAlike(points[0], points[2]))
+    return printed(points[0], isRound ? 3 : 7);
   const Complex factor = (points[1] - points[0]) / (kNearbyC[1] - kNearbyC[0]);
   if (!areAlike(points[0] + factor * (kNearbyC[2] - kNearbyC[0]), points[2])) return std::nullopt;
   const std::string product = fmt::format("({})*c", printed(factor, 5));
-  return areAlike(points[0], factor * kNearbyC[0]) ? product : product + " + (" + printed(points[0] - factor * kNearbyC[0], 5) + ")";
+  return areAlike(points[0], factor * kNearbyC[0])
+             ? product
+             : product + " + (" + printed(points[0] - factor * kNearbyC[0], 5) + ")";
 }
 
 }  // namespace
@@ -68,8 +75,10 @@ std::vector<std::string> criticalStarts(const SingleOrbit& orbit) {
 std::vector<Complex> restingPlaces(const SingleOrbit& orbit) {
   std::vector<Complex> places;
   for (const Complex seed : kSeeds) {
-    const std::optional<Complex> place = zeroOf([&](Complex c) { return orbit.pointAfter(orbit.startAt(c), c) - orbit.startAt(c); }, seed);
-    if (place && std::ranges::none_of(places, [&](Complex known) { return areAlike(known, *place); })) places.push_back(*place);
+    const std::optional<Complex> place =
+        zeroOf([&](Complex c) { return orbit.pointAfter(orbit.startAt(c), c) - orbit.startAt(c); }, seed);
+    if (place && std::ranges::none_of(places, [&](Complex known) { return areAlike(known, *place); }))
+      places.push_back(*place);
   }
   std::ranges::stable_sort(places, {}, [](Complex c) { return std::abs(c); });
   return places;

@@ -56,7 +56,9 @@ bool Probe::usesC() const {
   return contains(step, Op::kC) || contains(start, Op::kC);
 }
 
-bool Probe::outgrowsPowers() const { return !hasDegree(bindOrbit(scene_.orbit, leadingCoefficients(scene_)).step); }
+bool Probe::outgrowsPowers() const {
+  return !hasDegree(bindOrbit(scene_.orbit, leadingCoefficients(scene_)).step);
+}
 
 std::optional<Complex> Probe::fixedStart() const {
   const Complex start = orbit_.startAt(kAnyC[0]);
@@ -94,7 +96,8 @@ std::optional<double> Probe::radiusThatHoldsTheSet() const {
   std::vector<double> reaches;
   for (const Complex c : gridOverView(kSide)) {
     const Course course(orbit_, c);
-    if (course.end != Course::End::kEscapes && course.reach > scene_.orbit.escapeRadius) reaches.push_back(course.reach);
+    if (course.end != Course::End::kEscapes && course.reach > scene_.orbit.escapeRadius)
+      reaches.push_back(course.reach);
   }
   if (reaches.size() < kLeastCut) return std::nullopt;
   const double radius = 4 * std::ranges::max(reaches);
@@ -132,7 +135,8 @@ std::vector<Complex> Probe::gridOverView(int side) const {
   std::vector<Complex> points;
   for (int row = 0; row < side; ++row) {
     for (int column = 0; column < side; ++column)
-      points.push_back(planePoint(scene_, share(column) * static_cast<double>(scene_.image.width), share(row) * static_cast<double>(scene_.image.height)));
+      points.push_back(planePoint(scene_, share(column) * static_cast<double>(scene_.image.width),
+                                  share(row) * static_cast<double>(scene_.image.height)));
   }
   return points;
 }

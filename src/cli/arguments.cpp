@@ -193,7 +193,9 @@ class Parser {
             "Filter the noise out of pictures and videos.")
         ->trigger_on_parse();
     addEdit("--seed", "N", "Picks the random samples.");
-    command.add_flag("--fit", arguments_.fits, "After all other options: frame the subject, and find a start, radius and region for it.");
+    command.add_flag(
+        "--fit", arguments_.fits,
+        "After all other options: frame the subject, and find a start, radius and region for it.");
     return command;
   }
 

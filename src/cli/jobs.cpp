@@ -17,7 +17,8 @@ SessionSetup setupOf(const Arguments& arguments, SceneSource source, const Notif
   SessionSetup setup{source.draft.finish(), arguments.limits, arguments.backend.threads};
   if (arguments.fits) setup.scene = at({.file = "--fit"}, [&] { return fitted(setup.scene, setup.threads); });
   if (const double noise = arguments.limits.noise.value_or(0); noise >= 1)
-    warn(fmt::format("--noise {0} is {1}%, which the first samples reach; for {0}%, write --noise {0}%", noise, 100 * noise));
+    warn(fmt::format("--noise {0} is {1}%, which the first samples reach; for {0}%, write --noise {0}%",
+                     noise, 100 * noise));
   if (setsSamples) setup.limits.samples = static_cast<std::uint64_t>(setup.scene.sampling.samples);
   for (const std::string& warning : source.draft.warnings()) warn(warning);
   return setup;

@@ -20,7 +20,8 @@ Rgb cyclicColor(const ToneMap& tone, double whole) {
 Rgb colorRound(const ToneMap& tone, double turns) {
   const double place = (turns - std::floor(turns)) * tone.paletteSize;
   const double before = std::floor(place);
-  return ToneMaths::mixColors(cyclicColor(tone, before), cyclicColor(tone, before + 1), static_cast<float>(place - before));
+  return ToneMaths::mixColors(cyclicColor(tone, before), cyclicColor(tone, before + 1),
+                              static_cast<float>(place - before));
 }
 
 }  // namespace
@@ -59,7 +60,8 @@ Rgb EscapeColors::rangeColor(std::int64_t time) const {
 }
 
 Rgb EscapeColors::colorOf(const EscapeMap& map, std::size_t pixel) const {
-  return map.times()[pixel] == 0 ? toRgb(settings_.inside) : relief_.applyTo(unlitColor(map, pixel), map, pixel);
+  return map.times()[pixel] == 0 ? toRgb(settings_.inside)
+                                 : relief_.applyTo(unlitColor(map, pixel), map, pixel);
 }
 
 Rgb EscapeColors::unlitColor(const EscapeMap& map, std::size_t pixel) const {

@@ -17,13 +17,15 @@ struct CheckScene {
 };
 
 // Between them they take each path, both precisions and the way between them, and each mode.
-constexpr std::array<CheckScene, 10> kCheckScenes{{
+constexpr std::array<CheckScene, 11> kCheckScenes{{
     {"quadratic", 100'000,
      "channel = [{ max_iterations = 200 }, { min_iterations = 5, max_iterations = 30 }]"},
     {"polynomial", 100'000,
      "orbit.formula = '0.3w^3 + (0.4+0.2i)*w^2 + w + c'\nview.tilt.zr_cr = 30\nchannel.max_iterations = 60"},
     {"compiled formula", 50'000,
      "orbit = { formula = 'z^2.3 + sin(c)', start = 'c', branch = 'arg-c' }\nchannel.max_iterations = 20"},
+    {"the z before", 50'000,
+     "orbit = { formula = 'z^2 + c - 0.5*previous', converge = 0.01 }\nchannel.max_iterations = 30"},
     {"double", 100'000, "sampling.precision = 'double'\nview.rotation = 30\nchannel.max_iterations = 100"},
     // Between the cardioid and the disc, an orbit takes about pi / im(c) steps.
     {"long orbits", 500,

@@ -9,10 +9,12 @@ namespace gb {
 class EscapeMap final : public Layers {
  public:
   static constexpr std::size_t kSmoothLayer = 1;
-  // The angle of the last z, which only one colouring needs. It can be read, but is no part of a file of layers.
+  // The angle of the last z, which only one colouring needs. It can be read, but is no part of a file of
+  // layers.
   static constexpr std::size_t kAngleLayer = 2;
 
-  explicit EscapeMap(const Scene& scene) : size_(scene.image), times_(size_.pixels()), smooth_(size_.pixels()) {
+  explicit EscapeMap(const Scene& scene)
+      : size_(scene.image), times_(size_.pixels()), smooth_(size_.pixels()) {
     if (needsAngles(scene)) angles_ = PageArray<float>(size_.pixels());
   }
 

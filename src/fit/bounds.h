@@ -13,7 +13,9 @@ struct Bounds {
   Complex least{HUGE_VAL, HUGE_VAL};
   Complex greatest{-HUGE_VAL, -HUGE_VAL};
 
-  static Bounds around(Complex center, double half) { return {center - Complex(half, half), center + Complex(half, half)}; }
+  static Bounds around(Complex center, double half) {
+    return {center - Complex(half, half), center + Complex(half, half)};
+  }
   static Bounds of(std::span<const Complex> points) {
     Bounds box;
     for (const Complex point : points) box.add(point);
@@ -29,7 +31,9 @@ struct Bounds {
   [[nodiscard]] Complex center() const { return (least + greatest) / 2.0; }
   [[nodiscard]] Complex size() const { return greatest - least; }
   [[nodiscard]] double longerSide() const { return std::max(size().real(), size().imag()); }
-  [[nodiscard]] Bounds widenedBy(double margin) const { return {least - Complex(margin, margin), greatest + Complex(margin, margin)}; }
+  [[nodiscard]] Bounds widenedBy(double margin) const {
+    return {least - Complex(margin, margin), greatest + Complex(margin, margin)};
+  }
   // By shares of its sides.
   [[nodiscard]] Complex at(double across, double up) const {
     return {std::lerp(least.real(), greatest.real(), across), std::lerp(least.imag(), greatest.imag(), up)};

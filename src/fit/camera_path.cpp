@@ -10,7 +10,8 @@ namespace {
 constexpr double kFilledShare = 0.8;
 
 Scene unframed(Scene scene) {
-  for (const char* target : {"view.center", "view.span"}) removeKeyframes(scene.animation, target, -HUGE_VAL, HUGE_VAL);
+  for (const char* target : {"view.center", "view.span"})
+    removeKeyframes(scene.animation, target, -HUGE_VAL, HUGE_VAL);
   return scene;
 }
 
@@ -47,15 +48,18 @@ struct Series {
 
 // The shot itself if it has a subject, and otherwise the nearest that has.
 const Shot& seenShot(std::span<const Shot> shots, const Shot& shot) {
-  return *std::ranges::min_element(shots, {}, [&](const Shot& other) { return other.subject.isEmpty() ? HUGE_VAL : std::abs(other.time - shot.time); });
+  return *std::ranges::min_element(shots, {}, [&](const Shot& other) {
+    return other.subject.isEmpty() ? HUGE_VAL : std::abs(other.time - shot.time);
+  });
 }
 
 double spanToHold(const Shot& shot, Complex center) {
   const Complex off = wayInPicture(shot.still.view, center) - shot.subject.center();
   const ImageSize image = shot.still.image;
   return image.shorterSide() / kFilledShare *
-         std::max((shot.subject.size().real() + 2 * std::abs(off.real())) / static_cast<double>(image.width),
-                  (shot.subject.size().imag() + 2 * std::abs(off.imag())) / static_cast<double>(image.height));
+         std::max(
+             (shot.subject.size().real() + 2 * std::abs(off.real())) / static_cast<double>(image.width),
+             (shot.subject.size().imag() + 2 * std::abs(off.imag())) / static_cast<double>(image.height));
 }
 
 // A subject that is all but symmetric about the real axis is centred on it, which halves the work.

@@ -15,7 +15,8 @@ namespace {
 std::vector<Outline> outlinesOf(const Scene& still, unsigned threads) {
   std::vector<Outline> outlines;
   std::vector<Coefficients> seen;
-  for (std::size_t channel = 0; channel < (still.mode == Mode::kEscapeTime ? 1 : tracedChannels(still)); ++channel) {
+  for (std::size_t channel = 0; channel < (still.mode == Mode::kEscapeTime ? 1 : tracedChannels(still));
+       ++channel) {
     Scene alone = still;
     alone.channels = {still.channels[channel]};
     if (std::ranges::count(seen, leadingCoefficients(alone)) > 0) continue;
@@ -25,7 +26,9 @@ std::vector<Outline> outlinesOf(const Scene& still, unsigned threads) {
   return outlines;
 }
 
-bool stepUsesC(const Scene& still) { return contains(bindOrbit(still.orbit, leadingCoefficients(still)).step, Op::kC); }
+bool stepUsesC(const Scene& still) {
+  return contains(bindOrbit(still.orbit, leadingCoefficients(still)).step, Op::kC);
+}
 
 // The scene's own if that gives a solid set. Otherwise the first that does, or the first that gives dust.
 std::optional<Formula> startFor(Scene still, unsigned threads) {
@@ -65,19 +68,23 @@ std::optional<Formula> startFor(Scene still, unsigned threads) {
 void fitConvergence(Scene& scene, const Outline& outline) {
   const bool isEscapeTime = scene.mode == Mode::kEscapeTime;
   const double scale = std::pow(10, std::round(std::log10(outline.reachOfShare(0.1))));
-  const auto within = [](double value, double greatest) { return roundedTo(std::min(value, greatest), value, 1); };
+  const auto within = [](double value, double greatest) {
+    return roundedTo(std::min(value, greatest), value, 1);
+  };
   scene.orbit.escapeRadius = std::max(scene.orbit.escapeRadius, within(1e4 * scale, 1e150));
   if (scene.orbit.converge > 0) return;
   scene.orbit.converge = within((isEscapeTime ? 1e-6 : 1e-3) * scale, 1e15);
   // They converge in a few steps, which are all dark on the way to the limit.
   if (!isEscapeTime || scene.escapeTime.coloring != Coloring::kSmooth) return;
   scene.escapeTime.coloring = stepUsesC(scene) ? Coloring::kCycle : Coloring::kRoot;
-  if (scene.tone.palette.colors.empty()) scene.tone.palette = *findPalette(stepUsesC(scene) ? "tide" : "rainbow");
+  if (scene.tone.palette.colors.empty())
+    scene.tone.palette = *findPalette(stepUsesC(scene) ? "tide" : "rainbow");
 }
 
 double furthestReachOf(const Outline& outline) {
   // The cycles of exp and its kin go out to any distance.
-  if (outline.isUnbounded) return std::min(4 * outline.reachOfShare(0.8), 5 * Bounds::of(outline.points).longerSide());
+  if (outline.isUnbounded)
+    return std::min(4 * outline.reachOfShare(0.8), 5 * Bounds::of(outline.points).longerSide());
   return outline.reachOfShare(0.98);
 }
 
@@ -95,7 +102,9 @@ void fitRadius(Scene& scene, std::span<const Outline> outlines) {
   // Escape times are the smoother for a large one, and densities only lose time by it.
   const bool isEscapeTime = scene.mode == Mode::kEscapeTime;
   const double own = scene.orbit.escapeRadius;
-  if (own >= (isEscapeTime || outlines.front().isUnbounded ? furthest : usual) && own < (isEscapeTime ? 1e5 : 1e3) * furthest) return;
+  if (own >= (isEscapeTime || outlines.front().isUnbounded ? furthest : usual) &&
+      own < (isEscapeTime ? 1e5 : 1e3) * furthest)
+    return;
   const double radius = std::clamp((isEscapeTime ? 20 : 2) * furthest, 1e-15, 1e150);
   scene.orbit.escapeRadius = roundedTo(radius, radius, 1);
 }
@@ -124,10 +133,12 @@ void fitRegion(Scene& scene, std::span<const Outline> outlines) {
     wanted.add(std::conj(wanted.least));
     wanted.add(std::conj(wanted.greatest));
   }
-  scene.sampling.region = {roundedTo(wanted.least, wanted.longerSide(), 2), roundedTo(wanted.greatest, wanted.longerSide(), 2)};
+  scene.sampling.region = {roundedTo(wanted.least, wanted.longerSide(), 2),
+                           roundedTo(wanted.greatest, wanted.longerSide(), 2)};
 }
 
-// In escape-time mode this is the subject. Otherwise it holds the points of the set's orbits, as a first guess.
+// In escape-time mode this is the subject. Otherwise it holds the points of the set's orbits, as a first
+// guess.
 Bounds boundsOf(const Scene& still, std::span<const Outline> outlines) {
   constexpr std::int64_t kSteps = 12;
   const SingleOrbit orbit(still);
@@ -135,14 +146,22 @@ Bounds boundsOf(const Scene& still, std::span<const Outline> outlines) {
   for (const Outline& outline : outlines) {
     for (const Complex c : outline.points) {
       if (still.mode == Mode::kEscapeTime) bounds.add(wayInPicture(still.view, c));
-      if (still.mode == Mode::kEscapeTime || outline.isUnbounded || outline.converges || orbit.follow(c, 2 * kSteps) != 0) continue;
-      orbit.follow(c, kSteps, [&](std::int64_t /*step*/, Complex point) { bounds.add(wayInPicture(still.view, point)); });
+      if (still.mode == Mode::kEscapeTime || outline.isUnbounded || outline.converges ||
+          orbit.follow(c, 2 * kSteps) != 0)
+        continue;
+      orbit.follow(c, kSteps, [&](std::int64_t /*step*/, Complex point) {
+        bounds.add(wayInPicture(still.view, point));
+      });
     }
   }
-  if (outlines.empty()) return still.mode == Mode::kEscapeTime ? bounds : Bounds::around(0, still.orbit.escapeRadius);
-  if (still.mode == Mode::kEscapeTime) return bounds.widenedBy(outlines.front().isUnbounded ? -0.1 * bounds.longerSide() : outlines.front().gridStep / 2);
+  if (outlines.empty())
+    return still.mode == Mode::kEscapeTime ? bounds : Bounds::around(0, still.orbit.escapeRadius);
+  if (still.mode == Mode::kEscapeTime)
+    return bounds.widenedBy(outlines.front().isUnbounded ? -0.1 * bounds.longerSide()
+                                                         : outlines.front().gridStep / 2);
   const Outline& first = outlines.front();
-  const double reach = std::max(first.reachOfShare(0.1), first.isUnbounded ? Bounds::of(first.points).longerSide() / 8 : 0);
+  const double reach =
+      std::max(first.reachOfShare(0.1), first.isUnbounded ? Bounds::of(first.points).longerSide() / 8 : 0);
   return bounds.longerSide() > 0 ? bounds : Bounds::around(0, std::min(still.orbit.escapeRadius, reach));
 }
 
@@ -154,7 +173,8 @@ void findLight(Scene& scene, std::span<Shot> shots, unsigned threads) {
   constexpr std::size_t kShotsPerFogTest = 12;
   const std::unique_ptr<Backend> cpu = openCpuBackend(threads);
   const SubjectFinder finder(*cpu, threads);
-  for (std::size_t index = 0; index < shots.size() && scene.mode == Mode::kBuddhabrot; index += kShotsPerFogTest)
+  for (std::size_t index = 0; index < shots.size() && scene.mode == Mode::kBuddhabrot;
+       index += kShotsPerFogTest)
     raiseLeastIterations(scene, finder.leastWithoutFog(shots[index].still, shots[index].subject));
   refresh(shots, scene);
   for (Shot& shot : shots) shot.subject = finder.subjectOf(shot.still, shot.subject);
@@ -174,17 +194,21 @@ Scene fitted(Scene scene, unsigned threads) {
 
   std::vector<std::vector<Outline>> ofShots;
   std::vector<Outline> all;
-  for (const Shot& shot : shots) std::ranges::copy(ofShots.emplace_back(outlinesOf(shot.still, threads)), std::back_inserter(all));
+  for (const Shot& shot : shots)
+    std::ranges::copy(ofShots.emplace_back(outlinesOf(shot.still, threads)), std::back_inserter(all));
   std::ranges::stable_sort(all, {}, [](const Outline& outline) { return outline.reachOfShare(0.5); });
   fitRadius(scene, all);
   if (scene.mode != Mode::kEscapeTime) fitRegion(scene, all);
   refresh(shots, scene);
-  for (std::size_t index = 0; index < shots.size(); ++index) shots[index].subject = boundsOf(shots[index].still, ofShots[index]);
+  for (std::size_t index = 0; index < shots.size(); ++index)
+    shots[index].subject = boundsOf(shots[index].still, ofShots[index]);
   if (scene.mode != Mode::kEscapeTime) findLight(scene, shots, threads);
 
   if (std::ranges::all_of(shots, &Bounds::isEmpty, &Shot::subject)) {
-    throw InputError(scene.mode == Mode::kAntiBuddhabrot ? "there is nothing to fit: no orbit stays. Try mode = \"buddhabrot\""
-                                                         : "there is nothing to fit: no orbit is within the channels' limits and past orbit.skip");
+    throw InputError(
+        scene.mode == Mode::kAntiBuddhabrot
+            ? "there is nothing to fit: no orbit stays. Try mode = \"buddhabrot\""
+            : "there is nothing to fit: no orbit is within the channels' limits and past orbit.skip");
   }
   frameShots(scene, shots);
   return scene;

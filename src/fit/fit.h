@@ -5,8 +5,9 @@
 
 namespace gb {
 
-// Sets the view and, where the formula needs it, the start, the radius, `converge`, the region, the skip and the least
-// iterations. The scene must be valid. Throws InputError, with the reason, if there is nothing to draw.
+// Sets the view and, where the formula needs it, the start, the radius, `converge`, the region, the skip and
+// the least iterations. The scene must be valid. Throws InputError, with the reason, if there is nothing to
+// draw.
 Scene fitted(Scene scene, unsigned threads);
 
 }  // namespace gb

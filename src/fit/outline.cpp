@@ -22,7 +22,9 @@ constexpr int kLongEscape = 11;
 
 using Courses = std::vector<Course>;
 
-double ringRadius(std::size_t ring) { return std::ldexp(1.0, static_cast<int>(ring) - static_cast<int>(kRings / 2)); }
+double ringRadius(std::size_t ring) {
+  return std::ldexp(1.0, static_cast<int>(ring) - static_cast<int>(kRings / 2));
+}
 
 int longestOf(std::span<const Course> courses, bool converges) {
   int longest = 0;
@@ -37,7 +39,8 @@ int leastLongOf(std::span<const Course> courses, bool converges, int usual) {
 }
 
 double shareThat(std::span<const Course> courses, Course::End end) {
-  return static_cast<double>(std::ranges::count(courses, end, &Course::end)) / static_cast<double>(courses.size());
+  return static_cast<double>(std::ranges::count(courses, end, &Course::end)) /
+         static_cast<double>(courses.size());
 }
 
 // Newton's method is slow far out and near its poles, so its subject is told by the roots nearest to 0.
@@ -61,21 +64,25 @@ std::optional<Bounds> boxOfRoots(const Courses& courses) {
 std::vector<std::size_t> longOnesOf(const Courses& courses, bool converges) {
   const int leastLong = leastLongOf(courses, converges, kLongCourse);
   std::vector<std::size_t> counts(kRings);
-  for (std::size_t index = 0; index < courses.size(); ++index) counts[index / kSpokes] += courses[index].length(converges) >= leastLong ? 1U : 0U;
+  for (std::size_t index = 0; index < courses.size(); ++index)
+    counts[index / kSpokes] += courses[index].length(converges) >= leastLong ? 1U : 0U;
   return counts;
 }
 
-// The first ring at which long orbits have given way to short ones, as far as they ever do. A set may also lie
-// outside its edge.
+// The first ring at which long orbits have given way to short ones, as far as they ever do. A set may also
+// lie outside its edge.
 std::optional<std::size_t> edgeOf(std::span<const std::size_t> longOnes, std::size_t fewest) {
   const auto first = std::ranges::find_if(longOnes, [](std::size_t count) { return count > 0; });
   for (std::size_t most = fewest; most < kSpokes; most += kSpokes / 4) {
     const auto from = std::find_if(first, longOnes.end(), [&](std::size_t count) { return count > most; });
-    const auto edge = std::find_if(from == longOnes.end() ? first : from, longOnes.end(), [&](std::size_t count) { return count <= most; });
+    const auto edge = std::find_if(from == longOnes.end() ? first : from, longOnes.end(),
+                                   [&](std::size_t count) { return count <= most; });
     if (edge != longOnes.end()) return edge - longOnes.begin();
   }
   const auto whole = std::ranges::find(longOnes, kSpokes);
-  return whole == longOnes.begin() || whole == longOnes.end() ? std::nullopt : std::optional<std::size_t>(whole - longOnes.begin() - 1);
+  return whole == longOnes.begin() || whole == longOnes.end()
+             ? std::nullopt
+             : std::optional<std::size_t>(whole - longOnes.begin() - 1);
 }
 
 class Surveyor {
@@ -108,7 +115,9 @@ class Surveyor {
 
   Courses trace(std::size_t count, double radius, const std::function<Complex(std::size_t)>& pointOf) const {
     Courses courses(count);
-    parallelFor(threads_, count, [&](std::size_t index, unsigned /*thread*/) { courses[index] = Course(orbit_, pointOf(index), radius); });
+    parallelFor(threads_, count, [&](std::size_t index, unsigned /*thread*/) {
+      courses[index] = Course(orbit_, pointOf(index), radius);
+    });
     return courses;
   }
 
@@ -130,28 +139,38 @@ class Surveyor {
   [[nodiscard]] std::optional<Sighting> lookAround(Complex anchor) const {
     const Courses courses = ringsAbout(anchor, Course::kFarOut);
     // Far out, even Newton's method overflows at once if it has a sine.
-    const auto flees = [](const Course& course) { return course.end == Course::End::kEscapes && course.steps > 1; };
+    const auto flees = [](const Course& course) {
+      return course.end == Course::End::kEscapes && course.steps > 1;
+    };
     if (!contains(step_, Op::kC) && 20 * std::ranges::count_if(courses, flees) < std::ssize(courses)) {
-      if (const std::optional<Bounds> roots = boxOfRoots(courses)) return Sighting{*roots, Course::kLongest, true, true};
+      if (const std::optional<Bounds> roots = boxOfRoots(courses))
+        return Sighting{*roots, Course::kLongest, true, true};
     }
     const bool converges = shareThat(std::span(courses).last(2 * kSpokes), Course::End::kEscapes) < 0.25 &&
-                           shareThat(courses, Course::End::kEscapes) < 0.25 && shareThat(courses, Course::End::kSettles) > 0.15;
+                           shareThat(courses, Course::End::kEscapes) < 0.25 &&
+                           shareThat(courses, Course::End::kSettles) > 0.15;
     const int longest = longestOf(courses, converges);
     std::vector<std::size_t> longOnes = longOnesOf(courses, converges);
     constexpr int kLeastWorthDrawing = 4;
-    const std::optional<std::size_t> edge = longest < kLeastWorthDrawing ? std::nullopt : edgeOf(longOnes, kSpokes / 4);
+    const std::optional<std::size_t> edge =
+        longest < kLeastWorthDrawing ? std::nullopt : edgeOf(longOnes, kSpokes / 4);
     if (!edge) return std::nullopt;
     std::size_t last = kRings - 1;
     while (longOnes[last] == 0) --last;
-    if (last <= *edge + 12) return Sighting{Bounds::around(anchor, 2.5 * ringRadius(last)), longest, converges, false};
-    // The orbits of exp and its kin come back from very far out, and the middle of their set shows better without those.
+    if (last <= *edge + 12)
+      return Sighting{Bounds::around(anchor, 2.5 * ringRadius(last)), longest, converges, false};
+    // The orbits of exp and its kin come back from very far out, and the middle of their set shows better
+    // without those.
     if (!converges && !hasDegree(step_))
-      longOnes = longOnesOf(ringsAbout(anchor, 50 * std::max({1.0, nearestRest_, std::abs(orbit_.startAt(anchor))})), false);
+      longOnes = longOnesOf(
+          ringsAbout(anchor, 50 * std::max({1.0, nearestRest_, std::abs(orbit_.startAt(anchor))})), false);
     const std::size_t middle = std::min(*edge, edgeOf(longOnes, 3 * kSpokes / 4).value_or(*edge) + 1);
-    return Sighting{Bounds::around(anchor, std::max(2.5 * ringRadius(middle), 3 * nearestRest_)), longest, converges, true};
+    return Sighting{Bounds::around(anchor, std::max(2.5 * ringRadius(middle), 3 * nearestRest_)), longest,
+                    converges, true};
   }
 
-  static Outline outlineIn(const Courses& grid, const Bounds& box, const Sighting& sighting, int usualLength) {
+  static Outline outlineIn(const Courses& grid, const Bounds& box, const Sighting& sighting,
+                           int usualLength) {
     const int leastLong = leastLongOf(grid, sighting.converges, usualLength);
     Outline outline{{}, box.longerSide() / (kOutlineSide - 1)};
     outline.converges = sighting.converges;
@@ -160,7 +179,8 @@ class Surveyor {
       if (course.length(sighting.converges) < leastLong) continue;
       outline.points.push_back(course.c);
       outline.reaches.push_back(course.reach > 0 ? course.reach : std::abs(course.c));
-      outline.solidShare += course.length(sighting.converges) == Course::kLongest ? 1.0 / static_cast<double>(grid.size()) : 0;
+      outline.solidShare +=
+          course.length(sighting.converges) == Course::kLongest ? 1.0 / static_cast<double>(grid.size()) : 0;
     }
     std::ranges::sort(outline.reaches);
     return outline;
@@ -176,8 +196,9 @@ class Surveyor {
     for (int turn = 0; turn < 3; ++turn) {
       const Bounds found = Bounds::of(outline.points);
       box = Bounds::around(found.center(), 0.65 * found.longerSide() + 2 * outline.gridStep);
-      outline = sighting.converges ? outlineIn(gridOver(box, Course::kFarOut), box, sighting, kLongCourse)
-                                   : outlineIn(gridOver(box, 3 * outline.reachOfShare(0.95)), box, sighting, kLongEscape);
+      outline = sighting.converges
+                    ? outlineIn(gridOver(box, Course::kFarOut), box, sighting, kLongCourse)
+                    : outlineIn(gridOver(box, 3 * outline.reachOfShare(0.95)), box, sighting, kLongEscape);
     }
     return outline;
   }
@@ -191,6 +212,8 @@ class Surveyor {
 
 }  // namespace
 
-std::optional<Outline> outlineOf(const Scene& still, unsigned threads) { return Surveyor(still, threads).run(); }
+std::optional<Outline> outlineOf(const Scene& still, unsigned threads) {
+  return Surveyor(still, threads).run();
+}
 
 }  // namespace gb

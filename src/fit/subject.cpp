@@ -14,7 +14,8 @@ constexpr float kThickestFog = 0.015F;
 
 float percentileOf(std::vector<float> values, double share) {
   if (values.empty()) return 0;
-  const auto place = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
+  const auto place =
+      values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1));
   std::ranges::nth_element(values, place);
   return *place;
 }
@@ -25,7 +26,8 @@ float shareOfSide(std::size_t pixels) { return (static_cast<float>(pixels) + 0.5
 int litAround(std::span<const float> brightness, std::size_t pixel) {
   int count = 0;
   for (const std::size_t row : {pixel - kSubjectSide, pixel, pixel + kSubjectSide}) {
-    for (const std::size_t other : {row - 1, row, row + 1}) count += other < brightness.size() && brightness[other] >= kFaintestSubject ? 1 : 0;
+    for (const std::size_t other : {row - 1, row, row + 1})
+      count += other < brightness.size() && brightness[other] >= kFaintestSubject ? 1 : 0;
   }
   return count;
 }
@@ -40,7 +42,9 @@ Bounds boundsOfLight(std::span<const float> brightness, const Bounds& square) {
     up.push_back(1 - shareOfSide(pixel / kSubjectSide));
   }
   if (across.empty()) return {};
-  const auto corner = [&](double share) { return square.at(percentileOf(across, share), percentileOf(up, share)); };
+  const auto corner = [&](double share) {
+    return square.at(percentileOf(across, share), percentileOf(up, share));
+  };
   return Bounds{corner(kLeftOut), corner(1 - kLeftOut)}.widenedBy(square.longerSide() / kSubjectSide / 2);
 }
 
@@ -58,7 +62,8 @@ SubjectFinder::Sketch SubjectFinder::sketchOf(const Scene& still, const Bounds& 
   small.view.center = wayInPlane(still.view, square.center());
   small.view.span = square.longerSide();
   small.sampling = {.region = still.sampling.region,
-                    .samples = std::max<std::int64_t>(4000, 200'000 * kUsualSize / std::max(kUsualSize, still.orbit.formula.size()))};
+                    .samples = std::max<std::int64_t>(
+                        4000, 200'000 * kUsualSize / std::max(kUsualSize, still.orbit.formula.size()))};
   small.orbit.skip = std::min(still.orbit.skip, kLongest / 8);
   for (Channel& channel : small.channels) {
     channel.maxIterations = std::min(channel.maxIterations, kLongest);
@@ -75,7 +80,8 @@ SubjectFinder::Sketch SubjectFinder::sketchOf(const Scene& still, const Bounds& 
     const float white = percentileOf(lit, 0.995);
     for (std::size_t pixel = 0; pixel < values.size() && white > 0; ++pixel)
       sketch.brightness[pixel] = std::max(sketch.brightness[pixel], values[pixel] / white);
-    sketch.light = std::accumulate(lit.begin(), lit.end(), sketch.light, [](double sum, float value) { return sum + double{value}; });
+    sketch.light = std::accumulate(lit.begin(), lit.end(), sketch.light,
+                                   [](double sum, float value) { return sum + double{value}; });
   }
   return sketch;
 }
@@ -88,9 +94,12 @@ Bounds SubjectFinder::subjectOf(const Scene& still, Bounds guess) const {
     const double before = guess.longerSide();
     const Bounds square = Bounds::around(guess.center(), 0.75 * before);
     guess = boundsOfLight(sketchOf(still, square).brightness, square);
-    if (!guess.isEmpty() && guess.longerSide() < leastSide) return Bounds::around(guess.center(), leastSide / 2);
-    if (guess.isEmpty() && turn == 0) guess = Bounds::around(0, still.orbit.escapeRadius);
-    else if (std::abs(guess.longerSide() / before - 1) < 0.25) break;
+    if (!guess.isEmpty() && guess.longerSide() < leastSide)
+      return Bounds::around(guess.center(), leastSide / 2);
+    if (guess.isEmpty() && turn == 0)
+      guess = Bounds::around(0, still.orbit.escapeRadius);
+    else if (std::abs(guess.longerSide() / before - 1) < 0.25)
+      break;
   }
   return guess;
 }
@@ -108,7 +117,8 @@ std::int64_t SubjectFinder::leastWithoutFog(const Scene& still, const Bounds& gu
   std::span<const std::int64_t> ladder = std::span(kLadder).first(converges ? 8 : 6);
   const Bounds around = Bounds::around(guess.center(), 0.75 * guess.longerSide());
   const double allLight = sketchOf(still, around).light;
-  while (ladder.size() > 1 && sketchOf(raisedTo(ladder.back()), around).light < kLeastLightLeft * allLight) ladder = ladder.first(ladder.size() - 1);
+  while (ladder.size() > 1 && sketchOf(raisedTo(ladder.back()), around).light < kLeastLightLeft * allLight)
+    ladder = ladder.first(ladder.size() - 1);
 
   const Scene clear = raisedTo(ladder.back());
   const Bounds subject = subjectOf(clear, guess);

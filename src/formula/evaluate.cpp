@@ -51,7 +51,9 @@ void replaceVarying(Node& node, double& turn) {
 }  // namespace
 
 Complex evaluate(const Node& node, Complex z, Complex c, Branch branch, Complex previous) {
-  const auto operand = [&](std::size_t index) { return evaluate(node.operands[index], z, c, branch, previous); };
+  const auto operand = [&](std::size_t index) {
+    return evaluate(node.operands[index], z, c, branch, previous);
+  };
   switch (node.op) {
     case Op::kNumber: return node.number;
     case Op::kZ: return z;

@@ -152,7 +152,8 @@ class Parser {
       fail(token, "expected a number, such as 0.5 or 0.2+0.3i");
     }
     if (builtIn) {
-      if (isOrbitPoint(builtIn->op) && vocabulary_.use == Use::kStart) fail(token, "the start cannot depend on z or w");
+      if (isOrbitPoint(builtIn->op) && vocabulary_.use == Use::kStart)
+        fail(token, "the start cannot depend on z or w");
       return std::move(*builtIn);
     }
     if (lacksValue) {

@@ -86,8 +86,10 @@ class Lexer {
     std::u32string bare;
     for (std::size_t length = 1; length <= kLongest && isOneOf(peek(), U"zZ"); ++length) {
       if (!isOneOf(peek(length), kSpaces)) bare += isOneOf(peek(length), U"−–") ? U'-' : peek(length);
-      if (bare != U"_{n-1}" && bare != U"_(n-1)" && bare != U"(n-1)" && bare != U"[n-1]" && bare != U"ₙ₋₁") continue;
-      tokens_.push_back({.kind = Token::Kind::kName, .column = position_, .text = std::string(kPreviousPoint)});
+      if (bare != U"_{n-1}" && bare != U"_(n-1)" && bare != U"(n-1)" && bare != U"[n-1]" && bare != U"ₙ₋₁")
+        continue;
+      tokens_.push_back(
+          {.kind = Token::Kind::kName, .column = position_, .text = std::string(kPreviousPoint)});
       position_ += length + 1;
       return true;
     }

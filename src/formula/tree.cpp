@@ -75,14 +75,14 @@ bool contains(const Node& node, Op op) {
 
 bool isOrbitPoint(Op op) { return op == Op::kZ || op == Op::kW || op == Op::kPrevious; }
 
-bool usesOrbit(const Node& node) { return isOrbitPoint(node.op) || std::ranges::any_of(node.operands, usesOrbit); }
+bool usesOrbit(const Node& node) {
+  return isOrbitPoint(node.op) || std::ranges::any_of(node.operands, usesOrbit);
+}
 
 bool hasDegree(const Node& node) {
   constexpr std::array kGrowing{Op::kPower, Op::kExp,  Op::kSin,  Op::kCos, Op::kTan,
                                 Op::kCot,   Op::kSinh, Op::kCosh, Op::kTanh};
-  if (std::ranges::count(kGrowing, node.op) > 0 &&
-      usesOrbit(node.operands.back()))
-    return false;
+  if (std::ranges::count(kGrowing, node.op) > 0 && usesOrbit(node.operands.back())) return false;
   return std::ranges::all_of(node.operands, hasDegree);
 }
 

@@ -55,7 +55,8 @@ void EscapeResults::copyTo(EscapeMap& map, std::size_t firstRow) const {
   const std::size_t first = firstRow * map.size().columns();
   std::ranges::transform(found, map.times().subspan(first).begin(), &EscapeResult::time);
   std::ranges::transform(found, map.smooth().subspan(first).begin(), &EscapeResult::smoothValue);
-  if (map.hasAngles()) std::ranges::transform(found, map.angles().subspan(first).begin(), &EscapeResult::angle);
+  if (map.hasAngles())
+    std::ranges::transform(found, map.angles().subspan(first).begin(), &EscapeResult::angle);
 }
 
 std::size_t mostEscapeRows(std::size_t width) {

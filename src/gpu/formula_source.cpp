@@ -17,14 +17,15 @@ class ProgramWriter {
   explicit ProgramWriter(Branch branch) : branch_(static_cast<int>(branch)) {}
 
   std::string function(std::string_view name, std::span<const Instruction<double>> program) {
-    std::string text = fmt::format("GB_METHOD Complex {}(Complex z, Complex previous, Complex c, Real angleOfC) {{\n", name);
+    std::string text =
+        fmt::format("GB_METHOD Complex {}(Complex z, Complex previous, Complex c, Real angleOfC) {{\n", name);
     names_ = {{kSlotUnused, "Real(0)"},
               {kSlotZ, "z.re"},
               {kSlotZ + 1, "z.im"},
               {kSlotC, "c.re"},
               {kSlotC + 1, "c.im"},
-{kSlotPrevious, "previous.re"},
-{kSlotPrevious + 1, "previous.im"}};
+              {kSlotPrevious, "previous.re"},
+              {kSlotPrevious + 1, "previous.im"}};
     for (const Instruction<double>& instruction : program) {
       text += fmt::format("  Complex value{} = {};\n", place_, expressionOf(instruction));
       last_ = {fmt::format("value{}.re", place_), fmt::format("value{}.im", place_)};

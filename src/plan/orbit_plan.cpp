@@ -69,7 +69,8 @@ OrbitPlan::OrbitPlan(const Orbit& orbit, const Coefficients& coefficients, FastP
   std::optional<Expansion> polynomial = expansionOf(bound.step, fastPaths == FastPaths::kSteady);
   if (!polynomial || remembers || fastPaths == FastPaths::kNone || (!linear && isSteady)) {
     stepCode = compile(bound.step, isSteady);
-    const std::optional<FoldedPolynomial> found = isSteady || remembers ? std::nullopt : asFoldedPolynomial(stepCode);
+    const std::optional<FoldedPolynomial> found =
+        isSteady || remembers ? std::nullopt : asFoldedPolynomial(stepCode);
     if (!found) return;
     polynomial = {found->polynomial, found->polynomial};
     if (found->folds()) {
@@ -118,7 +119,8 @@ Dynamics<Scalar> OrbitPlan::dynamics(const Instruction<Scalar>* code) const {
   result.radiusSquared =
       static_cast<Scalar>(std::min<double>(radius * radius, std::numeric_limits<Scalar>::max()));
   if (converge > 0)
-    result.convergeSquared = std::max(static_cast<Scalar>(converge * converge), std::numeric_limits<Scalar>::min());
+    result.convergeSquared =
+        std::max(static_cast<Scalar>(converge * converge), std::numeric_limits<Scalar>::min());
   return result;
 }
 
@@ -145,7 +147,8 @@ bool OrbitPlan::fitsSingle() const {
   };
   // A shorter step would be mostly rounding.
   constexpr double kLeastSingleStep = 1e-4;
-  return (converge == 0 || converge >= kLeastSingleStep) && isModest(radius) && std::ranges::all_of(instructions<double>(), holdsModest) &&
+  return (converge == 0 || converge >= kLeastSingleStep) && isModest(radius) &&
+         std::ranges::all_of(instructions<double>(), holdsModest) &&
          std::ranges::all_of(step.powers, isModest) && isModest(step.timesC);
 }
 

@@ -23,7 +23,8 @@ Complex SingleOrbit::startAt(Complex c) const {
 
 Complex SingleOrbit::pointAfter(Complex z, Complex c, Complex previous) const {
   Unfused::Stepper<kProgram> stepper{dynamics_};
-  return complexOf(stepper.pointAfter(toPair<double>(z), toPair<double>(previous), stepper.driveAt(toPair<double>(c))));
+  return complexOf(
+      stepper.pointAfter(toPair<double>(z), toPair<double>(previous), stepper.driveAt(toPair<double>(c))));
 }
 
 std::int64_t SingleOrbit::follow(Complex c, std::int64_t limit,

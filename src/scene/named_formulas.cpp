@@ -5,7 +5,11 @@
 namespace gb {
 
 void NamedFormula::applyTo(Scene& scene) const {
-  scene.orbit = {.formula = formula, .start = start, .escapeRadius = radius, .skip = scene.orbit.skip, .converge = converge};
+  scene.orbit = {.formula = formula,
+                 .start = start,
+                 .escapeRadius = radius,
+                 .skip = scene.orbit.skip,
+                 .converge = converge};
   scene.coefficients = coefficients;
   scene.view.rotation = rotation;
   scene.sampling.region = {};
@@ -13,9 +17,12 @@ void NamedFormula::applyTo(Scene& scene) const {
     channel.coefficients.clear();
     channel.minIterations = 1;
   }
-  const auto isOfTheOld = [](const std::string& target) { return target.find("coefficients.") != std::string::npos; };
+  const auto isOfTheOld = [](const std::string& target) {
+    return target.find("coefficients.") != std::string::npos;
+  };
   std::erase_if(scene.animation.tracks, [&](const Track& track) { return isOfTheOld(track.target); });
-  std::erase_if(scene.animation.spins, [&](const Spin& spin) { return std::ranges::any_of(spin.targets, isOfTheOld); });
+  std::erase_if(scene.animation.spins,
+                [&](const Spin& spin) { return std::ranges::any_of(spin.targets, isOfTheOld); });
 }
 
 std::span<const NamedFormula> namedFormulas() {
@@ -23,7 +30,13 @@ std::span<const NamedFormula> namedFormulas() {
       {"Mandelbrot", "z^2 + c", "0", 2, {}, 0, 90},
       {"Green quadratic", "q*w^2 + r*w + c", "0", 4, {{"q", 0.6}, {"r", 0.8}}, 0, 90},
       {"Green cubic", "p*w^3 + q*w^2 + r*w + c", "0", 2, {{"p", 0.3}, {"q", 0.4}, {"r", 1}}, 0, 90},
-      {"Green quartic", "s*w^4 + p*w^3 + q*w^2 + r*w + c", "0", 3, {{"s", 0.15}, {"p", -0.2}, {"q", 0.4}, {"r", 0.9}}, 0, 90},
+      {"Green quartic",
+       "s*w^4 + p*w^3 + q*w^2 + r*w + c",
+       "0",
+       3,
+       {{"s", 0.15}, {"p", -0.2}, {"q", 0.4}, {"r", 0.9}},
+       0,
+       90},
       {"Green series", "w + w^2/2 + w^3/6 + w^4/24 + w^5/120 + w^6/720 + c", "0", 6, {}, 0, 90},
       {"Multibrot 3", "z^3 + c", "0", 2},
       {"Multibrot 4", "z^4 + c", "0", 2, {}, 0, 90},

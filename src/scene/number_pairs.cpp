@@ -74,7 +74,8 @@ std::optional<std::pair<PlainNumber, PlainNumber>> quotientIn(std::string_view p
   const std::optional<PlainNumber> first = takeNumber(rest);
   const bool divides = trim(takeAny(rest, " /")) == "/";
   const std::optional<PlainNumber> second = takeNumber(rest);
-  return first && divides && second && rest.empty() ? std::optional(std::pair(*first, *second)) : std::nullopt;
+  return first && divides && second && rest.empty() ? std::optional(std::pair(*first, *second))
+                                                    : std::nullopt;
 }
 
 }  // namespace
@@ -82,7 +83,8 @@ std::optional<std::pair<PlainNumber, PlainNumber>> quotientIn(std::string_view p
 std::optional<DecimalComplex> parsePair(std::string_view text) {
   const std::string plain = lowerCase(trim(withPlainSigns(text)));
   if (const auto quotient = quotientIn(plain); quotient && quotient->second.value == 0)
-    throw InputError(fmt::format("{} is read as a quotient, which divides by 0; for the pair, write {}+0i", quote(text), quotient->first.value.text()));
+    throw InputError(fmt::format("{} is read as a quotient, which divides by 0; for the pair, write {}+0i",
+                                 quote(text), quotient->first.value.text()));
   std::string_view rest = plain;
   const bool isBracketed = (rest.starts_with('(') && rest.ends_with(')')) ||
                            (rest.starts_with('[') && rest.ends_with(']')) ||
@@ -107,7 +109,8 @@ std::optional<std::string> doubtAboutQuotient(std::string_view text) {
   if (!quotient || !quotient->first.hasPoint() || !quotient->second.hasPoint()) return std::nullopt;
   const auto& [first, second] = *quotient;
   return fmt::format("{} is read as a quotient, {:g}; for the pair, write {}", quote(text),
-                     first.value.rounded() / second.value.rounded(), DecimalComplex(first.value, second.value).text());
+                     first.value.rounded() / second.value.rounded(),
+                     DecimalComplex(first.value, second.value).text());
 }
 
 }  // namespace gb

@@ -123,7 +123,8 @@ void refuseLostPowerOfTen(const Node& node, std::string_view typed) {
   if (power.op != Op::kPower || power.operands[0].number != 10.0) return;
   const double tens = evaluate(power.operands[1], 0, 0, Branch::kPrincipal).real();
   if (tens < -307 && tens == std::floor(tens))
-    throw InputError(fmt::format("{} is too small to work out; write it as {}e{}", quote(typed), hasFactor ? node.operands[0].digits : "1", tens));
+    throw InputError(fmt::format("{} is too small to work out; write it as {}e{}", quote(typed),
+                                 hasFactor ? node.operands[0].digits : "1", tens));
 }
 
 }  // namespace
@@ -138,7 +139,8 @@ Decimal parseDecimal(std::string_view text) {
   const std::optional<DecimalComplex> value = parseLongConstant(text);
   if (value && value->im == 0) return value->re;
   const double real = parseReal(text);
-  if (real == 0 && text.find('^') != std::string_view::npos) refuseLostPowerOfTen(constantTree(asFormula(text), text), text);
+  if (real == 0 && text.find('^') != std::string_view::npos)
+    refuseLostPowerOfTen(constantTree(asFormula(text), text), text);
   return real;
 }
 

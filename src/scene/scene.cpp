@@ -171,7 +171,9 @@ Complex turnBy(double degrees) {
   return std::fmod(angle, 90) == 0 ? Complex(std::round(unit.real()), std::round(unit.imag())) : unit;
 }
 
-Complex wayInPlane(const View& view, Complex way) { return (view.flip ? std::conj(way) : way) * turnBy(view.rotation); }
+Complex wayInPlane(const View& view, Complex way) {
+  return (view.flip ? std::conj(way) : way) * turnBy(view.rotation);
+}
 
 Complex wayInPicture(const View& view, Complex way) {
   const Complex turned = way * turnBy(-view.rotation);

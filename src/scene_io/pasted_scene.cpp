@@ -26,8 +26,7 @@ bool holds(const Test& test) {
 
 bool isFormula(std::string_view text) {
   const Node tree = parseFormula(text);
-  return usesOrbit(tree) ||
-         std::ranges::count(coefficientNames(tree), "z_n") > 0;
+  return usesOrbit(tree) || std::ranges::count(coefficientNames(tree), "z_n") > 0;
 }
 
 // Null unless it has the marks of another program's location.

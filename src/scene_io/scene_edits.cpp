@@ -45,9 +45,13 @@ void refuseIterationRange(std::string_view limit) {
     if (place == std::string::npos) continue;
     const std::string least(trim(plain.substr(0, place)));
     const std::string greatest(trim(plain.substr(place + between.size())));
-    const auto isWhole = [](const std::string& text) { return !text.empty() && text.size() < 12 && text.find_first_not_of("0123456789") == std::string::npos; };
+    const auto isWhole = [](const std::string& text) {
+      return !text.empty() && text.size() < 12 && text.find_first_not_of("0123456789") == std::string::npos;
+    };
     if (isWhole(least) && isWhole(greatest) && parseWhole(least) <= parseWhole(greatest))
-      throw InputError(fmt::format("for a range of escape times, write --iterations {} --set channel.0.min_iterations={}", greatest, least));
+      throw InputError(
+          fmt::format("for a range of escape times, write --iterations {} --set channel.0.min_iterations={}",
+                      greatest, least));
   }
 }
 

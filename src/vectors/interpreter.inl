@@ -88,8 +88,8 @@ GB_LARGE_FN void runInstructions(const Dynamics& dynamics, int first, int end, S
   }
 }
 
-GB_FN Complex runProgram(const Dynamics& dynamics, int first, int end, Complex z, const Complex& previous, const Complex& c,
-                         const Real& angleOfC) {
+GB_FN Complex runProgram(const Dynamics& dynamics, int first, int end, Complex z, const Complex& previous,
+                         const Complex& c, const Real& angleOfC) {
   Slots slots;
   slots.values[kSlotZ] = z.re;
   slots.values[kSlotZ + 1] = z.im;

@@ -1,10 +1,11 @@
 // A bundle of Highway vectors that reads like one number, so that the maths of kernels/ runs on it unchanged.
-// Included once for each Highway target. An includer that defines GB_SMALL_BUNDLES must give it a namespace of its own.
+// Included once for each Highway target. An includer that defines GB_SMALL_BUNDLES must give it a namespace
+// of its own.
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-// Four independent vectors in flight hide the latency of a multiply-add. Work with many values at once does better with two
-// where there are only 16 registers.
+// Four independent vectors in flight hide the latency of a multiply-add. Work with many values at once does
+// better with two where there are only 16 registers.
 #if defined(GB_SMALL_BUNDLES) && HWY_TARGET == HWY_AVX2
 constexpr std::size_t kVectors = 2;
 #define GB_ON_LATER_VECTORS(...)

@@ -83,7 +83,9 @@ void Workspace::perform(Command command) {
 void Workspace::fit(const Scene& scene) {
   Scene shown = scene;
   // It must show whole in the window and in an export, so it is fitted to the narrower of them.
-  const auto widthOf = [](ImageSize size) { return static_cast<double>(size.width) / static_cast<double>(size.height); };
+  const auto widthOf = [](ImageSize size) {
+    return static_cast<double>(size.width) / static_cast<double>(size.height);
+  };
   if (widthOf(canvas.size()) < widthOf(scene.image)) shown.image = canvas.size();
   validate(shown);
   shown = fitted(shown, threads);

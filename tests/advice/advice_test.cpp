@@ -47,6 +47,14 @@ TEST(Advice, NamesTheCauseAndItsCureBringsAPicture) {
           {escapeTime + "view = { center = 2, span = 1 }\nescape_time.coloring = 'binary'",
            "escape_time.coloring"},
           {escapeTime + "view = { center = 2, span = 1 }\nescape_time.max_iterations = 1e7", "tone.curve"},
+          {escapeTime + "view = { center = 0, span = 1e-20 }", "view.span"},
+          {escapeTime + "view = { center = 0.5, span = 1e-20 }", "view.span"},
+          {escapeTime + "orbit = { formula = 'z - (z^3-1)/(3*z^2)', start = 'c' }", "orbit.converge"},
+          {escapeTime + "orbit.formula = '((z^2+c-1)/(2*z+c-2))^2'", "orbit.converge"},
+          {escapeTime +
+               "orbit.formula = '1.5*sin(re(z^2+c)/1.5)+i*im(z^2+c)'\nview = { center = '-0.153+2.163i', span = 1 }",
+           "orbit.escape_radius"},
+          {"", "the sampled square, which each orbit's first point draws. Try orbit.skip = 1"},
           {"view.center = 30", "no orbit passes through the view"},
           {"view.span = 1e4", "too small"},
           {"orbit.skip = 5000", "orbit.skip"},
@@ -100,7 +108,7 @@ TEST(Advice, NoPresetAndNoOrdinarySceneGetsAny) {
         "mode = 'anti-buddhabrot'", "sampling.region = [-1, 0, 0, 1]", "channel.max_iterations = 3",
         "orbit = { formula = 'z^2 - 1', start = 'c' }", "channel = [{ gain = 0 }, {}]",
         "mode = 'escape-time'\nview = { center = 'i', span = 1e-13 }"})
-    EXPECT_EQ(adviceText(sceneOf(text)), "") << text;
+    EXPECT_EQ(adviceText(sceneOf(text, {48, 48})), "") << text;
 }
 
 TEST(Flatness, AFewDotsAreNoPicture) {

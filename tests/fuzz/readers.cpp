@@ -101,6 +101,7 @@ void feedReader(const std::string& reader, std::string_view bytes) {
       {"kfr", [](std::string_view text) { useScene(parseSceneFile(text, "a.kfr").draft.finish()); }},
       {"par", [](std::string_view text) { useScene(parseSceneFile(text, "a.par").draft.finish()); }},
       {"xpf", [](std::string_view text) { useScene(parseSceneFile(text, "a.xpf").draft.finish()); }},
+      {"f3", [](std::string_view text) { useScene(parseSceneFile(text, "a.f3.toml").draft.finish()); }},
       {"palette", [](std::string_view text) { useScene({.tone = {.palette = parsePaletteFile(text)}}); }},
       {"paste", [](std::string_view text) { useScene(parsePasted(text, {}, {}).finish()); }},
       {"checkpoint", feedCheckpoint}};

@@ -199,3 +199,12 @@ def test_threads_render_at_once_from_the_same_scene_and_result():
     with ThreadPoolExecutor(8) as pool:
         together = list(pool.map(lambda job: job(), jobs * 2))
     assert all(map(np.array_equal, together, alone * 2))
+
+
+def test_a_fit_a_list_of_files_and_a_range_with_a_step():
+    result = greenbrot.render("green", fit=True, formula="c*sin(z)", **TINY)
+    result.save(["a.png", Path("b.npy")])
+    run("render", "green", "--formula", "c*sin(z)", "--fit", *SMALL, "-o", "command.png")
+    assert same("a.png", "command.png") and np.array_equal(np.load("b.npy"), result.density)
+    with pytest.raises(ValueError, match="a step of 2"):
+        greenbrot.animate("green-spin", "a.gif", frames=range(0, 10, 2), **TINY)

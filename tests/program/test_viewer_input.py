@@ -13,11 +13,26 @@ def test_one_click_cures_a_blank_picture(display):
         eventually(lambda: "fixed point" in window.fact("advice"), "the warning")
         window.settle()
         window.click("Apply the advice")
-        window.wait_for_scene(lambda scene: scene["orbit"]["start"] == "0.5", "the new start")
-        eventually(lambda: "cut off" in window.fact("advice"), "the next warning")
+        scene = window.wait_for_scene(lambda scene: scene["orbit"]["start"] == "0.5", "the new start")
+        assert scene["sampling"]["region"][2] > 3
+        eventually(lambda: window.fact("advice") == "" and window.picture().mean() > 5, "the picture")
+        window.keys("ctrl+z")
+        eventually(lambda: "fixed point" in window.fact("advice"), "the warning again")
         window.settle()
         window.click("Dismiss")
-        assert window.fact("advice") == "" and window.picture().mean() > 5
+        assert window.fact("advice") == ""
+
+
+def test_a_named_formula_comes_framed_and_a_key_fits_again(display):
+    with viewer(display, "mandelbrot", *QUICK) as window:
+        window.click("fractal")
+        window.click("fractal/Newton")
+        framed = window.wait_for_scene(lambda scene: scene["orbit"]["converge"] > 0, "Newton's method")
+        assert framed["orbit"]["start"] == "c" and 2 < framed["view"]["span"] < 5
+        window.pan()
+        window.wait_for_scene(lambda scene: scene["view"] != framed["view"], "the pan")
+        window.keys("a")
+        window.wait_for_scene(lambda scene: scene == framed, "the fit")
 
 
 def test_a_box_takes_a_pair_and_refuses_a_decimal_comma(display):

@@ -172,7 +172,8 @@ class DeepTile {
     map_.times()[index] = hasEscaped ? static_cast<std::uint32_t>(pixel.orbit.time) : 0;
     map_.smooth()[index] = hasEscaped ? static_cast<float>(one_.smoothValueOf(pixel.orbit)) : 0;
     if (hasEscaped && map_.hasAngles())
-      map_.angles()[index] = static_cast<float>(HostDeepMaths::roughSignedAngleOf(one_.lastPointOf(pixel.orbit)));
+      map_.angles()[index] =
+          static_cast<float>(HostDeepMaths::roughSignedAngleOf(one_.lastPointOf(pixel.orbit)));
   }
 
   const DeepSetup& setup_;

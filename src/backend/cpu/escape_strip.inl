@@ -50,8 +50,8 @@ class EscapeStrip {
   struct List {
     HWY_INLINE void append(const State& state, const Words& ofPixels, const Mask& chosen) {
       forParts<kPath>([&](const Real& part, std::vector<T>& column)
-                   GB_INLINE_LAMBDA { part.pack(chosen, &column[size]); },
-               state, states);
+                          GB_INLINE_LAMBDA { part.pack(chosen, &column[size]); },
+                      state, states);
       size += ofPixels.pack(chosen, &pixels[size]);
     }
 
@@ -140,8 +140,8 @@ class EscapeStrip {
       }
       if (stepper().converges()) {
         M::select(stepper().isWithinRadius(state.z),
-                  M::convergedValueOf(times, Real::load(&escaped_.stepsBefore[first]), M::squaredStepOf(state),
-                                      Real(setup_.dynamics.convergeSquared)),
+                  M::convergedValueOf(times, Real::load(&escaped_.stepsBefore[first]),
+                                      M::squaredStepOf(state), Real(setup_.dynamics.convergeSquared)),
                   Real::load(values.data()))
             .store(values.data());
       }
@@ -152,7 +152,8 @@ class EscapeStrip {
     }
   }
 
-  HWY_INLINE void scatter(std::span<const T> values, std::size_t first, std::size_t count, std::span<float> pixels) const {
+  HWY_INLINE void scatter(std::span<const T> values, std::size_t first, std::size_t count,
+                          std::span<float> pixels) const {
     for (std::size_t lane = 0; lane < count; ++lane)
       pixels[escaped_.pixels[first + lane]] = static_cast<float>(values[lane]);
   }

@@ -27,8 +27,8 @@ HWY_INLINE OrbitState<Lanes<T>> loadStates(const OrbitState<Column>& columns, st
   OrbitState<Lanes<T>> states;
   states.previous = {Lanes<T>(0), Lanes<T>(0)};
   forParts<kPath>([&](Lanes<T>& part, const Column& column)
-               GB_INLINE_LAMBDA { part = Lanes<T>::load(&column[first]); },
-           states, columns);
+                      GB_INLINE_LAMBDA { part = Lanes<T>::load(&column[first]); },
+                  states, columns);
   return states;
 }
 

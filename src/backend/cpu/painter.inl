@@ -50,8 +50,9 @@ class Painter {
       }
     }
     if (work.batch.learning == 0 && setup_.counting.promotes == 0) return;
-    forMovingParts<kPath>([&](const Real& part, auto& column) GB_INLINE_LAMBDA { part.store(&column[queue.size]); },
-                   replay.group.state, queue.states);
+    forMovingParts<kPath>([&](const Real& part, auto& column)
+                              GB_INLINE_LAMBDA { part.store(&column[queue.size]); },
+                          replay.group.state, queue.states);
     replay.hits.store(hits_.data());
   }
 
@@ -76,7 +77,8 @@ class Painter {
 
   // Most bundles escape whole within a few steps, so they can be painted without being traced first. Returns
   // false, having added nothing, if an orbit of the full bundle that was just popped outlasts `opening`.
-  HWY_NOINLINE bool paintIfAllEscape(const OrbitQueue<T, kPath>& queue, Stage opening, const BatchWork& work) {
+  HWY_NOINLINE bool paintIfAllEscape(const OrbitQueue<T, kPath>& queue, Stage opening,
+                                     const BatchWork& work) {
     const OrbitGroup<T> group = queue.popped();
     const auto tag = queue.tags[queue.size];
     Mask alive = Mask::first(Real::kCount);

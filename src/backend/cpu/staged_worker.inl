@@ -299,8 +299,9 @@ class StagedWorker final : public Worker {
       for (std::size_t lane = 0; lane < count; ++lane) opening.adopt(queue, queue.size + lane);
       const std::vector<Stretch> stretches = stretchesOf(setup_.counting, 0, kPromotionStep, 0, 0);
       narrow_->painter_.paint(opening, opening.pop(), stretches, step.stage, work);
-      forMovingParts<kPath>([&](const auto& from, auto& to) { std::copy_n(from.begin(), count, &to[queue.size]); },
-                     opening.states, queue.states);
+      forMovingParts<kPath>(
+          [&](const auto& from, auto& to) { std::copy_n(from.begin(), count, &to[queue.size]); },
+          opening.states, queue.states);
     }
     painter_.paint(queue, count, step.stretches, step.stage, work);
     for (std::size_t lane = 0; lane < count && work.batch.learning != 0; ++lane) {

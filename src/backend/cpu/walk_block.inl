@@ -55,10 +55,12 @@ class WalkBlock final : public WalkWorker {
   using Walker = typename M::Walker;
   using Trail = typename Walk::Trail;
   using Trial = typename Walk::Trial;
-  static constexpr PartSet kUnusedOfWalker = memoryAt<T, kPath>(offsetof(Walker, state.previous), 2 * sizeof(Real)) |
-                                             memoryAt<T, kPath>(offsetof(Walker, previousSlope), 4 * sizeof(Real));
-  static constexpr PartSet kUnusedOfTrail = memoryAt<T, kPath>(offsetof(Trail, state.previous), 2 * sizeof(Real)) |
-                                            memoryAt<T, kPath>(offsetof(Trail, markPrevious), 2 * sizeof(Real));
+  static constexpr PartSet kUnusedOfWalker =
+      memoryAt<T, kPath>(offsetof(Walker, state.previous), 2 * sizeof(Real)) |
+      memoryAt<T, kPath>(offsetof(Walker, previousSlope), 4 * sizeof(Real));
+  static constexpr PartSet kUnusedOfTrail =
+      memoryAt<T, kPath>(offsetof(Trail, state.previous), 2 * sizeof(Real)) |
+      memoryAt<T, kPath>(offsetof(Trail, markPrevious), 2 * sizeof(Real));
   static constexpr PartSet kUnusedOfTrial = kUnusedOfWalker << (offsetof(Trial, walker) / sizeof(Real)) |
                                             kUnusedOfTrail << (offsetof(Trial, trail) / sizeof(Real));
   using WalkerParts = RecordParts<T, Walker, kUnusedOfWalker>;
@@ -109,8 +111,7 @@ class WalkBlock final : public WalkWorker {
     bundle.stayed = bundle.trial.seekStart = Real(0);
   }
 
-  HWY_NOINLINE static void store(const Walker& bundled, std::span<gb::Walker> walkers,
-                                 std::size_t index) {
+  HWY_NOINLINE static void store(const Walker& bundled, std::span<gb::Walker> walkers, std::size_t index) {
     Rows rows;
     for (uint lane = 0; lane < kLanes; ++lane) {
       GB_UNROLL for (std::size_t part = 0; part < WalkerParts::kCount; ++part) rows[lane][part] =
@@ -159,9 +160,7 @@ class WalkBlock final : public WalkWorker {
   HWY_NOINLINE void seek(Trial& trial, const Box<T>& box, int steps) {
     walk_.seekFirstHit(trial, box, steps);
   }
-  HWY_NOINLINE void follow(Trail& trail, const Box<T>& box, int runs) {
-    walk_.follow(trail, box, runs);
-  }
+  HWY_NOINLINE void follow(Trail& trail, const Box<T>& box, int runs) { walk_.follow(trail, box, runs); }
 
   HWY_NOINLINE void propose(const WalkWork& work, std::size_t index, uint move) {
     Bundle& bundle = bundles_[index];

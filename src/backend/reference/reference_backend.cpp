@@ -34,14 +34,19 @@ struct PlainOrbit {
   [[nodiscard]] Complex next(Complex z, Complex previous, Complex c) const {
     return evaluate(bound.step, z, c, settings.branch, previous);
   }
-  void advance(Points& points, Complex c) const { points = {next(points[0], points[1], c), points[0], points[1]}; }
-  [[nodiscard]] bool isWithinRadius(Complex z) const { return std::norm(z) <= settings.escapeRadius * settings.escapeRadius; }
+  void advance(Points& points, Complex c) const {
+    points = {next(points[0], points[1], c), points[0], points[1]};
+  }
+  [[nodiscard]] bool isWithinRadius(Complex z) const {
+    return std::norm(z) <= settings.escapeRadius * settings.escapeRadius;
+  }
 
   [[nodiscard]] End escape(Complex c, std::int64_t limit, const std::stop_token& stop) const {
     Points points{start(c)};
     for (std::int64_t k = 1; k <= limit && !stop.stop_requested(); ++k) {
       advance(points, c);
-      if (!isWithinRadius(points[0]) || (settings.converge > 0 && std::abs(points[0] - points[1]) < settings.converge))
+      if (!isWithinRadius(points[0]) ||
+          (settings.converge > 0 && std::abs(points[0] - points[1]) < settings.converge))
         return {k, points};
     }
     return {0, points};
@@ -93,8 +98,8 @@ FilmShape oneHistogramPerChannel(const Scene& scene) {
   return shape;
 }
 
-double spectrumValue(const Scene& scene, const Orbit& orbit, Complex c, const Points& points,
-                     double k, double n) {
+double spectrumValue(const Scene& scene, const Orbit& orbit, Complex c, const Points& points, double k,
+                     double n) {
   const auto a = static_cast<double>(scene.channels.front().minIterations);
   const auto b = static_cast<double>(scene.channels.front().maxIterations);
   const Complex d = points[0] - points[1];
@@ -219,19 +224,22 @@ class ReferenceTracer final : public Tracer {
 double convergedValue(const End& end, double converge) {
   const auto closeness = [](double step) { return std::log(std::log1p(1 / (step * step + 1e-305))); };
   const double before = closeness(std::abs(end.points[1] - end.points[2]));
-  const double share = (closeness(converge) - before) / (closeness(std::abs(end.points[0] - end.points[1])) - before);
+  const double share =
+      (closeness(converge) - before) / (closeness(std::abs(end.points[0] - end.points[1])) - before);
   return static_cast<double>(end.time) - (end.time > 1 && share >= 0 && share <= 1 ? 1 - share : 0);
 }
 
 double smoothValue(const PlainOrbit& orbit, const End& end, Complex c) {
   const auto time = static_cast<double>(end.time);
   const Complex z = end.points[0];
-  if (orbit.settings.converge > 0 && orbit.isWithinRadius(z)) return convergedValue(end, orbit.settings.converge);
+  if (orbit.settings.converge > 0 && orbit.isWithinRadius(z))
+    return convergedValue(end, orbit.settings.converge);
   if (!hasDegree(orbit.bound.step)) return time;
   const Complex fromZero = orbit.next(0, 0, c);
   const double logSize = std::log(std::abs(z));
-  const double degree =
-      std::log(std::abs(orbit.next(z, end.points[1], c) - (std::isfinite(std::abs(fromZero)) ? fromZero : 0))) / logSize;
+  const double degree = std::log(std::abs(orbit.next(z, end.points[1], c) -
+                                          (std::isfinite(std::abs(fromZero)) ? fromZero : 0))) /
+                        logSize;
   const double offset = 1 - std::log(logSize) / std::log(degree);
   return degree > 1 && std::isfinite(degree) && std::isfinite(offset) ? std::max(0.0, time + offset) : time;
 }

@@ -120,7 +120,9 @@ double valueAt(const ParValues& values, std::size_t index) {
 }
 
 DecimalComplex pairAt(const ParValues& values, std::size_t index) {
-  const auto part = [&](std::size_t place) { return valueAt(values, place) == 0 ? Decimal() : parsePlainNumber(values[place]); };
+  const auto part = [&](std::size_t place) {
+    return valueAt(values, place) == 0 ? Decimal() : parsePlainNumber(values[place]);
+  };
   return {part(index), part(index + 1)};
 }
 
@@ -132,7 +134,8 @@ void readCenterMag(const ParValues& values, Location& location) {
   // A mirror from left to right is one from top to bottom, and half a turn.
   location.flip = stretch < 0;
   location.rotation = (location.flip ? 180 : 0) - valueAt(values, 4);
-  if (stretch != 0 && std::abs(std::abs(stretch) - 1) > kLeastStretch) location.leftOut.emplace_back("the stretch");
+  if (stretch != 0 && std::abs(std::abs(stretch) - 1) > kLeastStretch)
+    location.leftOut.emplace_back("the stretch");
   if (std::abs(valueAt(values, 5)) > kLeastSkewDegrees) location.leftOut.emplace_back("the skew");
 }
 
@@ -165,16 +168,24 @@ struct ParType {
   double exponent;
 };
 
-constexpr std::array<ParType, 8> kParTypes{{{"mandel", false, 2}, {"mandelfp", false, 2}, {"mandel4", false, 4},
-    {"manzpower", false, 0}, {"julia", true, 2}, {"juliafp", true, 2}, {"julia4", true, 4}, {"julzpower", true, 0}}};
+constexpr std::array<ParType, 8> kParTypes{{{"mandel", false, 2},
+                                            {"mandelfp", false, 2},
+                                            {"mandel4", false, 4},
+                                            {"manzpower", false, 0},
+                                            {"julia", true, 2},
+                                            {"juliafp", true, 2},
+                                            {"julia4", true, 4},
+                                            {"julzpower", true, 0}}};
 
 class EntryReader {
  public:
-  explicit EntryReader(const ParEntry& entry) : keys_(keysOf(entry)), location_{.title = entry.name, .limit = 150} {}
+  explicit EntryReader(const ParEntry& entry)
+      : keys_(keysOf(entry)), location_{.title = entry.name, .limit = 150} {}
 
   Location run() {
     if (keys_.contains(""))
-      throw InputError("a key and its value are written as key=value, with no spaces", {.line = keys_[""].number});
+      throw InputError("a key and its value are written as key=value, with no spaces",
+                       {.line = keys_[""].number});
     readFractal();
     // Whichever comes later counts.
     const bool hasBoth = keys_.contains("corners") && keys_.contains("center-mag");
@@ -184,16 +195,19 @@ class EntryReader {
     read("maxiter", [&](const ParValues& values) { location_.limit = parseLimit(values[0]); });
     read("bailout", [&](const ParValues& values) { location_.ownRadius = std::sqrt(parseLimit(values[0])); });
     readColors();
-    if (const std::string radius = textOf("invert"); radius.substr(0, radius.find('/')).find_first_not_of("0.") != std::string::npos)
+    if (const std::string radius = textOf("invert");
+        radius.substr(0, radius.find('/')).find_first_not_of("0.") != std::string::npos)
       location_.leftOut.emplace_back("the inversion");
-    if (keys_.contains("symmetry") && textOf("symmetry") != "none") location_.leftOut.emplace_back("the forced symmetry");
+    if (forcesFalseSymmetry()) location_.leftOut.emplace_back("the forced symmetry");
     if (textOf("3d").starts_with('y')) location_.leftOut.emplace_back("the 3D view");
     if (textOf("passes") == "o") location_.leftOut.emplace_back("the drawing of orbits");
     return location_;
   }
 
  private:
-  [[nodiscard]] std::string textOf(const std::string& key) const { return keys_.contains(key) ? lowerCase(keys_.at(key).text) : ""; }
+  [[nodiscard]] std::string textOf(const std::string& key) const {
+    return keys_.contains(key) ? lowerCase(keys_.at(key).text) : "";
+  }
 
   void read(const std::string& key, const std::function<void(const ParValues&)>& take) const {
     if (const auto found = keys_.find(key); found != keys_.end())
@@ -206,7 +220,8 @@ class EntryReader {
       const auto* const found = std::ranges::find(kParTypes, lowerCase(values[0]), &ParType::name);
       if (found != kParTypes.end()) type = *found;
       if (found != kParTypes.end()) return;
-      refuseFractal(textOf("type") == "formula" ? "of type 'formula', in Fractint's own formula language" : "of type " + quote(values[0]));
+      refuseFractal(textOf("type") == "formula" ? "of type 'formula', in Fractint's own formula language"
+                                                : "of type " + quote(values[0]));
     });
     DecimalComplex constant = type.isJulia ? Complex(0.3, 0.6) : 0;
     if (type.exponent != 0) location_.exponent = type.exponent;
@@ -220,6 +235,19 @@ class EntryReader {
     location_.startsAtPoint = !keys_.contains("initorbit") || textOf("initorbit").starts_with('p');
     if (!location_.startsAtPoint)
       read("initorbit", [&](const ParValues& values) { location_.start = constant + pairAt(values, 0); });
+  }
+
+  // Fractint copies half of the picture only where the axis is in it.
+  [[nodiscard]] bool forcesFalseSymmetry() const {
+    const std::string symmetry = textOf("symmetry");
+    const Complex center = location_.center.rounded();
+    const bool holdsRealAxis = location_.span > 2 * std::abs(center.imag());
+    if (symmetry == "xaxis")
+      return holdsRealAxis && (location_.exponent.imag() != 0 || location_.start.im != 0);
+    const bool isEven = location_.juliaConstant && location_.exponent.imag() == 0 &&
+                        std::fmod(location_.exponent.real(), 2) == 0;
+    if (symmetry.empty() || symmetry == "none" || (symmetry == "origin" && isEven)) return false;
+    return holdsRealAxis || location_.span > std::abs(center.real());
   }
 
   // One that begins with @ names a palette file of Fractint's.
@@ -244,7 +272,8 @@ class EntryReader {
 Location parseFractint(std::string_view text, const std::string& entry) {
   const std::vector<ParEntry> entries = parEntriesOf(text);
   const ParEntry& chosen = chosenEntry(entries, entry);
-  if (!chosen.isClosed) throw InputError(fmt::format("the entry {} has no closing brace", quote(chosen.name)));
+  if (!chosen.isClosed)
+    throw InputError(fmt::format("the entry {} has no closing brace", quote(chosen.name)));
   Location location = EntryReader(chosen).run();
   if (!holdsAPlace(chosen))
     throw InputError(fmt::format("the entry {} has no type, center-mag or corners", quote(chosen.name)));

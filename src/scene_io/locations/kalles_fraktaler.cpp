@@ -36,7 +36,8 @@ double powerOfHybrid(std::string_view value) {
   constexpr std::string_view kFront = "0/1|0,0,0,0,";
   constexpr std::string_view kBack = ",1,0;0,0,0,0,0,0,0;0";
   const std::size_t end = value.find(',', kFront.size());
-  if (!value.starts_with(kFront) || end == std::string_view::npos || value.substr(end) != kBack) refuseFractal("a hybrid formula");
+  if (!value.starts_with(kFront) || end == std::string_view::npos || value.substr(end) != kBack)
+    refuseFractal("a hybrid formula");
   return parseLimit(value.substr(kFront.size(), end - kFront.size()));
 }
 
@@ -62,7 +63,8 @@ std::map<std::string, KallesEntry> kallesEntriesOf(std::string_view text) {
       if (value->ends_with('\\')) value->pop_back();
       *value += line;
     } else {
-      throw InputError("expected a Kalles Fraktaler line such as 'Re: -0.75', not " + quote(line), {.line = number});
+      throw InputError("expected a Kalles Fraktaler line such as 'Re: -0.75', not " + quote(line),
+                       {.line = number});
     }
   }
   return entries;
@@ -81,7 +83,8 @@ Location parseKallesFraktaler(std::string_view text) {
   const auto number = [&](const std::string& key) { return read(key, parseModest, 0); };
   read("fractaltype", isMandelbrotType, true);
   // A file may hold a formula alone, which is then shown whole.
-  const bool hasPlace = !entries.contains("fractaltype") || entries.contains("re") || entries.contains("im") || entries.contains("zoom");
+  const bool hasPlace = !entries.contains("fractaltype") || entries.contains("re") ||
+                        entries.contains("im") || entries.contains("zoom");
   for (const char* name : {"Re", "Im", "Zoom"}) {
     if (hasPlace && !entries.contains(lowerCase(name)))
       throw InputError(fmt::format("a Kalles Fraktaler location needs a line '{}:'", name));

@@ -164,12 +164,14 @@ double parseModest(std::string_view text) {
 
 double parseLimit(std::string_view text) {
   const double limit = parseModest(text);
-  if (limit < 1 || limit != std::floor(limit)) throw InputError(quote(text) + " is not a whole number above 0");
+  if (limit < 1 || limit != std::floor(limit))
+    throw InputError(quote(text) + " is not a whole number above 0");
   return limit;
 }
 
 void refuseFractal(std::string_view name) {
-  throw InputError(fmt::format("the fractal is {}; only Mandelbrot and Julia sets of z^d + c are read", name));
+  throw InputError(
+      fmt::format("the fractal is {}; only Mandelbrot and Julia sets of z^d + c are read", name));
 }
 
 }  // namespace gb

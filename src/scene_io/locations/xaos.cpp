@@ -47,8 +47,13 @@ std::vector<LispForm> lispFormsOf(std::string_view text) {
 }
 
 // What a pixel stands for in each plane.
-constexpr std::array<const char*, 7> kXaosPlanes{"c", "1/c", "1/c + 0.25", "c/2 - c^2/4", "1/(2*c) - 1/(4*c^2)",
-                                                 "(1/c + 1)/2 - (1/c + 1)^2/4", "1/c - 1.40115"};
+constexpr std::array<const char*, 7> kXaosPlanes{"c",
+                                                 "1/c",
+                                                 "1/c + 0.25",
+                                                 "c/2 - c^2/4",
+                                                 "1/(2*c) - 1/(4*c^2)",
+                                                 "(1/c + 1)/2 - (1/c + 1)^2/4",
+                                                 "1/c - 1.40115"};
 
 class XaosReader {
  public:
@@ -63,7 +68,8 @@ class XaosReader {
     } else if (name == "view") {
       require(4, "x y width height");
       location_.center = pair();
-      const double tallness = static_cast<double>(location_.image.height) / static_cast<double>(location_.image.width);
+      const double tallness =
+          static_cast<double>(location_.image.height) / static_cast<double>(location_.image.width);
       location_.span = std::max(parsePositive(words[3]).times(tallness), parsePositive(words[4]));
       hasView_ = true;
     } else if (name == "formula") {
@@ -82,7 +88,8 @@ class XaosReader {
   }
 
   Location finish() {
-    if (!hasView_ && !hasFormula_) throw InputError("a XaoS position needs (formula 'mandel) or (view x y width height)");
+    if (!hasView_ && !hasFormula_)
+      throw InputError("a XaoS position needs (formula 'mandel) or (view x y width height)");
     if (isJulia_) location_.juliaConstant = seed_;
     return location_;
   }

@@ -25,7 +25,9 @@ glm::dvec2 placeInRoom(const PictureLayer& layer, glm::dvec2 share, const Scene&
 // Empty if it is turned, or lets what is beneath show through.
 PixelBox solidBoxOf(const PictureLayer& layer, const Scene& shown) {
   constexpr double kFarOff = 1e6;
-  if (layer.opacity < 1 || layer.scene->view.rotation != shown.view.rotation || layer.scene->view.flip != shown.view.flip) return {};
+  if (layer.opacity < 1 || layer.scene->view.rotation != shown.view.rotation ||
+      layer.scene->view.flip != shown.view.flip)
+    return {};
   const auto corner = [&](glm::dvec2 share) {
     return glm::ivec2(glm::round(glm::clamp(placeInRoom(layer, share, shown), -kFarOff, kFarOff)));
   };

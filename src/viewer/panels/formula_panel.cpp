@@ -10,12 +10,15 @@ namespace gb {
 namespace {
 
 std::optional<FitRequest> drawFormulaMenu(Editor& editor) {
-  const auto known = std::ranges::find_if(namedFormulas(), [&](const NamedFormula& each) { return editor.draft.orbit.formula.text() == each.formula; });
+  const auto known = std::ranges::find_if(namedFormulas(), [&](const NamedFormula& each) {
+    return editor.draft.orbit.formula.text() == each.formula;
+  });
   std::optional<FitRequest> request;
   const float buttonWidth = 3 * ImGui::GetFontSize();
   rowLabel(editor, "Fractal", "Well-known formulas, each with its own start, radius and view.", {});
   ImGui::SetNextItemWidth(-buttonWidth - ImGui::GetStyle().ItemSpacing.x);
-  if (ImGui::BeginCombo("##fractal", known == namedFormulas().end() ? "your own" : known->name, ImGuiComboFlags_HeightLargest)) {
+  if (ImGui::BeginCombo("##fractal", known == namedFormulas().end() ? "your own" : known->name,
+                        ImGuiComboFlags_HeightLargest)) {
     for (const NamedFormula& each : namedFormulas()) {
       if (named(std::string("fractal/") + each.name, ImGui::Selectable(each.name))) request = {&each};
       showHelp(each.formula);
@@ -25,7 +28,9 @@ std::optional<FitRequest> drawFormulaMenu(Editor& editor) {
     nameControl("fractal");
   }
   ImGui::SameLine();
-  if (toggleButton("Fit", false, "Frame the subject, and find a start, a radius and a region for it (A).", buttonWidth)) request.emplace();
+  if (toggleButton("Fit", false, "Frame the subject, and find a start, a radius and a region for it (A).",
+                   buttonWidth))
+    request.emplace();
   return request;
 }
 

@@ -41,9 +41,13 @@ void fitAsAsked(Workspace& workspace, FitRequest request) {
 void drawAdvice(Workspace& workspace, const Advice& advice) {
   showWarning(capitalised(advice.cause) + ".");
   Editor& editor = workspace.editor;
-  const std::string label = advice.suitsAFit ? "Fit the picture to the formula" : "Set " + advice.describeCure();
+  const std::string label =
+      advice.suitsAFit ? "Fit the picture to the formula" : "Set " + advice.describeCure();
   if (named("Apply the advice", ImGui::Button(label.c_str()))) {
-    workspace.attempt([&] { advice.suitsAFit ? workspace.fit(editor.draft) : editor.editPosed([&] { advice.applyTo(editor.draft); }); });
+    workspace.attempt([&] {
+      advice.suitsAFit ? workspace.fit(editor.draft)
+                       : editor.editPosed([&] { advice.applyTo(editor.draft); });
+    });
   }
   ImGui::SameLine();
   if (button("Dismiss")) workspace.adviser.dismiss();

@@ -1,8 +1,8 @@
 // The sections of the side panel, one file each.
 #pragma once
 
-#include "scene/named_formulas.h"
 #include <imgui.h>
+#include "scene/named_formulas.h"
 
 #include "viewer/live/frame.h"
 #include "viewer/model/editor.h"
