@@ -55,6 +55,13 @@ using ::sqrt;
 #define GB_UNROLL _Pragma("GCC unroll 32")
 #endif
 
+// Keeps what a rare branch needs out of the registers of the usual one.
+#if defined(__CUDACC__) || defined(_MSC_VER)
+#define GB_SELDOM(condition) (condition)
+#else
+#define GB_SELDOM(condition) (__builtin_expect(condition, 0) != 0)
+#endif
+
 // For a loop on the host in which no pass reads what another writes.
 #ifdef __clang__
 #define GB_INDEPENDENT _Pragma("clang loop vectorize(assume_safety)")

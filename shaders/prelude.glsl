@@ -6,6 +6,7 @@
 #define GB_LARGE_METHOD
 #define GB_UNROLL
 #define GB_NO_UNROLL
+#define GB_SELDOM(condition) (condition)
 #define GB_CONSTANT const
 #define GB_MEMBER_CONSTANT const
 #define GB_UINT64 uvec2

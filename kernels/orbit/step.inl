@@ -5,8 +5,8 @@
 
 // Whether this code has to carry the z before, and whether this formula uses it.
 GB_MEMBER_CONSTANT bool kMayRemember = kPath == kProgram && kProgramMayRemember;
-GB_METHOD bool remembers() { return kMayRemember && stepDynamics().remembers != 0; }
-GB_METHOD bool converges() { return kMayRemember && stepDynamics().convergeSquared > Scalar(0); }
+GB_METHOD bool remembers() { return kMayRemember && GB_SELDOM(stepDynamics().remembers != 0); }
+GB_METHOD bool converges() { return kMayRemember && GB_SELDOM(stepDynamics().convergeSquared > Scalar(0)); }
 
 GB_METHOD Drive driveAt(Complex c) {
   Drive drive;
@@ -33,9 +33,9 @@ GB_METHOD Complex pointAfter(Complex z, Complex previous, GB_IN(Drive) drive) {
 
 // `drive` is driveAt(state.c), which a loop works out once.
 GB_METHOD void advance(GB_INOUT(OrbitState) state, GB_IN(Drive) drive) {
-  Complex next = pointAfter(state.z, state.previous, drive);
+  Complex previous = state.previous;
   if (remembers()) state.previous = state.z;
-  state.z = next;
+  state.z = pointAfter(state.z, previous, drive);
 }
 
 // False for a point that is not finite.

@@ -95,7 +95,7 @@ GB_FN Complex runProgram(const Dynamics& dynamics, int first, int end, Complex z
   slots.values[kSlotZ + 1] = z.im;
   slots.values[kSlotC] = c.re;
   slots.values[kSlotC + 1] = c.im;
-  if (dynamics.remembers != 0) {
+  if (GB_SELDOM(dynamics.remembers != 0)) {
     slots.values[kSlotPrevious] = previous.re;
     slots.values[kSlotPrevious + 1] = previous.im;
   }

@@ -94,7 +94,7 @@ TEST(Parser, CommonSlipsGetTheirCure) {
                                                         {"sinz", "'sin(z)'"},
                                                         {"atan z", "atan(z)"},
                                                         {"pow(z)", "two values"},
-                                                        {"z_{n-1}", "present point"},
+                                                        {"z_{n-2}", "present point"},
                                                         {"z1 + c", "coefficients.z1"},
                                                         {"speed*z", "coefficients.speed"},
                                                         {"z + (0.3, 0.5)", "0.3+0.5i"},
