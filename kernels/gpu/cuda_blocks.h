@@ -15,7 +15,10 @@ inline constexpr uint kWarpsPerBlock = 4;
 inline constexpr uint kLanesPerBlock = 32 * kWarpsPerBlock;
 
 // Seven blocks leave each lane 72 registers, which only the fast paths in single precision can do with.
-GB_CONSTEXPR_FN int residentBlocks(bool wide, int path) { return wide || path == kProgram ? 4 : 7; }
+GB_CONSTEXPR_FN int residentBlocks(bool wide, int path) {
+  if (wide && path == kProgram) return 3;
+  return wide || path == kProgram ? 4 : 7;
+}
 // A walker's lane holds a whole trial, which takes all the registers that it can have.
 inline constexpr int kResidentWalkBlocks = 2;
 

@@ -7,9 +7,8 @@ namespace {
 
 template <class Form, bool kAnti>
 const void* spectrumKernelOf() {
-  // They need as many registers as a program does, and with an interpreter in double more.
-  constexpr bool kIsLargest = Form::kPath == kProgram && sizeof(typename Form::Number) == sizeof(double);
-  return kernelOf<Form, TraceWarp<Form, kAnti, true>, residentBlocks(true, kProgram) - (kIsLargest ? 1 : 0)>();
+  // They need as many registers as a program does.
+  return kernelOf<Form, TraceWarp<Form, kAnti, true>, residentBlocks(sizeof(typename Form::Number) == sizeof(double), kProgram)>();
 }
 
 template <class Number, bool kAnti>
