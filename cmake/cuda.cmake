@@ -79,7 +79,8 @@ if(NOT DEFINED CACHE{CMAKE_CUDA_ARCHITECTURES})
 endif()
 
 # CMake 3.25 knows no C++20 for CUDA. Without -fmad, nvcc rounds as the host does.
-set(GREENBROT_NVCC_FLAGS -std=c++20 -fmad=false --threads=0)
+# At its usual level, ptxas spills in the longest polynomials on sm_90.
+set(GREENBROT_NVCC_FLAGS -std=c++20 -fmad=false -Xptxas=--register-usage-level=3 --threads=0)
 if(GREENBROT_TESTS)
   # For the tests' interpreter.
   list(APPEND GREENBROT_NVCC_FLAGS -no-compress -lineinfo)

@@ -8,7 +8,8 @@ namespace {
 template <class Form, bool kAnti>
 const void* spectrumKernelOf() {
   // They need as many registers as a program does.
-  return kernelOf<Form, TraceWarp<Form, kAnti, true>, residentBlocks(sizeof(typename Form::Number) == sizeof(double), kProgram)>();
+  return kernelOf<Form, TraceWarp<Form, kAnti, true>,
+                  residentBlocks(sizeof(typename Form::Number) == sizeof(double), kProgram)>();
 }
 
 template <class Number, bool kAnti>

@@ -73,7 +73,8 @@ MaybeAdvice onCloseness(const Scene& scene) {
 std::optional<Setting> widerSpanFor(Scene scene) {
   constexpr int kLeastTens = -11;
   for (int tens = kLeastTens; tens <= 1; ++tens) {
-    const Setting span{"view.span", tens < -3 ? fmt::format("1e{}", tens) : fmt::format("{:g}", std::pow(10, tens))};
+    const Setting span{"view.span",
+                       tens < -3 ? fmt::format("1e{}", tens) : fmt::format("{:g}", std::pow(10, tens))};
     if (scene.view.span >= parseReal(span.value)) continue;
     scene.view.span = parseReal(span.value);
     // The set's edge is nearer than doubles can tell.
@@ -163,7 +164,8 @@ MaybeAdvice onEndings(const Scene& scene, const Probe& probe) {
 MaybeAdvice onFirstPoints(const Scene& scene, const Probe& probe) {
   const Tone& tone = scene.tone;
   // The box is part of the classic recipe's look.
-  const bool liftsFaintLight = tone.curve != Curve::kLinear && tone.curve != Curve::kLogCounts && tone.black == 0 && tone.haze == 0;
+  const bool liftsFaintLight =
+      tone.curve != Curve::kLinear && tone.curve != Curve::kLogCounts && tone.black == 0 && tone.haze == 0;
   if (scene.mode != Mode::kBuddhabrot || scene.orbit.skip > 0 || !liftsFaintLight ||
       std::ranges::count(scene.channels, 1, &Channel::minIterations) == 0 || !probe.seesTheRegionsEdge())
     return std::nullopt;
