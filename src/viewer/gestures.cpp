@@ -45,9 +45,10 @@ void dive(Workspace& workspace, double time, double widest, double closest) {
   workspace.editor.draft.view.span = closest * std::pow(10, std::abs(length - depth));
 }
 
-constexpr std::array<Gesture, 6> kGestures{{
+constexpr std::array<Gesture, 7> kGestures{{
     {"slow drag", "green", [](Workspace& /*workspace*/, double time) { dragCoefficient(0.4, time); }},
     {"quick drag", "green", [](Workspace& /*workspace*/, double time) { dragCoefficient(2, time); }},
+    {"spectrum drag", "spectrum-mask", [](Workspace& /*workspace*/, double time) { dragCoefficient(0.4, time); }},
     {"limit drag", "nebulabrot",
      [](Workspace& /*workspace*/, double time) {
        drag("channel.0.max_iterations", 0.55, 20 * std::sin(2 * time), time);

@@ -89,7 +89,7 @@ def test_a_doubtful_value_is_taken_with_a_warning():
 def test_a_blank_picture_is_written_with_one_warning(words):
     warnings = run(*words, *SMALL, "--quiet", "--formula", "c*z*(1-z)").stderr.splitlines()
     assert len(warnings) == 1 and "orbit.start" in warnings[0] and Path(words[-1]).exists()
-    assert run(*words, *SMALL, "--quiet").stderr == ""
+    assert run(*words, *SMALL, "--quiet", "--set", "orbit.skip=1").stderr == ""
 
 
 def test_a_memory_cap_is_noticed_before_the_first_sample():
@@ -124,7 +124,7 @@ def test_a_terminal_gets_a_bar_and_quiet_gets_nothing():
     subprocess.run([PROGRAM, "render", "--size", "64x64", "--time", "1s", "--backend", "cpu", "-o", "a.npy"], stderr=slave, check=True)
     shown = os.read(master, 65536)
     assert b"\r[#" in shown and b"/s" in shown and b"left" in shown
-    quiet = run("render", *SMALL, "--quiet", "-o", "a.npy")
+    quiet = run("render", "green", *SMALL, "--quiet", "-o", "a.npy")
     assert quiet.stderr == quiet.stdout == ""
 
 

@@ -100,9 +100,9 @@ def test_cycle_and_index_follow_their_definitions_at_any_limit():
 
 
 def test_a_location_opens_by_its_entrys_name_and_says_what_is_left_out():
-    Path("my places.PAR").write_text("a { type=mandel }\nB { center-mag=0/1/1e300 maxiter=2000 inside=0 }\n")
+    Path("my places.PAR").write_text("a { type=mandel }\nB { center-mag=0/1/1e300/1/0/9 maxiter=2000 inside=0 }\n")
     said = run("render", "my places.PAR:b", "--size", "40x30", "--quiet", *CPU, "-o", "a.png").stderr
-    assert said.count("warning") == 1 and "'inside'" in said
+    assert said.count("warning") == 1 and "the skew" in said
     assert len(Image.open("a.png").getcolors(9999)) > 100
 
 

@@ -160,7 +160,7 @@ def test_warnings_are_pythons_and_point_at_the_script():
     assert f"warning: {warning.message}" in run("render", *SMALL, "--center", "100", "-o", "a.png").stderr
     assert warning.filename == __file__
     with warnings.catch_warnings(action="error"):
-        greenbrot.render(**TINY, iterations=(50, 500))
+        greenbrot.render("green", **TINY, iterations=(50, 500))
 
 
 def test_an_animation_has_the_commands_frames():

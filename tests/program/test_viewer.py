@@ -65,7 +65,7 @@ def test_a_wrong_formula_keeps_the_picture_until_it_is_mended(display):
 def test_opening_survives_a_bad_file_and_an_empty_view_and_an_export_is_what_render_writes(display):
     Path("bad.toml").write_text("tone.gama = 1")
     Path("empty.toml").write_text("view.center = 100\nsampling.samples = 1e5")
-    Path("good é.toml").write_text("image = { width = 300, height = 200 }\nsampling.samples = 1e6", encoding="utf-8")
+    Path("good é.toml").write_text("image = { width = 300, height = 200 }\nsampling.samples = 1e6\norbit.skip = 1", encoding="utf-8")
     run("render", "good é.toml", *QUICK, *AS_SHOWN, "-o", "shown.png")
     run("render", "good é.toml", *QUICK, "-o", "wanted.png")
     with viewer(display, "empty.toml", "--backend", "cpu") as window:

@@ -130,7 +130,7 @@ TEST(DeepView, AViewFinerThanItsArithmeticIsWarnedOf) {
   EXPECT_THAT(warningOn("orbit.formula = 'z*w + c'"), AllOf(HasSubstr("precision"), HasSubstr("view.span")));
   EXPECT_THAT(warningOn("sampling.precision = 'double'"), HasSubstr("sampling.precision = \"auto\""));
   EXPECT_THAT(warningOn("view.center = '1i'", Sight::kFlat), HasSubstr("max_iterations"));
-  EXPECT_THAT(warningOn("view.center = 1", Sight::kFlat), testing::EndsWith("view.span = 1"));
+  EXPECT_THAT(warningOn("view.center = 0.6", Sight::kFlat), testing::EndsWith("view.span = 1"));
 }
 
 }  // namespace
