@@ -215,7 +215,7 @@ GB_METHOD Mask endRun(GB_INOUT(Trail) trail, Mask runs) {
 }
 
 // Cheap steps are taken several at a time, before the loop looks whether any orbit is left.
-GB_MEMBER_CONSTANT int kStepsInARow = kPath == kQuadratic ? 3 : 1;
+GB_MEMBER_CONSTANT int kStepsInARow = kPath == kQuadratic || kPath == kRealCubic ? 3 : 1;
 
 // `isPlain` is a compile-time constant, and says that the view is not tilted and the mode is not anti.
 GB_METHOD Mask takeRun(GB_INOUT(Trail) trail, GB_IN(Box) box, GB_IN(Drive) drive, Mask runs, bool isPlain) {

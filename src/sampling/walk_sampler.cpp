@@ -34,7 +34,10 @@ EpochSize epochSizeAfter(const SamplerSetup& setup, std::uint64_t samples) {
   // about alike wherever the run stops.
   double share = setup.largeRounds ? 1 : 1.0 / 3;
   if (setup.blurs) share = 1.0 / 96;
-  const double leastMoves = setup.blurs ? 96 : 192;
+  // A descent costs about fifty moves. A large picture needs many samples anyway, and so can wait longer for
+  // the next.
+  const double leastMoves =
+      setup.blurs ? 96 : std::clamp(static_cast<double>(setup.pixels) / 2048, 192.0, 512.0);
   const double wanted = share * static_cast<double>(samples);
   // A checkpoint holds the walkers, and that of a small picture should be small.
   const uint most = halfCountOf(static_cast<double>(setup.pixels) / 4, kFirstHalfCount, kMostHalfCount);

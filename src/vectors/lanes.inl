@@ -5,8 +5,8 @@
 namespace hn = hwy::HWY_NAMESPACE;
 
 // Four independent vectors in flight hide the latency of a multiply-add. Work with many values at once does
-// better with two where there are only 16 registers.
-#if defined(GB_SMALL_BUNDLES) && HWY_TARGET == HWY_AVX2
+// better with two wide ones.
+#if defined(GB_SMALL_BUNDLES) && HWY_TARGET <= HWY_AVX2
 constexpr std::size_t kVectors = 2;
 #define GB_ON_LATER_VECTORS(...)
 #else

@@ -48,7 +48,8 @@ void dive(Workspace& workspace, double time, double widest, double closest) {
 constexpr std::array<Gesture, 7> kGestures{{
     {"slow drag", "green", [](Workspace& /*workspace*/, double time) { dragCoefficient(0.4, time); }},
     {"quick drag", "green", [](Workspace& /*workspace*/, double time) { dragCoefficient(2, time); }},
-    {"spectrum drag", "spectrum-mask", [](Workspace& /*workspace*/, double time) { dragCoefficient(0.4, time); }},
+    {"spectrum drag", "spectrum-mask",
+     [](Workspace& /*workspace*/, double time) { dragCoefficient(0.4, time); }},
     {"limit drag", "nebulabrot",
      [](Workspace& /*workspace*/, double time) {
        drag("channel.0.max_iterations", 0.55, 20 * std::sin(2 * time), time);
