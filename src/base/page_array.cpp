@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstring>
 #include <mutex>
 #include <utility>
@@ -22,12 +23,18 @@ struct Piece {
 // It is never destroyed, so an array may be freed at any time. The latest piece is first.
 struct KeptPieces {
   std::mutex mutex;
-  std::array<Piece, 32> pieces;
+  std::array<Piece, 64> pieces;
 };
 
 KeptPieces& keptPieces() {
   static KeptPieces& kept = *new KeptPieces;
   return kept;
+}
+
+// Previews change their size a little all the time, and fresh pages are slow to clear.
+std::size_t keptSizeOf(std::size_t bytes) {
+  const std::size_t unit = std::max<std::size_t>(1, std::bit_floor(bytes) / 4);
+  return bytes > kLargestKept ? bytes : (bytes + unit - 1) / unit * unit;
 }
 
 void* takeKept(std::size_t bytes) {
@@ -57,21 +64,21 @@ void keepAtMost(std::size_t bytes, Piece latest = {}) {
 }  // namespace
 
 void* allocatePages(std::size_t bytes, Contents contents) {
-  if (void* pages = takeKept(bytes))
+  if (void* pages = takeKept(keptSizeOf(bytes)))
     return contents == Contents::kZeros ? std::memset(pages, 0, bytes) : pages;
   // What is kept must not add to a large picture's peak.
   if (bytes > kLargestKept) keepAtMost(0);
   try {
-    return mapPages(bytes);
+    return mapPages(keptSizeOf(bytes));
   } catch (const std::bad_alloc&) {
     keepAtMost(0);
-    return mapPages(bytes);
+    return mapPages(keptSizeOf(bytes));
   }
 }
 
 void freePages(void* pages, std::size_t bytes) {
   if (bytes == 0 || bytes > kLargestKept) return unmapPages(pages, bytes);
-  keepAtMost(kMostKeptBytes, {pages, bytes});
+  keepAtMost(kMostKeptBytes, {pages, keptSizeOf(bytes)});
 }
 
 }  // namespace gb
