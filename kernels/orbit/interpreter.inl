@@ -1,8 +1,8 @@
 // Runs any formula's program on one number at a time. It reads and writes the slots in as few places as it
 // can, since a shader compiler turns each into a long chain of tests.
 
-// NOLINTNEXTLINE(readability-function-cognitive-complexity): GLSL would copy the slots into any function that
-// read them.
+// It is one function, since GLSL would copy the slots into any other that read them.
+// NOLINTNEXTLINE(readability-function-cognitive-complexity)
 GB_LARGE_FN Complex runProgram(GB_IN(Dynamics) dynamics, int first, int end, GB_IN(Complex) z,
                                GB_IN(Complex) previous, GB_IN(Complex) c, GB_IN(Real) angleOfC) {
   Real slots[kSlotCount];

@@ -73,8 +73,8 @@ MaybeAdvice onCloseness(const Scene& scene) {
 std::optional<Setting> widerSpanFor(Scene scene) {
   constexpr int kLeastTens = -11;
   for (int tens = kLeastTens; tens <= 1; ++tens) {
-    const Setting span{"view.span",
-                       tens < -3 ? fmt::format("1e{}", tens) : fmt::format("{:g}", std::pow(10, tens))};
+    Setting span{"view.span",
+                 tens < -3 ? fmt::format("1e{}", tens) : fmt::format("{:g}", std::pow(10, tens))};
     if (scene.view.span >= parseReal(span.value)) continue;
     scene.view.span = parseReal(span.value);
     // The set's edge is nearer than doubles can tell.

@@ -84,6 +84,7 @@ bool Probe::orbitsSettle() const {
     return 2 * std::ranges::count_if(points, settles) > std::ssize(points);
   };
   std::vector<Complex> farOut;
+  farOut.reserve(8);
   for (int eighth = 0; eighth < 8; ++eighth) farOut.push_back(1e4 * turnBy(10 + 45 * eighth));
   // Otherwise the set may only be inside out, as that of z^2 + 1/c is.
   const bool escapesNearZero = Course(orbit_, {1e-4, 2e-5}).end == Course::End::kEscapes;

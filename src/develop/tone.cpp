@@ -50,7 +50,8 @@ std::vector<Rgb> tableOf(const Palette& palette, Coloring coloring) {
   }
   const bool wraps = coloring == Coloring::kCycle;
   for (std::size_t entry = 0; entry < kEntries; ++entry)
-    table.push_back(rgbAt(palette, static_cast<double>(entry) / (wraps ? kEntries : kEntries - 1), wraps));
+    table.push_back(rgbAt(
+        palette, static_cast<double>(entry) / static_cast<double>(wraps ? kEntries : kEntries - 1), wraps));
   return table;
 }
 

@@ -11,13 +11,13 @@
 namespace gb {
 namespace {
 
-const Scene& affordable(const Scene& scene) {
+EscapeMap affordableMap(const Scene& scene) {
   // A map and the picture; for supersampling also the sums, and for a while a second map in the picture's
   // place.
   const std::size_t ofAngles = needsAngles(scene) ? sizeof(float) : 0;
   requireMemory(scene.image.pixels() * (scene.escapeTime.supersample > 1 ? 29 + 2 * ofAngles : 17 + ofAngles),
                 scene.image);
-  return scene;
+  return EscapeMap(scene);
 }
 
 void respell(Formula& formula, const Formula& like) {
@@ -26,7 +26,7 @@ void respell(Formula& formula, const Formula& like) {
 
 }  // namespace
 
-EscapeWork::EscapeWork(const Scene& scene) : centers(affordable(scene)) {
+EscapeWork::EscapeWork(const Scene& scene) : centers(affordableMap(scene)) {
   if (scene.escapeTime.supersample > 1) sums = PageArray<Rgb>(scene.image.pixels());
 }
 

@@ -132,7 +132,7 @@ std::int64_t SubjectFinder::leastWithoutFog(const Scene& still, const Bounds& gu
       if (ofClear[pixel] < kThickestFog / 4) ground.push_back(brightness[pixel]);
     }
     // The points that they converge to outshine all else.
-    if (percentileOf(ground, 0.85) < kThickestFog / (converges ? 4 : 1)) return least;
+    if (percentileOf(ground, 0.85) < kThickestFog / (converges ? 4.0F : 1.0F)) return least;
   }
   return ladder.back();
 }

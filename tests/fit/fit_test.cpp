@@ -89,14 +89,15 @@ TEST(Fit, FollowsASpinSmoothlyAndComesRound) {
     spin.animation.loop = loops;
     const Scene scene = parseScene(formatScene(fitted(spin, 2)), "fitted", {}).finish();
     const auto spanAt = [&](std::size_t frame) {
-      return stillAt(scene, frame / scene.animation.fps).view.span.log();
+      return stillAt(scene, static_cast<double>(frame) / scene.animation.fps).view.span.log();
     };
     const std::size_t frames = scene.animation.frameCount();
     EXPECT_NEAR(spanAt(frames), spanAt(0), 1e-9);
     for (std::size_t frame = 1; frame < frames; ++frame)
       ASSERT_NEAR(spanAt(frame - 1) + spanAt(frame + 1), 2 * spanAt(frame), 0.01);
     for (std::size_t frame = 7; frame < frames && loops; frame += 31)
-      EXPECT_NEAR(brightPartOf(stillAt(scene, frame / scene.animation.fps)).longerSide(), 0.72, 0.24)
+      EXPECT_NEAR(brightPartOf(stillAt(scene, static_cast<double>(frame) / scene.animation.fps)).longerSide(),
+                  0.72, 0.24)
           << frame;
   }
 }

@@ -19,6 +19,7 @@ constexpr PartSet memoryAt(std::size_t offset, std::size_t size) {
 template <class T, class Record, PartSet kUnused = 0>
 struct RecordParts {
   using Real = Lanes<T>;
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): a record may be a single part.
   static constexpr std::size_t kCount = sizeof(Record) / sizeof(Real);
   static_assert(kCount < 64);
   // The indices of those that are worth moving.

@@ -18,6 +18,7 @@
 #include <hwy/highway.h>
 
 HWY_BEFORE_NAMESPACE();
+// NOLINTNEXTLINE(modernize-concat-nested-namespaces): the inner one must stay inline.
 namespace gb::HWY_NAMESPACE {
 inline namespace walkers {
 
