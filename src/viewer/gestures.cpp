@@ -61,7 +61,11 @@ constexpr std::array<Gesture, 7> kGestures{{
        dive(workspace, time, 4, presetScene("zoom").view.span.rounded());
      }},
     {"deep dive", "close-buddha",
-     [](Workspace& workspace, double time) { dive(workspace, time, 1e-6, kClosestTrueSpan); }},
+     [](Workspace& workspace, double time) {
+       // On the way there is only fog, and a haze would leave nothing of it but its noise.
+       workspace.editor.draft.tone.haze = 0;
+       dive(workspace, time, 1e-6, kClosestTrueSpan);
+     }},
 }};
 
 struct Shot {
