@@ -268,6 +268,12 @@ Advice onFlatness(const Scene& scene, const Probe& probe, Sight sight) {
           {settingOf("sampling.samples", std::max(1e6, 10 * static_cast<double>(scene.sampling.samples)))}};
 }
 
+Advice explainingFlatness(const Scene& scene, Advice advice) {
+  advice.cause =
+      (scene.mode == Mode::kEscapeTime ? "the picture is flat: " : "the picture is blank: ") + advice.cause;
+  return advice;
+}
+
 }  // namespace
 
 std::string Advice::describeCure() const {
@@ -291,6 +297,13 @@ void Advice::applyTo(Scene& scene) const {
   scene = std::move(draft.scene);
 }
 
+std::optional<Advice> adviseOnFormula(const Scene& scene) {
+  // The probe follows only the first channel.
+  if (!std::ranges::all_of(scene.channels, &Coefficients::empty, &Channel::coefficients)) return std::nullopt;
+  const MaybeAdvice advice = onFormula(Probe(scene));
+  return advice ? MaybeAdvice(explainingFlatness(scene, *advice)) : std::nullopt;
+}
+
 std::optional<Advice> adviseOn(const Scene& scene, Sight sight) {
   if (MaybeAdvice advice = onPrecision(scene)) return advice;
   if (MaybeAdvice advice = onCloseness(scene)) return advice;
@@ -301,10 +314,7 @@ std::optional<Advice> adviseOn(const Scene& scene, Sight sight) {
     }
     return std::nullopt;
   }
-  Advice advice = onFlatness(scene, probe, sight);
-  advice.cause =
-      (scene.mode == Mode::kEscapeTime ? "the picture is flat: " : "the picture is blank: ") + advice.cause;
-  return advice;
+  return explainingFlatness(scene, onFlatness(scene, probe, sight));
 }
 
 }  // namespace gb

@@ -33,6 +33,9 @@ struct Advice {
   void applyTo(Scene& scene) const;
 };
 
+// For a valid still whose formula and start give nothing to see, which needs no render to tell.
+std::optional<Advice> adviseOnFormula(const Scene& scene);
+
 // For a valid still. A flat one always gets advice. Only then may this take more than a moment.
 std::optional<Advice> adviseOn(const Scene& scene, Sight sight);
 

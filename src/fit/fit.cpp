@@ -109,6 +109,15 @@ void fitRadius(Scene& scene, std::span<const Outline> outlines) {
   scene.orbit.escapeRadius = roundedTo(radius, radius, 1);
 }
 
+// Where a step only multiplies a far point, the smooth value is 0 nearly everywhere.
+void fitColoring(Scene& scene, const Scene& still, const Outline& outline) {
+  const Complex outside = Complex(0.6, 0.8) * 1e12 * outline.reachOfShare(0.5);
+  const double growth = std::abs(SingleOrbit(still).pointAfter(outside, outline.points.front()) / outside);
+  if (scene.escapeTime.coloring == Coloring::kSmooth && !outline.converges && !outline.isUnbounded &&
+      growth < 100)
+    scene.escapeTime.coloring = Coloring::kBands;
+}
+
 void fitRegion(Scene& scene, std::span<const Outline> outlines) {
   constexpr double kMostWaste = 5;
   Bounds set;
@@ -198,7 +207,8 @@ Scene fitted(Scene scene, unsigned threads) {
     std::ranges::copy(ofShots.emplace_back(outlinesOf(shot.still, threads)), std::back_inserter(all));
   std::ranges::stable_sort(all, {}, [](const Outline& outline) { return outline.reachOfShare(0.5); });
   fitRadius(scene, all);
-  if (scene.mode != Mode::kEscapeTime) fitRegion(scene, all);
+  scene.mode == Mode::kEscapeTime ? fitColoring(scene, shots.front().still, all.front())
+                                  : fitRegion(scene, all);
   refresh(shots, scene);
   for (std::size_t index = 0; index < shots.size(); ++index)
     shots[index].subject = boundsOf(shots[index].still, ofShots[index]);

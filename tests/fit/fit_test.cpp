@@ -70,6 +70,8 @@ TEST(Fit, ChangesOnlyWhatTheFormulaNeeds) {
   EXPECT_GT(classic.channels[0].minIterations, 2);
   EXPECT_EQ(fitted(classic, 1), classic);
   EXPECT_EQ(fittedFormula("c*z*(1 - z)").orbit.start.text(), "0.5");
+  EXPECT_EQ(fittedFormula("c*(z + 1/z)", "mode = 'escape-time'").escapeTime.coloring, Coloring::kBands);
+  EXPECT_EQ(fittedFormula("z^1.3 + c", "mode = 'escape-time'").escapeTime.coloring, Coloring::kSmooth);
   const Scene newton = fittedFormula("z - (z^4 - 1)/(4*z^3)", "mode = 'escape-time'");
   EXPECT_TRUE(newton.orbit.converge > 0 && newton.orbit.start.text() == "c" && needsAngles(newton));
 }

@@ -1,6 +1,8 @@
 #include "viewer/live/adviser.h"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "advice/flatness.h"
 
@@ -26,7 +28,7 @@ bool Adviser::follow(const Scene& shown, const std::shared_ptr<const Frame>& fra
   if (shown != scene_) {
     scene_ = shown;
     sinceChange_ = {};
-    isJudged_ = false;
+    isFormulaChecked_ = isJudged_ = false;
     advice_.reset();
   }
   if (verdict_.valid() && verdict_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
@@ -37,6 +39,13 @@ bool Adviser::follow(const Scene& shown, const std::shared_ptr<const Frame>& fra
   if (advice_ && !verdict_.valid() && frame && frame->progress.seconds > 2 * judgedSeconds_)
     isJudged_ = false;
   if (sinceChange_.seconds() < kRestSeconds) return true;
+  if (!verdict_.valid() && !std::exchange(isFormulaChecked_, true)) {
+    advice_ = adviseOnFormula(shown);
+    isJudged_ = advice_.has_value();
+    judgedSeconds_ = HUGE_VAL;
+    // It shows in the next frame.
+    if (isJudged_) return true;
+  }
   if (verdict_.valid() || !frame || frame->isPreview() || !keepsCounts(frame->scene, shown)) return false;
   if (isJudged_ || (frame->progress.share < 1 && frame->progress.seconds < ripeSeconds)) return false;
   isJudged_ = true;

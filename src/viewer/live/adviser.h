@@ -24,6 +24,7 @@ class Adviser {
   std::function<void()> wake_;
   Scene scene_;
   Stopwatch sinceChange_;
+  bool isFormulaChecked_ = false;
   bool isJudged_ = false;
   // Of tracing, in the frame that was judged.
   double judgedSeconds_ = 0;
