@@ -128,7 +128,7 @@ def test_the_scripted_drag_gives_its_figures(display):
     result = run("bench", "--viewer", "--json", "--time", 1.5, "--backend", "cpu", env={"DISPLAY": display})
     figures = json.loads(result.stdout)
     assert figures["frames_per_second"] > 0 and 0 < figures["median_ms"] <= figures["p95_ms"]
-    assert len(figures["gestures"]) == 6
+    assert len(figures["gestures"]) == 7
     for gesture in figures["gestures"]:
         assert gesture["samples_per_preview"] > 0 and 0 < gesture["error"] < 0.5
 
