@@ -4,7 +4,7 @@ set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME program)
 
 # The licences of what is compiled in from the system. third_party/fetch.cmake adds those of what it has fetched.
 set(licences ${CMAKE_INSTALL_DOCDIR}/licences)
-set(compiled_in fonts-roboto-unhinted python3-glad)
+set(compiled_in fonts-roboto-unhinted fonts-font-awesome python3-glad)
 if(WIN32)
   list(APPEND compiled_in libz-mingw-w64-dev mingw-w64-common gcc-mingw-w64-base)
 else()

@@ -95,7 +95,7 @@ class Scene:
     def _values(self) -> dict[str, Any]:
         tables = tomllib.loads(str(self))
         # A scene file leaves these out while they are empty.
-        tables["animation"] = {"track": [], "spin": []} | tables["animation"]
+        tables["animation"] = {"track": [], "spin": [], "pulse": []} | tables["animation"]
         return {key: value for key, value in _walk("", tables) if key}
 
     def _typed(self, key: str, value: Any) -> Any:

@@ -4,12 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace gb {
 namespace {
-
-// A typed time and the time of its frame may differ in the last digits.
-constexpr double kSameTime = 1e-6;
 
 std::vector<Keyframe>& keysOf(Animation& animation, const std::string& target) {
   const auto found = std::ranges::find(animation.tracks, target, &Track::target);
@@ -21,11 +19,15 @@ std::string channelPrefix(std::size_t channel) { return fmt::format("channel.{}.
 
 }  // namespace
 
-Keyframe* findKeyframeAt(Animation& animation, std::string_view target, double time) {
+const Keyframe* findKeyframeAt(const Animation& animation, std::string_view target, double time) {
   const auto track = std::ranges::find(animation.tracks, target, &Track::target);
   if (track == animation.tracks.end()) return nullptr;
   const auto keyframe = std::ranges::lower_bound(track->keyframes, time - kSameTime, {}, &Keyframe::time);
   return keyframe != track->keyframes.end() && keyframe->time <= time + kSameTime ? &*keyframe : nullptr;
+}
+
+Keyframe* findKeyframeAt(Animation& animation, std::string_view target, double time) {
+  return const_cast<Keyframe*>(findKeyframeAt(std::as_const(animation), target, time));
 }
 
 void setKeyframe(Animation& animation, const std::string& target, double time, const Parts& value) {
@@ -42,14 +44,6 @@ void removeKeyframes(Animation& animation, const std::string& target, double fir
     return keyframe.time >= first - kSameTime && keyframe.time <= last + kSameTime;
   });
   std::erase_if(animation.tracks, [](const Track& track) { return track.keyframes.empty(); });
-}
-
-bool moveKeyframe(Animation& animation, const std::string& target, double from, double to) {
-  Keyframe* keyframe = findKeyframeAt(animation, target, from);
-  if (keyframe == nullptr || findKeyframeAt(animation, target, to) != nullptr) return false;
-  keyframe->time = to;
-  std::ranges::sort(keysOf(animation, target), {}, &Keyframe::time);
-  return true;
 }
 
 std::vector<Spin> coefficientSpins(const Scene& scene) {
@@ -79,12 +73,14 @@ void removeChannel(Scene& scene, std::size_t channel) {
   Animation& animation = scene.animation;
   const auto isOwn = [&](const std::string& target) { return target.starts_with(channelPrefix(channel)); };
   std::erase_if(animation.tracks, [&](const Track& track) { return isOwn(track.target); });
+  std::erase_if(animation.pulses, [&](const Pulse& pulse) { return isOwn(pulse.target); });
   std::erase_if(animation.spins, [&](const Spin& spin) { return std::ranges::any_of(spin.targets, isOwn); });
   for (std::size_t later = channel + 1; later < scene.channels.size(); ++later) {
     const auto renumber = [&, prefix = channelPrefix(later)](std::string& target) {
       if (target.starts_with(prefix)) target.replace(0, prefix.size(), channelPrefix(later - 1));
     };
     for (Track& track : animation.tracks) renumber(track.target);
+    for (Pulse& pulse : animation.pulses) renumber(pulse.target);
     for (Spin& spin : animation.spins) std::ranges::for_each(spin.targets, renumber);
   }
   scene.channels.erase(scene.channels.begin() + static_cast<std::ptrdiff_t>(channel));
@@ -93,6 +89,7 @@ void removeChannel(Scene& scene, std::size_t channel) {
 bool isAnimated(const Animation& animation, std::string_view ending) {
   const auto matches = [&](const std::string& target) { return target.ends_with(ending); };
   return std::ranges::any_of(animation.tracks, matches, &Track::target) ||
+         std::ranges::any_of(animation.pulses, matches, &Pulse::target) ||
          std::ranges::any_of(animation.spins,
                              [&](const Spin& spin) { return std::ranges::any_of(spin.targets, matches); });
 }

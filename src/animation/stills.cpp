@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "animation/curve.h"
+#include "animation/pulses.h"
 #include "base/error.h"
 #include "scene/slot.h"
 
@@ -87,8 +88,9 @@ Scene stillAt(const Scene& scene, double time) {
   Scene still = poseAt(scene, time);
   for (const Spin& spin : scene.animation.spins)
     turn(still, spin, 360 * spin.turns * time / scene.animation.duration);
-  still.animation.tracks = {};
-  still.animation.spins = {};
+  for (const Pulse& pulse : scene.animation.pulses) addPulse(still, pulse, levelAt(scene.animation, pulse, time));
+  const Animation& clock = scene.animation;
+  still.animation = {.duration = clock.duration, .fps = clock.fps, .loop = clock.loop, .shutter = clock.shutter};
   // Stops may pass each other.
   still.tone.palette.sort();
   still.spectrum.palette.sort();

@@ -9,7 +9,7 @@ namespace gb {
 // target the scene lacks is passed over.
 Scene poseAt(const Scene& scene, double time);
 
-// Posed and spun, and with no tracks or spins left. The scene must be valid.
+// Posed, spun and pulsed, and with no tracks, spins, pulses or sound left. The scene must be valid.
 Scene stillAt(const Scene& scene, double time);
 
 // The same, but throws InputError, with the time, if the values then disagree with each other.

@@ -1,6 +1,8 @@
 // Another program, started without a shell and fed through its standard input.
 #pragma once
 
+#include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,8 +14,11 @@ bool isProgramOnPath(const std::string& name);
 // Ctrl-C and SIGTERM do not reach it, so it ends in good order when its input does. Destroying it kills it.
 class ChildProcess {
  public:
+  // Where its standard output goes.
+  enum class Output : std::uint8_t { kWithMessages, kKept };
+
   // Throws std::runtime_error if it cannot be started.
-  explicit ChildProcess(std::vector<std::string> arguments);
+  explicit ChildProcess(std::vector<std::string> arguments, Output output = Output::kWithMessages);
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();
@@ -29,6 +34,11 @@ class ChildProcess {
   };
   // Ends its input, and waits for it.
   Outcome finish();
+  [[nodiscard]] bool hasEnded() const;
+
+  // Of a kept output, after finish().
+  [[nodiscard]] std::uint64_t outputBytes() const;
+  void readOutput(std::span<std::byte> bytes) const;
 
  private:
 #ifdef _WIN32
@@ -37,6 +47,7 @@ class ChildProcess {
   using Handle = int;
 #endif
   Handle log_{};
+  Handle output_{};
   Handle input_{};
   Handle id_{};
 };

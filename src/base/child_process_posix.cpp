@@ -19,14 +19,14 @@ namespace gb {
 namespace {
 
 // Returns an error number, or 0.
-int spawn(std::vector<std::string>& arguments, int input, int output, pid_t& id) {
+int spawn(std::vector<std::string>& arguments, int input, int output, int log, pid_t& id) {
   std::vector<char*> words(arguments.size() + 1);
   std::ranges::transform(arguments, words.begin(), [](std::string& word) { return word.data(); });
   posix_spawn_file_actions_t files;
   posix_spawn_file_actions_init(&files);
   posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&files, output, STDERR_FILENO);
+  posix_spawn_file_actions_adddup2(&files, log, STDERR_FILENO);
   sigset_t blocked;
   sigemptyset(&blocked);
   for (const int signal : {SIGINT, SIGTERM, SIGUSR1, SIGHUP}) sigaddset(&blocked, signal);
@@ -58,17 +58,16 @@ bool isProgramOnPath(const std::string& name) {
       });
 }
 
-// The log is a file in memory, which never makes the child wait. The input is a socket, which unlike a pipe
+// The log and the output are files in memory, which never make the child wait. The input is a socket, which unlike a pipe
 // can be written without the risk of SIGPIPE.
-ChildProcess::ChildProcess(std::vector<std::string> arguments) : log_(memfd_create("log", MFD_CLOEXEC)) {
+ChildProcess::ChildProcess(std::vector<std::string> arguments, Output output) : log_(memfd_create("log", MFD_CLOEXEC)), output_(memfd_create("output", MFD_CLOEXEC)) {
   std::array<int, 2> ends{-1, -1};
-  const bool isReady = log_ >= 0 && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0;
-  const int error = isReady ? spawn(arguments, ends[0], log_, id_) : errno;
+  const bool isReady = log_ >= 0 && output_ >= 0 && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0;
+  const int error = isReady ? spawn(arguments, ends[0], output == Output::kKept ? output_ : log_, log_, id_) : errno;
   close(ends[0]);
   input_ = ends[1];
   if (error == 0) return;
-  close(input_);
-  close(log_);
+  for (const int file : {input_, output_, log_}) close(file);
   throw std::system_error(error, std::generic_category(), arguments.front() + " cannot be started");
 }
 
@@ -77,8 +76,7 @@ ChildProcess::~ChildProcess() {
     kill(id_, SIGKILL);
     waitFor(id_);
   }
-  close(input_);
-  close(log_);
+  for (const int file : {input_, output_, log_}) close(file);
 }
 
 bool ChildProcess::feed(std::string_view bytes) const {
@@ -88,6 +86,23 @@ bool ChildProcess::feed(std::string_view bytes) const {
     if (sent > 0) bytes.remove_prefix(static_cast<std::size_t>(sent));
   }
   return true;
+}
+
+bool ChildProcess::hasEnded() const {
+  siginfo_t news{};
+  return waitid(P_PID, static_cast<id_t>(id_), &news, WEXITED | WNOHANG | WNOWAIT) != 0 || news.si_pid != 0;
+}
+
+std::uint64_t ChildProcess::outputBytes() const {
+  return static_cast<std::uint64_t>(std::max<off_t>(0, lseek(output_, 0, SEEK_END)));
+}
+
+void ChildProcess::readOutput(std::span<std::byte> bytes) const {
+  for (std::size_t done = 0; done < bytes.size();) {
+    const ssize_t length = pread(output_, &bytes[done], bytes.size() - done, static_cast<off_t>(done));
+    if (length <= 0) throw std::runtime_error("a child process's output cannot be read");
+    done += static_cast<std::size_t>(length);
+  }
 }
 
 ChildProcess::Outcome ChildProcess::finish() {

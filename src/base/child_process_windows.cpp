@@ -48,12 +48,13 @@ HANDLE openLog() {
                      FILE_ATTRIBUTE_TEMPORARY | FILE_FLAG_DELETE_ON_CLOSE, nullptr);
 }
 
-// Null if it fails. It inherits these two handles and no others, and in a console of its own it hears no
+// Null if it fails. It inherits these handles and no others, and in a console of its own it hears no
 // Ctrl-C.
-HANDLE spawn(const std::vector<std::string>& arguments, HANDLE input, HANDLE output) {
+HANDLE spawn(const std::vector<std::string>& arguments, HANDLE input, HANDLE output, HANDLE log) {
   std::string line;
   for (const std::string& word : arguments) line += (line.empty() ? "" : " ") + quotedArgument(word);
-  std::array<HANDLE, 2> shared{input, output};
+  std::vector<HANDLE> shared{input, log};
+  if (output != log) shared.push_back(output);
   for (HANDLE handle : shared) SetHandleInformation(handle, HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
   SIZE_T size = 0;
   InitializeProcThreadAttributeList(nullptr, 1, 0, &size);
@@ -62,11 +63,12 @@ HANDLE spawn(const std::vector<std::string>& arguments, HANDLE input, HANDLE out
   start.StartupInfo.cb = sizeof start;
   start.StartupInfo.dwFlags = STARTF_USESTDHANDLES;
   start.StartupInfo.hStdInput = input;
-  start.StartupInfo.hStdOutput = start.StartupInfo.hStdError = output;
+  start.StartupInfo.hStdOutput = output;
+  start.StartupInfo.hStdError = log;
   start.lpAttributeList = reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(attributes.data());
   InitializeProcThreadAttributeList(start.lpAttributeList, 1, 0, &size);
   UpdateProcThreadAttribute(start.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST,
-                            static_cast<void*>(shared.data()), sizeof shared, nullptr, nullptr);
+                            static_cast<void*>(shared.data()), shared.size() * sizeof(HANDLE), nullptr, nullptr);
   PROCESS_INFORMATION process{};
   const BOOL hasStarted = CreateProcessW(findProgram(arguments.front()).c_str(), wideOf(line).data(), nullptr,
                                          nullptr, TRUE, CREATE_NO_WINDOW | EXTENDED_STARTUPINFO_PRESENT,
@@ -80,22 +82,21 @@ HANDLE spawn(const std::vector<std::string>& arguments, HANDLE input, HANDLE out
 
 bool isProgramOnPath(const std::string& name) { return !findProgram(name).empty(); }
 
-ChildProcess::ChildProcess(std::vector<std::string> arguments) : log_(openLog()) {
+ChildProcess::ChildProcess(std::vector<std::string> arguments, Output output) : log_(openLog()), output_(openLog()) {
   constexpr DWORD kPipeBytes = 1U << 20U;
   HANDLE childsEnd = nullptr;
-  if (log_ != INVALID_HANDLE_VALUE && CreatePipe(&childsEnd, &input_, nullptr, kPipeBytes) != 0)
-    id_ = spawn(arguments, childsEnd, log_);
+  if (log_ != INVALID_HANDLE_VALUE && output_ != INVALID_HANDLE_VALUE && CreatePipe(&childsEnd, &input_, nullptr, kPipeBytes) != 0)
+    id_ = spawn(arguments, childsEnd, output == Output::kKept ? output_ : log_, log_);
   const auto error = static_cast<int>(GetLastError());
   CloseHandle(childsEnd);
   if (id_ != nullptr) return;
-  CloseHandle(input_);
-  CloseHandle(log_);
+  for (HANDLE handle : {input_, output_, log_}) CloseHandle(handle);
   throw std::system_error(error, std::system_category(), arguments.front() + " cannot be started");
 }
 
 ChildProcess::~ChildProcess() {
   if (TerminateProcess(id_, 1) != 0) WaitForSingleObject(id_, INFINITE);
-  for (HANDLE handle : {id_, input_, log_}) {
+  for (HANDLE handle : {id_, input_, output_, log_}) {
     if (handle != nullptr) CloseHandle(handle);
   }
 }
@@ -106,6 +107,23 @@ bool ChildProcess::feed(std::string_view bytes) const {
     if (WriteFile(input_, bytes.data(), count, &sent, nullptr) == 0) return false;
   }
   return true;
+}
+
+bool ChildProcess::hasEnded() const { return WaitForSingleObject(id_, 0) != WAIT_TIMEOUT; }
+
+std::uint64_t ChildProcess::outputBytes() const {
+  LARGE_INTEGER size{};
+  GetFileSizeEx(output_, &size);
+  return static_cast<std::uint64_t>(size.QuadPart);
+}
+
+void ChildProcess::readOutput(std::span<std::byte> bytes) const {
+  SetFilePointer(output_, 0, nullptr, FILE_BEGIN);
+  for (DWORD length = 0; !bytes.empty(); bytes = bytes.subspan(length)) {
+    const auto count = static_cast<DWORD>(std::min<std::size_t>(bytes.size(), 1U << 30U));
+    if (ReadFile(output_, bytes.data(), count, &length, nullptr) == 0 || length == 0)
+      throw std::runtime_error("a child process's output cannot be read");
+  }
 }
 
 ChildProcess::Outcome ChildProcess::finish() {

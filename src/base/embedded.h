@@ -15,6 +15,9 @@ struct EmbeddedFile {
 std::span<const EmbeddedFile> embeddedScenes();
 // The sources that are compiled at run time: those of kernels/ and of shaders/.
 std::span<const EmbeddedFile> embeddedKernels();
+// The text's, and then the icons'.
 std::span<const EmbeddedFile> embeddedFonts();
+// A small JPEG of each preset.
+std::span<const EmbeddedFile> embeddedThumbnails();
 
 }  // namespace gb

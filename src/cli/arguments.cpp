@@ -25,6 +25,19 @@ FrameRange parseFrames(const std::string& text) {
   return frames;
 }
 
+// "9000", "0.0.0.0:9000" or "[::1]:9000".
+SocketAddress parseSocketAddress(const std::string& text) {
+  const std::size_t colon = text.rfind(':');
+  const std::string port = text.substr(colon + 1);
+  if (port.empty() || port.find_first_not_of("0123456789") != std::string::npos)
+    throw InputError("expected a port, such as 9000 or 0.0.0.0:9000, not " + quote(text));
+  requireInRange(parseReal(port), {1, 65535});
+  SocketAddress address{.port = static_cast<std::uint16_t>(parseWhole(port))};
+  const std::string host = colon == std::string::npos ? "localhost" : text.substr(0, colon);
+  if (host != "localhost") address.host = host.starts_with('[') && host.ends_with(']') ? host.substr(1, host.size() - 2) : host;
+  return address;
+}
+
 // As from --center 0.3 0.5.
 void refuseStrayNumber(const std::string& word) {
   std::error_code ignored;
@@ -47,6 +60,12 @@ class Parser {
     CLI::App& view = addSceneCommand("view", "Explore a scene in a window.");
     addLimits(view);
     addBackend(view);
+    addOption(view, "--osc", "[ADDRESS:]PORT", "Let OSC messages set numbers and colours. The address is 127.0.0.1.",
+              [&](const std::string& text) { arguments_.osc = parseSocketAddress(text); });
+    addOption(view, "--stage", "SCREEN", "Show only the picture, on that screen. The first is 1.", [&](const std::string& text) {
+      requireInRange(static_cast<double>(parseWhole(text)), {1, 64});
+      arguments_.stage = static_cast<std::size_t>(parseWhole(text) - 1);
+    });
 
     CLI::App& render = addSceneCommand("render", "Write a still. Needs no display.");
     addOutputs(render, "A .png, .bmp, .jpg, .gif, .exr, .npy or .gbh to write. Repeatable.");

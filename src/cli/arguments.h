@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "base/udp_socket.h"
 #include "devices/choose.h"
 #include "recording/recording.h"
 #include "scene_io/scene_edits.h"
@@ -25,6 +26,9 @@ struct Arguments {
   BackendRequest backend;
   Communicator* ranks = &soloCommunicator();
   std::optional<FrameRange> frames;
+  std::optional<SocketAddress> osc;
+  // The first screen is 0.
+  std::optional<std::size_t> stage;
   double checkpointSeconds = 60;
   int depth = 8;
   bool fits = false;

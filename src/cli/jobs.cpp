@@ -4,9 +4,36 @@
 
 #include "animation/stills.h"
 #include "fit/fit.h"
+#include "scene/numbers.h"
+#include "sound/analysis.h"
 #include "still/scene_source.h"
 
 namespace gb {
+namespace {
+
+// A scene whose sound is missing still opens.
+void hearOrWarn(SessionSetup& setup, const Notify& warn) {
+  try {
+    hearPulses(setup.scene.animation, setup.threads);
+  } catch (const std::runtime_error& error) {
+    warn(fmt::format("{}, so the pulses add nothing", error.what()));
+  }
+}
+
+void noteOnSound(const Recording& recording, const Notify& note) {
+  const Animation& animation = recording.scene.animation;
+  if (animation.sound.empty() && !animation.pulses.empty()) note("There is no animation.sound, so the pulses add nothing");
+  if (!recording.sound) return;
+  const double left = std::max(0.0, recording.sound->seconds() - animation.soundStart);
+  if (left * animation.fps < static_cast<double>(recording.range().last))
+    note(fmt::format("The sound ends after {} of the animation, and silence follows", describeSeconds(left)));
+  for (const SoundBand& band : bandsOf(animation)) {
+    if (std::ranges::max(animation.heard.levels->at(band)) == 0)
+      note(fmt::format("The sound is silent from {} to {} Hz, so that pulse adds nothing", band[0], band[1]));
+  }
+}
+
+}  // namespace
 
 SceneSource sourceOf(const Arguments& arguments) {
   return arguments.scene ? openScene(*arguments.scene) : SceneSource{};
@@ -15,6 +42,7 @@ SceneSource sourceOf(const Arguments& arguments) {
 SessionSetup setupOf(const Arguments& arguments, SceneSource source, const Notify& warn) {
   const bool setsSamples = applyEdits(source.draft, arguments.edits);
   SessionSetup setup{source.draft.finish(), arguments.limits, arguments.backend.threads};
+  if (arguments.fits) hearOrWarn(setup, warn);
   if (arguments.fits) setup.scene = at({.file = "--fit"}, [&] { return fitted(setup.scene, setup.threads); });
   if (const double noise = arguments.limits.noise.value_or(0); noise >= 1)
     warn(fmt::format("--noise {0} is {1}%, which the first samples reach; for {0}%, write --noise {0}%",
@@ -26,6 +54,7 @@ SessionSetup setupOf(const Arguments& arguments, SceneSource source, const Notif
 
 SessionSetup stillSetupOf(const Arguments& arguments, SceneSource source, const Notify& warn) {
   SessionSetup setup = setupOf(arguments, std::move(source), warn);
+  if (!arguments.fits) hearOrWarn(setup, warn);
   setup.scene = validStillAt(setup.scene, arguments.time.value_or(0));
   return setup;
 }
@@ -41,8 +70,9 @@ Recording recordingOf(const Arguments& arguments, const SessionSetup& setup, con
   const Scene& scene = setup.scene;
   Recording recording{scene,          setup.limits, arguments.outputs, arguments.frames, arguments.resume,
                       arguments.depth};
-  prepareRecording(recording);
-  if (!scene.animation.moves()) note("The scene has no tracks or spins, so all frames will be alike");
+  prepareRecording(recording, setup.threads);
+  noteOnSound(recording, note);
+  if (!scene.animation.moves()) note("The scene has no tracks, spins or pulses, so all frames will be alike");
   if (scene.mode == Mode::kEscapeTime && scene.animation.shutter > 0 && scene.escapeTime.supersample == 1)
     note("An escape-time picture is blurred only if escape_time.supersample is above 1");
   return recording;

@@ -1,4 +1,3 @@
-#include "animation/stills.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "scene_io/scene_text.h"
@@ -6,8 +5,7 @@
 namespace gb {
 
 int runScene(const Arguments& arguments) {
-  const Scene scene = setupOf(arguments, sourceOf(arguments), printWarning).scene;
-  printResult(formatScene(arguments.time ? validStillAt(scene, *arguments.time) : scene));
+  printResult(formatScene((arguments.time ? stillSetupOf : setupOf)(arguments, sourceOf(arguments), printWarning).scene));
   return kExitDone;
 }
 

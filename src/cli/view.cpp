@@ -12,7 +12,7 @@ int runView(const Arguments& arguments) {
   const SceneSource opened = openScene(source);
   const SessionSetup setup = setupOf(arguments, opened, printWarning);
   if (opened.checkpoint) requireCountsKept(readCheckpointScene(*opened.checkpoint), setup.scene);
-  runViewer(setup.scene, source, setup.limits, arguments.backend,
+  runViewer({setup.scene, source, setup.limits, arguments.backend, arguments.osc, arguments.stage},
             [&](const std::string& text) { Console(arguments.quiet).note(text); });
   return wasInterrupted() ? kExitInterrupted : kExitDone;
 }

@@ -16,6 +16,9 @@ void putRecording(ByteWriter& writer, const Recording& recording) {
   writer.put(recording.limits, recording.frames, recording.keepsFinishedFrames, recording.depth,
              recording.outputs.size());
   for (const Path& output : recording.outputs) writer.putList(std::filesystem::absolute(output).string());
+  // The other ranks may not have the sound's file.
+  const BandLevels* levels = recording.scene.animation.heard.levels.get();
+  for (const auto& [band, values] : levels != nullptr ? *levels : BandLevels()) writer.put(band).putList(values);
 }
 
 Recording getRecording(ByteReader& reader) {
@@ -23,6 +26,12 @@ Recording getRecording(ByteReader& reader) {
   reader.read(recording.limits, recording.frames, recording.keepsFinishedFrames, recording.depth);
   recording.outputs.resize(reader.get<std::size_t>());
   for (Path& output : recording.outputs) output = reader.getList<std::string>();
+  const auto levels = std::make_shared<BandLevels>();
+  while (!reader.isAtEnd()) {
+    const auto band = reader.get<SoundBand>();
+    (*levels)[band] = reader.getList<std::vector<float>>();
+  }
+  recording.scene.animation.heard.levels = levels;
   return recording;
 }
 

@@ -1,6 +1,8 @@
 // MP4 and WebM through ffmpeg, and animated GIF.
 #pragma once
 
+#include <functional>
+
 #include "base/files.h"
 #include "develop/picture.h"
 
@@ -19,6 +21,13 @@ class Video {
   virtual void finish() = 0;
 };
 
-std::unique_ptr<Video> startVideo(const Path& path, ImageSize size, double fps);
+struct Soundtrack {
+  int rate = 0;
+  // That many seconds from that second of the video, as 16-bit stereo samples. Empty if the video is silent.
+  std::function<std::string(double start, double seconds)> read{};
+};
+
+// A GIF has no sound.
+std::unique_ptr<Video> startVideo(const Path& path, ImageSize size, double fps, const Soundtrack& sound = {});
 
 }  // namespace gb

@@ -9,6 +9,7 @@
 #include "image_io/png.h"
 #include "image_io/video.h"
 #include "scene_io/scene_text.h"
+#include "sound/analysis.h"
 
 namespace gb {
 namespace {
@@ -26,7 +27,15 @@ std::uint64_t identityOf(const Recording& recording) {
   const Limits& limits = recording.limits;
   // A count that repeats the scene's own is no other limit.
   const bool setsSamplesAside = !limits.samples && limits != Limits{};
-  return fingerprintOf(fmt::format("{} {} {} {} {}", formatScene(recording.scene), setsSamplesAside,
+  // The frames depend on what the pulses hear, and not on the sound's name.
+  Scene scene = recording.scene;
+  scene.animation.sound.clear();
+  std::string heard;
+  for (const SoundBand& band : bandsOf(scene.animation)) {
+    if (const BandLevels* levels = scene.animation.heard.levels.get(); levels != nullptr && levels->contains(band))
+      heard += bytesOf<float>(levels->at(band));
+  }
+  return fingerprintOf(fmt::format("{}{} {} {} {} {}", formatScene(scene), heard, setsSamplesAside,
                                    limits.seconds.value_or(0), limits.noise.value_or(0), recording.depth));
 }
 

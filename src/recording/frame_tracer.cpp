@@ -68,19 +68,21 @@ FrameTracer::FrameTracer(const Recording& recording, Backend& backend, unsigned 
       tick_(std::move(tick)),
       whiteCurve_(scene_.animation) {}
 
-std::unique_ptr<Session> FrameTracer::start(const Scene& still, double time) {
+std::unique_ptr<Session> FrameTracer::start(const Scene& moving, const Scene& still, double time) {
   return openSession(backend_, {.scene = still,
                                 .limits = limits_,
                                 .threads = threads_,
-                                .moments = shutterMoments(scene_, still, time)});
+                                .moments = shutterMoments(moving, still, time)});
 }
 
-bool FrameTracer::traceToLimit(Session& session) {
+bool FrameTracer::traceToLimit(Session& session, double work) {
   constexpr double kStepSeconds = 0.15;
-  session.run({kStepSeconds, stop_, [&](const Progress& /*progress*/) {
+  session.run({kStepSeconds, stop_, [&](const Progress& progress) {
+                 workUnderWay_ = work * progress.share;
                  tick_();
                  return true;
                }});
+  workUnderWay_ = 0;
   return !stop_.stop_requested();
 }
 
@@ -89,22 +91,36 @@ WhiteCurve::Readings FrameTracer::probe(std::size_t number) {
   constexpr double kNoisy = 0.1;
   if (stop_.stop_requested()) return {};
   const double time = std::min(whiteCurve_.timeOf(number), timeOf(scene_.animation.frameCount() - 1));
-  const Scene still = validStillAt(scene_, time);
+  // Probes fall on and off the beat by chance, and would make the brightness sway at another pace.
+  Scene unpulsed = scene_;
+  unpulsed.animation.pulses.clear();
+  const Scene still = validStillAt(unpulsed, time);
   const Limits whole = limits_.orSamplesOf(still);
-  const std::unique_ptr<Session> session = start(still, time);
-  session->setLimits(probeLimits(whole, still));
-  if (!traceToLimit(*session)) return {};
+  const Limits part = probeLimits(whole, still);
+  const std::unique_ptr<Session> session = start(unpulsed, still, time);
+  session->setLimits(part);
+  const double work = part.samples && whole.samples ? static_cast<double>(*part.samples) / static_cast<double>(*whole.samples) : 1;
+  if (workOfAProbe_ == 0) workOfAProbe_ = work;
+  if (!traceToLimit(*session, work)) return {};
   session->measureNoise();
-  if (session->progress().noise > kNoisy) session->setLimits(whole);
-  if (!traceToLimit(*session)) return {};
+  const bool isNoisy = session->progress().noise > kNoisy;
+  if (isNoisy) session->setLimits(whole);
+  workOfAProbe_ = isNoisy ? 1 : work;
+  if (!traceToLimit(*session, workOfAProbe_)) return {};
   return WhiteCurve::measure(still, session->developer().levels(still));
 }
 
-void FrameTracer::probeTogether(FrameRange frames, Communicator& ranks) {
-  if (ranks.size() == 1 || !WhiteCurve::isAutomatic(stillAt(scene_, timeOf(frames.first)))) return;
+std::set<std::size_t> FrameTracer::missingProbes(FrameRange frames) const {
   std::set<std::size_t> needed;
+  if (!WhiteCurve::isAutomatic(stillAt(scene_, timeOf(frames.first)))) return needed;
   for (std::size_t frame = frames.first; frame <= frames.last; ++frame)
     needed.merge(whiteCurve_.missingProbes(timeOf(frame)));
+  return needed;
+}
+
+void FrameTracer::probeTogether(FrameRange frames, Communicator& ranks) {
+  if (ranks.size() == 1) return;
+  const std::set<std::size_t> needed = missingProbes(frames);
   ByteWriter found;
   std::size_t turn = 0;
   for (const std::size_t number : needed) {
@@ -132,8 +148,8 @@ std::unique_ptr<Session> FrameTracer::trace(std::size_t frame) {
     }
     whiteCurve_.apply(still, time);
   }
-  std::unique_ptr<Session> session = start(still, time);
-  return traceToLimit(*session) ? std::move(session) : nullptr;
+  std::unique_ptr<Session> session = start(scene_, still, time);
+  return traceToLimit(*session, 1) ? std::move(session) : nullptr;
 }
 
 }  // namespace gb

@@ -21,13 +21,20 @@ class FrameTracer {
   // Done, with its white levels in its scene. Null after a stop request.
   std::unique_ptr<Session> trace(std::size_t frame);
 
+  // The probes of the white level that these frames still need.
+  [[nodiscard]] std::set<std::size_t> missingProbes(FrameRange frames) const;
+  [[nodiscard]] std::size_t probesDone() const { return whiteCurve_.probeCount(); }
+  // In frames' worth of tracing: what the last probe took, and how much of the present probe or frame is done.
+  [[nodiscard]] double workOfAProbe() const { return workOfAProbe_; }
+  [[nodiscard]] double workUnderWay() const { return workUnderWay_; }
+
  private:
   [[nodiscard]] double timeOf(std::size_t frame) const {
     return static_cast<double>(frame) / scene_.animation.fps;
   }
-  std::unique_ptr<Session> start(const Scene& still, double time);
-  // False after a stop request.
-  bool traceToLimit(Session& session);
+  std::unique_ptr<Session> start(const Scene& moving, const Scene& still, double time);
+  // `work` is that of the whole session. False after a stop request.
+  bool traceToLimit(Session& session, double work);
   // Empty after a stop request.
   WhiteCurve::Readings probe(std::size_t number);
 
@@ -38,6 +45,8 @@ class FrameTracer {
   std::stop_token stop_;
   std::function<void()> tick_;
   WhiteCurve whiteCurve_;
+  double workOfAProbe_ = 0;
+  double workUnderWay_ = 0;
 };
 
 }  // namespace gb

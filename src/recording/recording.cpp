@@ -13,6 +13,7 @@
 #include "image_io/video.h"
 #include "recording/frame_files.h"
 #include "recording/frame_tracer.h"
+#include "sound/analysis.h"
 
 namespace gb {
 namespace {
@@ -29,6 +30,24 @@ bool twoFramesFit(const Scene& scene) {
          memoryLimitBytes() / 2;
 }
 
+// A part of the frames gets its own part of the sound.
+Soundtrack soundtrackOf(const Recording& recording) {
+  if (!recording.sound) return {};
+  const Animation& animation = recording.scene.animation;
+  const double first = animation.soundStart + static_cast<double>(recording.range().first) / animation.fps;
+  return {Sound::kRate, [sound = recording.sound, first](double start, double seconds) {
+            return std::string(bytesOf<Sound::Sample>(sound->excerpt(first + start, seconds)));
+          }};
+}
+
+void hearSound(Recording& recording, const FrameFiles& files, unsigned threads) {
+  Animation& animation = recording.scene.animation;
+  const bool isCarried = std::ranges::any_of(files.videos(), [](const Path& path) { return extensionOf(path) != ".gif"; });
+  if (animation.sound.empty() || (!isCarried && hasLevels(animation))) return;
+  if (!recording.sound) recording.sound = std::make_shared<Sound>(decodeSound(animation.soundFile()));
+  hearPulses(animation, *recording.sound, threads);
+}
+
 enum class Outcome : char { kStopped, kKept, kTraced };
 
 class Recorder {
@@ -41,10 +60,11 @@ class Recorder {
         ranks_(ranks),
         files_(recording),
         tracer_(recording, backend, threads, stop, [this] { tick(); }),
-        progress_{.frames = recording.range().count()} {
+        progress_{.frames = recording.range().count()},
+ probes_(tracer_.missingProbes(recording.range()).size()) {
     if (!ranks.leads()) return;
     for (const Path& path : files_.videos())
-      videos_.emplace_back(path, startVideo(path, recording.scene.image, recording.scene.animation.fps));
+      videos_.emplace_back(path, startVideo(path, recording.scene.image, recording.scene.animation.fps, soundtrackOf(recording)));
   }
 
   RecordingProgress run() {
@@ -72,6 +92,9 @@ class Recorder {
 
   void tick() {
     progress_.seconds = stopwatch_.seconds();
+    const double probe = tracer_.workOfAProbe();
+    progress_.otherWork = probe * static_cast<double>(probes_);
+    progress_.otherWorkDone = probe * static_cast<double>(tracer_.probesDone()) + tracer_.workUnderWay() * ranks_.size();
     show_(progress_);
   }
 
@@ -190,6 +213,7 @@ class Recorder {
   std::vector<std::pair<Path, std::unique_ptr<Video>>> videos_;
   bool hasOutputs_ = true;
   RecordingProgress progress_;
+  std::size_t probes_;
   Stopwatch stopwatch_;
   // Of the frames that this rank has traced. These two belong to the writing.
   std::optional<Sight> sight_;
@@ -202,17 +226,18 @@ class Recorder {
 
 std::string RecordingProgress::text() const { return fmt::format("{} of {} frames", done, frames); }
 
-void prepareRecording(const Recording& recording) {
+void prepareRecording(Recording& recording, unsigned threads) {
   const std::size_t frames = recording.scene.animation.frameCount();
   const FrameRange range = recording.range();
   if (range.last >= frames)
     throw InputError(fmt::format("the animation has frames 0 to {}, and no frame {}", frames - 1, range.last),
                      {.file = "--frames"});
-  validateMotion(recording.scene);
   // The least that any frame needs. A film knows better, but only once it is planned.
   requireMemory(recording.scene.image.pixels() * (kPictureBytes + sizeof(float)), recording.scene.image);
   const FrameFiles files(recording);
   for (const Path& video : files.videos()) checkEncoder(video, recording.scene.image);
+  hearSound(recording, files, threads);
+  validateMotion(recording.scene);
   for (const Path& video : files.videos()) prepareFile(video);
   for (const FrameNames& names : files.names()) {
     for (const std::size_t frame : {range.first, range.last}) prepareFile(names[frame]);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/files.h"
+#include "sound/sound.h"
 #include "still/completion.h"
 
 namespace gb {
@@ -24,6 +25,8 @@ struct Recording {
   std::optional<FrameRange> frames{};
   bool keepsFinishedFrames = false;
   int depth = 8;
+  // The scene's, for the videos. prepareRecording() reads it if need be.
+  std::shared_ptr<const Sound> sound{};
 
   [[nodiscard]] FrameRange range() const {
     return frames.value_or(FrameRange{0, scene.animation.frameCount() - 1});
@@ -43,16 +46,23 @@ struct RecordingProgress {
   // At the end: those that have not.
   std::vector<Path> written{};
 
-  // Of the frames that have to be traced, as far as is known.
+  // In frames' worth of tracing, beside the finished frames: the frame under way and the probes of the white
+  // level so far, and all the probes that there will be.
+  double otherWorkDone = 0;
+  double otherWork = 0;
+
+  // Of the work that has to be done, as far as is known.
   [[nodiscard]] double share() const {
-    return kept == frames ? 1 : static_cast<double>(done - kept) / static_cast<double>(frames - kept);
+    if (done == frames) return 1;
+    return std::min(1.0, (static_cast<double>(done - kept) + otherWorkDone) / (static_cast<double>(frames - kept) + otherWork));
   }
   // Such as "12 of 90 frames".
   [[nodiscard]] std::string text() const;
 };
 
-// Throws unless the recording could be made. Only then does it make the missing folders.
-void prepareRecording(const Recording& recording);
+// Reads and measures the sound. Throws unless the recording could be made, and only then makes the missing
+// folders.
+void prepareRecording(Recording& recording, unsigned threads);
 
 // After a stop request, or any failure but its own, a video holds the frames so far. `show` is called a few
 // times a second. The ranks must all call this, and take the frames in turn.

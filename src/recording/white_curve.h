@@ -31,6 +31,7 @@ class WhiteCurve {
   [[nodiscard]] std::set<std::size_t> missingProbes(double time) const;
   [[nodiscard]] double timeOf(std::size_t probe) const { return static_cast<double>(probe) * spacing_; }
   void add(std::size_t probe, Readings readings) { readings_[probe] = std::move(readings); }
+  [[nodiscard]] std::size_t probeCount() const { return readings_.size(); }
 
   // Fixes the automatic levels of that time's still.
   void apply(Scene& still, double time) const;

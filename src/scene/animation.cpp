@@ -39,6 +39,23 @@ void validateSpin(const Scene& scene, const Spin& spin) {
   if (spin.axis == std::array<double, 3>{}) throw InputError("a spin's axis cannot be zero");
 }
 
+void validatePulse(const Scene& scene, const Pulse& pulse) {
+  const Slot::Kind kind = slotIn(scene, pulse.target).kind();
+  if (kind == Slot::Kind::kColor) throw InputError("a pulse moves a number, and " + pulse.target + " is a colour");
+  if (kind != Slot::Kind::kComplex && pulse.amount.imag() != 0)
+    throw InputError(pulse.target + " is real, so its pulse's amount must be too");
+  if (pulse.band[0] >= pulse.band[1])
+    throw InputError("a band goes from a lower frequency to a higher one, as in [30, 150]");
+}
+
+// A scene may come from a stranger. Two slashes at the start name another computer on Windows.
+void validateSoundName(std::string_view name) {
+  const bool isShare = name.size() > 1 && name.substr(0, 2).find_first_not_of("/\\") == std::string_view::npos;
+  if (isShare || name.find("://") != std::string_view::npos)
+    throw InputError(quote(name) + " is an address, and the sound must be a file on this computer");
+  if (name.find('\0') != std::string_view::npos) throw InputError(quote(name) + " cannot be a file's name");
+}
+
 }  // namespace
 
 const std::vector<std::string>& easeNames() {
@@ -56,6 +73,14 @@ std::size_t Animation::frameCount() const {
   return static_cast<std::size_t>(frames);
 }
 
+void Animation::nameSoundFrom(const Path& folder) {
+  if (sound.empty()) return;
+  const Path file = std::filesystem::absolute(soundFile()).lexically_normal();
+  const Path within = file.lexically_relative(folder.lexically_normal());
+  sound = (within.empty() || *within.begin() == ".." ? file : within).generic_string();
+  heard.folder = folder;
+}
+
 const Track* Animation::findTrack(std::string_view target) const {
   const auto found = std::ranges::find(tracks, target, &Track::target);
   return found == tracks.end() ? nullptr : &*found;
@@ -69,12 +94,15 @@ void validateKeyframes(const Track& track) {
 }
 
 void validateAnimation(const Scene& scene) {
+  at({.key = "animation.sound"}, [&] { validateSoundName(scene.animation.sound); });
   // A still may have any duration.
   if (!scene.animation.moves()) return;
   static_cast<void>(scene.animation.frameCount());
   at({.key = "animation.track"}, [&] { validateTracks(scene); });
   for (const Spin& spin : scene.animation.spins)
     at({.key = "animation.spin"}, [&] { validateSpin(scene, spin); });
+  for (const Pulse& pulse : scene.animation.pulses)
+    at({.key = "animation.pulse"}, [&] { validatePulse(scene, pulse); });
 }
 
 }  // namespace gb

@@ -3,9 +3,12 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "base/files.h"
 #include "scene/decimal.h"
 
 namespace gb {
@@ -46,15 +49,54 @@ struct Spin {
   bool operator==(const Spin&) const = default;
 };
 
+// From the lowest frequency to the highest, in hertz.
+using SoundBand = std::array<double, 2>;
+inline constexpr double kHighestPitch = 24'000;
+
+// Adds `amount` times the sound's level in a band to its target.
+struct Pulse {
+  std::string target;
+  SoundBand band{30, 150};
+  Complex amount = 0.2;
+  // The level falls by at most a factor e in this many seconds.
+  double release = 0.2;
+
+  bool operator==(const Pulse&) const = default;
+};
+
+// For each band: the sound's amplitude there over its greatest, this many times a second from the file's start.
+using BandLevels = std::map<SoundBand, std::vector<float>>;
+inline constexpr double kLevelsPerSecond = 100;
+
+// What is known about the sound beyond the scene's keys. It is never saved, and makes two scenes no less equal.
+struct Heard {
+  // Where a relative name is found from.
+  Path folder{};
+  // A pulse whose band is not here adds nothing. src/sound measures them.
+  std::shared_ptr<const BandLevels> levels{};
+
+  bool operator==(const Heard& /*other*/) const { return true; }
+};
+
 struct Animation {
   double duration = 10;
   double fps = 30;
   bool loop = false;
   double shutter = 0;
+  std::string sound{};
+  double soundStart = 0;
+  double tempo = 0;
+  double firstBeat = 0;
   std::vector<Track> tracks{};
   std::vector<Spin> spins{};
+  std::vector<Pulse> pulses{};
+  Heard heard{};
 
-  [[nodiscard]] bool moves() const { return !tracks.empty() || !spins.empty(); }
+  [[nodiscard]] bool moves() const { return !tracks.empty() || !spins.empty() || !pulses.empty(); }
+  // Empty if there is no sound.
+  [[nodiscard]] Path soundFile() const { return sound.empty() ? Path() : heard.folder / sound; }
+  // Names the same sound for a scene that is kept in that folder: from there if it lies within, and else in full.
+  void nameSoundFrom(const Path& folder);
   // Throws InputError unless there are from one to kMostFrames.
   [[nodiscard]] std::size_t frameCount() const;
   [[nodiscard]] const Track* findTrack(std::string_view target) const;
@@ -62,7 +104,7 @@ struct Animation {
   bool operator==(const Animation&) const = default;
 };
 
-// The parts of validate() that are about tracks and spins.
+// The parts of validate() that are about tracks, spins and pulses.
 void validateKeyframes(const Track& track);
 void validateAnimation(const Scene& scene);
 

@@ -21,6 +21,7 @@ void NamedFormula::applyTo(Scene& scene) const {
     return target.find("coefficients.") != std::string::npos;
   };
   std::erase_if(scene.animation.tracks, [&](const Track& track) { return isOfTheOld(track.target); });
+  std::erase_if(scene.animation.pulses, [&](const Pulse& pulse) { return isOfTheOld(pulse.target); });
   std::erase_if(scene.animation.spins,
                 [&](const Spin& spin) { return std::ranges::any_of(spin.targets, isOfTheOld); });
 }

@@ -207,4 +207,13 @@ std::string describeSeconds(double seconds) {
                      std::floor(std::fmod(whole, 3600) / 60));
 }
 
+std::string describeRoughly(double seconds) {
+  constexpr std::array<std::pair<double, const char*>, 3> kUnits{{{86400, "days"}, {3600, "h"}, {60, "min"}}};
+  for (const auto& [length, name] : kUnits) {
+    const double count = seconds / length;
+    if (count >= 1.5) return fmt::format("{:g} {}", count < 5 ? std::round(2 * count) / 2 : std::round(count), name);
+  }
+  return fmt::format("{:.0f} s", seconds < 20 ? std::max(1.0, std::round(seconds)) : 5 * std::round(seconds / 5));
+}
+
 }  // namespace gb

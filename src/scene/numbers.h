@@ -29,5 +29,7 @@ std::string describeBytes(double bytes);
 // With a sign and that many decimals, of which a long run has its middle left out: "+0.74..150611".
 std::string describeDigits(const Decimal& value, int decimals);
 std::string describeSeconds(double seconds);
+// For an estimate, with no more digits than it has: "40 s", "12 min", "3.5 h".
+std::string describeRoughly(double seconds);
 
 }  // namespace gb

@@ -305,6 +305,14 @@ std::vector<Parameter> makeTable() {
        kNone,
        "Motion blur, as a share of a frame's time.",
        {0, 1}},
+      {"animation.sound", GB_SCENE(animation.sound), kNone,
+       "A sound file on this computer, found from the scene's folder. Videos carry it, and pulses follow it."},
+      {"animation.sound_start", GB_SCENE(animation.soundStart), kNone,
+       "The second of the sound at which the animation begins.", {0, 1e9, 0, 120}},
+      {"animation.tempo", GB_SCENE(animation.tempo), kNone,
+       "Beats a minute, for the timeline's marks. 0 finds the beats in the sound.", {0, 1000, 40, 200}},
+      {"animation.first_beat", GB_SCENE(animation.firstBeat), kNone,
+       "With a tempo: a second of the sound at which there is a beat.", {0, 1e9, 0, 2}},
       {"animation.track",
        GB_SCENE(animation.tracks),
        kNone,
@@ -315,6 +323,8 @@ std::vector<Parameter> makeTable() {
        kNone,
        "Each turns three numbers about an axis.",
        {-1e9, 1e9}},
+      {"animation.pulse", GB_SCENE(animation.pulses), kNone,
+       "Each adds the loudness of a band of the sound to one number.", {-1e30, 1e30}},
   };
 }
 

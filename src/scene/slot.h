@@ -16,6 +16,7 @@ class Slot {
   // The one spelling of the target.
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] Kind kind() const { return kind_; }
+  [[nodiscard]] const Parameter& parameter() const { return *target_.parameter; }
   [[nodiscard]] std::size_t partCount() const;
 
   // Whether the scene has the channel, the coefficient or the entry. read() and write() need that.

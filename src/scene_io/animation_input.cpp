@@ -60,6 +60,19 @@ Spin readSpin(const toml::node& node, const Range& range) {
   return spin;
 }
 
+Pulse readPulse(const toml::node& node, const Range& range) {
+  const toml::table& table = tableOf(node, {"target", "band", "amount", "release"});
+  Pulse pulse{readTarget(requiredIn(table, "target")).name()};
+  if (const toml::node* band = table.get("band")) {
+    const toml::array& ends = listOf(*band, "[30, 150]");
+    if (ends.size() != 2) throw InputError("expected two frequencies, such as [30, 150]", lineOf(*band));
+    pulse.band = {realOf(ends[0], {0, kHighestPitch}), realOf(ends[1], {0, kHighestPitch})};
+  }
+  if (const toml::node* amount = table.get("amount")) pulse.amount = parsePoint(complexTextOf(*amount), range).rounded();
+  if (const toml::node* release = table.get("release")) pulse.release = realOf(*release, {0, 1e9});
+  return pulse;
+}
+
 // [name] for [[name]] is a common slip, and can mean only one thing.
 template <class Entry>
 std::vector<Entry> readEach(const toml::node& node, const Range& range,
@@ -79,6 +92,10 @@ std::vector<Track> readTracks(const toml::node& node, const Range& range) {
 
 std::vector<Spin> readSpins(const toml::node& node, const Range& range) {
   return readEach(node, range, readSpin);
+}
+
+std::vector<Pulse> readPulses(const toml::node& node, const Range& range) {
+  return readEach(node, range, readPulse);
 }
 
 }  // namespace gb

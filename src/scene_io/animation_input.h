@@ -1,4 +1,4 @@
-// Reads tracks and spins from TOML. Bad input throws InputError, with the line.
+// Reads tracks, spins and pulses from TOML. Bad input throws InputError, with the line.
 #pragma once
 
 #include "scene/parameters.h"
@@ -6,8 +6,9 @@
 
 namespace gb {
 
-// `range` is for times, axes and turns.
+// `range` is for times, axes, turns and amounts.
 std::vector<Track> readTracks(const toml::node& node, const Range& range);
 std::vector<Spin> readSpins(const toml::node& node, const Range& range);
+std::vector<Pulse> readPulses(const toml::node& node, const Range& range);
 
 }  // namespace gb

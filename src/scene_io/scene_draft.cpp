@@ -111,12 +111,16 @@ class Reader {
       noteDoubts(key, node);
     } else if (auto* const* spins = std::get_if<std::vector<Spin>*>(&field)) {
       **spins = readSpins(node, target.parameter->range);
+    } else if (auto* const* pulses = std::get_if<std::vector<Pulse>*>(&field)) {
+      **pulses = readPulses(node, target.parameter->range);
     } else if (isComplex(field)) {
       setFromText(draft_.scene, target, complexTextOf(node));
       noteDoubts(key, node);
     } else {
       setFromText(draft_.scene, target, textOf(node));
     }
+    if (key == "animation.sound" && !draft_.scene.animation.sound.empty())
+      draft_.scene.animation.heard = {std::filesystem::absolute(folder_ / ".").lexically_normal()};
   }
 
   void noteDoubts(const std::string& key, const toml::node& node) {

@@ -25,7 +25,7 @@ struct SceneDraft {
   void set(const std::string& key, std::string_view value, const Place& origin);
 };
 
-// `text` is UTF-8. Palette files are found from `folder`.
+// `text` is UTF-8. Palette files and the sound are found from `folder`.
 SceneDraft parseScene(std::string_view text, const std::string& fileName, const Path& folder);
 
 }  // namespace gb

@@ -97,6 +97,11 @@ std::vector<std::string> entriesOf(const Spin& spin) {
           "turns = " + tomlValue(spin.turns)};
 }
 
+std::vector<std::string> entriesOf(const Pulse& pulse) {
+  return {"target = " + tomlString(pulse.target), "band = " + tomlList(tomlValues(pulse.band)),
+          "amount = " + tomlValue(pulse.amount), "release = " + tomlValue(pulse.release)};
+}
+
 template <class Table>
 std::string inlineTables(const std::vector<Table>& tables) {
   std::vector<std::string> texts(tables.size());
@@ -116,7 +121,7 @@ std::string headedTables(std::string_view key, const std::vector<Table>& tables)
 
 bool hasOwnHeading(const Parameter& parameter) {
   return parameter.path == "coefficients" || parameter.path == "animation.track" ||
-         parameter.path == "animation.spin";
+         parameter.path == "animation.spin" || parameter.path == "animation.pulse";
 }
 
 struct ValueWriter {
@@ -138,6 +143,7 @@ struct ValueWriter {
 
   std::string operator()(const std::vector<Track>* value) const { return inlineTables(*value); }
   std::string operator()(const std::vector<Spin>* value) const { return inlineTables(*value); }
+  std::string operator()(const std::vector<Pulse>* value) const { return inlineTables(*value); }
   std::string operator()(const Region* value) const {
     return tomlList(tomlValues(std::vector{value->least.real(), value->least.imag(), value->greatest.real(),
                                            value->greatest.imag()}));
@@ -194,7 +200,8 @@ std::string formatScene(const Scene& scene) {
     }
   }
   return text + headedTables("animation.track", scene.animation.tracks) +
-         headedTables("animation.spin", scene.animation.spins);
+         headedTables("animation.spin", scene.animation.spins) +
+ headedTables("animation.pulse", scene.animation.pulses);
 }
 
 }  // namespace gb

@@ -11,6 +11,7 @@ namespace gb {
 enum class Command : std::uint8_t {
   kGallery,
   kOpen,
+  kSound,
   kSave,
   kSaveAs,
   kSavePicture,
@@ -27,12 +28,18 @@ enum class Command : std::uint8_t {
   kSmallBuddha,
   kFrame,
   kProbe,
+  kLesson,
   kNoise,
   kPause,
   kTimeline,
   kPlay,
   kPanels,
   kFullScreen,
+  kStage,
+  kLargerText,
+  kSmallerText,
+  kUsualText,
+  kWelcome,
   kHelp,
 };
 
@@ -40,13 +47,14 @@ struct CommandEntry {
   Command command;
   std::string_view menu;
   const char* label;
-  // As Window::takeKeys() names it.
+  // As Window::takeKeys() names it. It may have none.
   const char* key;
 };
 
-inline constexpr std::array<CommandEntry, 25> kCommands{{
+inline constexpr auto kCommands = std::to_array<CommandEntry>({
     {Command::kGallery, "File", "Gallery...", "G"},
     {Command::kOpen, "File", "Open...", "Ctrl+O"},
+    {Command::kSound, "File", "Choose a sound...", ""},
     {Command::kSave, "File", "Save the scene", "Ctrl+S"},
     {Command::kSaveAs, "File", "Save the scene as...", "Ctrl+Shift+S"},
     {Command::kSavePicture, "File", "Save the picture as shown...", "Ctrl+P"},
@@ -63,13 +71,19 @@ inline constexpr std::array<CommandEntry, 25> kCommands{{
     {Command::kSmallBuddha, "View", "Fly to the nearest small Buddha", "B"},
     {Command::kFrame, "View", "Show the export's frame", "F"},
     {Command::kProbe, "View", "Draw the orbit under the cursor", "O"},
+    {Command::kLesson, "Help", "Lesson: how the picture is made", "L"},
     {Command::kNoise, "View", "Show the noise of unfinished pictures", "N"},
     {Command::kPause, "View", "Pause", "Space"},
     {Command::kTimeline, "View", "Show the timeline", "T"},
     {Command::kPlay, "View", "Play the animation", "P"},
     {Command::kPanels, "View", "Hide the panels", "Tab"},
     {Command::kFullScreen, "View", "Full screen", "F11"},
+    {Command::kStage, "View", "Stage: only the picture", "F5"},
+    {Command::kLargerText, "View", "Larger text", "Ctrl+Plus"},
+    {Command::kSmallerText, "View", "Smaller text", "Ctrl+Minus"},
+    {Command::kUsualText, "View", "Usual text", "Ctrl+0"},
+    {Command::kWelcome, "Help", "Three things to try", ""},
     {Command::kHelp, "Help", "Mouse and keys", "F1"},
-}};
+});
 
 }  // namespace gb

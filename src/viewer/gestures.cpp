@@ -193,10 +193,11 @@ void compareWithFinished(std::span<const Shot> shots, const BackendRequest& requ
 }  // namespace
 
 std::vector<GestureFigures> timeGestures(const BackendRequest& backend, double seconds) {
-  Workspace workspace(presetScene("green"), "bench", {}, backend, [](const std::string& /*note*/) {});
+  Workspace workspace({presetScene("green"), "bench", {}, backend}, [](const std::string& /*note*/) {});
   // An offer to recover work would be in the way, and stays for the next run.
   workspace.dialogs = {};
-  workspace.keepsUnsavedWork = false;
+  workspace.keepsUserFiles = false;
+  workspace.preferences = {.isWelcomed = true};
   std::vector<GestureFigures> all;
   for (const Gesture& gesture : kGestures) {
     std::vector<Shot> shots;

@@ -2,6 +2,7 @@
 
 #include <GLFW/glfw3.h>
 #include <imgui_impl_opengl3.h>
+#include <imgui_internal.h>
 
 #include <array>
 #include <bit>
@@ -15,10 +16,6 @@
 #define GB_IMGUI_QUEUES_INPUT (IMGUI_VERSION_NUM >= 18700)
 #define GB_IMGUI_SCALES_FONTS (IMGUI_VERSION_NUM >= 19200)
 
-#if GB_IMGUI_QUEUES_INPUT
-#include <imgui_internal.h>
-#endif
-
 namespace gb {
 namespace {
 
@@ -26,11 +23,17 @@ void addFont(float pixels) {
   // Latin, Greek, superscripts and the signs that formulas are pasted with.
   static constexpr std::array<ImWchar, 11> kRanges{0x20,   0x17f,  0x391,  0x3c9,  0x2013, 0x2014,
                                                    0x2070, 0x207f, 0x2212, 0x2212, 0};
-  const std::string_view font = embeddedFonts().front().bytes;
-  // ImGui frees the copy.
-  void* copy = std::memcpy(ImGui::MemAlloc(font.size()), font.data(), font.size());
-  ImGui::GetIO().Fonts->AddFontFromMemoryTTF(copy, static_cast<int>(font.size()), pixels, nullptr,
-                                             kRanges.data());
+  static constexpr std::array<ImWchar, 3> kIcons{0xf000, 0xf1ff, 0};
+  const auto add = [](std::string_view font, float size, const ImFontConfig& config, const ImWchar* ranges) {
+    // ImGui frees the copy.
+    void* copy = std::memcpy(ImGui::MemAlloc(font.size()), font.data(), font.size());
+    ImGui::GetIO().Fonts->AddFontFromMemoryTTF(copy, static_cast<int>(font.size()), size, &config, ranges);
+  };
+  ImFontConfig config;
+  add(embeddedFonts().front().bytes, pixels, config, kRanges.data());
+  config.MergeMode = config.PixelSnapH = true;
+  config.OversampleH = 1;
+  add(embeddedFonts().back().bytes, std::round(0.87F * pixels), config, kIcons.data());
 }
 
 }  // namespace
@@ -97,6 +100,16 @@ void useFont(float size, float density) {
 }
 
 #endif
+
+bool closeMenus() {
+  const ImVector<ImGuiPopupData>& open = ImGui::GetCurrentContext()->OpenPopupStack;
+  int dialogs = open.Size;
+  while (dialogs > 0 && open[dialogs - 1].Window != nullptr && (open[dialogs - 1].Window->Flags & ImGuiWindowFlags_Modal) == 0)
+    --dialogs;
+  if (dialogs == open.Size) return false;
+  ImGui::ClosePopupToLevel(dialogs, true);
+  return true;
+}
 
 // It is a pointer in old releases, and a whole number in new ones.
 ImTextureID textureIdOf(unsigned name) { return std::bit_cast<ImTextureID>(std::uint64_t{name}); }

@@ -17,6 +17,9 @@ void putMouse(ImVec2 place, bool isDown);
 // Whether events still wait for a frame of their own.
 bool hasQueuedInput();
 
+// Closes the menus, lists and pickers that are open, but no dialog. Returns whether there were any.
+bool closeMenus();
+
 ImTextureID textureIdOf(unsigned name);
 
 // Lays the text out at `size`, and draws it with `density` pixels to each unit. Between frames.

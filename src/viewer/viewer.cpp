@@ -32,9 +32,8 @@ void writeControlMap(const Workspace& workspace, const Path& path) {
 
 }  // namespace
 
-void runViewer(const Scene& scene, const std::string& source, const Limits& limits,
-               const BackendRequest& backend, const Notify& log) {
-  Workspace workspace(scene, source, limits, backend, log);
+void runViewer(const ViewerSetup& setup, const Notify& log) {
+  Workspace workspace(setup, log);
   Layout layout;
   const char* controlMap = std::getenv("GREENBROT_CONTROL_MAP");
   if (controlMap != nullptr) beginMappingControls();

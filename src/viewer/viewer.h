@@ -2,14 +2,26 @@
 // opened.
 #pragma once
 
+#include "base/udp_socket.h"
 #include "devices/choose.h"
 #include "session/session.h"
 
 namespace gb {
 
-// Returns when the window is closed. `source` is the preset's name or the file that the scene came from.
-void runViewer(const Scene& scene, const std::string& source, const Limits& limits,
-               const BackendRequest& backend, const Notify& log);
+struct ViewerSetup {
+  Scene scene;
+  // The preset's name or the file that the scene came from.
+  std::string source;
+  Limits limits{};
+  BackendRequest backend{};
+  // Where to listen for OSC.
+  std::optional<SocketAddress> osc{};
+  // The screen to start on stage on. The first is 0.
+  std::optional<std::size_t> stage{};
+};
+
+// Returns when the window is closed.
+void runViewer(const ViewerSetup& setup, const Notify& log);
 
 struct GestureFigures {
   std::string name;

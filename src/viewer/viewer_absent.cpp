@@ -13,7 +13,7 @@ namespace {
 
 }  // namespace
 
-void runViewer(const Scene&, const std::string&, const Limits&, const BackendRequest&, const Notify&) {
+void runViewer(const ViewerSetup&, const Notify&) {
   refuseWindow();
 }
 std::vector<GestureFigures> timeGestures(const BackendRequest&, double) { refuseWindow(); }

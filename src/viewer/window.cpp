@@ -45,15 +45,27 @@ float interfaceScale(GLFWwindow* window) {
   return std::max(1.0F, scale / densityOf(window));
 }
 
+std::span<GLFWmonitor*> screens() {
+  int count = 0;
+  GLFWmonitor** monitors = glfwGetMonitors(&count);
+  return {monitors, static_cast<std::size_t>(count)};
+}
+
 // Letters go by the keyboard's layout, not by their place on it.
 std::string nameOfKey(int key, int modifiers) {
-  const std::map<int, const char*> named{{GLFW_KEY_TAB, "Tab"},   {GLFW_KEY_SPACE, "Space"},
-                                         {GLFW_KEY_HOME, "Home"}, {GLFW_KEY_ESCAPE, "Escape"},
-                                         {GLFW_KEY_F1, "F1"},     {GLFW_KEY_F11, "F11"}};
+  const std::map<int, const char*> named{
+      {GLFW_KEY_TAB, "Tab"}, {GLFW_KEY_SPACE, "Space"}, {GLFW_KEY_HOME, "Home"}, {GLFW_KEY_ESCAPE, "Escape"},
+      {GLFW_KEY_F1, "F1"}, {GLFW_KEY_F5, "F5"}, {GLFW_KEY_F11, "F11"}, {GLFW_KEY_LEFT, "Left"}, {GLFW_KEY_RIGHT, "Right"},
+      {GLFW_KEY_UP, "Up"}, {GLFW_KEY_DOWN, "Down"}, {GLFW_KEY_DELETE, "Delete"}, {GLFW_KEY_BACKSPACE, "Delete"},
+      {GLFW_KEY_0, "0"}, {GLFW_KEY_KP_0, "0"}};
   const char* letter = glfwGetKeyName(key, 0);
   std::string name = named.contains(key) ? named.at(key) : "";
   if (letter != nullptr && letter[0] >= 'a' && letter[0] <= 'z') {
     name = {static_cast<char>(letter[0] - 'a' + 'A')};
+  } else if (letter != nullptr && (letter[0] == '+' || letter[0] == '=' || letter[0] == '-')) {
+    name = letter[0] == '-' ? "Minus" : "Plus";
+    // Many keyboards need it for the plus.
+    modifiers &= ~GLFW_MOD_SHIFT;
   } else if (key >= GLFW_KEY_A && key <= GLFW_KEY_Z) {
     name = {static_cast<char>(key)};
   }
@@ -79,6 +91,8 @@ Window::Window() {
   glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
   glfwWindowHint(GLFW_DEPTH_BITS, 0);
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
+  // A projector must keep its picture while another program has the keyboard.
+  glfwWindowHint(GLFW_AUTO_ICONIFY, GLFW_FALSE);
   window_ = glfwCreateWindow(1280, 720, "greenbrot", nullptr, nullptr);
   if (window_ == nullptr) failToOpen("the display has no OpenGL 4.3");
   glfwMakeContextCurrent(window_);
@@ -89,7 +103,8 @@ Window::Window() {
   glfwSetWindowUserPointer(window_, this);
   // ImGui passes events on to a callback that is set before its own.
   glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int /*scanCode*/, int action, int modifiers) {
-    if (action != GLFW_PRESS || key < 0) return;
+    const bool isArrow = key >= GLFW_KEY_RIGHT && key <= GLFW_KEY_UP;
+    if (action == GLFW_RELEASE || (action == GLFW_REPEAT && !isArrow) || key < 0) return;
     owner(window).lastKey_ = {key, 0};
     owner(window).keys_.push_back(nameOfKey(key, modifiers));
     owner(window).briefKeys_.notePress(key, (modifiers & GLFW_MOD_CONTROL) != 0);
@@ -101,8 +116,6 @@ Window::Window() {
 
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
-  applyTheme(interfaceScale(window_), isSoftware_);
-  fontSize_ = std::round(15 * interfaceScale(window_));
   ImGui_ImplGlfw_InitForOpenGL(window_, true);
   ImGui_ImplOpenGL3_Init("#version 430 core");
 }
@@ -138,8 +151,10 @@ void Window::beginFrame(const std::function<void()>& steer) {
   frameStart_ = glfwGetTime();
   quietFrames_ =
       quietFrames_ < kFramesToSettle && frameStart_ - before >= kLullSeconds ? quietFrames_ + 1 : 0;
-  // It changes when the window moves to another screen.
-  useFont(fontSize_, densityOf(window_));
+  // These change when the window moves to another screen.
+  if (const float scale = textScale_ * interfaceScale(window_); std::exchange(scale_, scale) != scale)
+    applyTheme(scale, isSoftware_);
+  useFont(std::round(15 * scale_), densityOf(window_));
   ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
   briefKeys_.hold(window_);
@@ -178,28 +193,39 @@ bool Window::takeCloseRequest() {
 
 bool Window::isMinimised() const { return glfwGetWindowAttrib(window_, GLFW_ICONIFIED) == GLFW_TRUE; }
 
-void Window::toggleFullScreen() {
-  if (glfwGetWindowMonitor(window_) != nullptr) {
-    glfwSetWindowMonitor(window_, nullptr, windowed_.x, windowed_.y, windowed_.width, windowed_.height,
-                         GLFW_DONT_CARE);
-    return;
+std::vector<std::string> Window::screenNames() {
+  std::vector<std::string> names;
+  for (GLFWmonitor* monitor : screens()) {
+    const GLFWvidmode* mode = glfwGetVideoMode(monitor);
+    names.push_back(fmt::format("{} ({} × {})", glfwGetMonitorName(monitor), mode != nullptr ? mode->width : 0,
+                                mode != nullptr ? mode->height : 0));
   }
-  glfwGetWindowPos(window_, &windowed_.x, &windowed_.y);
-  glfwGetWindowSize(window_, &windowed_.width, &windowed_.height);
-  // The monitor that holds the window's middle.
-  int count = 0;
-  GLFWmonitor** monitors = glfwGetMonitors(&count);
+  return names;
+}
+
+bool Window::isFullScreen() const { return glfwGetWindowMonitor(window_) != nullptr; }
+
+void Window::leaveFullScreen() {
+  if (isFullScreen())
+    glfwSetWindowMonitor(window_, nullptr, windowed_.x, windowed_.y, windowed_.width, windowed_.height, GLFW_DONT_CARE);
+}
+
+void Window::fillScreen(std::optional<std::size_t> screen) {
+  if (!isFullScreen()) {
+    glfwGetWindowPos(window_, &windowed_.x, &windowed_.y);
+    glfwGetWindowSize(window_, &windowed_.width, &windowed_.height);
+  }
   GLFWmonitor* chosen = glfwGetPrimaryMonitor();
-  for (GLFWmonitor* monitor : std::span(monitors, static_cast<std::size_t>(count))) {
-    Bounds screen;
-    glfwGetMonitorWorkarea(monitor, &screen.x, &screen.y, &screen.width, &screen.height);
-    const int x = windowed_.x + windowed_.width / 2 - screen.x;
-    const int y = windowed_.y + windowed_.height / 2 - screen.y;
-    if (x >= 0 && x < screen.width && y >= 0 && y < screen.height) chosen = monitor;
+  for (GLFWmonitor* monitor : screens()) {
+    Bounds area;
+    glfwGetMonitorWorkarea(monitor, &area.x, &area.y, &area.width, &area.height);
+    const int x = windowed_.x + windowed_.width / 2 - area.x;
+    const int y = windowed_.y + windowed_.height / 2 - area.y;
+    if (x >= 0 && x < area.width && y >= 0 && y < area.height) chosen = monitor;
   }
-  if (const GLFWvidmode* mode = chosen != nullptr ? glfwGetVideoMode(chosen) : nullptr) {
+  if (screen && *screen < screens().size()) chosen = screens()[*screen];
+  if (const GLFWvidmode* mode = chosen != nullptr ? glfwGetVideoMode(chosen) : nullptr)
     glfwSetWindowMonitor(window_, chosen, 0, 0, mode->width, mode->height, mode->refreshRate);
-  }
 }
 
 void Window::setTitle(const std::string& title) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -37,7 +38,13 @@ class Window {
 
   [[nodiscard]] bool isMinimised() const;
   [[nodiscard]] bool isSoftware() const { return isSoftware_; }
-  void toggleFullScreen();
+  [[nodiscard]] static std::vector<std::string> screenNames();
+  // With no screen named, it takes the one that holds the window's middle.
+  void fillScreen(std::optional<std::size_t> screen = {});
+  void leaveFullScreen();
+  [[nodiscard]] bool isFullScreen() const;
+  // From the next frame on. 1 is the desktop's usual size.
+  void setTextScale(float scale) { textScale_ = scale; }
   void setTitle(const std::string& title);
 
  private:
@@ -66,7 +73,9 @@ class Window {
   std::string title_;
   Bounds windowed_;
   double frameStart_ = 0;
-  float fontSize_ = 0;
+  float textScale_ = 1;
+  // What the theme was made for.
+  float scale_ = 0;
   bool isSoftware_ = false;
   int quietFrames_ = 0;
   std::pair<int, int> lastKey_{};

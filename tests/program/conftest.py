@@ -108,5 +108,8 @@ def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     # So that no test opens a dialog on the real desktop.
     monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", f"unix:path={tmp_path}/no-bus")
+    # Nor plays on a real loudspeaker.
+    monkeypatch.setenv("PULSE_SERVER", f"unix:{tmp_path}/pulse")
+    monkeypatch.setenv("ALSA_CONFIG_PATH", os.devnull)
     monkeypatch.delenv("DISPLAY", raising=False)
     monkeypatch.delenv("WAYLAND_DISPLAY", raising=False)

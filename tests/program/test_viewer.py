@@ -103,7 +103,7 @@ def test_unsaved_work_is_asked_about_and_offered_again_after_a_crash(display):
         window.keys("ctrl+q")
         assert window.child.wait(60) == 0
     assert tomllib.loads(Path("kept.toml").read_text(encoding="utf-8")) == edited
-    assert os.listdir("config/greenbrot") == ["recent.txt"]
+    assert sorted(os.listdir("config/greenbrot")) == ["recent.txt", "window.txt"]
 
 
 def test_a_copied_scene_pastes_back(display):

@@ -4,12 +4,7 @@ from pathlib import Path
 
 import pytest
 from conftest import eventually, ffprobe, run, same
-from window import AS_SHOWN, QUICK, center_of, viewer
-
-
-def keys_of(scene, target):
-    tracks = scene["animation"].get("track", [])
-    return next((track["keys"] for track in tracks if track["target"] == target), [])
+from window import AS_SHOWN, QUICK, center_of, keys_of, viewer
 
 
 def test_two_keys_make_the_video_that_animate_makes_and_can_be_moved_eased_and_deleted(display):
@@ -24,7 +19,8 @@ def test_two_keys_make_the_video_that_animate_makes_and_can_be_moved_eased_and_d
         first, second = wait_for_keys(lambda keys: len(keys) == 2, "two keys")
         assert (first["time"], first["value"], second["time"]) == (0, 0.3, 0.5) and second["value"] > 1
 
-        window.slide("row 0/lane", 0.5, 0.6, 0.795)
+        height = window.find("row 0/keyframe 1")[1]
+        window.drag(*((window.find("row 0/lane", share)[0], height) for share in (0.5, 0.6, 0.795)))
         window.click("linear")
         wait_for_keys(lambda keys: (keys[1]["time"], keys[1]["ease"]) == (0.8, "linear"), "the key move and ease")
         window.begin_export("recorded", "ctrl+r")
@@ -32,7 +28,7 @@ def test_two_keys_make_the_video_that_animate_makes_and_can_be_moved_eased_and_d
         run("animate", window.unsaved, "--backend", "cpu", "-o", "wanted.mp4")
         assert ffprobe("recorded.mp4") == "160 90 30" and same("recorded.mp4", "wanted.mp4")
 
-        window.click("Delete the keyframe")
+        window.click("Delete")
         wait_for_keys(lambda keys: len(keys) == 1, "the key go")
         window.keys("ctrl+z")
         wait_for_keys(lambda keys: len(keys) == 2, "the key come back")
@@ -76,6 +72,7 @@ def test_mute_solo_and_another_back_end_show_what_render_draws(display):
         window.wait_until_it_shows("a.png")
 
     with viewer(display, *QUICK, "--samples", "100k") as window:
+        window.click("tab/Colour")
         window.click("channel.0/Mute")
         shows("--set", "channel.0.gain=0")
         window.click("channel.1/Solo")
@@ -88,10 +85,12 @@ def test_mute_solo_and_another_back_end_show_what_render_draws(display):
 
 def test_the_histograms_marks_and_the_pad_follow_the_hand(display):
     with viewer(display, *QUICK) as window:
+        window.click("tab/Colour")
         window.slide("histogram", 9 / 12, 8 / 12)
         window.wait_for_scene(lambda scene: scene["tone"]["exposure"] == pytest.approx(1, abs=0.1), "a stop more")
         window.slide("histogram", 0.01, 3 / 12)
         window.wait_for_scene(lambda scene: scene["tone"]["black"] == pytest.approx(1 / 32, rel=0.2), "the black point")
+        window.click("tab/Shape")
         window.click("coefficients.p/open pad")
         window.drag(window.find("coefficients.p/pad"), window.find("coefficients.p/pad", 0.4, 0.1))
         window.wait_for_scene(lambda scene: complex(str(scene["coefficients"]["p"]).replace("i", "j")).imag > 0.2, "p rise")
@@ -148,6 +147,7 @@ def test_the_gallery_recent_files_stops_and_variations_change_the_scene(display)
         for name in ["File", "Open recent", str(Path("ranges.toml").resolve())]:
             window.click(name)
         window.wait_until_it_shows("ranges.png")
+        window.click("tab/Colour")
         window.click("escape_time.stops/Add a stop")
         window.wait_for_scene(lambda scene: [stop["iterations"] for stop in scene["escape_time"]["stops"]] == [0, 1000, 2001], "a new stop")
     Path("config/greenbrot", window.unsaved.name).unlink()

@@ -6,27 +6,6 @@ from pathlib import Path
 import pytest
 from conftest import eventually, run, virtual_screen
 from window import AS_SHOWN, QUICK, viewer
-from Xlib import X
-from Xlib.display import Display
-from Xlib.protocol import event
-
-
-def drop(window, path):
-    """Plays a file manager's part in the XDND protocol."""
-    server = Display(window.display)
-    atom = server.intern_atom
-    target = server.create_resource_object("window", window.number())
-    source = server.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
-    source.set_selection_owner(atom("XdndSelection"), X.CurrentTime)
-    for name, words in [("XdndEnter", [5 << 24, atom("text/uri-list"), 0, 0]), ("XdndDrop", [0, X.CurrentTime, 0, 0])]:
-        target.send_event(event.ClientMessage(window=target, client_type=atom(name), data=(32, [source.id, *words])))
-    eventually(server.pending_events, "the window ask for the file")
-    asked = server.next_event()
-    target.change_property(asked.property, asked.target, 8, f"{path.resolve().as_uri()}\r\n".encode())
-    target.send_event(event.SelectionNotify(time=asked.time, requestor=target, selection=asked.selection,
-                                            target=asked.target, property=asked.property))
-    eventually(server.pending_events, "the drop end")
-    server.close()
 
 
 @pytest.fixture(name="desktop")
@@ -46,11 +25,11 @@ def test_each_kind_of_dropped_file_opens(display):
     with viewer(display, *QUICK) as window:
         for preset, name in [("buddhabrot", "a é%.png"), ("green-moth", "b.gbh")]:
             run("render", preset, *QUICK, *AS_SHOWN, "-o", name, "-o", "wanted.png")
-            drop(window, Path(name))
+            window.drop(Path(name))
             window.wait_until_it_shows("wanted.png")
         Path("c.toml").write_text(run("scene", "julia").stdout, encoding="utf-8")
         run("render", "c.toml", *AS_SHOWN, "--backend", "cpu", "-o", "wanted.png")
-        drop(window, Path("c.toml"))
+        window.drop(Path("c.toml"))
         window.wait_until_it_shows("wanted.png")
 
 

@@ -3,11 +3,6 @@ from conftest import eventually
 from window import QUICK, center_of, viewer
 
 
-def type_into(window, name, text):
-    window.do(["mousemove", *window.find(name)], ["keydown", "ctrl"], ["mousedown", 1], ["mouseup", 1], ["keyup", "ctrl"],
-              ["type", "--", text], ["key", "Return"])
-
-
 def test_one_click_cures_a_blank_picture(display):
     with viewer(display, "buddhabrot", *QUICK, "--formula", "c*z*(1-z)") as window:
         eventually(lambda: "fixed point" in window.fact("advice"), "the warning")
@@ -37,9 +32,9 @@ def test_a_named_formula_comes_framed_and_a_key_fits_again(display):
 
 def test_a_box_takes_a_pair_and_refuses_a_decimal_comma(display):
     with viewer(display, *QUICK) as window:
-        type_into(window, "coefficients.p/real", "0.25 -0.125")
+        window.type_into("coefficients.p/real", "0.25 -0.125")
         window.wait_for_scene(lambda scene: scene["coefficients"]["p"] == "0.25-0.125i", "the pair")
-        type_into(window, "coefficients.p/imaginary", "0,5")
+        window.type_into("coefficients.p/imaginary", "0,5")
         assert "two ways" in window.fact("typing problem")
         window.do(["key", "ctrl+a"], ["type", "1/2"], ["key", "Return"])
         window.wait_for_scene(lambda scene: scene["coefficients"]["p"] == "0.25+0.5i", "the one part")

@@ -9,6 +9,9 @@ from pathlib import Path
 import numpy as np
 from conftest import PROGRAM, built, eventually
 from PIL import Image, ImageGrab
+from Xlib import X
+from Xlib.display import Display
+from Xlib.protocol import event
 
 QUICK = ["--samples", "1M", "--backend", "cpu"]
 AS_SHOWN = ["--size", "935x685"]
@@ -18,6 +21,11 @@ FENCES = [("F9", "298"), ("F10", "299")]
 
 def center_of(scene):
     return complex(str(scene["view"]["center"]).replace("i", "j"))
+
+
+def keys_of(scene, target):
+    tracks = scene["animation"].get("track", [])
+    return next((track["keys"] for track in tracks if track["target"] == target), [])
 
 
 class Window:
@@ -88,6 +96,30 @@ class Window:
     def click(self, name, across=0.5):
         self.do(["mousemove", *self.find(name, across)], ["mousedown", 1], ["mouseup", 1])
 
+    def right_click(self, name):
+        self.do(["mousemove", *self.find(name)], ["mousedown", 3], ["mouseup", 3])
+
+    def type_into(self, name, text):
+        self.do(["mousemove", *self.find(name)], ["keydown", "ctrl"], ["mousedown", 1], ["mouseup", 1], ["keyup", "ctrl"],
+                ["type", "--", text], ["key", "Return"])
+
+    def drop(self, path):
+        """Plays a file manager's part in the XDND protocol."""
+        server = Display(self.display)
+        atom = server.intern_atom
+        target = server.create_resource_object("window", self.number())
+        source = server.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)
+        source.set_selection_owner(atom("XdndSelection"), X.CurrentTime)
+        for name, words in [("XdndEnter", [5 << 24, atom("text/uri-list"), 0, 0]), ("XdndDrop", [0, X.CurrentTime, 0, 0])]:
+            target.send_event(event.ClientMessage(window=target, client_type=atom(name), data=(32, [source.id, *words])))
+        eventually(server.pending_events, "the window ask for the file")
+        asked = server.next_event()
+        target.change_property(asked.property, asked.target, 8, f"{Path(path).resolve().as_uri()}\r\n".encode())
+        target.send_event(event.SelectionNotify(time=asked.time, requestor=target, selection=asked.selection,
+                                                target=asked.target, property=asked.property))
+        eventually(server.pending_events, "the drop end")
+        server.close()
+
     def drag(self, start, *ends, button=1):
         self.do(["mousemove", *start], ["mousedown", button], *(["mousemove", *end] for end in ends), ["mouseup", button])
 
@@ -105,8 +137,9 @@ class Window:
         self.settle()
         self.do(["type", name], ["key", "Return"])
 
-    def begin_export(self, name, key="ctrl+e"):
+    def begin_export(self, name, key="ctrl+e", quality="As the scene"):
         self.keys(key)
+        self.click(quality)
         self.click("Choose a file...")
         self.choose_file(name)
 
@@ -136,9 +169,11 @@ class Window:
 
 
 @contextlib.contextmanager
-def viewer(display, *words, program=PROGRAM, env=None, area=None):
+def viewer(display, *words, program=PROGRAM, env=None, area=None, is_first_start=False):
     config = Path("config").resolve()
-    config.mkdir(exist_ok=True)
+    (config / "greenbrot").mkdir(exist_ok=True, parents=True)
+    if not is_first_start and not (config / "greenbrot/window.txt").exists():
+        (config / "greenbrot/window.txt").write_text("welcomed 1\n")
     (config / "controls").unlink(missing_ok=True)
     env = {**os.environ, "DISPLAY": display, "XDG_CONFIG_HOME": str(config), "GREENBROT_CONTROL_MAP": str(config / "controls"), **(env or {})}
     with open("log.txt", "w", encoding="utf-8") as log, subprocess.Popen([built(program), *map(str, words)], env=env, stderr=log) as child:
@@ -146,7 +181,8 @@ def viewer(display, *words, program=PROGRAM, env=None, area=None):
             window = Window(display, child, area)
             eventually(lambda: child.poll() is not None or window.control_map(), "the window")
             assert child.poll() is None, Path("log.txt").read_text(encoding="utf-8")
-            window.leave_the_picture()
+            if "backend" in window.control_map():
+                window.leave_the_picture()
             yield window
             assert child.poll() in (None, 0), Path("log.txt").read_text(encoding="utf-8")
         finally:

@@ -25,6 +25,8 @@ bool parseFraktalerSwitch(std::string_view text) {
 }
 
 double powerOfFormulas(const toml::node& formulas) {
+  // Early versions name the formula, and only where it is not the plain set.
+  if (const toml::node* name = formulas.at_path("name").node()) refuseFractal(quote(textOf(*name)));
   const toml::array* lines = formulas.as_array();
   const toml::table* line = lines != nullptr && lines->size() == 1 ? lines->front().as_table() : nullptr;
   if (line == nullptr || line->contains("opcodes")) refuseFractal("a hybrid formula");

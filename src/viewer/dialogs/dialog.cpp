@@ -9,7 +9,7 @@
 
 namespace gb {
 
-void DialogQueue::draw(bool escapePressed) {
+void DialogQueue::draw(bool escapePressed, const Area& side) {
   if (waiting_.empty()) return;
   Dialog& dialog = *waiting_.front();
   const std::string title = dialog.title();
@@ -19,9 +19,15 @@ void DialogQueue::draw(bool escapePressed) {
   }
   const float em = ImGui::GetFontSize();
   const ImVec2 room{ImGui::GetIO().DisplaySize.x - em, ImGui::GetIO().DisplaySize.y - em};
-  ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
-  ImGui::SetNextWindowSize({dialog.size().x * em, dialog.size().y * em});
-  ImGui::SetNextWindowSizeConstraints({0, 0}, room);
+  if (dialog.isBeside()) {
+    ImGui::SetNextWindowPos(side.corner);
+    ImGui::SetNextWindowSize(side.size);
+  } else {
+    ImGui::SetNextWindowPos(ImGui::GetMainViewport()->GetCenter(), ImGuiCond_Always, {0.5F, 0.5F});
+    ImGui::SetNextWindowSize({dialog.size().x * em, dialog.size().y * em});
+    ImGui::SetNextWindowSizeConstraints({0, 0}, room);
+  }
+  ImGui::GetStyle().Colors[ImGuiCol_ModalWindowDimBg].w = dialog.isBeside() ? 0 : 0.55F;
   bool staysOpen = true;
   if (ImGui::BeginPopupModal(title.c_str(), &staysOpen,
                              ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove)) {

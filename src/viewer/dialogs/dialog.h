@@ -9,6 +9,7 @@
 
 #include "viewer/dialogs/desktop_chooser.h"
 #include "viewer/model/editor.h"
+#include "viewer/panels/areas.h"
 
 namespace gb {
 
@@ -21,6 +22,13 @@ class Dialog {
   [[nodiscard]] virtual ImVec2 size() const = 0;
   // Returns false when it is done. What it throws is shown in it, and it stays open.
   virtual bool draw() = 0;
+
+  // If so, it takes the side panel's place, and the picture stays in sight.
+  [[nodiscard]] virtual bool isBeside() const { return false; }
+  // The shape that the picture has meanwhile.
+  [[nodiscard]] virtual std::optional<ImageSize> frame() const { return std::nullopt; }
+  // While it needs the cores for itself.
+  [[nodiscard]] virtual bool pausesPicture() const { return false; }
 };
 
 struct Answer {
@@ -31,12 +39,8 @@ struct Answer {
 // Each of these has a file of its own.
 std::unique_ptr<Dialog> questionDialog(std::string title, std::string text, std::vector<Answer> answers);
 std::unique_ptr<Dialog> helpDialog();
-std::unique_ptr<Dialog> galleryDialog(unsigned threads,
-                                      std::function<void(const std::string& preset)> choose);
+std::unique_ptr<Dialog> galleryDialog(std::function<void(const std::string& preset)> choose);
 std::unique_ptr<Dialog> variationsDialog(Editor& editor, unsigned threads);
-// `choose` goes on to ask for the file.
-std::unique_ptr<Dialog> exportDialog(Editor& editor, ImageSize window, bool isAnimation,
-                                     std::function<void(int depth)> choose);
 
 // The desktop's own, or else ours.
 std::unique_ptr<Dialog> fileDialog(FileQuestion question);
@@ -46,7 +50,10 @@ class DialogQueue {
  public:
   void add(std::unique_ptr<Dialog> dialog) { waiting_.push_back(std::move(dialog)); }
   [[nodiscard]] bool isShowing() const { return !waiting_.empty(); }
-  void draw(bool escapePressed);
+  // Null if there is none.
+  [[nodiscard]] const Dialog* shown() const { return isShowing() ? waiting_.front().get() : nullptr; }
+  // `side` is the place for one that is beside the picture.
+  void draw(bool escapePressed, const Area& side);
 
  private:
   std::deque<std::unique_ptr<Dialog>> waiting_;

@@ -1,65 +1,88 @@
-#include <algorithm>
+#include <fmt/format.h>
+#include <stb_image.h>
 
-#include "animation/stills.h"
-#include "still/scene_source.h"
+#include <algorithm>
+#include <map>
+
+#include "base/embedded.h"
+#include "scene_io/scene_file.h"
 #include "viewer/dialogs/dialog.h"
 #include "viewer/dialogs/thumbnails.h"
+#include "viewer/model/gallery.h"
 #include "viewer/widgets/widgets.h"
 
 namespace gb {
 namespace {
 
-constexpr float kPresetWidthEms = 9.4F;
-constexpr float kPresetHeightEms = 8;
+// With no name, if the preset has no picture.
+GlTexture thumbnailOf(std::string_view preset) {
+  const auto file = std::ranges::find(embeddedThumbnails(), fmt::format("scenes/thumbnails/{}.jpg", preset), &EmbeddedFile::path);
+  if (file == embeddedThumbnails().end()) return {};
+  int width = 0;
+  int height = 0;
+  const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> levels(
+      stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(file->bytes.data()), static_cast<int>(file->bytes.size()), &width, &height, nullptr, 4),
+      stbi_image_free);
+  GlTexture texture = makePictureTexture();
+  fillTexture(texture, {width, height}, levels.get());
+  return texture;
+}
 
 class GalleryDialog final : public Dialog {
  public:
-  GalleryDialog(unsigned threads, std::function<void(const std::string&)> choose)
-      : size_{kPresetWidthEms * ImGui::GetFontSize(), kPresetHeightEms * ImGui::GetFontSize()},
-        thumbnails_(presetScenes(), 0, {std::lround(size_.x), std::lround(size_.y)}, threads),
-        choose_(std::move(choose)) {}
+  explicit GalleryDialog(std::function<void(const std::string&)> choose) : choose_(std::move(choose)) {}
 
   [[nodiscard]] std::string title() const override { return "Gallery"; }
-  [[nodiscard]] ImVec2 size() const override { return {62, 0}; }
+  [[nodiscard]] ImVec2 size() const override { return {66, 100}; }
 
   bool draw() override {
-    const auto columns = static_cast<std::size_t>(
-        std::max(1.0F, ImGui::GetContentRegionAvail().x / (size_.x + ImGui::GetStyle().ItemSpacing.x)));
-    std::optional<std::string> chosen;
-    for (std::size_t index = 0; index < names_.size(); ++index) {
-      if (index % columns != 0) ImGui::SameLine();
-      ImGui::BeginGroup();
-      if (thumbnails_.button(index, size_)) chosen = names_[index];
-      nameControl(names_[index]);
-      showHelp(thumbnails_.scenes()[index].title);
-      ImGui::TextUnformatted(names_[index].c_str());
-      ImGui::EndGroup();
+    constexpr float kLeastWidthEms = 9.4F;
+    const float gap = ImGui::GetStyle().ItemSpacing.x;
+    const float room = ImGui::GetContentRegionAvail().x + gap;
+    const float columns = std::max(1.0F, std::floor(room / (kLeastWidthEms * ImGui::GetFontSize() + gap)));
+    const float width = std::floor(room / columns - gap);
+    std::string chosen;
+    for (const GalleryGroup& group : galleryGroups()) {
+      drawHeading(group.title);
+      for (const GalleryEntry& entry : group.entries) {
+        if (&entry != group.entries.data()) flowOn(width);
+        if (drawTile(entry, {width, std::round(0.8F * width)})) chosen = entry.preset;
+      }
     }
-    if (chosen) choose_(*chosen);
-    return !chosen;
+    if (!chosen.empty()) choose_(chosen);
+    return chosen.empty();
   }
 
  private:
-  [[nodiscard]] std::vector<Scene> presetScenes() const {
-    std::vector<Scene> scenes;
-    std::ranges::transform(names_, std::back_inserter(scenes), [](const std::string& name) {
-      // An animation's first frame is often that of another preset.
-      const Scene preset = presetScene(name);
-      return stillAt(preset, preset.animation.duration / 3);
-    });
-    return scenes;
+  struct Tile {
+    Scene scene;
+    GlTexture texture;
+  };
+
+  bool drawTile(const GalleryEntry& entry, ImVec2 size) {
+    const std::string preset(entry.preset);
+    if (!tiles_.contains(preset)) tiles_.emplace(preset, Tile{presetScene(preset), thumbnailOf(preset)});
+    const Tile& tile = tiles_.at(preset);
+    ImGui::BeginGroup();
+    const bool isClicked = named(preset, pictureButton(preset, tile.texture, size));
+    showHelp(fmt::format("{}\n\n{}", tile.scene.title, preset));
+    if (tile.scene.animation.moves()) {
+      ImGui::TextColored(ImGui::GetStyleColorVec4(ImGuiCol_CheckMark), "%s", std::string(icon::kAnimate).c_str());
+      ImGui::SameLine();
+    }
+    ImGui::TextUnformatted(entry.title);
+    ImGui::EndGroup();
+    return isClicked;
   }
 
-  std::vector<std::string> names_ = presetNames();
-  ImVec2 size_;
-  Thumbnails thumbnails_;
+  std::map<std::string, Tile> tiles_;
   std::function<void(const std::string&)> choose_;
 };
 
 }  // namespace
 
-std::unique_ptr<Dialog> galleryDialog(unsigned threads, std::function<void(const std::string&)> choose) {
-  return std::make_unique<GalleryDialog>(threads, std::move(choose));
+std::unique_ptr<Dialog> galleryDialog(std::function<void(const std::string&)> choose) {
+  return std::make_unique<GalleryDialog>(std::move(choose));
 }
 
 }  // namespace gb

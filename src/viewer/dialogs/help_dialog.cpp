@@ -4,7 +4,7 @@
 namespace gb {
 namespace {
 
-constexpr std::array<std::pair<const char*, const char*>, 13> kGestures{{
+constexpr auto kGestures = std::to_array<std::pair<const char*, const char*>>({
     {"Drag", "Pan"},
     {"Wheel", "Zoom about the cursor"},
     {"Shift+drag", "Zoom to a box"},
@@ -16,14 +16,24 @@ constexpr std::array<std::pair<const char*, const char*>, 13> kGestures{{
     {"Ctrl+click a slider", "Type a value"},
     {"Shift+drag a slider", "Ten times finer"},
     {"Arrows on a slider", "Nudge it"},
-    {"Drop a file", "Open it"},
-    {"Escape", "Close a dialog"},
-}};
+    {"Right-click a number", "Let it follow the sound"},
+    {"Drop a file", "Open a scene or a sound"},
+    {"Escape", "Close a menu or a dialog"},
+    {"", ""},
+    {"In the timeline", ""},
+    {"Left, Right", "Step a frame"},
+    {"Down, Up", "Step a keyframe"},
+    {"Wheel", "Zoom; with Shift, scroll"},
+    {"Drag a box", "Select keyframes"},
+    {"Drag a keyframe", "Move it, or set its value"},
+    {"Ctrl+A, C, V", "Select all, copy, paste"},
+    {"Delete", "Delete the selected ones"},
+});
 
 class HelpDialog final : public Dialog {
  public:
   [[nodiscard]] std::string title() const override { return "Mouse and keys"; }
-  [[nodiscard]] ImVec2 size() const override { return {42, 0}; }
+  [[nodiscard]] ImVec2 size() const override { return {44, 0}; }
 
   bool draw() override {
     const float em = ImGui::GetFontSize();
@@ -33,11 +43,13 @@ class HelpDialog final : public Dialog {
       ImGui::TextUnformatted(what);
     };
     ImGui::BeginGroup();
-    for (const auto& [how, what] : kGestures) row(how, what, 9);
+    for (const auto& [how, what] : kGestures) row(how, what, 9.5F);
     ImGui::EndGroup();
-    ImGui::SameLine(21 * em);
+    if (ImGui::GetContentRegionAvail().x > 39 * em) ImGui::SameLine(22 * em);
     ImGui::BeginGroup();
-    for (const CommandEntry& entry : kCommands) row(entry.key, entry.label, 6.5F);
+    for (const CommandEntry& entry : kCommands) {
+      if (*entry.key != 0) row(entry.key, entry.label, 6.5F);
+    }
     ImGui::EndGroup();
     return true;
   }

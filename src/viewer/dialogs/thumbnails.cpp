@@ -81,12 +81,13 @@ bool Thumbnails::button(std::size_t index, ImVec2 size) {
     textures_[index] = makePictureTexture();
     fillTexture(textures_[index], *picture);
   }
-  ImGui::PushID(static_cast<int>(index));
-  const bool clicked = ImGui::Button("##thumbnail", size);
-  ImGui::PopID();
+  return pictureButton(std::to_string(index), textures_[index], size);
+}
+
+bool pictureButton(const std::string& id, const GlTexture& texture, ImVec2 size) {
+  const bool clicked = ImGui::Button(("##" + id).c_str(), size);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  if (textures_[index].name() != 0)
-    canvas.AddImage(textureIdOf(textures_[index].name()), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
+  if (texture.name() != 0) canvas.AddImage(textureIdOf(texture.name()), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
   if (ImGui::IsItemHovered())
     canvas.AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), ImGui::GetColorU32(ImGuiCol_CheckMark),
                    0, 0, 2);

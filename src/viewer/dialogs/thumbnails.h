@@ -1,12 +1,17 @@
 // Small pictures of several scenes, traced one after another on a thread of their own.
 #pragma once
 
+#include <imgui.h>
+
 #include <mutex>
 #include <thread>
 
 #include "viewer/display/textures.h"
 
 namespace gb {
+
+// It is blank while the texture has no name.
+bool pictureButton(const std::string& id, const GlTexture& texture, ImVec2 size);
 
 class Thumbnails {
  public:

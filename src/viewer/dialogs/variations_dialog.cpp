@@ -3,13 +3,14 @@
 
 #include "viewer/dialogs/dialog.h"
 #include "viewer/dialogs/thumbnails.h"
+#include "viewer/widgets/slider.h"
 #include "viewer/widgets/widgets.h"
+#include "viewer/window.h"
 
 namespace gb {
 namespace {
 
-constexpr std::size_t kGridSide = 3;
-constexpr std::size_t kMiddleOfGrid = 4;
+constexpr std::size_t kVariationCount = 6;
 
 Color withHueTurned(Color color, float turns) {
   Rgb rgb = toRgb(color);
@@ -31,53 +32,87 @@ class VariationsDialog final : public Dialog {
         variesColors_(!variesShape_) {}
 
   [[nodiscard]] std::string title() const override { return "Variations"; }
-  [[nodiscard]] ImVec2 size() const override { return {38.4F, 0}; }
+  [[nodiscard]] ImVec2 size() const override { return {33, 0}; }
+  [[nodiscard]] bool isBeside() const override { return true; }
 
   bool draw() override {
-    const ImVec2 size{12 * ImGui::GetFontSize(), 10 * ImGui::GetFontSize()};
-    // Not at the click itself, since that frame still draws the old textures.
-    if (std::exchange(isStale_, false))
-      thumbnails_ =
-          std::make_unique<Thumbnails>(mutations(), editor_.playhead.time(),
-                                       ImageSize{std::lround(size.x), std::lround(size.y)}, threads_);
-    ImGui::TextDisabled("Click one to move it to the middle, which is your scene.");
-    for (std::size_t index = 0; index < kGridSide * kGridSide; ++index) {
-      if (index % kGridSide != 0) ImGui::SameLine();
-      if (!named("variation " + std::to_string(index), thumbnails_->button(index, size))) continue;
-      editor_.draft = thumbnails_->scenes()[index];
-      isStale_ = true;
-    }
-    ImGui::SetNextItemWidth(0.7F * size.x);
-    ImGui::SliderFloat("##distance", &distance_, 0.01F, 1, "distance %.2f",
-                       ImGuiSliderFlags_Logarithmic | ImGuiSliderFlags_NoInput);
-    isStale_ = ImGui::IsItemDeactivatedAfterEdit() || isStale_;
-    ImGui::SameLine();
-    ImGui::BeginDisabled(editor_.valid().coefficients.empty());
-    isStale_ = named("Shape", ImGui::Checkbox("Shape", &variesShape_)) || isStale_;
-    showHelp("Changes the formula's coefficients, if it has any. Try p*z^2 + q*c.");
-    ImGui::SameLine();
-    isStale_ = ImGui::Checkbox("Imaginary parts", &breaksSymmetry_) || isStale_;
+    ImGui::BeginDisabled(earlier_.empty());
+    const bool goesBack = toggleButton(icon::with(icon::kLeft, "Back"), false, "Take the last choice back.");
     ImGui::EndDisabled();
-    ImGui::SameLine();
-    isStale_ = named("Colours", ImGui::Checkbox("Colours", &variesColors_)) || isStale_;
-    ImGui::SameLine();
-    isStale_ = button("Others") || isStale_;
-    ImGui::SameLine();
-    return !button("Done");
+    isStale_ = flowingButton(icon::with(icon::kVariations, "Others"), "Six others.") || isStale_;
+    const bool isDone = flowingButton("Done", "Keep the scene as it is now.", true);
+    drawSettings();
+    if (goesBack) {
+      editor_.draft = earlier_.back().scene;
+      thumbnails_ = std::move(earlier_.back().thumbnails);
+      earlier_.pop_back();
+    }
+    drawTiles();
+    return !isDone;
   }
 
  private:
+  struct Step {
+    Scene scene;
+    std::unique_ptr<Thumbnails> thumbnails;
+  };
+
+  void drawSettings() {
+    const auto offer = [&](const char* label, bool& isOn, std::string_view help) {
+      flowOn(widthOfButton(label) + ImGui::GetFrameHeight());
+      isStale_ = named(label, ImGui::Checkbox(label, &isOn)) || isStale_;
+      showHelp(help);
+    };
+    flowOn(9 * ImGui::GetFontSize());
+    ImGui::SetNextItemWidth(-1);
+    named("Difference", slide("##distance", distance_, {0.01, 1, 0.01, 1, true}, {"% different", 100}));
+    isStale_ = ImGui::IsItemDeactivated() || isStale_;
+    ImGui::AlignTextToFramePadding();
+    ImGui::TextDisabled("Vary");
+    ImGui::BeginDisabled(editor_.valid().coefficients.empty());
+    offer("Shape", variesShape_, "Changes the formula's coefficients, if it has any. Try p*z^2 + q*c.");
+    offer("Symmetry", breaksSymmetry_, "Changes their imaginary parts too, which makes the figure lopsided.");
+    ImGui::EndDisabled();
+    offer("Colours", variesColors_, "Turns the hues.");
+  }
+
+  void drawTiles() {
+    const ImVec2 room = ImGui::GetContentRegionAvail();
+    const ImVec2 gap = ImGui::GetStyle().ItemSpacing;
+    const std::size_t columns = room.x > room.y ? 3 : 2;
+    const std::size_t rows = kVariationCount / columns;
+    const auto share = [](float length, float between, std::size_t count) {
+      return std::max(16.0F, std::floor((length + between) / static_cast<float>(count) - between));
+    };
+    const ImVec2 size{share(room.x, gap.x, columns), share(room.y, gap.y, rows)};
+    const ImVec2 density = ImGui::GetIO().DisplayFramebufferScale;
+    // Not at the click itself, since the editor has not taken the choice over by then.
+    if (std::exchange(isStale_, false))
+      thumbnails_ = std::make_unique<Thumbnails>(mutations(), editor_.playhead.time(),
+                                                 ImageSize{std::lround(size.x * density.x), std::lround(size.y * density.y)}, threads_);
+    std::optional<std::size_t> chosen;
+    for (std::size_t index = 0; index < kVariationCount; ++index) {
+      if (index % columns != 0) ImGui::SameLine();
+      if (named("variation " + std::to_string(index), thumbnails_->button(index, size))) chosen = index;
+    }
+    if (!chosen) return;
+    const Scene before = std::exchange(editor_.draft, thumbnails_->scenes()[*chosen]);
+    earlier_.push_back({before, std::move(thumbnails_)});
+    isStale_ = true;
+    Window::wake();
+  }
+
   void mutate(Coefficients& coefficients) {
     for (auto& [name, value] : coefficients) {
       // In proportion, since the high powers of a series have small coefficients that matter a lot.
-      std::normal_distribution<double> step(0, double{distance_} * std::clamp(std::abs(value), 0.05, 1.0));
+      std::normal_distribution<double> step(0, distance_ * std::clamp(std::abs(value), 0.05, 1.0));
       value += Complex(step(random_), breaksSymmetry_ || value.imag() != 0 ? step(random_) : 0);
     }
   }
 
   // All hues turn together, and drift a little apart from the first colour to the last.
   void mutateColors(Scene& scene) {
-    std::normal_distribution<float> turns(0, 0.6F * distance_);
+    std::normal_distribution<float> turns(0, 0.6F * static_cast<float>(distance_));
     const float first = turns(random_);
     const float drift = turns(random_) / 2;
     const auto turned = [&](Color color, std::size_t index, std::size_t count) {
@@ -99,12 +134,11 @@ class VariationsDialog final : public Dialog {
 
   std::vector<Scene> mutations() {
     std::vector<Scene> scenes;
-    for (std::size_t index = 0; index < kGridSide * kGridSide; ++index) {
+    for (std::size_t index = 0; index < kVariationCount; ++index) {
       // So that a coefficient with a track gets a keyframe.
       Editor trial(editor_.valid());
       trial.playhead.jumpTo(editor_.playhead.time());
       trial.editPosed([&] {
-        if (index == kMiddleOfGrid) return;
         if (variesColors_) mutateColors(trial.draft);
         if (!variesShape_) return;
         mutate(trial.draft.coefficients);
@@ -118,12 +152,13 @@ class VariationsDialog final : public Dialog {
   Editor& editor_;
   unsigned threads_;
   std::mt19937 random_{std::random_device()()};
-  float distance_ = 0.3F;
+  double distance_ = 0.3;
   bool variesShape_;
   bool variesColors_;
   bool breaksSymmetry_ = false;
   bool isStale_ = true;
   std::unique_ptr<Thumbnails> thumbnails_;
+  std::vector<Step> earlier_;
 };
 
 }  // namespace

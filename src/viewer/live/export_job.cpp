@@ -41,9 +41,9 @@ ExportJob::ExportJob(const StillExport& still, const BackendRequest& backend, st
   });
 }
 
-ExportJob::ExportJob(const Recording& recording, const BackendRequest& backend, std::function<void()> wake)
+ExportJob::ExportJob(Recording recording, const BackendRequest& backend, std::function<void()> wake)
     : wake_(std::move(wake)) {
-  prepareRecording(recording);
+  prepareRecording(recording, backend.threads);
   start(
       backend,
       [this, recording, threads = backend.threads](Backend& tracing, const std::stop_token& stop) -> Message {
@@ -51,7 +51,7 @@ ExportJob::ExportJob(const Recording& recording, const BackendRequest& backend, 
             record(recording, tracing, threads, stop,
                    [&](const RecordingProgress& progress) { attend(progress.share(), stop); });
         if (!made.failures.empty()) return {made.failures.front(), true};
-        if (made.written.empty()) return {"Stopped; nothing was written"};
+        if (made.written.empty() || made.done == 0) return {"Stopped; nothing was written"};
         return {fmt::format("Recorded {} in {}", made.text(), recording.outputs.front().string())};
       });
 }

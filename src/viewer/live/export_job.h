@@ -25,7 +25,7 @@ class ExportJob {
  public:
   // These throw if the file could not be written. `wake` is called as the work goes on.
   ExportJob(const StillExport& still, const BackendRequest& backend, std::function<void()> wake);
-  ExportJob(const Recording& recording, const BackendRequest& backend, std::function<void()> wake);
+  ExportJob(Recording recording, const BackendRequest& backend, std::function<void()> wake);
 
   void stop() { thread_.request_stop(); }
   // Has it pause for a moment from now, to leave the device to the previews.

@@ -6,6 +6,7 @@
 #include "scene_io/palette_file.h"
 #include "scene_io/pasted_scene.h"
 #include "scene_io/scene_text.h"
+#include "sound/sound.h"
 #include "still/outputs.h"
 #include "still/scene_source.h"
 #include "viewer/model/user_files.h"
@@ -142,8 +143,10 @@ void Document::saveAs(const std::function<void()>& then) {
 
 void Document::writeTo(const Path& path) {
   requireWritable(path);
-  writeTextFile(path, formatScene(editor_.valid()));
-  adopt(Scene(editor_.valid()), path.string());
+  Scene scene = editor_.valid();
+  scene.animation.nameSoundFrom(std::filesystem::absolute(path).parent_path());
+  writeTextFile(path, formatScene(scene));
+  adopt(scene, path.string());
   wroteFile_ = true;
   noteChange();
   tell_({"Saved " + path.string()});
@@ -156,6 +159,10 @@ void Document::askForPicturePath(const std::string& title, std::function<void(co
 
 void Document::askForVideoPath(std::function<void(const Path&)> choose) {
   dialogs_.add(fileDialog({"Record to", {".mp4", ".webm", ".gif"}, name_, folder_, std::move(choose)}));
+}
+
+void Document::askForSound(std::function<void(const Path&)> choose) {
+  dialogs_.add(fileDialog({"Choose a sound", soundExtensions(), "", folder_, std::move(choose)}));
 }
 
 void Document::noteChange() const { isModified() ? keepForRecovery(editor_.valid()) : dropRecovery(); }

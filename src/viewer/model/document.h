@@ -25,8 +25,8 @@ class Document {
   void saveAs(const std::function<void()>& then = {});
   // `choose` may throw, and the dialog then stays open.
   void askForPicturePath(const std::string& title, std::function<void(const Path&)> choose);
-
   void askForVideoPath(std::function<void(const Path&)> choose);
+  void askForSound(std::function<void(const Path&)> choose);
 
   // Takes back a change that would spoil an open checkpoint's counts, and offers to go on without them.
   void guardCheckpoint();

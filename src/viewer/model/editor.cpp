@@ -10,7 +10,8 @@
 namespace gb {
 
 void Editor::commit() {
-  if (draft == checked_ && checkedTime_ == playhead.time()) return;
+  draft.animation.heard.levels = valid_.animation.heard.levels = levels_;
+  if (draft == checked_ && draft.animation.heard.folder == checked_.animation.heard.folder && checkedTime_ == playhead.time()) return;
   checked_ = draft;
   checkedTime_ = playhead.time();
   error_.reset();
@@ -26,6 +27,12 @@ void Editor::commit() {
   } catch (const InputError& error) {
     error_ = error;
   }
+}
+
+void Editor::hear(std::shared_ptr<const BandLevels> levels) {
+  levels_ = std::move(levels);
+  checkedTime_.reset();
+  commit();
 }
 
 void Editor::editPosed(const std::function<void()>& edit) {
@@ -46,6 +53,7 @@ void Editor::keyframeChanges(const Pose& pose) {
     if (hasMoved(slot)) keyframeMove(slot, pose);
     if (slot.isIn(pose.before)) slot.copy(pose.before, draft);
   }
+  std::erase_if(draft.animation.pulses, [&](const Pulse& pulse) { return !Slot(pulse.target).isIn(draft); });
   if (!playhead.recordsMoves) return;
   for (const std::string& target : allTargets(draft)) {
     const Slot slot(target);
@@ -74,11 +82,12 @@ void Editor::removeChannel(std::size_t channel) {
   gb::removeChannel(pose_->posed, channel);
 }
 
-bool Editor::endGesture() {
+bool Editor::endGesture(bool isRemote) {
   constexpr std::size_t kLongestHistory = 1000;
   commit();
   if (valid_ == history_[present_]) return false;
-  history_.resize(present_ + 1);
+  const bool sharesStep = std::exchange(isLastStepRemote_, isRemote) && isRemote && present_ + 1 == history_.size();
+  history_.resize(present_ + (sharesStep ? 0 : 1));
   history_.push_back(valid_);
   if (history_.size() > kLongestHistory) history_.pop_front();
   present_ = history_.size() - 1;
@@ -105,6 +114,7 @@ Scene Editor::audible(Scene scene) const {
     if (anySoloed ? soloed[channel] : !muted[channel]) continue;
     scene.channels[channel].gain = 0;
     removeKeyframes(scene.animation, parameterAt("channel.gain").keyFor(channel), -HUGE_VAL, HUGE_VAL);
+    std::erase_if(scene.animation.pulses, [&](const Pulse& pulse) { return pulse.target == parameterAt("channel.gain").keyFor(channel); });
   }
   return scene;
 }

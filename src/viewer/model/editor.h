@@ -16,7 +16,7 @@ namespace gb {
 class Editor {
  public:
   explicit Editor(const Scene& scene)
-      : draft(scene), valid_(scene), checked_(scene), still_(scene), history_{scene} {
+      : draft(scene), valid_(scene), checked_(scene), still_(scene), history_{scene}, levels_(scene.animation.heard.levels) {
     commit();
   }
 
@@ -32,8 +32,12 @@ class Editor {
   // Gives each new name in the formulas a value, and puts the values of unused names aside.
   void followFormulas();
 
-  // Makes all changes since the last call one step of the history. Returns whether there were any.
-  bool endGesture();
+  // Gives the pulses their levels, in this scene and all later ones.
+  void hear(std::shared_ptr<const BandLevels> levels);
+
+  // Makes all changes since the last call one step of the history. Returns whether there were any. Remote
+  // changes that follow each other share a step, or a performance would push all the hand's work out.
+  bool endGesture(bool isRemote = false);
   void undo();
   void redo();
 
@@ -68,6 +72,8 @@ class Editor {
   Coefficients setAside_;
   std::deque<Scene> history_;
   std::size_t present_ = 0;
+  bool isLastStepRemote_ = false;
+  std::shared_ptr<const BandLevels> levels_;
 };
 
 }  // namespace gb

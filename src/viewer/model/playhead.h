@@ -12,6 +12,8 @@ class Playhead {
  public:
   // Always that of a frame or of a keyframe.
   [[nodiscard]] double time() const { return time_; }
+  // While playing, it runs on between the frames.
+  [[nodiscard]] double clock() const { return clock_; }
   // Before the last advance().
   [[nodiscard]] double timeBefore() const { return before_; }
 

@@ -31,6 +31,25 @@ void remember(const Path& path, const std::string& text) {
 
 }  // namespace
 
+Preferences readPreferences() {
+  Preferences preferences;
+  std::ifstream file(ownFolder() / "window.txt");
+  std::string name;
+  for (float value = 0; file >> name >> value;) {
+    if (name == "text_scale") preferences.textScale = std::clamp(value, kTextScales.front(), kTextScales.back());
+    if (name == "panel_width") preferences.panelWidth = value;
+    if (name == "timeline_height") preferences.timelineHeight = value;
+    if (name == "welcomed") preferences.isWelcomed = value != 0;
+  }
+  return preferences;
+}
+
+void keepPreferences(const Preferences& preferences) {
+  remember(ownFolder() / "window.txt",
+           fmt::format("text_scale {}\npanel_width {}\ntimeline_height {}\nwelcomed {:d}\n", preferences.textScale,
+                       preferences.panelWidth, preferences.timelineHeight, preferences.isWelcomed));
+}
+
 std::vector<std::string> recentFiles() {
   std::ifstream list(ownFolder() / "recent.txt");
   std::vector<std::string> paths;
@@ -47,7 +66,10 @@ void noteRecentFile(const Path& path) {
   remember(ownFolder() / "recent.txt", fmt::format("{}\n", fmt::join(paths, "\n")));
 }
 
-void keepForRecovery(const Scene& scene) { remember(recoveryFile(), formatScene(scene)); }
+void keepForRecovery(Scene scene) {
+  scene.animation.nameSoundFrom({});
+  remember(recoveryFile(), formatScene(scene));
+}
 
 void dropRecovery() {
   std::error_code ignored;

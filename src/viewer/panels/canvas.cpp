@@ -7,9 +7,9 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "plan/single_orbit.h"
 #include "viewer/model/navigation.h"
 #include "viewer/widgets/control_map.h"
+#include "viewer/window.h"
 
 namespace gb {
 namespace {
@@ -19,14 +19,14 @@ ImVec2 toImGui(glm::dvec2 vector) { return {static_cast<float>(vector.x), static
 
 }  // namespace
 
-void Canvas::interact(Scene& scene, bool framed) {
+void Canvas::interact(Scene& scene, std::optional<ImageSize> frame) {
   const ImGuiIO& input = ImGui::GetIO();
   density_ = toGlm(input.DisplayFramebufferScale);
   const glm::dvec2 room = toGlm(ImGui::GetWindowSize()) * density_;
   // A minimised window has no size, and keeps its picture.
   if (input.DisplaySize.x < 1 || room.x < 1 || room.y < 1) return;
   size_ = {std::llround(room.x), std::llround(room.y)};
-  if (framed) size_ = fitInside(scene.image, size_);
+  if (frame) size_ = fitInside(*frame, size_);
   origin_ = toGlm(ImGui::GetWindowPos()) + glm::floor((room - sizeOf(size_)) / 2.0) / density_;
 
   Scene shown = scene;
@@ -78,25 +78,22 @@ void Canvas::followMouse(Scene& shown) {
   cursor_ = hovered ? std::optional(exactPlanePoint(shown, hand.x, hand.y)) : std::nullopt;
 }
 
-void Canvas::drawProbe(Scene scene) const {
-  constexpr int kMostSteps = 300;
-  if (!cursor_) return;
+PlanePen Canvas::penFor(Scene scene) const {
   scene.image = size_;
-  if (isDeep(scene)) return ImGui::SetTooltip("orbits are not drawn this deep");
-  ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  std::optional<ImVec2> last;
-  const std::int64_t time =
-      SingleOrbit(scene).follow(cursor_->rounded(), kMostSteps, [&](std::int64_t /*step*/, Complex plotted) {
-        const glm::dvec2 place = origin_ + placeOf(scene, plotted) / density_;
-        // ImGui cannot draw to a point that is very far off.
-        const std::optional<ImVec2> point =
-            glm::length(place) < 1e5 ? std::optional(toImGui(place)) : std::nullopt;
-        if (point && last) canvas.AddLine(*last, *point, IM_COL32(255, 235, 150, 110));
-        if (point) canvas.AddCircleFilled(*point, ImGui::GetFontSize() / 7, IM_COL32(255, 235, 150, 255), 8);
-        last = point;
-      });
-  ImGui::SetTooltip(time != 0 ? "escapes at step %d" : "still there after %d steps",
-                    time != 0 ? static_cast<int>(time) : kMostSteps);
+  const auto reachOf = [&](Complex way) {
+    const Complex pixels = wayInPicture(scene.view, way) / pixelSize(scene);
+    return glm::dvec2(pixels.real(), -pixels.imag()) / density_;
+  };
+  return {scene.view.center.rounded(), origin_ + sizeOf(size_) / 2.0 / density_, reachOf(1), reachOf({0, 1})};
+}
+
+void Canvas::drawProbe(const Scene& scene) {
+  if (!cursor_) return orbit_.reset();
+  if (isDeep(scene)) return ImGui::SetTooltip("Orbits are not drawn this deep");
+  if (!orbit_ || !orbit_->isOf(scene, cursor_->rounded())) orbit_ = std::make_unique<CursorOrbit>(scene, cursor_->rounded(), Window::wake);
+  penFor(scene).orbit(orbit_->points(), kOrbitColor, true);
+  noteFact("orbit", orbit_->fate());
+  ImGui::SetTooltip("%s", orbit_->fate().c_str());
 }
 
 }  // namespace gb

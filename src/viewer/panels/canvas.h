@@ -4,17 +4,20 @@
 #include <glm/vec2.hpp>
 
 #include "viewer/display/display.h"
+#include "viewer/live/cursor_orbit.h"
+#include "viewer/widgets/plane_pen.h"
 
 namespace gb {
 
 class Canvas {
  public:
-  // Takes up the current ImGui window. With `framed`, the picture has the shape of the scene's own image.
-  void interact(Scene& scene, bool framed);
+  // Takes up the current ImGui window. With a frame, the picture has that shape.
+  void interact(Scene& scene, std::optional<ImageSize> frame);
   // Until a frame of the new view arrives, the last one is shown moved and scaled.
   void drawPicture(Scene shown, const Display& display) const;
   // Draws the orbit of the c under the cursor. The scene must be valid.
-  void drawProbe(Scene scene) const;
+  void drawProbe(const Scene& scene);
+  [[nodiscard]] PlanePen penFor(Scene scene) const;
 
   // In the framebuffer's pixels.
   [[nodiscard]] glm::ivec2 bottomLeft() const;
@@ -35,6 +38,7 @@ class Canvas {
   std::optional<DecimalComplex> cursor_;
   Drag drag_ = Drag::kPan;
   glm::dvec2 dragStart_{};
+  std::unique_ptr<CursorOrbit> orbit_;
 };
 
 }  // namespace gb

@@ -3,7 +3,6 @@
 
 #include "kernels/picture/tone.h"
 #include "viewer/panels/panels.h"
-#include "viewer/widgets/widgets.h"
 
 namespace gb {
 namespace {
@@ -14,58 +13,80 @@ void drawOwnCoefficients(Editor& editor, std::size_t channel) {
   Coefficients& own = scene.channels[channel].coefficients;
   for (auto [name, value] : channelCoefficients(scene, channel)) {
     const bool isShared = scene.coefficients.contains(name);
-    ImGui::PushID(name.c_str());
-    const std::string help =
-        fmt::format("{}\nRight-click here to follow the scene's value again.", parameter.help);
-    if (rowLabel(editor, own.contains(name) ? name + " (own)" : name, help,
-                 {parameter.keyFor(channel) + "." + name}) &&
-        isShared)
+    const std::string help = fmt::format("{}\nRight-click here to follow the scene's value again.", parameter.help);
+    const Complex before = value;
+    if (editCoefficient(editor, own.contains(name) ? name + " (own)" : name, help, parameter.keyFor(channel) + "." + name, value) && isShared)
       own.erase(name);
-    if (editComplex(value, parameter.range, scene.view)) own[name] = value;
-    ImGui::PopID();
+    if (value != before) own[name] = value;
   }
 }
 
-// Returns true if the channel is to be removed.
-bool drawChannel(Editor& editor, std::size_t channel) {
-  const float em = ImGui::GetFontSize();
-  const bool open = ImGui::TreeNodeEx("channel", ImGuiTreeNodeFlags_NoTreePushOnOpen, "Channel %zu", channel);
-  showHelp("Click for its band, colour and own coefficients.");
-  ImGui::SameLine(kLabelEms * em);
-  const Color color = channelColor(editor.draft, channel);
-  const ImVec2 start = ImGui::GetCursorScreenPos();
-  ImGui::GetWindowDrawList()->AddRectFilled({start.x, start.y + 0.2F * em},
-                                            {start.x + 6 * em, start.y + 0.8F * em},
-                                            IM_COL32(color.red, color.green, color.blue, 255), 2);
-  // A palette takes the channels' mean, in which their gains have no say.
+void editInRow(Editor& editor, const char* path, std::size_t channel, float width) {
+  const Parameter& parameter = parameterAt(path);
+  ImGui::SetNextItemWidth(width);
+  editValue(editor, path, channel);
+  showHelp(fmt::format("{}\n\n{}", parameter.help, parameter.keyFor(channel)));
+  ImGui::SameLine();
+}
+
+// Ends a channel's row with a button, and returns whether that has opened the rows below it.
+bool offerMore(std::size_t channel, std::string_view help) {
+  const std::string name = fmt::format("channel.{}/More", channel);
+  ImGuiStorage& storage = *ImGui::GetStateStorage();
+  const ImGuiID id = ImGui::GetID(name.c_str());
+  if (iconButton(icon::kMore, name, help, storage.GetBool(id))) storage.SetBool(id, !storage.GetBool(id));
+  return storage.GetBool(id);
+}
+
+float swatchWidth() { return 3.2F * ImGui::GetFontSize(); }
+// Of each of that many controls, in the rest of a row that ends in that many square buttons.
+float widthInRow(float controls, float buttons) {
+  const float gap = ImGui::GetStyle().ItemSpacing.x;
+  return (ImGui::GetContentRegionAvail().x + gap - buttons * (ImGui::GetFrameHeight() + gap)) / controls - gap;
+}
+
+// The keyframe buttons are in the rows that open. Returns true if the channel is to be removed.
+bool drawLimitsRow(Editor& editor, std::size_t channel) {
+  const bool hasBand = editor.draft.mode == Mode::kBuddhabrot;
+  editInRow(editor, "channel.color", channel, swatchWidth());
+  const float width = widthInRow(hasBand ? 2 : 1, 1);
+  if (hasBand) editInRow(editor, "channel.min_iterations", channel, width);
+  editInRow(editor, "channel.max_iterations", channel, width);
+  const bool isOpen = offerMore(channel, "Keyframes for its limits, and coefficients of its own.");
+  if (!isOpen) {
+    for (const char* path : {"channel.min_iterations", "channel.max_iterations"}) showErrorOf(editor, parameterAt(path).keyFor(channel));
+    return false;
+  }
+  ImGui::PushID("more");
+  if (hasBand) editParameter(editor, "channel.min_iterations", channel);
+  editParameter(editor, "channel.max_iterations", channel);
+  drawOwnCoefficients(editor, channel);
+  const bool isRemoved = editor.draft.channels.size() > 1 && toggleButton(fmt::format("Remove this channel###channel.{}/Remove", channel), false, {});
+  ImGui::Spacing();
+  ImGui::PopID();
+  return isRemoved;
+}
+
+void drawColorRow(Editor& editor, std::size_t channel) {
+  // A palette takes the channels' mean, in which their colours and gains have no say.
   ImGui::BeginDisabled(!editor.draft.tone.palette.colors.empty());
-  ImGui::SameLine((kLabelEms + 7) * em);
-  if (toggleButton(fmt::format("Mute###channel.{}/Mute", channel).c_str(), editor.muted[channel],
-                   "Hide this channel. Needs the palette to be 'none'."))
+  editInRow(editor, "channel.color", channel, swatchWidth());
+  editInRow(editor, "channel.gain", channel, widthInRow(1, 3));
+  if (iconButton(editor.muted[channel] ? icon::kHidden : icon::kShown, fmt::format("channel.{}/Mute", channel), "Hide this channel.", editor.muted[channel]))
     editor.muted.flip(channel);
   ImGui::SameLine();
-  if (toggleButton(fmt::format("Solo###channel.{}/Solo", channel).c_str(), editor.soloed[channel],
-                   "Hide the others. Needs the palette to be 'none'."))
+  if (iconButton(icon::kSolo, fmt::format("channel.{}/Solo", channel), "Hide the others.", editor.soloed[channel]))
     editor.soloed.flip(channel);
   ImGui::EndDisabled();
-  editParameter(editor, "channel.max_iterations", channel);
-  const Channel& limits = editor.draft.channels[channel];
-  const bool hasBand = editor.draft.mode == Mode::kBuddhabrot;
-  if (hasBand && (open || limits.minIterations > 1)) editParameter(editor, "channel.min_iterations", channel);
-  if (!open) return false;
+  ImGui::SameLine();
+  if (!offerMore(channel, "Keyframes for its colour and strength, and a fixed white.")) return;
+  ImGui::PushID("more");
   for (const char* path : {"channel.color", "channel.gain"}) editParameter(editor, path, channel);
   const bool countsLogs = editor.draft.tone.curve == Curve::kLogCounts;
   if (countsLogs) editParameter(editor, "channel.counts_black", channel);
   editParameter(editor, countsLogs ? "channel.counts_white" : "channel.white_level", channel);
-  drawOwnCoefficients(editor, channel);
-  return editor.draft.channels.size() > 1 && button("Remove this channel");
-}
-
-void drawSpectrum(Editor& editor) {
-  for (const char* path :
-       {"spectrum.range", "spectrum.palette", "spectrum.balance", "channel.max_iterations"})
-    editParameter(editor, path);
-  if (editor.draft.mode == Mode::kBuddhabrot) editParameter(editor, "channel.min_iterations");
+  ImGui::Spacing();
+  ImGui::PopID();
 }
 
 // Default colours depend on the number of channels, and must not change under the user.
@@ -76,23 +97,35 @@ void pinColors(Scene& scene) {
 
 }  // namespace
 
-void drawChannelsPanel(Editor& editor) {
-  if (!beginSection("Channels", true)) return;
-  editParameter(editor, "spectrum.by");
-  if (hasSpectrum(editor.draft)) return drawSpectrum(editor);
+void drawChannelLimits(Editor& editor) {
+  const bool hasBand = editor.draft.mode == Mode::kBuddhabrot;
+  if (hasSpectrum(editor.draft)) {
+    drawHeading("Iterations");
+    if (hasBand) editParameter(editor, "channel.min_iterations");
+    editParameter(editor, "channel.max_iterations");
+    return;
+  }
+  drawHeading(hasBand ? "Channels: colour, least and most iterations" : "Channels: colour and iterations");
   std::vector<Channel>& channels = editor.draft.channels;
   for (std::size_t channel = 0; channel < channels.size(); ++channel) {
-    ImGui::PushID(static_cast<int>(channel));
-    if (drawChannel(editor, channel)) {
-      pinColors(editor.draft);
-      editor.removeChannel(channel);
-    }
-    ImGui::PopID();
+    if (!drawLimitsRow(editor, channel)) continue;
+    pinColors(editor.draft);
+    editor.removeChannel(channel);
   }
-  if (channels.size() < kMaxChannels && button("Add a channel")) {
+  if (channels.size() < kMaxChannels && toggleButton(icon::with(icon::kPlus, "Add a channel"), false, "Other orbits, in another colour.")) {
     pinColors(editor.draft);
     channels.push_back({.coefficients = channels.back().coefficients});
   }
+}
+
+void drawChannelColors(Editor& editor) {
+  editParameter(editor, "spectrum.by");
+  if (hasSpectrum(editor.draft)) {
+    for (const char* path : {"spectrum.palette", "spectrum.range", "spectrum.balance"}) editParameter(editor, path);
+    return;
+  }
+  for (std::size_t channel = 0; channel < editor.draft.channels.size(); ++channel) drawColorRow(editor, channel);
+  editParameter(editor, "tone.palette");
 }
 
 }  // namespace gb

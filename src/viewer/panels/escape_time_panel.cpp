@@ -1,16 +1,17 @@
 #include <imgui.h>
 
 #include "viewer/panels/panels.h"
-#include "viewer/widgets/widgets.h"
 
 namespace gb {
 
-void drawEscapeTimePanel(Editor& editor) {
-  if (!beginSection("Escape time", true)) return;
-  for (const char* path : {"escape_time.max_iterations", "escape_time.iterations_per_decade",
-                           "escape_time.supersample", "escape_time.inside", "escape_time.coloring"}) {
-    editParameter(editor, path);
-  }
+void drawEscapeLimits(Editor& editor) {
+  drawHeading("Iterations");
+  for (const char* path : {"escape_time.max_iterations", "escape_time.iterations_per_decade"}) editParameter(editor, path);
+}
+
+void drawEscapeColors(Editor& editor) {
+  drawHeading("Colours");
+  for (const char* path : {"escape_time.coloring", "tone.palette", "escape_time.inside"}) editParameter(editor, path);
   const Coloring coloring = editor.draft.escapeTime.coloring;
   if (coloring == Coloring::kBands || coloring == Coloring::kCycle || coloring == Coloring::kRoot)
     editParameter(editor, "escape_time.period");

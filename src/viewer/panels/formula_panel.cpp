@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "viewer/panels/panels.h"
-#include "viewer/widgets/widgets.h"
 
 namespace gb {
 
@@ -15,9 +14,9 @@ std::optional<FitRequest> drawFormulaMenu(Editor& editor) {
   });
   std::optional<FitRequest> request;
   const float buttonWidth = 3 * ImGui::GetFontSize();
-  rowLabel(editor, "Fractal", "Well-known formulas, each with its own start, radius and view.", {});
+  plainLabel("Fractal");
   ImGui::SetNextItemWidth(-buttonWidth - ImGui::GetStyle().ItemSpacing.x);
-  if (ImGui::BeginCombo("##fractal", known == namedFormulas().end() ? "your own" : known->name,
+  if (ImGui::BeginCombo("##fractal", known == namedFormulas().end() ? "Your own" : known->name,
                         ImGuiComboFlags_HeightLargest)) {
     for (const NamedFormula& each : namedFormulas()) {
       if (named(std::string("fractal/") + each.name, ImGui::Selectable(each.name))) request = {&each};
@@ -29,7 +28,7 @@ std::optional<FitRequest> drawFormulaMenu(Editor& editor) {
   }
   ImGui::SameLine();
   if (toggleButton("Fit", false, "Frame the subject, and find a start, a radius and a region for it (A).",
-                   buttonWidth))
+{buttonWidth, 0}))
     request.emplace();
   return request;
 }
@@ -37,17 +36,12 @@ std::optional<FitRequest> drawFormulaMenu(Editor& editor) {
 }  // namespace
 
 std::optional<FitRequest> drawFormulaPanel(Editor& editor) {
-  if (!beginSection("Formula", true)) return std::nullopt;
   editParameter(editor, "mode");
   const std::optional<FitRequest> request = drawFormulaMenu(editor);
   if (editParameter(editor, "orbit.formula")) editor.followFormulas();
   for (auto& [name, value] : editor.draft.coefficients) {
-    const ControlGroup group("coefficients." + name);
-    if (rowLabel(editor, name,
-                 "A coefficient: its real and imaginary part.\nRight-click here to make it real.",
-                 {"coefficients." + name}))
+    if (editCoefficient(editor, name, "A coefficient: its real and imaginary part.\nRight-click here to make it real.", "coefficients." + name, value))
       value.imag(0);
-    editComplex(value, parameterAt("coefficients").range, editor.draft.view);
   }
   return request;
 }

@@ -2,128 +2,96 @@
 
 #include <cmath>
 
-#include "base/text.h"
-#include "viewer/panels/panels.h"
+#include "viewer/lesson/lesson_panel.h"
 #include "viewer/widgets/widgets.h"
 
 namespace gb {
 namespace {
 
-constexpr float kPanelEms = 23;
-constexpr float kTimelineEms = 13;
-constexpr ImGuiWindowFlags kFixedWindow =
-    ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove;
-
-void beginRegion(const char* name, ImVec2 place, ImVec2 size, ImGuiWindowFlags flags) {
-  ImGui::SetNextWindowPos(place);
-  ImGui::SetNextWindowSize(size);
+void drawArea(const char* name, const Area& area, const std::function<void()>& draw, ImGuiWindowFlags flags = 0) {
+  if (area.isEmpty()) return;
+  ImGui::SetNextWindowPos(area.corner);
+  ImGui::SetNextWindowSize(area.size);
   ImGui::Begin(name, nullptr,
-               flags | kFixedWindow | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus);
-}
-
-void drawToolbar(Workspace& workspace) {
-  const float width = (ImGui::GetContentRegionAvail().x - 3 * ImGui::GetStyle().ItemSpacing.x) / 4;
-  for (const auto& [label, command] :
-       {std::pair("Gallery", Command::kGallery), std::pair("Variations", Command::kVariations),
-        std::pair("Animate", Command::kTimeline), std::pair("Export", Command::kExport)}) {
-    if (command != Command::kGallery) ImGui::SameLine();
-    if (toggleButton(label, workspace.isOn(command), "", width))
-      workspace.attempt([&, chosen = command] { workspace.perform(chosen); });
-  }
-}
-
-void fitAsAsked(Workspace& workspace, FitRequest request) {
-  Scene scene = workspace.editor.draft;
-  if (request.formula != nullptr) request.formula->applyTo(scene);
-  workspace.attempt([&] { workspace.fit(scene); });
-}
-
-void drawAdvice(Workspace& workspace, const Advice& advice) {
-  showWarning(capitalised(advice.cause) + ".");
-  Editor& editor = workspace.editor;
-  const std::string label =
-      advice.suitsAFit ? "Fit the picture to the formula" : "Set " + advice.describeCure();
-  if (named("Apply the advice", ImGui::Button(label.c_str()))) {
-    workspace.attempt([&] {
-      advice.suitsAFit ? workspace.fit(editor.draft)
-                       : editor.editPosed([&] { advice.applyTo(editor.draft); });
-    });
-  }
-  ImGui::SameLine();
-  if (button("Dismiss")) workspace.adviser.dismiss();
-}
-
-// Errors and warnings can be long, and must show even when the panels are hidden.
-void drawNoticeBox(Workspace& workspace, ImVec2 bottomMiddle) {
-  const std::optional<Message> message = workspace.message;
-  const bool showsMessage = message && (message->isError || message->isWarning);
-  const std::optional<Advice> advice = workspace.adviser.advice();
-  if (!showsMessage && !advice) return;
-  ImGui::SetNextWindowPos(bottomMiddle, ImGuiCond_Always, {0.5F, 1});
-  ImGui::SetNextWindowSize({32 * ImGui::GetFontSize(), 0});
-  ImGui::Begin("notice", nullptr,
-               kFixedWindow | ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_HorizontalScrollbar);
-  if (showsMessage) {
-    message->isError ? showError(message->text) : showWarning(message->text);
-    if (button("Dismiss")) workspace.message.reset();
-  } else if (advice) {
-    drawAdvice(workspace, *advice);
-  }
+               flags | ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
+                   ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus);
+  draw();
   ImGui::End();
+}
+
+// In the current window's margin. Returns whether it is being dragged.
+bool drawSplitter(const char* name, const Area& area, ImGuiMouseCursor cursor) {
+  const ImVec2 before = ImGui::GetCursorScreenPos();
+  ImGui::PushClipRect(area.corner, area.end(), false);
+  ImGui::SetCursorScreenPos(area.corner);
+  named(name, ImGui::InvisibleButton(name, area.size));
+  if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
+    ImGui::SetMouseCursor(cursor);
+    ImGui::GetWindowDrawList()->AddRectFilled(area.corner, area.end(), ImGui::GetColorU32(ImGuiCol_SliderGrab));
+  }
+  ImGui::PopClipRect();
+  ImGui::SetCursorScreenPos(before);
+  return ImGui::IsItemActive() && ImGui::IsMouseDragging(ImGuiMouseButton_Left, 1);
+}
+
+WantedSizes sizesWantedBy(const Workspace& workspace) {
+  const Preferences& preferences = workspace.preferences;
+  if (workspace.isOn(Command::kStage)) return {};
+  if (const Dialog* dialog = workspace.dialogs.shown(); dialog != nullptr && dialog->isBeside())
+    return {std::max(preferences.panelWidth, dialog->size().x), 0};
+  if (workspace.isOn(Command::kPanels)) return {};
+  const bool showsTimeline = workspace.isOn(Command::kTimeline) && !workspace.lesson;
+  return {std::max(1.0F, preferences.panelWidth), showsTimeline ? std::max(1.0F, preferences.timelineHeight) : 0};
+}
+
+void drawPicture(Workspace& workspace) {
+  Editor& editor = workspace.editor;
+  Canvas& canvas = workspace.canvas;
+  if (std::optional<Lesson>& lesson = workspace.lesson) {
+    Scene scene = lesson->scene();
+    canvas.interact(scene, std::nullopt);
+    lesson->show(scene.view, canvas.size());
+    drawLessonOverlay(*lesson, canvas);
+  } else {
+    editor.editPosed([&] { canvas.interact(editor.draft, workspace.frame()); });
+  }
+  if (workspace.isOn(Command::kStage)) return ImGui::SetMouseCursor(ImGuiMouseCursor_None);
+  if (workspace.isOn(Command::kProbe)) canvas.drawProbe(workspace.lesson ? workspace.lesson->scene() : editor.still());
 }
 
 }  // namespace
 
 void Layout::draw(Workspace& workspace) {
   workspace.beginFrame();
-  Editor& editor = workspace.editor;
   const LiveStatus status = workspace.live.status();
-  const ImVec2 whole = ImGui::GetIO().DisplaySize;
   const float em = ImGui::GetFontSize();
-  const bool showsPanels = !workspace.isOn(Command::kPanels);
-  const float panel = showsPanels ? std::round(em * kPanelEms) : 0;
-  const float bar = showsPanels ? std::round(em + 2 * ImGui::GetStyle().WindowPadding.y) : 0;
-  const float below =
-      bar + (showsPanels && workspace.isOn(Command::kTimeline) ? std::round(em * kTimelineEms) : 0);
-  if (showsPanels) {
-    beginRegion("panels", {0, 0}, {panel, whole.y - bar}, ImGuiWindowFlags_MenuBar);
-    drawMenuBar(workspace);
-    drawToolbar(workspace);
-    std::optional<FitRequest> fitting;
-    editor.editPosed([&] {
-      fitting = drawFormulaPanel(editor);
-      looks_.draw(editor, status.frame);
-      editor.draft.mode == Mode::kEscapeTime ? drawEscapeTimePanel(editor) : drawChannelsPanel(editor);
-      drawTonePanel(editor, status.frame.get());
-      drawFinishPanel(editor);
-      drawViewPanel(editor);
-      drawSamplingPanel(editor);
-      drawScenePanel(editor);
-    });
-    if (fitting) fitAsAsked(workspace, *fitting);
-    ImGui::End();
-    beginRegion("status", {0, whole.y - bar}, {whole.x, bar},
-                ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-    drawStatusLine(workspace, status);
-    ImGui::End();
-  }
+  const float grip = std::round(0.4F * em);
+  const Areas areas = shareOut(ImGui::GetIO().DisplaySize, em, sizesWantedBy(workspace));
+  const bool hasDialogBeside = workspace.dialogs.isShowing() && workspace.dialogs.shown()->isBeside();
+  Preferences& preferences = workspace.preferences;
 
-  if (below > bar) {
-    beginRegion("timeline", {panel, whole.y - below}, {whole.x - panel, below - bar},
-                ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-    timeline_.draw(workspace);
-    ImGui::End();
-  }
-  beginRegion("canvas", {panel, 0}, {whole.x - panel, whole.y - below},
-              ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
-  editor.editPosed([&] {
-    workspace.canvas.interact(editor.draft,
-                              workspace.isOn(Command::kFrame) || workspace.document.checkpoint());
+  drawArea("panel", hasDialogBeside ? Area{} : areas.panel, [&] {
+    const Area edge{{areas.panel.end().x - grip, 0}, {grip, areas.panel.size.y}};
+    if (!areas.isUpright && drawSplitter("panel's edge", edge, ImGuiMouseCursor_ResizeEW))
+      preferences.panelWidth = (ImGui::GetMousePos().x + grip / 2) / em;
+    panel_.draw(workspace, status);
+  }, ImGuiWindowFlags_MenuBar);
+  drawArea("status", areas.status, [&] {
+    ImGui::SetCursorPosY(std::round((areas.status.size.y - ImGui::GetFrameHeight()) / 2));
+    drawStatusLine(workspace, status);
   });
-  if (workspace.isOn(Command::kProbe)) workspace.canvas.drawProbe(editor.still());
-  ImGui::End();
-  drawNoticeBox(workspace, {(panel + whole.x) / 2, whole.y - below - em});
-  workspace.endFrame();
+  drawArea("timeline", areas.timeline, [&] {
+    if (drawSplitter("timeline's edge", {areas.timeline.corner, {areas.timeline.size.x, grip}}, ImGuiMouseCursor_ResizeNS))
+      preferences.timelineHeight = (areas.timeline.end().y - ImGui::GetMousePos().y + grip / 2) / em;
+    timeline_.draw(workspace);
+  });
+  drawArea("canvas", areas.picture, [&] { drawPicture(workspace); });
+  if (!workspace.isOn(Command::kStage)) {
+    drawNotice(workspace, areas.picture);
+    if (!preferences.isWelcomed && !areas.panel.isEmpty() && !workspace.dialogs.isShowing() && !workspace.lesson)
+      drawWelcome(workspace, panel_, areas.picture);
+  }
+  workspace.endFrame(hasDialogBeside ? areas.panel : Area{});
 }
 
 }  // namespace gb

@@ -1,8 +1,8 @@
-// Draws the whole window: the menus and panels, the picture, the timeline and the status line.
+// Draws the whole window: the side panel, the picture, the timeline and the status line.
 #pragma once
 
-#include "viewer/panels/looks_panel.h"
-#include "viewer/panels/timeline.h"
+#include "viewer/panels/side_panel.h"
+#include "viewer/timeline/timeline.h"
 
 namespace gb {
 
@@ -11,12 +11,13 @@ class Layout {
   void draw(Workspace& workspace);
 
  private:
-  LooksPanel looks_;
+  SidePanel panel_;
   Timeline timeline_;
 };
 
-// Each has a file of its own.
-void drawMenuBar(Workspace& workspace);
 void drawStatusLine(Workspace& workspace, const LiveStatus& status);
+// These lie over the picture. Errors and warnings can be long, and must show even when the panels are hidden.
+void drawNotice(Workspace& workspace, const Area& picture);
+void drawWelcome(Workspace& workspace, SidePanel& panel, const Area& picture);
 
 }  // namespace gb

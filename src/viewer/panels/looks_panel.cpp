@@ -40,7 +40,6 @@ void LooksPanel::drawThumbnail(std::size_t index, float side) const {
 void LooksPanel::draw(Editor& editor, const std::shared_ptr<const Frame>& frame) {
   constexpr std::size_t kInARow = 7;
   constexpr float kGap = 2;
-  if (!beginSection("Looks", true)) return;
   const float side = std::floor((ImGui::GetContentRegionAvail().x + kGap) / kInARow - kGap);
   if (ImGui::IsRectVisible({side, 2 * side})) refresh(editor.still(), frame);
   const ControlGroup group("look");

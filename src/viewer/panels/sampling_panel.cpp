@@ -1,18 +1,24 @@
 #include <imgui.h>
 
 #include "viewer/panels/panels.h"
-#include "viewer/widgets/widgets.h"
 
 namespace gb {
 
-void drawSamplingPanel(Editor& editor) {
-  if (!beginSection("Orbits and sampling", false)) return;
+void drawOrbitPanel(Editor& editor) {
+  if (!beginFolded("Start and escape")) return;
   if (editParameter(editor, "orbit.start")) editor.followFormulas();
-  for (const char* path : {"orbit.escape_radius", "orbit.converge", "orbit.branch", "sampling.precision"})
-    editParameter(editor, path);
-  if (editor.draft.mode == Mode::kEscapeTime) return;
-  for (const char* path : {"orbit.skip", "sampling.method", "sampling.region", "sampling.samples",
-                           "sampling.seed", "sampling.mirror"})
+  for (const char* path : {"orbit.escape_radius", "orbit.converge", "orbit.branch"}) editParameter(editor, path);
+  if (editor.draft.mode != Mode::kEscapeTime) editParameter(editor, "orbit.skip");
+}
+
+void drawSamplingPanel(Editor& editor) {
+  if (editor.draft.mode == Mode::kEscapeTime) {
+    for (const char* path : {"escape_time.supersample", "sampling.precision"}) editParameter(editor, path);
+    return;
+  }
+  for (const char* path : {"sampling.samples", "tone.denoise", "image.supersample"}) editParameter(editor, path);
+  drawHeading("Which points are tried");
+  for (const char* path : {"sampling.method", "sampling.region", "sampling.seed", "sampling.mirror", "sampling.precision"})
     editParameter(editor, path);
 }
 

@@ -8,12 +8,13 @@
 #include "viewer/panels/layout.h"
 #include "viewer/widgets/theme.h"
 #include "viewer/widgets/widgets.h"
+#include "viewer/widgets/wording.h"
 
 namespace gb {
 namespace {
 
 void drawBackendMenu(Workspace& workspace, const std::string& current) {
-  if (toggleButton((current + "###backend").c_str(), false, "Click to trace somewhere else."))
+  if (toggleButton(current + "###backend", false, "Click to trace somewhere else."))
     ImGui::OpenPopup("backends");
   if (!ImGui::BeginPopup("backends")) return;
   for (std::size_t index = 0; index < backendNames().size(); ++index) {
@@ -39,11 +40,11 @@ void drawExport(ExportJob& job) {
   const float em = ImGui::GetFontSize();
   const double share = job.share();
   const std::string left =
-      share > 0 ? describeSeconds(job.seconds() * (1 - share) / share) + " left" : "starting";
+      share > 0 ? describeRoughly(job.seconds() * (1 - share) / share) + " left" : "starting";
   ImGui::SameLine(ImGui::GetWindowWidth() - ImGui::GetStyle().WindowPadding.x - kWidthEms * em);
   if (toggleButton("Cancel###cancel the export", false, "A video keeps the frames that it has.")) job.stop();
   ImGui::SameLine();
-  ImGui::ProgressBar(static_cast<float>(share), {ImGui::GetContentRegionAvail().x, em},
+  ImGui::ProgressBar(static_cast<float>(share), {ImGui::GetContentRegionAvail().x, 0},
                      fmt::format("{:.0f}%, {}", 100 * share, left).c_str());
 }
 
@@ -62,11 +63,11 @@ void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
     ImGui::TextDisabled("%s", describeCursor(*cursor, workspace.editor.still().view.span).c_str());
   }
   nextPart();
-  if (workspace.exporting) {
-    drawExport(*workspace.exporting);
+  if (ExportJob* job = workspace.exports.job()) {
+    drawExport(*job);
   } else if (const std::optional<InputError>& error = workspace.editor.error()) {
     ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s",
-                       error->place().key.c_str());
+                       labelOfTarget(error->place().key).c_str());
   } else if (workspace.message && !workspace.message->isError && !workspace.message->isWarning) {
     ImGui::TextUnformatted(workspace.message->text.c_str());
   }

@@ -2,13 +2,12 @@
 
 #include "viewer/panels/panels.h"
 #include "viewer/widgets/tone_histogram.h"
-#include "viewer/widgets/widgets.h"
 
 namespace gb {
 
 // Only the controls that the mode and the curve listen to are shown.
 void drawTonePanel(Editor& editor, const Frame* frame) {
-  if (!beginSection("Tone", true)) return;
+  drawHeading("Tone");
   editParameter(editor, "tone.curve");
   const bool densities = editor.draft.mode != Mode::kEscapeTime;
   const Curve curve = editor.draft.tone.curve;
@@ -21,8 +20,6 @@ void drawTonePanel(Editor& editor, const Frame* frame) {
     for (const char* path : {"tone.exposure", "tone.white", "tone.black"}) editParameter(editor, path);
   }
   if (densities) editParameter(editor, "tone.haze");
-  if (densities) editParameter(editor, "tone.denoise");
-  if (!hasSpectrum(editor.draft)) editParameter(editor, "tone.palette");
 }
 
 }  // namespace gb

@@ -56,9 +56,8 @@ bool dragOnPad(DecimalComplex& point, const Range& range, const Decimal& step) {
 bool editOnPad(DecimalComplex& value, const Range& range, const Decimal& step) {
   const ImGuiID id = ImGui::GetID("pad is open");
   const bool open = ImGui::GetStateStorage()->GetBool(id);
-  if (named("open pad", ImGui::ArrowButton("open pad", open ? ImGuiDir_Up : ImGuiDir_Down)))
+  if (iconButton(icon::kPad, "open pad", "A pad for moving both parts at once.", open))
     ImGui::GetStateStorage()->SetBool(id, !open);
-  showHelp("A pad for moving both parts at once.");
   return open && dragOnPad(value, range, step);
 }
 

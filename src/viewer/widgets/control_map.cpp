@@ -46,12 +46,14 @@ ControlGroup::~ControlGroup() {
   ImGui::PopID();
 }
 
-void nameControl(std::string_view name) {
+void nameControl(std::string_view name) { nameControlAt(name, ImGui::GetItemRectMin(), ImGui::GetItemRectMax()); }
+
+void nameControlAt(std::string_view name, ImVec2 least, ImVec2 greatest) {
   ControlMap& map = controlMap();
-  if (!map.isOn || !ImGui::IsItemVisible()) return;
+  if (!map.isOn || !ImGui::IsRectVisible(least, greatest)) return;
   std::string whole = map.group + std::string(name);
   if (name.empty() && !whole.empty()) whole.pop_back();
-  map.drawing.places[whole] = {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+  map.drawing.places[whole] = {least, greatest};
 }
 
 void noteFact(std::string_view name, std::string_view value) {

@@ -26,6 +26,8 @@ class ControlGroup {
 
 // Names the last item. With no name, it has its group's.
 void nameControl(std::string_view name = {});
+// For what is drawn by hand, or is only a part of an item.
+void nameControlAt(std::string_view name, ImVec2 least, ImVec2 greatest);
 // Passes on `result`, which is that of the call that drew the item.
 inline bool named(std::string_view name, bool result) {
   nameControl(name);

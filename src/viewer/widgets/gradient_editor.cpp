@@ -104,7 +104,9 @@ bool editGradient(Palette& palette) {
     } else {
       ImGui::SameLine(kLabelEms * em);
       ImGui::SetNextItemWidth(-1);
-      named("stop's colour", editColor(stops.colors[static_cast<std::size_t>(own)]));
+      const ControlGroup group("stop's colour");
+      editColor(stops.colors[static_cast<std::size_t>(own)]);
+      nameControl();
     }
   }
   if (stops == unchanged) return false;

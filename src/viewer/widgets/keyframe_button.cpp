@@ -16,15 +16,14 @@ void drawDiamond(ImVec2 middle, ImU32 color, bool filled) {
 
 void drawKeyframeButton(Editor& editor, const std::vector<std::string>& targets) {
   constexpr std::size_t kMostTargets = 64;
-  if (targets.empty() || targets.size() > kMostTargets) return;
+  const float em = ImGui::GetFontSize();
+  if (targets.empty() || targets.size() > kMostTargets) return ImGui::Dummy({em, 0});
   Animation& animation = editor.draft.animation;
   const double time = editor.playhead.time();
   const bool hasKeyframe = std::ranges::all_of(
       targets, [&](const std::string& target) { return findKeyframeAt(animation, target, time) != nullptr; });
   const bool hasTrack = std::ranges::any_of(
       targets, [&](const std::string& target) { return animation.findTrack(target) != nullptr; });
-  const float em = ImGui::GetFontSize();
-  ImGui::SameLine((kLabelEms - 1.1F) * em);
   if (named("keyframe", ImGui::InvisibleButton("keyframe", {em, ImGui::GetFrameHeight()}))) {
     for (const std::string& target : targets)
       hasKeyframe ? removeKeyframes(animation, target, time, time)

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/text.h"
 #include "develop/tone.h"
 #include "scene_io/palette_file.h"
 #include "viewer/widgets/gradient_editor.h"
@@ -13,14 +14,6 @@
 
 namespace gb {
 namespace {
-
-bool pickColor(Color& color, ImGuiColorEditFlags flags) {
-  const Rgb rgb = toRgb(color);
-  std::array shares{rgb.red, rgb.green, rgb.blue};
-  if (!ImGui::ColorEdit3("##color", shares.data(), flags)) return false;
-  color = colorOfShares({shares[0], shares[1], shares[2]});
-  return true;
-}
 
 bool typePalette(Palette& palette) {
   // One palette control shows at a time, and what is typed outlives the popup.
@@ -44,17 +37,35 @@ bool typePalette(Palette& palette) {
 
 }  // namespace
 
-bool editColor(Color& color) { return pickColor(color, ImGuiColorEditFlags_DisplayHex); }
+bool editColor(Color& color) {
+  const Rgb rgb = toRgb(color);
+  std::array shares{rgb.red, rgb.green, rgb.blue};
+  const ImVec2 size{ImGui::CalcItemWidth(), ImGui::GetFrameHeight()};
+  if (ImGui::ColorButton("##color", {rgb.red, rgb.green, rgb.blue, 1}, ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop, size))
+    ImGui::OpenPopup("picker");
+  // Below the swatch, where it hides the least of the picture.
+  const ImVec2 corner{ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y};
+  const float em = ImGui::GetFontSize();
+  if (!ImGui::IsPopupOpen("picker")) return false;
+  ImGui::SetNextWindowPos({corner.x, std::min(corner.y, ImGui::GetIO().DisplaySize.y - 16 * em)});
+  if (!ImGui::BeginPopup("picker")) return false;
+  ImGui::SetNextItemWidth(13 * em);
+  const bool changed = named("picker", ImGui::ColorPicker3("##picker", shares.data(),
+      ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_NoSmallPreview | ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoOptions));
+  ImGui::EndPopup();
+  if (changed) color = colorOfShares({shares[0], shares[1], shares[2]});
+  return changed;
+}
 
 bool editPalette(Palette& palette, bool mayBeNone) {
-  const char* unnamed = palette.colors.empty() ? "none" : "own colours";
-  if (!ImGui::BeginCombo("##palette", palette.name.empty() ? unnamed : palette.name.c_str(),
+  const char* unnamed = palette.colors.empty() ? "None" : "Your own";
+  if (!ImGui::BeginCombo("##palette", palette.name.empty() ? unnamed : capitalised(palette.name).c_str(),
                          ImGuiComboFlags_HeightLargest))
     return false;
-  bool changed = mayBeNone && ImGui::Selectable("none", palette.colors.empty());
+  bool changed = mayBeNone && ImGui::Selectable("None", palette.colors.empty());
   if (changed) palette = {};
   for (const Palette& builtIn : builtInPalettes()) {
-    if (named(builtIn.name, ImGui::Selectable(builtIn.name.c_str(), builtIn.name == palette.name))) {
+    if (named(builtIn.name, ImGui::Selectable(capitalised(builtIn.name).c_str(), builtIn.name == palette.name))) {
       palette = builtIn;
       changed = true;
     }
@@ -73,7 +84,8 @@ bool editStops(std::vector<Stop>& stops) {
   ImGui::BeginGroup();
   for (std::size_t index = 0; index < stops.size(); ++index) {
     ImGui::PushID(static_cast<int>(index));
-    pickColor(stops[index].color, ImGuiColorEditFlags_NoInputs);
+    ImGui::SetNextItemWidth(2 * ImGui::GetFrameHeight());
+    editColor(stops[index].color);
     ImGui::SameLine();
     // A stop stays between its neighbours.
     const std::int64_t least = index == 0 ? 0 : stops[index - 1].iterations + 1;
@@ -82,10 +94,10 @@ bool editStops(std::vector<Stop>& stops) {
     ImGui::SetNextItemWidth(-ImGui::GetFrameHeightWithSpacing());
     auto iterations = static_cast<double>(stops[index].iterations);
     dragValues("##iterations", {&iterations, 1}, {static_cast<double>(least), static_cast<double>(greatest)},
-               1, "%.0f");
+               1);
     stops[index].iterations = std::llround(iterations);
     ImGui::SameLine();
-    if (button("×", {-1, 0}) && stops.size() > 1) removed = index;
+    if (iconButton(icon::kTrash, "Remove the stop", "Remove this stop.") && stops.size() > 1) removed = index;
     ImGui::PopID();
   }
   if (removed) stops.erase(stops.begin() + static_cast<std::ptrdiff_t>(*removed));

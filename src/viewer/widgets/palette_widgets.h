@@ -5,6 +5,7 @@
 
 namespace gb {
 
+// A swatch, which opens the picker.
 bool editColor(Color& color);
 // A built-in one, or a file or a list of colours as typed.
 bool editPalette(Palette& palette, bool mayBeNone);

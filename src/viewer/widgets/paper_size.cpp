@@ -54,15 +54,13 @@ std::string nameOf(const Paper& paper) {
 }
 
 void labelRow(const char* label) {
-  ImGui::AlignTextToFramePadding();
-  ImGui::TextUnformatted(label);
-  ImGui::SameLine(kLabelEms * ImGui::GetFontSize());
+  plainLabel(label);
   ImGui::SetNextItemWidth(-4 * ImGui::GetFontSize());
 }
 
 void choosePaper(Scene& scene, const Paper* current, bool& inInches) {
   labelRow("Paper");
-  const bool isOpen = ImGui::BeginCombo("##paper", current != nullptr ? nameOf(*current).c_str() : "none",
+  const bool isOpen = ImGui::BeginCombo("##paper", current != nullptr ? nameOf(*current).c_str() : "None",
                                         ImGuiComboFlags_HeightLargest);
   if (!isOpen) return nameControl("paper");
   for (const Paper& paper : kPapers) {
@@ -91,7 +89,7 @@ void editPaperSize(Scene& scene, bool& inInches) {
   const double perUnit = dpi / (inInches ? 1 : kCentimetresInAnInch);
   std::array sides{static_cast<double>(image.width) / perUnit, static_cast<double>(image.height) / perUnit};
   labelRow("Printed size");
-  if (named("printed size", dragValues("##printed", sides, {0.1, 10000}, 0.1, "%.1f")))
+  if (named("printed size", dragValues("##printed", sides, {0.1, 10000}, 0.1)))
     image = pixelsOf(sides[0], sides[1], perUnit);
   ImGui::SameLine();
   if (named("unit", ImGui::Button(inInches ? "inches###unit" : "cm###unit", {-1, 0}))) inInches = !inInches;
@@ -99,8 +97,7 @@ void editPaperSize(Scene& scene, bool& inInches) {
   labelRow("Dots per inch");
   for (const std::int64_t usual : {150, 200, 300, 600}) {
     if (usual != 150) ImGui::SameLine();
-    if (!toggleButton(std::to_string(usual).c_str(), scene.print.dpi == usual,
-                      "The print keeps its size, with other pixels.", 0))
+    if (!toggleButton(std::to_string(usual), scene.print.dpi == usual, "The print keeps its size, with other pixels."))
       continue;
     const bool isTurned = image.width > image.height;
     image = paper != nullptr

@@ -1,38 +1,45 @@
-// Controls for scene parameters, made from the parameter table. Each returns true when it changes its value.
+// Small pieces of the interface that know nothing of a scene.
 #pragma once
 
-#include "scene/parameters.h"
-#include "viewer/model/editor.h"
+#include <optional>
+
 #include "viewer/widgets/control_map.h"
+#include "viewer/widgets/icons.h"
 
 namespace gb {
 
 // The width of the labels' column, in heights of the font.
-inline constexpr float kLabelEms = 8.5F;
+inline constexpr float kLabelEms = 8.8F;
 
-// A row with a label, the help as a tooltip, and any error of that key below. A right click on the label
-// resets it.
-bool editParameter(Editor& editor, std::string_view path, std::size_t channel = 0);
+// Starts a row. The next control fills the rest of it.
+void plainLabel(const char* label);
 
-// Starts a row, with a keyframe button for the targets; the next control fills the rest of it. Returns true
-// if the label was right-clicked.
-bool rowLabel(Editor& editor, const std::string& label, std::string_view help,
-              const std::vector<std::string>& targets);
+// A quiet heading over some rows.
+void drawHeading(const char* title);
+// One that hides its rows until it is clicked. Returns whether they are shown.
+bool beginFolded(const char* title);
 
-// The heading of a part of the side panel. Returns whether the part is open.
-bool beginSection(const char* title, bool startsOpen);
-
-// Sliders for the real and the imaginary part, which are finer in a close view.
-bool editComplex(Complex& value, const Range& range, const View& view);
+// Returns true when it changes the text.
 bool editText(std::string& text, int flags = 0);
 
-// A button that looks pressed while `on`. It is small unless it has a width, which may be 0 to fit the label.
-bool toggleButton(const char* label, bool on, std::string_view help,
-                  std::optional<float> width = std::nullopt);
+// A button that looks pressed while `on`. A size of 0 fits the label.
+bool toggleButton(const std::string& label, bool on, std::string_view help, ImVec2 size = {});
+// A square one.
+bool iconButton(std::string_view icon, std::string_view name, std::string_view help, bool on = false);
+// The one that a dialog or a panel leads to.
+inline bool mainButton(const std::string& label, std::string_view help = {}) { return toggleButton(label, true, help); }
+
+// Goes on in the same row if an item of that width fits there, and else in the next.
+void flowOn(float width);
+float widthOfButton(const std::string& label);
+// A button that does so.
+bool flowingButton(const std::string& label, std::string_view help, bool on = false);
+
 // A line to click, whose text is shown as it is: ImGui would cut a label at "##".
 bool textChoice(const std::string& text, bool selected, int flags = 0);
 // For the last item.
 void showHelp(std::string_view help);
+void showNote(const std::string& text);
 void showError(const std::string& text);
 void showWarning(const std::string& text);
 
