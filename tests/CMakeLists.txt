@@ -50,7 +50,7 @@ function(test_program name filter)
 endfunction()
 
 test_objects(gb_unit_tests base/*.cpp formula/*.cpp kernels/*.cpp scene/*.cpp sampling/*.cpp develop/*.cpp
-  advice/*.cpp fit/*.cpp bench/*.cpp animation/*.cpp session/*.cpp scene_io/*.cpp recording/*.cpp fuzz/readers.cpp fuzz/*_test.cpp viewer/*.cpp)
+  advice/*.cpp fit/*.cpp bench/*.cpp animation/*.cpp sound/*.cpp session/*.cpp scene_io/*.cpp recording/*.cpp fuzz/readers.cpp fuzz/*_test.cpp viewer/*.cpp)
 test_objects(gb_backend_tests support/*.cpp backend/*.cpp)
 test_program(unit-tests * gb_unit_tests gb_cuda gb_cuda_runtime)
 

@@ -57,7 +57,7 @@ ExportPace paceOfDensities(Scene still, double seconds, Backend& backend, unsign
 
 Scene withQuality(Scene scene, Quality quality, Medium medium) {
   // The eye averages a video's frames, so those can be grainier than a print.
-  constexpr std::array<std::array<double, 3>, 2> kSamplesPerPixel{{{8, 100, 1000}, {1, 10, 100}}};
+  constexpr std::array<std::array<double, 3>, 2> kSamplesPerPixel{{{8, 100, 1000}, {2, 25, 200}}};
   const auto grade = static_cast<std::size_t>(quality);
   if (scene.mode == Mode::kEscapeTime) {
     scene.escapeTime.supersample = static_cast<std::int64_t>(grade) + 1;

@@ -69,7 +69,7 @@ Pulse readPulse(const toml::node& node, const Range& range) {
     pulse.band = {realOf(ends[0], {0, kHighestPitch}), realOf(ends[1], {0, kHighestPitch})};
   }
   if (const toml::node* amount = table.get("amount")) pulse.amount = parsePoint(complexTextOf(*amount), range).rounded();
-  if (const toml::node* release = table.get("release")) pulse.release = realOf(*release, {0, 1e9});
+  if (const toml::node* release = table.get("release")) pulse.release = at(lineOf(*release), [&] { return realOf(*release, {0, 1e9}); });
   return pulse;
 }
 

@@ -160,7 +160,8 @@ void Workspace::fit(const Scene& scene) {
   Scene shown = scene;
   // It must show whole in the window and in an export, so it is fitted to the narrower of them.
   const auto widthOf = [](ImageSize size) { return static_cast<double>(size.width) / static_cast<double>(size.height); };
-  if (widthOf(canvas.size()) < widthOf(scene.image)) shown.image = canvas.size();
+  if (scene.animation.moves()) shown.image = exports.videoSizeFor(scene);
+  if (widthOf(canvas.size()) < widthOf(shown.image)) shown.image = canvas.size();
   validate(shown);
   shown = fitted(shown, threads);
   shown.image = scene.image;

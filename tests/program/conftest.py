@@ -44,7 +44,7 @@ def start(*words, program=PROGRAM, **options):
 
 def eventually(attempt, what):
     # The window traces at a low priority, which on a busy machine gets a tenth of a core.
-    deadline = time.monotonic() + 300
+    deadline = time.monotonic() + float(os.environ.get("GREENBROT_PATIENCE", "300"))
     while not (result := attempt()):
         assert time.monotonic() < deadline, f"never saw {what}"
         time.sleep(0.02)

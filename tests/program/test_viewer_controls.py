@@ -142,6 +142,7 @@ def test_the_gallery_recent_files_stops_and_variations_change_the_scene(display)
     run("render", "burning-ship", *AS_SHOWN, "--backend", "cpu", "-o", "ship.png")
     with viewer(display, "ranges.toml", "--backend", "cpu") as window:
         window.keys("g")
+        window.do(["mousemove", *window.find("green")], ["click", "--repeat", 30, "--delay", 1, 5])
         window.click("burning-ship")
         window.wait_until_it_shows("ship.png")
         for name in ["File", "Open recent", str(Path("ranges.toml").resolve())]:

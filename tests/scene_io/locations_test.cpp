@@ -147,6 +147,7 @@ TEST(Locations, AnythingElseIsRefusedWithItsCause) {
             "hybrid"},
            {"a.kfr", place + "Iterations: 0.5", "a.kfr:4: Iterations: '0.5' is not a whole number"},
            {"a.f3.toml", "program = 'fraktaler-3'\n[[formula]]\nabs_x = true", "abs_x"},
+           {"a.f3.toml", "program = 'fraktaler-3'\nformula.name = 'Burning Ship'", "Burning Ship"},
            {"a.par", "a { type=formula formulaname=b }", "own formula language"},
            {"a.kfr", "Re: 0\nIm: 0", "Zoom"},
            {"a.kfr", place + "Zoom: 0", "above 0"},

@@ -18,6 +18,8 @@ void drawExplanation(const Lesson& lesson) {
   const bool keepsStayers = scene.mode == Mode::kAntiBuddhabrot;
   const Lesson::Phase phase = lesson.phase();
   const bool isJudged = phase == Lesson::Phase::kVerdict;
+  const std::int64_t least = scene.channels[0].minIterations;
+  const std::string tooSoon = least > 1 ? fmt::format(", or leaves it before step {}", least) : "";
   const std::array<std::pair<std::string, bool>, 4> steps{{
       {"Pick a point c at random.", phase == Lesson::Phase::kFalling},
       {fmt::format("Start at z = {}, and again and again replace z by {}{}. The points that z visits are the orbit of c.",
@@ -25,7 +27,7 @@ void drawExplanation(const Lesson& lesson) {
                    scene.orbit.formula.text().find('w') != std::string::npos ? ", where w is the mirror image of z" : ""),
        phase == Lesson::Phase::kStepping},
       {keepsStayers ? "If the orbit escapes from the circle, throw it away."
-                    : fmt::format("If the orbit stays in the circle for {} steps, throw it away.", describeNumber(static_cast<double>(scene.channels[0].maxIterations), {})),
+                    : fmt::format("If the orbit stays in the circle for {} steps{}, throw it away.", describeNumber(static_cast<double>(scene.channels[0].maxIterations), {}), tooSoon),
        isJudged && !lesson.trial().isKept},
       {fmt::format("If it {}, add a little light at each of its points.", keepsStayers ? "stays" : "escapes"), isJudged && lesson.trial().isKept},
   }};
@@ -76,7 +78,7 @@ bool drawLessonPanel(Lesson& lesson, const Progress& finished) {
   plainLabel("Speed");
   const Range rates{1, Lesson::kFullSpeed, 1, Lesson::kFullSpeed, true};
   const std::string text = lesson.isAtFullSpeed() ? "Full speed" : describeNumber(std::round(lesson.rate), {" a second"});
-  if (named("speed", slide("##speed", lesson.rate, rates, {}, text))) lesson.speedsUp = false;
+  if (named("speed", slide("##speed", lesson.rate, rates, {}, text))) lesson.speedsUp = lesson.isPaused = false;
   plainLabel("Speed up by itself");
   named("speeds up", ImGui::Checkbox("##speeds up", &lesson.speedsUp));
   plainLabel("Axes and circle");

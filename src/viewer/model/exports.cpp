@@ -6,16 +6,21 @@
 
 namespace gb {
 
+ImageSize Exports::videoSizeFor(const Scene& scene) const {
+  constexpr ImageSize kLargestUsual{1280, 720};
+  if (const std::optional<ExportChoice>& last = lastChoices_.at(static_cast<std::size_t>(Medium::kVideo))) return last->scene.image;
+  // A print's size is no wish for a video.
+  if (scene.print.dpi > 0) return kLargestUsual;
+  return scene.image.pixels() > kLargestUsual.pixels() ? fitInside(scene.image, kLargestUsual) : scene.image;
+}
+
 ExportChoice Exports::usualChoice(Medium medium) const {
-  constexpr ImageSize kLargestUsualVideo{1280, 720};
   const std::optional<ExportChoice>& last = lastChoices_.at(static_cast<std::size_t>(medium));
   ExportChoice choice = last.value_or(ExportChoice{});
   Scene& scene = choice.scene = editor_.audible(medium == Medium::kVideo ? editor_.valid() : editor_.still());
   if (document_.checkpoint()) choice.quality.reset();
   if (medium == Medium::kPicture) return choice;
-  // A print's size is no wish for a video.
-  if (last || scene.print.dpi > 0) scene.image = last ? last->scene.image : kLargestUsualVideo;
-  if (!last && scene.image.pixels() > kLargestUsualVideo.pixels()) scene.image = fitInside(scene.image, kLargestUsualVideo);
+  scene.image = videoSizeFor(scene);
   scene.print.supersample = last ? last->scene.print.supersample : 1;
   scene.print.dpi = 0;
   return choice;

@@ -13,6 +13,8 @@ class Exports {
 
   // `sound` is the scene's, if it has been read.
   void ask(Medium medium, ImageSize window, const BackendRequest& backend, const std::shared_ptr<const Sound>& sound);
+  // The size that the dialog would offer for that scene.
+  [[nodiscard]] ImageSize videoSizeFor(const Scene& scene) const;
   // Null unless one is running.
   [[nodiscard]] ExportJob* job() const { return job_.get(); }
   // Once, when the job has ended.

@@ -54,6 +54,7 @@ void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
   const auto nextPart = [] { ImGui::SameLine(0, ImGui::GetFontSize()); };
   const Progress progress = status.unshown.value_or(status.frame ? status.frame->progress : Progress{});
   drawBackendMenu(workspace, status.backend);
+  if (workspace.lesson && !workspace.lesson->isAtFullSpeed()) return;
   nextPart();
   ImGui::TextDisabled("%s, %s%s", describeProgress(progress).c_str(),
                       describeSeconds(progress.seconds).c_str(),

@@ -49,7 +49,7 @@ bool editPulse(Pulse& pulse) {
   named("Amount", dragValues("amount", std::span(amount).first(isComplex ? 2 : 1), {-1e12, 1e12}, step, {unitOf(slot.parameter()).sign, unitOf(slot.parameter()).factor}));
   showHelp("What is added where that band of the sound is at its loudest.");
   pulse.amount = {amount[0], amount[1]};
-  flowingLabel("Fades in", 4.6F);
+  flowingLabel("Fades over", 4.6F);
   named("Release", slide("##release", pulse.release, {0, 60, 0, 2}, {" s"}));
   return isRemoved;
 }
