@@ -86,6 +86,12 @@ using ::sqrt;
 #define GB_OF(Type) Type<Scalar>
 #define GB_POINTER(Type) Type*
 #define GB_CONST_POINTER(Type) const Type*
+// A shader sees every pointer as 64 bits. This follows one whose struct WebGL reads, since a browser's have 32.
+#ifdef __wasm32__
+#define GB_REST_OF_POINTER int : 32;
+#else
+#define GB_REST_OF_POINTER
+#endif
 #define GB_AT(owner, array, index) (owner).array[index]
 // The job, for an array in it whose index is not known when the kernel is compiled.
 #define GB_INDEXED(job) job

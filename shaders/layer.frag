@@ -1,5 +1,5 @@
 // Anything more here would cost Mesa's software driver its fast path.
-layout(binding = 0) uniform sampler2D picture;
+uniform sampler2D picture;
 in vec2 place;
 out vec4 color;
 

@@ -20,6 +20,7 @@
 // A pointer only keeps its place in the layout. Its array is a storage buffer of the same name.
 #define GB_POINTER(Type) uvec2
 #define GB_CONST_POINTER(Type) uvec2
+#define GB_REST_OF_POINTER
 #define GB_AT(owner, array, index) array[index]
 #define GB_INDEXED(job) storedJob
 #define GB_PRECISE precise

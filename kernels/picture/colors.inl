@@ -2,6 +2,7 @@
 //
 // The includer supplies valueAt(), setValue(), storePixel(), and for places that differ from lane to lane
 // columnAt() and valueIn().
+// WebGL compiles it too, which allows no ?: between structs.
 
 GB_FN Shade colorAt(GB_IN(Raster) colors, GB_INDEX x, uint y) {
   return shadeOf(valueAt(colors, 0U, x, y), valueAt(colors, 1U, x, y), valueAt(colors, 2U, x, y));
@@ -33,7 +34,8 @@ GB_FN Shade spectrumTint(GB_IN(PassJob) job, GB_INDEX x, uint y) {
   }
   if (job.tone.blend == kBlendInk) return scaled(mix, Real(1) / says);
   Shade light = scaled(mix, peaks / says / (peakOf(mix) + Real(1e-30F)));
-  return job.tone.blend == kBlendAdd ? rootOf(light) : light;
+  if (job.tone.blend == kBlendAdd) return rootOf(light);
+  return light;
 }
 
 GB_FN Shade paletteTint(GB_IN(ToneMap) map, Real shown) {
@@ -49,17 +51,20 @@ GB_FN Shade blendedColor(GB_IN(PassJob) job, GB_INDEX x, uint y) {
   Real total = Real(0);
   GB_NO_UNROLL for (int channel = 0; channel < job.tone.channelCount; ++channel) {
     Real shown = displayValue(job.tone, channel, valueAt(job.from, uint(channel), x, y));
-    sum = addScaled(sum, fromRgb(job.tone.channels[channel].tint), amountOf(job.tone.blend, shown));
+    Shade tint = shadeOf(Real(job.tone.channels[channel].red), Real(job.tone.channels[channel].green), Real(job.tone.channels[channel].blue));
+    sum = addScaled(sum, tint, amountOf(job.tone.blend, shown));
     total = total + shown;
   }
   if (job.tone.hasSpectrum != 0)
     return scaled(spectrumTint(job, x, y), amountOf(job.tone.blend, total * Real(job.tone.channels[0].gain)));
-  return job.tone.paletteSize > 0 ? paletteTint(job.tone, total / Real(job.tone.channelCount)) : sum;
+  if (job.tone.paletteSize > 0) return paletteTint(job.tone, total / Real(job.tone.channelCount));
+  return sum;
 }
 
 // What the glow spreads.
 GB_FN Shade lightOf(int blend, Shade color) {
-  return blend == kBlendAdd ? product(clipped(color), clipped(color)) : color;
+  if (blend == kBlendAdd) return product(clipped(color), clipped(color));
+  return color;
 }
 
 // Bilinear, in a raster whose pixels are 1 / `shrinking` of these wide.

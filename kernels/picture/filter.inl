@@ -5,10 +5,6 @@ struct Quad {
   float values[2][2];
 };
 
-GB_FN GB_INDEX clamped(GB_INDEX index, uint size) { return index < size ? index : size - 1U; }
-GB_FN GB_INDEX before(GB_INDEX index) { return index > 0U ? index - 1U : 0U; }
-GB_FN GB_INDEX across(GB_INDEX x, uint size) { return kAtSide ? clamped(x, size) : x; }
-GB_FN GB_INDEX leftOf(GB_INDEX x) { return kAtSide ? before(x) : x - 1U; }
 GB_FN float lesserOf(float a, float b) { return a < b ? a : b; }
 GB_FN float between(float a, float b, float share) { return a + share * (b - a); }
 
@@ -26,23 +22,6 @@ GB_FN Quad doubled(GB_IN(Raster) coarse, uint layer, GB_INDEX x, uint y) {
         (middle + (3.0F * valueAt(coarse, layer, right, y) + valueAt(coarse, layer, right, beside))) / 16.0F;
   }
   return quad;
-}
-
-// With the weights 1 3 3 1 in each direction. Only as much of `from` is read as `aside` is large.
-GB_FN float halvedRow(GB_IN(PassJob) job, uint layer, GB_INDEX x, GB_INDEX row) {
-  uint size = job.aside.columns;
-  uint y = uint(clamped(row, job.aside.rows));
-  return valueAt(job.from, layer, across(leftOf(2U * x), size), y) +
-         valueAt(job.from, layer, across(2U * x + 2U, size), y) +
-         3.0F * (valueAt(job.from, layer, across(2U * x, size), y) +
-                 valueAt(job.from, layer, across(2U * x + 1U, size), y));
-}
-
-GB_FN void halve(GB_IN(PassJob) job, uint layer, GB_INDEX x, uint y) {
-  GB_INDEX top = 2U * GB_INDEX(y);
-  float outer = halvedRow(job, layer, x, before(top)) + halvedRow(job, layer, x, top + 2U);
-  setValue(job.to, layer, x, y,
-           (outer + 3.0F * (halvedRow(job, layer, x, top) + halvedRow(job, layer, x, top + 1U))) / 64.0F);
 }
 
 // Leaves a quad of the finest detail in `to`, and its energy in `aside`.

@@ -9,6 +9,7 @@ GB_BEGIN_NAMESPACE
 // Layers of one size, one after another, in the memory of the device that runs the pass.
 struct Raster {
   GB_POINTER(float) values;
+  GB_REST_OF_POINTER
   uint columns;
   uint rows;
 };
@@ -33,6 +34,7 @@ struct Keeping {
 // Red, green and blue for each pixel, in 8 or 16 bits. The window has a depth of 0, and a texture instead.
 struct Samples {
   GB_POINTER(void) values GB_ZERO;
+  GB_REST_OF_POINTER
   int depth GB_ZERO;
   int padding GB_ZERO;
 };

@@ -45,8 +45,10 @@ struct GB_ALIGNED ChannelTone {
   // The density that is taken for black.
   float haze;
   float gain;
-  // The channel's colour at full strength.
-  Rgb tint;
+  // The channel's colour at full strength. As an Rgb, it would nest deeper than WebGL allows.
+  float red;
+  float green;
+  float blue;
 };
 
 struct GB_ALIGNED LayerHue {
@@ -66,7 +68,9 @@ GB_FN uint rankBin(GB_IN(ChannelTone) tone, uint bits) {
 struct ToneMap {
   // For `equalize`, kRankBins for each channel: the share of its non-zero pixels in that bin or below.
   GB_CONST_POINTER(float) ranks;
+  GB_REST_OF_POINTER
   GB_CONST_POINTER(Rgb) palette;
+  GB_REST_OF_POINTER
   // 0 if the channels' own colours are used.
   int paletteSize;
   // 0 if there are colours in place of densities.

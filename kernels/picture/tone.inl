@@ -15,8 +15,6 @@ GB_FN Shade shadeOf(Real red, Real green, Real blue) {
   return color;
 }
 
-GB_FN Shade fromRgb(Rgb color) { return shadeOf(Real(color.red), Real(color.green), Real(color.blue)); }
-
 GB_FN Shade greyOf(Real level) { return shadeOf(level, level, level); }
 GB_FN Shade scaled(Shade color, Real factor) {
   return shadeOf(color.red * factor, color.green * factor, color.blue * factor);

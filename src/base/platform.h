@@ -1,6 +1,7 @@
-// Everything that needs the operating system. Each *_posix.cpp file has a *_windows.cpp beside it.
+// Everything that needs the operating system. Each system has a file of its own beside this one.
 #pragma once
 
+#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>
@@ -14,6 +15,12 @@ namespace gb {
 
 // For main(). Returns the arguments after the program's name, in UTF-8, and makes the console take that too.
 std::vector<std::string> beginProgram(int argc, char** argv);
+
+// A page has no folders, runs no other program, and saves by downloading.
+bool isInBrowser();
+
+// As std::from_chars, which a browser's library lacks for doubles.
+std::from_chars_result readDouble(std::string_view text, double& value);
 
 // The cores that this process may run on.
 unsigned coreCount();

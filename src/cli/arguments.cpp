@@ -53,7 +53,7 @@ class Parser {
     app_.set_version_flag("--version", "greenbrot " GB_VERSION);
     app_.require_subcommand(1);
     app_.footer(
-        "SCENE is a preset's name, a .toml, a .png that greenbrot wrote, a .gbh checkpoint, an .exp script,\n"
+        "SCENE is a preset's name, a link, a .toml, a .png that greenbrot wrote, a .gbh checkpoint, an .exp script,\n"
         "or a location of Kalles Fraktaler (.kfr), Fractint (.par or .par:NAME), XaoS (.xpf) or Fraktaler 3 (.f3.toml).\n"
         "With no command, the viewer opens. 'greenbrot render --help' lists the options.");
 
@@ -88,7 +88,10 @@ class Parser {
     merge.add_option("CHECKPOINTS", arguments_.checkpoints, "The .gbh files.")->type_name("");
     addOutputs(merge, "A .gbh or a picture to write. Repeatable.");
 
-    addTime(addSceneCommand("scene", "Print the whole scene as TOML."));
+    CLI::App& scene = addSceneCommand("scene", "Print the whole scene as TOML.");
+    addTime(scene);
+    addOption(scene, "--link", "ADDRESS", "Print a link instead: the address of greenbrot's page, '#' and the packed scene.",
+              [&](const std::string& text) { arguments_.link = text; });
     addCommand("presets", "List the built-in scenes.");
 
     CLI::App& devices = addCommand("devices", "List the back ends and devices, and why any cannot be used.");

@@ -26,6 +26,7 @@ struct Arguments {
   BackendRequest backend;
   Communicator* ranks = &soloCommunicator();
   std::optional<FrameRange> frames;
+  std::optional<std::string> link;
   std::optional<SocketAddress> osc;
   // The first screen is 0.
   std::optional<std::size_t> stage;

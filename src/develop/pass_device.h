@@ -2,9 +2,11 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <memory>
 #include <span>
 #include <stop_token>
+#include <string>
 
 #include "base/page_array.h"
 #include "kernels/picture/tone_maths.h"
@@ -40,6 +42,13 @@ class HostDevice final : public PassDevice {
   unsigned threads_;
   std::stop_token stop_;
 };
+
+// What a shader for that job is compiled with. See shaders/pass_job.glsl.
+inline std::map<std::string, int> variantOf(const PassJob& job) {
+  return {{"PASS", job.pass}, {"CHANNELS", job.tone.channelCount}, {"CURVE", job.tone.curve}, {"BLEND", job.tone.blend},
+          {"HAS_SPECTRUM", job.tone.hasSpectrum}, {"HAS_ASIDE", job.aside.columns != 0 ? 1 : 0},
+          {"DEPTH", job.samples.depth}, {"HAS_PALETTE", job.tone.paletteSize > 0 ? 1 : 0}};
+}
 
 // The tables that a GPU has to upload.
 inline std::span<const std::byte> ranksOf(const ToneMap& tone) {

@@ -76,7 +76,8 @@ ChannelTone densityTone(const Scene& scene, std::size_t channel, const Levels& l
   const Channel& own = scene.channels[channel];
   ChannelTone tone = levels.binning();
   tone.gain = toFloat(own.gain);
-  tone.tint = tintOf(scene.tone.blend, toRgb(channelColor(scene, channel)), tone.gain);
+  const Rgb tint = tintOf(scene.tone.blend, toRgb(channelColor(scene, channel)), tone.gain);
+  std::tie(tone.red, tone.green, tone.blue) = std::tie(tint.red, tint.green, tint.blue);
   if (scene.tone.curve == Curve::kLogCounts) {
     tone.scale = toFloat(scene.tone.counts * std::pow(supersampleOf(scene), 2));
     const auto logOf = [&](float measured, double level) {

@@ -46,7 +46,7 @@ int callFor(Op op) {
                                                        {Op::kAsin, kOpAsin},
                                                        {Op::kAcos, kOpAcos},
                                                        {Op::kAtan, kOpAtan}}};
-  const auto* const found = std::ranges::find(kCalls, op, &std::pair<Op, int>::first);
+  const auto found = std::ranges::find(kCalls, op, &std::pair<Op, int>::first);
   if (found == kCalls.end()) throw std::logic_error("a formula was not bound");
   return found->second;
 }

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <utility>
 
+#include "base/platform.h"
 #include "base/encoding.h"
 #include "base/error.h"
 #include "base/text.h"
@@ -145,7 +146,7 @@ class Lexer {
     std::ranges::replace(typed, U'−', U'-');
     const std::string digits = encodeUtf8(typed);
     double value = NAN;
-    static_cast<void>(std::from_chars(digits.data(), digits.data() + digits.size(), value));
+    static_cast<void>(readDouble(digits, value));
     const bool imaginary = isOneOf(peek(), U"ij") && !continuesName(peek(1));
     if (imaginary) ++position_;
     tokens_.push_back({.kind = Token::Kind::kNumber,

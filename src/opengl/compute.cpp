@@ -26,8 +26,13 @@ bool loadOpenGl(GLADloadfunc findFunction) {
   // Loading again would rewrite the pointers under another thread's feet.
   static std::mutex mutex;
   const std::scoped_lock lock(mutex);
-  return GLAD_GL_VERSION_4_3 != 0 || (gladLoadGL(findFunction) != 0 && GLAD_GL_VERSION_4_3 != 0);
+  if (GLAD_GL_VERSION_3_3 == 0) gladLoadGL(findFunction);
+  return hasComputeShaders();
 }
+
+bool hasComputeShaders() { return GLAD_GL_VERSION_4_3 != 0; }
+
+bool isEmbeddedGl() { return glText(GL_VERSION).starts_with("OpenGL ES"); }
 
 std::string glText(GLenum name) {
   const GLubyte* text = glGetString(name);
@@ -74,8 +79,8 @@ GlProgram buildComputeProgram(const std::string& path, const std::map<std::strin
   return ProgramBuild({{GL_COMPUTE_SHADER, {path, definitions}}}).finish();
 }
 
-GlProgram buildDrawingProgram(const std::string& stem) {
-  return ProgramBuild({{GL_VERTEX_SHADER, {stem + ".vert"}}, {GL_FRAGMENT_SHADER, {stem + ".frag"}}})
+GlProgram buildDrawingProgram(const std::string& stem, const std::map<std::string, int>& definitions) {
+  return ProgramBuild({{GL_VERTEX_SHADER, {stem + ".vert", {}, {}, isEmbeddedGl()}}, {GL_FRAGMENT_SHADER, {stem + ".frag", definitions, {}, isEmbeddedGl()}}})
       .finish();
 }
 

@@ -10,8 +10,12 @@
 
 namespace gb {
 
-// Needs a current context. The functions then serve every context of the process.
+// Needs a current context. The functions then serve every context of the process. Returns hasComputeShaders().
 bool loadOpenGl(GLADloadfunc findFunction);
+// Of OpenGL 4.3.
+bool hasComputeShaders();
+// Whether the current context is OpenGL ES or WebGL.
+bool isEmbeddedGl();
 
 std::string glText(GLenum name);
 // From the GL_RENDERER text.
@@ -36,7 +40,7 @@ class ProgramBuild {
 // These wait for a ProgramBuild.
 GlProgram buildComputeProgram(const std::string& path, const std::map<std::string, int>& definitions = {});
 // From a .vert and a .frag file.
-GlProgram buildDrawingProgram(const std::string& stem);
+GlProgram buildDrawingProgram(const std::string& stem, const std::map<std::string, int>& definitions = {});
 
 // Throws if the program has no such parameter, which OpenGL itself would let pass.
 GLint uniformOf(const GlProgram& program, const char* name);

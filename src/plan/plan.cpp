@@ -210,7 +210,7 @@ std::vector<TracePlan> planTrace(std::span<const Scene> moments, const Group& gr
       .previewSamples = options.preview ? options.preview->samples : 0,
       .wholeSpan = wholeSpanOf(scene),
       .mostCells = kMostCellsInAll / std::max<std::size_t>(2, traceCount),
-      .pixels = scene.image.pixels(),
+      .pixels = scene.image.columns() * scene.image.rows(),
       .distinctHits = static_cast<float>(scene.image.shorterSide() / 2),
       .firstStepAfterGap = bands.firstStepAfterGap,
       .shortestOrbit = bands.counting.bands[0].plane < 0 ? bands.counting.bands[0].end + 1 : 1,

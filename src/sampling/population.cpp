@@ -24,7 +24,7 @@ constexpr std::size_t kExactSteps = 128;
 constexpr std::size_t kPlacesOfAPlane = kExactSteps + 32;
 std::uint16_t placeInOrder(const Walker& walker, std::size_t ownClass) {
   const auto step = static_cast<std::size_t>(walker.firstHit);
-  std::size_t place = step < kExactSteps ? step : kExactSteps + std::bit_width(step / kExactSteps);
+  std::size_t place = step < kExactSteps ? step : kExactSteps + static_cast<uint>(std::bit_width(step / kExactSteps));
   if (!std::isfinite(walker.slope.re.re)) place = kPlacesOfAPlane - 1;
   return static_cast<std::uint16_t>(std::min<std::size_t>(ownClass, kMaxPlanes) * kPlacesOfAPlane + place);
 }
@@ -138,7 +138,7 @@ std::size_t classOf(const Counting& counting, const Walker& walker) {
   const int plane =
       stays != (counting.anti != 0) ? -1 : planeOf(counting, std::min(escapeTime, counting.limit));
   return plane >= 0 ? static_cast<std::size_t>(plane)
-                    : kMaxPlanes + std::bit_width(static_cast<uint>(escapeTime));
+                    : kMaxPlanes + static_cast<uint>(std::bit_width(static_cast<uint>(escapeTime)));
 }
 
 std::array<double, kMaxPlanes> planeLightOf(const Counting& counting, const WalkResult& population) {

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/platform.h"
 #include "base/error.h"
 #include "base/text.h"
 
@@ -92,7 +93,7 @@ Decimal::Decimal(Digits digits, std::size_t mostDigits) {
   if (digits.whole == 0 || digits.place < -2 * kFurthestPlace) return;
   const std::string figures = digits.figures();
   const std::string text = fmt::format("{}e{}", figures, digits.place);
-  if (std::from_chars(text.data(), text.data() + text.size(), rounded_).ec != std::errc{})
+  if (readDouble(text, rounded_).ec != std::errc{})
     rounded_ = digits.place + std::ssize(figures) > 0 ? HUGE_VAL : 0;
   rounded_ = rounded_ * sgn(digits.whole) + 0.0;
   if (figures.size() > kDoubleDigits || !isOrdinary(rounded_) || !(Digits::of(rounded_) == digits))

@@ -9,6 +9,7 @@
 
 #include "base/error.h"
 #include "base/pasted_text.h"
+#include "base/platform.h"
 #include "base/text.h"
 #include "formula/evaluate.h"
 #include "formula/parser.h"
@@ -46,8 +47,13 @@ std::string asFormula(std::string_view text) {
 template <class Number>
 std::optional<Number> readAll(std::string_view text) {
   Number value{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+  std::from_chars_result read{};
+  if constexpr (std::is_integral_v<Number>) {
+    read = std::from_chars(text.data(), text.data() + text.size(), value);
+  } else {
+    read = readDouble(text, value);
+  }
+  return read.ec == std::errc{} && read.ptr == text.data() + text.size() ? std::optional(value) : std::nullopt;
 }
 
 std::string scaledForPeople(double value, std::string_view unit) {

@@ -62,7 +62,8 @@ struct ImageSize {
 
   [[nodiscard]] std::size_t columns() const { return static_cast<std::size_t>(width); }
   [[nodiscard]] std::size_t rows() const { return static_cast<std::size_t>(height); }
-  [[nodiscard]] std::size_t pixels() const { return columns() * rows(); }
+  // In 64 bits even in a browser, so that a count of bytes cannot wrap before it has been checked.
+  [[nodiscard]] std::uint64_t pixels() const { return std::uint64_t{columns()} * rows(); }
   [[nodiscard]] double shorterSide() const { return static_cast<double>(width < height ? width : height); }
   bool operator==(const ImageSize&) const = default;
 };

@@ -9,6 +9,7 @@
 #include "scene/number_pairs.h"
 #include "scene_io/locations/location.h"
 #include "scene_io/palette_file.h"
+#include "scene_io/scene_link.h"
 
 namespace gb {
 namespace {
@@ -46,7 +47,9 @@ SceneDraft parsePasted(std::string_view text, const Scene& present, const Path& 
   const std::string decoded = decodeTextFile(text);
   const std::string inside(trim(withoutFence(decoded)));
   SceneDraft draft{present};
-  if (const char* extension = locationExtensionOf(inside)) {
+  if (isLink(inside)) {
+    draft = {parseLink(inside).finish()};
+  } else if (const char* extension = locationExtensionOf(inside)) {
     draft = parseLocationFile(decoded, std::string(kClipboard) + extension);
   } else if (holds([&] { return isFormula(inside); })) {
     draft.set("orbit.formula", inside, {.file = kClipboard});

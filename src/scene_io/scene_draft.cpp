@@ -35,9 +35,17 @@ Interval readInterval(const toml::node& node, const Range& range) {
   return {realOf(list[0], range), realOf(list[1], range)};
 }
 
-Palette readPalette(const toml::node& node, const Path& folder) {
+const Path& allowed(const std::optional<Path>& folder, const std::string& name) {
+  if (!folder) throw InputError("a link may name no file, and this names " + quote(name));
+  return *folder;
+}
+
+Palette readPalette(const toml::node& node, const std::optional<Path>& folder) {
   const toml::array* list = node.as_array();
-  if (list == nullptr) return loadPalette(textOf(node), folder);
+  if (list == nullptr) {
+    const std::string name = textOf(node);
+    return loadPalette(name, name.empty() || findPalette(name) != nullptr ? Path() : allowed(folder, name));
+  }
   std::vector<Color> colors;
   std::vector<double> places;
   for (const toml::node& entry : *list) {
@@ -75,7 +83,7 @@ std::vector<Stop> readStops(const toml::node& node, const Range& range) {
 class Reader {
  public:
   // Without `numbersLines`, the nodes come from an option, whose lines mean nothing.
-  Reader(SceneDraft& draft, Place source, Path folder, bool numbersLines)
+  Reader(SceneDraft& draft, Place source, std::optional<Path> folder, bool numbersLines)
       : draft_(draft), source_(std::move(source)), folder_(std::move(folder)), numbersLines_(numbersLines) {}
 
   void read(const std::string& key, const toml::node& node) {
@@ -120,7 +128,7 @@ class Reader {
       setFromText(draft_.scene, target, textOf(node));
     }
     if (key == "animation.sound" && !draft_.scene.animation.sound.empty())
-      draft_.scene.animation.heard = {std::filesystem::absolute(folder_ / ".").lexically_normal()};
+      draft_.scene.animation.heard = {std::filesystem::absolute(allowed(folder_, draft_.scene.animation.sound) / ".").lexically_normal()};
   }
 
   void noteDoubts(const std::string& key, const toml::node& node) {
@@ -153,7 +161,8 @@ class Reader {
 
   SceneDraft& draft_;
   Place source_;
-  Path folder_;
+  // Not set if no file may be named.
+  std::optional<Path> folder_;
   bool numbersLines_;
 };
 
@@ -175,6 +184,16 @@ std::optional<toml::table> parseOptionValue(Scene scene, const std::string& key,
   if ((std::holds_alternative<Region*>(field) || std::holds_alternative<Interval*>(field)) && !isList)
     return wrapped(fmt::format("[{}]", value));
   return isQuoted || isList ? std::optional(wrapped(value)) : std::nullopt;
+}
+
+SceneDraft readScene(std::string_view text, const std::string& fileName, const std::optional<Path>& folder) {
+  SceneDraft draft;
+  const toml::table table = at({.file = fileName}, [&] { return parseToml(text); });
+  Reader reader(draft, {.file = fileName}, folder, true);
+  // First, because a newer format explains any unknown key.
+  if (const toml::node* format = table.get("format")) reader.read("format", *format);
+  for (const auto& [key, value] : table) reader.read(std::string(key.str()), value);
+  return draft;
 }
 
 }  // namespace
@@ -208,17 +227,15 @@ void SceneDraft::set(const std::string& key, std::string_view value, const Place
   }
   const toml::value<std::string> bare{std::string(value)};
   at(origin,
-     [&] { Reader(*this, origin, {}, false).read(key, parsed ? requiredIn(*parsed, "value") : bare); });
+     [&] { Reader(*this, origin, Path(), false).read(key, parsed ? requiredIn(*parsed, "value") : bare); });
 }
 
 SceneDraft parseScene(std::string_view text, const std::string& fileName, const Path& folder) {
-  SceneDraft draft;
-  const toml::table table = at({.file = fileName}, [&] { return parseToml(text); });
-  Reader reader(draft, {.file = fileName}, folder, true);
-  // First, because a newer format explains any unknown key.
-  if (const toml::node* format = table.get("format")) reader.read("format", *format);
-  for (const auto& [key, value] : table) reader.read(std::string(key.str()), value);
-  return draft;
+  return readScene(text, fileName, folder);
+}
+
+SceneDraft parseStrangersScene(std::string_view text, const std::string& fileName) {
+  return readScene(text, fileName, std::nullopt);
 }
 
 }  // namespace gb

@@ -27,5 +27,7 @@ struct SceneDraft {
 
 // `text` is UTF-8. Palette files and the sound are found from `folder`.
 SceneDraft parseScene(std::string_view text, const std::string& fileName, const Path& folder);
+// The same, but it may name no file.
+SceneDraft parseStrangersScene(std::string_view text, const std::string& fileName);
 
 }  // namespace gb

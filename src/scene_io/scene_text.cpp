@@ -183,6 +183,27 @@ std::string formatValue(const Scene& scene, const Parameter& parameter, std::siz
   return valueIn(readable, parameter, channel);
 }
 
+std::string formatBriefly(const Scene& scene) {
+  Scene readable = scene;
+  Scene usual;
+  usual.channels.resize(scene.channels.size());
+  std::string text;
+  std::vector<std::string> channels(scene.channels.size());
+  for (const Parameter& parameter : parameters()) {
+    for (std::size_t channel = 0; channel < (parameter.perChannel() ? channels.size() : 1); ++channel) {
+      const std::string value = valueIn(readable, parameter, channel);
+      if (value == valueIn(usual, parameter, channel)) continue;
+      if (parameter.perChannel()) {
+        channels[channel] += fmt::format("{}={}\n", parameter.name(), value);
+      } else {
+        text += fmt::format("{}={}\n", parameter.path, value);
+      }
+    }
+  }
+  for (const std::string& keys : channels) text += "[[channel]]\n" + keys;
+  return text;
+}
+
 std::string formatScene(const Scene& scene) {
   Scene readable = scene;
   std::string text = formatSection(readable, "", 0);

@@ -8,6 +8,7 @@
 #include "image_io/png.h"
 #include "scene_io/foreign_files.h"
 #include "scene_io/locations/location.h"
+#include "scene_io/scene_link.h"
 
 namespace gb {
 namespace {
@@ -41,6 +42,7 @@ SceneSource openScene(const std::string& name) {
   if (std::optional<SceneDraft> preset = findPreset(name)) return {.draft = std::move(*preset)};
   const Path path(name);
   std::error_code ignored;
+  if (isLink(name) && !std::filesystem::exists(path, ignored)) return {.draft = parseLink(name)};
   if (const std::size_t colon = lowerCase(name).rfind(".par:");
       colon != std::string::npos && !std::filesystem::exists(path, ignored)) {
     const std::string file = name.substr(0, colon + 4);

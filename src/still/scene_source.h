@@ -5,7 +5,7 @@
 
 namespace gb {
 
-// A preset's name, or the path of a scene file, a script, a checkpoint or a PNG that we wrote.
+// A preset's name, a link, or the path of a scene file, a script, a checkpoint or a PNG that we wrote.
 SceneSource openScene(const std::string& name);
 
 }  // namespace gb

@@ -10,4 +10,4 @@
 // Each release adds variants of these, which would add a minute each to the build and nothing to the speed.
 // Vectors of no fixed size, such as SVE's, cannot be bundled in a struct.
 #define HWY_DISABLED_TARGETS \
-  (GB_UNWANTED_TARGETS | ~(HWY_AVX3 | HWY_AVX2 | HWY_NEON | HWY_EMU128 | HWY_SCALAR))
+  (GB_UNWANTED_TARGETS | ~(HWY_AVX3 | HWY_AVX2 | HWY_NEON | HWY_WASM | HWY_EMU128 | HWY_SCALAR))

@@ -55,6 +55,19 @@ HWY_INLINE Vector packed(Vector vector, Chosen chosen) {
       static_cast<std::size_t>(_mm256_movemask_ps(hn::BitCast(words, hn::VecFromMask(tag, chosen)).raw));
   const __m256i order = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(static_cast<std::int64_t>(kOrders[choice])));
   return hn::BitCast(tag, hn::Vec256<float>{_mm256_permutevar8x32_ps(hn::BitCast(words, vector).raw, order)});
+#elif HWY_TARGET == HWY_WASM
+  // For each choice of four words, the bytes of their indices.
+  static constexpr auto kOrders = [] {
+    std::array<std::array<std::uint8_t, 16>, 16> orders{};
+    for (unsigned choice = 0; choice < orders.size(); ++choice) {
+      for (unsigned byte = 0, next = 0; byte < 16; ++byte) {
+        if ((choice >> byte / 4 & 1U) != 0) orders[choice][next++] = static_cast<std::uint8_t>(byte);
+      }
+    }
+    return orders;
+  }();
+  const v128_t order = wasm_v128_load(kOrders[wasm_i32x4_bitmask(std::bit_cast<v128_t>(chosen.raw))].data());
+  return {std::bit_cast<decltype(vector.raw)>(wasm_i8x16_swizzle(std::bit_cast<v128_t>(vector.raw), order))};
 #else
   return hn::Compress(vector, chosen);
 #endif

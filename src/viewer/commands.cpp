@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "fit/fit.h"
+#include "scene_io/scene_link.h"
 #include "scene_io/scene_text.h"
 #include "still/outputs.h"
 #include "viewer/model/small_buddha.h"
@@ -51,6 +52,9 @@ void Workspace::carryOut(Command command) {
       ImGui::SetClipboardText(formatScene(scene).c_str());
       return tell({"Copied the scene"});
     }
+    case Command::kCopyLink:
+      ImGui::SetClipboardText(linkTo(editor.valid(), Window::pageAddress()).c_str());
+      return tell({editor.valid().animation.sound.empty() ? "Copied the link" : "Copied the link, which leaves the sound out"});
     case Command::kPaste: {
       const char* text = ImGui::GetClipboardText();
       return document.paste(text != nullptr ? text : "");
@@ -127,9 +131,9 @@ void Workspace::press(std::string_view key) {
   if (lesson && key == "Right" && !isTyping && !isSliderTakingArrows()) return lesson->step();
   const bool showsTimeline = isOn(Command::kTimeline) && !isOn(Command::kPanels) && !isOnStage && !lesson;
   if (showsTimeline && !isTyping && pressInTimeline(key)) return;
-  const auto* entry = std::ranges::find(kCommands, key == "Ctrl+Y" ? "Ctrl+Shift+Z" : key,
+  const auto entry = std::ranges::find(kCommands, key == "Ctrl+Y" ? "Ctrl+Shift+Z" : key,
                                         [](const CommandEntry& each) { return std::string_view(each.key); });
-  if (entry == kCommands.end() || (isOnStage && std::ranges::count(kOnStage, entry->command) == 0)) return;
+  if (entry == kCommands.end() || !isOffered(entry->command) || (isOnStage && std::ranges::count(kOnStage, entry->command) == 0)) return;
   // A text box keeps its letters, and its own undo and clipboard.
   if (!isTyping || (entry->menu == "File" && key.starts_with("Ctrl")) || (key.size() > 1 && key.starts_with('F'))) perform(entry->command);
 }
@@ -153,7 +157,9 @@ void Workspace::scaleText(int steps) {
 }
 
 void Workspace::open(const std::string& file) {
-  std::ranges::count(soundExtensions(), extensionOf(file)) > 0 ? music.offer(file) : document.open(file);
+  const bool isSound = std::ranges::count(soundExtensions(), extensionOf(file)) > 0;
+  if (isSound && isInBrowser()) throw InputError("sound needs the desktop program");
+  isSound ? music.offer(file) : document.open(file);
 }
 
 void Workspace::fit(const Scene& scene) {

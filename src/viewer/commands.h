@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <string_view>
 
+#include "base/platform.h"
+
 namespace gb {
 
 enum class Command : std::uint8_t {
@@ -21,6 +23,7 @@ enum class Command : std::uint8_t {
   kUndo,
   kRedo,
   kCopy,
+  kCopyLink,
   kPaste,
   kVariations,
   kResetView,
@@ -64,6 +67,7 @@ inline constexpr auto kCommands = std::to_array<CommandEntry>({
     {Command::kUndo, "Edit", "Undo", "Ctrl+Z"},
     {Command::kRedo, "Edit", "Redo", "Ctrl+Shift+Z"},
     {Command::kCopy, "Edit", "Copy the scene as text", "Ctrl+C"},
+    {Command::kCopyLink, "Edit", "Copy link", "K"},
     {Command::kPaste, "Edit", "Paste a scene", "Ctrl+V"},
     {Command::kVariations, "Edit", "Variations...", "V"},
     {Command::kResetView, "View", "Reset the view", "Home"},
@@ -85,5 +89,10 @@ inline constexpr auto kCommands = std::to_array<CommandEntry>({
     {Command::kWelcome, "Help", "Three things to try", ""},
     {Command::kHelp, "Help", "Mouse and keys", "F1"},
 });
+
+// A browser has these itself, or cannot do them.
+inline bool isOffered(Command command) {
+  return !isInBrowser() || (command != Command::kSound && command != Command::kQuit && command != Command::kStage);
+}
 
 }  // namespace gb

@@ -1,6 +1,5 @@
 #include "viewer/imgui_versions.h"
 
-#include <GLFW/glfw3.h>
 #include <imgui_impl_opengl3.h>
 #include <imgui_internal.h>
 
@@ -15,6 +14,10 @@
 
 #define GB_IMGUI_QUEUES_INPUT (IMGUI_VERSION_NUM >= 18700)
 #define GB_IMGUI_SCALES_FONTS (IMGUI_VERSION_NUM >= 19200)
+
+#if !GB_IMGUI_QUEUES_INPUT
+#include <GLFW/glfw3.h>
+#endif
 
 namespace gb {
 namespace {
@@ -111,7 +114,18 @@ bool closeMenus() {
   return true;
 }
 
+bool isOverScrollingWindow() {
+  const ImGuiWindow* window = ImGui::GetCurrentContext()->HoveredWindow;
+  return window != nullptr && window->ScrollMax.y > 0 && (window->Flags & ImGuiWindowFlags_NoScrollWithMouse) == 0;
+}
+
+void scrollWindowUnderMouse(float distance) {
+  if (ImGuiWindow* window = ImGui::GetCurrentContext()->HoveredWindow) ImGui::SetScrollY(window, window->Scroll.y + distance);
+}
+
 // It is a pointer in old releases, and a whole number in new ones.
-ImTextureID textureIdOf(unsigned name) { return std::bit_cast<ImTextureID>(std::uint64_t{name}); }
+ImTextureID textureIdOf(unsigned name) {
+  return std::bit_cast<ImTextureID>(std::conditional_t<sizeof(ImTextureID) == 8, std::uint64_t, std::uint32_t>{name});
+}
 
 }  // namespace gb

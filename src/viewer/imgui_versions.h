@@ -20,6 +20,10 @@ bool hasQueuedInput();
 // Closes the menus, lists and pickers that are open, but no dialog. Returns whether there were any.
 bool closeMenus();
 
+// For a finger: whether the window under the mouse can scroll, and scrolling it by that many units.
+bool isOverScrollingWindow();
+void scrollWindowUnderMouse(float distance);
+
 ImTextureID textureIdOf(unsigned name);
 
 // Lays the text out at `size`, and draws it with `density` pixels to each unit. Between frames.

@@ -1,8 +1,9 @@
-// The GLFW window, its OpenGL context and Dear ImGui.
+// The window, its OpenGL context and Dear ImGui. On a desktop it is GLFW's, and in a browser the page's canvas.
 #pragma once
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -14,13 +15,13 @@ namespace gb {
 
 class Window {
  public:
-  // Throws std::runtime_error if there is no display or no OpenGL 4.3.
+  // Throws std::runtime_error if there is no display or no OpenGL 3.3.
   Window();
   Window(const Window&) = delete;
   Window& operator=(const Window&) = delete;
   ~Window();
 
-  // Sleeps until there is something to draw. `steer`, if given, may overwrite ImGui's input.
+  // On a desktop, it sleeps until there is something to draw. `steer`, if given, may overwrite ImGui's input.
   void beginFrame(const std::function<void()>& steer = {});
   void endFrame();
   // Asks for another frame. From any thread.
@@ -33,7 +34,10 @@ class Window {
   std::vector<std::string> takeDroppedFiles();
   bool takeCloseRequest();
 
-  // GLFW's number for the last key that was pressed, and the frames that have begun since.
+  // Of greenbrot's page, for links.
+  static std::string pageAddress();
+
+  // The system's number for the last key that was pressed, and the frames that have begun since.
   [[nodiscard]] std::pair<int, int> lastKey() const { return lastKey_; }
 
   [[nodiscard]] bool isMinimised() const;
@@ -48,36 +52,21 @@ class Window {
   void setTitle(const std::string& title);
 
  private:
-  struct Glfw {
-    Glfw();
-    Glfw(const Glfw&) = delete;
-    Glfw& operator=(const Glfw&) = delete;
-    ~Glfw();
-  };
+  struct System;
 
-  struct Bounds {
-    int x = 0;
-    int y = 0;
-    int width = 0;
-    int height = 0;
-  };
+  // `scale` is how much larger than usual the system wants the interface, and `density` is its pixels to each unit.
+  void useTheme(float scale, float density);
+  static void beginDrawing();
+  static void endDrawing();
 
-  static Window& owner(GLFWwindow* window);
-  void fitScreen();
-
-  Glfw glfw_;
-  GLFWwindow* window_ = nullptr;
+  std::unique_ptr<System> system_;
   std::vector<std::string> keys_;
-  BriefKeys briefKeys_;
   std::vector<std::string> dropped_;
   std::string title_;
-  Bounds windowed_;
-  double frameStart_ = 0;
   float textScale_ = 1;
   // What the theme was made for.
   float scale_ = 0;
   bool isSoftware_ = false;
-  int quietFrames_ = 0;
   std::pair<int, int> lastKey_{};
 };
 

@@ -4,6 +4,11 @@
 #include <utility>
 
 namespace gb {
+namespace {
+
+constexpr double kTurnSeconds = 0.031;
+
+}  // namespace
 
 Workspace::Workspace(const ViewerSetup& setup, const Notify& log)
     : display(log),
@@ -85,13 +90,18 @@ void Workspace::beginFrame() {
   if (const std::optional<Message> news = exports.takeOutcome()) tell(*news);
 }
 
+double Workspace::previewSeconds() const {
+  // A performer feels a delay sooner than the grain, which further previews remove.
+  constexpr double kOfRemoteChange = 0.006;
+  constexpr double kLeastInATurn = 0.01;
+  if (isGestureRemote_ && sinceNudge_.seconds() < kTurnSeconds) return kOfRemoteChange;
+  return window.isSoftware() ? std::max(kLeastInATurn, kTurnSeconds - drawingSeconds_) : LiveRender::kPreviewSeconds;
+}
+
 void Workspace::takeTurnsWithTracing() {
-  constexpr double kFrameSeconds = 0.031;
-  constexpr double kLeastPreviewSeconds = 0.01;
   // A longer gap is a pause, and says nothing of the drawing.
-  if (const double drawing = sinceTracingsTurn_.seconds(); drawing < kFrameSeconds)
+  if (const double drawing = sinceTracingsTurn_.seconds(); drawing < kTurnSeconds)
     drawingSeconds_ = std::lerp(drawingSeconds_, drawing, 0.1);
-  live.setPreviewSeconds(std::max(kLeastPreviewSeconds, kFrameSeconds - drawingSeconds_));
   sinceTracingsTurn_ = live.awaitPreview() ? Stopwatch() : sinceTracingsTurn_;
 }
 
@@ -114,6 +124,7 @@ void Workspace::showPicture() {
   const bool isWaiting = isOn(Command::kPause) || isPiling || window.isMinimised() || (dialogs.isShowing() && dialogs.shown()->pausesPicture());
   live.setFiltering(!isOn(Command::kNoise));
   live.setPaused(isWaiting && !isOn(Command::kStage));
+  live.setPreviewSeconds(previewSeconds());
   const bool hasChanged = live.show(shown, limits.orSamplesOf(shown), checkpoint);
   // Playing may go on for ever, and is no hand.
   if (exports.job() != nullptr && hasChanged && !editor.playhead.plays) exports.job()->yield();

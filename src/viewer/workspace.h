@@ -79,6 +79,7 @@ struct Workspace {
   void teach(double seconds);
   void endGesture();
   void showPicture();
+  [[nodiscard]] double previewSeconds() const;
   void takeTurnsWithTracing();
 
   Notify log_;

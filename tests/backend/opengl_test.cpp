@@ -38,7 +38,7 @@ std::vector<ShaderSource> everyShader() {
     orbit.start = 'sqrt(c)'
     orbit.formula = '(z^k + z^3)*(exp(w) - log(z))/(abs(z) + abs(re(z))*im(z)) - tan(z)^c + 2^conj(-z) + 1/z')");
   const OrbitPlan typed(scene.orbit, scene.coefficients, FastPaths::kSteady);
-  std::vector<ShaderSource> shaders{{"shaders/layer.vert"}, {"shaders/layer.frag"}};
+  std::vector<ShaderSource> shaders{{"shaders/layer.vert"}, {"shaders/layer.frag"}, {"shaders/pass.vert"}};
   for (int pass = 0; pass <= kFinishPass; ++pass) {
     shaders.push_back({"shaders/pass.comp",
                        {{"PASS", pass},
@@ -49,6 +49,11 @@ std::vector<ShaderSource> everyShader() {
                         {"HAS_SPECTRUM", pass % 2},
                         {"HAS_ASIDE", 1},
                         {"DEPTH", pass == kFinishPass ? 0 : 8}}});
+  }
+  for (const int pass : {kHalvePass, kShrinkPass, kSpreadPass, kLightPass, kFinishFinePass, kStorePass, kFinishPass}) {
+    std::map<std::string, int> variant = variantOf({.pass = pass, .aside = {nullptr, 1, 1}});
+    variant.insert({{"ROW_LENGTH", 2048}, {"DRAWS_PICTURE", pass >= kStorePass ? 1 : 0}});
+    for (const bool isEmbedded : {false, true}) shaders.push_back({"shaders/pass.frag", variant, {}, isEmbedded});
   }
   for (const int kernel : {kReadFilm, kFindExtremes, kCountBins, kSumNoise})
     shaders.push_back({"shaders/film.comp", {{"KERNEL", kernel}, {"SLICES", 2}, {"SLICE_SHIFT", 24}}});

@@ -17,6 +17,7 @@
 #include "scene_io/palette_file.h"
 #include "scene_io/pasted_scene.h"
 #include "scene_io/scene_file.h"
+#include "scene_io/scene_link.h"
 #include "scene_io/scene_text.h"
 #include "session/session.h"
 
@@ -91,6 +92,13 @@ void feedCheckpoint(std::string_view bytes) {
   session->developer().picture(scene);
 }
 
+// Changed letters would hardly ever pass the checksum. So all that is no link is packed into one.
+void feedLink(std::string_view bytes) {
+  const Scene scene = parseLink(isLink(bytes) ? std::string(bytes) : "#" + packLink(bytes)).finish();
+  useScene(scene);
+  if (formatScene(parseLink(linkTo(scene, "")).scene) != formatScene(scene)) throw std::logic_error("a link does not read back");
+}
+
 }  // namespace
 
 void feedReader(const std::string& reader, std::string_view bytes) {
@@ -104,6 +112,7 @@ void feedReader(const std::string& reader, std::string_view bytes) {
       {"f3", [](std::string_view text) { useScene(parseSceneFile(text, "a.f3.toml").draft.finish()); }},
       {"palette", [](std::string_view text) { useScene({.tone = {.palette = parsePaletteFile(text)}}); }},
       {"paste", [](std::string_view text) { useScene(parsePasted(text, {}, {}).finish()); }},
+      {"link", feedLink},
       {"checkpoint", feedCheckpoint}};
   try {
     readers.at(reader)(bytes);

@@ -6,7 +6,7 @@
 
 namespace gb::test {
 
-// `reader` is formula, scene, script, palette or checkpoint.
+// `reader` is the name of a folder of corpus/.
 void feedReader(const std::string& reader, std::string_view bytes);
 
 }  // namespace gb::test

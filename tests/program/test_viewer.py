@@ -145,6 +145,36 @@ def test_the_window_and_render_agree_in_every_mode(display, settings):
         window.wait_until_it_shows("a.png")
 
 
+OLD_OPENGL = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330"}
+
+
+@pytest.mark.parametrize(("backend", "words"), [
+    ("cuda", ["green"]),
+    ("cpu", ["spectrum-mask", "--set", "image.supersample=2", "--set", "tone.glow=0.3", "--set", "tone.dither=true"]),
+    ("cpu", ["ink-buddha", "--set", "tone.curve=equalize"]),
+    ("cpu", ["relief-spiral"]),
+])
+def test_opengl_3_3_shows_the_same_picture(display, backend, words):
+    words = [*words, "--samples", "100k", "--backend", backend]
+    run("render", *words, *AS_SHOWN, "-o", "a.png", program=program_for(backend))
+    assert "4.3" in run("render", "green", "--backend", "gl", "-o", "b.png", env=OLD_OPENGL, status=1).stderr
+    with viewer(display, *words, program=program_for(backend), env=OLD_OPENGL) as window:
+        window.wait_until_it_shows("a.png")
+
+
+def test_a_copied_link_is_the_commands_and_opens_the_scene(display):
+    link = run("scene", "green", "--samples", "1M", "--link", "https://someone.example/page/#old").stdout.strip()
+    assert link.startswith("https://someone.example/page/#1")
+    assert run("scene", link).stdout == run("scene", "green", "--samples", "1M").stdout
+    with viewer(display, link, "--backend", "cpu", env={"GREENBROT_PAGE": "https://someone.example/page/"}) as window:
+        window.click("Edit")
+        window.click("Copy link")
+        window.pan()
+        window.wait_for_scene(lambda scene: True, "the pan")
+        window.keys("ctrl+v")
+        eventually(lambda: not window.unsaved.exists(), "the scene as it was opened")
+
+
 @pytest.mark.parametrize("backend, faults, notes", [("cuda", "devices=1", 0), ("cuda", "fail-interop=1", 1), ("gl", "devices=0", 0)])
 def test_a_gpus_picture_reaches_the_window_with_or_without_interop(display, backend, faults, notes):
     words = ["green", "--samples", "100k", "--backend", backend]

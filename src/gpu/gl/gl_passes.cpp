@@ -53,14 +53,7 @@ std::shared_ptr<float> GlPassDevice::take(std::size_t count) {
 }
 
 const GlProgram& GlPassDevice::programFor(const PassJob& job) {
-  const std::map<std::string, int> variant{{"PASS", job.pass},
-                                           {"CHANNELS", job.tone.channelCount},
-                                           {"CURVE", job.tone.curve},
-                                           {"BLEND", job.tone.blend},
-                                           {"HAS_SPECTRUM", job.tone.hasSpectrum},
-                                           {"HAS_ASIDE", job.aside.columns != 0 ? 1 : 0},
-                                           {"DEPTH", job.samples.depth},
-                                           {"HAS_PALETTE", job.tone.paletteSize > 0 ? 1 : 0}};
+  const std::map<std::string, int> variant = variantOf(job);
   GlProgram& program = programs_[variant];
   if (program.name() != 0) return program;
   program = buildComputeProgram("shaders/pass.comp", variant);

@@ -217,7 +217,7 @@ class EntryReader {
   void readFractal() {
     ParType type = kParTypes.front();
     read("type", [&](const ParValues& values) {
-      const auto* const found = std::ranges::find(kParTypes, lowerCase(values[0]), &ParType::name);
+      const auto found = std::ranges::find(kParTypes, lowerCase(values[0]), &ParType::name);
       if (found != kParTypes.end()) type = *found;
       if (found != kParTypes.end()) return;
       refuseFractal(textOf("type") == "formula" ? "of type 'formula', in Fractint's own formula language"

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/platform.h"
 #include "scene/numbers.h"
 #include "viewer/imgui_versions.h"
 #include "viewer/live/pace_watch.h"
@@ -111,7 +112,7 @@ class ExportDialog final : public Dialog {
     bool isDeep = choice_.depth == 16;
     named("16-bit PNG", ImGui::Checkbox("##deep", &isDeep));
     choice_.depth = isDeep ? 16 : 8;
-    if (!isVideo()) return;
+    if (!isVideo() || isInBrowser()) return;
     const Animation& animation = choice_.scene.animation;
     showNote(fmt::format("{} frames: {} at {}{}. For numbered frames, give a name like frames/%04d.png.", animation.frameCount(),
                          describeNumber(animation.duration, {" s"}), describeNumber(animation.fps, {" fps"}),

@@ -1,5 +1,6 @@
 #include "viewer/commands.h"
 #include "viewer/dialogs/dialog.h"
+#include "viewer/widgets/widgets.h"
 
 namespace gb {
 namespace {
@@ -16,8 +17,7 @@ constexpr auto kGestures = std::to_array<std::pair<const char*, const char*>>({
     {"Ctrl+click a slider", "Type a value"},
     {"Shift+drag a slider", "Ten times finer"},
     {"Arrows on a slider", "Nudge it"},
-    {"Right-click a number", "Let it follow the sound"},
-    {"Drop a file", "Open a scene or a sound"},
+    {"Drop a file", "Open it"},
     {"Escape", "Close a menu or a dialog"},
     {"", ""},
     {"In the timeline", ""},
@@ -42,13 +42,16 @@ class HelpDialog final : public Dialog {
       ImGui::SameLine(indent * em);
       ImGui::TextUnformatted(what);
     };
+    if (isInBrowser())
+      showNote("With fingers, drag to pan and pinch to zoom. The desktop program also has MP4 and WebM videos, sound, OSC, EXR files, checkpoints and tracing on the GPU.");
     ImGui::BeginGroup();
+    if (isOffered(Command::kSound)) row("Right-click a number", "Let it follow the sound", 9.5F);
     for (const auto& [how, what] : kGestures) row(how, what, 9.5F);
     ImGui::EndGroup();
     if (ImGui::GetContentRegionAvail().x > 39 * em) ImGui::SameLine(22 * em);
     ImGui::BeginGroup();
     for (const CommandEntry& entry : kCommands) {
-      if (*entry.key != 0) row(entry.key, entry.label, 6.5F);
+      if (*entry.key != 0 && isOffered(entry.command)) row(entry.key, entry.label, 6.5F);
     }
     ImGui::EndGroup();
     return true;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "develop/finisher.h"
 #include "viewer/display/textures.h"
 #include "viewer/model/navigation.h"
 
@@ -64,21 +65,16 @@ void Display::upload(const Frame& frame) {
       count > densitiesRoom_) {
     link_.reset();
     densities_.reset();
-    densities_ = passes_.take(densitiesRoom_ = count);
+    densities_ = passes_->take(densitiesRoom_ = count);
   }
-  frame.densities ? uploadDensities(*frame.densities) : takeFromDevice(*frame.onDevice);
-}
-
-void Display::uploadDensities(const Grid& densities) {
-  glBindBuffer(GL_TEXTURE_BUFFER, passes_.bufferOf(densities_.get()));
-  glBufferSubData(GL_TEXTURE_BUFFER, 0, static_cast<GLsizeiptr>(densities.values().size_bytes()),
-                  densities.values().data());
+  frame.densities ? passes_->upload(densities_.get(), frame.densities->values()) : takeFromDevice(*frame.onDevice);
 }
 
 void Display::takeFromDevice(const DeviceFrame& frame) {
   try {
-    if (sharingFailed_) return uploadDensities(frame.download());
-    if (!link_) link_ = frame.linkTo(passes_.bufferOf(densities_.get()));
+    const std::optional<GLuint> buffer = passes_->bufferOf(densities_.get());
+    if (sharingFailed_ || !buffer) return passes_->upload(densities_.get(), frame.download().values());
+    if (!link_) link_ = frame.linkTo(*buffer);
     link_->copy(frame);
   } catch (const DeviceError& error) {
     // If copying fails too, the card is gone, and the tracing thread reports that.
@@ -93,9 +89,8 @@ void Display::normalise(const Frame& frame, const Scene& look) {
   ToneMap map = tone.map();
   for (std::size_t channel = 0; channel < frame.levels.size(); ++channel)
     map.channels[channel].lift = exposure_.lifts.at(channel);
-  glBindImageTexture(GlPassDevice::kPictureUnit, picture_.begin(look.image).name(), 0, GL_FALSE, 0,
-                     GL_WRITE_ONLY, GL_RGBA8);
-  Finisher(passes_, look, map).finishWhole(densities_.get(), {});
+  passes_->drawInto(picture_.begin(look.image));
+  Finisher(*passes_, look, map).finishWhole(densities_.get(), {});
 }
 
 }  // namespace gb

@@ -1,12 +1,12 @@
-// Keeps the latest frame in a texture. A compute shader turns densities into colours.
+// Keeps the latest frame in a texture. A shader turns densities into colours.
 #pragma once
 
 #include "base/stopwatch.h"
 #include "devices/choose.h"
-#include "gpu/gl/gl_passes.h"
 #include "viewer/display/auto_exposure.h"
 #include "viewer/display/layer_painter.h"
 #include "viewer/display/reprojection.h"
+#include "viewer/display/window_passes.h"
 
 namespace gb {
 
@@ -28,7 +28,6 @@ class Display {
  private:
   void updateReprojection(const Frame& next, const Scene& look, double seconds);
   void upload(const Frame& frame);
-  void uploadDensities(const Grid& densities);
   void takeFromDevice(const DeviceFrame& frame);
   void normalise(const Frame& frame, const Scene& look);
 
@@ -42,7 +41,7 @@ class Display {
   std::optional<Reprojection> reprojection_;
   PictureTexture earlierPicture_;
   bool isFading_ = false;
-  GlPassDevice passes_;
+  std::unique_ptr<WindowPasses> passes_ = openWindowPasses();
   // It only grows, since linking it to CUDA is slow.
   std::shared_ptr<float> densities_;
   std::size_t densitiesRoom_ = 0;

@@ -9,7 +9,7 @@ namespace gb {
 namespace {
 
 // It yields only between steps.
-constexpr double kStepSeconds = 0.08;
+constexpr double kExportStepSeconds = 0.08;
 
 }  // namespace
 
@@ -25,7 +25,7 @@ ExportJob::ExportJob(const StillExport& still, const BackendRequest& backend, st
       return true;
     };
     std::string warning;
-    const Render render = complete(std::move(session), outputs, {kStepSeconds, stop, goesOn},
+    const Render render = complete(std::move(session), outputs, {kExportStepSeconds, stop, goesOn},
                                    [&](const std::string& text) { warning = text; });
     if (render.ending == Ending::kAbandoned) return Message{"Stopped; nothing was written"};
     Message outcome;

@@ -10,7 +10,6 @@ namespace gb {
 namespace {
 
 constexpr double kLiveLaunchSeconds = 0.004;
-constexpr double kPreviewSeconds = 0.028;
 constexpr double kLatePreviewSeconds = 0.25;
 
 std::string describe(const Backend& backend) { return backend.name() + " (" + backend.device() + ")"; }

@@ -31,6 +31,8 @@ struct LiveStatus {
 // The public functions are for the window's thread.
 class LiveRender {
  public:
+  static constexpr double kPreviewSeconds = 0.028;
+
   // `wake` is called from the tracing thread whenever the status changes. Throws if the back end does not
   // open.
   LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake);

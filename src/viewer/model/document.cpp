@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/platform.h"
 #include "scene_io/palette_file.h"
 #include "scene_io/pasted_scene.h"
+#include "scene_io/scene_link.h"
 #include "scene_io/scene_text.h"
 #include "sound/sound.h"
 #include "still/outputs.h"
@@ -24,7 +26,7 @@ void Document::begin(const Scene& scene, const std::string& source) {
   checkpoint_ = isCheckpointName(source) ? std::optional(std::filesystem::absolute(source)) : std::nullopt;
   served_ = scene;
   editor_.playhead = {};
-  adopt(scene, source);
+  adopt(scene, isLink(source) ? "shared" : source);
 }
 
 void Document::guardCheckpoint() {
@@ -59,7 +61,7 @@ void Document::adopt(const Scene& scene, const std::string& source) {
   const Path path(source);
   name_ = path.stem().string();
   path_ = extensionOf(path) == ".toml" ? std::optional(path) : std::nullopt;
-  if (!path.has_extension()) return;
+  if (!path.has_extension() || isInBrowser()) return;
   folder_ = std::filesystem::absolute(path).parent_path();
   noteRecentFile(path);
 }
@@ -121,7 +123,7 @@ void Document::askToOpen() {
 }
 
 void Document::save(const std::function<void()>& then) {
-  if (!path_) return saveAs(then);
+  if (!path_ || isInBrowser()) return saveAs(then);
   const auto write = [this, then, path = *path_] {
     writeTo(path);
     if (then) then();

@@ -7,6 +7,9 @@
 
 namespace gb {
 
+// Of the mouse's wheel.
+inline constexpr double kZoomPerNotch = 1.25;
+
 // Where a point of the plane is in the scene's picture.
 glm::dvec2 placeOf(const Scene& scene, Complex point);
 

@@ -47,7 +47,6 @@ void Canvas::drawPicture(Scene shown, const Display& display) const {
 }
 
 void Canvas::followMouse(Scene& shown) {
-  constexpr double kZoomPerNotch = 1.25;
   constexpr double kLeastBox = 8;
   const ImGuiIO& input = ImGui::GetIO();
   ImGui::SetCursorPos({0, 0});

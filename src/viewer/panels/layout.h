@@ -15,6 +15,9 @@ class Layout {
   Timeline timeline_;
 };
 
+// All of one frame. If GREENBROT_CONTROL_MAP names a file, that then says where each control is.
+void drawFrame(Workspace& workspace, Layout& layout);
+
 void drawStatusLine(Workspace& workspace, const LiveStatus& status);
 // These lie over the picture. Errors and warnings can be long, and must show even when the panels are hidden.
 void drawNotice(Workspace& workspace, const Area& picture);

@@ -49,10 +49,11 @@ void drawMenuBar(Workspace& workspace) {
   for (const char* menu : {"File", "Edit", "View", "Help"}) {
     if (!beginMenu(menu)) continue;
     for (const CommandEntry& entry : kCommands) {
-      if (entry.menu != menu) continue;
+      // A page gets the clipboard only from the keys.
+      if (entry.menu != menu || !isOffered(entry.command) || (isInBrowser() && entry.command == Command::kPaste)) continue;
       if (named(entry.label, ImGui::MenuItem(entry.label, entry.key, workspace.isOn(entry.command))))
         workspace.perform(entry.command);
-      if (entry.command == Command::kOpen) drawRecentMenu(workspace);
+      if (entry.command == Command::kOpen && !isInBrowser()) drawRecentMenu(workspace);
       if (entry.command == Command::kStage) drawScreenMenu(workspace);
       if (std::ranges::count(kLastOfTheirKind, entry.command) > 0) ImGui::Separator();
     }

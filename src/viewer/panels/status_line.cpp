@@ -14,6 +14,8 @@ namespace gb {
 namespace {
 
 void drawBackendMenu(Workspace& workspace, const std::string& current) {
+  ImGui::AlignTextToFramePadding();
+  if (isInBrowser()) return ImGui::TextDisabled("%u threads", workspace.threads);
   if (toggleButton(current + "###backend", false, "Click to trace somewhere else."))
     ImGui::OpenPopup("backends");
   if (!ImGui::BeginPopup("backends")) return;
@@ -48,29 +50,37 @@ void drawExport(ExportJob& job) {
                      fmt::format("{:.0f}%, {}", 100 * share, left).c_str());
 }
 
-}  // namespace
+void nextPart() { ImGui::SameLine(0, ImGui::GetFontSize()); }
 
-void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
-  const auto nextPart = [] { ImGui::SameLine(0, ImGui::GetFontSize()); };
+void drawFigures(const Workspace& workspace, const LiveStatus& status) {
   const Progress progress = status.unshown.value_or(status.frame ? status.frame->progress : Progress{});
-  drawBackendMenu(workspace, status.backend);
-  if (workspace.lesson && !workspace.lesson->isAtFullSpeed()) return;
   nextPart();
-  ImGui::TextDisabled("%s, %s%s", describeProgress(progress).c_str(),
-                      describeSeconds(progress.seconds).c_str(),
+  ImGui::TextDisabled("%s, %s%s", describeProgress(progress).c_str(), describeSeconds(progress.seconds).c_str(),
                       workspace.isOn(Command::kPause) ? ", paused" : "");
   if (const std::optional<DecimalComplex>& cursor = workspace.canvas.cursor()) {
     nextPart();
     ImGui::TextDisabled("%s", describeCursor(*cursor, workspace.editor.still().view.span).c_str());
   }
+}
+
+}  // namespace
+
+void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
+  const std::optional<InputError>& error = workspace.editor.error();
+  const std::optional<Message>& message = workspace.message;
+  const bool showsMessage = message && !message->isError && !message->isWarning;
+  ExportJob* job = workspace.exports.job();
+  drawBackendMenu(workspace, status.backend);
+  // On a narrow screen, news takes the figures' place.
+  const bool hasRoom = ImGui::GetWindowWidth() > 55 * ImGui::GetFontSize() || (job == nullptr && !error && !showsMessage);
+  if (hasRoom && (!workspace.lesson || workspace.lesson->isAtFullSpeed())) drawFigures(workspace, status);
   nextPart();
-  if (ExportJob* job = workspace.exports.job()) {
+  if (job != nullptr) {
     drawExport(*job);
-  } else if (const std::optional<InputError>& error = workspace.editor.error()) {
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s",
-                       labelOfTarget(error->place().key).c_str());
-  } else if (workspace.message && !workspace.message->isError && !workspace.message->isWarning) {
-    ImGui::TextUnformatted(workspace.message->text.c_str());
+  } else if (error) {
+    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s", labelOfTarget(error->place().key).c_str());
+  } else if (showsMessage) {
+    ImGui::TextUnformatted(message->text.c_str());
   }
 }
 

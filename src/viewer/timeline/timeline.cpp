@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "viewer/model/navigation.h"
 #include "viewer/widgets/widgets.h"
 #include "viewer/widgets/wording.h"
 
@@ -69,7 +70,7 @@ void Timeline::followWheel(double duration) {
   if (!ImGui::IsWindowHovered(ImGuiHoveredFlags_ChildWindows) || input.MousePos.x < axis_.left - ImGui::GetFontSize() / 2) return;
   const double along = input.KeyShift ? input.MouseWheel + input.MouseWheelH : input.MouseWheelH;
   if (along != 0) axis_.show(axis_.start - 0.1 * along * axis_.length(), axis_.length(), duration);
-  if (input.MouseWheel != 0 && !input.KeyShift) axis_.zoom(input.MousePos.x, std::pow(1.25, double{input.MouseWheel}), duration);
+  if (input.MouseWheel != 0 && !input.KeyShift) axis_.zoom(input.MousePos.x, std::pow(kZoomPerNotch, double{input.MouseWheel}), duration);
 }
 
 void Timeline::drawRow(Workspace& workspace, TimelineRow row, const std::string& name) {
@@ -95,7 +96,7 @@ void Timeline::drawRows(Workspace& workspace) {
   const Animation& animation = workspace.editor.draft.animation;
   if (!animation.moves())
     showNote(animation.sound.empty()
-                 ? "Click the diamond beside any control to give it a keyframe. Then move the playhead, and change the control. Or drop a sound here."
+                 ? "Click the diamond beside any control to give it a keyframe. Then move the playhead, and change the control."
                  : "Right-click any number to let it follow the sound, or click the diamond beside it for a keyframe.");
   int number = 0;
   for (const Kind kind : {Kind::kTrack, Kind::kSpin, Kind::kPulse}) {

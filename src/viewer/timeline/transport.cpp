@@ -54,9 +54,9 @@ void drawTransport(Workspace& workspace) {
     playhead.recordsMoves = !playhead.recordsMoves;
   if (flowingButton(icon::with(icon::kSpin, "Add a spin"), "Turn the first three coefficients as a vector."))
     workspace.attempt([&] { addSpin(editor); });
-  if (flowingButton(icon::with(icon::kSound, "Sound..."), "Choose music to move to. Dropping a file on the window does the same."))
+  if (isOffered(Command::kSound) && flowingButton(icon::with(icon::kSound, "Sound..."), "Choose music to move to. Dropping a file on the window does the same."))
     workspace.perform(Command::kSound);
-  if (flowingButton(icon::with(icon::kVideo, "Record..."), "Write a video or frames, at any size (Ctrl+R).", true))
+  if (flowingButton(icon::with(icon::kVideo, "Record..."), isInBrowser() ? "Save it as a GIF." : "Write a video or frames, at any size (Ctrl+R).", true))
     workspace.perform(Command::kRecord);
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/platform.h"
 #include "scene/numbers.h"
 #include "viewer/model/beat_editing.h"
 #include "viewer/widgets/slider.h"
@@ -56,7 +57,7 @@ void drawNumberMenu(Editor& editor, const Slot& slot) {
 
 void offerNumberMenu(Editor& editor, const std::vector<std::string>& targets, ImVec2 least, ImVec2 greatest) {
   constexpr std::size_t kMostSideBySide = 4;
-  if (targets.empty() || targets.size() > kMostSideBySide) return;
+  if (isInBrowser() || targets.empty() || targets.size() > kMostSideBySide) return;
   ImGuiStorage& storage = *ImGui::GetStateStorage();
   const ImGuiID chosen = ImGui::GetID("number's entry");
   const auto slotChosen = [&] { return Slot(targets[std::min(static_cast<std::size_t>(storage.GetInt(chosen)), targets.size() - 1)]); };
