@@ -86,7 +86,8 @@ using ::sqrt;
 #define GB_OF(Type) Type<Scalar>
 #define GB_POINTER(Type) Type*
 #define GB_CONST_POINTER(Type) const Type*
-// A shader sees every pointer as 64 bits. This follows one whose struct WebGL reads, since a browser's have 32.
+// A shader sees every pointer as 64 bits. This follows one whose struct WebGL reads, since a browser's
+// have 32.
 #ifdef __wasm32__
 #define GB_REST_OF_POINTER int : 32;
 #else

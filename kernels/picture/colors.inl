@@ -51,7 +51,8 @@ GB_FN Shade blendedColor(GB_IN(PassJob) job, GB_INDEX x, uint y) {
   Real total = Real(0);
   GB_NO_UNROLL for (int channel = 0; channel < job.tone.channelCount; ++channel) {
     Real shown = displayValue(job.tone, channel, valueAt(job.from, uint(channel), x, y));
-    Shade tint = shadeOf(Real(job.tone.channels[channel].red), Real(job.tone.channels[channel].green), Real(job.tone.channels[channel].blue));
+    Shade tint = shadeOf(Real(job.tone.channels[channel].red), Real(job.tone.channels[channel].green),
+                         Real(job.tone.channels[channel].blue));
     sum = addScaled(sum, tint, amountOf(job.tone.blend, shown));
     total = total + shown;
   }

@@ -35,7 +35,8 @@ void KeyframeSelection::follow(const Animation& animation) {
   KeyframeSelection kept;
   for (const Track& track : tracks()) {
     for (const Keyframe& keyframe : track.keyframes) {
-      if (const Keyframe* own = findKeyframeAt(animation, track.target, keyframe.time)) kept.add(track.target, *own);
+      if (const Keyframe* own = findKeyframeAt(animation, track.target, keyframe.time))
+        kept.add(track.target, *own);
     }
   }
   *this = std::move(kept);
@@ -63,16 +64,17 @@ double KeyframeSelection::lastTime() const {
   return last;
 }
 
-// A pattern that ends on the value that it began with shares that keyframe with its copy. Any other is followed
-// by one more of its mean gaps.
+// A pattern that ends on the value that it began with shares that keyframe with its copy. Any other is
+// followed by one more of its mean gaps.
 double KeyframeSelection::period() const {
   std::set<double> times;
   for (const Track& track : tracks()) {
     for (const Keyframe& keyframe : track.keyframes) times.insert(std::round(keyframe.time / kSameTime));
   }
   if (times.size() < 2) return 0;
-  const bool comesRound = std::ranges::all_of(
-      tracks(), [](const Track& track) { return track.keyframes.front().value == track.keyframes.back().value; });
+  const bool comesRound = std::ranges::all_of(tracks(), [](const Track& track) {
+    return track.keyframes.front().value == track.keyframes.back().value;
+  });
   const auto gaps = static_cast<double>(times.size() - 1);
   return (lastTime() - firstTime()) * (comesRound ? 1 : (gaps + 1) / gaps);
 }
@@ -95,7 +97,8 @@ KeyframeSelection KeyframeSelection::repeated(std::size_t copies, double period,
                                               const std::function<double(double)>& snap) const {
   KeyframeSelection all = *this;
   for (std::size_t copy = 1; copy <= copies; ++copy) {
-    const KeyframeSelection next = shifted(snap(firstTime() + static_cast<double>(copy) * period) - firstTime());
+    const KeyframeSelection next =
+        shifted(snap(firstTime() + static_cast<double>(copy) * period) - firstTime());
     for (const Track& track : next.tracks()) {
       for (const Keyframe& keyframe : track.keyframes) all.add(track.target, keyframe);
     }
@@ -120,7 +123,8 @@ void KeyframeSelection::putInto(Scene& scene) const {
 
 void KeyframeSelection::removeFrom(Animation& animation) const {
   for (Track& track : animation.tracks)
-    std::erase_if(track.keyframes, [&](const Keyframe& keyframe) { return has(track.target, keyframe.time); });
+    std::erase_if(track.keyframes,
+                  [&](const Keyframe& keyframe) { return has(track.target, keyframe.time); });
   std::erase_if(animation.tracks, [](const Track& track) { return track.keyframes.empty(); });
 }
 

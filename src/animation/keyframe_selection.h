@@ -1,4 +1,5 @@
-// Edits several keyframes at once. A selection is itself a list of tracks, which have only the chosen keyframes.
+// Edits several keyframes at once. A selection is itself a list of tracks, which have only the chosen
+// keyframes.
 #pragma once
 
 #include <functional>
@@ -29,7 +30,8 @@ class KeyframeSelection {
   [[nodiscard]] KeyframeSelection retimed(const std::function<double(double)>& newTime) const;
   [[nodiscard]] KeyframeSelection shifted(double seconds) const;
   // With that many copies after it. `snap` moves the start of each copy.
-  [[nodiscard]] KeyframeSelection repeated(std::size_t copies, double period, const std::function<double(double)>& snap) const;
+  [[nodiscard]] KeyframeSelection repeated(std::size_t copies, double period,
+                                           const std::function<double(double)>& snap) const;
   [[nodiscard]] KeyframeSelection eased(Ease ease) const;
 
   // They replace any keyframes at their times. Targets that the scene lacks are passed over.

@@ -88,9 +88,11 @@ Scene stillAt(const Scene& scene, double time) {
   Scene still = poseAt(scene, time);
   for (const Spin& spin : scene.animation.spins)
     turn(still, spin, 360 * spin.turns * time / scene.animation.duration);
-  for (const Pulse& pulse : scene.animation.pulses) addPulse(still, pulse, levelAt(scene.animation, pulse, time));
+  for (const Pulse& pulse : scene.animation.pulses)
+    addPulse(still, pulse, levelAt(scene.animation, pulse, time));
   const Animation& clock = scene.animation;
-  still.animation = {.duration = clock.duration, .fps = clock.fps, .loop = clock.loop, .shutter = clock.shutter};
+  still.animation = {
+      .duration = clock.duration, .fps = clock.fps, .loop = clock.loop, .shutter = clock.shutter};
   // Stops may pass each other.
   still.tone.palette.sort();
   still.spectrum.palette.sort();

@@ -18,7 +18,9 @@ bool ChildProcess::hasEnded() const { return true; }
 std::uint64_t ChildProcess::outputBytes() const { return 0; }
 void ChildProcess::readOutput(std::span<std::byte> /*bytes*/) const {}
 
-UdpSocket::UdpSocket(const SocketAddress& /*address*/) { throw std::runtime_error("OSC needs the desktop program"); }
+UdpSocket::UdpSocket(const SocketAddress& /*address*/) {
+  throw std::runtime_error("OSC needs the desktop program");
+}
 UdpSocket::~UdpSocket() = default;
 
 }  // namespace gb

@@ -58,12 +58,15 @@ bool isProgramOnPath(const std::string& name) {
       });
 }
 
-// The log and the output are files in memory, which never make the child wait. The input is a socket, which unlike a pipe
-// can be written without the risk of SIGPIPE.
-ChildProcess::ChildProcess(std::vector<std::string> arguments, Output output) : log_(memfd_create("log", MFD_CLOEXEC)), output_(memfd_create("output", MFD_CLOEXEC)) {
+// The log and the output are files in memory, which never make the child wait. The input is a socket, which
+// unlike a pipe can be written without the risk of SIGPIPE.
+ChildProcess::ChildProcess(std::vector<std::string> arguments, Output output)
+    : log_(memfd_create("log", MFD_CLOEXEC)), output_(memfd_create("output", MFD_CLOEXEC)) {
   std::array<int, 2> ends{-1, -1};
-  const bool isReady = log_ >= 0 && output_ >= 0 && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0;
-  const int error = isReady ? spawn(arguments, ends[0], output == Output::kKept ? output_ : log_, log_, id_) : errno;
+  const bool isReady =
+      log_ >= 0 && output_ >= 0 && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0;
+  const int error =
+      isReady ? spawn(arguments, ends[0], output == Output::kKept ? output_ : log_, log_, id_) : errno;
   close(ends[0]);
   input_ = ends[1];
   if (error == 0) return;

@@ -68,7 +68,8 @@ HANDLE spawn(const std::vector<std::string>& arguments, HANDLE input, HANDLE out
   start.lpAttributeList = reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(attributes.data());
   InitializeProcThreadAttributeList(start.lpAttributeList, 1, 0, &size);
   UpdateProcThreadAttribute(start.lpAttributeList, 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST,
-                            static_cast<void*>(shared.data()), shared.size() * sizeof(HANDLE), nullptr, nullptr);
+                            static_cast<void*>(shared.data()), shared.size() * sizeof(HANDLE), nullptr,
+                            nullptr);
   PROCESS_INFORMATION process{};
   const BOOL hasStarted = CreateProcessW(findProgram(arguments.front()).c_str(), wideOf(line).data(), nullptr,
                                          nullptr, TRUE, CREATE_NO_WINDOW | EXTENDED_STARTUPINFO_PRESENT,
@@ -82,10 +83,12 @@ HANDLE spawn(const std::vector<std::string>& arguments, HANDLE input, HANDLE out
 
 bool isProgramOnPath(const std::string& name) { return !findProgram(name).empty(); }
 
-ChildProcess::ChildProcess(std::vector<std::string> arguments, Output output) : log_(openLog()), output_(openLog()) {
+ChildProcess::ChildProcess(std::vector<std::string> arguments, Output output)
+    : log_(openLog()), output_(openLog()) {
   constexpr DWORD kPipeBytes = 1U << 20U;
   HANDLE childsEnd = nullptr;
-  if (log_ != INVALID_HANDLE_VALUE && output_ != INVALID_HANDLE_VALUE && CreatePipe(&childsEnd, &input_, nullptr, kPipeBytes) != 0)
+  if (log_ != INVALID_HANDLE_VALUE && output_ != INVALID_HANDLE_VALUE &&
+      CreatePipe(&childsEnd, &input_, nullptr, kPipeBytes) != 0)
     id_ = spawn(arguments, childsEnd, output == Output::kKept ? output_ : log_, log_);
   const auto error = static_cast<int>(GetLastError());
   CloseHandle(childsEnd);

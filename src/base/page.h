@@ -1,4 +1,5 @@
-// In a browser: calls a function of web/services.js on the page's thread, and waits for its answer. From any thread.
+// In a browser: calls a function of web/services.js on the page's thread, and waits for its answer. From any
+// thread.
 #pragma once
 
 #include <string>

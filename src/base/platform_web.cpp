@@ -25,7 +25,8 @@ bool isInBrowser() { return true; }
 
 std::from_chars_result readDouble(std::string_view text, double& value) {
   // strtod() would also take spaces, a plus sign and hexadecimal.
-  const std::string digits(text.starts_with('+') ? "" : text.substr(0, text.find_first_not_of("0123456789.eE+-")));
+  const std::string digits(text.starts_with('+') ? ""
+                                                 : text.substr(0, text.find_first_not_of("0123456789.eE+-")));
   char* end = nullptr;
   errno = 0;
   const double read = std::strtod(digits.c_str(), &end);

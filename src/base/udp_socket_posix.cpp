@@ -25,14 +25,16 @@ UdpSocket::UdpSocket(const SocketAddress& address) {
   if (own >= 0 && bind(own, found->ai_addr, found->ai_addrlen) == 0) return;
   const int error = errno;
   close(own);
-  throw std::system_error(error, std::system_category(), "cannot listen on " + address.host + ":" + std::to_string(address.port));
+  throw std::system_error(error, std::system_category(),
+                          "cannot listen on " + address.host + ":" + std::to_string(address.port));
 }
 
 UdpSocket::~UdpSocket() { close(static_cast<int>(handle_)); }
 
 std::size_t UdpSocket::receive(std::span<char> packet, int milliseconds) const {
   pollfd watched{static_cast<int>(handle_), POLLIN, 0};
-  const auto length = poll(&watched, 1, milliseconds) > 0 ? recv(watched.fd, packet.data(), packet.size(), 0) : 0;
+  const auto length =
+      poll(&watched, 1, milliseconds) > 0 ? recv(watched.fd, packet.data(), packet.size(), 0) : 0;
   return length > 0 ? static_cast<std::size_t>(length) : 0;
 }
 

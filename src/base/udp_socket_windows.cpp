@@ -25,14 +25,17 @@ UdpSocket::UdpSocket(const SocketAddress& address) {
   if (own != INVALID_SOCKET && bind(own, found->ai_addr, static_cast<int>(found->ai_addrlen)) == 0) return;
   const int error = WSAGetLastError();
   closesocket(own);
-  throw std::system_error(error, std::system_category(), "cannot listen on " + address.host + ":" + std::to_string(address.port));
+  throw std::system_error(error, std::system_category(),
+                          "cannot listen on " + address.host + ":" + std::to_string(address.port));
 }
 
 UdpSocket::~UdpSocket() { closesocket(static_cast<SOCKET>(handle_)); }
 
 std::size_t UdpSocket::receive(std::span<char> packet, int milliseconds) const {
   WSAPOLLFD watched{static_cast<SOCKET>(handle_), POLLIN, 0};
-  const auto length = WSAPoll(&watched, 1, milliseconds) > 0 ? recv(watched.fd, packet.data(), static_cast<int>(packet.size()), 0) : 0;
+  const auto length = WSAPoll(&watched, 1, milliseconds) > 0
+                          ? recv(watched.fd, packet.data(), static_cast<int>(packet.size()), 0)
+                          : 0;
   return length > 0 ? static_cast<std::size_t>(length) : 0;
 }
 

@@ -34,7 +34,8 @@ SocketAddress parseSocketAddress(const std::string& text) {
   requireInRange(parseReal(port), {1, 65535});
   SocketAddress address{.port = static_cast<std::uint16_t>(parseWhole(port))};
   const std::string host = colon == std::string::npos ? "localhost" : text.substr(0, colon);
-  if (host != "localhost") address.host = host.starts_with('[') && host.ends_with(']') ? host.substr(1, host.size() - 2) : host;
+  if (host != "localhost")
+    address.host = host.starts_with('[') && host.ends_with(']') ? host.substr(1, host.size() - 2) : host;
   return address;
 }
 
@@ -60,12 +61,14 @@ class Parser {
     CLI::App& view = addSceneCommand("view", "Explore a scene in a window.");
     addLimits(view);
     addBackend(view);
-    addOption(view, "--osc", "[ADDRESS:]PORT", "Let OSC messages set numbers and colours. The address is 127.0.0.1.",
+    addOption(view, "--osc", "[ADDRESS:]PORT",
+              "Let OSC messages set numbers and colours. The address is 127.0.0.1.",
               [&](const std::string& text) { arguments_.osc = parseSocketAddress(text); });
-    addOption(view, "--stage", "SCREEN", "Show only the picture, on that screen. The first is 1.", [&](const std::string& text) {
-      requireInRange(static_cast<double>(parseWhole(text)), {1, 64});
-      arguments_.stage = static_cast<std::size_t>(parseWhole(text) - 1);
-    });
+    addOption(view, "--stage", "SCREEN", "Show only the picture, on that screen. The first is 1.",
+              [&](const std::string& text) {
+                requireInRange(static_cast<double>(parseWhole(text)), {1, 64});
+                arguments_.stage = static_cast<std::size_t>(parseWhole(text) - 1);
+              });
 
     CLI::App& render = addSceneCommand("render", "Write a still. Needs no display.");
     addOutputs(render, "A .png, .bmp, .jpg, .gif, .exr, .npy or .gbh to write. Repeatable.");
@@ -90,7 +93,8 @@ class Parser {
 
     CLI::App& scene = addSceneCommand("scene", "Print the whole scene as TOML.");
     addTime(scene);
-    addOption(scene, "--link", "ADDRESS", "Print a link instead: the address of greenbrot's page, '#' and the packed scene.",
+    addOption(scene, "--link", "ADDRESS",
+              "Print a link instead: the address of greenbrot's page, '#' and the packed scene.",
               [&](const std::string& text) { arguments_.link = text; });
     addCommand("presets", "List the built-in scenes.");
 

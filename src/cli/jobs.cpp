@@ -22,7 +22,8 @@ void hearOrWarn(SessionSetup& setup, const Notify& warn) {
 
 void noteOnSound(const Recording& recording, const Notify& note) {
   const Animation& animation = recording.scene.animation;
-  if (animation.sound.empty() && !animation.pulses.empty()) note("There is no animation.sound, so the pulses add nothing");
+  if (animation.sound.empty() && !animation.pulses.empty())
+    note("There is no animation.sound, so the pulses add nothing");
   if (!recording.sound) return;
   const double left = std::max(0.0, recording.sound->seconds() - animation.soundStart);
   if (left * animation.fps < static_cast<double>(recording.range().last))

@@ -24,9 +24,9 @@ std::uint64_t denoisingBytes(const Scene& scene) {
   // A strip's noise and light, and their pyramids.
   constexpr std::size_t kFloatsInAStripsPixel = 4;
   const ImageSize size = countedSize(scene);
-  const std::size_t stripPixels =
-      std::min<std::uint64_t>(size.pixels(), std::max(kPixelsInAStrip, PyramidFilter::kReach * size.columns()) +
-                                  2 * std::size_t{PyramidFilter::kReach} * size.columns());
+  const std::size_t stripPixels = std::min<std::uint64_t>(
+      size.pixels(), std::max(kPixelsInAStrip, PyramidFilter::kReach * size.columns()) +
+                         2 * std::size_t{PyramidFilter::kReach} * size.columns());
   return scene.tone.denoise > 0 ? sizeof(float) * kFloatsInAStripsPixel * stripPixels : 0;
 }
 

@@ -45,9 +45,14 @@ class HostDevice final : public PassDevice {
 
 // What a shader for that job is compiled with. See shaders/pass_job.glsl.
 inline std::map<std::string, int> variantOf(const PassJob& job) {
-  return {{"PASS", job.pass}, {"CHANNELS", job.tone.channelCount}, {"CURVE", job.tone.curve}, {"BLEND", job.tone.blend},
-          {"HAS_SPECTRUM", job.tone.hasSpectrum}, {"HAS_ASIDE", job.aside.columns != 0 ? 1 : 0},
-          {"DEPTH", job.samples.depth}, {"HAS_PALETTE", job.tone.paletteSize > 0 ? 1 : 0}};
+  return {{"PASS", job.pass},
+          {"CHANNELS", job.tone.channelCount},
+          {"CURVE", job.tone.curve},
+          {"BLEND", job.tone.blend},
+          {"HAS_SPECTRUM", job.tone.hasSpectrum},
+          {"HAS_ASIDE", job.aside.columns != 0 ? 1 : 0},
+          {"DEPTH", job.samples.depth},
+          {"HAS_PALETTE", job.tone.paletteSize > 0 ? 1 : 0}};
 }
 
 // The tables that a GPU has to upload.

@@ -18,7 +18,8 @@ void putRecording(ByteWriter& writer, const Recording& recording) {
   for (const Path& output : recording.outputs) writer.putList(std::filesystem::absolute(output).string());
   // The other ranks may not have the sound's file.
   const BandLevels* levels = recording.scene.animation.heard.levels.get();
-  for (const auto& [band, values] : levels != nullptr ? *levels : BandLevels()) writer.put(band).putList(values);
+  for (const auto& [band, values] : levels != nullptr ? *levels : BandLevels())
+    writer.put(band).putList(values);
 }
 
 Recording getRecording(ByteReader& reader) {

@@ -6,9 +6,9 @@
 #include <charconv>
 #include <utility>
 
-#include "base/platform.h"
 #include "base/encoding.h"
 #include "base/error.h"
+#include "base/platform.h"
 #include "base/text.h"
 #include "formula/names.h"
 

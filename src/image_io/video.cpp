@@ -51,7 +51,8 @@ std::vector<std::string> encoderArguments(bool isWebm, const Path& output, Image
       "setparams=colorspace=bt709:color_primaries=bt709:color_trc=bt709:range=tv "
       "-colorspace bt709 -color_primaries bt709 -color_trc bt709 -color_range tv {} {}",
       kFfmpeg, size.width, size.height, fps,
-      isWebm ? "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -row-mt 1" : "-c:v libx264 -preset veryfast -crf 17",
+      isWebm ? "-c:v libvpx-vp9 -crf 24 -b:v 0 -cpu-used 4 -row-mt 1"
+             : "-c:v libx264 -preset veryfast -crf 17",
       containerOptions(isWebm));
   std::vector<std::string> arguments;
   addOptions(arguments, options, output);
@@ -83,7 +84,8 @@ class FfmpegVideo final : public Video {
     } catch (const std::exception& error) {
       // The frames may have taken hours.
       file_.commit();
-      throw WriteError(fmt::format("{} has its frames but no sound: {}", path_.string(), describeFailure(error)));
+      throw WriteError(
+          fmt::format("{} has its frames but no sound: {}", path_.string(), describeFailure(error)));
     }
   }
 
@@ -95,7 +97,8 @@ class FfmpegVideo final : public Video {
     addOptions(arguments, fmt::format("{} -i", kFfmpeg), file_.temporaryPath());
     addOptions(arguments,
                fmt::format("-f s16le -ar {} -ac 2 -i pipe:0 -map 0:v -map 1:a -c:v copy {} {}", sound_.rate,
-                           isWebm_ ? "-c:a libopus -b:a 160k" : "-c:a aac -aac_coder fast -b:a 256k", containerOptions(isWebm_)),
+                           isWebm_ ? "-c:a libopus -b:a 160k" : "-c:a aac -aac_coder fast -b:a 256k",
+                           containerOptions(isWebm_)),
                whole.temporaryPath());
     ChildProcess ffmpeg(arguments);
     const double seconds = static_cast<double>(frames_) / fps_;

@@ -80,7 +80,8 @@ GlProgram buildComputeProgram(const std::string& path, const std::map<std::strin
 }
 
 GlProgram buildDrawingProgram(const std::string& stem, const std::map<std::string, int>& definitions) {
-  return ProgramBuild({{GL_VERTEX_SHADER, {stem + ".vert", {}, {}, isEmbeddedGl()}}, {GL_FRAGMENT_SHADER, {stem + ".frag", definitions, {}, isEmbeddedGl()}}})
+  return ProgramBuild({{GL_VERTEX_SHADER, {stem + ".vert", {}, {}, isEmbeddedGl()}},
+                       {GL_FRAGMENT_SHADER, {stem + ".frag", definitions, {}, isEmbeddedGl()}}})
       .finish();
 }
 

@@ -10,7 +10,8 @@
 
 namespace gb {
 
-// Needs a current context. The functions then serve every context of the process. Returns hasComputeShaders().
+// Needs a current context. The functions then serve every context of the process. Returns
+// hasComputeShaders().
 bool loadOpenGl(GLADloadfunc findFunction);
 // Of OpenGL 4.3.
 bool hasComputeShaders();

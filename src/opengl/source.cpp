@@ -48,7 +48,8 @@ void appendFile(const ShaderSource& shader, std::string_view path, std::set<std:
 
 std::string ShaderSource::text() const {
   std::string whole = path.ends_with(".comp") ? "#version 430 core\n" : "#version 330 core\n";
-  if (isEmbedded) whole = "#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp usampler2D;\n";
+  if (isEmbedded)
+    whole = "#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp usampler2D;\n";
   for (const auto& [name, value] : definitions) whole += fmt::format("#define {} {}\n", name, value);
   // shaders/prelude.glsl stands in for this one.
   std::set<std::string_view> seen{"kernels/portable.h"};

@@ -32,7 +32,8 @@ Complex SingleOrbit::plotted(Complex z, Complex c) const {
 }
 
 std::int64_t SingleOrbit::follow(Complex c, std::int64_t limit,
-                                 const std::function<void(std::int64_t, Complex)>& plot, const std::stop_token& stop) const {
+                                 const std::function<void(std::int64_t, Complex)>& plot,
+                                 const std::stop_token& stop) const {
   Unfused::Stepper<kProgram> stepper{dynamics_};
   OrbitState<double> state = stepper.startAt(toPair<double>(c));
   const Unfused::Drive drive = stepper.driveAt(state.c);

@@ -19,7 +19,8 @@ class SingleOrbit {
   // Returns the escape time, or 0 for an orbit that stays. `plot` gets each step's point in the view's plane,
   // and a stop request ends it with 0.
   std::int64_t follow(Complex c, std::int64_t limit,
-                      const std::function<void(std::int64_t step, Complex point)>& plot = {}, const std::stop_token& stop = {}) const;
+                      const std::function<void(std::int64_t step, Complex point)>& plot = {},
+                      const std::stop_token& stop = {}) const;
   // Where a point of the orbit of c lies in that plane.
   [[nodiscard]] Complex plotted(Complex z, Complex c) const;
 

@@ -32,7 +32,8 @@ std::uint64_t identityOf(const Recording& recording) {
   scene.animation.sound.clear();
   std::string heard;
   for (const SoundBand& band : bandsOf(scene.animation)) {
-    if (const BandLevels* levels = scene.animation.heard.levels.get(); levels != nullptr && levels->contains(band))
+    if (const BandLevels* levels = scene.animation.heard.levels.get();
+        levels != nullptr && levels->contains(band))
       heard += bytesOf<float>(levels->at(band));
   }
   return fingerprintOf(fmt::format("{}{} {} {} {} {}", formatScene(scene), heard, setsSamplesAside,

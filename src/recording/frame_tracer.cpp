@@ -99,7 +99,9 @@ WhiteCurve::Readings FrameTracer::probe(std::size_t number) {
   const Limits part = probeLimits(whole, still);
   const std::unique_ptr<Session> session = start(unpulsed, still, time);
   session->setLimits(part);
-  const double work = part.samples && whole.samples ? static_cast<double>(*part.samples) / static_cast<double>(*whole.samples) : 1;
+  const double work = part.samples && whole.samples
+                          ? static_cast<double>(*part.samples) / static_cast<double>(*whole.samples)
+                          : 1;
   if (workOfAProbe_ == 0) workOfAProbe_ = work;
   if (!traceToLimit(*session, work)) return {};
   session->measureNoise();

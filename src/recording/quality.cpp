@@ -12,7 +12,9 @@ namespace {
 
 Scene withAtMost(Scene scene, double pixels) {
   const double shrink = std::max(1.0, std::sqrt(static_cast<double>(countedSize(scene).pixels()) / pixels));
-  const auto shrunk = [&](std::int64_t side) { return std::llround(std::ceil(static_cast<double>(side) / shrink)); };
+  const auto shrunk = [&](std::int64_t side) {
+    return std::llround(std::ceil(static_cast<double>(side) / shrink));
+  };
   scene.image = {shrunk(scene.image.width), shrunk(scene.image.height)};
   return scene;
 }
@@ -36,7 +38,8 @@ ExportPace paceOfEscapes(Scene still, Backend& backend, unsigned threads, const 
 }
 
 // The sampler's first steps are slower than the rest, so their surplus counts with the work for each picture.
-ExportPace paceOfDensities(Scene still, double seconds, Backend& backend, unsigned threads, const std::stop_token& stop) {
+ExportPace paceOfDensities(Scene still, double seconds, Backend& backend, unsigned threads,
+                           const std::stop_token& stop) {
   // A larger film is no slower to add to, since this one already outgrows the caches.
   still = withAtMost(still, 4e6);
   still.tone.denoise = 1;
@@ -48,7 +51,8 @@ ExportPace paceOfDensities(Scene still, double seconds, Backend& backend, unsign
   if (session->run({.abandon = stop}) != Ending::kDone) return {};
   const Progress late = session->progress();
   session->developer().picture(still);
-  const double perSample = (late.seconds - early.seconds) / std::max(1.0, static_cast<double>(late.samples - early.samples));
+  const double perSample =
+      (late.seconds - early.seconds) / std::max(1.0, static_cast<double>(late.samples - early.samples));
   return {perSample, std::max(0.0, whole.seconds() - perSample * static_cast<double>(late.samples)) /
                          static_cast<double>(countedSize(still).pixels())};
 }
@@ -63,8 +67,8 @@ Scene withQuality(Scene scene, Quality quality, Medium medium) {
     scene.escapeTime.supersample = static_cast<std::int64_t>(grade) + 1;
     return scene;
   }
-  const double samples =
-      kSamplesPerPixel.at(static_cast<std::size_t>(medium)).at(grade) * static_cast<double>(scene.image.pixels());
+  const double samples = kSamplesPerPixel.at(static_cast<std::size_t>(medium)).at(grade) *
+                         static_cast<double>(scene.image.pixels());
   const double lastDigit = std::pow(10, std::floor(std::log10(samples)) - 1);
   scene.sampling.samples = std::llround(std::round(samples / lastDigit) * lastDigit);
   scene.tone.denoise = 1;
@@ -72,11 +76,12 @@ Scene withQuality(Scene scene, Quality quality, Medium medium) {
 }
 
 double ExportPace::secondsFor(const Scene& scene, Medium medium) const {
-  const double picture =
-      secondsPerSample * samplesOf(scene) + secondsPerPixel * static_cast<double>(countedSize(scene).pixels());
+  const double picture = secondsPerSample * samplesOf(scene) +
+                         secondsPerPixel * static_cast<double>(countedSize(scene).pixels());
   if (medium == Medium::kPicture) return picture;
   // There is a probe of the white level for every ten frames.
-  return picture * static_cast<double>(scene.animation.frameCount()) * (WhiteCurve::isAutomatic(scene) ? 1.07 : 1);
+  return picture * static_cast<double>(scene.animation.frameCount()) *
+         (WhiteCurve::isAutomatic(scene) ? 1.07 : 1);
 }
 
 ExportPace measurePace(const Scene& scene, Medium medium, Backend& backend, unsigned threads,

@@ -42,7 +42,8 @@ Soundtrack soundtrackOf(const Recording& recording) {
 
 void hearSound(Recording& recording, const FrameFiles& files, unsigned threads) {
   Animation& animation = recording.scene.animation;
-  const bool isCarried = std::ranges::any_of(files.videos(), [](const Path& path) { return extensionOf(path) != ".gif"; });
+  const bool isCarried =
+      std::ranges::any_of(files.videos(), [](const Path& path) { return extensionOf(path) != ".gif"; });
   if (animation.sound.empty() || (!isCarried && hasLevels(animation))) return;
   if (!recording.sound) recording.sound = std::make_shared<Sound>(decodeSound(animation.soundFile()));
   hearPulses(animation, *recording.sound, threads);
@@ -61,10 +62,11 @@ class Recorder {
         files_(recording),
         tracer_(recording, backend, threads, stop, [this] { tick(); }),
         progress_{.frames = recording.range().count()},
- probes_(tracer_.missingProbes(recording.range()).size()) {
+        probes_(tracer_.missingProbes(recording.range()).size()) {
     if (!ranks.leads()) return;
     for (const Path& path : files_.videos())
-      videos_.emplace_back(path, startVideo(path, recording.scene.image, recording.scene.animation.fps, soundtrackOf(recording)));
+      videos_.emplace_back(path, startVideo(path, recording.scene.image, recording.scene.animation.fps,
+                                            soundtrackOf(recording)));
   }
 
   RecordingProgress run() {
@@ -94,7 +96,8 @@ class Recorder {
     progress_.seconds = stopwatch_.seconds();
     const double probe = tracer_.workOfAProbe();
     progress_.otherWork = probe * static_cast<double>(probes_);
-    progress_.otherWorkDone = probe * static_cast<double>(tracer_.probesDone()) + tracer_.workUnderWay() * ranks_.size();
+    progress_.otherWorkDone =
+        probe * static_cast<double>(tracer_.probesDone()) + tracer_.workUnderWay() * ranks_.size();
     show_(progress_);
   }
 

@@ -54,7 +54,8 @@ struct RecordingProgress {
   // Of the work that has to be done, as far as is known.
   [[nodiscard]] double share() const {
     if (done == frames) return 1;
-    return std::min(1.0, (static_cast<double>(done - kept) + otherWorkDone) / (static_cast<double>(frames - kept) + otherWork));
+    return std::min(1.0, (static_cast<double>(done - kept) + otherWorkDone) /
+                             (static_cast<double>(frames - kept) + otherWork));
   }
   // Such as "12 of 90 frames".
   [[nodiscard]] std::string text() const;

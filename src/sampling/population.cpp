@@ -24,7 +24,8 @@ constexpr std::size_t kExactSteps = 128;
 constexpr std::size_t kPlacesOfAPlane = kExactSteps + 32;
 std::uint16_t placeInOrder(const Walker& walker, std::size_t ownClass) {
   const auto step = static_cast<std::size_t>(walker.firstHit);
-  std::size_t place = step < kExactSteps ? step : kExactSteps + static_cast<uint>(std::bit_width(step / kExactSteps));
+  std::size_t place =
+      step < kExactSteps ? step : kExactSteps + static_cast<uint>(std::bit_width(step / kExactSteps));
   if (!std::isfinite(walker.slope.re.re)) place = kPlacesOfAPlane - 1;
   return static_cast<std::uint16_t>(std::min<std::size_t>(ownClass, kMaxPlanes) * kPlacesOfAPlane + place);
 }

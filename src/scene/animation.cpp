@@ -41,7 +41,8 @@ void validateSpin(const Scene& scene, const Spin& spin) {
 
 void validatePulse(const Scene& scene, const Pulse& pulse) {
   const Slot::Kind kind = slotIn(scene, pulse.target).kind();
-  if (kind == Slot::Kind::kColor) throw InputError("a pulse moves a number, and " + pulse.target + " is a colour");
+  if (kind == Slot::Kind::kColor)
+    throw InputError("a pulse moves a number, and " + pulse.target + " is a colour");
   if (kind != Slot::Kind::kComplex && pulse.amount.imag() != 0)
     throw InputError(pulse.target + " is real, so its pulse's amount must be too");
   if (pulse.band[0] >= pulse.band[1])
@@ -50,7 +51,8 @@ void validatePulse(const Scene& scene, const Pulse& pulse) {
 
 // A scene may come from a stranger. Two slashes at the start name another computer on Windows.
 void validateSoundName(std::string_view name) {
-  const bool isShare = name.size() > 1 && name.substr(0, 2).find_first_not_of("/\\") == std::string_view::npos;
+  const bool isShare =
+      name.size() > 1 && name.substr(0, 2).find_first_not_of("/\\") == std::string_view::npos;
   if (isShare || name.find("://") != std::string_view::npos)
     throw InputError(quote(name) + " is an address, and the sound must be a file on this computer");
   if (name.find('\0') != std::string_view::npos) throw InputError(quote(name) + " cannot be a file's name");

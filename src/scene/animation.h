@@ -64,11 +64,13 @@ struct Pulse {
   bool operator==(const Pulse&) const = default;
 };
 
-// For each band: the sound's amplitude there over its greatest, this many times a second from the file's start.
+// For each band: the sound's amplitude there over its greatest, this many times a second from the file's
+// start.
 using BandLevels = std::map<SoundBand, std::vector<float>>;
 inline constexpr double kLevelsPerSecond = 100;
 
-// What is known about the sound beyond the scene's keys. It is never saved, and makes two scenes no less equal.
+// What is known about the sound beyond the scene's keys. It is never saved, and makes two scenes no less
+// equal.
 struct Heard {
   // Where a relative name is found from.
   Path folder{};
@@ -95,7 +97,8 @@ struct Animation {
   [[nodiscard]] bool moves() const { return !tracks.empty() || !spins.empty() || !pulses.empty(); }
   // Empty if there is no sound.
   [[nodiscard]] Path soundFile() const { return sound.empty() ? Path() : heard.folder / sound; }
-  // Names the same sound for a scene that is kept in that folder: from there if it lies within, and else in full.
+  // Names the same sound for a scene that is kept in that folder: from there if it lies within, and else in
+  // full.
   void nameSoundFrom(const Path& folder);
   // Throws InputError unless there are from one to kMostFrames.
   [[nodiscard]] std::size_t frameCount() const;

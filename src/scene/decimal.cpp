@@ -8,8 +8,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "base/platform.h"
 #include "base/error.h"
+#include "base/platform.h"
 #include "base/text.h"
 
 namespace gb {

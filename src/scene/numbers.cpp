@@ -53,7 +53,8 @@ std::optional<Number> readAll(std::string_view text) {
   } else {
     read = readDouble(text, value);
   }
-  return read.ec == std::errc{} && read.ptr == text.data() + text.size() ? std::optional(value) : std::nullopt;
+  return read.ec == std::errc{} && read.ptr == text.data() + text.size() ? std::optional(value)
+                                                                         : std::nullopt;
 }
 
 std::string scaledForPeople(double value, std::string_view unit) {
@@ -217,9 +218,11 @@ std::string describeRoughly(double seconds) {
   constexpr std::array<std::pair<double, const char*>, 3> kUnits{{{86400, "days"}, {3600, "h"}, {60, "min"}}};
   for (const auto& [length, name] : kUnits) {
     const double count = seconds / length;
-    if (count >= 1.5) return fmt::format("{:g} {}", count < 5 ? std::round(2 * count) / 2 : std::round(count), name);
+    if (count >= 1.5)
+      return fmt::format("{:g} {}", count < 5 ? std::round(2 * count) / 2 : std::round(count), name);
   }
-  return fmt::format("{:.0f} s", seconds < 20 ? std::max(1.0, std::round(seconds)) : 5 * std::round(seconds / 5));
+  return fmt::format("{:.0f} s",
+                     seconds < 20 ? std::max(1.0, std::round(seconds)) : 5 * std::round(seconds / 5));
 }
 
 }  // namespace gb

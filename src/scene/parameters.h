@@ -14,9 +14,10 @@ struct Choice {
 };
 
 // A parameter's place in one scene. The alternative is its type.
-using Field = std::variant<bool*, std::int64_t*, double*, Complex*, Decimal*, DecimalComplex*, std::string*,
-                           Formula*, Choice, Color*, std::optional<Color>*, Region*, Interval*, Palette*,
-                           std::vector<Stop>*, Coefficients*, std::vector<Track>*, std::vector<Spin>*, std::vector<Pulse>*>;
+using Field =
+    std::variant<bool*, std::int64_t*, double*, Complex*, Decimal*, DecimalComplex*, std::string*, Formula*,
+                 Choice, Color*, std::optional<Color>*, Region*, Interval*, Palette*, std::vector<Stop>*,
+                 Coefficients*, std::vector<Track>*, std::vector<Spin>*, std::vector<Pulse>*>;
 
 // What has to be done again when a parameter changes. The finish follows the colours of single points.
 enum class Effect : std::uint8_t { kCounts, kColors, kFinish, kNone };

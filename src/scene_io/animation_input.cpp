@@ -68,8 +68,10 @@ Pulse readPulse(const toml::node& node, const Range& range) {
     if (ends.size() != 2) throw InputError("expected two frequencies, such as [30, 150]", lineOf(*band));
     pulse.band = {realOf(ends[0], {0, kHighestPitch}), realOf(ends[1], {0, kHighestPitch})};
   }
-  if (const toml::node* amount = table.get("amount")) pulse.amount = parsePoint(complexTextOf(*amount), range).rounded();
-  if (const toml::node* release = table.get("release")) pulse.release = at(lineOf(*release), [&] { return realOf(*release, {0, 1e9}); });
+  if (const toml::node* amount = table.get("amount"))
+    pulse.amount = parsePoint(complexTextOf(*amount), range).rounded();
+  if (const toml::node* release = table.get("release"))
+    pulse.release = at(lineOf(*release), [&] { return realOf(*release, {0, 1e9}); });
   return pulse;
 }
 

@@ -128,7 +128,8 @@ class Reader {
       setFromText(draft_.scene, target, textOf(node));
     }
     if (key == "animation.sound" && !draft_.scene.animation.sound.empty())
-      draft_.scene.animation.heard = {std::filesystem::absolute(allowed(folder_, draft_.scene.animation.sound) / ".").lexically_normal()};
+      draft_.scene.animation.heard = {
+          std::filesystem::absolute(allowed(folder_, draft_.scene.animation.sound) / ".").lexically_normal()};
   }
 
   void noteDoubts(const std::string& key, const toml::node& node) {

@@ -23,8 +23,8 @@ constexpr std::string_view kLinkDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZab
 // For a block of that many bytes.
 constexpr std::array<std::size_t, 9> kDigitsFor{0, 2, 3, 5, 6, 7, 9, 10, 11};
 
-// What deflate may refer back to. Every stored link depends on each byte of it, so it can change only with a new
-// version.
+// What deflate may refer back to. Every stored link depends on each byte of it, so it can change only with a
+// new version.
 constexpr std::string_view kLinkDictionary = R"toml(orbit.branch="exponent"opposite-c"
 orbit.converge=1e-06
 sampling.method="uniform"random"
@@ -126,7 +126,8 @@ const Bytef* zlibBytes(std::string_view bytes) { return reinterpret_cast<const B
 std::string checksumOf(std::string_view text) {
   const uLong sum = crc32(0, zlibBytes(text), static_cast<uInt>(text.size()));
   std::string bytes;
-  for (std::size_t index = 0; index < kChecksumBytes; ++index) bytes += static_cast<char>(sum >> 8 * index & 0xffU);
+  for (std::size_t index = 0; index < kChecksumBytes; ++index)
+    bytes += static_cast<char>(sum >> 8 * index & 0xffU);
   return bytes;
 }
 
@@ -143,7 +144,9 @@ bool runZlib(z_stream& stream, int (*run)(z_streamp, int), std::string_view inpu
 
 std::string deflated(std::string_view text) {
   z_stream stream{};
-  if (deflateInit2(&stream, Z_BEST_COMPRESSION, Z_DEFLATED, kRawDeflate, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY) != Z_OK) throw std::bad_alloc();
+  if (deflateInit2(&stream, Z_BEST_COMPRESSION, Z_DEFLATED, kRawDeflate, MAX_MEM_LEVEL, Z_DEFAULT_STRATEGY) !=
+      Z_OK)
+    throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_streamp)> owner(&stream, deflateEnd);
   deflateSetDictionary(&stream, zlibBytes(kLinkDictionary), kLinkDictionary.size());
   std::string bytes(deflateBound(&stream, static_cast<uLong>(text.size())), 0);
@@ -158,7 +161,8 @@ std::string inflated(std::string_view bytes) {
   inflateSetDictionary(&stream, zlibBytes(kLinkDictionary), kLinkDictionary.size());
   std::string text(kLargestUnpacked + 1, 0);
   const bool isWhole = runZlib(stream, inflate, bytes, text);
-  if (text.size() > kLargestUnpacked) throw InputError("it unpacks to more than the limit of 1 MB", {.file = kLinksName});
+  if (text.size() > kLargestUnpacked)
+    throw InputError("it unpacks to more than the limit of 1 MB", {.file = kLinksName});
   if (!isWhole) refuseDamagedLink();
   return text;
 }
@@ -168,7 +172,8 @@ std::string inLinkDigits(std::string_view bytes) {
   for (std::size_t start = 0; start < bytes.size(); start += 8) {
     const std::string_view block = bytes.substr(start, 8);
     std::uint64_t number = 0;
-    for (std::size_t index = 0; index < block.size(); ++index) number |= std::uint64_t{static_cast<unsigned char>(block[index])} << 8 * index;
+    for (std::size_t index = 0; index < block.size(); ++index)
+      number |= std::uint64_t{static_cast<unsigned char>(block[index])} << 8 * index;
     for (std::size_t count = kDigitsFor.at(block.size()); count > 0; --count, number /= kLinkDigits.size())
       digits += kLinkDigits[static_cast<std::size_t>(number % kLinkDigits.size())];
   }
@@ -182,8 +187,10 @@ std::string fromLinkDigits(std::string_view digits) {
     const auto length = std::ranges::find(kDigitsFor, block.size());
     if (length == kDigitsFor.end()) refuseDamagedLink();
     std::uint64_t number = 0;
-    for (std::size_t index = block.size(); index-- > 0;) number = number * kLinkDigits.size() + kLinkDigits.find(block[index]);
-    for (auto count = length - kDigitsFor.begin(); count > 0; --count, number >>= 8U) bytes += static_cast<char>(number & 0xffU);
+    for (std::size_t index = block.size(); index-- > 0;)
+      number = number * kLinkDigits.size() + kLinkDigits.find(block[index]);
+    for (auto count = length - kDigitsFor.begin(); count > 0; --count, number >>= 8U)
+      bytes += static_cast<char>(number & 0xffU);
   }
   return bytes;
 }
@@ -198,13 +205,16 @@ std::string packedPartOf(std::string_view link) {
 
 }  // namespace
 
-std::string packLink(std::string_view text) { return kLinkVersion + inLinkDigits(checksumOf(text) + deflated(text)); }
+std::string packLink(std::string_view text) {
+  return kLinkVersion + inLinkDigits(checksumOf(text) + deflated(text));
+}
 
 std::string linkTo(const Scene& scene, std::string_view address) {
   Scene silent = scene;
   silent.animation.sound.clear();
   const std::string text = formatBriefly(silent);
-  if (text.size() > kLargestUnpacked) throw InputError("this scene is too large for a link; share its file instead");
+  if (text.size() > kLargestUnpacked)
+    throw InputError("this scene is too large for a link; share its file instead");
   return std::string(address.substr(0, address.find('#'))) + '#' + packLink(text);
 }
 
@@ -214,14 +224,18 @@ bool isLink(std::string_view text) {
   if (address.find_first_of(" \n") != std::string_view::npos) return false;
   if (address.find("://") != std::string_view::npos) return true;
   const std::string packed = packedPartOf(text);
-  return packed.size() >= kShortest && packed[0] >= '1' && packed[0] <= '9' && packed.find_first_not_of(kLinkDigits) == std::string::npos;
+  return packed.size() >= kShortest && packed[0] >= '1' && packed[0] <= '9' &&
+         packed.find_first_not_of(kLinkDigits) == std::string::npos;
 }
 
 SceneDraft parseLink(std::string_view link) {
   const std::string packed = packedPartOf(link);
-  if (packed.empty()) throw InputError("it has no scene after a '#', and greenbrot fetches nothing", {.file = kLinksName});
-  if (packed[0] > kLinkVersion && packed[0] <= '9') throw InputError("it is from a newer greenbrot", {.file = kLinksName});
-  if (packed[0] != kLinkVersion || packed.find_first_not_of(kLinkDigits) != std::string::npos) refuseDamagedLink();
+  if (packed.empty())
+    throw InputError("it has no scene after a '#', and greenbrot fetches nothing", {.file = kLinksName});
+  if (packed[0] > kLinkVersion && packed[0] <= '9')
+    throw InputError("it is from a newer greenbrot", {.file = kLinksName});
+  if (packed[0] != kLinkVersion || packed.find_first_not_of(kLinkDigits) != std::string::npos)
+    refuseDamagedLink();
   const std::string bytes = fromLinkDigits(std::string_view(packed).substr(1));
   if (bytes.size() <= kChecksumBytes) refuseDamagedLink();
   const std::string text = inflated(std::string_view(bytes).substr(kChecksumBytes));

@@ -222,7 +222,7 @@ std::string formatScene(const Scene& scene) {
   }
   return text + headedTables("animation.track", scene.animation.tracks) +
          headedTables("animation.spin", scene.animation.spins) +
- headedTables("animation.pulse", scene.animation.pulses);
+         headedTables("animation.pulse", scene.animation.pulses);
 }
 
 }  // namespace gb

@@ -36,9 +36,9 @@ bool EscapeSession::step(double seconds, const std::stop_token& stop) {
   }
   const Stopwatch tracing;
   rows.first = row_;
-  rows.count =
-      std::min<std::uint64_t>((pace_.amountFor(seconds) + kEscapeStripRows - 1) / kEscapeStripRows * kEscapeStripRows,
-               scene().image.rows() - row_);
+  rows.count = std::min<std::uint64_t>(
+      (pace_.amountFor(seconds) + kEscapeStripRows - 1) / kEscapeStripRows * kEscapeStripRows,
+      scene().image.rows() - row_);
   backend_.traceEscapes(moment, rows, sweep == 0 || !others_ ? escapes_.centers : *others_, stop);
   seconds_ += stopwatch.seconds();
   if (stop.stop_requested()) return false;

@@ -39,7 +39,8 @@ class ShortSpectrum {
     }
     kiss_fftr(plan_.get(), windowed_.data(), bins_.data());
     for (std::size_t bin = 0; bin < kBins; ++bin)
-      powerBelow_[bin + 1] = powerBelow_[bin] + double{bins_[bin].r * bins_[bin].r + bins_[bin].i * bins_[bin].i};
+      powerBelow_[bin + 1] =
+          powerBelow_[bin] + double{bins_[bin].r * bins_[bin].r + bins_[bin].i * bins_[bin].i};
   }
 
   [[nodiscard]] float amplitudeIn(const SoundBand& band) const {
@@ -54,7 +55,8 @@ class ShortSpectrum {
     return std::lerp(powerBelow_[bin], powerBelow_[bin + 1], place - static_cast<double>(bin));
   }
 
-  std::unique_ptr<kiss_fftr_state, decltype(&std::free)> plan_{kiss_fftr_alloc(kWindow, 0, nullptr, nullptr), std::free};
+  std::unique_ptr<kiss_fftr_state, decltype(&std::free)> plan_{kiss_fftr_alloc(kWindow, 0, nullptr, nullptr),
+                                                               std::free};
   std::vector<float> window_ = std::vector<float>(kWindow);
   std::vector<float> windowed_ = std::vector<float>(kWindow);
   std::vector<kiss_fft_cpx> bins_ = std::vector<kiss_fft_cpx>(kBins);
@@ -75,7 +77,8 @@ Loudness loudnessOf(const ShortSpectrum& spectrum) {
 
 float peakAround(const Sound& sound, std::size_t middle) {
   int peak = 0;
-  for (std::size_t index = middle - std::min(middle, kHop / 2); index < std::min(middle + kHop / 2, sound.samples.size()); ++index)
+  for (std::size_t index = middle - std::min(middle, kHop / 2);
+       index < std::min(middle + kHop / 2, sound.samples.size()); ++index)
     peak = std::max({peak, std::abs(int{sound.samples[index][0]}), std::abs(int{sound.samples[index][1]})});
   return static_cast<float>(peak) / kFullScale;
 }
@@ -91,8 +94,9 @@ void analyseMoments(const Sound& sound, std::size_t first, std::size_t end, Soun
     spectrum.measureAround(sound, moment * kHop);
     for (auto& [band, levels] : analysis.levels) levels[moment] = spectrum.amplitudeIn(band);
     const Loudness now = loudnessOf(spectrum);
-    analysis.onsets[moment] = std::inner_product(now.begin(), now.end(), before.begin(), 0.0F, std::plus(),
-                                                 [](float own, float last) { return std::max(0.0F, own - last); });
+    analysis.onsets[moment] =
+        std::inner_product(now.begin(), now.end(), before.begin(), 0.0F, std::plus(),
+                           [](float own, float last) { return std::max(0.0F, own - last); });
     analysis.peaks[moment] = peakAround(sound, moment * kHop);
     before = now;
   }
@@ -115,7 +119,8 @@ SoundAnalysis analyse(const Sound& sound, const std::set<SoundBand>& bands, unsi
   for (const SoundBand& band : bands) analysis.levels[band].resize(moments);
   parallelFor(threads, (moments - 1) / kMomentsInAPiece + 1, [&](std::size_t piece, unsigned /*thread*/) {
     if (!stop.stop_requested())
-      analyseMoments(sound, piece * kMomentsInAPiece, std::min(moments, (piece + 1) * kMomentsInAPiece), analysis);
+      analyseMoments(sound, piece * kMomentsInAPiece, std::min(moments, (piece + 1) * kMomentsInAPiece),
+                     analysis);
   });
   for (auto& [band, levels] : analysis.levels) scaleToGreatest(levels);
   return analysis;
@@ -129,12 +134,14 @@ std::set<SoundBand> bandsOf(const Animation& animation) {
 
 bool hasLevels(const Animation& animation) {
   const BandLevels* levels = animation.heard.levels.get();
-  return std::ranges::all_of(animation.pulses,
-                             [&](const Pulse& pulse) { return levels != nullptr && levels->contains(pulse.band); });
+  return std::ranges::all_of(animation.pulses, [&](const Pulse& pulse) {
+    return levels != nullptr && levels->contains(pulse.band);
+  });
 }
 
 void hearPulses(Animation& animation, unsigned threads) {
-  if (!animation.sound.empty() && !hasLevels(animation)) hearPulses(animation, decodeSound(animation.soundFile()), threads);
+  if (!animation.sound.empty() && !hasLevels(animation))
+    hearPulses(animation, decodeSound(animation.soundFile()), threads);
 }
 
 void hearPulses(Animation& animation, const Sound& sound, unsigned threads) {

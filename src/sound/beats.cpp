@@ -1,5 +1,5 @@
-// The tempo comes from the onsets' autocorrelation, and the beats from dynamic programming, as in Daniel Ellis's
-// "Beat Tracking by Dynamic Programming" (2007).
+// The tempo comes from the onsets' autocorrelation, and the beats from dynamic programming, as in Daniel
+// Ellis's "Beat Tracking by Dynamic Programming" (2007).
 #include "sound/beats.h"
 
 #include <algorithm>
@@ -24,7 +24,8 @@ std::vector<double> standardised(std::span<const float> onsets) {
   const auto count = static_cast<double>(values.size());
   const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
   for (double& value : values) value -= mean;
-  const double deviation = std::sqrt(std::inner_product(values.begin(), values.end(), values.begin(), 0.0) / count);
+  const double deviation =
+      std::sqrt(std::inner_product(values.begin(), values.end(), values.begin(), 0.0) / count);
   if (!(deviation > 1e-3)) return {};
   for (double& value : values) value /= deviation;
   return values;
@@ -40,9 +41,11 @@ std::size_t likelyPeriod(const std::vector<double>& onsets) {
   double best = std::max(0.05, 5 / std::sqrt(count));
   std::size_t period = 0;
   for (std::size_t lag = kShortest; lag <= kLongest && 2 * lag < onsets.size(); ++lag) {
-    const double likeness =
-        std::inner_product(onsets.begin() + static_cast<std::ptrdiff_t>(lag), onsets.end(), onsets.begin(), 0.0) / count;
-    const double score = likeness * std::exp(-0.5 * std::pow(std::log2(static_cast<double>(lag) / kUsual), 2));
+    const double likeness = std::inner_product(onsets.begin() + static_cast<std::ptrdiff_t>(lag),
+                                               onsets.end(), onsets.begin(), 0.0) /
+                            count;
+    const double score =
+        likeness * std::exp(-0.5 * std::pow(std::log2(static_cast<double>(lag) / kUsual), 2));
     if (score > best) period = lag;
     best = std::max(best, score);
   }
@@ -82,10 +85,12 @@ std::vector<double> bestChain(const std::vector<double>& onsets, std::size_t per
 Beats steadied(std::vector<double> times, double end) {
   constexpr double kSlack = 0.025;
   // The first and the last may lie in silence, or be cut short.
-  const std::span<const double> inner = std::span(times).subspan(times.size() > 7 ? 1 : 0, times.size() - (times.size() > 7 ? 2 : 0));
+  const std::span<const double> inner =
+      std::span(times).subspan(times.size() > 7 ? 1 : 0, times.size() - (times.size() > 7 ? 2 : 0));
   const EvenBeats line = fitEvenBeats(inner);
   const Beats even = Beats::evenly(line.tempo, line.firstBeat, end);
-  const auto strays = std::ranges::count_if(times, [&](double time) { return std::abs(even.nearest(time) - time) > kSlack; });
+  const auto strays =
+      std::ranges::count_if(times, [&](double time) { return std::abs(even.nearest(time) - time) > kSlack; });
   return 10 * strays <= std::ssize(times) ? even : Beats{line.tempo, std::move(times)};
 }
 
@@ -115,12 +120,14 @@ Beats findBeats(std::span<const float> onsets) {
   const std::size_t period = strengths.empty() ? 0 : likelyPeriod(strengths);
   if (period == 0) return {};
   std::vector<double> times = bestChain(strengths, period);
-  return times.size() < 2 ? Beats{} : steadied(std::move(times), static_cast<double>(onsets.size()) / kLevelsPerSecond);
+  return times.size() < 2 ? Beats{}
+                          : steadied(std::move(times), static_cast<double>(onsets.size()) / kLevelsPerSecond);
 }
 
 double bestFirstBeat(std::span<const float> onsets, double tempo) {
   const double period = 60 / tempo * kLevelsPerSecond;
-  std::vector<double> sums(static_cast<std::size_t>(std::min(period, static_cast<double>(onsets.size()))) + 1);
+  std::vector<double> sums(static_cast<std::size_t>(std::min(period, static_cast<double>(onsets.size()))) +
+                           1);
   for (std::size_t moment = 0; moment < onsets.size(); ++moment)
     sums[static_cast<std::size_t>(std::fmod(static_cast<double>(moment), period))] += double{onsets[moment]};
   return static_cast<double>(std::ranges::max_element(sums) - sums.begin()) / kLevelsPerSecond + kOnsetLead;
@@ -130,7 +137,8 @@ EvenBeats fitEvenBeats(std::span<const double> times) {
   const auto count = static_cast<double>(times.size());
   const double middle = (count - 1) / 2;
   double moment = 0;
-  for (std::size_t index = 0; index < times.size(); ++index) moment += (static_cast<double>(index) - middle) * times[index];
+  for (std::size_t index = 0; index < times.size(); ++index)
+    moment += (static_cast<double>(index) - middle) * times[index];
   const double period = 12 * moment / (count * (count * count - 1));
   return {60 / period, std::accumulate(times.begin(), times.end(), 0.0) / count - middle * period};
 }

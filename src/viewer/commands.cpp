@@ -24,10 +24,12 @@ void Workspace::perform(Command command) {
 }
 
 void Workspace::carryOut(Command command) {
-  constexpr std::array kOfTheSceneItself{Command::kSavePicture, Command::kExport, Command::kRecord, Command::kVariations, Command::kPlay};
+  constexpr std::array kOfTheSceneItself{Command::kSavePicture, Command::kExport, Command::kRecord,
+                                         Command::kVariations, Command::kPlay};
   if (std::ranges::count(kOfTheSceneItself, command) > 0) lesson.reset();
   switch (command) {
-    case Command::kGallery: return dialogs.add(galleryDialog([this](const std::string& preset) { document.open(preset); }));
+    case Command::kGallery:
+      return dialogs.add(galleryDialog([this](const std::string& preset) { document.open(preset); }));
     case Command::kOpen: return document.askToOpen();
     case Command::kSound: return document.askForSound([this](const Path& path) { music.offer(path); });
     case Command::kSave: return document.save();
@@ -39,7 +41,8 @@ void Workspace::carryOut(Command command) {
       });
     case Command::kExport:
     case Command::kRecord:
-      return exports.ask(command == Command::kRecord ? Medium::kVideo : Medium::kPicture, canvas.size(), live.status().request, music.sound());
+      return exports.ask(command == Command::kRecord ? Medium::kVideo : Medium::kPicture, canvas.size(),
+                         live.status().request, music.sound());
     case Command::kPlay: editor.playhead.plays = !editor.playhead.plays; return;
     case Command::kQuit: return quit();
     case Command::kUndo:
@@ -54,7 +57,8 @@ void Workspace::carryOut(Command command) {
     }
     case Command::kCopyLink:
       ImGui::SetClipboardText(linkTo(editor.valid(), Window::pageAddress()).c_str());
-      return tell({editor.valid().animation.sound.empty() ? "Copied the link" : "Copied the link, which leaves the sound out"});
+      return tell({editor.valid().animation.sound.empty() ? "Copied the link"
+                                                          : "Copied the link, which leaves the sound out"});
     case Command::kPaste: {
       const char* text = ImGui::GetClipboardText();
       return document.paste(text != nullptr ? text : "");
@@ -123,7 +127,8 @@ void Workspace::pressEscape() {
 }
 
 void Workspace::press(std::string_view key) {
-  constexpr std::array kOnStage{Command::kStage, Command::kPlay, Command::kUndo, Command::kRedo, Command::kResetView, Command::kQuit};
+  constexpr std::array kOnStage{Command::kStage, Command::kPlay,      Command::kUndo,
+                                Command::kRedo,  Command::kResetView, Command::kQuit};
   if (key == "Escape") return pressEscape();
   const bool isOnStage = isOn(Command::kStage);
   if (key.empty() || (dialogs.isShowing() && !isOnStage)) return;
@@ -132,15 +137,20 @@ void Workspace::press(std::string_view key) {
   const bool showsTimeline = isOn(Command::kTimeline) && !isOn(Command::kPanels) && !isOnStage && !lesson;
   if (showsTimeline && !isTyping && pressInTimeline(key)) return;
   const auto entry = std::ranges::find(kCommands, key == "Ctrl+Y" ? "Ctrl+Shift+Z" : key,
-                                        [](const CommandEntry& each) { return std::string_view(each.key); });
-  if (entry == kCommands.end() || !isOffered(entry->command) || (isOnStage && std::ranges::count(kOnStage, entry->command) == 0)) return;
+                                       [](const CommandEntry& each) { return std::string_view(each.key); });
+  if (entry == kCommands.end() || !isOffered(entry->command) ||
+      (isOnStage && std::ranges::count(kOnStage, entry->command) == 0))
+    return;
   // A text box keeps its letters, and its own undo and clipboard.
-  if (!isTyping || (entry->menu == "File" && key.starts_with("Ctrl")) || (key.size() > 1 && key.starts_with('F'))) perform(entry->command);
+  if (!isTyping || (entry->menu == "File" && key.starts_with("Ctrl")) ||
+      (key.size() > 1 && key.starts_with('F')))
+    perform(entry->command);
 }
 
 void Workspace::enterStage(std::optional<std::size_t> screen) {
   if (const std::size_t count = Window::screenNames().size(); screen && *screen >= count)
-    throw InputError("there is no screen " + std::to_string(*screen + 1) + "; the last is " + std::to_string(count));
+    throw InputError("there is no screen " + std::to_string(*screen + 1) + "; the last is " +
+                     std::to_string(count));
   window.fillScreen(screen);
   turn(Command::kStage, true);
   turn(Command::kPause, false);
@@ -152,8 +162,10 @@ void Workspace::leaveStage() {
 }
 
 void Workspace::scaleText(int steps) {
-  const std::ptrdiff_t present = std::ranges::lower_bound(kTextScales, preferences.textScale) - kTextScales.begin();
-  preferences.textScale = kTextScales.at(static_cast<std::size_t>(std::clamp<std::ptrdiff_t>(present + steps, 0, kTextScales.size() - 1)));
+  const std::ptrdiff_t present =
+      std::ranges::lower_bound(kTextScales, preferences.textScale) - kTextScales.begin();
+  preferences.textScale = kTextScales.at(
+      static_cast<std::size_t>(std::clamp<std::ptrdiff_t>(present + steps, 0, kTextScales.size() - 1)));
 }
 
 void Workspace::open(const std::string& file) {
@@ -165,7 +177,9 @@ void Workspace::open(const std::string& file) {
 void Workspace::fit(const Scene& scene) {
   Scene shown = scene;
   // It must show whole in the window and in an export, so it is fitted to the narrower of them.
-  const auto widthOf = [](ImageSize size) { return static_cast<double>(size.width) / static_cast<double>(size.height); };
+  const auto widthOf = [](ImageSize size) {
+    return static_cast<double>(size.width) / static_cast<double>(size.height);
+  };
   if (scene.animation.moves()) shown.image = exports.videoSizeFor(scene);
   if (widthOf(canvas.size()) < widthOf(shown.image)) shown.image = canvas.size();
   validate(shown);
@@ -191,7 +205,8 @@ void Workspace::quit() {
     });
   };
   if (exports.job() == nullptr) return close();
-  dialogs.add(questionDialog("An export is running", "Quitting cancels it.", {{"Quit all the same", close}, {"Cancel", {}}}));
+  dialogs.add(questionDialog("An export is running", "Quitting cancels it.",
+                             {{"Quit all the same", close}, {"Cancel", {}}}));
 }
 
 }  // namespace gb

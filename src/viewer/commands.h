@@ -92,7 +92,8 @@ inline constexpr auto kCommands = std::to_array<CommandEntry>({
 
 // A browser has these itself, or cannot do them.
 inline bool isOffered(Command command) {
-  return !isInBrowser() || (command != Command::kSound && command != Command::kQuit && command != Command::kStage);
+  return !isInBrowser() ||
+         (command != Command::kSound && command != Command::kQuit && command != Command::kStage);
 }
 
 }  // namespace gb

@@ -18,11 +18,13 @@ void writeControlMap(const Workspace& workspace, const Path& path) {
   noteFact("advice", advice ? advice->text() : "");
   noteFact("playhead", std::to_string(workspace.editor.playhead.time()));
   if (const Frame* frame = workspace.display.frame())
-    noteFact("progress", fmt::format("{} {} {}", frame->progress.samples, frame->progress.seconds, frame->isPreview() ? 0 : frame->progress.share));
+    noteFact("progress", fmt::format("{} {} {}", frame->progress.samples, frame->progress.seconds,
+                                     frame->isPreview() ? 0 : frame->progress.share));
   endFrameOfControls();
   const Path temporary = Path(path) += ".new";
   std::ofstream(temporary) << describeControls();
-  if (const std::error_code error = replaceFile(temporary, path)) throw std::system_error(error, path.string());
+  if (const std::error_code error = replaceFile(temporary, path))
+    throw std::system_error(error, path.string());
 }
 
 }  // namespace

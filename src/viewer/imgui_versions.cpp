@@ -107,7 +107,8 @@ void useFont(float size, float density) {
 bool closeMenus() {
   const ImVector<ImGuiPopupData>& open = ImGui::GetCurrentContext()->OpenPopupStack;
   int dialogs = open.Size;
-  while (dialogs > 0 && open[dialogs - 1].Window != nullptr && (open[dialogs - 1].Window->Flags & ImGuiWindowFlags_Modal) == 0)
+  while (dialogs > 0 && open[dialogs - 1].Window != nullptr &&
+         (open[dialogs - 1].Window->Flags & ImGuiWindowFlags_Modal) == 0)
     --dialogs;
   if (dialogs == open.Size) return false;
   ImGui::ClosePopupToLevel(dialogs, true);
@@ -116,16 +117,19 @@ bool closeMenus() {
 
 bool isOverScrollingWindow() {
   const ImGuiWindow* window = ImGui::GetCurrentContext()->HoveredWindow;
-  return window != nullptr && window->ScrollMax.y > 0 && (window->Flags & ImGuiWindowFlags_NoScrollWithMouse) == 0;
+  return window != nullptr && window->ScrollMax.y > 0 &&
+         (window->Flags & ImGuiWindowFlags_NoScrollWithMouse) == 0;
 }
 
 void scrollWindowUnderMouse(float distance) {
-  if (ImGuiWindow* window = ImGui::GetCurrentContext()->HoveredWindow) ImGui::SetScrollY(window, window->Scroll.y + distance);
+  if (ImGuiWindow* window = ImGui::GetCurrentContext()->HoveredWindow)
+    ImGui::SetScrollY(window, window->Scroll.y + distance);
 }
 
 // It is a pointer in old releases, and a whole number in new ones.
 ImTextureID textureIdOf(unsigned name) {
-  return std::bit_cast<ImTextureID>(std::conditional_t<sizeof(ImTextureID) == 8, std::uint64_t, std::uint32_t>{name});
+  return std::bit_cast<ImTextureID>(std::conditional_t < sizeof(ImTextureID) == 8, std::uint64_t,
+                                    std::uint32_t > {name});
 }
 
 }  // namespace gb

@@ -42,7 +42,9 @@ class PageViewer {
 void drawPageFrame() {
   static std::unique_ptr<PageViewer> viewer;
   try {
-    if (!viewer) viewer = std::make_unique<PageViewer>(ViewerSetup{presetScene("green"), "green", {}, {.threads = coreCount()}});
+    if (!viewer)
+      viewer = std::make_unique<PageViewer>(
+          ViewerSetup{presetScene("green"), "green", {}, {.threads = coreCount()}});
     if (takeWishForFrame()) viewer->draw();
   } catch (const std::exception& error) {
     askPage("fail", describeFailure(error));

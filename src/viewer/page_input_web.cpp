@@ -33,10 +33,12 @@ PageQueue& pageQueue() {
 
 ImGuiKey imGuiKeyOf(const std::string& name) {
   static const std::map<std::string, ImGuiKey> named{
-      {"Tab", ImGuiKey_Tab}, {"Left", ImGuiKey_LeftArrow}, {"Right", ImGuiKey_RightArrow}, {"Up", ImGuiKey_UpArrow},
-      {"Down", ImGuiKey_DownArrow}, {"Home", ImGuiKey_Home}, {"End", ImGuiKey_End}, {"Delete", ImGuiKey_Delete},
-      {"Backspace", ImGuiKey_Backspace}, {"Space", ImGuiKey_Space}, {"Enter", ImGuiKey_Enter}, {"Escape", ImGuiKey_Escape}};
-  if (name.size() == 1 && name[0] >= 'A' && name[0] <= 'Z') return static_cast<ImGuiKey>(ImGuiKey_A + name[0] - 'A');
+      {"Tab", ImGuiKey_Tab},     {"Left", ImGuiKey_LeftArrow}, {"Right", ImGuiKey_RightArrow},
+      {"Up", ImGuiKey_UpArrow},  {"Down", ImGuiKey_DownArrow}, {"Home", ImGuiKey_Home},
+      {"End", ImGuiKey_End},     {"Delete", ImGuiKey_Delete},  {"Backspace", ImGuiKey_Backspace},
+      {"Space", ImGuiKey_Space}, {"Enter", ImGuiKey_Enter},    {"Escape", ImGuiKey_Escape}};
+  if (name.size() == 1 && name[0] >= 'A' && name[0] <= 'Z')
+    return static_cast<ImGuiKey>(ImGuiKey_A + name[0] - 'A');
   return named.contains(name) ? named.at(name) : ImGuiKey_None;
 }
 
@@ -49,7 +51,8 @@ void followFinger(PageQueue& queue, const PageEvent& event) {
   if (event.kind == "finger moves") steps = touches.move(event.number, event.amount, isOverScrollingWindow());
   if (event.kind == "finger lifts") steps = touches.lift(event.number);
   auto place = queue.events.begin();
-  for (const PointerStep& step : steps) place = queue.events.insert(place, {kKinds.at(static_cast<std::size_t>(step.kind)), step.amount}) + 1;
+  for (const PointerStep& step : steps)
+    place = queue.events.insert(place, {kKinds.at(static_cast<std::size_t>(step.kind)), step.amount}) + 1;
   // What lies under the finger is known only a frame later.
   if (event.kind == "finger lands") queue.events.insert(place, {"pause"});
 }
@@ -83,7 +86,8 @@ void pass(const PageEvent& event, PageState& state, PageNews& news) {
 
 }  // namespace
 
-// Moves and turns of the wheel add up within a frame. A button or a key would be lost among them, so it gets its own.
+// Moves and turns of the wheel add up within a frame. A button or a key would be lost among them, so it gets
+// its own.
 PageNews takePageEvents(PageState& state) {
   PageQueue& queue = pageQueue();
   const std::scoped_lock lock(queue.mutex);
@@ -110,7 +114,8 @@ bool hasPageEvents() {
 }
 
 // On the page's thread.
-extern "C" EMSCRIPTEN_KEEPALIVE void takePageEvent(const char* kind, float x, float y, int number, const char* text) {
+extern "C" EMSCRIPTEN_KEEPALIVE void takePageEvent(const char* kind, float x, float y, int number,
+                                                   const char* text) {
   const std::scoped_lock lock(pageQueue().mutex);
   pageQueue().events.push_back({kind, {x, y}, number, text});
 }

@@ -13,9 +13,7 @@ namespace {
 
 }  // namespace
 
-void runViewer(const ViewerSetup&, const Notify&) {
-  refuseWindow();
-}
+void runViewer(const ViewerSetup&, const Notify&) { refuseWindow(); }
 std::vector<GestureFigures> timeGestures(const BackendRequest&, double) { refuseWindow(); }
 
 std::optional<double> timeWheelSteps(const BackendRequest&, const Scene&) { return std::nullopt; }

@@ -1,4 +1,5 @@
-// The window, its OpenGL context and Dear ImGui. On a desktop it is GLFW's, and in a browser the page's canvas.
+// The window, its OpenGL context and Dear ImGui. On a desktop it is GLFW's, and in a browser the page's
+// canvas.
 #pragma once
 
 #include <cstdint>
@@ -54,7 +55,8 @@ class Window {
  private:
   struct System;
 
-  // `scale` is how much larger than usual the system wants the interface, and `density` is its pixels to each unit.
+  // `scale` is how much larger than usual the system wants the interface, and `density` is its pixels to each
+  // unit.
   void useTheme(float scale, float density);
   static void beginDrawing();
   static void endDrawing();

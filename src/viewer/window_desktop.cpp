@@ -73,11 +73,21 @@ void fitScreen(GLFWwindow* window) {
 
 // Letters go by the keyboard's layout, not by their place on it.
 std::string nameOfKey(int key, int modifiers) {
-  const std::map<int, const char*> named{
-      {GLFW_KEY_TAB, "Tab"}, {GLFW_KEY_SPACE, "Space"}, {GLFW_KEY_HOME, "Home"}, {GLFW_KEY_ESCAPE, "Escape"},
-      {GLFW_KEY_F1, "F1"}, {GLFW_KEY_F5, "F5"}, {GLFW_KEY_F11, "F11"}, {GLFW_KEY_LEFT, "Left"}, {GLFW_KEY_RIGHT, "Right"},
-      {GLFW_KEY_UP, "Up"}, {GLFW_KEY_DOWN, "Down"}, {GLFW_KEY_DELETE, "Delete"}, {GLFW_KEY_BACKSPACE, "Delete"},
-      {GLFW_KEY_0, "0"}, {GLFW_KEY_KP_0, "0"}};
+  const std::map<int, const char*> named{{GLFW_KEY_TAB, "Tab"},
+                                         {GLFW_KEY_SPACE, "Space"},
+                                         {GLFW_KEY_HOME, "Home"},
+                                         {GLFW_KEY_ESCAPE, "Escape"},
+                                         {GLFW_KEY_F1, "F1"},
+                                         {GLFW_KEY_F5, "F5"},
+                                         {GLFW_KEY_F11, "F11"},
+                                         {GLFW_KEY_LEFT, "Left"},
+                                         {GLFW_KEY_RIGHT, "Right"},
+                                         {GLFW_KEY_UP, "Up"},
+                                         {GLFW_KEY_DOWN, "Down"},
+                                         {GLFW_KEY_DELETE, "Delete"},
+                                         {GLFW_KEY_BACKSPACE, "Delete"},
+                                         {GLFW_KEY_0, "0"},
+                                         {GLFW_KEY_KP_0, "0"}};
   const char* letter = glfwGetKeyName(key, 0);
   std::string name = named.contains(key) ? named.at(key) : "";
   if (letter != nullptr && letter[0] >= 'a' && letter[0] <= 'z') {
@@ -123,7 +133,8 @@ Window::Window() : system_(std::make_unique<System>()) {
   for (const int major : {4, 3}) {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, major);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
-    if (system_->window == nullptr) system_->window = glfwCreateWindow(1280, 720, "greenbrot", nullptr, nullptr);
+    if (system_->window == nullptr)
+      system_->window = glfwCreateWindow(1280, 720, "greenbrot", nullptr, nullptr);
   }
   if (system_->window == nullptr) failToOpen("the display has no OpenGL 3.3");
   glfwMakeContextCurrent(system_->window);
@@ -133,13 +144,14 @@ Window::Window() : system_(std::make_unique<System>()) {
   glfwSetWindowSizeLimits(system_->window, 640, 400, GLFW_DONT_CARE, GLFW_DONT_CARE);
   glfwSetWindowUserPointer(system_->window, this);
   // ImGui passes events on to a callback that is set before its own.
-  glfwSetKeyCallback(system_->window, [](GLFWwindow* window, int key, int /*scanCode*/, int action, int modifiers) {
-    const bool isArrow = key >= GLFW_KEY_RIGHT && key <= GLFW_KEY_UP;
-    if (action == GLFW_RELEASE || (action == GLFW_REPEAT && !isArrow) || key < 0) return;
-    owner(window).lastKey_ = {key, 0};
-    owner(window).keys_.push_back(nameOfKey(key, modifiers));
-    owner(window).system_->briefKeys.notePress(key, (modifiers & GLFW_MOD_CONTROL) != 0);
-  });
+  glfwSetKeyCallback(system_->window,
+                     [](GLFWwindow* window, int key, int /*scanCode*/, int action, int modifiers) {
+                       const bool isArrow = key >= GLFW_KEY_RIGHT && key <= GLFW_KEY_UP;
+                       if (action == GLFW_RELEASE || (action == GLFW_REPEAT && !isArrow) || key < 0) return;
+                       owner(window).lastKey_ = {key, 0};
+                       owner(window).keys_.push_back(nameOfKey(key, modifiers));
+                       owner(window).system_->briefKeys.notePress(key, (modifiers & GLFW_MOD_CONTROL) != 0);
+                     });
   glfwSetDropCallback(system_->window, [](GLFWwindow* window, int count, const char** paths) {
     owner(window).dropped_.assign(paths, paths + count);
   });
@@ -160,7 +172,8 @@ Window::~Window() {
 void Window::beginFrame(const std::function<void()>& steer) {
   // Without a display's beat to wait for, drawing would take the cores that tracing needs.
   const double shortestFrame = isSoftware_ ? 0.02 : 0.004;
-  std::this_thread::sleep_for(std::chrono::duration<double>(system_->frameStart + shortestFrame - glfwGetTime()));
+  std::this_thread::sleep_for(
+      std::chrono::duration<double>(system_->frameStart + shortestFrame - glfwGetTime()));
   // A tap takes frames to show: one for the press, one for the release, and two for a menu to find its size.
   constexpr int kFramesToSettle = 4;
   constexpr double kLullSeconds = 0.03;
@@ -168,7 +181,9 @@ void Window::beginFrame(const std::function<void()>& steer) {
   system_->quietFrames >= kFramesToSettle ? glfwWaitEvents() : glfwWaitEventsTimeout(kLullSeconds);
   system_->frameStart = glfwGetTime();
   system_->quietFrames =
-      system_->quietFrames < kFramesToSettle && system_->frameStart - before >= kLullSeconds ? system_->quietFrames + 1 : 0;
+      system_->quietFrames < kFramesToSettle && system_->frameStart - before >= kLullSeconds
+          ? system_->quietFrames + 1
+          : 0;
   // These change when the window moves to another screen.
   useTheme(interfaceScale(system_->window), densityOf(system_->window));
   ImGui_ImplGlfw_NewFrame();
@@ -209,8 +224,8 @@ std::vector<std::string> Window::screenNames() {
   std::vector<std::string> names;
   for (GLFWmonitor* monitor : screens()) {
     const GLFWvidmode* mode = glfwGetVideoMode(monitor);
-    names.push_back(fmt::format("{} ({} × {})", glfwGetMonitorName(monitor), mode != nullptr ? mode->width : 0,
-                                mode != nullptr ? mode->height : 0));
+    names.push_back(fmt::format("{} ({} × {})", glfwGetMonitorName(monitor),
+                                mode != nullptr ? mode->width : 0, mode != nullptr ? mode->height : 0));
   }
   return names;
 }
@@ -219,7 +234,8 @@ bool Window::isFullScreen() const { return glfwGetWindowMonitor(system_->window)
 
 void Window::leaveFullScreen() {
   if (isFullScreen())
-    glfwSetWindowMonitor(system_->window, nullptr, system_->windowed.x, system_->windowed.y, system_->windowed.width, system_->windowed.height, GLFW_DONT_CARE);
+    glfwSetWindowMonitor(system_->window, nullptr, system_->windowed.x, system_->windowed.y,
+                         system_->windowed.width, system_->windowed.height, GLFW_DONT_CARE);
 }
 
 void Window::fillScreen(std::optional<std::size_t> screen) {

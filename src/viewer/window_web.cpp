@@ -1,4 +1,5 @@
-// The viewer runs on a thread of its own, with the page's canvas. So it may wait, and the page's thread never does.
+// The viewer runs on a thread of its own, with the page's canvas. So it may wait, and the page's thread never
+// does.
 #include <emscripten/html5.h>
 #include <emscripten/html5_webgl.h>
 #include <imgui_impl_opengl3.h>
@@ -58,9 +59,12 @@ Window::Window() : system_(std::make_unique<System>()) {
   const EMSCRIPTEN_WEBGL_CONTEXT_HANDLE context = emscripten_webgl_create_context(kCanvas, &wanted);
   if (context == 0) throw std::runtime_error("this browser has no WebGL 2, or it is switched off");
   emscripten_webgl_make_context_current(context);
-  gladLoadGLES2([](const char* name) { return reinterpret_cast<GLADapiproc>(emscripten_webgl_get_proc_address(name)); });
+  gladLoadGLES2([](const char* name) {
+    return reinterpret_cast<GLADapiproc>(emscripten_webgl_get_proc_address(name));
+  });
   constexpr GLenum kUnmaskedRenderer = 0x9246;
-  isSoftware_ = emscripten_webgl_enable_extension(context, "WEBGL_debug_renderer_info") && isSoftwareRenderer(glText(kUnmaskedRenderer));
+  isSoftware_ = emscripten_webgl_enable_extension(context, "WEBGL_debug_renderer_info") &&
+                isSoftwareRenderer(glText(kUnmaskedRenderer));
 
   ImGui::CreateContext();
   ImGuiIO& input = ImGui::GetIO();
@@ -85,14 +89,17 @@ void Window::beginFrame(const std::function<void()>& /*steer*/) {
   if (!hasPageEvents()) ++lastKey_.second;
 
   const PageState& page = system_->page;
-  const auto pixelsIn = [&](float length) { return std::max(1, static_cast<int>(std::lround(length * page.density))); };
+  const auto pixelsIn = [&](float length) {
+    return std::max(1, static_cast<int>(std::lround(length * page.density)));
+  };
   std::pair<int, int> size;
   emscripten_get_canvas_element_size(kCanvas, &size.first, &size.second);
   if (size != std::pair(pixelsIn(page.size.x), pixelsIn(page.size.y)))
     emscripten_set_canvas_element_size(kCanvas, pixelsIn(page.size.x), pixelsIn(page.size.y));
   ImGuiIO& input = ImGui::GetIO();
   // ImGui rounds the framebuffer's size down, and must not lose a pixel by it.
-  input.DisplaySize = {(static_cast<float>(pixelsIn(page.size.x)) + 0.01F) / page.density, (static_cast<float>(pixelsIn(page.size.y)) + 0.01F) / page.density};
+  input.DisplaySize = {(static_cast<float>(pixelsIn(page.size.x)) + 0.01F) / page.density,
+                       (static_cast<float>(pixelsIn(page.size.y)) + 0.01F) / page.density};
   input.DisplayFramebufferScale = {page.density, page.density};
   input.DeltaTime = std::max(1e-4F, static_cast<float>(std::exchange(system_->sinceFrame, {}).seconds()));
   useTheme(system_->scale, page.density);
@@ -101,8 +108,11 @@ void Window::beginFrame(const std::function<void()>& /*steer*/) {
 
 void Window::endFrame() {
   endDrawing();
-  if (const char* cursor = cursorName(ImGui::GetMouseCursor()); std::exchange(system_->cursor, cursor) != cursor) askPage("showCursor", cursor);
-  if (const bool isTyping = ImGui::GetIO().WantTextInput; std::exchange(system_->isTyping, isTyping) != isTyping)
+  if (const char* cursor = cursorName(ImGui::GetMouseCursor());
+      std::exchange(system_->cursor, cursor) != cursor)
+    askPage("showCursor", cursor);
+  if (const bool isTyping = ImGui::GetIO().WantTextInput;
+      std::exchange(system_->isTyping, isTyping) != isTyping)
     askPage(isTyping ? "showKeyboard" : "hideKeyboard");
 }
 

@@ -16,7 +16,8 @@ Workspace::Workspace(const ViewerSetup& setup, const Notify& log)
       document(editor, dialogs, setup.source, [this](Message news) { tell(std::move(news)); }),
       threads(setup.backend.threads),
       live(setup.backend, log, Window::wake),
-      music(threads, [this](Message news) { tell(std::move(news)); }, Window::wake),
+      music(
+          threads, [this](Message news) { tell(std::move(news)); }, Window::wake),
       log_(log),
       givenLimits_(setup.limits),
       givenSamples_(setup.scene.sampling.samples),
@@ -95,7 +96,8 @@ double Workspace::previewSeconds() const {
   constexpr double kOfRemoteChange = 0.006;
   constexpr double kLeastInATurn = 0.01;
   if (isGestureRemote_ && sinceNudge_.seconds() < kTurnSeconds) return kOfRemoteChange;
-  return window.isSoftware() ? std::max(kLeastInATurn, kTurnSeconds - drawingSeconds_) : LiveRender::kPreviewSeconds;
+  return window.isSoftware() ? std::max(kLeastInATurn, kTurnSeconds - drawingSeconds_)
+                             : LiveRender::kPreviewSeconds;
 }
 
 void Workspace::takeTurnsWithTracing() {
@@ -112,7 +114,8 @@ void Workspace::endGesture() {
   if (sinceNudge_.seconds() < kPause) return Window::wake();
   if (ImGui::IsAnyItemActive() || flight_ || isClosed) return;
   if (editor.endGesture(std::exchange(isGestureRemote_, false)) && keepsUserFiles) document.noteChange();
-  if (std::exchange(keptPreferences_, preferences) != preferences && keepsUserFiles) keepPreferences(preferences);
+  if (std::exchange(keptPreferences_, preferences) != preferences && keepsUserFiles)
+    keepPreferences(preferences);
 }
 
 void Workspace::showPicture() {
@@ -121,14 +124,16 @@ void Workspace::showPicture() {
   if (!checkpoint) shown.image = canvas.size();
   const Limits limits = shown.sampling.samples == givenSamples_ ? givenLimits_ : Limits{};
   const bool isPiling = lesson && !lesson->isAtFullSpeed();
-  const bool isWaiting = isOn(Command::kPause) || isPiling || window.isMinimised() || (dialogs.isShowing() && dialogs.shown()->pausesPicture());
+  const bool isWaiting = isOn(Command::kPause) || isPiling || window.isMinimised() ||
+                         (dialogs.isShowing() && dialogs.shown()->pausesPicture());
   live.setFiltering(!isOn(Command::kNoise));
   live.setPaused(isWaiting && !isOn(Command::kStage));
   live.setPreviewSeconds(previewSeconds());
   const bool hasChanged = live.show(shown, limits.orSamplesOf(shown), checkpoint);
   // Playing may go on for ever, and is no hand.
   if (exports.job() != nullptr && hasChanged && !editor.playhead.plays) exports.job()->yield();
-  // A software driver and the tracer need the same cores. Taking turns shows a change in the frame that made it.
+  // A software driver and the tracer need the same cores. Taking turns shows a change in the frame that made
+  // it.
   if (window.isSoftware()) takeTurnsWithTracing();
   attempt([&] {
     const std::shared_ptr<const Frame> frame = lesson && isPiling ? lesson->pile() : live.status().frame;

@@ -1,4 +1,5 @@
-// All that is behind the window. workspace.cpp has what happens at each frame, and commands.cpp what each command does.
+// All that is behind the window. workspace.cpp has what happens at each frame, and commands.cpp what each
+// command does.
 #pragma once
 
 #include "viewer/commands.h"

@@ -23,7 +23,8 @@ double shareAlike(const EscapeMap& a, const EscapeMap& b) {
 TEST_P(EveryBackend, DeepPixelsAreThoseOfDirectArithmeticInManyDigits) {
   // The archive with the hardware tests has its own copy.
   const char* data = std::getenv("GREENBROT_TEST_DATA");
-  std::ifstream places(std::string(data != nullptr ? data : GB_SOURCE_DIR "/tests/data") + "/deep-places.txt");
+  std::ifstream places(std::string(data != nullptr ? data : GB_SOURCE_DIR "/tests/data") +
+                       "/deep-places.txt");
   int count = 0;
   for (std::string line; std::getline(places, line);) {
     if (line.starts_with('#')) continue;

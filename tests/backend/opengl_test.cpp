@@ -50,10 +50,12 @@ std::vector<ShaderSource> everyShader() {
                         {"HAS_ASIDE", 1},
                         {"DEPTH", pass == kFinishPass ? 0 : 8}}});
   }
-  for (const int pass : {kHalvePass, kShrinkPass, kSpreadPass, kLightPass, kFinishFinePass, kStorePass, kFinishPass}) {
+  for (const int pass :
+       {kHalvePass, kShrinkPass, kSpreadPass, kLightPass, kFinishFinePass, kStorePass, kFinishPass}) {
     std::map<std::string, int> variant = variantOf({.pass = pass, .aside = {nullptr, 1, 1}});
     variant.insert({{"ROW_LENGTH", 2048}, {"DRAWS_PICTURE", pass >= kStorePass ? 1 : 0}});
-    for (const bool isEmbedded : {false, true}) shaders.push_back({"shaders/pass.frag", variant, {}, isEmbedded});
+    for (const bool isEmbedded : {false, true})
+      shaders.push_back({"shaders/pass.frag", variant, {}, isEmbedded});
   }
   for (const int kernel : {kReadFilm, kFindExtremes, kCountBins, kSumNoise})
     shaders.push_back({"shaders/film.comp", {{"KERNEL", kernel}, {"SLICES", 2}, {"SLICE_SHIFT", 24}}});

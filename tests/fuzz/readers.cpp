@@ -96,7 +96,8 @@ void feedCheckpoint(std::string_view bytes) {
 void feedLink(std::string_view bytes) {
   const Scene scene = parseLink(isLink(bytes) ? std::string(bytes) : "#" + packLink(bytes)).finish();
   useScene(scene);
-  if (formatScene(parseLink(linkTo(scene, "")).scene) != formatScene(scene)) throw std::logic_error("a link does not read back");
+  if (formatScene(parseLink(linkTo(scene, "")).scene) != formatScene(scene))
+    throw std::logic_error("a link does not read back");
 }
 
 }  // namespace

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import EMULATED, ROOT, SMALL, built, run, virtual_screen
+from conftest import EMULATED, ROOT, SMALL, built, run, same, virtual_screen
 from window import AS_SHOWN, viewer
 
 
@@ -38,6 +38,27 @@ def test_the_package_names_its_dependencies_renders_and_opens_its_window():
     tool("dpkg-deb", "--extract", package, "root")
     assert str(ROOT).encode() + b"/scenes" not in Path("root/usr/bin/greenbrot").read_bytes()
     check_installed("root/usr")
+
+
+@pytest.mark.slow
+def test_the_archives_run_wherever_they_are_unpacked_even_in_a_bare_debian():
+    (plain,), (with_tests,) = (ROOT.glob(f"build-package/greenbrot-*-{end}.tar.xz") for end in ("linux", "linux-with-tests"))
+    assert plain.stat().st_size < with_tests.stat().st_size < 60e6
+    tool("debootstrap", "--variant=minbase", "bookworm", "bare")
+    for archive, folder in [(plain, "bare/a é"), (with_tests, "bare/b")]:
+        Path(folder).mkdir()
+        tool("tar", "--extract", "--strip-components=1", "--file", archive, "--directory", folder)
+    assert "LGPL" in Path("bare/a é/licences/libgmp10/copyright").read_text() and "gmp=" in Path("bare/a é/licences/SOURCES").read_text()
+    # The loader finds a program's own folder through /proc.
+    in_bare = ["--mount", "--pid", "--fork", "--root", "bare", "--mount-proc"]
+    run(*in_bare, "/a é/greenbrot", "render", "green", *SMALL, "-o", "/a.png", "-o", "/a.exr", program="unshare")
+    run("render", "green", *SMALL, "-o", "wanted.png")
+    assert same("bare/a.png", "wanted.png")
+    assert "skipped: cuda" in run(*in_bare, "/b/check-card", program="unshare", status=2).stdout
+    assert "cpu" in Path("bare/greenbrot-report.txt").read_text()
+    run("render", "green", "--samples", "1M", "--backend", "cpu", *AS_SHOWN, "-o", "a.png")
+    with virtual_screen("1280x720") as display, viewer(display, "--samples", "1M", "--backend", "cpu", program=Path("bare/a é/greenbrot").resolve()) as window:
+        window.wait_until_it_shows("a.png")
 
 
 @pytest.mark.slow

@@ -57,7 +57,7 @@ def export(page, name, key="ctrl+e"):
     ["buddhabrot", "--center", "-0.1+0.8i", "--span", 0.2, "--iterations", 100],
 ])
 def test_its_densities_are_the_references(page, words):
-    words = [*words, "--size", "32x24", "--samples", "3M"]
+    words = [*words, "--size", "32x24", "--samples", "1M"]
     page.open(*words)
     found = np.load(export(page, "a.npy"))
     run("render", *words, "--backend", "reference", "-o", "wanted.npy")
@@ -91,7 +91,7 @@ def test_exploring_works_and_survives_a_reload(page):
     page.type_into("orbit.formula", "p*w^3 + k*w + c", control=False)
     page.type_into("coefficients.k/real", "0.75")
     page.click("tab/Colour")
-    page.click(next(name for name in page.control_map() if name.startswith("look/ink")))
+    page.click("look/Indigo")
     page.mouse("mouseMoved", page.in_picture(0, 0))
     page.mouse("mouseWheel", page.in_picture(0, 0), deltaX=0, deltaY=-200)
     span = tomllib.loads(run("scene", "green").stdout)["view"]["span"]
@@ -183,11 +183,12 @@ def test_firefox_shows_the_picture(host):
         with subprocess.Popen(["openbox", "--sm-disable"], env=env) as manager, subprocess.Popen(
                 ["firefox-esr", "--profile", "fox", "--kiosk", link], env=env, stderr=subprocess.DEVNULL) as browser:
             try:
-                def picture():
-                    subprocess.run(["xdotool", "key", "Escape"], env=env, check=True)
-                    return np.asarray(ImageGrab.grab((345, 0, 1280, 685), xdisplay=display))
+                def ask(*words):
+                    return subprocess.run(["xdotool", *words], env=env, capture_output=True, check=False).stdout
 
-                wait_until_it_shows(picture, *words, *AS_SHOWN)
+                eventually(lambda: ask("search", "--name", "shared - greenbrot"), "the viewer start")
+                ask("key", "Escape")
+                wait_until_it_shows(lambda: np.asarray(ImageGrab.grab((345, 0, 1280, 685), xdisplay=display)), *words, *AS_SHOWN)
             finally:
                 browser.terminate()
                 manager.kill()

@@ -26,13 +26,18 @@ Sound drumsOf(double tempo, double firstBeat, double seconds) {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> hiss(-1, 1);
   return soundOf(seconds, [&](double time) {
-    const auto since = [&](double beats) { return std::fmod(time - firstBeat + (beats + 8) * 60 / tempo, 60 / tempo); };
-    return sineOf(70, since(0)) * std::exp(-since(0) / 0.05) + 0.1 * hiss(random) * std::exp(-since(0.5) / 0.02) + 0.2 * sineOf(440, time);
+    const auto since = [&](double beats) {
+      return std::fmod(time - firstBeat + (beats + 8) * 60 / tempo, 60 / tempo);
+    };
+    return sineOf(70, since(0)) * std::exp(-since(0) / 0.05) +
+           0.1 * hiss(random) * std::exp(-since(0.5) / 0.02) + 0.2 * sineOf(440, time);
   });
 }
 
 TEST(SoundAnalysis, ABandsLevelIsItsAmplitudeOverItsGreatest) {
-  const Sound sound = soundOf(3, [](double time) { return sineOf(80, time) * (time < 1 ? 1 : 0.25) + sineOf(5000, time) * (time < 2 ? 0 : 0.1); });
+  const Sound sound = soundOf(3, [](double time) {
+    return sineOf(80, time) * (time < 1 ? 1 : 0.25) + sineOf(5000, time) * (time < 2 ? 0 : 0.1);
+  });
   const BandLevels levels = analyse(sound, {{30, 150}, {2000, 16000}}, 2).levels;
   EXPECT_NEAR(levels.at({30, 150})[50], 1, 0.03);
   EXPECT_NEAR(levels.at({30, 150})[150], 0.25, 0.02);
@@ -52,7 +57,8 @@ TEST(Beats, AreFoundToWithinAFrameAtAnyUsualTempo) {
     const SoundAnalysis analysis = analyse(drumsOf(tempo, 0.2, 12), {}, 2);
     const Beats beats = findBeats(analysis.onsets);
     EXPECT_NEAR(beats.tempo, tempo, 0.5);
-    for (int beat = 1; beat < 12; ++beat) EXPECT_NEAR(beats.nearest(0.2 + beat * 60 / tempo), 0.2 + beat * 60 / tempo, 0.025) << tempo;
+    for (int beat = 1; beat < 12; ++beat)
+      EXPECT_NEAR(beats.nearest(0.2 + beat * 60 / tempo), 0.2 + beat * 60 / tempo, 0.025) << tempo;
     EXPECT_NEAR(bestFirstBeat(analysis.onsets, tempo), 0.2, 0.025) << tempo;
   }
 }
@@ -74,7 +80,9 @@ TEST(Pulses, RiseAtOnceFallByTheirReleaseAndComeAfterTheTracks) {
 }
 
 TEST(Pulses, BadOnesAreRefusedByTheirKey) {
-  const auto refusal = [](const std::string& keys) { return errorOf([&] { sceneOf("animation.sound = 'a.wav'\n[[animation.pulse]]\n" + keys); }); };
+  const auto refusal = [](const std::string& keys) {
+    return errorOf([&] { sceneOf("animation.sound = 'a.wav'\n[[animation.pulse]]\n" + keys); });
+  };
   EXPECT_THAT(refusal("target = 'view.rotation'\nband = [150, 30]"), HasSubstr("band"));
   EXPECT_THAT(refusal("target = 'view.rotation'\nrelease = -1"), HasSubstr("test.toml:4"));
   EXPECT_THAT(refusal("target = 'coefficients.nothing'"), HasSubstr("nothing"));

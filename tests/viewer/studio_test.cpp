@@ -11,20 +11,26 @@ namespace gb::test {
 namespace {
 
 TEST(Wording, EveryKeyThatHasAControlHasALabelOfItsOwn) {
-  const std::set<std::string_view> withoutOne{"format", "coefficients", "channel.coefficients", "animation.track", "animation.spin",
-                                              "animation.pulse", "animation.sound", "animation.first_beat"};
+  const std::set<std::string_view> withoutOne{
+      "format",         "coefficients",    "channel.coefficients", "animation.track",
+      "animation.spin", "animation.pulse", "animation.sound",      "animation.first_beat"};
   for (const Parameter& parameter : parameters()) {
     if (!withoutOne.contains(parameter.path)) EXPECT_NE(labelOf(parameter), parameter.path);
-    for (std::size_t index = 0; index < parameter.choices.size(); ++index) EXPECT_NE(labelOfChoice(parameter, index), "");
+    for (std::size_t index = 0; index < parameter.choices.size(); ++index)
+      EXPECT_NE(labelOfChoice(parameter, index), "");
   }
   EXPECT_EQ(labelOfTarget("channel.1.gain"), "Channel 2: Strength");
   EXPECT_EQ(labelOfTarget("coefficients.p"), "p");
 }
 
 TEST(Wording, NumbersHaveTheirUnitsAndReadBack) {
-  for (const auto& [path, value, text] : std::vector<std::tuple<std::string, double, std::string>>{
-           {"sampling.samples", 2e8, "200 M"}, {"animation.fps", 30, "30 fps"}, {"view.rotation", 90, "90°"},
-           {"channel.gain", 0.125, "12.5%"}, {"channel.max_iterations", 20000, "20 000"}, {"tone.white", 99.95, "99.95%"}}) {
+  for (const auto& [path, value, text] :
+       std::vector<std::tuple<std::string, double, std::string>>{{"sampling.samples", 2e8, "200 M"},
+                                                                 {"animation.fps", 30, "30 fps"},
+                                                                 {"view.rotation", 90, "90°"},
+                                                                 {"channel.gain", 0.125, "12.5%"},
+                                                                 {"channel.max_iterations", 20000, "20 000"},
+                                                                 {"tone.white", 99.95, "99.95%"}}) {
     EXPECT_EQ(describeNumber(value, unitOf(parameterAt(path))), text);
     EXPECT_DOUBLE_EQ(parseNumber(text, unitOf(parameterAt(path))), value);
   }
@@ -35,7 +41,10 @@ TEST(Gallery, HasEachPresetOnceWithItsPicture) {
   for (const GalleryGroup& group : galleryGroups()) {
     for (const GalleryEntry& entry : group.entries) {
       shown.emplace_back(entry.preset);
-      EXPECT_EQ(std::ranges::count(embeddedThumbnails(), fmt::format("scenes/thumbnails/{}.jpg", entry.preset), &EmbeddedFile::path), 1);
+      EXPECT_EQ(
+          std::ranges::count(embeddedThumbnails(), fmt::format("scenes/thumbnails/{}.jpg", entry.preset),
+                             &EmbeddedFile::path),
+          1);
     }
   }
   EXPECT_THAT(shown, testing::UnorderedElementsAreArray(presetNames()));

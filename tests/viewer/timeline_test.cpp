@@ -15,7 +15,8 @@ class KeyframeEdits : public testing::Test {
   void key(double time, double value) { setKeyframe(editor.draft.animation, "view.rotation", time, {value}); }
   void expectTimes(const std::vector<double>& wanted) {
     std::vector<double> times;
-    for (const Keyframe& keyframe : editor.draft.animation.tracks.at(0).keyframes) times.push_back(keyframe.time);
+    for (const Keyframe& keyframe : editor.draft.animation.tracks.at(0).keyframes)
+      times.push_back(keyframe.time);
     EXPECT_THAT(times, Pointwise(DoubleNear(1e-6), wanted));
   }
 

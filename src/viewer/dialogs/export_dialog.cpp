@@ -18,12 +18,16 @@ struct Grade {
   const char* name;
   std::optional<Quality> quality;
 };
-constexpr std::array<Grade, 4> kGrades{
-    {{"Draft", Quality::kDraft}, {"Good", Quality::kGood}, {"Final", Quality::kFinal}, {"As the scene", std::nullopt}}};
+constexpr std::array<Grade, 4> kGrades{{{"Draft", Quality::kDraft},
+                                        {"Good", Quality::kGood},
+                                        {"Final", Quality::kFinal},
+                                        {"As the scene", std::nullopt}}};
 
 std::string describeEffort(const Scene& scene) {
-  if (scene.mode == Mode::kEscapeTime) return fmt::format("{0} × {0} points a pixel", scene.escapeTime.supersample);
-  return fmt::format("{} samples{}", describeNumber(static_cast<double>(scene.sampling.samples), {}), scene.tone.denoise > 0 ? ", denoised" : "");
+  if (scene.mode == Mode::kEscapeTime)
+    return fmt::format("{0} × {0} points a pixel", scene.escapeTime.supersample);
+  return fmt::format("{} samples{}", describeNumber(static_cast<double>(scene.sampling.samples), {}),
+                     scene.tone.denoise > 0 ? ", denoised" : "");
 }
 
 class ExportDialog final : public Dialog {
@@ -73,15 +77,17 @@ class ExportDialog final : public Dialog {
 
   void drawSize() {
     Scene& scene = trial_.draft;
-    const std::array<std::pair<const char*, ImageSize>, 6> usual{{{"Window", question_.window},
-                                                                  {"720p", {1280, 720}},
-                                                                  {"HD", {1920, 1080}},
-                                                                  {"4K", {3840, 2160}},
-                                                                  {"Square", isVideo() ? ImageSize{1080, 1080} : ImageSize{3000, 3000}},
-                                                                  {"Upright", {1080, 1920}}}};
+    const std::array<std::pair<const char*, ImageSize>, 6> usual{
+        {{"Window", question_.window},
+         {"720p", {1280, 720}},
+         {"HD", {1920, 1080}},
+         {"4K", {3840, 2160}},
+         {"Square", isVideo() ? ImageSize{1080, 1080} : ImageSize{3000, 3000}},
+         {"Upright", {1080, 1920}}}};
     for (const auto& [name, size] : usual) {
       if (name != usual.front().first) flowOn(widthOfButton(name));
-      if (!toggleButton(name, scene.image == size, fmt::format("{} × {} px", size.width, size.height))) continue;
+      if (!toggleButton(name, scene.image == size, fmt::format("{} × {} px", size.width, size.height)))
+        continue;
       scene.image = size;
       scene.print.dpi = 0;
     }
@@ -94,16 +100,20 @@ class ExportDialog final : public Dialog {
   void drawGrade(const Grade& grade) {
     const float em = ImGui::GetFontSize();
     const Scene graded = ExportChoice{choice_.scene, grade.quality}.graded(question_.medium);
-    if (named(grade.name, ImGui::RadioButton(grade.name, choice_.quality == grade.quality))) choice_.quality = grade.quality;
+    if (named(grade.name, ImGui::RadioButton(grade.name, choice_.quality == grade.quality)))
+      choice_.quality = grade.quality;
     ImGui::SameLine(7.6F * em);
     ImGui::TextDisabled("%s", describeEffort(graded).c_str());
     const std::optional<ExportPace>& pace = watch_.pace();
     const double seconds = pace ? pace->secondsFor(graded, question_.medium) : 0;
     const std::string time = pace ? "about " + describeRoughly(seconds) : "measuring...";
     ImGui::SameLine();
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(0.0F, ImGui::GetContentRegionAvail().x - ImGui::CalcTextSize(time.c_str()).x));
-    ImGui::TextColored(ImGui::GetStyleColorVec4(watch_.isMeasuring() ? ImGuiCol_TextDisabled : ImGuiCol_Text), "%s", time.c_str());
-    if (pace && !watch_.isMeasuring()) noteFact(fmt::format("seconds for {}", grade.name), fmt::format("{:.1f}", seconds));
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + std::max(0.0F, ImGui::GetContentRegionAvail().x -
+                                                                     ImGui::CalcTextSize(time.c_str()).x));
+    ImGui::TextColored(ImGui::GetStyleColorVec4(watch_.isMeasuring() ? ImGuiCol_TextDisabled : ImGuiCol_Text),
+                       "%s", time.c_str());
+    if (pace && !watch_.isMeasuring())
+      noteFact(fmt::format("seconds for {}", grade.name), fmt::format("{:.1f}", seconds));
   }
 
   void drawFormat() {
@@ -114,8 +124,9 @@ class ExportDialog final : public Dialog {
     choice_.depth = isDeep ? 16 : 8;
     if (!isVideo() || isInBrowser()) return;
     const Animation& animation = choice_.scene.animation;
-    showNote(fmt::format("{} frames: {} at {}{}. For numbered frames, give a name like frames/%04d.png.", animation.frameCount(),
-                         describeNumber(animation.duration, {" s"}), describeNumber(animation.fps, {" fps"}),
+    showNote(fmt::format("{} frames: {} at {}{}. For numbered frames, give a name like frames/%04d.png.",
+                         animation.frameCount(), describeNumber(animation.duration, {" s"}),
+                         describeNumber(animation.fps, {" fps"}),
                          animation.sound.empty() ? "" : ", with sound in an MP4 or a WebM"));
   }
 
@@ -128,6 +139,8 @@ class ExportDialog final : public Dialog {
 
 }  // namespace
 
-std::unique_ptr<Dialog> exportDialog(ExportQuestion question) { return std::make_unique<ExportDialog>(std::move(question)); }
+std::unique_ptr<Dialog> exportDialog(ExportQuestion question) {
+  return std::make_unique<ExportDialog>(std::move(question));
+}
 
 }  // namespace gb

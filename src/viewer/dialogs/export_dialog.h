@@ -13,7 +13,9 @@ struct ExportChoice {
   std::optional<Quality> quality = Quality::kGood;
   int depth = 8;
 
-  [[nodiscard]] Scene graded(Medium medium) const { return quality ? withQuality(scene, *quality, medium) : scene; }
+  [[nodiscard]] Scene graded(Medium medium) const {
+    return quality ? withQuality(scene, *quality, medium) : scene;
+  }
 };
 
 struct ExportQuestion {

@@ -20,8 +20,10 @@ class PickingDialog final : public Dialog {
 
 class DownloadDialog final : public Dialog {
  public:
-  explicit DownloadDialog(FileQuestion question) : question_(std::move(question)), stem_(question_.suggestedStem) {
-    for (const char* forDesktop : {".mp4", ".webm", ".exr", ".gbh"}) std::erase(question_.extensions, forDesktop);
+  explicit DownloadDialog(FileQuestion question)
+      : question_(std::move(question)), stem_(question_.suggestedStem) {
+    for (const char* forDesktop : {".mp4", ".webm", ".exr", ".gbh"})
+      std::erase(question_.extensions, forDesktop);
     extension_ = question_.extensions.front();
   }
 
@@ -30,10 +32,12 @@ class DownloadDialog final : public Dialog {
 
   bool draw() override {
     ImGui::SetNextItemWidth(-1);
-    const bool isEntered = named("file name", editText(stem_, ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll));
+    const bool isEntered = named("file name", editText(stem_, ImGuiInputTextFlags_EnterReturnsTrue |
+                                                                  ImGuiInputTextFlags_AutoSelectAll));
     for (const std::string& extension : question_.extensions) {
       if (&extension != question_.extensions.data()) ImGui::SameLine();
-      if (named(extension, ImGui::RadioButton(extension.c_str(), extension == extension_))) extension_ = extension;
+      if (named(extension, ImGui::RadioButton(extension.c_str(), extension == extension_)))
+        extension_ = extension;
     }
     const bool isChosen = mainButton("Download") || isEntered;
     if (isChosen) question_.choose(fileName());

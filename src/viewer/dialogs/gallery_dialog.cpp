@@ -16,12 +16,14 @@ namespace {
 
 // With no name, if the preset has no picture.
 GlTexture thumbnailOf(std::string_view preset) {
-  const auto file = std::ranges::find(embeddedThumbnails(), fmt::format("scenes/thumbnails/{}.jpg", preset), &EmbeddedFile::path);
+  const auto file = std::ranges::find(embeddedThumbnails(), fmt::format("scenes/thumbnails/{}.jpg", preset),
+                                      &EmbeddedFile::path);
   if (file == embeddedThumbnails().end()) return {};
   int width = 0;
   int height = 0;
   const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> levels(
-      stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(file->bytes.data()), static_cast<int>(file->bytes.size()), &width, &height, nullptr, 4),
+      stbi_load_from_memory(reinterpret_cast<const stbi_uc*>(file->bytes.data()),
+                            static_cast<int>(file->bytes.size()), &width, &height, nullptr, 4),
       stbi_image_free);
   GlTexture texture = makePictureTexture();
   fillTexture(texture, {width, height}, levels.get());
@@ -67,7 +69,8 @@ class GalleryDialog final : public Dialog {
     const bool isClicked = named(preset, pictureButton(preset, tile.texture, size));
     showHelp(fmt::format("{}\n\n{}", tile.scene.title, preset));
     if (tile.scene.animation.moves()) {
-      ImGui::TextColored(ImGui::GetStyleColorVec4(ImGuiCol_CheckMark), "%s", std::string(icon::kAnimate).c_str());
+      ImGui::TextColored(ImGui::GetStyleColorVec4(ImGuiCol_CheckMark), "%s",
+                         std::string(icon::kAnimate).c_str());
       ImGui::SameLine();
     }
     ImGui::TextUnformatted(entry.title);

@@ -43,7 +43,8 @@ class HelpDialog final : public Dialog {
       ImGui::TextUnformatted(what);
     };
     if (isInBrowser())
-      showNote("With fingers, drag to pan and pinch to zoom. The desktop program also has MP4 and WebM videos, sound, OSC, EXR files, checkpoints and tracing on the GPU.");
+      showNote(
+          "With fingers, drag to pan and pinch to zoom. The desktop program also has MP4 and WebM videos, sound, OSC, EXR files, checkpoints and tracing on the GPU.");
     ImGui::BeginGroup();
     if (isOffered(Command::kSound)) row("Right-click a number", "Let it follow the sound", 9.5F);
     for (const auto& [how, what] : kGestures) row(how, what, 9.5F);

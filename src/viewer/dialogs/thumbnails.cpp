@@ -87,7 +87,8 @@ bool Thumbnails::button(std::size_t index, ImVec2 size) {
 bool pictureButton(const std::string& id, const GlTexture& texture, ImVec2 size) {
   const bool clicked = ImGui::Button(("##" + id).c_str(), size);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  if (texture.name() != 0) canvas.AddImage(textureIdOf(texture.name()), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
+  if (texture.name() != 0)
+    canvas.AddImage(textureIdOf(texture.name()), ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
   if (ImGui::IsItemHovered())
     canvas.AddRect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), ImGui::GetColorU32(ImGuiCol_CheckMark),
                    0, 0, 2);

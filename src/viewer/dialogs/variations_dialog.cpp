@@ -88,8 +88,9 @@ class VariationsDialog final : public Dialog {
     const ImVec2 density = ImGui::GetIO().DisplayFramebufferScale;
     // Not at the click itself, since the editor has not taken the choice over by then.
     if (std::exchange(isStale_, false))
-      thumbnails_ = std::make_unique<Thumbnails>(mutations(), editor_.playhead.time(),
-                                                 ImageSize{std::lround(size.x * density.x), std::lround(size.y * density.y)}, threads_);
+      thumbnails_ = std::make_unique<Thumbnails>(
+          mutations(), editor_.playhead.time(),
+          ImageSize{std::lround(size.x * density.x), std::lround(size.y * density.y)}, threads_);
     std::optional<std::size_t> chosen;
     for (std::size_t index = 0; index < kVariationCount; ++index) {
       if (index % columns != 0) ImGui::SameLine();

@@ -27,9 +27,9 @@ std::vector<PictureLayer> Display::layers() const {
 
 void Display::update(const std::shared_ptr<const Frame>& frame, const Scene& look) {
   if (!frame) return;
-  // The window may have slept for long before this frame came.
-  constexpr double kLongestStep = 0.05;
-  const double seconds = std::min(std::exchange(sinceUpdate_, {}).seconds(), kLongestStep);
+  // The window may have slept for long before this frame came. While it eases, a long step is slow drawing.
+  const double longestStep = frame_ && isEasing() ? 1 : 0.05;
+  const double seconds = std::min(std::exchange(sinceUpdate_, {}).seconds(), longestStep);
   updateReprojection(*frame, look, seconds);
   const bool isNew = frame != frame_;
   if (!isNew && look == look_ && !exposure_.isEasing) return;
@@ -67,7 +67,8 @@ void Display::upload(const Frame& frame) {
     densities_.reset();
     densities_ = passes_->take(densitiesRoom_ = count);
   }
-  frame.densities ? passes_->upload(densities_.get(), frame.densities->values()) : takeFromDevice(*frame.onDevice);
+  frame.densities ? passes_->upload(densities_.get(), frame.densities->values())
+                  : takeFromDevice(*frame.onDevice);
 }
 
 void Display::takeFromDevice(const DeviceFrame& frame) {

@@ -10,7 +10,8 @@
 namespace gb {
 namespace {
 
-static_assert(sizeof(Raster) == 16 && offsetof(ToneMap, paletteSize) == 16, "a shader's pointers have 64 bits");
+static_assert(sizeof(Raster) == 16 && offsetof(ToneMap, paletteSize) == 16,
+              "a shader's pointers have 64 bits");
 
 // A long run of floats, row after row, as the bits of a texture.
 struct ValueTexture {
@@ -32,7 +33,8 @@ class FragmentPasses final : public WindowPasses {
   }
 
   std::shared_ptr<float> take(std::size_t count) override {
-    const std::shared_ptr<ValueTexture> piece = pool_.take(count, [&](std::size_t size) { return allocate(size); });
+    const std::shared_ptr<ValueTexture> piece =
+        pool_.take(count, [&](std::size_t size) { return allocate(size); });
     std::erase_if(pieces_, [](const auto& entry) { return entry.second.expired(); });
     pieces_[piece->addresses.values().data()] = piece;
     return {piece, piece->addresses.values().data()};
@@ -42,12 +44,16 @@ class FragmentPasses final : public WindowPasses {
   [[nodiscard]] std::optional<GLuint> bufferOf(const float* /*place*/) const override { return std::nullopt; }
   void drawInto(const GlTexture& picture) override { picture_ = picture.name(); }
 
-  void upload(float* place, std::span<const float> values) override { fill(pieceAt(place), std::as_bytes(values)); }
+  void upload(float* place, std::span<const float> values) override {
+    fill(pieceAt(place), std::as_bytes(values));
+  }
 
   void run(const PassJob& job) override {
-    check(job.pass == kHalvePass || job.pass >= kShrinkPass, "the window's fragment shaders only finish a picture");
+    check(job.pass == kHalvePass || job.pass >= kShrinkPass,
+          "the window's fragment shaders only finish a picture");
     const bool drawsPicture = job.pass == kStorePass || job.pass == kFinishPass;
-    const std::shared_ptr<float> earlier = job.pass == kSpreadPass ? take(pieceAt(job.to.values).size()) : nullptr;
+    const std::shared_ptr<float> earlier =
+        job.pass == kSpreadPass ? take(pieceAt(job.to.values).size()) : nullptr;
     const std::shared_ptr<float> ranks = tableOf(ranksOf(job.tone));
     const std::shared_ptr<float> palette = tableOf(paletteOf(job.tone));
     // All that can throw comes first, or the panels would be drawn into our framebuffer.
@@ -60,10 +66,13 @@ class FragmentPasses final : public WindowPasses {
       glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, rowLength_, rowsFor(pieceAt(job.to.values).size()));
     }
     // WebGL refuses a sampler that has no texture of its kind, even one that is never read.
-    const std::array<const float*, kSamplers.size()> inputs{job.from.values, earlier.get(), job.pass >= kLightPass ? job.aside.values : nullptr, ranks.get(), palette.get()};
+    const std::array<const float*, kSamplers.size()> inputs{
+        job.from.values, earlier.get(), job.pass >= kLightPass ? job.aside.values : nullptr, ranks.get(),
+        palette.get()};
     for (std::size_t unit = inputs.size(); unit-- > 0;) {
       glActiveTexture(GL_TEXTURE0 + static_cast<GLenum>(unit));
-      glBindTexture(GL_TEXTURE_2D, pieceAt(inputs.at(unit) != nullptr ? inputs.at(unit) : job.from.values).texture.name());
+      glBindTexture(GL_TEXTURE_2D,
+                    pieceAt(inputs.at(unit) != nullptr ? inputs.at(unit) : job.from.values).texture.name());
     }
     PassJob bound = job;
     for (Raster* raster : {&bound.from, &bound.to, &bound.aside}) {
@@ -71,7 +80,8 @@ class FragmentPasses final : public WindowPasses {
     }
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, job_.name());
     glBufferData(GL_UNIFORM_BUFFER, sizeof bound, &bound, GL_STREAM_DRAW);
-    drawsPicture ? glViewport(0, 0, static_cast<GLsizei>(job.columns), static_cast<GLsizei>(job.rows)) : coverRowsOf(job.to);
+    drawsPicture ? glViewport(0, 0, static_cast<GLsizei>(job.columns), static_cast<GLsizei>(job.rows))
+                 : coverRowsOf(job.to);
     glBindVertexArray(noVertices_.name());
     glDrawArrays(GL_TRIANGLES, 0, 3);
     glBindFramebuffer(GL_FRAMEBUFFER, 0);
@@ -85,16 +95,20 @@ class FragmentPasses final : public WindowPasses {
   }
 
   [[nodiscard]] std::unique_ptr<ValueTexture> allocate(std::size_t count) const {
-    if (rowsFor(count) > mostRows_) throw std::runtime_error("the picture is too large for this graphics driver; make the window smaller");
+    if (rowsFor(count) > mostRows_)
+      throw std::runtime_error("the picture is too large for this graphics driver; make the window smaller");
     std::unique_ptr<ValueTexture> piece(new ValueTexture{count});
     glBindTexture(GL_TEXTURE_2D, piece->texture.name());
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-    glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, rowLength_, rowsFor(count), 0, GL_RED_INTEGER, GL_UNSIGNED_INT, nullptr);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_R32UI, rowLength_, rowsFor(count), 0, GL_RED_INTEGER, GL_UNSIGNED_INT,
+                 nullptr);
     return piece;
   }
 
-  [[nodiscard]] const ValueTexture& pieceAt(const float* place) const { return *std::prev(pieces_.upper_bound(place))->second.lock(); }
+  [[nodiscard]] const ValueTexture& pieceAt(const float* place) const {
+    return *std::prev(pieces_.upper_bound(place))->second.lock();
+  }
   [[nodiscard]] std::size_t texelAt(const float* place) const {
     return static_cast<std::size_t>(place - pieceAt(place).addresses.values().data());
   }
@@ -104,9 +118,12 @@ class FragmentPasses final : public WindowPasses {
     const GLsizei rows = count / rowLength_;
     const GLsizei rest = count % rowLength_;
     glBindTexture(GL_TEXTURE_2D, piece.texture.name());
-    if (rows > 0) glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, rowLength_, rows, GL_RED_INTEGER, GL_UNSIGNED_INT, bytes.data());
+    if (rows > 0)
+      glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, rowLength_, rows, GL_RED_INTEGER, GL_UNSIGNED_INT,
+                      bytes.data());
     if (rest > 0)
-      glTexSubImage2D(GL_TEXTURE_2D, 0, 0, rows, rest, 1, GL_RED_INTEGER, GL_UNSIGNED_INT, bytes.last(static_cast<std::size_t>(rest) * sizeof(float)).data());
+      glTexSubImage2D(GL_TEXTURE_2D, 0, 0, rows, rest, 1, GL_RED_INTEGER, GL_UNSIGNED_INT,
+                      bytes.last(static_cast<std::size_t>(rest) * sizeof(float)).data());
   }
 
   std::shared_ptr<float> tableOf(std::span<const std::byte> bytes) {
@@ -117,7 +134,8 @@ class FragmentPasses final : public WindowPasses {
 
   // Every pass of the finish writes three layers.
   void coverRowsOf(const Raster& raster) const {
-    glViewport(0, 0, rowLength_, rowsFor(texelAt(raster.values) + 3 * std::size_t{raster.columns} * raster.rows));
+    glViewport(0, 0, rowLength_,
+               rowsFor(texelAt(raster.values) + 3 * std::size_t{raster.columns} * raster.rows));
   }
 
   void useProgramFor(const PassJob& job, bool drawsPicture) {
@@ -131,7 +149,8 @@ class FragmentPasses final : public WindowPasses {
     check(bytes == sizeof(PassJob), "the shader's parameters are laid out as a PassJob");
     glUseProgram(program.name());
     // A variant has only the samplers that it reads.
-    for (GLint unit = 0; const char* name : kSamplers) glUniform1i(glGetUniformLocation(program.name(), name), unit++);
+    for (GLint unit = 0; const char* name : kSamplers)
+      glUniform1i(glGetUniformLocation(program.name(), name), unit++);
   }
 
   GLint rowLength_ = 0;

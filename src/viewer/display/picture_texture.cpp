@@ -21,7 +21,8 @@ const GlTexture& PictureTexture::begin(ImageSize size) {
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size_.x, size_.y, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
   // An unsized format lets the driver take the order that is named.
   glBindTexture(GL_TEXTURE_2D, shown_.name());
-  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, size_.x, size_.y, 0, isEmbeddedGl() ? GL_RGBA : GL_BGRA, GL_UNSIGNED_BYTE, nullptr);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, size_.x, size_.y, 0, isEmbeddedGl() ? GL_RGBA : GL_BGRA,
+               GL_UNSIGNED_BYTE, nullptr);
   return written_;
 }
 

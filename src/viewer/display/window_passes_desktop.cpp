@@ -18,7 +18,9 @@ class ComputePasses final : public WindowPasses {
   void drawInto(const GlTexture& picture) override {
     glBindImageTexture(GlPassDevice::kPictureUnit, picture.name(), 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA8);
   }
-  [[nodiscard]] std::optional<GLuint> bufferOf(const float* place) const override { return device_.bufferOf(place); }
+  [[nodiscard]] std::optional<GLuint> bufferOf(const float* place) const override {
+    return device_.bufferOf(place);
+  }
 
  private:
   GlPassDevice device_;

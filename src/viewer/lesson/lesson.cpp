@@ -26,7 +26,8 @@ Scene sceneForLesson(Scene scene) {
   const Region& region = scene.sampling.region;
   const double reach = std::max(std::abs(region.least), std::abs(region.greatest));
   const double radius = scene.orbit.escapeRadius < 2 * reach ? scene.orbit.escapeRadius : reach;
-  scene.view = {.span = 2.3 * radius, .rotation = std::round(scene.view.rotation / 90) * 90, .flip = scene.view.flip};
+  scene.view = {
+      .span = 2.3 * radius, .rotation = std::round(scene.view.rotation / 90) * 90, .flip = scene.view.flip};
   scene.print = {};
   scene.tone.haze = 0;
   for (Channel& channel : scene.channels) channel.whiteLevel = channel.countsBlack = channel.countsWhite = 0;
@@ -83,8 +84,8 @@ Complex Lesson::randomPoint() {
           std::lerp(region.least.imag(), region.greatest.imag(), share())};
 }
 
-// Most points escape at once, which shows nothing. So the first hundred are put in an order that starts with some
-// of each kind. All hundred are still piled up, and the picture stays true.
+// Most points escape at once, which shows nothing. So the first hundred are put in an order that starts with
+// some of each kind. All hundred are still piled up, and the picture stays true.
 void Lesson::chooseFirstPoints() {
   constexpr std::size_t kCount = 100;
   constexpr std::int64_t kQuickLimit = 1000;
@@ -117,7 +118,8 @@ std::int64_t Lesson::limitOf(std::size_t channel) const {
 }
 
 bool Lesson::takes(std::size_t channel, std::int64_t escapeTime) const {
-  return scene_.mode == Mode::kAntiBuddhabrot ? escapeTime == 0 : escapeTime >= scene_.channels[channel].minIterations;
+  return scene_.mode == Mode::kAntiBuddhabrot ? escapeTime == 0
+                                              : escapeTime >= scene_.channels[channel].minIterations;
 }
 
 Lesson::Trial Lesson::trialOf(Complex c) const {
@@ -142,7 +144,8 @@ void Lesson::pileUp(Complex c) {
     orbits_[channel].follow(c, limitOf(channel), [&](std::int64_t step, Complex point) {
       const glm::dvec2 place = origin + point.real() * real + point.imag() * imaginary;
       if (step > scene_.orbit.skip && place.x >= 0 && place.y >= 0 && place.x < size.x && place.y < size.y)
-        ++counts[static_cast<std::size_t>(place.y) * pileScene_.image.columns() + static_cast<std::size_t>(place.x)];
+        ++counts[static_cast<std::size_t>(place.y) * pileScene_.image.columns() +
+                 static_cast<std::size_t>(place.x)];
     });
   }
   ++tried_;
@@ -154,7 +157,8 @@ void Lesson::finishTrial() {
   constexpr std::size_t kMostLanded = 300;
   pileUp(trial_.c);
   if (trial_.isKept && std::ssize(trial_.points) > scene_.orbit.skip)
-    landed_.insert(landed_.end(), trial_.points.begin() + static_cast<std::ptrdiff_t>(scene_.orbit.skip), trial_.points.end());
+    landed_.insert(landed_.end(), trial_.points.begin() + static_cast<std::ptrdiff_t>(scene_.orbit.skip),
+                   trial_.points.end());
   while (landed_.size() > kMostLanded) landed_.pop_front();
   trial_ = trialOf(nextPoint());
 }
@@ -164,10 +168,12 @@ void Lesson::advance(double seconds) {
   constexpr double kSecondsToDouble = 1.6;
   constexpr double kLongestWork = 0.02;
   if (isPaused || isAtFullSpeed()) return;
-  if (speedsUp && tried_ >= kSlowPoints) rate = std::min(kFullSpeed, rate * std::exp2(seconds / kSecondsToDouble));
+  if (speedsUp && tried_ >= kSlowPoints)
+    rate = std::min(kFullSpeed, rate * std::exp2(seconds / kSecondsToDouble));
   progress_ += rate * seconds;
   if (progress_ < 1) return;
-  for (const Stopwatch work; progress_ >= 2 && work.seconds() < kLongestWork; --progress_) pileUp(nextPoint());
+  for (const Stopwatch work; progress_ >= 2 && work.seconds() < kLongestWork; --progress_)
+    pileUp(nextPoint());
   finishTrial();
   progress_ -= std::floor(progress_);
 }
@@ -181,7 +187,8 @@ void Lesson::step() {
   if (steps == 0) {
     progress_ = std::nextafter(kLanding, 0.0);
   } else {
-    progress_ = steps > all ? std::nextafter(kLastStep, 1.0) : std::lerp(kLanding, kLastStep, (steps - 0.5) / all);
+    progress_ =
+        steps > all ? std::nextafter(kLastStep, 1.0) : std::lerp(kLanding, kLastStep, (steps - 0.5) / all);
   }
 }
 
@@ -192,12 +199,14 @@ Lesson::Phase Lesson::phase() const {
 
 double Lesson::shareOfPhase() const {
   if (phase() == Phase::kFalling) return progress_ / kLanding;
-  return phase() == Phase::kStepping ? (progress_ - kLanding) / (kLastStep - kLanding) : (progress_ - kLastStep) / (1 - kLastStep);
+  return phase() == Phase::kStepping ? (progress_ - kLanding) / (kLastStep - kLanding)
+                                     : (progress_ - kLastStep) / (1 - kLastStep);
 }
 
 std::size_t Lesson::stepsShown() const {
   if (phase() != Phase::kStepping) return phase() == Phase::kFalling ? 0 : trial_.points.size();
-  return std::min(trial_.points.size(), 1 + static_cast<std::size_t>(shareOfPhase() * static_cast<double>(trial_.points.size())));
+  return std::min(trial_.points.size(),
+                  1 + static_cast<std::size_t>(shareOfPhase() * static_cast<double>(trial_.points.size())));
 }
 
 std::shared_ptr<const Frame> Lesson::pile() {
@@ -205,7 +214,8 @@ std::shared_ptr<const Frame> Lesson::pile() {
   Frame frame{.scene = pileScene_, .progress = {.samples = tried_}};
   Grid& densities = frame.densities.emplace(pileScene_.image, orbits_.size(), Contents::kAny);
   const float weight = 1 / std::max(1.0F, static_cast<float>(tried_));
-  std::ranges::transform(counts_->values(), densities.values().begin(), [&](float count) { return count * weight; });
+  std::ranges::transform(counts_->values(), densities.values().begin(),
+                         [&](float count) { return count * weight; });
   frame.levels = measureLevels(densities, 1);
   return pile_ = std::make_shared<const Frame>(std::move(frame));
 }

@@ -7,11 +7,14 @@
 namespace gb {
 
 CursorOrbit::CursorOrbit(const Scene& scene, Complex c, const std::function<void()>& wake)
-    : scene_(scene), c_(c), limit_(scene.mode == Mode::kEscapeTime ? iterationLimit(scene) : scene.channels.front().maxIterations) {
+    : scene_(scene),
+      c_(c),
+      limit_(scene.mode == Mode::kEscapeTime ? iterationLimit(scene) : scene.channels.front().maxIterations) {
   constexpr std::int64_t kMostDrawn = 1000;
   constexpr std::int64_t kMostAtOnce = 50'000;
   const SingleOrbit orbit(scene);
-  orbit.follow(c, std::min(limit_, kMostDrawn), [&](std::int64_t /*step*/, Complex point) { points_.push_back(point); });
+  orbit.follow(c, std::min(limit_, kMostDrawn),
+               [&](std::int64_t /*step*/, Complex point) { points_.push_back(point); });
   escapeTime_ = orbit.follow(c, std::min(limit_, kMostAtOnce));
   if (escapeTime_ > 0 || limit_ <= kMostAtOnce) return;
   std::promise<std::int64_t> found;
@@ -23,9 +26,11 @@ CursorOrbit::CursorOrbit(const Scene& scene, Complex c, const std::function<void
 }
 
 std::string CursorOrbit::fate() {
-  if (later_.valid() && later_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) escapeTime_ = later_.get();
+  if (later_.valid() && later_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)
+    escapeTime_ = later_.get();
   if (later_.valid()) return "Following it...";
-  return escapeTime_ > 0 ? fmt::format("Escapes at step {}", escapeTime_) : fmt::format("Stays for all {} steps", limit_);
+  return escapeTime_ > 0 ? fmt::format("Escapes at step {}", escapeTime_)
+                         : fmt::format("Stays for all {} steps", limit_);
 }
 
 }  // namespace gb

@@ -19,9 +19,11 @@ void PaceWatch::follow(const Scene& scene) {
   if (!isDue_) return;
   if (result_.valid() || sinceChange_.seconds() < kRestSeconds) return wake_();
   isDue_ = false;
-  std::packaged_task<ExportPace(const std::stop_token&)> task([scene, medium = medium_, backend = backend_](const std::stop_token& stop) {
-    return measurePace(scene, medium, *openBackend(backend, [](const std::string& /*alreadyTold*/) {}), backend.threads, stop);
-  });
+  std::packaged_task<ExportPace(const std::stop_token&)> task(
+      [scene, medium = medium_, backend = backend_](const std::stop_token& stop) {
+        return measurePace(scene, medium, *openBackend(backend, [](const std::string& /*alreadyTold*/) {}),
+                           backend.threads, stop);
+      });
   result_ = task.get_future();
   thread_ = std::jthread([wake = wake_, task = std::move(task)](const std::stop_token& stop) mutable {
     task(stop);

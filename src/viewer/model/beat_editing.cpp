@@ -5,7 +5,9 @@
 
 namespace gb {
 
-double nearestFrame(const Animation& animation, double time) { return std::round(time * animation.fps) / animation.fps; }
+double nearestFrame(const Animation& animation, double time) {
+  return std::round(time * animation.fps) / animation.fps;
+}
 
 double nearestBeat(const Animation& animation, const Beats& beats, double time) {
   return nearestFrame(animation, beats.nearest(animation.soundStart + time) - animation.soundStart);
@@ -19,7 +21,9 @@ void lastAsLongAs(Animation& animation, const Sound& sound) {
 void loopOnBeats(Animation& animation, const Beats& beats) {
   constexpr std::ptrdiff_t kBar = 4;
   if (beats.times.size() < 2) return;
-  const auto beatNear = [&](double time) { return std::ranges::lower_bound(beats.times, beats.nearest(time)); };
+  const auto beatNear = [&](double time) {
+    return std::ranges::lower_bound(beats.times, beats.nearest(time));
+  };
   const auto first = std::min(beatNear(animation.soundStart), beats.times.end() - 2);
   std::ptrdiff_t count = std::max<std::ptrdiff_t>(1, beatNear(*first + animation.duration) - first);
   if (count >= kBar) count = std::min(count + 1, beats.times.end() - 1 - first) / kBar * kBar;
@@ -39,7 +43,8 @@ void TempoTapper::tap(Animation& animation, double now, std::optional<double> pl
   if (!playhead) return;
   // The line through all taps says better than the last one alone where that beat was.
   const double lateness = now - fitted.firstBeat - 60 / fitted.tempo * static_cast<double>(taps_.size() - 1);
-  animation.firstBeat = std::max(0.0, std::round(1000 * (animation.soundStart + *playhead - lateness)) / 1000);
+  animation.firstBeat =
+      std::max(0.0, std::round(1000 * (animation.soundStart + *playhead - lateness)) / 1000);
 }
 
 }  // namespace gb

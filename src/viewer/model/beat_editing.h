@@ -1,4 +1,5 @@
-// Fits an animation to its sound. The beats are in seconds of the sound, and all other times of the animation.
+// Fits an animation to its sound. The beats are in seconds of the sound, and all other times of the
+// animation.
 #pragma once
 
 #include <optional>
@@ -13,7 +14,8 @@ struct NamedBand {
   const char* name;
   SoundBand band;
 };
-inline constexpr std::array<NamedBand, 3> kNamedBands{{{"bass", {30, 150}}, {"middle", {150, 2000}}, {"treble", {2000, 16000}}}};
+inline constexpr std::array<NamedBand, 3> kNamedBands{
+    {{"bass", {30, 150}}, {"middle", {150, 2000}}, {"treble", {2000, 16000}}}};
 
 double nearestFrame(const Animation& animation, double time);
 // The frame nearest to the nearest beat.

@@ -11,7 +11,9 @@ namespace gb {
 
 void Editor::commit() {
   draft.animation.heard.levels = valid_.animation.heard.levels = levels_;
-  if (draft == checked_ && draft.animation.heard.folder == checked_.animation.heard.folder && checkedTime_ == playhead.time()) return;
+  if (draft == checked_ && draft.animation.heard.folder == checked_.animation.heard.folder &&
+      checkedTime_ == playhead.time())
+    return;
   checked_ = draft;
   checkedTime_ = playhead.time();
   error_.reset();
@@ -86,7 +88,8 @@ bool Editor::endGesture(bool isRemote) {
   constexpr std::size_t kLongestHistory = 1000;
   commit();
   if (valid_ == history_[present_]) return false;
-  const bool sharesStep = std::exchange(isLastStepRemote_, isRemote) && isRemote && present_ + 1 == history_.size();
+  const bool sharesStep =
+      std::exchange(isLastStepRemote_, isRemote) && isRemote && present_ + 1 == history_.size();
   history_.resize(present_ + (sharesStep ? 0 : 1));
   history_.push_back(valid_);
   if (history_.size() > kLongestHistory) history_.pop_front();
@@ -114,7 +117,9 @@ Scene Editor::audible(Scene scene) const {
     if (anySoloed ? soloed[channel] : !muted[channel]) continue;
     scene.channels[channel].gain = 0;
     removeKeyframes(scene.animation, parameterAt("channel.gain").keyFor(channel), -HUGE_VAL, HUGE_VAL);
-    std::erase_if(scene.animation.pulses, [&](const Pulse& pulse) { return pulse.target == parameterAt("channel.gain").keyFor(channel); });
+    std::erase_if(scene.animation.pulses, [&](const Pulse& pulse) {
+      return pulse.target == parameterAt("channel.gain").keyFor(channel);
+    });
   }
   return scene;
 }

@@ -16,7 +16,12 @@ namespace gb {
 class Editor {
  public:
   explicit Editor(const Scene& scene)
-      : draft(scene), valid_(scene), checked_(scene), still_(scene), history_{scene}, levels_(scene.animation.heard.levels) {
+      : draft(scene),
+        valid_(scene),
+        checked_(scene),
+        still_(scene),
+        history_{scene},
+        levels_(scene.animation.heard.levels) {
     commit();
   }
 

@@ -9,10 +9,12 @@ namespace gb {
 
 class Exports {
  public:
-  Exports(Editor& editor, Document& document, DialogQueue& dialogs) : editor_(editor), document_(document), dialogs_(dialogs) {}
+  Exports(Editor& editor, Document& document, DialogQueue& dialogs)
+      : editor_(editor), document_(document), dialogs_(dialogs) {}
 
   // `sound` is the scene's, if it has been read.
-  void ask(Medium medium, ImageSize window, const BackendRequest& backend, const std::shared_ptr<const Sound>& sound);
+  void ask(Medium medium, ImageSize window, const BackendRequest& backend,
+           const std::shared_ptr<const Sound>& sound);
   // The size that the dialog would offer for that scene.
   [[nodiscard]] ImageSize videoSizeFor(const Scene& scene) const;
   // Null unless one is running.

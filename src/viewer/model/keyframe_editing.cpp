@@ -36,7 +36,8 @@ void KeyframeEditing::snapToFrames() {
 }
 
 void KeyframeEditing::snapToBeats() {
-  replaceSelection(selection.retimed([&](double time) { return std::max(0.0, nearestBeat(animation(), beats_, time)); }));
+  replaceSelection(
+      selection.retimed([&](double time) { return std::max(0.0, nearestBeat(animation(), beats_, time)); }));
 }
 
 double KeyframeEditing::copiesToTheEnd(double period) const {
@@ -58,10 +59,13 @@ void KeyframeEditing::repeat(Repetition repetition) {
   const double beats = followsBeats() ? repetition.period * beats_.tempo / 60 : 0.5;
   const bool keepsToBeats = std::abs(beats - std::round(beats)) < 0.02 &&
                             std::abs(nearestBeat(animation(), beats_, first) - first) < kSameTime;
-  replaceSelection(selection.repeated(static_cast<std::size_t>(repetition.copies), repetition.period, [&](double time) {
-    const double beat = nearestBeat(animation(), beats_, time);
-    return keepsToBeats && std::abs(beat - time) < repetition.period / 2 ? beat : first + nearestFrame(animation(), time - first);
-  }));
+  replaceSelection(
+      selection.repeated(static_cast<std::size_t>(repetition.copies), repetition.period, [&](double time) {
+        const double beat = nearestBeat(animation(), beats_, time);
+        return keepsToBeats && std::abs(beat - time) < repetition.period / 2
+                   ? beat
+                   : first + nearestFrame(animation(), time - first);
+      }));
   growToHoldSelection();
 }
 
@@ -75,7 +79,8 @@ void KeyframeEditing::stepKeyframes(int way) {
   std::optional<double> nearest;
   for (const Track& track : animation().tracks) {
     for (const Keyframe& keyframe : track.keyframes) {
-      const bool isAhead = way * (keyframe.time - now) > kSameTime && keyframe.time >= 0 && keyframe.time <= animation().duration;
+      const bool isAhead = way * (keyframe.time - now) > kSameTime && keyframe.time >= 0 &&
+                           keyframe.time <= animation().duration;
       if (isAhead && (!nearest || way * (keyframe.time - *nearest) < 0)) nearest = keyframe.time;
     }
   }

@@ -17,7 +17,8 @@ class KeyframeEditing {
   KeyframeEditing(Editor& editor, const Beats& beats) : editor_(editor), beats_(beats) {}
 
   [[nodiscard]] bool hasBeats() const { return !beats_.times.empty(); }
-  // That of the nearest frame within the animation, or of a beat if one is within `reach` seconds and they attract.
+  // That of the nearest frame within the animation, or of a beat if one is within `reach` seconds and they
+  // attract.
   [[nodiscard]] double snapped(double time, double reach) const;
 
   void selectAll() { selection = KeyframeSelection::allOf(animation()); }

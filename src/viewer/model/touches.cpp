@@ -11,7 +11,9 @@ namespace gb {
 
 glm::vec2 Touches::middle() const { return (fingers_.begin()->second + fingers_.rbegin()->second) / 2.0F; }
 
-float Touches::spread() const { return std::max(1.0F, glm::distance(fingers_.begin()->second, fingers_.rbegin()->second)); }
+float Touches::spread() const {
+  return std::max(1.0F, glm::distance(fingers_.begin()->second, fingers_.rbegin()->second));
+}
 
 std::vector<PointerStep> Touches::land(int finger, glm::vec2 place) {
   using enum PointerStep::Kind;
@@ -32,9 +34,11 @@ std::vector<PointerStep> Touches::move(int finger, glm::vec2 place, bool mayScro
   const float before = spread();
   fingers_[finger] = place;
   if (phase_ == Phase::kPinching)
-    return {{kMove, middle()}, {kWheel, {0, std::log(spread() / before) / static_cast<float>(std::log(kZoomPerNotch))}}};
+    return {{kMove, middle()},
+            {kWheel, {0, std::log(spread() / before) / static_cast<float>(std::log(kZoomPerNotch))}}};
   if (phase_ == Phase::kDragging) return {{kMove, place}};
-  if (phase_ == Phase::kUndecided) phase_ = mayScroll && std::abs(moved.y) > std::abs(moved.x) ? Phase::kScrolling : Phase::kDragging;
+  if (phase_ == Phase::kUndecided)
+    phase_ = mayScroll && std::abs(moved.y) > std::abs(moved.x) ? Phase::kScrolling : Phase::kDragging;
   if (phase_ == Phase::kScrolling) return {{kScroll, {0, -moved.y}}};
   return {{kPress}, {kMove, place}};
 }

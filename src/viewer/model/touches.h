@@ -1,4 +1,5 @@
-// Turns fingers into what a mouse would do. A tap clicks, a drag drags or scrolls, and two fingers drag and turn the wheel.
+// Turns fingers into what a mouse would do. A tap clicks, a drag drags or scrolls, and two fingers drag and
+// turn the wheel.
 #pragma once
 
 #include <glm/vec2.hpp>

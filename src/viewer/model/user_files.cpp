@@ -36,7 +36,8 @@ Preferences readPreferences() {
   std::ifstream file(ownFolder() / "window.txt");
   std::string name;
   for (float value = 0; file >> name >> value;) {
-    if (name == "text_scale") preferences.textScale = std::clamp(value, kTextScales.front(), kTextScales.back());
+    if (name == "text_scale")
+      preferences.textScale = std::clamp(value, kTextScales.front(), kTextScales.back());
     if (name == "panel_width") preferences.panelWidth = value;
     if (name == "timeline_height") preferences.timelineHeight = value;
     if (name == "welcomed") preferences.isWelcomed = value != 0;
@@ -45,9 +46,10 @@ Preferences readPreferences() {
 }
 
 void keepPreferences(const Preferences& preferences) {
-  remember(ownFolder() / "window.txt",
-           fmt::format("text_scale {}\npanel_width {}\ntimeline_height {}\nwelcomed {:d}\n", preferences.textScale,
-                       preferences.panelWidth, preferences.timelineHeight, preferences.isWelcomed));
+  remember(
+      ownFolder() / "window.txt",
+      fmt::format("text_scale {}\npanel_width {}\ntimeline_height {}\nwelcomed {:d}\n", preferences.textScale,
+                  preferences.panelWidth, preferences.timelineHeight, preferences.isWelcomed));
 }
 
 std::vector<std::string> recentFiles() {

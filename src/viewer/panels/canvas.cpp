@@ -89,7 +89,8 @@ PlanePen Canvas::penFor(Scene scene) const {
 void Canvas::drawProbe(const Scene& scene) {
   if (!cursor_) return orbit_.reset();
   if (isDeep(scene)) return ImGui::SetTooltip("Orbits are not drawn this deep");
-  if (!orbit_ || !orbit_->isOf(scene, cursor_->rounded())) orbit_ = std::make_unique<CursorOrbit>(scene, cursor_->rounded(), Window::wake);
+  if (!orbit_ || !orbit_->isOf(scene, cursor_->rounded()))
+    orbit_ = std::make_unique<CursorOrbit>(scene, cursor_->rounded(), Window::wake);
   penFor(scene).orbit(orbit_->points(), kOrbitColor, true);
   noteFact("orbit", orbit_->fate());
   ImGui::SetTooltip("%s", orbit_->fate().c_str());

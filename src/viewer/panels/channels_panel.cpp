@@ -13,9 +13,12 @@ void drawOwnCoefficients(Editor& editor, std::size_t channel) {
   Coefficients& own = scene.channels[channel].coefficients;
   for (auto [name, value] : channelCoefficients(scene, channel)) {
     const bool isShared = scene.coefficients.contains(name);
-    const std::string help = fmt::format("{}\nRight-click here to follow the scene's value again.", parameter.help);
+    const std::string help =
+        fmt::format("{}\nRight-click here to follow the scene's value again.", parameter.help);
     const Complex before = value;
-    if (editCoefficient(editor, own.contains(name) ? name + " (own)" : name, help, parameter.keyFor(channel) + "." + name, value) && isShared)
+    if (editCoefficient(editor, own.contains(name) ? name + " (own)" : name, help,
+                        parameter.keyFor(channel) + "." + name, value) &&
+        isShared)
       own.erase(name);
     if (value != before) own[name] = value;
   }
@@ -42,7 +45,8 @@ float swatchWidth() { return 3.2F * ImGui::GetFontSize(); }
 // Of each of that many controls, in the rest of a row that ends in that many square buttons.
 float widthInRow(float controls, float buttons) {
   const float gap = ImGui::GetStyle().ItemSpacing.x;
-  return (ImGui::GetContentRegionAvail().x + gap - buttons * (ImGui::GetFrameHeight() + gap)) / controls - gap;
+  return (ImGui::GetContentRegionAvail().x + gap - buttons * (ImGui::GetFrameHeight() + gap)) / controls -
+         gap;
 }
 
 // The keyframe buttons are in the rows that open. Returns true if the channel is to be removed.
@@ -54,14 +58,17 @@ bool drawLimitsRow(Editor& editor, std::size_t channel) {
   editInRow(editor, "channel.max_iterations", channel, width);
   const bool isOpen = offerMore(channel, "Keyframes for its limits, and coefficients of its own.");
   if (!isOpen) {
-    for (const char* path : {"channel.min_iterations", "channel.max_iterations"}) showErrorOf(editor, parameterAt(path).keyFor(channel));
+    for (const char* path : {"channel.min_iterations", "channel.max_iterations"})
+      showErrorOf(editor, parameterAt(path).keyFor(channel));
     return false;
   }
   ImGui::PushID("more");
   if (hasBand) editParameter(editor, "channel.min_iterations", channel);
   editParameter(editor, "channel.max_iterations", channel);
   drawOwnCoefficients(editor, channel);
-  const bool isRemoved = editor.draft.channels.size() > 1 && toggleButton(fmt::format("Remove this channel###channel.{}/Remove", channel), false, {});
+  const bool isRemoved =
+      editor.draft.channels.size() > 1 &&
+      toggleButton(fmt::format("Remove this channel###channel.{}/Remove", channel), false, {});
   ImGui::Spacing();
   ImGui::PopID();
   return isRemoved;
@@ -72,10 +79,12 @@ void drawColorRow(Editor& editor, std::size_t channel) {
   ImGui::BeginDisabled(!editor.draft.tone.palette.colors.empty());
   editInRow(editor, "channel.color", channel, swatchWidth());
   editInRow(editor, "channel.gain", channel, widthInRow(1, 3));
-  if (iconButton(editor.muted[channel] ? icon::kHidden : icon::kShown, fmt::format("channel.{}/Mute", channel), "Hide this channel.", editor.muted[channel]))
+  if (iconButton(editor.muted[channel] ? icon::kHidden : icon::kShown,
+                 fmt::format("channel.{}/Mute", channel), "Hide this channel.", editor.muted[channel]))
     editor.muted.flip(channel);
   ImGui::SameLine();
-  if (iconButton(icon::kSolo, fmt::format("channel.{}/Solo", channel), "Hide the others.", editor.soloed[channel]))
+  if (iconButton(icon::kSolo, fmt::format("channel.{}/Solo", channel), "Hide the others.",
+                 editor.soloed[channel]))
     editor.soloed.flip(channel);
   ImGui::EndDisabled();
   ImGui::SameLine();
@@ -112,7 +121,8 @@ void drawChannelLimits(Editor& editor) {
     pinColors(editor.draft);
     editor.removeChannel(channel);
   }
-  if (channels.size() < kMaxChannels && toggleButton(icon::with(icon::kPlus, "Add a channel"), false, "Other orbits, in another colour.")) {
+  if (channels.size() < kMaxChannels &&
+      toggleButton(icon::with(icon::kPlus, "Add a channel"), false, "Other orbits, in another colour.")) {
     pinColors(editor.draft);
     channels.push_back({.coefficients = channels.back().coefficients});
   }
@@ -121,10 +131,12 @@ void drawChannelLimits(Editor& editor) {
 void drawChannelColors(Editor& editor) {
   editParameter(editor, "spectrum.by");
   if (hasSpectrum(editor.draft)) {
-    for (const char* path : {"spectrum.palette", "spectrum.range", "spectrum.balance"}) editParameter(editor, path);
+    for (const char* path : {"spectrum.palette", "spectrum.range", "spectrum.balance"})
+      editParameter(editor, path);
     return;
   }
-  for (std::size_t channel = 0; channel < editor.draft.channels.size(); ++channel) drawColorRow(editor, channel);
+  for (std::size_t channel = 0; channel < editor.draft.channels.size(); ++channel)
+    drawColorRow(editor, channel);
   editParameter(editor, "tone.palette");
 }
 

@@ -6,12 +6,14 @@ namespace gb {
 
 void drawEscapeLimits(Editor& editor) {
   drawHeading("Iterations");
-  for (const char* path : {"escape_time.max_iterations", "escape_time.iterations_per_decade"}) editParameter(editor, path);
+  for (const char* path : {"escape_time.max_iterations", "escape_time.iterations_per_decade"})
+    editParameter(editor, path);
 }
 
 void drawEscapeColors(Editor& editor) {
   drawHeading("Colours");
-  for (const char* path : {"escape_time.coloring", "tone.palette", "escape_time.inside"}) editParameter(editor, path);
+  for (const char* path : {"escape_time.coloring", "tone.palette", "escape_time.inside"})
+    editParameter(editor, path);
   const Coloring coloring = editor.draft.escapeTime.coloring;
   if (coloring == Coloring::kBands || coloring == Coloring::kCycle || coloring == Coloring::kRoot)
     editParameter(editor, "escape_time.period");

@@ -28,7 +28,7 @@ std::optional<FitRequest> drawFormulaMenu(Editor& editor) {
   }
   ImGui::SameLine();
   if (toggleButton("Fit", false, "Frame the subject, and find a start, a radius and a region for it (A).",
-{buttonWidth, 0}))
+                   {buttonWidth, 0}))
     request.emplace();
   return request;
 }
@@ -40,7 +40,9 @@ std::optional<FitRequest> drawFormulaPanel(Editor& editor) {
   const std::optional<FitRequest> request = drawFormulaMenu(editor);
   if (editParameter(editor, "orbit.formula")) editor.followFormulas();
   for (auto& [name, value] : editor.draft.coefficients) {
-    if (editCoefficient(editor, name, "A coefficient: its real and imaginary part.\nRight-click here to make it real.", "coefficients." + name, value))
+    if (editCoefficient(editor, name,
+                        "A coefficient: its real and imaginary part.\nRight-click here to make it real.",
+                        "coefficients." + name, value))
       value.imag(0);
   }
   return request;

@@ -8,13 +8,15 @@
 namespace gb {
 namespace {
 
-void drawArea(const char* name, const Area& area, const std::function<void()>& draw, ImGuiWindowFlags flags = 0) {
+void drawArea(const char* name, const Area& area, const std::function<void()>& draw,
+              ImGuiWindowFlags flags = 0) {
   if (area.isEmpty()) return;
   ImGui::SetNextWindowPos(area.corner);
   ImGui::SetNextWindowSize(area.size);
   ImGui::Begin(name, nullptr,
-               flags | ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoScrollWithMouse |
-                   ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus);
+               flags | ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                   ImGuiWindowFlags_NoScrollWithMouse | ImGuiWindowFlags_NoBackground |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus);
   draw();
   ImGui::End();
 }
@@ -27,7 +29,8 @@ bool drawSplitter(const char* name, const Area& area, ImGuiMouseCursor cursor) {
   named(name, ImGui::InvisibleButton(name, area.size));
   if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
     ImGui::SetMouseCursor(cursor);
-    ImGui::GetWindowDrawList()->AddRectFilled(area.corner, area.end(), ImGui::GetColorU32(ImGuiCol_SliderGrab));
+    ImGui::GetWindowDrawList()->AddRectFilled(area.corner, area.end(),
+                                              ImGui::GetColorU32(ImGuiCol_SliderGrab));
   }
   ImGui::PopClipRect();
   ImGui::SetCursorScreenPos(before);
@@ -41,7 +44,8 @@ WantedSizes sizesWantedBy(const Workspace& workspace) {
     return {std::max(preferences.panelWidth, dialog->size().x), 0};
   if (workspace.isOn(Command::kPanels)) return {};
   const bool showsTimeline = workspace.isOn(Command::kTimeline) && !workspace.lesson;
-  return {std::max(1.0F, preferences.panelWidth), showsTimeline ? std::max(1.0F, preferences.timelineHeight) : 0};
+  return {std::max(1.0F, preferences.panelWidth),
+          showsTimeline ? std::max(1.0F, preferences.timelineHeight) : 0};
 }
 
 void drawPicture(Workspace& workspace) {
@@ -56,7 +60,8 @@ void drawPicture(Workspace& workspace) {
     editor.editPosed([&] { canvas.interact(editor.draft, workspace.frame()); });
   }
   if (workspace.isOn(Command::kStage)) return ImGui::SetMouseCursor(ImGuiMouseCursor_None);
-  if (workspace.isOn(Command::kProbe)) canvas.drawProbe(workspace.lesson ? workspace.lesson->scene() : editor.still());
+  if (workspace.isOn(Command::kProbe))
+    canvas.drawProbe(workspace.lesson ? workspace.lesson->scene() : editor.still());
 }
 
 }  // namespace
@@ -70,25 +75,30 @@ void Layout::draw(Workspace& workspace) {
   const bool hasDialogBeside = workspace.dialogs.isShowing() && workspace.dialogs.shown()->isBeside();
   Preferences& preferences = workspace.preferences;
 
-  drawArea("panel", hasDialogBeside ? Area{} : areas.panel, [&] {
-    const Area edge{{areas.panel.end().x - grip, 0}, {grip, areas.panel.size.y}};
-    if (!areas.isUpright && drawSplitter("panel's edge", edge, ImGuiMouseCursor_ResizeEW))
-      preferences.panelWidth = (ImGui::GetMousePos().x + grip / 2) / em;
-    panel_.draw(workspace, status);
-  }, ImGuiWindowFlags_MenuBar);
+  drawArea(
+      "panel", hasDialogBeside ? Area{} : areas.panel,
+      [&] {
+        const Area edge{{areas.panel.end().x - grip, 0}, {grip, areas.panel.size.y}};
+        if (!areas.isUpright && drawSplitter("panel's edge", edge, ImGuiMouseCursor_ResizeEW))
+          preferences.panelWidth = (ImGui::GetMousePos().x + grip / 2) / em;
+        panel_.draw(workspace, status);
+      },
+      ImGuiWindowFlags_MenuBar);
   drawArea("status", areas.status, [&] {
     ImGui::SetCursorPosY(std::round((areas.status.size.y - ImGui::GetFrameHeight()) / 2));
     drawStatusLine(workspace, status);
   });
   drawArea("timeline", areas.timeline, [&] {
-    if (drawSplitter("timeline's edge", {areas.timeline.corner, {areas.timeline.size.x, grip}}, ImGuiMouseCursor_ResizeNS))
+    if (drawSplitter("timeline's edge", {areas.timeline.corner, {areas.timeline.size.x, grip}},
+                     ImGuiMouseCursor_ResizeNS))
       preferences.timelineHeight = (areas.timeline.end().y - ImGui::GetMousePos().y + grip / 2) / em;
     timeline_.draw(workspace);
   });
   drawArea("canvas", areas.picture, [&] { drawPicture(workspace); });
   if (!workspace.isOn(Command::kStage)) {
     drawNotice(workspace, areas.picture);
-    if (!preferences.isWelcomed && !areas.panel.isEmpty() && !workspace.dialogs.isShowing() && !workspace.lesson)
+    if (!preferences.isWelcomed && !areas.panel.isEmpty() && !workspace.dialogs.isShowing() &&
+        !workspace.lesson)
       drawWelcome(workspace, panel_, areas.picture);
   }
   workspace.endFrame(hasDialogBeside ? areas.panel : Area{});

@@ -34,7 +34,8 @@ void drawScreenMenu(Workspace& workspace) {
 }
 
 void drawHistoryButtons(Workspace& workspace) {
-  ImGui::SetCursorPosX(ImGui::GetWindowWidth() - ImGui::GetStyle().WindowPadding.x - 2 * ImGui::GetFrameHeight() - ImGui::GetStyle().ItemSpacing.x);
+  ImGui::SetCursorPosX(ImGui::GetWindowWidth() - ImGui::GetStyle().WindowPadding.x -
+                       2 * ImGui::GetFrameHeight() - ImGui::GetStyle().ItemSpacing.x);
   ImGui::PushStyleColor(ImGuiCol_Button, IM_COL32_BLACK_TRANS);
   if (iconButton(icon::kUndo, "undo", "Undo (Ctrl+Z).")) workspace.perform(Command::kUndo);
   if (iconButton(icon::kRedo, "redo", "Redo (Ctrl+Shift+Z).")) workspace.perform(Command::kRedo);
@@ -44,13 +45,17 @@ void drawHistoryButtons(Workspace& workspace) {
 }  // namespace
 
 void drawMenuBar(Workspace& workspace) {
-  constexpr std::array kLastOfTheirKind{Command::kSound, Command::kSaveAs, Command::kRecord, Command::kRedo, Command::kSmallBuddha, Command::kPause, Command::kPlay, Command::kStage};
+  constexpr std::array kLastOfTheirKind{Command::kSound, Command::kSaveAs,      Command::kRecord,
+                                        Command::kRedo,  Command::kSmallBuddha, Command::kPause,
+                                        Command::kPlay,  Command::kStage};
   if (!ImGui::BeginMenuBar()) return;
   for (const char* menu : {"File", "Edit", "View", "Help"}) {
     if (!beginMenu(menu)) continue;
     for (const CommandEntry& entry : kCommands) {
       // A page gets the clipboard only from the keys.
-      if (entry.menu != menu || !isOffered(entry.command) || (isInBrowser() && entry.command == Command::kPaste)) continue;
+      if (entry.menu != menu || !isOffered(entry.command) ||
+          (isInBrowser() && entry.command == Command::kPaste))
+        continue;
       if (named(entry.label, ImGui::MenuItem(entry.label, entry.key, workspace.isOn(entry.command))))
         workspace.perform(entry.command);
       if (entry.command == Command::kOpen && !isInBrowser()) drawRecentMenu(workspace);

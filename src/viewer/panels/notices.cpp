@@ -9,19 +9,23 @@ namespace {
 void beginCard(const char* name, const Area& picture, ImVec2 anchor, float ems) {
   const float em = ImGui::GetFontSize();
   ImGui::SetNextWindowPos({std::lerp(picture.corner.x + em, picture.end().x - em, anchor.x),
-                           std::lerp(picture.corner.y + em, picture.end().y - em, anchor.y)}, ImGuiCond_Always, anchor);
+                           std::lerp(picture.corner.y + em, picture.end().y - em, anchor.y)},
+                          ImGuiCond_Always, anchor);
   ImGui::SetNextWindowSize({std::min(ems * em, picture.size.x - 2 * em), 0});
-  ImGui::Begin(name, nullptr, ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
+  ImGui::Begin(name, nullptr,
+               ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
                    ImGuiWindowFlags_NoFocusOnAppearing | ImGuiWindowFlags_HorizontalScrollbar);
 }
 
 void drawAdvice(Workspace& workspace, const Advice& advice) {
   showWarning(capitalised(advice.cause) + ".");
   Editor& editor = workspace.editor;
-  const std::string label = advice.suitsAFit ? "Fit the picture to the formula" : "Set " + advice.describeCure();
+  const std::string label =
+      advice.suitsAFit ? "Fit the picture to the formula" : "Set " + advice.describeCure();
   if (named("Apply the advice", ImGui::Button(label.c_str()))) {
     workspace.attempt([&] {
-      advice.suitsAFit ? workspace.fit(editor.draft) : editor.editPosed([&] { advice.applyTo(editor.draft); });
+      advice.suitsAFit ? workspace.fit(editor.draft)
+                       : editor.editPosed([&] { advice.applyTo(editor.draft); });
     });
   }
   if (flowingButton("Dismiss", {})) workspace.adviser.dismiss();

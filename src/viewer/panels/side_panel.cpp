@@ -29,16 +29,19 @@ constexpr std::array<MainAction, 5> kMainActions{{
 // In the middle of the last item, that many heights of the font from its top.
 void writeOnItem(const std::string& text, float drop, ImGuiCol color = ImGuiCol_Text) {
   const float spare = ImGui::GetItemRectSize().x - ImGui::CalcTextSize(text.c_str()).x;
-  ImGui::GetWindowDrawList()->AddText({ImGui::GetItemRectMin().x + spare / 2, ImGui::GetItemRectMin().y + drop * ImGui::GetFontSize()},
-                                      ImGui::GetColorU32(color), text.c_str());
+  ImGui::GetWindowDrawList()->AddText(
+      {ImGui::GetItemRectMin().x + spare / 2, ImGui::GetItemRectMin().y + drop * ImGui::GetFontSize()},
+      ImGui::GetColorU32(color), text.c_str());
 }
 
 void drawMainActions(Workspace& workspace) {
   const float gap = std::round(ImGui::GetFontSize() / 8);
-  const ImVec2 size{(ImGui::GetContentRegionAvail().x + gap) / kMainActions.size() - gap, std::round(2.8F * ImGui::GetFontSize())};
+  const ImVec2 size{(ImGui::GetContentRegionAvail().x + gap) / kMainActions.size() - gap,
+                    std::round(2.8F * ImGui::GetFontSize())};
   for (const MainAction& action : kMainActions) {
     if (&action != kMainActions.data()) ImGui::SameLine(0, gap);
-    const bool isClicked = toggleButton(fmt::format("###{}", action.label), workspace.isOn(action.command), {}, size);
+    const bool isClicked =
+        toggleButton(fmt::format("###{}", action.label), workspace.isOn(action.command), {}, size);
     writeOnItem(std::string(action.icon), 0.35F);
     writeOnItem(action.label, 1.5F);
     showHelp(action.help);
@@ -55,12 +58,15 @@ void SidePanel::drawTabs() {
   const ImVec2 size{ImGui::GetContentRegionAvail().x / kNames.size(), std::round(1.8F * em)};
   for (std::size_t index = 0; index < kNames.size(); ++index) {
     if (index > 0) ImGui::SameLine(0, 0);
-    if (named(kNames.at(index), ImGui::InvisibleButton(kNames.at(index), size))) tab = static_cast<Tab>(index);
+    if (named(kNames.at(index), ImGui::InvisibleButton(kNames.at(index), size)))
+      tab = static_cast<Tab>(index);
     const bool isOn = tab == static_cast<Tab>(index);
-    writeOnItem(kNames.at(index), 0.3F, isOn || ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_TextDisabled);
+    writeOnItem(kNames.at(index), 0.3F,
+                isOn || ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_TextDisabled);
     const ImVec2 end = ImGui::GetItemRectMax();
-    ImGui::GetWindowDrawList()->AddRectFilled({ImGui::GetItemRectMin().x, end.y - std::round(em / (isOn ? 7 : 15))}, end,
-                                              ImGui::GetColorU32(isOn ? ImGuiCol_CheckMark : ImGuiCol_Separator));
+    ImGui::GetWindowDrawList()->AddRectFilled(
+        {ImGui::GetItemRectMin().x, end.y - std::round(em / (isOn ? 7 : 15))}, end,
+        ImGui::GetColorU32(isOn ? ImGuiCol_CheckMark : ImGuiCol_Separator));
   }
 }
 

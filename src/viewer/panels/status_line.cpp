@@ -55,7 +55,8 @@ void nextPart() { ImGui::SameLine(0, ImGui::GetFontSize()); }
 void drawFigures(const Workspace& workspace, const LiveStatus& status) {
   const Progress progress = status.unshown.value_or(status.frame ? status.frame->progress : Progress{});
   nextPart();
-  ImGui::TextDisabled("%s, %s%s", describeProgress(progress).c_str(), describeSeconds(progress.seconds).c_str(),
+  ImGui::TextDisabled("%s, %s%s", describeProgress(progress).c_str(),
+                      describeSeconds(progress.seconds).c_str(),
                       workspace.isOn(Command::kPause) ? ", paused" : "");
   if (const std::optional<DecimalComplex>& cursor = workspace.canvas.cursor()) {
     nextPart();
@@ -72,13 +73,15 @@ void drawStatusLine(Workspace& workspace, const LiveStatus& status) {
   ExportJob* job = workspace.exports.job();
   drawBackendMenu(workspace, status.backend);
   // On a narrow screen, news takes the figures' place.
-  const bool hasRoom = ImGui::GetWindowWidth() > 55 * ImGui::GetFontSize() || (job == nullptr && !error && !showsMessage);
+  const bool hasRoom =
+      ImGui::GetWindowWidth() > 55 * ImGui::GetFontSize() || (job == nullptr && !error && !showsMessage);
   if (hasRoom && (!workspace.lesson || workspace.lesson->isAtFullSpeed())) drawFigures(workspace, status);
   nextPart();
   if (job != nullptr) {
     drawExport(*job);
   } else if (error) {
-    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s", labelOfTarget(error->place().key).c_str());
+    ImGui::TextColored(ImGui::ColorConvertU32ToFloat4(kErrorColor), "Showing the last good scene; see %s",
+                       labelOfTarget(error->place().key).c_str());
   } else if (showsMessage) {
     ImGui::TextUnformatted(message->text.c_str());
   }

@@ -16,9 +16,12 @@ void drawViewPanel(Editor& editor) {
 void drawViewButtons(Workspace& workspace) {
   drawHeading("Go");
   if (toggleButton("Fit", false, "Frame the subject (A).")) workspace.perform(Command::kFit);
-  if (flowingButton("Reset", "Back to the view as it was opened (Home).")) workspace.perform(Command::kResetView);
-  if (flowingButton("To a small Buddha", "Fly to the nearest small copy, for z^d + c (B).")) workspace.perform(Command::kSmallBuddha);
-  if (flowingButton("Frame", "Show what an export will hold (F).", workspace.isOn(Command::kFrame))) workspace.perform(Command::kFrame);
+  if (flowingButton("Reset", "Back to the view as it was opened (Home)."))
+    workspace.perform(Command::kResetView);
+  if (flowingButton("To a small Buddha", "Fly to the nearest small copy, for z^d + c (B)."))
+    workspace.perform(Command::kSmallBuddha);
+  if (flowingButton("Frame", "Show what an export will hold (F).", workspace.isOn(Command::kFrame)))
+    workspace.perform(Command::kFrame);
 }
 
 }  // namespace gb

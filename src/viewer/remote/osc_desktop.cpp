@@ -59,18 +59,24 @@ Parts valueFor(const Slot& slot, bool isOnePart, const OscMessage& message) {
   for (std::size_t index = 0; index < types.size(); ++index)
     texts.push_back(textOfArgument(types[index], lo_message_get_argv(message.get())[index]));
   const bool isText = types == "s" || types == "S";
-  if (!isText && std::ranges::any_of(texts, [](const std::string& text) { return text.ends_with("nan") || text.ends_with("inf"); }))
+  if (!isText && std::ranges::any_of(texts, [](const std::string& text) {
+        return text.ends_with("nan") || text.ends_with("inf");
+      }))
     throw InputError("its value is not a finite number");
   if (slot.kind() == Slot::Kind::kColor) {
     // A fourth is the alpha that colour pickers send.
-    if (!isText && texts.size() != 3 && texts.size() != 4) throw InputError("a colour takes three numbers, or a text such as #ff8000");
+    if (!isText && texts.size() != 3 && texts.size() != 4)
+      throw InputError("a colour takes three numbers, or a text such as #ff8000");
     return isText ? slot.parse(texts[0]) : colorFromLevels(types, texts);
   }
   const bool takesTwo = slot.kind() == Slot::Kind::kComplex && !isOnePart;
   if (takesTwo && texts.size() == 2) return {slot.parse(texts[0])[0], slot.parse(texts[1])[0]};
-  if (texts.size() != 1) throw InputError(fmt::format("it takes {}, and got {}", takesTwo ? "one value or two" : "one value", texts.size()));
+  if (texts.size() != 1)
+    throw InputError(
+        fmt::format("it takes {}, and got {}", takesTwo ? "one value or two" : "one value", texts.size()));
   // A fader sends fractions.
-  return slot.parse(slot.kind() == Slot::Kind::kWhole ? fmt::format("{:.0f}", parseReal(texts[0])) : texts[0]);
+  return slot.parse(slot.kind() == Slot::Kind::kWhole ? fmt::format("{:.0f}", parseReal(texts[0]))
+                                                      : texts[0]);
 }
 
 RemoteChange changeOf(const std::string& address, const OscMessage& message) {
@@ -113,17 +119,21 @@ void RemoteChange::applyTo(Scene& scene) const {
 void RemoteNews::add(RemoteChange change) { addLatest(changes, std::move(change)); }
 void RemoteNews::add(RemoteProblem problem) { addLatest(problems, std::move(problem)); }
 
-// liblo opens bundles only in its own server, which cannot be kept to one address of this computer. A bundle is a
-// heading and then its elements, each after its length. So bundles within bundles need no recursion: skipping a
-// heading leads to the elements.
+// liblo opens bundles only in its own server, which cannot be kept to one address of this computer. A bundle
+// is a heading and then its elements, each after its length. So bundles within bundles need no recursion:
+// skipping a heading leads to the elements.
 void readOscPacket(std::span<char> packet, RemoteNews& news) {
   constexpr std::size_t kHeading = 16;
-  const auto isBundle = [](std::span<char> bytes) { return bytes.size() >= kHeading && std::memcmp(bytes.data(), "#bundle", 8) == 0; };
+  const auto isBundle = [](std::span<char> bytes) {
+    return bytes.size() >= kHeading && std::memcmp(bytes.data(), "#bundle", 8) == 0;
+  };
   if (!isBundle(packet)) return readMessage(packet, news);
   for (std::span<char> rest = packet.subspan(kHeading); !rest.empty();) {
     std::uint32_t length = 0;
-    for (const char byte : rest.first(std::min<std::size_t>(4, rest.size()))) length = length << 8U | static_cast<unsigned char>(byte);
-    if (rest.size() < 4 || length > rest.size() - 4) return news.add(RemoteProblem{"", "a bundle came that is cut short"});
+    for (const char byte : rest.first(std::min<std::size_t>(4, rest.size())))
+      length = length << 8U | static_cast<unsigned char>(byte);
+    if (rest.size() < 4 || length > rest.size() - 4)
+      return news.add(RemoteProblem{"", "a bundle came that is cut short"});
     const std::span<char> element = rest.subspan(4, length);
     if (!isBundle(element)) readMessage(element, news);
     rest = rest.subspan(4 + (isBundle(element) ? kHeading : length));

@@ -36,7 +36,8 @@ bool RemoteControl::applyTo(Editor& editor, const std::function<void(Message)>& 
     if (editor.playhead.plays && !editor.playhead.recordsMoves) {
       std::erase_if(news.changes, [&](const RemoteChange& change) {
         if (editor.draft.animation.findTrack(change.slot.name()) == nullptr) return false;
-        news.add(RemoteProblem{change.address, "its keyframes move it while the animation plays, unless moves are recorded"});
+        news.add(RemoteProblem{change.address,
+                               "its keyframes move it while the animation plays, unless moves are recorded"});
         return true;
       });
     }
@@ -46,7 +47,9 @@ bool RemoteControl::applyTo(Editor& editor, const std::function<void(Message)>& 
   }
   for (const auto& [address, text] : news.problems) {
     if (toldOf_.size() < kMostTold && toldOf_.insert(address).second)
-      tell({.text = fmt::format("OSC{}{}: {}", address.empty() ? "" : " ", address.empty() ? "" : quote(address), text), .isWarning = true});
+      tell({.text = fmt::format("OSC{}{}: {}", address.empty() ? "" : " ",
+                                address.empty() ? "" : quote(address), text),
+            .isWarning = true});
   }
   return applies;
 }

@@ -67,7 +67,8 @@ void Music::takeResult(Editor& editor) {
 }
 
 void Music::follow(Editor& editor) {
-  if (result_.valid() && result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) takeResult(editor);
+  if (result_.valid() && result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)
+    takeResult(editor);
   const Animation& animation = editor.valid().animation;
   if (const Path file = animation.soundFile().lexically_normal(); file != file_ && !offered_) {
     file_ = file;
@@ -85,7 +86,8 @@ void Music::markBeats(const Animation& animation) {
   const std::array wanted{animation.tempo, animation.firstBeat, animation.soundStart + animation.duration};
   if (std::exchange(marked_, wanted) == wanted) return;
   if (animation.tempo > 0) {
-    beats_ = Beats::evenly(animation.tempo, animation.firstBeat, std::max(wanted[2], recorded_ ? sound()->seconds() : 0));
+    beats_ = Beats::evenly(animation.tempo, animation.firstBeat,
+                           std::max(wanted[2], recorded_ ? sound()->seconds() : 0));
   } else {
     beats_ = recorded_ ? recorded_->beats : Beats{};
   }
@@ -99,10 +101,12 @@ void Music::keepSpeakerWith(const Playhead& playhead, const Animation& animation
   try {
     if (!std::exchange(hasTriedSpeaker_, true)) speaker_ = std::make_unique<Speaker>();
   } catch (const std::runtime_error& error) {
-    tell_({.text = std::string(error.what()) + ", so the window plays silently. Videos still get the sound.", .isWarning = true});
+    tell_({.text = std::string(error.what()) + ", so the window plays silently. Videos still get the sound.",
+           .isWarning = true});
   }
   const std::array wanted{animation.soundStart, animation.duration, playhead.clock()};
-  if (speaker_ && std::exchange(playing_, wanted) != wanted) speaker_->play(sound(), wanted[0], wanted[1], wanted[2]);
+  if (speaker_ && std::exchange(playing_, wanted) != wanted)
+    speaker_->play(sound(), wanted[0], wanted[1], wanted[2]);
 }
 
 void Music::advance(Playhead& playhead, const Animation& animation, double seconds) {

@@ -19,7 +19,8 @@ Speaker::Speaker() : device_(std::make_unique<ma_device>()) {
   config.dataCallback = [](ma_device* device, void* output, const void* /*input*/, ma_uint32 count) {
     static_cast<Speaker*>(device->pUserData)->fill({static_cast<Sound::Sample*>(output), count});
   };
-  if (ma_device_init(nullptr, &config, device_.get()) != MA_SUCCESS) throw std::runtime_error("There is no sound device");
+  if (ma_device_init(nullptr, &config, device_.get()) != MA_SUCCESS)
+    throw std::runtime_error("There is no sound device");
   if (ma_device_start(device_.get()) == MA_SUCCESS) return;
   ma_device_uninit(device_.get());
   throw std::runtime_error("The sound device does not start");
@@ -28,7 +29,9 @@ Speaker::Speaker() : device_(std::make_unique<ma_device>()) {
 Speaker::~Speaker() { ma_device_uninit(device_.get()); }
 
 void Speaker::play(std::shared_ptr<const Sound> sound, double start, double length, double position) {
-  const auto samplesIn = [](double seconds) { return static_cast<std::uint64_t>(std::llround(seconds * Sound::kRate)); };
+  const auto samplesIn = [](double seconds) {
+    return static_cast<std::uint64_t>(std::llround(seconds * Sound::kRate));
+  };
   const std::scoped_lock lock(mutex_);
   sound_ = std::move(sound);
   start_ = samplesIn(start);
@@ -41,7 +44,9 @@ void Speaker::stop() { play(nullptr, 0, 0, 0); }
 std::optional<double> Speaker::heard() const {
   constexpr double kStalledSeconds = 0.3;
   const auto& playback = device_->playback;
-  const double buffered = static_cast<double>(playback.internalPeriodSizeInFrames * playback.internalPeriods) / playback.internalSampleRate;
+  const double buffered =
+      static_cast<double>(playback.internalPeriodSizeInFrames * playback.internalPeriods) /
+      playback.internalSampleRate;
   const std::scoped_lock lock(mutex_);
   if (sinceFill_.seconds() > kStalledSeconds) return std::nullopt;
   return static_cast<double>(position_) / Sound::kRate - buffered + std::min(sinceFill_.seconds(), buffered);
@@ -52,7 +57,8 @@ void Speaker::fill(std::span<Sound::Sample> samples) {
   sinceFill_ = {};
   for (Sound::Sample& sample : samples) {
     const std::uint64_t index = start_ + position_;
-    sample = sound_ && index < sound_->samples.size() ? sound_->samples[static_cast<std::size_t>(index)] : Sound::Sample{};
+    sample = sound_ && index < sound_->samples.size() ? sound_->samples[static_cast<std::size_t>(index)]
+                                                      : Sound::Sample{};
     position_ = (position_ + 1) % length_;
   }
 }

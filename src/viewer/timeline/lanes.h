@@ -1,4 +1,5 @@
-// The rows of the timeline that run along its time axis, but for those of tracks. Each takes a row at the cursor.
+// The rows of the timeline that run along its time axis, but for those of tracks. Each takes a row at the
+// cursor.
 #pragma once
 
 #include <imgui.h>
@@ -11,7 +12,8 @@ namespace gb {
 
 class Lanes {
  public:
-  Lanes(Editor& own, KeyframeEditing& editing, const TimeAxis& shown) : editor(own), keyframes(editing), axis(shown) {}
+  Lanes(Editor& own, KeyframeEditing& editing, const TimeAxis& shown)
+      : editor(own), keyframes(editing), axis(shown) {}
 
   // Dragging along any of these moves the playhead.
   void drawRuler() const;

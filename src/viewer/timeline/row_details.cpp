@@ -36,17 +36,22 @@ bool editPulse(Pulse& pulse) {
   const Slot slot(pulse.target);
   const bool isRemoved = removeButton("Remove the pulse");
   for (const auto& [name, band] : kNamedBands) {
-    if (flowingButton(capitalised(name), fmt::format("From {} to {} Hz.", band[0], band[1]), pulse.band == band)) pulse.band = band;
+    if (flowingButton(capitalised(name), fmt::format("From {} to {} Hz.", band[0], band[1]),
+                      pulse.band == band))
+      pulse.band = band;
   }
   flowingLabel("From", 4.6F);
-  named("Lowest pitch", slide("##lowest", pulse.band[0], {0, pulse.band[1] - 1, 20, 16000, true}, {" Hz", 1, true}));
+  named("Lowest pitch",
+        slide("##lowest", pulse.band[0], {0, pulse.band[1] - 1, 20, 16000, true}, {" Hz", 1, true}));
   flowingLabel("to", 4.6F);
-  named("Highest pitch", slide("##highest", pulse.band[1], {pulse.band[0] + 1, kHighestPitch, 20, 16000, true}, {" Hz", 1, true}));
+  named("Highest pitch", slide("##highest", pulse.band[1],
+                               {pulse.band[0] + 1, kHighestPitch, 20, 16000, true}, {" Hz", 1, true}));
   std::array amount{pulse.amount.real(), pulse.amount.imag()};
   const bool isComplex = slot.kind() == Slot::Kind::kComplex;
   flowingLabel("Adds", isComplex ? 8 : 5);
   const double step = roundStep(std::max(std::abs(pulse.amount), 1e-12) / 100);
-  named("Amount", dragValues("amount", std::span(amount).first(isComplex ? 2 : 1), {-1e12, 1e12}, step, {unitOf(slot.parameter()).sign, unitOf(slot.parameter()).factor}));
+  named("Amount", dragValues("amount", std::span(amount).first(isComplex ? 2 : 1), {-1e12, 1e12}, step,
+                             {unitOf(slot.parameter()).sign, unitOf(slot.parameter()).factor}));
   showHelp("What is added where that band of the sound is at its loudest.");
   pulse.amount = {amount[0], amount[1]};
   flowingLabel("Fades over", 4.6F);
@@ -58,7 +63,8 @@ void drawEases(KeyframeEditing& keyframes) {
   for (std::size_t index = 0; index < easeNames().size(); ++index) {
     const auto ease = static_cast<Ease>(index);
     const bool isOn = keyframes.selection.eased(ease).tracks() == keyframes.selection.tracks();
-    if (flowingButton(fmt::format("{}###{}", capitalised(easeNames()[index]), easeNames()[index]), "The way from each of them to the next.", isOn))
+    if (flowingButton(fmt::format("{}###{}", capitalised(easeNames()[index]), easeNames()[index]),
+                      "The way from each of them to the next.", isOn))
       keyframes.ease(ease);
   }
 }
@@ -89,13 +95,15 @@ void RowDetails::drawRepetition(KeyframeEditing& keyframes) {
 void RowDetails::drawKeyframes(Workspace& workspace, const std::string& target) {
   KeyframeEditing& keyframes = workspace.keyframes;
   const bool isRemoved = removeButton("Remove the track");
-  if (flowingButton("Select all", "Or drag a box around some keyframes, or Shift-click them (Ctrl+A).")) keyframes.selectAll();
+  if (flowingButton("Select all", "Or drag a box around some keyframes, or Shift-click them (Ctrl+A)."))
+    keyframes.selectAll();
   if (keyframes.canPaste() && flowingButton("Paste", "At the playhead (Ctrl+V).")) keyframes.paste();
   if (keyframes.selection.count() > 0) {
     if (flowingButton("Copy", "Ctrl+C, with the mouse over the timeline.")) keyframes.copy();
     drawRepetition(keyframes);
     if (flowingButton("Snap to frames", "Move each to the nearest frame.")) keyframes.snapToFrames();
-    if (keyframes.hasBeats() && flowingButton("Snap to beats", "Move each to the nearest beat.")) keyframes.snapToBeats();
+    if (keyframes.hasBeats() && flowingButton("Snap to beats", "Move each to the nearest beat."))
+      keyframes.snapToBeats();
     drawEases(keyframes);
     if (flowingButton("Delete", "Delete the selected keyframes (Delete).")) keyframes.remove();
   }
@@ -114,24 +122,31 @@ void RowDetails::drawSound(Workspace& workspace) {
   const std::shared_ptr<const Sound> sound = music.sound();
   if (!sound) return;
   flowingLabel("Start at", 5);
-  named("animation.sound_start", slide("##start", animation.soundStart, {0, sound->seconds(), 0, sound->seconds()}, {" s"}));
+  named("animation.sound_start",
+        slide("##start", animation.soundStart, {0, sound->seconds(), 0, sound->seconds()}, {" s"}));
   flowingLabel("Tempo", 5.5F);
   double tempo = music.beats().tempo;
   noteFact("tempo", fmt::format("{:.1f}", tempo));
-  if (named("animation.tempo", slide("##tempo", tempo, {20, 1000, 50, 200}, {" bpm"}, tempo == 0 ? "No beats" : ""))) {
+  if (named("animation.tempo",
+            slide("##tempo", tempo, {20, 1000, 50, 200}, {" bpm"}, tempo == 0 ? "No beats" : ""))) {
     animation.tempo = tempo;
     animation.firstBeat = bestFirstBeat(music.analysis()->onsets, tempo);
   }
   showHelp("If the beats were found wrongly, Ctrl-click to type the tempo, or tap it.\n\nanimation.tempo");
   flowingButton("Tap", "Tap this on each beat while the sound plays.");
   // The press is on the beat. The release is not.
-  if (ImGui::IsItemActivated()) tapper_.tap(animation, ImGui::GetTime(), playhead.plays ? std::optional(playhead.clock()) : std::nullopt);
-  if (animation.tempo > 0 && flowingButton("Find the beats", "Forget that tempo, and listen for the beats again."))
+  if (ImGui::IsItemActivated())
+    tapper_.tap(animation, ImGui::GetTime(), playhead.plays ? std::optional(playhead.clock()) : std::nullopt);
+  if (animation.tempo > 0 &&
+      flowingButton("Find the beats", "Forget that tempo, and listen for the beats again."))
     animation.tempo = animation.firstBeat = 0;
   bool& attracts = workspace.keyframes.beatsAttract;
-  if (flowingButton(icon::with(icon::kMagnet, "Snap"), "Beats attract keyframes and the playhead.", attracts)) attracts = !attracts;
-  if (flowingButton("Whole sound", "Make the animation as long as the rest of the sound.")) lastAsLongAs(animation, *sound);
-  if (workspace.keyframes.hasBeats() && flowingButton("Loop on beats", "Start on a beat, last for whole bars, and loop."))
+  if (flowingButton(icon::with(icon::kMagnet, "Snap"), "Beats attract keyframes and the playhead.", attracts))
+    attracts = !attracts;
+  if (flowingButton("Whole sound", "Make the animation as long as the rest of the sound."))
+    lastAsLongAs(animation, *sound);
+  if (workspace.keyframes.hasBeats() &&
+      flowingButton("Loop on beats", "Start on a beat, last for whole bars, and loop."))
     loopOnBeats(animation, music.beats());
 }
 
@@ -139,9 +154,12 @@ void RowDetails::draw(Workspace& workspace, TimelineRow row) {
   Animation& animation = workspace.editor.draft.animation;
   const auto index = static_cast<std::ptrdiff_t>(row.index);
   if (row.kind == TimelineRow::Kind::kSound) drawSound(workspace);
-  if (row.kind == TimelineRow::Kind::kTrack) drawKeyframes(workspace, std::string(animation.tracks[row.index].target));
-  if (row.kind == TimelineRow::Kind::kSpin && editSpin(animation.spins[row.index])) animation.spins.erase(animation.spins.begin() + index);
-  if (row.kind == TimelineRow::Kind::kPulse && editPulse(animation.pulses[row.index])) animation.pulses.erase(animation.pulses.begin() + index);
+  if (row.kind == TimelineRow::Kind::kTrack)
+    drawKeyframes(workspace, std::string(animation.tracks[row.index].target));
+  if (row.kind == TimelineRow::Kind::kSpin && editSpin(animation.spins[row.index]))
+    animation.spins.erase(animation.spins.begin() + index);
+  if (row.kind == TimelineRow::Kind::kPulse && editPulse(animation.pulses[row.index]))
+    animation.pulses.erase(animation.pulses.begin() + index);
 }
 
 }  // namespace gb

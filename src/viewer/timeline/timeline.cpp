@@ -14,17 +14,21 @@ namespace {
 using Kind = TimelineRow::Kind;
 
 std::size_t countOf(const Animation& animation, Kind kind) {
-  const std::array counts{animation.sound.empty() ? std::size_t{0} : 1, animation.tracks.size(), animation.spins.size(), animation.pulses.size()};
+  const std::array counts{animation.sound.empty() ? std::size_t{0} : 1, animation.tracks.size(),
+                          animation.spins.size(), animation.pulses.size()};
   return counts.at(static_cast<std::size_t>(kind));
 }
 
 std::string nameOf(const Animation& animation, TimelineRow row) {
-  if (row.kind == Kind::kSound) return std::string(icon::kSound) + "  " + Path(animation.sound).filename().string();
+  if (row.kind == Kind::kSound)
+    return std::string(icon::kSound) + "  " + Path(animation.sound).filename().string();
   if (row.kind == Kind::kTrack) return labelOfTarget(animation.tracks[row.index].target);
-  if (row.kind == Kind::kPulse) return std::string(icon::kSound) + "  " + labelOfTarget(animation.pulses[row.index].target);
+  if (row.kind == Kind::kPulse)
+    return std::string(icon::kSound) + "  " + labelOfTarget(animation.pulses[row.index].target);
   const std::array<std::string, 3>& targets = animation.spins[row.index].targets;
   const auto last = [](const std::string& target) { return target.substr(target.rfind('.') + 1); };
-  return fmt::format("{}  {}, {}, {}", icon::kSpin, labelOfTarget(targets[0]), last(targets[1]), last(targets[2]));
+  return fmt::format("{}  {}, {}, {}", icon::kSpin, labelOfTarget(targets[0]), last(targets[1]),
+                     last(targets[2]));
 }
 
 // Returns true when it is clicked. Below the top line it leaves room for the lane's scale.
@@ -34,7 +38,8 @@ bool drawRowName(const std::string& name, float width, float drop, bool isSelect
   showHelp(name);
   const ImVec4 clip{start.x, start.y, start.x + width, ImGui::GetItemRectMax().y};
   ImGui::GetWindowDrawList()->AddText(nullptr, 0, {start.x, std::round(start.y + drop)},
-                                      ImGui::GetColorU32(isSelected ? ImGuiCol_Text : ImGuiCol_TextDisabled), name.c_str(), nullptr, 0, &clip);
+                                      ImGui::GetColorU32(isSelected ? ImGuiCol_Text : ImGuiCol_TextDisabled),
+                                      name.c_str(), nullptr, 0, &clip);
   ImGui::SameLine();
   return clicked;
 }
@@ -46,7 +51,8 @@ void Timeline::followAnimation(const Editor& editor) {
   const TimelineRow before = selected_;
   const auto selectChanged = [&](const auto& now, const auto& then, Kind kind) {
     const auto changed = std::ranges::mismatch(now, then).in1;
-    if (changed != now.end() && now.size() >= then.size()) selected_ = {kind, static_cast<std::size_t>(changed - now.begin())};
+    if (changed != now.end() && now.size() >= then.size())
+      selected_ = {kind, static_cast<std::size_t>(changed - now.begin())};
   };
   if (animation.sound != seen_.sound) selected_ = {Kind::kSound, 0};
   selectChanged(animation.spins, seen_.spins, Kind::kSpin);
@@ -67,10 +73,13 @@ void Timeline::followAnimation(const Editor& editor) {
 // Over the names, the wheel scrolls the rows instead.
 void Timeline::followWheel(double duration) {
   const ImGuiIO& input = ImGui::GetIO();
-  if (!ImGui::IsWindowHovered(ImGuiHoveredFlags_ChildWindows) || input.MousePos.x < axis_.left - ImGui::GetFontSize() / 2) return;
+  if (!ImGui::IsWindowHovered(ImGuiHoveredFlags_ChildWindows) ||
+      input.MousePos.x < axis_.left - ImGui::GetFontSize() / 2)
+    return;
   const double along = input.KeyShift ? input.MouseWheel + input.MouseWheelH : input.MouseWheelH;
   if (along != 0) axis_.show(axis_.start - 0.1 * along * axis_.length(), axis_.length(), duration);
-  if (input.MouseWheel != 0 && !input.KeyShift) axis_.zoom(input.MousePos.x, std::pow(kZoomPerNotch, double{input.MouseWheel}), duration);
+  if (input.MouseWheel != 0 && !input.KeyShift)
+    axis_.zoom(input.MousePos.x, std::pow(kZoomPerNotch, double{input.MouseWheel}), duration);
 }
 
 void Timeline::drawRow(Workspace& workspace, TimelineRow row, const std::string& name) {
@@ -95,12 +104,14 @@ void Timeline::drawRow(Workspace& workspace, TimelineRow row, const std::string&
 void Timeline::drawRows(Workspace& workspace) {
   const Animation& animation = workspace.editor.draft.animation;
   if (!animation.moves())
-    showNote(animation.sound.empty()
-                 ? "Click the diamond beside any control to give it a keyframe. Then move the playhead, and change the control."
-                 : "Right-click any number to let it follow the sound, or click the diamond beside it for a keyframe.");
+    showNote(
+        animation.sound.empty()
+            ? "Click the diamond beside any control to give it a keyframe. Then move the playhead, and change the control."
+            : "Right-click any number to let it follow the sound, or click the diamond beside it for a keyframe.");
   int number = 0;
   for (const Kind kind : {Kind::kTrack, Kind::kSpin, Kind::kPulse}) {
-    for (std::size_t index = 0; index < countOf(animation, kind); ++index) drawRow(workspace, {kind, index}, fmt::format("row {}", number++));
+    for (std::size_t index = 0; index < countOf(animation, kind); ++index)
+      drawRow(workspace, {kind, index}, fmt::format("row {}", number++));
   }
 }
 
@@ -109,15 +120,21 @@ void Timeline::drawScrollBar(double duration) {
   const float width = axis_.right - axis_.left;
   ImGui::SetCursorScreenPos({axis_.left, ImGui::GetCursorScreenPos().y});
   named("scroll bar", ImGui::InvisibleButton("scroll bar", {width, 0.5F * em}));
-  showHelp("The wheel zooms the timeline. Drag here, or turn it with Shift, to scroll. Double-click to see all.");
+  showHelp(
+      "The wheel zooms the timeline. Drag here, or turn it with Shift, to scroll. Double-click to see all.");
   const TimeAxis whole{axis_.left, axis_.right, 0, duration};
   const double hand = whole.timeAt(ImGui::GetMousePos().x);
-  if (ImGui::IsItemActivated() && !axis_.shows(hand)) axis_.show(hand - axis_.length() / 2, axis_.length(), duration);
-  if (ImGui::IsItemActive() && !ImGui::IsItemActivated()) axis_.show(axis_.start + whole.secondsIn(ImGui::GetIO().MouseDelta.x), axis_.length(), duration);
-  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) axis_.show(0, duration, duration);
+  if (ImGui::IsItemActivated() && !axis_.shows(hand))
+    axis_.show(hand - axis_.length() / 2, axis_.length(), duration);
+  if (ImGui::IsItemActive() && !ImGui::IsItemActivated())
+    axis_.show(axis_.start + whole.secondsIn(ImGui::GetIO().MouseDelta.x), axis_.length(), duration);
+  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left))
+    axis_.show(0, duration, duration);
   ImGui::GetWindowDrawList()->AddRectFilled(
-      {whole.placeOf(axis_.start) - 1, ImGui::GetItemRectMin().y}, {whole.placeOf(axis_.end) + 1, ImGui::GetItemRectMax().y},
-      ImGui::GetColorU32(axis_.length() < duration ? ImGuiCol_ScrollbarGrabHovered : ImGuiCol_Header), ImGui::GetStyle().ScrollbarRounding);
+      {whole.placeOf(axis_.start) - 1, ImGui::GetItemRectMin().y},
+      {whole.placeOf(axis_.end) + 1, ImGui::GetItemRectMax().y},
+      ImGui::GetColorU32(axis_.length() < duration ? ImGuiCol_ScrollbarGrabHovered : ImGuiCol_Header),
+      ImGui::GetStyle().ScrollbarRounding);
   noteFact("timeline shows", fmt::format("{:g} {:g}", axis_.start, axis_.end));
 }
 

@@ -18,21 +18,27 @@ bool isBetween(float value, float end, float otherEnd) { return (value - end) * 
 
 }  // namespace
 
-std::vector<TrackLanes::Handle> TrackLanes::handlesOf(const Lanes& lanes, const Track& track, bool isSelected) const {
+std::vector<TrackLanes::Handle> TrackLanes::handlesOf(const Lanes& lanes, const Track& track,
+                                                      bool isSelected) const {
   std::vector<Handle> handles;
   for (std::size_t part = 0; part < (isSelected ? plot_.parts() : 1); ++part) {
     for (const Keyframe& keyframe : track.keyframes) {
       if (!lanes.axis.shows(keyframe.time)) continue;
       const float share = isSelected ? plot_.shareOf(keyframe.value.at(part)) : 0.5F;
-      handles.push_back({keyframe, part, {lanes.axis.placeOf(keyframe.time), std::lerp(bottomOfPlot(), topOfPlot(), share)}});
+      handles.push_back({keyframe,
+                         part,
+                         {lanes.axis.placeOf(keyframe.time), std::lerp(bottomOfPlot(), topOfPlot(), share)}});
     }
   }
   return handles;
 }
 
-void TrackLanes::press(const Lanes& lanes, const Track& track, const std::vector<Handle>& handles, bool isSelected) {
+void TrackLanes::press(const Lanes& lanes, const Track& track, const std::vector<Handle>& handles,
+                       bool isSelected) {
   const ImVec2 hand = ImGui::GetMousePos();
-  const auto distance = [&](const Handle& handle) { return std::hypot(handle.place.x - hand.x, handle.place.y - hand.y); };
+  const auto distance = [&](const Handle& handle) {
+    return std::hypot(handle.place.x - hand.x, handle.place.y - hand.y);
+  };
   const auto nearest = std::ranges::min_element(handles, {}, distance);
   const bool isHeld = nearest != handles.end() && distance(*nearest) < 0.65F * ImGui::GetFontSize();
   KeyframeSelection& selection = lanes.keyframes.selection;
@@ -44,8 +50,13 @@ void TrackLanes::press(const Lanes& lanes, const Track& track, const std::vector
     lanes.editor.playhead.plays = false;
     lanes.editor.playhead.jumpTo(nearest->keyframe.time);
   }
-  drag_ = {Drag::Kind::kUndecided, hand, lanes.editor.draft.animation.tracks, selection, track.target,
-           isHeld ? std::optional(*nearest) : std::nullopt, isSelected ? bottomOfPlot() - topOfPlot() : 0};
+  drag_ = {Drag::Kind::kUndecided,
+           hand,
+           lanes.editor.draft.animation.tracks,
+           selection,
+           track.target,
+           isHeld ? std::optional(*nearest) : std::nullopt,
+           isSelected ? bottomOfPlot() - topOfPlot() : 0};
 }
 
 void TrackLanes::click(const Lanes& lanes, const Drag& drag) {
@@ -69,14 +80,17 @@ void TrackLanes::move(const Lanes& lanes, const Drag& drag, const Handle& held) 
     moved = drag.selection;
     const Slot slot(drag.target);
     Scene scratch = scene;
-    for (Keyframe keyframe : std::ranges::find(drag.selection.tracks(), drag.target, &Track::target)->keyframes) {
+    for (Keyframe keyframe :
+         std::ranges::find(drag.selection.tracks(), drag.target, &Track::target)->keyframes) {
       Decimal& part = keyframe.value.at(held.part);
       part = plot_.raised(part, double{(drag.start.y - hand.y) / drag.height});
       // This keeps it within its limits.
       slot.write(scratch, keyframe.value);
       moved.add(drag.target, {keyframe.time, slot.read(scratch), keyframe.ease});
       if (keyframe.time == held.keyframe.time)
-        ImGui::SetTooltip("%s", describeNumber(slot.read(scratch).at(held.part).rounded(), unitOf(slot.parameter())).c_str());
+        ImGui::SetTooltip(
+            "%s",
+            describeNumber(slot.read(scratch).at(held.part).rounded(), unitOf(slot.parameter())).c_str());
     }
   }
   scene.animation.tracks = drag.tracks;
@@ -102,7 +116,8 @@ void TrackLanes::followHand(const Lanes& lanes) {
   // Each lane then adds its own.
   lanes.keyframes.selection = drag.selection;
   ImGui::GetForegroundDrawList()->AddRect({std::min(hand.x, drag.start.x), std::min(hand.y, drag.start.y)},
-                                          {std::max(hand.x, drag.start.x), std::max(hand.y, drag.start.y)}, IM_COL32_WHITE);
+                                          {std::max(hand.x, drag.start.x), std::max(hand.y, drag.start.y)},
+                                          IM_COL32_WHITE);
 }
 
 void TrackLanes::draw(const Lanes& lanes, const Track& track, bool isSelected) {
@@ -122,13 +137,16 @@ void TrackLanes::draw(const Lanes& lanes, const Track& track, bool isSelected) {
   for (const auto& [keyframe, part, place] : handles) {
     // A box takes a stretch of time from each lane that it touches, whatever the values.
     if (drag_ && drag_->kind == Drag::Kind::kBox && isBetween(place.x, drag_->start.x, hand.x) &&
-        std::min(drag_->start.y, hand.y) < ImGui::GetItemRectMax().y && std::max(drag_->start.y, hand.y) >= ImGui::GetItemRectMin().y)
+        std::min(drag_->start.y, hand.y) < ImGui::GetItemRectMax().y &&
+        std::max(drag_->start.y, hand.y) >= ImGui::GetItemRectMin().y)
       selection.add(track.target, keyframe);
     // Recorded moves have more keyframes than there are pixels.
     if (std::abs(place.x - lastPlace) < 2) continue;
     lastPlace = place.x;
     drawDiamond(place, selection.has(track.target, keyframe.time) ? IM_COL32_WHITE : kKeyframeColor, true);
-    if (part == 0) nameControlAt(fmt::format("keyframe {}", count++), {place.x - 1, place.y - 1}, {place.x + 1, place.y + 1});
+    if (part == 0)
+      nameControlAt(fmt::format("keyframe {}", count++), {place.x - 1, place.y - 1},
+                    {place.x + 1, place.y + 1});
   }
 }
 

@@ -1,4 +1,5 @@
-// The lanes of the tracks, and what the hand does there: it selects keyframes, moves them and sets their values.
+// The lanes of the tracks, and what the hand does there: it selects keyframes, moves them and sets their
+// values.
 #pragma once
 
 #include "viewer/timeline/lanes.h"

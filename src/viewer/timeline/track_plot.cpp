@@ -11,15 +11,19 @@
 
 namespace gb {
 
-void TrackPlot::update(const Track& track, const Animation& animation, const TimeAxis& axis, bool holdsScale) {
+void TrackPlot::update(const Track& track, const Animation& animation, const TimeAxis& axis,
+                       bool holdsScale) {
   constexpr std::size_t kPoints = 400;
   const std::pair lap(animation.duration, animation.loop);
-  if (std::exchange(isScaleHeld_, holdsScale) == holdsScale && track == track_ && lap == lap_ && axis == axis_) return;
+  if (std::exchange(isScaleHeld_, holdsScale) == holdsScale && track == track_ && lap == lap_ &&
+      axis == axis_)
+    return;
   track_ = track;
   lap_ = lap;
   axis_ = axis;
   isLogarithmic_ = track.target == "view.span";
-  const bool isReal = std::ranges::all_of(track.keyframes, [](const Keyframe& keyframe) { return keyframe.value[1] == 0; });
+  const bool isReal =
+      std::ranges::all_of(track.keyframes, [](const Keyframe& keyframe) { return keyframe.value[1] == 0; });
   const std::size_t count = Slot(track.target).partCount();
   curves_.assign(count == 2 && isReal ? 1 : count, {});
   const TrackCurve curve(track, animation);
@@ -49,7 +53,8 @@ float TrackPlot::shareOfHeight(double height) const {
 Decimal TrackPlot::raised(const Decimal& value, double share) const {
   const double step = roundStep((greatest_ - least_) / 100);
   const double rise = std::round(share * (greatest_ - least_) / step) * step;
-  return isLogarithmic_ ? value.times(std::exp(std::clamp(rise, -600.0, 600.0))) : value + parseDecimal(fmt::format("{:.6g}", rise));
+  return isLogarithmic_ ? value.times(std::exp(std::clamp(rise, -600.0, 600.0)))
+                        : value + parseDecimal(fmt::format("{:.6g}", rise));
 }
 
 std::string TrackPlot::describeEnd(bool isTop) const {
@@ -59,15 +64,18 @@ std::string TrackPlot::describeEnd(bool isTop) const {
 }
 
 void TrackPlot::draw(float top, float bottom) const {
-  constexpr std::array kOfLevels{IM_COL32(235, 110, 110, 255), IM_COL32(110, 210, 130, 255), IM_COL32(120, 160, 250, 255)};
+  constexpr std::array kOfLevels{IM_COL32(235, 110, 110, 255), IM_COL32(110, 210, 130, 255),
+                                 IM_COL32(120, 160, 250, 255)};
   for (std::size_t part = parts(); part-- > 0;) {
     std::vector<ImVec2> line;
     for (const double height : curves_[part]) {
       const float along = static_cast<float>(line.size()) / static_cast<float>(curves_[part].size() - 1);
-      line.emplace_back(std::lerp(axis_.left, axis_.right, along), std::lerp(bottom, top, shareOfHeight(height)));
+      line.emplace_back(std::lerp(axis_.left, axis_.right, along),
+                        std::lerp(bottom, top, shareOfHeight(height)));
     }
     const ImU32 plain = part == 0 ? ImGui::GetColorU32(ImGuiCol_Text) : kOfLevels[2];
-    ImGui::GetWindowDrawList()->AddPolyline(line.data(), static_cast<int>(line.size()), parts() == 3 ? kOfLevels.at(part) : plain, 0,
+    ImGui::GetWindowDrawList()->AddPolyline(line.data(), static_cast<int>(line.size()),
+                                            parts() == 3 ? kOfLevels.at(part) : plain, 0,
                                             ImGui::GetFontSize() / 12);
   }
 }

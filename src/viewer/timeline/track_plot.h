@@ -23,7 +23,9 @@ class TrackPlot {
   void draw(float top, float bottom) const;
 
  private:
-  [[nodiscard]] double heightOf(const Decimal& value) const { return isLogarithmic_ ? value.log() : value.rounded(); }
+  [[nodiscard]] double heightOf(const Decimal& value) const {
+    return isLogarithmic_ ? value.log() : value.rounded();
+  }
   [[nodiscard]] float shareOfHeight(double height) const;
   void fitScale();
 

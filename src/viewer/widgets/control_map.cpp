@@ -46,7 +46,9 @@ ControlGroup::~ControlGroup() {
   ImGui::PopID();
 }
 
-void nameControl(std::string_view name) { nameControlAt(name, ImGui::GetItemRectMin(), ImGui::GetItemRectMax()); }
+void nameControl(std::string_view name) {
+  nameControlAt(name, ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
+}
 
 void nameControlAt(std::string_view name, ImVec2 least, ImVec2 greatest) {
   ControlMap& map = controlMap();

@@ -37,7 +37,11 @@ inline constexpr std::string_view kVideo = "\uf03d";
 
 // A button's label. Scripts know the button by `name`, which is the text unless it is given.
 inline std::string with(std::string_view icon, std::string_view text, std::string_view name = {}) {
-  return std::string(icon).append(text.empty() ? "" : "  ").append(text).append("###").append(name.empty() ? text : name);
+  return std::string(icon)
+      .append(text.empty() ? "" : "  ")
+      .append(text)
+      .append("###")
+      .append(name.empty() ? text : name);
 }
 
 }  // namespace gb::icon

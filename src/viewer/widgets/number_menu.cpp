@@ -40,8 +40,11 @@ void follow(Editor& editor, const Slot& slot, const SoundBand& band) {
 void drawNumberMenu(Editor& editor, const Slot& slot) {
   Animation& animation = editor.draft.animation;
   const auto own = std::ranges::find(animation.pulses, slot.name(), &Pulse::target);
-  const std::optional<SoundBand> present = own != animation.pulses.end() ? std::optional(own->band) : std::nullopt;
-  const auto offer = [&](const std::string& label, bool isOn) { return named(label, ImGui::MenuItem(label.c_str(), nullptr, isOn)); };
+  const std::optional<SoundBand> present =
+      own != animation.pulses.end() ? std::optional(own->band) : std::nullopt;
+  const auto offer = [&](const std::string& label, bool isOn) {
+    return named(label, ImGui::MenuItem(label.c_str(), nullptr, isOn));
+  };
   if (animation.sound.empty()) ImGui::TextDisabled("Drop a sound on the window, and this can follow it.");
   for (const auto& [name, band] : kNamedBands) {
     if (offer(fmt::format("Follow the {}", name), present == band)) follow(editor, slot, band);
@@ -60,10 +63,13 @@ void offerNumberMenu(Editor& editor, const std::vector<std::string>& targets, Im
   if (isInBrowser() || targets.empty() || targets.size() > kMostSideBySide) return;
   ImGuiStorage& storage = *ImGui::GetStateStorage();
   const ImGuiID chosen = ImGui::GetID("number's entry");
-  const auto slotChosen = [&] { return Slot(targets[std::min(static_cast<std::size_t>(storage.GetInt(chosen)), targets.size() - 1)]); };
+  const auto slotChosen = [&] {
+    return Slot(targets[std::min(static_cast<std::size_t>(storage.GetInt(chosen)), targets.size() - 1)]);
+  };
   if (ImGui::IsMouseReleased(ImGuiMouseButton_Right) && ImGui::IsMouseHoveringRect(least, greatest) &&
       ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByPopup)) {
-    storage.SetInt(chosen, static_cast<int>((ImGui::GetMousePos().x - least.x) / (greatest.x - least.x) * static_cast<float>(targets.size())));
+    storage.SetInt(chosen, static_cast<int>((ImGui::GetMousePos().x - least.x) / (greatest.x - least.x) *
+                                            static_cast<float>(targets.size())));
     if (slotChosen().kind() != Slot::Kind::kColor) ImGui::OpenPopup("number");
   }
   if (!ImGui::BeginPopup("number")) return;

@@ -41,7 +41,8 @@ bool editColor(Color& color) {
   const Rgb rgb = toRgb(color);
   std::array shares{rgb.red, rgb.green, rgb.blue};
   const ImVec2 size{ImGui::CalcItemWidth(), ImGui::GetFrameHeight()};
-  if (ImGui::ColorButton("##color", {rgb.red, rgb.green, rgb.blue, 1}, ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop, size))
+  if (ImGui::ColorButton("##color", {rgb.red, rgb.green, rgb.blue, 1},
+                         ImGuiColorEditFlags_NoTooltip | ImGuiColorEditFlags_NoDragDrop, size))
     ImGui::OpenPopup("picker");
   // Below the swatch, where it hides the least of the picture.
   const ImVec2 corner{ImGui::GetItemRectMin().x, ImGui::GetItemRectMax().y};
@@ -50,8 +51,10 @@ bool editColor(Color& color) {
   ImGui::SetNextWindowPos({corner.x, std::min(corner.y, ImGui::GetIO().DisplaySize.y - 16 * em)});
   if (!ImGui::BeginPopup("picker")) return false;
   ImGui::SetNextItemWidth(13 * em);
-  const bool changed = named("picker", ImGui::ColorPicker3("##picker", shares.data(),
-      ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_NoSmallPreview | ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoOptions));
+  const bool changed = named(
+      "picker", ImGui::ColorPicker3("##picker", shares.data(),
+                                    ImGuiColorEditFlags_NoSidePreview | ImGuiColorEditFlags_NoSmallPreview |
+                                        ImGuiColorEditFlags_DisplayHex | ImGuiColorEditFlags_NoOptions));
   ImGui::EndPopup();
   if (changed) color = colorOfShares({shares[0], shares[1], shares[2]});
   return changed;
@@ -65,7 +68,8 @@ bool editPalette(Palette& palette, bool mayBeNone) {
   bool changed = mayBeNone && ImGui::Selectable("None", palette.colors.empty());
   if (changed) palette = {};
   for (const Palette& builtIn : builtInPalettes()) {
-    if (named(builtIn.name, ImGui::Selectable(capitalised(builtIn.name).c_str(), builtIn.name == palette.name))) {
+    if (named(builtIn.name,
+              ImGui::Selectable(capitalised(builtIn.name).c_str(), builtIn.name == palette.name))) {
       palette = builtIn;
       changed = true;
     }

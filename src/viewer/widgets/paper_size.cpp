@@ -97,7 +97,8 @@ void editPaperSize(Scene& scene, bool& inInches) {
   labelRow("Dots per inch");
   for (const std::int64_t usual : {150, 200, 300, 600}) {
     if (usual != 150) ImGui::SameLine();
-    if (!toggleButton(std::to_string(usual), scene.print.dpi == usual, "The print keeps its size, with other pixels."))
+    if (!toggleButton(std::to_string(usual), scene.print.dpi == usual,
+                      "The print keeps its size, with other pixels."))
       continue;
     const bool isTurned = image.width > image.height;
     image = paper != nullptr

@@ -51,7 +51,9 @@ struct Control {
   const Scene& scene;
 
   bool operator()(bool* value) const { return ImGui::Checkbox("##value", value); }
-  bool operator()(double* value) const { return slide("##value", *value, parameter.range, unitOf(parameter)); }
+  bool operator()(double* value) const {
+    return slide("##value", *value, parameter.range, unitOf(parameter));
+  }
   bool operator()(Complex* value) const { return editComplex(*value, parameter.range, scene.view); }
   bool operator()(DecimalComplex* value) const {
     return editPoint(*value, parameter.range, stepInPlane(scene.view), isDeep(scene));
@@ -97,7 +99,8 @@ struct Control {
 
   bool operator()(Choice value) const {
     const std::uint8_t before = *value.index;
-    if (!ImGui::BeginCombo("##value", labelOfChoice(parameter, before).c_str(), ImGuiComboFlags_HeightLarge)) return false;
+    if (!ImGui::BeginCombo("##value", labelOfChoice(parameter, before).c_str(), ImGuiComboFlags_HeightLarge))
+      return false;
     for (std::size_t index = 0; index < parameter.choices.size(); ++index) {
       if (named(parameter.choices[index],
                 ImGui::Selectable(labelOfChoice(parameter, index).c_str(), index == before)))
@@ -108,9 +111,7 @@ struct Control {
     return *value.index != before;
   }
 
-  bool operator()(Interval* value) const {
-    return dragValues("##value", *value, parameter.range, 0.002);
-  }
+  bool operator()(Interval* value) const { return dragValues("##value", *value, parameter.range, 0.002); }
 
   bool operator()(Region* value) const {
     std::array edges{value->least.real(), value->least.imag(), value->greatest.real(),
@@ -135,7 +136,8 @@ void showFormulaError(const std::vector<std::string_view>& lines) {
 }
 
 // Starts a row, with a keyframe button for the targets. Returns true if the label was right-clicked.
-bool rowLabel(Editor& editor, std::string_view label, std::string_view help, const std::vector<std::string>& targets) {
+bool rowLabel(Editor& editor, std::string_view label, std::string_view help,
+              const std::vector<std::string>& targets) {
   const bool isPulsed = std::ranges::any_of(editor.draft.animation.pulses, [&](const Pulse& pulse) {
     return std::ranges::count(targets, pulse.target) > 0;
   });
@@ -182,7 +184,8 @@ bool editParameter(Editor& editor, std::string_view path, std::size_t channel) {
   {
     const ControlGroup group(key);
     changed = rowLabel(editor, labelOf(parameter),
-                       fmt::format("{}\n\n{}\nCtrl-click a slider to type. Right-click here for the default.", parameter.help, key),
+                       fmt::format("{}\n\n{}\nCtrl-click a slider to type. Right-click here for the default.",
+                                   parameter.help, key),
                        targetsOf(editor.draft, parameter, channel));
   }
   if (changed) restoreDefaults(editor.draft, key);
@@ -195,7 +198,8 @@ bool editParameter(Editor& editor, std::string_view path, std::size_t channel) {
   return changed;
 }
 
-bool editCoefficient(Editor& editor, const std::string& label, std::string_view help, const std::string& key, Complex& value) {
+bool editCoefficient(Editor& editor, const std::string& label, std::string_view help, const std::string& key,
+                     Complex& value) {
   const ControlGroup group(key);
   const bool reset = rowLabel(editor, label, fmt::format("{}\n\n{}", help, key), {key});
   const ImVec2 corner = ImGui::GetCursorScreenPos();

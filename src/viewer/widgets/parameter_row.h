@@ -15,6 +15,7 @@ bool editValue(Editor& editor, std::string_view path, std::size_t channel = 0, b
 void showErrorOf(const Editor& editor, const std::string& key);
 
 // A row for a coefficient. `key` names it, as a track would. Returns true if its label was right-clicked.
-bool editCoefficient(Editor& editor, const std::string& label, std::string_view help, const std::string& key, Complex& value);
+bool editCoefficient(Editor& editor, const std::string& label, std::string_view help, const std::string& key,
+                     Complex& value);
 
 }  // namespace gb

@@ -57,14 +57,18 @@ void drawBar(const char* id, const std::string& text, double filled) {
   const bool isLit = ImGui::IsItemHovered() || ImGui::IsItemActive();
   const float rounding = ImGui::GetStyle().FrameRounding;
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  canvas.AddRectFilled(least, greatest, ImGui::GetColorU32(isLit ? ImGuiCol_FrameBgHovered : ImGuiCol_FrameBg), rounding);
+  canvas.AddRectFilled(least, greatest,
+                       ImGui::GetColorU32(isLit ? ImGuiCol_FrameBgHovered : ImGuiCol_FrameBg), rounding);
   if (filled > 0)
-    canvas.AddRectFilled(least, {std::lerp(least.x, greatest.x, static_cast<float>(std::min(filled, 1.0))), greatest.y},
-                         ImGui::GetColorU32(isLit ? ImGuiCol_ButtonActive : ImGuiCol_SliderGrab), rounding);
+    canvas.AddRectFilled(
+        least, {std::lerp(least.x, greatest.x, static_cast<float>(std::min(filled, 1.0))), greatest.y},
+        ImGui::GetColorU32(isLit ? ImGuiCol_ButtonActive : ImGuiCol_SliderGrab), rounding);
   const float spare = greatest.x - least.x - ImGui::CalcTextSize(text.c_str()).x;
   const ImVec4 clip{least.x, least.y, greatest.x, greatest.y};
-  canvas.AddText(nullptr, 0, {std::round(least.x + std::max(0.0F, spare / 2)), least.y + ImGui::GetStyle().FramePadding.y},
-                 ImGui::GetColorU32(ImGuiCol_Text), text.c_str(), nullptr, 0, &clip);
+  canvas.AddText(
+      nullptr, 0,
+      {std::round(least.x + std::max(0.0F, spare / 2)), least.y + ImGui::GetStyle().FramePadding.y},
+      ImGui::GetColorU32(ImGuiCol_Text), text.c_str(), nullptr, 0, &clip);
   if (isLit && !isTyping()) ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
 }
 
@@ -79,13 +83,17 @@ void markPlace(double share) {
   const ImVec2 least = ImGui::GetItemRectMin();
   const ImVec2 greatest = ImGui::GetItemRectMax();
   const float half = ImGui::GetFontSize() / 4;
-  const float x = std::lerp(least.x + half, greatest.x - half, static_cast<float>(std::clamp(share, 0.0, 1.0)));
-  ImGui::GetWindowDrawList()->AddRectFilled({x - half, greatest.y - std::round(half / 2)}, {x + half, greatest.y},
+  const float x =
+      std::lerp(least.x + half, greatest.x - half, static_cast<float>(std::clamp(share, 0.0, 1.0)));
+  ImGui::GetWindowDrawList()->AddRectFilled({x - half, greatest.y - std::round(half / 2)},
+                                            {x + half, greatest.y},
                                             ImGui::GetColorU32(ImGuiCol_SliderGrabActive));
 }
 
 // A logarithmic range that starts at 0 covers this much of its upper end.
-double lowestOf(const Range& range) { return range.usualLeast > 0 ? range.usualLeast : 1e-6 * range.usualGreatest; }
+double lowestOf(const Range& range) {
+  return range.usualLeast > 0 ? range.usualLeast : 1e-6 * range.usualGreatest;
+}
 
 double shareAlong(const Range& range, double value) {
   if (!range.logarithmic) return (value - range.usualLeast) / (range.usualGreatest - range.usualLeast);
@@ -100,7 +108,8 @@ double valueAlong(const Range& range, double share) {
 // The hand cannot choose finer than a pixel, so the digits beyond that are left out.
 double valueUnderHand(const Range& range) {
   const double width = ImGui::GetItemRectSize().x;
-  const double share = std::clamp(double{ImGui::GetMousePos().x - ImGui::GetItemRectMin().x} / width, 0.0, 1.0);
+  const double share =
+      std::clamp(double{ImGui::GetMousePos().x - ImGui::GetItemRectMin().x} / width, 0.0, 1.0);
   const double value = valueAlong(range, share);
   if (share == 0 || share == 1) return value;
   const double digits = -std::floor(std::log10(valueAlong(range, share + 1 / width) - value));
@@ -151,7 +160,8 @@ bool slideFinely(const char* id, DecimalComplex& value, const Range& range, cons
                  bool isImaginary) {
   const DecimalComplex before = value;
   Decimal& part = isImaginary ? value.im : value.re;
-  const int decimals = std::max(3, static_cast<int>(std::ceil((ImGui::GetIO().KeyShift ? 1 : 0) - step.log() / std::numbers::ln10)));
+  const int decimals = std::max(
+      3, static_cast<int>(std::ceil((ImGui::GetIO().KeyShift ? 1 : 0) - step.log() / std::numbers::ln10)));
   std::string text = describeDigits(part, decimals) + (isImaginary ? " i" : "");
   if (!isImaginary && text.starts_with('+')) text.erase(0, 1);
   const auto take = [&](const std::string& typedText) {
@@ -174,8 +184,7 @@ bool slideDeepSpan(const char* id, Decimal& span, const Range& range) {
   const double whole = std::floor(decades + 1e-6);
   const std::string text = whole > -4 ? fmt::format("{:.4g}", span.rounded())
                                       : fmt::format("{:.3f}e{:.0f}", std::pow(10, decades - whole), whole);
-  drawRelative(id, before, text,
-             [&](const std::string& typed) { span = parseSpan(typed); });
+  drawRelative(id, before, text, [&](const std::string& typed) { span = parseSpan(typed); });
   const double change = std::clamp(movementAlong() * (0.02 + std::abs(decades) / 500), -100.0, 100.0);
   if (change != 0)
     span =
@@ -183,8 +192,7 @@ bool slideDeepSpan(const char* id, Decimal& span, const Range& range) {
   return span != before;
 }
 
-bool dragValues(const char* id, std::span<double> values, const Range& range, double step,
-                const Unit& unit) {
+bool dragValues(const char* id, std::span<double> values, const Range& range, double step, const Unit& unit) {
   const float gap = ImGui::GetStyle().ItemInnerSpacing.x;
   const float width = (ImGui::CalcItemWidth() + gap) / static_cast<float>(values.size()) - gap;
   bool changed = false;
@@ -194,7 +202,7 @@ bool dragValues(const char* id, std::span<double> values, const Range& range, do
     ImGui::SetNextItemWidth(width);
     double wanted = values[index];
     drawRelative(fmt::format("##{}{}", id, index).c_str(), wanted, describeNumber(wanted, unit),
-               [&](const std::string& text) { wanted = typedReal(text, range, unit); });
+                 [&](const std::string& text) { wanted = typedReal(text, range, unit); });
     changed = assign(values[index], wanted + step * movementAlong(), range) || changed;
   }
   ImGui::EndGroup();

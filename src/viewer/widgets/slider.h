@@ -7,8 +7,8 @@
 
 namespace gb {
 
-// A bar that is filled up to its value. A click jumps to that place between the range's usual ends. `text`, if
-// given, is shown in place of the number.
+// A bar that is filled up to its value. A click jumps to that place between the range's usual ends. `text`,
+// if given, is shown in place of the number.
 bool slide(const char* id, double& value, const Range& range, const Unit& unit, std::string_view text = {});
 
 // How far one pixel of the hand moves a number in the plane.

@@ -27,8 +27,8 @@ void applyTheme(float scale, bool isSoftware) {
   paint(IM_COL32(43, 47, 55, 255), {ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Separator});
   paint(IM_COL32(57, 63, 73, 255),
         {ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
-  paint(IM_COL32(46, 128, 98, 255), {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive,
-                                     ImGuiCol_TextSelectedBg, ImGuiCol_PlotHistogram});
+  paint(IM_COL32(46, 128, 98, 255),
+        {ImGuiCol_ButtonActive, ImGuiCol_HeaderActive, ImGuiCol_TextSelectedBg, ImGuiCol_PlotHistogram});
   paint(IM_COL32(42, 88, 76, 255), {ImGuiCol_SliderGrab});
   paint(IM_COL32(72, 190, 145, 255), {ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark});
   paint(IM_COL32_BLACK_TRANS, {ImGuiCol_ModalWindowDimBg});

@@ -26,7 +26,9 @@ struct TimeAxis {
   [[nodiscard]] float placeOf(double time) const {
     return left + (right - left) * static_cast<float>((time - start) / length());
   }
-  [[nodiscard]] bool shows(double time) const { return time > start - secondsIn(1) && time < end + secondsIn(1); }
+  [[nodiscard]] bool shows(double time) const {
+    return time > start - secondsIn(1) && time < end + secondsIn(1);
+  }
 
   // These two keep within an animation of that duration.
   void show(double first, double seconds, double duration) {

@@ -30,13 +30,15 @@ void drawHeading(const char* title) {
   const float y = std::round(end.y - 0.45F * ImGui::GetFontSize());
   ImGui::GetWindowDrawList()->AddRectFilled(
       {end.x + ImGui::GetStyle().ItemSpacing.x, y},
-      {ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x, y + 1}, ImGui::GetColorU32(ImGuiCol_Separator));
+      {ImGui::GetCursorScreenPos().x + ImGui::GetContentRegionAvail().x, y + 1},
+      ImGui::GetColorU32(ImGuiCol_Separator));
 }
 
 bool beginFolded(const char* title) {
   ImGui::Spacing();
   ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetColorU32(ImGuiCol_TextDisabled));
-  const bool isOpen = named(title, ImGui::TreeNodeEx(title, ImGuiTreeNodeFlags_NoTreePushOnOpen | ImGuiTreeNodeFlags_SpanAvailWidth));
+  const bool isOpen = named(title, ImGui::TreeNodeEx(title, ImGuiTreeNodeFlags_NoTreePushOnOpen |
+                                                                ImGuiTreeNodeFlags_SpanAvailWidth));
   ImGui::PopStyleColor();
   return isOpen;
 }
@@ -53,8 +55,10 @@ bool editText(std::string& text, int flags) {
 }
 
 bool toggleButton(const std::string& label, bool on, std::string_view help, ImVec2 size) {
-  ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
-  ImGui::PushStyleColor(ImGuiCol_ButtonHovered, on ? ImGui::ColorConvertU32ToFloat4(kLitAccentColor) : ImGui::GetStyleColorVec4(ImGuiCol_ButtonHovered));
+  ImGui::PushStyleColor(ImGuiCol_Button,
+                        ImGui::GetStyleColorVec4(on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
+  ImGui::PushStyleColor(ImGuiCol_ButtonHovered, on ? ImGui::ColorConvertU32ToFloat4(kLitAccentColor)
+                                                   : ImGui::GetStyleColorVec4(ImGuiCol_ButtonHovered));
   const bool clicked = ImGui::Button(label.c_str(), size);
   ImGui::PopStyleColor(2);
   nameControl(label.substr(label.rfind('#') + 1));

@@ -27,7 +27,9 @@ bool toggleButton(const std::string& label, bool on, std::string_view help, ImVe
 // A square one.
 bool iconButton(std::string_view icon, std::string_view name, std::string_view help, bool on = false);
 // The one that a dialog or a panel leads to.
-inline bool mainButton(const std::string& label, std::string_view help = {}) { return toggleButton(label, true, help); }
+inline bool mainButton(const std::string& label, std::string_view help = {}) {
+  return toggleButton(label, true, help);
+}
 
 // Goes on in the same row if an item of that width fits there, and else in the next.
 void flowOn(float width);

@@ -63,7 +63,9 @@ constexpr auto kWordings = std::to_array<Wording>({
     {"channel.white_level", "Fixed white"},
     {"channel.counts_black", "Fixed black"},
     {"channel.counts_white", "Fixed white"},
-    {"spectrum.by", "Colour by", {},
+    {"spectrum.by",
+     "Colour by",
+     {},
      "Channel|Orbit length|Step number|Progress|Starting point|Speed|Direction|Sharpness of turn"},
     {"spectrum.range", "Range"},
     {"spectrum.palette", "Palette"},
@@ -86,7 +88,10 @@ constexpr auto kWordings = std::to_array<Wording>({
     {"tone.palette", "Palette"},
     {"escape_time.max_iterations", "Max iterations"},
     {"escape_time.iterations_per_decade", "More with zoom", {" per 10×"}},
-    {"escape_time.coloring", "Colouring", {}, "Smooth|Bands|Black and white|Ranges|Cycling|By palette entry|By root"},
+    {"escape_time.coloring",
+     "Colouring",
+     {},
+     "Smooth|Bands|Black and white|Ranges|Cycling|By palette entry|By root"},
     {"escape_time.inside", "Inside"},
     {"escape_time.supersample", "Antialiasing", kTimes},
     {"escape_time.period", "Repeat every", {" steps"}},
@@ -128,7 +133,8 @@ Unit unitOf(const Parameter& parameter) {
 
 std::string labelOfChoice(const Parameter& parameter, std::size_t index) {
   const std::string_view choices = wordingOf(parameter).choices;
-  return choices.empty() ? capitalised(parameter.choices.at(index)) : std::string(split(choices, '|').at(index));
+  return choices.empty() ? capitalised(parameter.choices.at(index))
+                         : std::string(split(choices, '|').at(index));
 }
 
 std::string labelOfTarget(const std::string& target) {
@@ -142,7 +148,8 @@ std::string labelOfTarget(const std::string& target) {
   try {
     const Target found = findKey(target);
     const std::string_view name = found.coefficient.empty() ? labelOf(*found.parameter) : found.coefficient;
-    return found.parameter->perChannel() ? fmt::format("Channel {}: {}", found.channel + 1, name) : std::string(name);
+    return found.parameter->perChannel() ? fmt::format("Channel {}: {}", found.channel + 1, name)
+                                         : std::string(name);
   } catch (const InputError&) {
     return target;
   }
