@@ -23,8 +23,10 @@ double levelAt(const Animation& animation, const Pulse& pulse, double time) {
   const double fall = std::exp(-1 / (pulse.release * kLevelsPerSecond));
   double left = std::pow(fall, since);
   // No amplitude is above 1, so nothing earlier can win once less than the level is left of it.
-  for (std::size_t index = latest + 1; index-- > 0 && left > std::max(level, kFaintest); left *= fall)
+  for (std::size_t index = latest + 1; index-- > 0 && left > std::max(level, kFaintest);) {
     level = std::max(level, left * double{amplitudes[index]});
+    left *= fall;
+  }
   return level;
 }
 

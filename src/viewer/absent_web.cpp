@@ -3,12 +3,11 @@
 #include "viewer/remote/remote_control.h"
 #include "viewer/sound/speaker.h"
 
-struct ma_device {};
-
 namespace gb {
 
 std::unique_ptr<WindowPasses> openWindowPasses() { return openFragmentPasses(); }
 
+struct Speaker::Device {};
 Speaker::Speaker() { throw std::runtime_error("A page has no sound"); }
 Speaker::~Speaker() = default;
 void Speaker::play(std::shared_ptr<const Sound> /*sound*/, double /*start*/, double /*length*/,

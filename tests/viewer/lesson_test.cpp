@@ -39,7 +39,9 @@ TEST(Lesson, ItsPileIsTheTruePictureAndItEndsAtFullSpeed) {
   lesson.rate = 1000;
   while (lesson.tried() < 60'000) lesson.advance(0.1);
   const std::shared_ptr<const Frame> pile = lesson.pile();
-  std::vector<float> piled(pile->densities->values().begin(), pile->densities->values().end());
+  if (!pile->densities) FAIL();
+  const std::span<const float> densities = pile->densities->values();
+  std::vector<float> piled(densities.begin(), densities.end());
   const std::vector<float> traced = densitiesOf(*openCpuBackend(2), pile->scene);
   const double factor = sumOf(traced) / sumOf(piled);
   for (float& value : piled) value *= static_cast<float>(factor);

@@ -172,7 +172,8 @@ void Lesson::advance(double seconds) {
     rate = std::min(kFullSpeed, rate * std::exp2(seconds / kSecondsToDouble));
   progress_ += rate * seconds;
   if (progress_ < 1) return;
-  for (const Stopwatch work; progress_ >= 2 && work.seconds() < kLongestWork; --progress_)
+  const Stopwatch work;
+  for (auto due = static_cast<std::int64_t>(progress_); due > 1 && work.seconds() < kLongestWork; --due)
     pileUp(nextPoint());
   finishTrial();
   progress_ -= std::floor(progress_);

@@ -23,8 +23,8 @@ Sight sightOf(const Frame& frame, const Scene& look) {
 
 bool Adviser::follow(const Scene& shown, const std::shared_ptr<const Frame>& frame) {
   constexpr double kRestSeconds = 0.3;
-  // A close view may get its first light late.
-  const double ripeSeconds = shown.mode == Mode::kEscapeTime || shown.view.span < 0.5 ? 2 : 0.15;
+  // A close view may get its first light late. If it is later still, the advice is taken back.
+  const double ripeSeconds = shown.mode == Mode::kEscapeTime || shown.view.span < 0.5 ? 0.4 : 0.15;
   if (shown != scene_) {
     scene_ = shown;
     sinceChange_ = {};

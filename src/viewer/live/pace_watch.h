@@ -13,8 +13,8 @@ namespace gb {
 class PaceWatch {
  public:
   // `wake` is called from another thread when there is news.
-  PaceWatch(Medium medium, BackendRequest backend, std::function<void()> wake)
-      : medium_(medium), backend_(std::move(backend)), wake_(std::move(wake)) {}
+  PaceWatch(Medium medium, const BackendRequest& backend, std::function<void()> wake)
+      : medium_(medium), backend_(backend), wake_(std::move(wake)) {}
 
   // At each frame of the window. Throws, once, what stopped a measurement.
   void follow(const Scene& scene);

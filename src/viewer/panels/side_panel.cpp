@@ -65,7 +65,7 @@ void SidePanel::drawTabs() {
                 isOn || ImGui::IsItemHovered() ? ImGuiCol_Text : ImGuiCol_TextDisabled);
     const ImVec2 end = ImGui::GetItemRectMax();
     ImGui::GetWindowDrawList()->AddRectFilled(
-        {ImGui::GetItemRectMin().x, end.y - std::round(em / (isOn ? 7 : 15))}, end,
+        {ImGui::GetItemRectMin().x, end.y - std::round(em / (isOn ? 7.0F : 15.0F))}, end,
         ImGui::GetColorU32(isOn ? ImGuiCol_CheckMark : ImGuiCol_Separator));
   }
 }

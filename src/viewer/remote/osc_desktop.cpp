@@ -56,6 +56,7 @@ Parts colorFromLevels(std::string_view types, const std::vector<std::string>& te
 Parts valueFor(const Slot& slot, bool isOnePart, const OscMessage& message) {
   const std::string_view types = lo_message_get_types(message.get());
   std::vector<std::string> texts;
+  texts.reserve(types.size());
   for (std::size_t index = 0; index < types.size(); ++index)
     texts.push_back(textOfArgument(types[index], lo_message_get_argv(message.get())[index]));
   const bool isText = types == "s" || types == "S";

@@ -8,8 +8,6 @@
 #include "base/stopwatch.h"
 #include "sound/sound.h"
 
-struct ma_device;
-
 namespace gb {
 
 class Speaker {
@@ -30,7 +28,8 @@ class Speaker {
  private:
   void fill(std::span<Sound::Sample> samples);
 
-  std::unique_ptr<ma_device> device_;
+  struct Device;
+  std::unique_ptr<Device> device_;
   // Guards all that follows, which the device's thread reads.
   mutable std::mutex mutex_;
   std::shared_ptr<const Sound> sound_;

@@ -8,7 +8,9 @@
 
 namespace gb {
 
-Speaker::Speaker() : device_(std::make_unique<ma_device>()) {
+struct Speaker::Device : ma_device {};
+
+Speaker::Speaker() : device_(std::make_unique<Device>()) {
   ma_device_config config = ma_device_config_init(ma_device_type_playback);
   config.playback.format = ma_format_s16;
   config.playback.channels = 2;

@@ -52,7 +52,7 @@ void Lanes::drawPlayhead() const {
                                             ImGui::GetColorU32(ImGuiCol_CheckMark));
 }
 
-void Lanes::drawScale(const std::string& greatest, const std::string& least) const {
+void Lanes::drawScale(const std::string& greatest, const std::string& least) {
   const auto write = [](const std::string& text, float y) {
     const float x =
         ImGui::GetItemRectMin().x - ImGui::CalcTextSize(text.c_str()).x - ImGui::GetFontSize() / 3;

@@ -25,7 +25,7 @@ class Lanes {
   void begin(float height, bool isSelected) const;
   void drawPlayhead() const;
   // At the top and the bottom, just left of the lane.
-  void drawScale(const std::string& greatest, const std::string& least) const;
+  static void drawScale(const std::string& greatest, const std::string& least);
   // The frame or the beat that the hand means at that time.
   [[nodiscard]] double snapped(double time) const;
 

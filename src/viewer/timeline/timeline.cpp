@@ -162,7 +162,7 @@ void Timeline::draw(Workspace& workspace) {
   lanes.drawRuler();
   if (!animation.sound.empty()) drawRow(workspace, {Kind::kSound, 0}, "sound");
   const bool isOverLanes = ImGui::GetMousePos().x >= axis_.left - em / 2;
-  ImGui::BeginChild("rows", {0, std::max(em, ImGui::GetContentRegionAvail().y - detailsHeight_)}, 0,
+  ImGui::BeginChild("rows", {0, std::max(em, ImGui::GetContentRegionAvail().y - detailsHeight_)}, {},
                     isOverLanes ? ImGuiWindowFlags_NoScrollWithMouse : ImGuiWindowFlags_None);
   drawRows(workspace);
   ImGui::EndChild();

@@ -125,7 +125,7 @@ void TrackLanes::draw(const Lanes& lanes, const Track& track, bool isSelected) {
   if (isSelected) {
     plot_.update(track, lanes.editor.draft.animation, lanes.axis, drag_ && drag_->kind == Drag::Kind::kValue);
     plot_.draw(topOfPlot(), bottomOfPlot());
-    lanes.drawScale(plot_.describeEnd(true), plot_.describeEnd(false));
+    Lanes::drawScale(plot_.describeEnd(true), plot_.describeEnd(false));
   }
   lanes.drawPlayhead();
   const std::vector<Handle> handles = handlesOf(lanes, track, isSelected);
