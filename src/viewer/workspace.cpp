@@ -95,7 +95,7 @@ double Workspace::previewSeconds() const {
   // A performer feels a delay sooner than the grain, which further previews remove.
   constexpr double kOfRemoteChange = 0.006;
   constexpr double kLeastInATurn = 0.01;
-  if (isGestureRemote_ && sinceNudge_.seconds() < kTurnSeconds) return kOfRemoteChange;
+  if (isGestureRemote_) return kOfRemoteChange;
   return window.isSoftware() ? std::max(kLeastInATurn, kTurnSeconds - drawingSeconds_)
                              : LiveRender::kPreviewSeconds;
 }
@@ -111,7 +111,9 @@ void Workspace::takeTurnsWithTracing() {
 void Workspace::endGesture() {
   constexpr double kPause = 0.4;
   if (ImGui::GetIO().MouseWheel != 0) sinceNudge_ = {};
-  if (sinceNudge_.seconds() < kPause) return Window::wake();
+  // A frame that is drawn for nothing would delay the next remote change. RemoteControl wakes us after a
+  // pause.
+  if (sinceNudge_.seconds() < kPause) return isGestureRemote_ ? void() : Window::wake();
   if (ImGui::IsAnyItemActive() || flight_ || isClosed) return;
   if (editor.endGesture(std::exchange(isGestureRemote_, false)) && keepsUserFiles) document.noteChange();
   if (std::exchange(keptPreferences_, preferences) != preferences && keepsUserFiles)

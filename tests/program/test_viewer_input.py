@@ -18,6 +18,12 @@ def test_one_click_cures_a_blank_picture(display):
         assert window.fact("advice") == ""
 
 
+def test_a_blank_close_view_gets_advice_long_before_its_samples_are_done(display):
+    with viewer(display, "zoom", "--backend", "cpu", "--samples", "1e15", "--formula", "z^2 + c + 9") as window:
+        eventually(lambda: window.fact("advice"), "the warning")
+        assert 0 < float(window.fact("progress").split()[2]) < 0.01
+
+
 def test_a_named_formula_comes_framed_and_a_key_fits_again(display):
     with viewer(display, "mandelbrot", *QUICK) as window:
         window.click("fractal")

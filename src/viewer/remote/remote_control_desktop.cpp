@@ -12,10 +12,14 @@ RemoteControl::RemoteControl(const SocketAddress& address, const std::function<v
     : socket_(address), thread_([this, wake](const std::stop_token& stop) {
         constexpr std::size_t kLargestPacket = 65536;
         constexpr int kMillisecondsBetweenLooks = 100;
+        constexpr int kLooksInAPause = 6;
         std::vector<char> packet(kLargestPacket);
-        while (!stop.stop_requested()) {
+        for (int looksLeft = 0; !stop.stop_requested();) {
           const std::size_t length = socket_.receive(packet, kMillisecondsBetweenLooks);
+          if (length == 0 && looksLeft > 0 && --looksLeft % kLooksInAPause == 0) wake();
           if (length == 0) continue;
+          // Twice, since a busy window may take the change late.
+          looksLeft = 2 * kLooksInAPause;
           const std::scoped_lock lock(mutex_);
           const bool isFirst = news_.changes.empty() && news_.problems.empty();
           readOscPacket(std::span(packet).first(length), news_);
