@@ -96,4 +96,9 @@ inline bool isOffered(Command command) {
          (command != Command::kSound && command != Command::kQuit && command != Command::kStage);
 }
 
+// A browser reloads the page on Ctrl+R.
+inline const char* keyShownFor(const CommandEntry& entry) {
+  return isInBrowser() && entry.command == Command::kRecord ? "" : entry.key;
+}
+
 }  // namespace gb

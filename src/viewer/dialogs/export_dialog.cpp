@@ -102,8 +102,10 @@ class ExportDialog final : public Dialog {
     const Scene graded = ExportChoice{choice_.scene, grade.quality}.graded(question_.medium);
     if (named(grade.name, ImGui::RadioButton(grade.name, choice_.quality == grade.quality)))
       choice_.quality = grade.quality;
-    ImGui::SameLine(7.6F * em);
-    ImGui::TextDisabled("%s", describeEffort(graded).c_str());
+    if (ImGui::GetWindowWidth() > 24 * em) {
+      ImGui::SameLine(7.6F * em);
+      ImGui::TextDisabled("%s", describeEffort(graded).c_str());
+    }
     const std::optional<ExportPace>& pace = watch_.pace();
     const double seconds = pace ? pace->secondsFor(graded, question_.medium) : 0;
     const std::string time = pace ? "about " + describeRoughly(seconds) : "measuring...";

@@ -52,7 +52,7 @@ class HelpDialog final : public Dialog {
     if (ImGui::GetContentRegionAvail().x > 39 * em) ImGui::SameLine(22 * em);
     ImGui::BeginGroup();
     for (const CommandEntry& entry : kCommands) {
-      if (*entry.key != 0 && isOffered(entry.command)) row(entry.key, entry.label, 6.5F);
+      if (*keyShownFor(entry) != 0 && isOffered(entry.command)) row(entry.key, entry.label, 6.5F);
     }
     ImGui::EndGroup();
     return true;

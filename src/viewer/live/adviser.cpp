@@ -46,7 +46,7 @@ bool Adviser::follow(const Scene& shown, const std::shared_ptr<const Frame>& fra
     // It shows in the next frame.
     if (isJudged_) return true;
   }
-  if (verdict_.valid() || !frame || frame->isPreview() || !keepsCounts(frame->scene, shown)) return false;
+  if (verdict_.valid() || !frame || frame->isPreview() || !keepsCounts(frame->asked, shown)) return false;
   if (isJudged_ || (frame->progress.share < 1 && frame->progress.seconds < ripeSeconds)) return false;
   isJudged_ = true;
   judgedSeconds_ = frame->progress.seconds;

@@ -10,7 +10,7 @@ namespace gb {
 struct Frame {
   // As traced: a preview is smaller than the window.
   Scene scene;
-  // What the window asked for. Only escape times have it, whose colours are part of the frame.
+  // What the window asked for. Previews of densities lack it.
   Scene asked{};
   // Of the window, for each of its own.
   double pixelsInEach = 1;

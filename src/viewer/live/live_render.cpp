@@ -183,12 +183,9 @@ void LiveRender::perform(Action action) {
 
 void LiveRender::preview() {
   previewer_.trace(*backend_, followed_.scene, followed_.limits, isLate_, [&](Frame frame) {
-    // Anything beats a blank preview, and only the full picture gets advice.
-    const bool isBlank =
-        std::ranges::count(frame.levels, 0.0F, &Levels::greatest) == std::ssize(frame.levels);
-    const double samplesToBeatIt =
-        isBlank ? 0 : static_cast<double>(frame.progress.samples) * frame.pixelsInEach;
-    course_ = course_.afterPreview(clock_.seconds(), 1 + static_cast<std::uint64_t>(samplesToBeatIt));
+    course_ = course_.afterPreview(
+        clock_.seconds(),
+        1 + static_cast<std::uint64_t>(static_cast<double>(frame.progress.samples) * frame.pixelsInEach));
     if (const std::scoped_lock lock(mutex_); previewer_.addsUp(followed_.scene))
       refinesUntil_ = course_.restEnd.value_or(0);
     publish(std::move(frame));
@@ -271,7 +268,9 @@ void LiveRender::publishWhole() {
   frame.isFiltered = filtering.strength > 0;
   frame.maturity = course_.maturity;
   previewer_.remember(frame);
-  publish(course_.maturity < 1 ? smoothed(std::move(frame), threads_) : std::move(frame));
+  if (course_.maturity < 1) frame = smoothed(std::move(frame), threads_);
+  frame.asked = scene;
+  publish(std::move(frame));
 }
 
 void LiveRender::publish(Frame frame) {

@@ -56,7 +56,7 @@ void drawMenuBar(Workspace& workspace) {
       if (entry.menu != menu || !isOffered(entry.command) ||
           (isInBrowser() && entry.command == Command::kPaste))
         continue;
-      if (named(entry.label, ImGui::MenuItem(entry.label, entry.key, workspace.isOn(entry.command))))
+      if (named(entry.label, ImGui::MenuItem(entry.label, keyShownFor(entry), workspace.isOn(entry.command))))
         workspace.perform(entry.command);
       if (entry.command == Command::kOpen && !isInBrowser()) drawRecentMenu(workspace);
       if (entry.command == Command::kStage) drawScreenMenu(workspace);
