@@ -22,6 +22,8 @@ async function isolate() {
   } catch {
     throw refusal;
   }
+  // Chromium may keep this first page, and bring it back at the user's next reload.
+  addEventListener("pageshow", (event) => event.persisted && location.reload());
   location.reload();
   return false;
 }
