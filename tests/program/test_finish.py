@@ -79,6 +79,7 @@ def test_ink_on_black_is_explained():
 
 def test_a_look_and_a_dragged_stop_show_as_render_draws_them(display):
     with viewer(display, "buddhabrot", *QUICK, *settings("spectrum.by=direction", "image.supersample=2")) as window:
+        window.click("tab/Colour")
         window.click("look/Dusk")
         window.slide("spectrum.palette/gradient", 0.5, 0.55, 0.8)
         scene = window.wait_for_scene(lambda scene: isinstance(scene["spectrum"]["palette"], list), "the stops")

@@ -15,7 +15,8 @@ TEST(Wording, EveryKeyThatHasAControlHasALabelOfItsOwn) {
       "format",         "coefficients",    "channel.coefficients", "animation.track",
       "animation.spin", "animation.pulse", "animation.sound",      "animation.first_beat"};
   for (const Parameter& parameter : parameters()) {
-    if (!withoutOne.contains(parameter.path)) EXPECT_NE(labelOf(parameter), parameter.path);
+    if (withoutOne.contains(parameter.path)) continue;
+    EXPECT_NE(labelOf(parameter), parameter.path);
     for (std::size_t index = 0; index < parameter.choices.size(); ++index)
       EXPECT_NE(labelOfChoice(parameter, index), "");
   }
