@@ -57,6 +57,15 @@ function(greenbrot_unity target batch_size)
   endforeach()
 endfunction()
 
+# Parsing these takes a third of most modules' time. ccache would not keep what is built on them.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT CMAKE_CROSSCOMPILING)
+  file(CONFIGURE OUTPUT generated/headers.cpp CONTENT "")
+  add_library(gb_headers OBJECT ${PROJECT_BINARY_DIR}/generated/headers.cpp)
+  target_link_libraries(gb_headers PRIVATE gb_options fmt::fmt Threads::Threads)
+  target_precompile_headers(gb_headers PRIVATE <algorithm> <atomic> <chrono> <complex> <deque> <filesystem> <functional> <map>
+    <mutex> <numeric> <optional> <set> <span> <thread> <variant> <fmt/format.h> <fmt/ranges.h>)
+endif()
+
 # The library gb_NAME, from the .cpp files in src/NAME and below.
 function(greenbrot_module name)
   cmake_parse_arguments(PARSE_ARGV 1 ARG "" "EXCEPT;ONLY" "USES;PRIVATELY")
@@ -75,6 +84,9 @@ function(greenbrot_module name)
   endif()
   add_library(gb_${name} STATIC ${sources})
   greenbrot_unity(gb_${name} 14)
+  if(TARGET gb_headers)
+    target_precompile_headers(gb_${name} REUSE_FROM gb_headers)
+  endif()
   # windows.h makes macros of ordinary words, such as near and far.
   list(FILTER sources INCLUDE REGEX "_windows\\.cpp$")
   set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -91,5 +103,6 @@ function(greenbrot_embed target function)
     DEPENDS ${ARGN} ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
     VERBATIM)
   target_sources(${target} PRIVATE ${output})
-  set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-Wno-overlength-strings> SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang>:-Wno-overlength-strings>
+    SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 endfunction()

@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 # clang does not know nvcc's headers. The maths of the .cu files is checked where the CPU compiles it.
-SKIPPED = re.compile(r"third_party|nanobind-static|/generated/|_files\.dir/|\.cu\.o")
-ONLY_GCC = re.compile(r" -m(move|store)-max=\S+| -fvect-cost-model=\S+| -fsched\S+")
+SKIPPED = re.compile(r"third_party|nanobind-static|/generated/|gb_headers|_files\.dir/|\.cu\.o")
+ONLY_GCC = re.compile(r" -m(move|store)-max=\S+| -fvect-cost-model=\S+| -fsched\S+| -Winvalid-pch| -include \S+cmake_pch.hxx")
 
 commands: list[dict[str, str]] = json.loads(Path("build/compile_commands.json").read_text())
 kept = [entry for entry in commands if not SKIPPED.search(entry["command"].split(" -o ")[1])]

@@ -57,7 +57,8 @@ foreach(module film develop image_io checkpoint sound)
 endforeach()
 set(vector_sources film/row_kernels.cpp develop/pass_kernels.cpp
   backend/cpu/vector_kernels.cpp backend/cpu/walk_kernels.cpp backend/cpu/deep_kernels.cpp)
-set_source_files_properties(${vector_sources} PROPERTIES COMPILE_OPTIONS $<${is_gnu_like}:-ftree-vectorize> SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${vector_sources} PROPERTIES COMPILE_OPTIONS $<${is_gnu_like}:-ftree-vectorize>
+  SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 # GCC would copy vectors in 16-byte pieces, and reading one whole after that stalls the CPU.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-mmove-max=512 GREENBROT_HAS_MOVE_MAX)
@@ -117,6 +118,7 @@ greenbrot_module(cli USES gb_distributed gb_fit gb_viewer gb_bench PRIVATELY CLI
 target_compile_definitions(gb_cli PRIVATE GB_VERSION="${PROJECT_VERSION}")
 target_compile_options(gb_distributed PRIVATE $<${is_gnu_like}:-O1>)
 target_compile_options(gb_cli PRIVATE $<${is_gnu_like}:-O0>)
+set_target_properties(gb_cli PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 set_source_files_properties(cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # gb_gpu leaves the CUDA functions undefined. A program links gb_cuda and a runtime: NVIDIA's, or the tests'.

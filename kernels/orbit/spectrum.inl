@@ -54,8 +54,9 @@ GB_FN Real placeInSpectrum(GB_IN(SpectrumScale) spectrum, Complex c, GB_IN(Moves
 
 // One of the two layers beside the place, each as often as it is near, so that a point stays one add.
 // `dither` is the orbit's own, and steps of the golden section spread its points evenly over the two.
+// The layer is the whole part of the result.
 GB_FN Real layerAt(Real place, Real dither, Real step) {
   Real turns = fma(step, Real(0.618034F), dither);
-  Real layer = floor(place + (turns - floor(turns)));
+  Real layer = place + (turns - floor(turns));
   return select(layer > Real(0), lesser(layer, Real(kSpectrumLayers - 1)), Real(0));
 }

@@ -36,6 +36,8 @@ class HitSink {
     const Word* tags;
     std::size_t count;
     std::uint64_t weight;
+
+    [[nodiscard]] bool isQuick() const { return tags == nullptr && weight <= UINT16_MAX; }
   };
   static constexpr std::size_t kLookAhead = 32;
 
@@ -46,11 +48,55 @@ class HitSink {
     const bool findsHalfBuffer = odd && layout_.halfBufferShift != 0;
     const std::size_t start = first + (findsHalfBuffer ? 0 : counterOf(layout_, 0, odd));
     if (own_.size() == 0) return addAtomically(start, findsHalfBuffer, hits);
-    const bool isQuick = hits.tags == nullptr && hits.weight <= UINT16_MAX;
+    const bool isQuick = hits.isQuick();
     if (findsHalfBuffer) return isQuick ? addAlike<true, true>(start, hits) : addWeighted<true>(start, hits);
     if (!isQuick) return addWeighted<false>(start, hits);
     return isCached_ ? addAlike<false, false>(start, hits) : addAlike<false, true>(start, hits);
   }
+
+  // Adds the hits of a growing list a few at a time. Between vector operations that costs almost nothing,
+  // since the CPU runs the two kinds side by side, and the counters have time to arrive.
+  template <class Word>
+  class Trickle {
+   public:
+    // One that leaves all hits to add().
+    Trickle() = default;
+    Trickle(HitSink& sink, const Hits<Word>& hits, int plane, bool odd) {
+      if (sink.own_.size() == 0 || !hits.isQuick() || (odd && sink.layout_.halfBufferShift != 0)) return;
+      sink_ = &sink;
+      pixels_ = hits.pixels;
+      own_ = sink.own_.values().data() + sink.counterAt(0, plane, odd);
+      weight_ = static_cast<std::uint16_t>(hits.weight);
+    }
+
+    void reachTo(std::size_t count) { count_ = sink_ != nullptr ? count : 0; }
+    [[nodiscard]] std::size_t added() const { return fetched_ - std::min(fetched_, kLead); }
+
+    template <std::size_t kCount>
+    GB_METHOD void goOn() {
+      static_assert(kLead % kCount == 0);
+      if (fetched_ + kCount > count_) return;
+      const Word* next = pixels_ + fetched_;
+      std::uint16_t* own = own_;
+      const std::uint16_t weight = weight_;
+      GB_UNROLL_BY(16)
+      for (std::size_t hit = 0; hit < kCount; ++hit) GB_PREFETCH(own + static_cast<uint>(next[hit]), 1, 2);
+      fetched_ += kCount;
+      if (fetched_ <= kLead) return;
+      GB_UNROLL_BY(16)
+      for (std::size_t hit = 0; hit < kCount; ++hit) sink_->addQuickly(own, static_cast<uint>((next - kLead)[hit]), weight);
+    }
+
+   private:
+    static constexpr std::size_t kLead = 64;
+
+    HitSink* sink_ = nullptr;
+    const Word* pixels_ = nullptr;
+    std::uint16_t* own_ = nullptr;
+    std::uint16_t weight_ = 0;
+    std::size_t count_ = 0;
+    std::size_t fetched_ = 0;
+  };
 
   // For hits that differ in their planes, halves and weights.
   [[nodiscard]] GB_METHOD std::size_t counterAt(uint pixel, int plane, bool odd) const {
@@ -81,7 +127,7 @@ class HitSink {
     return hits.tags == nullptr ? hits.weight : hits.weight << weightShiftOfTag(hits.tags[hit]);
   }
 
-  void carry(std::size_t counter, std::uint64_t weight) {
+  GB_METHOD void carry(std::size_t counter, std::uint64_t weight) {
     std::atomic_ref(shared_[counter]).fetch_add(weight, std::memory_order_relaxed);
   }
 
@@ -92,8 +138,14 @@ class HitSink {
       carry(counter, sum & ~std::uint64_t{UINT16_MAX});
   }
 
-  void carryFrom(const std::uint16_t* wrapped) {
-    carry(static_cast<std::size_t>(wrapped - own_.values().data()), UINT16_MAX + 1);
+  GB_METHOD void addQuickly(std::uint16_t* own, std::size_t index, std::uint16_t weight) {
+    const auto sum = static_cast<std::uint16_t>(own[index] + weight);
+    own[index] = sum;
+    if (sum >= weight) [[likely]]
+      return;
+    // Or the compiler would work out the address for every hit.
+    GB_OPAQUE(index);
+    carry(static_cast<std::size_t>(own - own_.values().data()) + index, UINT16_MAX + 1);
   }
 
   template <class Word>
@@ -125,11 +177,7 @@ class HitSink {
     GB_OPAQUE(own);
     GB_UNROLL_BY(8) for (std::size_t hit = 0; hit < hits.count; ++hit) {
       if (kPrefetches) GB_PREFETCH(own + static_cast<uint>(hits.pixels[hit + kLookAhead]), 1, 2);
-      const std::size_t index = counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsHalfBuffer);
-      const auto sum = static_cast<std::uint16_t>(own[index] + weight);
-      own[index] = sum;
-      if (sum < weight) [[unlikely]]
-        carryFrom(own + index);
+      addQuickly(own, counterOf(layout, static_cast<uint>(hits.pixels[hit]), kFindsHalfBuffer), weight);
     }
   }
 

@@ -105,9 +105,8 @@ class Painter {
 
   // Hits wait until there are many of one kind, or until this is called.
   HWY_NOINLINE void flush() {
-    sink_.add<typename M::Bits>(
-        {pixels_.data(), aim_.packsTags ? tags_.data() : nullptr, std::exchange(hitCount_, 0), aim_.weight},
-        aim_.plane, aim_.odd);
+    sink_.add(waitingFrom(brush_.trickle.added()), aim_.plane, aim_.odd);
+    forgetHits();
   }
 
   static constexpr int kLongestOpening = 18;
@@ -131,6 +130,16 @@ class Painter {
     if (aim == aim_) return;
     if (hitCount_ > 0) flush();
     aim_ = aim;
+    forgetHits();
+  }
+
+  [[nodiscard]] HWY_INLINE HitSink::Hits<typename M::Bits> waitingFrom(std::size_t first) const {
+    return {&pixels_[first], aim_.packsTags ? &tags_[first] : nullptr, hitCount_ - first, aim_.weight};
+  }
+
+  HWY_INLINE void forgetHits() {
+    hitCount_ = 0;
+    brush_.trickle = {sink_, waitingFrom(0), aim_.plane, aim_.odd};
   }
 
   [[nodiscard]] HWY_INLINE bool isPlainIn(const BatchWork& work) const {
@@ -256,6 +265,7 @@ class Painter {
     aimAt({std::uint64_t{1} << weightShiftOfTag(tag), opening.plane, beginSpectrum(start, group.tags, work),
            false});
     for (int k = 0; std::cmp_less(k, steps); ++k) {
+      brush_.trickle.reachTo(hitCount_);
       hitCount_ += brush_.note(points[static_cast<std::size_t>(k)], Real(k) < times, k + 1,
                                k >= setup_.counting.skip ? 1 : 0, &pixels_[hitCount_], nullptr);
     }
@@ -268,6 +278,7 @@ class Painter {
     for (int k = stretch.begin;
          k < stretch.end && replay.alive.any() && (k % kStepsPerLook != 0 || !stop.stop_requested()); ++k) {
       stepper().advance(state, replay.drive);
+      brush_.trickle.reachTo(hitCount_);
       hitCount_ += brush_.note(state.z, replay.alive, k + 1, stretch.visits, &pixels_[hitCount_],
                                aim_.packsTags ? &tags_[hitCount_] : nullptr);
       if (hitCount_ >= kHitsPerFlush) flush();

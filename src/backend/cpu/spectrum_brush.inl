@@ -14,6 +14,8 @@ class SpectrumBrush {
 
   // Of the next bundle, if the spectrum needsEscapeTime().
   std::array<T, Real::kCount> escapeTimes{};
+  // Of the hits that were packed before. Their counters do not fit the cache.
+  HitSink::Trickle<Bits> trickle;
 
   // `findsHalfBuffer` is for odd passes, where only some pixels have one. Hits are only counted if the batch
   // `learns`.
@@ -46,6 +48,8 @@ class SpectrumBrush {
   [[nodiscard]] HWY_INLINE const Real& hits() const { return hits_; }
 
  private:
+  HWY_INLINE void addAFew() { trickle.template goOn<(Real::kCount + 3) / 4>(); }
+
   [[nodiscard]] HWY_NOINLINE bool isNear(const Complex& z, const Mask& alive) const {
     const Projection<T>& view = setup_.view;
     return (alive &&
@@ -72,11 +76,15 @@ class SpectrumBrush {
     } else if (!isSameAlongAnOrbit(spectrum)) {
       place = M::placeInSpectrum(spectrum, state_.c, moves, Real(step), Real::load(escapeTimes.data()));
     }
+    addAFew();
+    addAFew();
     const Projection<T>& view = setup_.view;
     const typename M::Spot spot = M::spotOf(view, M::mirrored(view, z));
     const typename M::Words pixels = M::pixelOf(view, spot);
     const Mask hit = alive && M::isInView(view, spot);
+    addAFew();
     const Real layers = M::layerAt(place, dither_, Real(step));
+    addAFew();
     if (counters != nullptr) return M::countersOf(setup_.counters, pixels, false, layers).pack(hit, counters);
     layers_ = layers;
     return 0;
