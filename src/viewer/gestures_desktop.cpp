@@ -202,7 +202,7 @@ std::vector<GestureFigures> timeGestures(const BackendRequest& backend, double s
   for (const Gesture& gesture : kGestures) {
     std::vector<Shot> shots;
     all.push_back(perform(gesture, workspace, seconds, shots));
-    compareWithFinished(shots, backend, seconds / kShots, all.back());
+    compareWithFinished(shots, backend, 2 * seconds / kShots, all.back());
   }
   return all;
 }

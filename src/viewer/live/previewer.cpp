@@ -1,6 +1,7 @@
 #include "viewer/live/previewer.h"
 
 #include <cmath>
+#include <utility>
 
 #include "base/stopwatch.h"
 #include "plan/view_plan.h"
@@ -109,8 +110,10 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
 // It needs a sample or so for each pixel to show anything, or fewer if earlier previews add theirs.
 void Previewer::resize(const Frame& frame, double framingSeconds) {
   const auto pixels = static_cast<double>(frame.scene.image.pixels());
+  // One slow frame is no trend. The first of a new size often is, for its fresh memory.
+  const double rate = pixels / framingSeconds;
   const double affordable =
-      std::min(pixels * (1 - kTraceShare) * seconds_ / framingSeconds,
+      std::min(std::max(rate, std::exchange(pixelsPerSecond_, rate)) * (1 - kTraceShare) * seconds_,
                static_cast<double>(frame.progress.samples * (frame.isFiltered ? 4 : 1)));
   pixels_ = std::max(kLeastPixels, std::pow(pixels_, 0.8) * std::pow(affordable, 0.2));
 }

@@ -38,6 +38,8 @@ class Previewer {
   std::atomic<bool> filters_ = true;
   unsigned threads_;
   double pixels_;
+  // Of making the last frame.
+  double pixelsPerSecond_ = 0;
   double shrink_ = 1;
   Priors priors_;
   // For wide views, and for close ones, whose samples take several times as long.
