@@ -118,7 +118,8 @@ greenbrot_module(cli USES gb_distributed gb_fit gb_viewer gb_bench PRIVATELY CLI
 target_compile_definitions(gb_cli PRIVATE GB_VERSION="${PROJECT_VERSION}")
 target_compile_options(gb_distributed PRIVATE $<${is_gnu_like}:-O1>)
 target_compile_options(gb_cli PRIVATE $<${is_gnu_like}:-O0>)
-set_target_properties(gb_cli PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+# Their options differ too much from those of the precompiled headers.
+set_target_properties(gb_cli gb_image_io PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
 set_source_files_properties(cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # gb_gpu leaves the CUDA functions undefined. A program links gb_cuda and a runtime: NVIDIA's, or the tests'.

@@ -29,7 +29,7 @@ namespace {
 mpf_class bigOf(const Decimal& value, unsigned bits) {
   // The library takes no plus sign, and its point is the locale's.
   std::string text = value.text();
-  const std::size_t mark = std::min(text.find('e'), text.size());
+  const auto mark = static_cast<std::size_t>(std::ranges::find(text, 'e') - text.begin());
   const std::size_t point = std::min(text.find('.'), mark);
   const long place = (mark < text.size() ? std::stol(text.substr(mark + 1)) : 0) -
                      (point < mark ? static_cast<long>(mark - point - 1) : 0);
