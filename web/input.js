@@ -4,7 +4,10 @@ import { element } from "./services.js";
 
 /** @typedef {(kind: string, values?: { x?: number, y?: number, number?: number, text?: string }) => void} Send */
 
-/** As Window::takeKeys() names it. @param {KeyboardEvent} event */
+/**
+ * As Window::takeKeys() names it.
+ * @param {KeyboardEvent} event
+ */
 function nameOfKey(event) {
   /** @type {Record<string, string>} */
   const names = { " ": "Space", "+": "Plus", "=": "Plus", "-": "Minus" };
@@ -18,7 +21,10 @@ function sendModifiers(send, event) {
   send("modifiers", { x: Number(event.ctrlKey || event.metaKey), y: Number(event.shiftKey) });
 }
 
-/** Each key goes up at once, since a Mac reports no release while Command is held. @param {Send} send @param {string} text */
+/**
+ * Each key goes up at once, since a Mac reports no release while Command is held.
+ * @param {Send} send @param {string} text
+ */
 function tap(send, text, number = 0) {
   send("key down", { text, number });
   send("key up", { text });
@@ -80,7 +86,7 @@ function listenToKeys(send) {
     send("text", { text: typing.value.slice(same) });
     typed = typing.value;
   });
-  addEventListener("paste", (event) => {
+  document.addEventListener("paste", (event) => {
     event.preventDefault();
     send("clipboard", { text: event.clipboardData?.getData("text") ?? "" });
     send("modifiers", { x: 1 });

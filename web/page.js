@@ -5,33 +5,32 @@ import { restoreSettings, servicesFor, showFailure } from "./services.js";
 
 /** @returns {Promise<boolean>} false if the page is loading again, this time through the service worker. */
 async function isolate() {
-  const mark = "greenbrot has loaded again";
-  if (crossOriginIsolated) {
-    sessionStorage.removeItem(mark);
-    return true;
+  const address = new URL(location.href);
+  const hasTried = address.searchParams.has("again");
+  if (hasTried) {
+    address.searchParams.delete("again");
+    history.replaceState(null, "", address);
   }
+  if (crossOriginIsolated) return true;
   if (!isSecureContext) throw new Error("it needs threads, which a browser allows only at an address that starts with https");
   const refusal = new Error("it needs threads, and this browser does not allow them here. Try a window of its own that is not private");
+  if (hasTried) throw refusal;
   try {
-    const hasTried = sessionStorage.getItem(mark) !== null;
-    sessionStorage.removeItem(mark);
-    if (hasTried) throw refusal;
     await navigator.serviceWorker.register("isolate.js");
     await navigator.serviceWorker.ready;
-    sessionStorage.setItem(mark, "");
   } catch {
     throw refusal;
   }
-  // Chromium may keep this first page, and bring it back at the user's next reload.
-  addEventListener("pageshow", (event) => event.persisted && location.reload());
-  location.reload();
+  // After reload(), Chromium would keep this first page, and bring it back with its old scene at the user's next reload.
+  address.searchParams.set("again", "");
+  location.replace(address);
   return false;
 }
 
 async function start() {
   if (!await isolate()) return;
   if (!("transferControlToOffscreen" in HTMLCanvasElement.prototype)) throw new Error("this browser is too old to draw from a thread");
-  const { default: createProgram } = await import("./greenbrot.js");
+  const { default: createProgram } = await import(new URL("greenbrot.js", import.meta.url).href);
   /** @type {import("./services.js").Program} */
   const program = /** @type {any} */ ({
     canvas: document.getElementById("canvas"),
