@@ -206,8 +206,9 @@ GB_METHOD Real judge(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker, GB_I
 // Whether an accepted trial takes the walker's place.
 GB_FN bool replaces(int kind) { return kind != kJumpDown && kind != kJumpUp; }
 
-// What a walker adds to the counter of each hit, for each move that it stays.
+// What a walker adds to the counter of each hit, for each move that it stays. A scout adds nothing.
 GB_METHOD Real countsOf(GB_IN(Walker) walker, Real dither) {
   Real counts = lesser(floor(fma(walker.weight, Real(job.stage.countsPerWeight), dither)), Real(kMostCounts));
-  return select(isLit(walker), counts, Real(0));
+  return select(isLit(walker) && planeOfFate(GB_INDEXED(job).setup.counting, walker.fate) > Real(-1), counts,
+                Real(0));
 }

@@ -110,11 +110,29 @@ void Descent::planSurvey() {
       std::ldexp(region.real() * region.imag() / rungs_.front().area() / draws, -table_.unitDepth);
 }
 
+// The scouts that have passed the last cut go on searching their islands, where a small Buddha may fill a
+// thousandth. They get up to half as many places as the others would with one hit each. So they get few where
+// the view is full of a Buddha's long orbits, and no search is needed.
+double Descent::worthOfScouts(const std::array<double, kMaxPlanes>& planeLight) const {
+  if (leastEscapeTime_ == 0 || plan_.counting.anti != 0) return 0;
+  WalkStage<double> stage = stage_;
+  stage.mostHits = kEvenHits;
+  const auto totalWith = [&](double ofScouts) {
+    setPlaneWorths(plan_, planeLight, ofScouts, stage);
+    return totalWorthOf(plan_.counting, stage, population_);
+  };
+  const double ofOthers = totalWith(0);
+  const double ofScouts = totalWith(1) - ofOthers;
+  return ofOthers > 0 && ofOthers < 2 * ofScouts ? ofOthers / (2 * ofScouts) : 1;
+}
+
 // A few long jumps, with the worths that the walkers will paint with.
 void Descent::planTrial() {
   constexpr uint kTrialJumps = 3;
   phase_ = Phase::kTrying;
-  setPlaneWorths(plan_, planeLightOf(plan_.counting, population_), 0, stage_);
+  stage_.leastEscapeTime = leastEscapeTime_;
+  const std::array<double, kMaxPlanes> planeLight = planeLightOf(plan_.counting, population_);
+  setPlaneWorths(plan_, planeLight, worthOfScouts(planeLight), stage_);
   population_ = {resampledForPainting(plan_, stage_, population_), {}};
   stage_.endMove = kTrialJumps;
 }
@@ -154,10 +172,10 @@ void Descent::planCut() {
   constexpr double kFirstCut = 16;
   const double mostCuts = isPreview ? 2 : 8;
   const double growth = std::max(2.0, std::pow(firstTakenOf(plan_) / kFirstCut, 1 / mostCuts));
-  leastEscapeTime_ = std::max(kFirstCut, growth * leastEscapeTime_);
+  const double cut = std::max(kFirstCut, growth * leastEscapeTime_);
   stage_ = stageBetween(plan_, rungs_.back(), rungs_.back(), halfCount_, seed_);
-  if (leastEscapeTime_ >= firstTakenOf(plan_) || !hasScouts(plan_.counting, population_)) return planTrial();
-  stage_.leastEscapeTime = leastEscapeTime_;
+  if (cut >= firstTakenOf(plan_) || !hasScouts(plan_.counting, population_)) return planTrial();
+  stage_.leastEscapeTime = leastEscapeTime_ = cut;
   resample();
   phase_ = Phase::kLosingScouts;
   stage_.endMove = isPreview ? 3 : 4;

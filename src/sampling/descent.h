@@ -38,6 +38,7 @@ class Descent {
   void planRung();
   void planCut();
   void planTrial();
+  [[nodiscard]] double worthOfScouts(const std::array<double, kMaxPlanes>& planeLight) const;
   void resample();
   void survey(const WalkRunner& runner);
   void tryJumps(const WalkRunner& runner);

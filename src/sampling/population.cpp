@@ -153,6 +153,15 @@ std::array<double, kMaxPlanes> planeLightOf(const Counting& counting, const Walk
   return light;
 }
 
+double totalWorthOf(const Counting& counting, const WalkStage<double>& stage, const WalkResult& population) {
+  double total = 0;
+  for (const Walkers* list : {&population.walkers, &population.children}) {
+    for (const Walker& walker : *list)
+      total += HostMaths::isLit(walker) ? walker.weight * HostMaths::worthOf(counting, stage, walker.fate) : 0;
+  }
+  return total;
+}
+
 bool hasScouts(const Counting& counting, const WalkResult& population) {
   const auto isScout = [&](const Walker& walker) {
     return HostMaths::isLit(walker) && classOf(counting, walker) >= kMaxPlanes;

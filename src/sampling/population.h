@@ -19,6 +19,8 @@ inline double flattened(double value) { return std::sqrt(value * std::sqrt(value
 
 // The weight times the hits of each plane's walkers.
 std::array<double, kMaxPlanes> planeLightOf(const Counting& counting, const WalkResult& population);
+// The sum of their weights times their worths.
+double totalWorthOf(const Counting& counting, const WalkStage<double>& stage, const WalkResult& population);
 bool hasScouts(const Counting& counting, const WalkResult& population);
 
 // These pick stage.halfCount walkers for each half by systematic resampling, with weights that cancel their

@@ -70,7 +70,7 @@ bool isSound(const Walker& walker, std::size_t number, const Counting& counting)
   const auto& [hits, lastHit, escapeTime, period, lastOffset] = walker.fate;
   return walker.number == static_cast<double>(number) && isAmount(walker.weight) &&
          (walker.weight == 0 || (isStep(walker.firstHit) && isStep(lastHit) && isStep(escapeTime) &&
-                                 isStep(period) && isAmount(hits) && classOf(counting, walker) < kMaxPlanes));
+                                 isStep(period) && isAmount(hits)));
 }
 
 class WalkSampler final : public Sampler {
@@ -105,7 +105,7 @@ class WalkSampler final : public Sampler {
     if (std::exchange(engineHasWalkers_, false))
       arrival_->walkers = WalkRunner{engine, ranks_, {}}.take().walkers;
     const WalkStage<double>& stage = arrival_->stage;
-    writer.put(done_, moves_, stage.firstMove, stage.seed, stage.shortShare, stage.bandWorth)
+    writer.put(done_, moves_, stage.firstMove, stage.seed, stage.shortShare, stage.leastEscapeTime, stage.bandWorth)
         .putList(arrival_->walkers);
   }
 
@@ -136,21 +136,20 @@ class WalkSampler final : public Sampler {
     uint firstMove = 0;
     uint seed = 0;
     double shortShare = 0;
-    reader.read(done_, moves_, firstMove, seed, shortShare);
+    double leastEscapeTime = 0;
+    reader.read(done_, moves_, firstMove, seed, shortShare, leastEscapeTime);
     const auto worths = reader.get<std::array<double, kMaxBands + 1>>();
     auto& [walkers, stage] = arrival_.emplace(Arrival{reader.getList<Walkers>(), {}});
     const Rectangle view = ladderOf(moment()).back();
     stage = stageBetween(moment(), view, view, static_cast<uint>(walkers.size() / 2), seed);
     stage.firstMove = firstMove;
     stage.shortShare = shortShare;
+    stage.leastEscapeTime = leastEscapeTime;
     std::ranges::copy(worths, std::begin(stage.bandWorth));
     requireSound(std::has_single_bit(walkers.size()) && walkers.size() >= 2 * kWalkersInAHand &&
                  walkers.size() <= std::size_t{2} * kMostHalfCount && stage.firstMove < moves_ &&
                  moves_ <= kMostMoves);
-    for (std::size_t band = 0; band <= kMaxBands; ++band) {
-      const bool isTaken = moment().counting.anti == 0 && moment().counting.bands[band].plane >= 0;
-      requireSound(stage.bandWorth[band] == 0 || (isTaken && isAmount(stage.bandWorth[band])));
-    }
+    for (const double worth : worths) requireSound(moment().counting.anti == 0 ? isAmount(worth) : worth == 0);
     for (std::size_t number = 0; number < walkers.size(); ++number)
       requireSound(isSound(walkers[number], number, moment().counting));
   }

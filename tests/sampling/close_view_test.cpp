@@ -7,6 +7,7 @@
 #include "backend/cpu/cpu_backend.h"
 #include "backend/nested_views.h"
 #include "sampling/ladder.h"
+#include "scene_io/scene_file.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -64,6 +65,27 @@ TEST(CloseViews, HaveTheirKnownLightWithEverySeed) {
     for (Scene scene = sceneOf(text, {160, 120}, 4'000'000); scene.sampling.seed <= 4; ++scene.sampling.seed)
       EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), scene)) / light, 1, 0.07) << text;
   }
+}
+
+// If no scout searched on while the others paint, the seeds would differ by 0.3.
+TEST(CloseViews, FindTheLightOfABuddhaThatIsFarSmallerThanTheView) {
+  constexpr int kSeeds = 12;
+  constexpr std::size_t kSide = 64;
+  Scene scene = presetScene("close-buddha");
+  scene.view.span = 6e-9;
+  scene.image = {kSide, kSide};
+  scene.sampling.samples = 2'000'000;
+  double sum = 0;
+  double squares = 0;
+  for (scene.sampling.seed = 1; scene.sampling.seed <= kSeeds; ++scene.sampling.seed) {
+    const std::vector<float> densities = densitiesOf(*openCpuBackend(2), scene);
+    double light = 0;
+    for (std::size_t pixel = 0; pixel < kSide; ++pixel)
+      light += densities[(2 * kSide + 28 + pixel / 8) * kSide + 28 + pixel % 8];
+    sum += light;
+    squares += light * light;
+  }
+  EXPECT_LT(std::sqrt(kSeeds * squares / (sum * sum) - 1), 0.22);
 }
 
 struct Noise {
