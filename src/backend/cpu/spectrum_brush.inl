@@ -21,15 +21,15 @@ class SpectrumBrush {
   // `learns`.
   HWY_NOINLINE void begin(const typename M::OrbitState& start, const typename M::Words& tags,
                           bool findsHalfBuffer, bool learns) {
-    state_ = start;
+    c_ = start.c;
+    if (needsMoves(setup_.spectrum)) points_ = {start.z, start.z};
     tags_ = tags;
     findsHalfBuffer_ = findsHalfBuffer;
     learns_ = learns;
-    lastMove_ = M::realComplex(Real(0));
     dither_ = M::ditherAt(start.c);
     hits_ = Real(0);
     if (isSameAlongAnOrbit(setup_.spectrum))
-      place_ = M::placeInSpectrum(setup_.spectrum, start.c, M::movesFrom(lastMove_), Real(1),
+      place_ = M::placeInSpectrum(setup_.spectrum, start.c, M::movesFrom(start.c), Real(1),
                                   Real::load(escapeTimes.data()));
   }
 
@@ -53,7 +53,7 @@ class SpectrumBrush {
   [[nodiscard]] HWY_NOINLINE bool isNear(const Complex& z, const Mask& alive) const {
     const Projection<T>& view = setup_.view;
     return (alive &&
-            M::squaredDistanceFromView(view, M::plotted(view, z, state_.c)) <= Real(view.reachSquared))
+            M::squaredDistanceFromView(view, M::plotted(view, z, c_)) <= Real(view.reachSquared))
         .any();
   }
 
@@ -63,18 +63,15 @@ class SpectrumBrush {
   HWY_NOINLINE std::size_t findLayers(const Complex& z, const Mask& alive, int step, bool isSeen,
                                       Bits* counters) {
     const SpectrumScale spectrum{kBy, setup_.spectrum.scale, setup_.spectrum.offset, 0};
-    typename M::Moves moves = M::movesFrom(lastMove_);
-    if (needsMoves(spectrum)) {
-      M::noteMove(moves, state_.z, z);
-      state_.z = z;
-    }
-    if (kBy == kByTurn) lastMove_ = moves.last;
+    const auto turn = static_cast<std::size_t>(step % 2);
+    const typename M::Moves moves{M::subtract(z, points_[1 - turn]), M::subtract(points_[1 - turn], points_[turn])};
+    if (needsMoves(spectrum)) points_[turn] = z;
     if (!isSeen) return 0;
     Real place = place_;
     if (kBy == kByStep) {
       place = Real(M::One::placeInSpectrum(spectrum, {}, {}, static_cast<T>(step), 0));
     } else if (!isSameAlongAnOrbit(spectrum)) {
-      place = M::placeInSpectrum(spectrum, state_.c, moves, Real(step), Real::load(escapeTimes.data()));
+      place = M::placeInSpectrum(spectrum, c_, moves, Real(step), Real::load(escapeTimes.data()));
     }
     addAFew();
     addAFew();
@@ -106,7 +103,7 @@ class SpectrumBrush {
   HWY_NOINLINE std::size_t packAny(const Complex& z, const Mask& alive, int visits, Bits* counters,
                                    Bits* tags) {
     const Projection<T>& view = setup_.view;
-    Complex point = M::plotted(view, z, state_.c);
+    Complex point = M::plotted(view, z, c_);
     std::size_t count = 0;
     for (int images = view.mirror == kMirrorBoth ? 2 : 1; images > 0; --images, point = M::conjugate(point)) {
       const typename M::Spot spot = M::spotOf(view, point);
@@ -120,9 +117,10 @@ class SpectrumBrush {
   }
 
   // The allocator is compiled for no instruction set, and would not know what the vectors need.
-  alignas(64) typename M::OrbitState state_;
+  alignas(64) Complex c_;
+  // The last two, of an even and of an odd step.
+  std::array<Complex, 2> points_;
   typename M::Words tags_;
-  Complex lastMove_;
   Real dither_;
   Real place_;
   Real layers_;
