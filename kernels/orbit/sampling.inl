@@ -171,5 +171,5 @@ GB_FN Real ditherOf(uint seed, uint number) { return shareOfWord(mixBits(mixBits
 
 // From 0 to 1, and as good as independent of the point. For layerAt().
 GB_FN Real ditherAt(Complex point) {
-  return shareOfWord(mixBits(foldedBits(point.re) * 0x9e3779b9U + foldedBits(point.im)));
+  return shareOfWord(foldedBits(point.re) * 0x9e3779b9U + foldedBits(point.im) * 0x846ca68bU);
 }

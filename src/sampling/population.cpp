@@ -157,7 +157,8 @@ double totalWorthOf(const Counting& counting, const WalkStage<double>& stage, co
   double total = 0;
   for (const Walkers* list : {&population.walkers, &population.children}) {
     for (const Walker& walker : *list)
-      total += HostMaths::isLit(walker) ? walker.weight * HostMaths::worthOf(counting, stage, walker.fate) : 0;
+      total +=
+          HostMaths::isLit(walker) ? walker.weight * HostMaths::worthOf(counting, stage, walker.fate) : 0;
   }
   return total;
 }

@@ -105,7 +105,9 @@ class WalkSampler final : public Sampler {
     if (std::exchange(engineHasWalkers_, false))
       arrival_->walkers = WalkRunner{engine, ranks_, {}}.take().walkers;
     const WalkStage<double>& stage = arrival_->stage;
-    writer.put(done_, moves_, stage.firstMove, stage.seed, stage.shortShare, stage.leastEscapeTime, stage.bandWorth)
+    writer
+        .put(done_, moves_, stage.firstMove, stage.seed, stage.shortShare, stage.leastEscapeTime,
+             stage.bandWorth)
         .putList(arrival_->walkers);
   }
 
@@ -149,7 +151,8 @@ class WalkSampler final : public Sampler {
     requireSound(std::has_single_bit(walkers.size()) && walkers.size() >= 2 * kWalkersInAHand &&
                  walkers.size() <= std::size_t{2} * kMostHalfCount && stage.firstMove < moves_ &&
                  moves_ <= kMostMoves);
-    for (const double worth : worths) requireSound(moment().counting.anti == 0 ? isAmount(worth) : worth == 0);
+    for (const double worth : worths)
+      requireSound(moment().counting.anti == 0 ? isAmount(worth) : worth == 0);
     for (std::size_t number = 0; number < walkers.size(); ++number)
       requireSound(isSound(walkers[number], number, moment().counting));
   }

@@ -16,15 +16,18 @@ std::unique_ptr<Session> openOrResume(Backend& backend, const SessionSetup& setu
 
 Render complete(std::unique_ptr<Session> session, const Outputs& outputs, const Supervision& supervision,
                 const Notify& warn) {
-  // Fetching the film, which then survives a failure, and measuring its noise may take this share of the
-  // time.
+  // Fetching the film, which then survives a failure, and measuring its noise may take these shares of the
+  // time. The greater is for the start, when the noise that is shown is soon out of date.
   constexpr double kFetchShare = 0.01;
+  constexpr double kEarlyFetchShare = 0.05;
   double nextFetch = session->progress().seconds + 1;
   const auto fetch = [&] {
     const Stopwatch stopwatch;
     session->developer().counted();
     session->measureNoise();
-    nextFetch = session->progress().seconds + std::max(1.0, stopwatch.seconds() / kFetchShare);
+    const double now = session->progress().seconds;
+    const double cost = stopwatch.seconds();
+    nextFetch = now + std::max(1.0, std::clamp(now, cost / kEarlyFetchShare, cost / kFetchShare));
   };
   Stopwatch sinceCheckpoint;
   const auto keepCheckpoints = [&] {

@@ -69,7 +69,8 @@ class HitSink {
       weight_ = static_cast<std::uint16_t>(hits.weight);
     }
 
-    void reachTo(std::size_t count) { count_ = sink_ != nullptr ? count : 0; }
+    // It rests until a whole lead is waiting, so that the CPU can predict the tests that follow.
+    void reachTo(std::size_t count) { count_ = sink_ != nullptr && count >= fetched_ + kLead ? count : 0; }
     [[nodiscard]] std::size_t added() const { return fetched_ - std::min(fetched_, kLead); }
 
     template <std::size_t kCount>
@@ -84,7 +85,8 @@ class HitSink {
       fetched_ += kCount;
       if (fetched_ <= kLead) return;
       GB_UNROLL_BY(16)
-      for (std::size_t hit = 0; hit < kCount; ++hit) sink_->addQuickly(own, static_cast<uint>((next - kLead)[hit]), weight);
+      for (std::size_t hit = 0; hit < kCount; ++hit)
+        sink_->addQuickly(own, static_cast<uint>((next - kLead)[hit]), weight);
     }
 
    private:

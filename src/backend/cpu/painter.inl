@@ -9,10 +9,7 @@ class Painter {
   using Complex = typename M::Complex;
   using Words = typename M::Words;
 
-  Painter(const TraceSetup<T>& setup, HitSink& sink) : setup_(setup), sink_(sink) {
-    if (setup.view.toColumn.im == 0 && setup.view.toRow.re == 0) turn_ = Turn::kStraight;
-    if (setup.view.toColumn.re == 0 && setup.view.toRow.im == 0) turn_ = Turn::kAcross;
-  }
+  Painter(const TraceSetup<T>& setup, HitSink& sink) : setup_(setup), sink_(sink) {}
 
   // Runs `count` orbits that ended in `stage` and were just popped off `queue`, each until it escapes or the
   // stretches end. They go on from their z, or from the start if the first stretch does. If the batch learns
@@ -27,8 +24,11 @@ class Painter {
     const bool alike = M::shareLowBits(group.tags, tags[0], kWeightShiftBits, replay.alive);
     const bool isPlain = isPlainIn(work);
     const bool isSpectrum = setup_.spectrum.by != kByNothing;
-    const bool odd =
-        isSpectrum ? beginSpectrum(group.state, group.tags, work) : work.batch.firstPass % 2 == 1;
+    const bool odd = isSpectrum ? beginSpectrum(group.state, work) : work.batch.firstPass % 2 == 1;
+    if (isSpectrum) {
+      brush_.noteEscapeTimes();
+      brush_.orbitTags = group.tags;
+    }
     for (const Stretch& stretch : stretches) {
       if (stretch.visits == 0 && !isSpectrum) {
         pass(replay, stretch, work.stop);
@@ -83,7 +83,7 @@ class Painter {
     const auto tag = queue.tags[queue.size];
     Mask alive = Mask::first(Real::kCount);
     if (!isPlainIn(work) || !M::shareLowBits(group.tags, tag, kWeightShiftBits, alive)) return false;
-    if (setup_.spectrum.by != kByNothing) return paintSpectrumIfAllEscape(group, tag, opening, work);
+    if (setup_.spectrum.by != kByNothing) return paintSpectrumIfAllEscape(queue, opening, work);
     aimAt({std::uint64_t{1} << weightShiftOfTag(tag), opening.plane, work.batch.firstPass % 2 == 1, false});
     const Projection<T>& view = setup_.view;
     typename M::OrbitState state = stepper().startAt(group.state.c);
@@ -93,7 +93,7 @@ class Painter {
       if (k == opening.end) return false;
       stepper().advance(state, drive);
       if (k >= setup_.counting.skip) {
-        const typename M::Spot spot = spotOf(M::mirrored(view, state.z));
+        const typename M::Spot spot = spotter_.spotOf(M::mirrored(view, state.z));
         hitCount += M::pixelOf(view, spot).pack(alive && M::isInView(view, spot), &pixels_[hitCount]);
       }
       alive = alive && stepper().goesOn(state);
@@ -146,20 +146,6 @@ class Painter {
     return setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && work.batch.learning == 0;
   }
 
-  // As M::spotOf(), without the products that are 0 in a view that is turned by a multiple of 90 degrees.
-  [[nodiscard]] HWY_INLINE typename M::Spot spotOf(const Complex& point) const {
-    const Projection<T>& view = setup_.view;
-    if (turn_ == Turn::kAny) return M::spotOf(view, point);
-    const Complex offset = M::subtract(point, M::fromPair(view.center));
-    if (turn_ == Turn::kStraight)
-      return {M::fma(offset.re, Real(view.toColumn.re), Real(view.centerColumn)),
-              M::fma(offset.im, Real(view.toRow.im), Real(view.centerRow))};
-    return {M::fma(offset.im, Real(view.toColumn.im), Real(view.centerColumn)),
-            M::fma(offset.re, Real(view.toRow.re), Real(view.centerRow))};
-  }
-
-  enum class Turn : std::uint8_t { kStraight, kAcross, kAny };
-
   struct Replay {
     OrbitGroup<T> group;
     typename M::Drive drive;
@@ -207,7 +193,7 @@ class Painter {
     Mask alive = replay.alive;
     std::size_t hitCount = hitCount_;
     const auto note = [&](const Complex& point) GB_INLINE_LAMBDA {
-      const typename M::Spot spot = spotOf(point);
+      const typename M::Spot spot = spotter_.spotOf(point);
       const Mask hit = alive && M::isInView(view, spot);
       if (kHits != Hits::kPlain)
         replay.hits = M::select(hit, replay.hits + Real(stretch.visits), replay.hits);
@@ -238,19 +224,18 @@ class Painter {
   }
 
   // Returns whether the sink is still to move the brush's counters into the half buffer.
-  HWY_INLINE bool beginSpectrum(const typename M::OrbitState& start, const Words& tags,
-                                const BatchWork& work) {
+  HWY_INLINE bool beginSpectrum(const typename M::OrbitState& start, const BatchWork& work) {
     const bool odd = work.batch.firstPass % 2 == 1;
     const bool findsHalfBuffer = odd && setup_.counters.halfBufferShift != 0;
-    brush_.begin(start, tags, findsHalfBuffer, work.batch.learning != 0);
+    brush_.begin(start, findsHalfBuffer, work.batch.learning != 0);
     return odd && !findsHalfBuffer;
   }
 
-  HWY_NOINLINE bool paintSpectrumIfAllEscape(const OrbitGroup<T>& group, std::uint64_t tag, Stage opening,
+  HWY_NOINLINE bool paintSpectrumIfAllEscape(const OrbitQueue<T, kPath>& queue, Stage opening,
                                              const BatchWork& work) {
-    typename M::OrbitState state = stepper().startAt(group.state.c);
+    typename M::OrbitState state = stepper().startAt(queue.popped().state.c);
     const typename M::Drive drive = stepper().driveAt(state.c);
-    const typename M::OrbitState start = state;
+    const bool odd = beginSpectrum(state, work);
     // The points are kept, since the brush may need the escape times first.
     std::array<Complex, kLongestOpening> points;
     Real times(0);
@@ -262,8 +247,8 @@ class Painter {
       times = M::select(alive, times + Real(1), times);
     }
     times.store(escapeTimes().data());
-    aimAt({std::uint64_t{1} << weightShiftOfTag(tag), opening.plane, beginSpectrum(start, group.tags, work),
-           false});
+    brush_.noteEscapeTimes();
+    aimAt({std::uint64_t{1} << weightShiftOfTag(queue.tags[queue.size]), opening.plane, odd, false});
     for (int k = 0; std::cmp_less(k, steps); ++k) {
       brush_.trickle.reachTo(hitCount_);
       hitCount_ += brush_.note(points[static_cast<std::size_t>(k)], Real(k) < times, k + 1,
@@ -290,7 +275,7 @@ class Painter {
   const TraceSetup<T> setup_;
   HitSink& sink_;
   SpectrumBrush<T> brush_{setup_};
-  Turn turn_ = Turn::kAny;
+  Spotter<T> spotter_{setup_.view};
   Aim aim_;
   std::size_t hitCount_ = 0;
   std::array<T, Real::kCount> hits_{};

@@ -14,23 +14,26 @@ class SpectrumBrush {
 
   // Of the next bundle, if the spectrum needsEscapeTime().
   std::array<T, Real::kCount> escapeTimes{};
+  // Of its orbits, if note() is to pack them.
+  alignas(64) typename M::Words orbitTags;
   // Of the hits that were packed before. Their counters do not fit the cache.
   HitSink::Trickle<Bits> trickle;
 
   // `findsHalfBuffer` is for odd passes, where only some pixels have one. Hits are only counted if the batch
   // `learns`.
-  HWY_NOINLINE void begin(const typename M::OrbitState& start, const typename M::Words& tags,
-                          bool findsHalfBuffer, bool learns) {
+  HWY_INLINE void begin(const typename M::OrbitState& start, bool findsHalfBuffer, bool learns) {
     c_ = start.c;
     if (needsMoves(setup_.spectrum)) points_ = {start.z, start.z};
-    tags_ = tags;
     findsHalfBuffer_ = findsHalfBuffer;
     learns_ = learns;
+    isPlain_ = setup_.view.tilted == 0 && setup_.view.mirror != kMirrorBoth && !learns && !findsHalfBuffer;
     dither_ = M::ditherAt(start.c);
     hits_ = Real(0);
-    if (isSameAlongAnOrbit(setup_.spectrum))
-      place_ = M::placeInSpectrum(setup_.spectrum, start.c, M::movesFrom(start.c), Real(1),
-                                  Real::load(escapeTimes.data()));
+  }
+
+  // After begin(), and once escapeTimes is filled.
+  HWY_INLINE void noteEscapeTimes() {
+    if (isSameAlongAnOrbit(setup_.spectrum)) findPlaces();
   }
 
   // Takes the points of the next step. Packs the counters of those in view, and their tags unless that is
@@ -39,8 +42,7 @@ class SpectrumBrush {
                               Bits* tags) {
     const Projection<T>& view = setup_.view;
     const bool isSeen = visits != 0 && (view.watchesDistance == 0 || isNear(z, alive));
-    const bool isPlain =
-        view.tilted == 0 && view.mirror != kMirrorBoth && !learns_ && !findsHalfBuffer_ && tags == nullptr;
+    const bool isPlain = isPlain_ && tags == nullptr;
     const std::size_t count = (this->*findLayers_)(z, alive, step, isSeen, isPlain ? counters : nullptr);
     return isSeen && !isPlain ? packAny(z, alive, visits, counters, tags) : count;
   }
@@ -48,12 +50,16 @@ class SpectrumBrush {
   [[nodiscard]] HWY_INLINE const Real& hits() const { return hits_; }
 
  private:
+  HWY_NOINLINE void findPlaces() {
+    place_ =
+        M::placeInSpectrum(setup_.spectrum, c_, M::movesFrom(c_), Real(1), Real::load(escapeTimes.data()));
+  }
+
   HWY_INLINE void addAFew() { trickle.template goOn<(Real::kCount + 3) / 4>(); }
 
   [[nodiscard]] HWY_NOINLINE bool isNear(const Complex& z, const Mask& alive) const {
     const Projection<T>& view = setup_.view;
-    return (alive &&
-            M::squaredDistanceFromView(view, M::plotted(view, z, c_)) <= Real(view.reachSquared))
+    return (alive && M::squaredDistanceFromView(view, M::plotted(view, z, c_)) <= Real(view.reachSquared))
         .any();
   }
 
@@ -64,7 +70,8 @@ class SpectrumBrush {
                                       Bits* counters) {
     const SpectrumScale spectrum{kBy, setup_.spectrum.scale, setup_.spectrum.offset, 0};
     const auto turn = static_cast<std::size_t>(step % 2);
-    const typename M::Moves moves{M::subtract(z, points_[1 - turn]), M::subtract(points_[1 - turn], points_[turn])};
+    const typename M::Moves moves{M::subtract(z, points_[1 - turn]),
+                                  M::subtract(points_[1 - turn], points_[turn])};
     if (needsMoves(spectrum)) points_[turn] = z;
     if (!isSeen) return 0;
     Real place = place_;
@@ -76,7 +83,7 @@ class SpectrumBrush {
     addAFew();
     addAFew();
     const Projection<T>& view = setup_.view;
-    const typename M::Spot spot = M::spotOf(view, M::mirrored(view, z));
+    const typename M::Spot spot = spotter_.spotOf(M::mirrored(view, z));
     const typename M::Words pixels = M::pixelOf(view, spot);
     const Mask hit = alive && M::isInView(view, spot);
     addAFew();
@@ -109,7 +116,7 @@ class SpectrumBrush {
       const typename M::Spot spot = M::spotOf(view, point);
       const Mask hit = alive && M::isInView(view, spot);
       if (learns_) hits_ = M::select(hit, hits_ + Real(visits), hits_);
-      if (tags != nullptr) tags_.pack(hit, tags + count);
+      if (tags != nullptr) orbitTags.pack(hit, tags + count);
       count += M::countersOf(setup_.counters, M::pixelOf(view, spot), findsHalfBuffer_, layers_)
                    .pack(hit, counters + count);
     }
@@ -120,13 +127,14 @@ class SpectrumBrush {
   alignas(64) Complex c_;
   // The last two, of an even and of an odd step.
   std::array<Complex, 2> points_;
-  typename M::Words tags_;
   Real dither_;
   Real place_;
   Real layers_;
   Real hits_;
   const TraceSetup<T>& setup_;
+  Spotter<T> spotter_{setup_.view};
   FindLayers findLayers_ = finderFor(setup_.spectrum.by);
   bool findsHalfBuffer_ = false;
   bool learns_ = false;
+  bool isPlain_ = false;
 };

@@ -24,6 +24,7 @@ namespace gb::HWY_NAMESPACE {
 // clang-format off
 #include "vectors/lanes.inl"
 #include "backend/cpu/orbit_queue.inl"
+#include "backend/cpu/spotter.inl"
 #include "backend/cpu/spectrum_brush.inl"
 #include "backend/cpu/painter.inl"
 #include "backend/cpu/staged_worker.inl"

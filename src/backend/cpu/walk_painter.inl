@@ -105,7 +105,8 @@ class WalkPainter {
     replay.counts.pack(isHit, &counts_[hitCount_]);
     times.pack(isHit, &times_[hitCount_]);
     Real target = replay.target;
-    if (job_.setup.spectrum.by != kByNothing) target = M::fma(M::floor(layersOf(replay, moves)), Real(2), target);
+    if (job_.setup.spectrum.by != kByNothing)
+      target = M::fma(M::floor(layersOf(replay, moves)), Real(2), target);
     target.pack(isHit, &targets_[hitCount_]);
     hitCount_ += M::pixelOf(view, spot).pack(isHit, &pixels_[hitCount_]);
     if (hitCount_ >= kHitsPerFlush) flush();
