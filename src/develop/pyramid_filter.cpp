@@ -12,7 +12,7 @@ constexpr std::size_t kLevels = 5;
 constexpr float kTrueShareOfNoise = 0.9F;
 // Of a change. The least clears away what is too faint to be told from noise. The most, where the past is
 // true, keeps a preview that has found nothing there from wiping it out.
-constexpr Keeping kOfAChangedScene{1, 0.25F, 1};
+constexpr Keeping kOfAChangedScene{1, 0.15F, 1};
 constexpr Keeping kOfAMovedView{1.7F, 0.1F, 0.5F};
 
 Raster evenRaster(uint columns, uint rows) { return {nullptr, columns + columns % 2, rows + rows % 2}; }

@@ -81,10 +81,13 @@ bool LiveRender::show(const Scene& scene, const Limits& limits, const std::optio
 }
 
 bool LiveRender::awaitPreview() {
-  constexpr std::chrono::milliseconds kPatience{35};
+  constexpr std::chrono::milliseconds kPatience{40};
   std::unique_lock lock(mutex_);
   if (!std::exchange(previewIsDue_, false)) return false;
-  changed_.wait_for(lock, kPatience, [&, before = status_.frame] { return status_.frame != before; });
+  // Taking a late preview of the scene before would leave the window a frame behind, and drawing while the next
+  // is traced.
+  changed_.wait_for(lock, kPatience,
+                    [&, before = status_.frame] { return status_.frame != before && !frameCameLate_; });
   return true;
 }
 
@@ -279,6 +282,7 @@ void LiveRender::publish(Frame frame) {
     status_.previews += frame.isPreview() ? 1U : 0U;
     status_.previewSamples += frame.isPreview() ? frame.progress.samples : 0;
     status_.unshown.reset();
+    frameCameLate_ = wishes_.needsNewCounts;
     status_.frame = std::make_shared<const Frame>(std::move(frame));
     status_.backend = describe(*backend_);
   }

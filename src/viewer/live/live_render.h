@@ -101,6 +101,8 @@ class LiveRender {
   Path toSave_;
   BackendRequest nextBackend_;
   bool previewIsDue_ = false;
+  // Another scene had been asked for by then.
+  bool frameCameLate_ = false;
   double refinesUntil_ = 0;
   // Asked to stop when the counts in hand are no longer wanted. A preview is left to finish unless it is
   // late.

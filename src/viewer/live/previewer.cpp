@@ -12,7 +12,7 @@ namespace gb {
 namespace {
 
 // A preview traces for this share of its time, and its size is set so that making its frame takes the rest.
-constexpr double kTraceShare = 0.55;
+constexpr double kTraceShare = 0.6;
 constexpr double kLeastPixels = 20'000;
 // One for each cell of a GPU's first table. Fewer would take no less time.
 constexpr std::uint64_t kLeastSamples = 4096;
