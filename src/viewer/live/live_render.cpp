@@ -84,8 +84,8 @@ bool LiveRender::awaitPreview() {
   constexpr std::chrono::milliseconds kPatience{40};
   std::unique_lock lock(mutex_);
   if (!std::exchange(previewIsDue_, false)) return false;
-  // Taking a late preview of the scene before would leave the window a frame behind, and drawing while the next
-  // is traced.
+  // Taking a late preview of the scene before would leave the window a frame behind, and drawing while the
+  // next is traced.
   changed_.wait_for(lock, kPatience,
                     [&, before = status_.frame] { return status_.frame != before && !frameCameLate_; });
   return true;
