@@ -39,9 +39,9 @@ TEST(Lesson, ItsPileIsTheTruePictureAndItEndsAtFullSpeed) {
   lesson.rate = 1000;
   while (lesson.tried() < 60'000) lesson.advance(0.1);
   const std::shared_ptr<const Frame> pile = lesson.pile();
-  if (!pile->densities) FAIL();
-  const std::span<const float> densities = pile->densities->values();
-  std::vector<float> piled(densities.begin(), densities.end());
+  const std::optional<Grid>& densities = pile->densities;
+  std::vector<float> piled = densities ? valuesOf(*densities) : std::vector<float>();
+  ASSERT_FALSE(piled.empty());
   const std::vector<float> traced = densitiesOf(*openCpuBackend(2), pile->scene);
   const double factor = sumOf(traced) / sumOf(piled);
   for (float& value : piled) value *= static_cast<float>(factor);

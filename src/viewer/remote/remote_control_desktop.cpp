@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "base/text.h"
@@ -16,8 +17,11 @@ RemoteControl::RemoteControl(const SocketAddress& address, const std::function<v
         std::vector<char> packet(kLargestPacket);
         for (int looksLeft = 0; !stop.stop_requested();) {
           const std::size_t length = socket_.receive(packet, kMillisecondsBetweenLooks);
-          if (length == 0 && looksLeft > 0 && --looksLeft % kLooksInAPause == 0) wake();
-          if (length == 0) continue;
+          if (length == 0) {
+            if (looksLeft % kLooksInAPause == 1) wake();
+            looksLeft = std::max(0, looksLeft - 1);
+            continue;
+          }
           // Twice, since a busy window may take the change late.
           looksLeft = 2 * kLooksInAPause;
           const std::scoped_lock lock(mutex_);
