@@ -76,7 +76,7 @@ void Workspace::beginFrame() {
   fly(seconds);
   teach(seconds);
   if (remote_ && remote_->applyTo(editor, [this](Message news) { tell(std::move(news)); })) {
-    isGestureRemote_ = true;
+    editor.isGestureRemote = true;
     sinceNudge_ = {};
   }
   const bool isAnimated = editor.valid().animation.moves() || !editor.valid().animation.sound.empty();
@@ -95,7 +95,7 @@ double Workspace::previewSeconds() const {
   // A performer feels a delay sooner than the grain, which further previews remove.
   constexpr double kOfRemoteChange = 0.006;
   constexpr double kLeastInATurn = 0.01;
-  if (isGestureRemote_) return kOfRemoteChange;
+  if (editor.isGestureRemote) return kOfRemoteChange;
   return window.isSoftware() ? std::max(kLeastInATurn, kTurnSeconds - drawingSeconds_)
                              : LiveRender::kPreviewSeconds;
 }
@@ -113,9 +113,9 @@ void Workspace::endGesture() {
   if (ImGui::GetIO().MouseWheel != 0) sinceNudge_ = {};
   // A frame that is drawn for nothing would delay the next remote change. RemoteControl wakes us after a
   // pause.
-  if (sinceNudge_.seconds() < kPause) return isGestureRemote_ ? void() : Window::wake();
+  if (sinceNudge_.seconds() < kPause) return editor.isGestureRemote ? void() : Window::wake();
   if (ImGui::IsAnyItemActive() || flight_ || isClosed) return;
-  if (editor.endGesture(std::exchange(isGestureRemote_, false)) && keepsUserFiles) document.noteChange();
+  if (editor.endGesture() && keepsUserFiles) document.noteChange();
   if (std::exchange(keptPreferences_, preferences) != preferences && keepsUserFiles)
     keepPreferences(preferences);
 }

@@ -90,7 +90,6 @@ struct Workspace {
   Preferences keptPreferences_ = preferences;
   bool closesDialog_ = false;
   bool wasAnimated_ = false;
-  bool isGestureRemote_ = false;
   Stopwatch sinceFrame_;
   // Since the last turn of the wheel or remote change.
   Stopwatch sinceNudge_;

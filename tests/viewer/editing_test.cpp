@@ -43,6 +43,17 @@ TEST(Editor, AGestureIsOneStepAndANewOneEndsTheRedo) {
   EXPECT_EQ(editor.valid().view.span, 7);
 }
 
+TEST(Editor, RemoteGesturesShareAStepThoughTheLastHasNotEnded) {
+  Editor editor(sceneOf(""));
+  for (const double span : {3, 2, 1}) {
+    editor.endGesture();
+    editor.isGestureRemote = span < 3;
+    editor.draft.view.span = span;
+  }
+  editor.undo();
+  EXPECT_EQ(editor.valid().view.span, 3);
+}
+
 TEST(Editor, SoloOverridesMuteAndNeitherChangesTheScene) {
   Editor editor(sceneOf("channel = [{}, {}]"));
   editor.muted.set(0);

@@ -84,8 +84,9 @@ void Editor::removeChannel(std::size_t channel) {
   gb::removeChannel(pose_->posed, channel);
 }
 
-bool Editor::endGesture(bool isRemote) {
+bool Editor::endGesture() {
   constexpr std::size_t kLongestHistory = 1000;
+  const bool isRemote = std::exchange(isGestureRemote, false);
   commit();
   if (valid_ == history_[present_]) return false;
   const bool sharesStep =

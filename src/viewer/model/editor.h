@@ -40,9 +40,8 @@ class Editor {
   // Gives the pulses their levels, in this scene and all later ones.
   void hear(std::shared_ptr<const BandLevels> levels);
 
-  // Makes all changes since the last call one step of the history. Returns whether there were any. Remote
-  // changes that follow each other share a step, or a performance would push all the hand's work out.
-  bool endGesture(bool isRemote = false);
+  // Makes all changes since the last call one step of the history. Returns whether there were any.
+  bool endGesture();
   void undo();
   void redo();
 
@@ -58,6 +57,9 @@ class Editor {
   // For each channel. They are not part of the scene.
   std::bitset<kMaxChannels> muted;
   std::bitset<kMaxChannels> soloed;
+  // Until the gesture ends. Remote gestures that follow each other share a step of the history, or a
+  // performance would push all the hand's work out.
+  bool isGestureRemote = false;
 
  private:
   struct Pose {
