@@ -54,8 +54,8 @@ class Parser {
     app_.set_version_flag("--version", "greenbrot " GB_VERSION);
     app_.require_subcommand(1);
     app_.footer(
-        "SCENE is a preset's name, a link, a .toml, a .png that greenbrot wrote, a .gbh checkpoint, an .exp script,\n"
-        "or a location of Kalles Fraktaler (.kfr), Fractint (.par or .par:NAME), XaoS (.xpf) or Fraktaler 3 (.f3.toml).\n"
+        "SCENE is a preset's name, a link, a .toml, a .png or .gif that greenbrot wrote, a .gbh checkpoint, an .exp\n"
+        "script, or a location of Kalles Fraktaler (.kfr), Fractint (.par or .par:NAME), XaoS (.xpf) or Fraktaler 3 (.f3.toml).\n"
         "With no command, the viewer opens. 'greenbrot render --help' lists the options.");
 
     CLI::App& view = addSceneCommand("view", "Explore a scene in a window.");
@@ -198,7 +198,7 @@ class Parser {
 
   CLI::App& addSceneCommand(const std::string& name, const std::string& help) {
     CLI::App& command = addCommand(name, help);
-    addOption(command, "SCENE", "", "A preset, or a .toml, .png, .gbh, .exp, .kfr, .par or .xpf file.",
+    addOption(command, "SCENE", "", "A preset, or a .toml, .png, .gif, .gbh, .exp, .kfr, .par or .xpf file.",
               [&](const std::string& text) { arguments_.scene = text; });
     const auto addEdit = [&](const std::string& option, const std::string& kind, const std::string& text) {
       addOption(command, option, kind, text,

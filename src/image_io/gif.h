@@ -1,4 +1,4 @@
-// GIF pictures and animations. Each frame has 256 colours of its own.
+// GIF pictures and animations that hold their scene. Each frame has 256 colours of its own.
 #pragma once
 
 #include "base/files.h"
@@ -12,12 +12,14 @@ namespace gb {
 class GifEncoder {
  public:
   // With `fps` it is an animation that repeats.
-  GifEncoder(AtomicFile& file, ImageSize size, std::optional<double> fps = std::nullopt);
+  GifEncoder(AtomicFile& file, ImageSize size, std::string_view sceneText,
+             std::optional<double> fps = std::nullopt);
 
   void add(const Picture& picture);
 
  private:
   void require(int status) const;
+  void putLoop();
   void putDelay(double delay);
 
   AtomicFile& file_;
@@ -27,5 +29,8 @@ class GifEncoder {
   // The hundredths of a second that those have filled.
   double shown_ = 0;
 };
+
+// Throws InputError.
+std::string readGifScene(const Path& path);
 
 }  // namespace gb

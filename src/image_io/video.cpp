@@ -13,8 +13,8 @@ namespace {
 
 class GifVideo final : public Video {
  public:
-  GifVideo(const Path& path, ImageSize size, double fps)
-      : file_(path), encoder_(std::make_unique<GifEncoder>(file_, size, fps)) {}
+  GifVideo(const Path& path, ImageSize size, double fps, std::string_view sceneText)
+      : file_(path), encoder_(std::make_unique<GifEncoder>(file_, size, sceneText, fps)) {}
 
   void add(const Picture& picture) override {
     encoder_->add(picture);
@@ -154,8 +154,9 @@ void checkEncoder(const Path& path, ImageSize size) {
   }
 }
 
-std::unique_ptr<Video> startVideo(const Path& path, ImageSize size, double fps, const Soundtrack& sound) {
-  if (extensionOf(path) == ".gif") return std::make_unique<GifVideo>(path, size, fps);
+std::unique_ptr<Video> startVideo(const Path& path, ImageSize size, double fps, std::string_view sceneText,
+                                  const Soundtrack& sound) {
+  if (extensionOf(path) == ".gif") return std::make_unique<GifVideo>(path, size, fps, sceneText);
   return std::make_unique<FfmpegVideo>(path, size, fps, sound);
 }
 

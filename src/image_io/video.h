@@ -27,7 +27,8 @@ struct Soundtrack {
   std::function<std::string(double start, double seconds)> read{};
 };
 
-// A GIF has no sound.
-std::unique_ptr<Video> startVideo(const Path& path, ImageSize size, double fps, const Soundtrack& sound = {});
+// Only a GIF holds the scene, and only the others the sound.
+std::unique_ptr<Video> startVideo(const Path& path, ImageSize size, double fps, std::string_view sceneText,
+                                  const Soundtrack& sound);
 
 }  // namespace gb

@@ -13,6 +13,7 @@
 #include "image_io/video.h"
 #include "recording/frame_files.h"
 #include "recording/frame_tracer.h"
+#include "scene_io/scene_text.h"
 #include "sound/analysis.h"
 
 namespace gb {
@@ -66,7 +67,7 @@ class Recorder {
     if (!ranks.leads()) return;
     for (const Path& path : files_.videos())
       videos_.emplace_back(path, startVideo(path, recording.scene.image, recording.scene.animation.fps,
-                                            soundtrackOf(recording)));
+                                            formatScene(recording.scene), soundtrackOf(recording)));
   }
 
   RecordingProgress run() {

@@ -20,7 +20,7 @@ void colorEscapeTimes(Scene& scene, Palette ramp) {
   own.inside = scene.tone.blend == Blending::kInk ? kWhite : Color{};
   scene.tone.palette = ramp;
   if (own.coloring != Coloring::kCycle && own.coloring != Coloring::kIndex) return;
-  constexpr int kSteps = 16;
+  constexpr int kSteps = 12;
   scene.tone.palette = {};
   for (int step = 0; step < kSteps; ++step)
     scene.tone.palette.colors.push_back(ramp.colorAt(0.95 - 0.8 * std::abs(2.0 * step / kSteps - 1)));

@@ -116,7 +116,7 @@ void StillWriter::write(const Path& path, int depth, const std::string& heading)
       break;
     case Format::kBmp: writeBmp(file, picture()); break;
     case Format::kJpeg: writeJpeg(file, picture(), work_.scene.print.dpi); break;
-    case Format::kGif: GifEncoder(file, picture().size()).add(picture()); break;
+    case Format::kGif: GifEncoder(file, picture().size(), sceneText()).add(picture()); break;
     case Format::kExr: {
       // First, since developing may replace what layers() gives.
       const Picture& colors = pictureOfDepth(16);

@@ -5,6 +5,7 @@
 #include "base/encoding.h"
 #include "base/text.h"
 #include "checkpoint/checkpoint_file.h"
+#include "image_io/gif.h"
 #include "image_io/png.h"
 #include "scene_io/foreign_files.h"
 #include "scene_io/locations/location.h"
@@ -15,12 +16,14 @@ namespace {
 
 SceneSource openSceneFile(const Path& path) {
   const std::string extension = extensionOf(path);
-  if (extension == ".png")
-    return {.draft = parseScene(decodeTextFile(readPngScene(path)), path.string(), path.parent_path())};
+  if (extension == ".png" || extension == ".gif") {
+    const std::string text = extension == ".png" ? readPngScene(path) : readGifScene(path);
+    return {.draft = parseScene(decodeTextFile(text), path.string(), path.parent_path())};
+  }
   if (extension == ".gbh") return {.draft = {readCheckpointScene(path)}, .checkpoint = path};
-  for (const char* other : {".jpg", ".jpeg", ".gif", ".bmp", ".exr", ".npy", ".mp4", ".webm"}) {
+  for (const char* other : {".jpg", ".jpeg", ".bmp", ".exr", ".npy", ".mp4", ".webm"}) {
     if (extension == other)
-      throw InputError("of the pictures that greenbrot writes, only a PNG opens as a scene");
+      throw InputError("of the pictures that greenbrot writes, only a PNG or a GIF opens as a scene");
   }
   try {
     return parseSceneFile(readSmallFile(path), path);

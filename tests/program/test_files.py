@@ -33,6 +33,24 @@ def test_other_programs_read_every_format_of_one_render():
     assert (np.frombuffer(layer, "<f4").reshape(67, 101) == densities[:, :, 2]).all()
 
 
+def test_a_gif_opens_as_its_scene_or_says_why_not():
+    words = ["green-spin", *SMALL[:4], "--set", "animation.duration=0.1", "--set", "title=Grün ✓"]
+    run("animate", *words, "-o", "spin.gif")
+    assert run("scene", "spin.gif").stdout == run("scene", *words).stdout
+    run("render", "green", *SMALL, "-o", "a.gif", "-o", "a.png")
+    assert run("scene", "a.gif").stdout == run("scene", "a.png").stdout
+    # Other programs may put the comment after the pictures.
+    whole = Path("a.gif").read_bytes()
+    end = 13 + whole[13:].index(b"\n\0") + 2
+    Path("moved.gif").write_bytes(whole[:13] + whole[end:-1] + whole[13:end] + b";")
+    assert run("scene", "moved.gif").stdout == run("scene", "a.png").stdout
+    Image.new("L", (9, 9)).save("other.gif", comment="a cat")
+    assert "holds no scene" in run("scene", "other.gif", status=2).stderr
+    for name, content in [("cut.gif", whole[:400]), ("empty.gif", b""), ("png.gif", Path("a.png").read_bytes())]:
+        Path(name).write_bytes(content)
+        assert "not a sound GIF" in run("scene", name, status=2).stderr
+
+
 def test_sixteen_bits_hold_the_tone_curve_and_a_grey_gif_is_exact():
     run("render", *SMALL, "--set", "tone.white=100", "--depth", 16, "-o", "a.png", "-o", "a.npy", "-o", "a.gif")
     densities = np.load("a.npy").astype(float)

@@ -114,14 +114,15 @@ def test_exploring_works_and_survives_a_reload(page):
 
 def test_files_come_by_drop_and_picker_and_go_as_downloads(page):
     page.open("green-spin", *FEW, "--size", "64x48", "--set", "animation.duration=0.2")
-    assert ffprobe(export(page, "spin.gif", "Record...")) == "64 48 6"
-    picture = export(page, "é.png")
+    animation = export(page, "spin.gif", "Record...")
+    assert ffprobe(animation) == "64 48 6"
+    assert Image.open(export(page, "é.png")).size == (64, 48)
     run("render", "julia", "--size", "32x32", "--backend", "cpu", "-o", "julia.png")
     data = {"items": [], "files": [str(Path("julia.png").resolve())], "dragOperationsMask": 1}
     for kind in ["dragEnter", "dragOver", "drop"]:
         page.send("Input.dispatchDragEvent", type=kind, x=600, y=300, data=data)
     page.wait_for_scene(lambda scene: scene["mode"] == "escape-time", "the dropped scene")
-    page.driver.find_element("id", "picker").send_keys(str(picture.resolve()))
+    page.driver.find_element("id", "picker").send_keys(str(animation.resolve()))
     page.wait_for_scene(lambda scene: scene["image"]["width"] == 64, "the picked scene")
     page.driver.execute_script("navigator.clipboard.writeText('z^5 + c')")
     page.keys("ctrl+v")

@@ -31,7 +31,6 @@ TEST(Links, AStillsIsUnder400CharactersInEveryLook) {
     // No packing shortens the digits of a deep place.
     if (still.view.span < 1e-30) continue;
     EXPECT_LT(linkTo(still, kPage).size(), 400) << name;
-    if (still.view.span < 1e-20) continue;
     for (const Look& look : looks()) {
       Scene styled = still;
       look.applyTo(styled);

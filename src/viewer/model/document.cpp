@@ -116,7 +116,7 @@ void Document::warnOf(const SceneDraft& draft) {
 
 void Document::askToOpen() {
   dialogs_.add(fileDialog({"Open a scene",
-                           {".toml", ".png", ".gbh", ".exp", ".kfr", ".par", ".xpf"},
+                           {".toml", ".png", ".gif", ".gbh", ".exp", ".kfr", ".par", ".xpf"},
                            "",
                            folder_,
                            [this](const Path& path) { open(path.string()); }}));
