@@ -43,10 +43,7 @@ GB_FN Real measureOf(int by, Complex c, GB_IN(Moves) moves, Real step, Real esca
   if (by <= kByStep) return logarithmOfPositive(by == kByStep ? step : escapeTime);
   Complex arrow = moves.last;
   if (by == kByOrigin) arrow = c;
-  if (by == kByTurn) {
-    arrow = complexOf(fma(moves.last.re, moves.earlier.re, moves.last.im * moves.earlier.im),
-                      fnma(moves.last.re, moves.earlier.im, moves.last.im * moves.earlier.re));
-  }
+  if (by == kByTurn) arrow = multiply(moves.last, conjugate(moves.earlier));
   return roughAngleOf(arrow);
 }
 

@@ -37,6 +37,7 @@ struct OrbitPlan {
   // Whether single precision can hold the formula's numbers and its radius.
   [[nodiscard]] bool fitsSingle() const;
   [[nodiscard]] bool hasRealPowers() const;
+  [[nodiscard]] bool isRealCubic() const { return path == kPolynomial && degree <= 3 && hasRealPowers(); }
   [[nodiscard]] bool startIsProgram() const { return !startCode.empty(); }
 
   int path = kProgram;

@@ -143,7 +143,8 @@ std::pair<Width, const char*> chooseWidth(const Scene& scene, const OrbitPlan& o
 Policy choosePolicy(std::span<const Scene> moments, const TraceOptions& options) {
   const Method method = moments.front().sampling.method;
   if (method != Method::kAdaptive) return method == Method::kRandom ? Policy::kRandom : Policy::kUniform;
-  if (std::ranges::any_of(moments, isCloseView)) return Policy::kWalkers;
+  const auto isClose = [&](const Scene& moment) { return isCloseView(moment, options.preview.has_value()); };
+  if (std::ranges::any_of(moments, isClose)) return Policy::kWalkers;
   return options.preview ? Policy::kCellPreview : Policy::kCells;
 }
 

@@ -59,8 +59,9 @@ bool hasSlivers(const std::array<Complex, 4>& tilt) {
 // Each is about where the two samplers give the same noise, so that a dive shows no seam. Cells last longer
 // where a few large patches of c give most of the light: those of attracting cycles, and the strip that a
 // tilt confines c to.
-bool isCloseView(const Scene& scene) {
-  double magnification = scene.mode == Mode::kAntiBuddhabrot ? 1200 : 56;
+bool isCloseView(const Scene& scene, bool isPreview) {
+  double magnification = isPreview ? 150 : 56;
+  if (scene.mode == Mode::kAntiBuddhabrot) magnification = 1200;
   if (hidesAnAxisOfZ(tiltedAxes(scene.view.tilt))) magnification = 10'000;
   return magnification * std::sqrt(rectangleOf(scene).area()) < wholeSpanOf(scene);
 }

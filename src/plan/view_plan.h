@@ -27,8 +27,9 @@ bool hidesAnAxisOfZ(const std::array<Complex, 4>& tilt);
 // Whether it shows the other. The patches of c that light a close view are then long, curved slivers.
 bool hasSlivers(const std::array<Complex, 4>& tilt);
 
-// Whether so few orbits pass through the view that walkers do better than cells.
-bool isCloseView(const Scene& scene);
+// Whether so few orbits pass through the view that walkers do better than cells. A preview has little time
+// for their ladder, and keeps its cells from the last.
+bool isCloseView(const Scene& scene, bool isPreview = false);
 // The side of a view that shows all orbits.
 double wholeSpanOf(const Scene& scene);
 

@@ -63,6 +63,8 @@ Descent::Descent(const TracePlan& plan, Prior prior, uint halfCount, uint seed)
     : plan_(plan), prior_(std::move(prior)), halfCount_(halfCount), seed_(seed), rungs_(ladderOf(plan)) {
   auto& landings = prior_.landings;
   const std::uint64_t fingerprint = orbitsFingerprintOf(plan);
+  // The cells of a wide preview were made for its view, and would leave heavy walkers to all the next ones.
+  const bool followsWideView = plan.sampler.previewSamples > 0 && prior_.orbitsFingerprint == 0;
   if (std::exchange(prior_.orbitsFingerprint, fingerprint) != fingerprint) landings.clear();
   const auto placeOf = [&](const auto& landing) {
     return std::find(rungs_.begin(), rungs_.end() - 1, landing->rung);
@@ -73,9 +75,8 @@ Descent::Descent(const TracePlan& plan, Prior prior, uint halfCount, uint seed)
   const bool knowsCells = prior_.tree && prior_.tree->isLike(*grid);
   if (!knowsCells) prior_.tree = grid;
   if (landings.empty()) {
-    // The first surveys only teach the cells. Those of slivers have a narrow strip to find.
-    const int fromNothing = hasSlivers(plan.view.tilt()) ? 3 : 2;
-    surveysLeft_ = knowsCells ? 1 : fromNothing;
+    // All but the last only teach the cells.
+    surveysLeft_ = knowsCells && !followsWideView ? 1 : 3;
   } else {
     rung_ = static_cast<std::size_t>(placeOf(landings.back()) - rungs_.begin());
     refused_ = landings.back()->refused;
@@ -110,9 +111,9 @@ void Descent::planSurvey() {
       std::ldexp(region.real() * region.imag() / rungs_.front().area() / draws, -table_.unitDepth);
 }
 
-// The scouts that have passed the last cut go on searching their islands, where a small Buddha may fill a
-// thousandth. They get up to half as many places as the others would with one hit each. So they get few where
-// the view is full of a Buddha's long orbits, and no search is needed.
+// The scouts that have passed the last cut search on while the others paint. They get up to half as many
+// places as the others would with one hit each. So they get few where the view is full of a Buddha's long
+// orbits, and no search is needed.
 double Descent::worthOfScouts(const std::array<double, kMaxPlanes>& planeLight) const {
   if (leastEscapeTime_ == 0 || plan_.counting.anti != 0) return 0;
   WalkStage<double> stage = stage_;
@@ -137,24 +138,20 @@ void Descent::planTrial() {
   stage_.endMove = kTrialJumps;
 }
 
-// Orbits with many hits are picked more often, but on the ladder the jumps do not favour them. If they did, a
-// walker that came to one early would stay there for many rungs, and its copies would swamp the rest.
-void Descent::resample() {
-  constexpr double kShortShare = 0.3;
-  population_ = {resampledForDescent(plan_, stage_, population_), {}};
-  stage_.shortShare = kShortShare;
-  stage_.mostHits = kEvenHits;
-}
-
 // Where nearly all jumps down are accepted, they need no help, and can take two rungs at once.
 void Descent::planRung() {
+  constexpr double kShortShare = 0.3;
   constexpr double kFewRefused = 0.004;
   constexpr double kJumpsIfAllRefused = 6;
   constexpr double kMostJumps = 4;
   constexpr std::size_t kRungsTakenSingly = 3;
   nextRung_ = rung_ + (refused_ < kFewRefused && rung_ + kRungsTakenSingly < rungs_.size() ? 2 : 1);
   stage_ = stageBetween(plan_, rungs_[rung_], rungs_[nextRung_], halfCount_, seed_);
-  resample();
+  population_ = {resampledForDescent(plan_, stage_, population_), {}};
+  // Orbits with many hits are picked more often, but the jumps do not favour them. If they did, a walker that
+  // came to one early would stay there for many rungs, and its copies would swamp the rest.
+  stage_.mostHits = kEvenHits;
+  stage_.shortShare = kShortShare;
   phase_ = Phase::kDescending;
   stage_.task = kDescend;
   stage_.endMove =
@@ -165,26 +162,32 @@ void Descent::planRung() {
         std::make_shared<const Landing>(Landing{rungs_[rung_], population_.walkers, refused_}));
 }
 
-// Scouts are dropped a few at a time, from the shortest, so that their islands keep enough walkers.
-void Descent::planCut() {
-  // A preview has time for few.
-  const bool isPreview = plan_.sampler.previewSamples > 0;
+// At the view, the walkers search their islands, where a small Buddha may fill a thousandth. Scouts are
+// dropped a few at a time, from the shortest, and those that have come near it close in by short moves.
+void Descent::planSearch() {
+  constexpr double kShortShare = 0.8;
   constexpr double kFirstCut = 16;
-  const double mostCuts = isPreview ? 2 : 8;
-  const double growth = std::max(2.0, std::pow(firstTakenOf(plan_) / kFirstCut, 1 / mostCuts));
-  const double cut = std::max(kFirstCut, growth * leastEscapeTime_);
+  constexpr double kCutsInAnOctave = 2;
+  const bool isPreview = plan_.sampler.previewSamples > 0;
+  if (isPreview && searches_ == 0) trimLuckyWalkers(plan_.counting, population_);
+  const double growth = firstTakenOf(plan_) / kFirstCut;
+  const double cuts =
+      std::clamp<double>(std::ceil(kCutsInAnOctave * std::log2(growth)), 0, isPreview ? 3 : 8);
   stage_ = stageBetween(plan_, rungs_.back(), rungs_.back(), halfCount_, seed_);
-  if (cut >= firstTakenOf(plan_) || !hasScouts(plan_.counting, population_)) return planTrial();
-  stage_.leastEscapeTime = leastEscapeTime_ = cut;
-  resample();
-  phase_ = Phase::kLosingScouts;
+  if (searches_ == cuts + (isPreview ? 1 : 3) || !hasScouts(plan_.counting, population_)) return planTrial();
+  if (searches_ < cuts) leastEscapeTime_ = kFirstCut * std::pow(growth, searches_ / cuts);
+  ++searches_;
+  stage_.leastEscapeTime = leastEscapeTime_;
+  population_ = {resampledForDescent(plan_, stage_, population_), {}};
+  phase_ = Phase::kSearching;
+  stage_.shortShare = kShortShare;
   stage_.endMove = isPreview ? 3 : 4;
 }
 
 void Descent::planStage() {
   seed_ = HostMaths::mixBits(seed_ + 1);
   if (surveysLeft_ > 0) return planSurvey();
-  rung_ + 1 < rungs_.size() ? planRung() : planCut();
+  rung_ + 1 < rungs_.size() ? planRung() : planSearch();
 }
 
 void Descent::survey(const WalkRunner& runner) {

@@ -30,16 +30,15 @@ class Descent {
   Arrival takeArrival() { return {std::move(population_.walkers), stage_}; }
 
  private:
-  enum class Phase : std::uint8_t { kSurveying, kDescending, kLosingScouts, kTrying, kOver };
+  enum class Phase : std::uint8_t { kSurveying, kDescending, kSearching, kTrying, kOver };
 
   // Sets the phase, and the stage that step() will run.
   void planStage();
   void planSurvey();
   void planRung();
-  void planCut();
+  void planSearch();
   void planTrial();
   [[nodiscard]] double worthOfScouts(const std::array<double, kMaxPlanes>& planeLight) const;
-  void resample();
   void survey(const WalkRunner& runner);
   void tryJumps(const WalkRunner& runner);
 
@@ -55,6 +54,7 @@ class Descent {
   double refused_ = 0.25;
   WalkResult population_;
   int surveysLeft_ = 0;
+  int searches_ = 0;
   CellTable table_;
   // Scouts that escape sooner have been dropped.
   double leastEscapeTime_ = 0;

@@ -70,8 +70,9 @@ Rectangle rungBetween(const Rectangle& square, const Rectangle& inner) {
 }  // namespace
 
 std::vector<Rectangle> ladderOf(const TracePlan& plan) {
-  // Wide enough for even samples to light it often.
-  const double topShare = hasSlivers(plan.view.tilt()) ? 1.0 / 256 : 1.0 / 16;
+  // A wider one would spend the survey on light that never reaches the view, and a narrower one is lit too
+  // seldom.
+  const double topShare = hasSlivers(plan.view.tilt()) ? 1.0 / 256 : 1.0 / 64;
   // A square's centre is on a grid of half its half side, so it surely reaches this far from the view's.
   constexpr double kSureReach = 0.75;
   // A view that is longer than this for its height is reached through rectangles that are less so.

@@ -18,6 +18,14 @@ struct Candidate {
 };
 using Candidates = std::vector<Candidate>;
 
+void forEachLit(auto& population, const auto& use) {
+  for (auto* list : {&population.walkers, &population.children}) {
+    for (auto& walker : *list) {
+      if (HostMaths::isLit(walker)) use(walker);
+    }
+  }
+}
+
 // By plane, and then by first hit: exactly for early ones, and by octaves for late ones. Walkers that move z
 // alone skip to their first hit, and go last.
 constexpr std::size_t kExactSteps = 128;
@@ -144,31 +152,35 @@ std::size_t classOf(const Counting& counting, const Walker& walker) {
 
 std::array<double, kMaxPlanes> planeLightOf(const Counting& counting, const WalkResult& population) {
   std::array<double, kMaxPlanes> light{};
-  for (const Walkers* list : {&population.walkers, &population.children}) {
-    for (const Walker& walker : *list) {
-      const std::size_t own = HostMaths::isLit(walker) ? classOf(counting, walker) : kMaxPlanes;
-      if (own < kMaxPlanes) light.at(own) += walker.weight * walker.fate.hits;
-    }
-  }
+  forEachLit(population, [&](const Walker& walker) {
+    if (const std::size_t own = classOf(counting, walker); own < kMaxPlanes)
+      light.at(own) += walker.weight * walker.fate.hits;
+  });
   return light;
 }
 
 double totalWorthOf(const Counting& counting, const WalkStage<double>& stage, const WalkResult& population) {
   double total = 0;
-  for (const Walkers* list : {&population.walkers, &population.children}) {
-    for (const Walker& walker : *list)
-      total +=
-          HostMaths::isLit(walker) ? walker.weight * HostMaths::worthOf(counting, stage, walker.fate) : 0;
-  }
+  forEachLit(population, [&](const Walker& walker) {
+    total += walker.weight * HostMaths::worthOf(counting, stage, walker.fate);
+  });
   return total;
 }
 
 bool hasScouts(const Counting& counting, const WalkResult& population) {
-  const auto isScout = [&](const Walker& walker) {
-    return HostMaths::isLit(walker) && classOf(counting, walker) >= kMaxPlanes;
-  };
-  return std::ranges::any_of(population.walkers, isScout) ||
-         std::ranges::any_of(population.children, isScout);
+  bool has = false;
+  forEachLit(population, [&](const Walker& walker) { has = has || classOf(counting, walker) >= kMaxPlanes; });
+  return has;
+}
+
+void trimLuckyWalkers(const Counting& counting, WalkResult& population) {
+  // A small Buddha is first found by orbits with fewer hits, which must keep their weight.
+  constexpr double kManyHits = 32;
+  const std::array<double, kMaxPlanes> light = planeLightOf(counting, population);
+  forEachLit(population, [&](Walker& walker) {
+    if (const std::size_t own = classOf(counting, walker); own < kMaxPlanes && walker.fate.hits > kManyHits)
+      walker.weight = std::min(walker.weight, light.at(own) / (30 * walker.fate.hits));
+  });
 }
 
 Walkers resampledForDescent(const TracePlan& plan, const WalkStage<double>& stage,

@@ -22,6 +22,9 @@ std::array<double, kMaxPlanes> planeLightOf(const Counting& counting, const Walk
 // The sum of their weights times their worths.
 double totalWorthOf(const Counting& counting, const WalkStage<double>& stage, const WalkResult& population);
 bool hasScouts(const Counting& counting, const WalkResult& population);
+// Takes weight from any long orbit that has over a thirtieth of its plane's light. That loses a little light,
+// so it is only for previews, where such a find would flash up for one frame.
+void trimLuckyWalkers(const Counting& counting, WalkResult& population);
 
 // These pick stage.halfCount walkers for each half by systematic resampling, with weights that cancel their
 // chances, and number them in the order of their first hits. A half that has no light is left idle. For the

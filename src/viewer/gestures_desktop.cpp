@@ -202,7 +202,9 @@ std::vector<GestureFigures> timeGestures(const BackendRequest& backend, double s
   for (const Gesture& gesture : kGestures) {
     std::vector<Shot> shots;
     all.push_back(perform(gesture, workspace, seconds, shots));
-    compareWithFinished(shots, backend, 2 * seconds / kShots, all.back());
+    // Grain raises the white of a close view for long.
+    const double patience = std::string_view(gesture.name).ends_with("dive") ? 4 : 2;
+    compareWithFinished(shots, backend, patience * seconds / kShots, all.back());
   }
   return all;
 }

@@ -7,6 +7,7 @@
 #include "backend/cpu/cpu_backend.h"
 #include "backend/nested_views.h"
 #include "sampling/ladder.h"
+#include "sampling/population.h"
 #include "scene_io/scene_file.h"
 #include "support/scenes.h"
 
@@ -36,6 +37,9 @@ INSTANTIATE_TEST_SUITE_P(
         std::pair(
             "faint_channels",
             "view = { center = '-0.36236457+0.14105793i', span = 1e-6 }\nchannel = [{ max_iterations = 200 }, { max_iterations = 20 }]"),
+        std::pair(
+            "long_orbits_beside_a_bright_place",
+            "view = { center = '1i', span = 1e-6 }\nchannel = { min_iterations = 220, max_iterations = 1400 }"),
         std::pair("a_band", "view = { " + kPeriod13 +
                                 ", span = 1e-8 }\nchannel = { min_iterations = 80, max_iterations = 300 }"),
         std::pair(
@@ -67,7 +71,7 @@ TEST(CloseViews, HaveTheirKnownLightWithEverySeed) {
   }
 }
 
-// If no scout searched on while the others paint, the seeds would differ by 0.3.
+// The red channel has its longest orbits, which are the hardest to find.
 TEST(CloseViews, FindTheLightOfABuddhaThatIsFarSmallerThanTheView) {
   constexpr int kSeeds = 12;
   constexpr std::size_t kSide = 64;
@@ -81,11 +85,32 @@ TEST(CloseViews, FindTheLightOfABuddhaThatIsFarSmallerThanTheView) {
     const std::vector<float> densities = densitiesOf(*openCpuBackend(2), scene);
     double light = 0;
     for (std::size_t pixel = 0; pixel < kSide; ++pixel)
-      light += densities[(2 * kSide + 28 + pixel / 8) * kSide + 28 + pixel % 8];
+      light += densities[(28 + pixel / 8) * kSide + 28 + pixel % 8];
     sum += light;
     squares += light * light;
   }
-  EXPECT_LT(std::sqrt(kSeeds * squares / (sum * sum) - 1), 0.22);
+  EXPECT_LT(std::sqrt(kSeeds * squares / (sum * sum) - 1), 0.3);
+  // The Buddha fills the preset's own view, where every seed finds it.
+  scene.view.span = 7.5e-10;
+  EXPECT_NEAR(sum / kSeeds /
+                  sumOf(std::span<const float>(densitiesOf(*openCpuBackend(2), scene)).first(kSide * kSide)),
+              1, 0.2);
+}
+
+TEST(Population, OfAPreviewLosesOnlyTheWeightOfALuckyLongOrbit) {
+  const Counting counting =
+      Plan(sceneOf("channel.max_iterations = 999"), FastPaths::kAll).traces.at(0).counting;
+  const auto walkerWith = [](double hits, double weight) {
+    Walker walker{};
+    walker.fate = {.hits = hits, .lastHit = 500, .escapeTime = 500, .period = 0, .lastOffset = {}};
+    walker.weight = weight;
+    return walker;
+  };
+  WalkResult population{{walkerWith(1, 1900), walkerWith(100, 1)}, {walkerWith(100, 10)}};
+  trimLuckyWalkers(counting, population);
+  EXPECT_EQ(population.walkers[0].weight, 1900);
+  EXPECT_EQ(population.walkers[1].weight, 1);
+  EXPECT_EQ(population.children[0].weight, 1);
 }
 
 struct Noise {

@@ -77,6 +77,11 @@ TEST(Brightness, OfAFineFilteredPreviewIsItsOwnAtOnce) {
   Frame preview = tracedFrame(sceneOf("view.span = 2", kSmallWindow), 1'000'000, 1);
   preview.maturity = 0;
   preview.isFiltered = true;
+  // Its white is raised by a tenth of its height above the fog, unless it is fixed.
+  const Levels& levels = preview.levels.front();
+  EXPECT_NEAR(1 / liftAfter(exposure, preview, preview.scene, 0),
+              1.1 - 0.1 * levels.percentile(50) / levels.percentile(preview.scene.tone.white), 1e-6);
+  preview.scene.channels.front().whiteLevel = 1;
   EXPECT_EQ(liftAfter(exposure, preview, preview.scene, 0), 1);
 }
 

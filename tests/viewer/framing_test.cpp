@@ -94,5 +94,19 @@ TEST(Reprojection, StaysUntilTheNewPictureIsReadyOrItsPixelsAreTooLarge) {
   EXPECT_EQ(opacityOver({.scene = scene, .maturity = 1, .progress = {.seconds = 0.1}}), 0);
 }
 
+TEST(Reprojection, GoesAtOnceWhenTheWhiteLevelHasMovedOn) {
+  const Scene scene = sceneOf("", {8, 8});
+  const auto frameAt = [&](float density) {
+    Grid grid(scene.image, 1);
+    std::ranges::fill(grid.values(), density);
+    return Frame{.scene = scene, .maturity = 0, .isFiltered = true, .levels = measureLevels(grid, 1)};
+  };
+  for (const auto& [density, opacity] : {std::pair(0.5F, 0), {0.8F, 1}, {1.3F, 1}, {2.0F, 0}}) {
+    Reprojection reprojection(frameAt(1), scene);
+    reprojection.fade(frameAt(density), 0);
+    EXPECT_EQ(reprojection.opacity(), opacity) << density;
+  }
+}
+
 }  // namespace
 }  // namespace gb::test

@@ -36,8 +36,7 @@ std::unique_ptr<Worker> makeWorkerIn(const TracePlan& plan, HitSink& sink) {
   if (plan.orbit.path == kQuadratic) return std::make_unique<StagedWorker<T, kQuadratic>>(plan, sink);
   if (plan.orbit.folding) return std::make_unique<StagedWorker<T, kFolded>>(plan, sink);
   if (plan.orbit.path == kProgram) return std::make_unique<StagedWorker<T, kProgram>>(plan, sink);
-  if (plan.orbit.degree <= 3 && plan.orbit.hasRealPowers())
-    return std::make_unique<StagedWorker<T, kRealCubic>>(plan, sink);
+  if (plan.orbit.isRealCubic()) return std::make_unique<StagedWorker<T, kRealCubic>>(plan, sink);
   return std::make_unique<StagedWorker<T, kPolynomial>>(plan, sink);
 }
 

@@ -39,8 +39,7 @@ template <class T>
 std::unique_ptr<WalkWorker> makeWalkWorkerIn(const TracePlan& plan, HitSink& sink, std::size_t capacity) {
   // Shallow zooms of Green Fractals are common, and only they need single precision.
   if constexpr (std::is_same_v<T, float>) {
-    if (plan.orbit.path == kPolynomial && plan.orbit.degree <= 3 && plan.orbit.hasRealPowers())
-      return std::make_unique<WalkBlock<T, kRealCubic>>(plan, sink, capacity);
+    if (plan.orbit.isRealCubic()) return std::make_unique<WalkBlock<T, kRealCubic>>(plan, sink, capacity);
   }
   if (plan.orbit.path == kQuadratic) return std::make_unique<WalkBlock<T, kQuadratic>>(plan, sink, capacity);
   if (plan.orbit.path == kProgram) return std::make_unique<WalkBlock<T, kProgram>>(plan, sink, capacity);

@@ -43,6 +43,15 @@ LightMeter::LightMeter(const Frame& frame, const Scene& look)
   std::ranges::transform(frame.levels, groups_.begin(), &Levels::groups);
   const Scene fitted = frame.withLook(look);
   if (fitted.tone.curve == Curve::kLogCounts || fitted.tone.curve == Curve::kEqualize) return;
+  // A preview's filter flattens the peaks that set white, but not the fog beneath them.
+  constexpr double kFlattening = 1.1;
+  for (std::size_t channel = 0; channel < frame.levels.size() && frame.isPreview() && frame.isFiltered;
+       ++channel) {
+    const double white = whiteDensity(fitted, channel, frame.levels[channel]);
+    const double fog = frame.levels[channel].percentile(50);
+    if (white > fog && fitted.channels.at(channel).whiteLevel == 0)
+      ownLifts_[channel] = white / std::lerp(fog, white, kFlattening);
+  }
   // Taking out the speckles also takes the tips off true peaks.
   constexpr double kLostTips = 1.3;
   for (std::size_t channel = 0; channel < frame.steadyLevels.size(); ++channel) {

@@ -4,13 +4,24 @@
 #include <cmath>
 
 #include "develop/escape_colors.h"
+#include "develop/tone.h"
 #include "viewer/display/easing.h"
 #include "viewer/model/navigation.h"
 
 namespace gb {
+namespace {
+
+// Of the first channel, for a unit of area. 0 if it has none.
+double whiteOf(const Frame& frame, const Scene& look) {
+  if (frame.levels.empty()) return 0;
+  return whiteDensity(frame.withLook(look), 0, frame.levels.front()) /
+         std::pow(countedPixelSize(frame.scene), 2);
+}
+
+}  // namespace
 
 Reprojection::Reprojection(const Frame& frame, Scene look)
-    : scene_(std::move(look)), secondsTraced_(frame.progress.seconds) {
+    : scene_(std::move(look)), secondsTraced_(frame.progress.seconds), white_(whiteOf(frame, scene_)) {
   scene_.view = frame.scene.view;
   scene_.image = frame.scene.image;
 }
@@ -42,6 +53,13 @@ bool Reprojection::fade(const Frame& beneath, double seconds) {
   constexpr double kCoarsest = 3;
   if (beneath.picture)
     return ease(opacity_, beneath.isPreview() && isFinerThan(beneath) ? 1 : 0, kUnnoticedFade, seconds);
+  // Once the white level has moved on, it would hide how bright the picture now is.
+  constexpr double kMostChange = 1.5;
+  if (const double white = whiteOf(beneath, scene_);
+      beneath.isFiltered && std::max(white, white_) > kMostChange * std::min(white, white_)) {
+    opacity_ = 0;
+    return true;
+  }
   const double coarseness = pixelRatio(scene_, beneath.scene);
   const double stay = std::min(secondsTraced_, kLongestStay) / std::max(1.0, coarseness);
   const double timeLeft = beneath.progress.seconds < stay ? 1 - beneath.progress.seconds / stay : 0;

@@ -24,6 +24,7 @@ class Reprojection {
 
   Scene scene_;
   double secondsTraced_;
+  double white_;
   double opacity_ = 1;
 };
 

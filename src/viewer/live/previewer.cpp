@@ -67,7 +67,7 @@ void Previewer::trace(Backend& backend, const Scene& scene, const Limits& limits
   const double wanted = std::max(1.0, std::sqrt(static_cast<double>(scene.image.pixels()) / pixels_));
   if (std::abs(std::log(wanted / shrink_)) > 0.08 || wanted == 1) shrink_ = std::round(8 * wanted) / 8;
   const Scene small = shrunkScene(scene, shrink_);
-  const bool isClose = isCloseView(small);
+  const bool isClose = isCloseView(small, true);
   Pace& pace = paces_.at(isClose ? 1 : 0);
   const double traceSeconds = kTraceShare * seconds_;
   const std::optional<double> gpuRate = backend.leastGpuRate(small);

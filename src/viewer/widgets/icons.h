@@ -24,7 +24,6 @@ inline constexpr std::string_view kPause = "\uf04c";
 inline constexpr std::string_view kPlay = "\uf04b";
 inline constexpr std::string_view kPlus = "\uf067";
 inline constexpr std::string_view kRedo = "\uf01e";
-inline constexpr std::string_view kSettings = "\uf013";
 inline constexpr std::string_view kShown = "\uf06e";
 inline constexpr std::string_view kSolo = "\uf140";
 inline constexpr std::string_view kSound = "\uf001";
