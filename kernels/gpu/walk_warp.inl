@@ -62,7 +62,8 @@ GB_METHOD void paintSome(GB_INOUT(WalkLane) self) {
     if (self.trial.trail.step == walker.firstHit) moveTo(self.trial.trail.state, walker.state);
     Complex z = self.trial.trail.state.z;
     Spot spot = spotOf(job.setup.view, plotted(job.setup.view, z, walker.state.c));
-    if (isInView(job.setup.view, spot) && self.trial.trail.step >= walker.firstHit) {
+    if (isInView(job.setup.view, spot) && self.trial.trail.step >= walker.firstHit &&
+        self.trial.trail.step > Real(job.setup.counting.skip)) {
       if (job.setup.spectrum.by != kByNothing) {
         plane = layerAt(placeInSpectrum(job.setup.spectrum, walker.state.c, self.moves, self.trial.trail.step,
                                         walker.fate.escapeTime),

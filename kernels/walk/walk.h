@@ -52,6 +52,8 @@ GB_TEMPLATE struct WalkStage {
   // See worthOf(). It is 0 for the orbits that walkers may not visit.
   Scalar bandWorth[kMaxBands + 1];
   Scalar stayingWorth;
+  // Of an orbit that escapes, and whose hits are all skipped.
+  Scalar skippedWorth;
   Scalar leastEscapeTime;
   Scalar mostHits;
   // The share of the jumps that are short. If it depended on where a walker has been, the picture would be

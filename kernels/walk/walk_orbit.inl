@@ -159,7 +159,8 @@ GB_METHOD void arriveWhere(Mask condition, GB_INOUT(Walker) walker, GB_IN(OrbitS
   walker.firstHit = select(condition, step, walker.firstHit);
 }
 
-// Looks at up to that many points. A trial that finds no hit loses its weight.
+// Looks at up to that many points. A trial that finds no hit loses its weight. A skipped point is a hit too:
+// its island may be the only way to a small Buddha that later points draw.
 GB_METHOD void seekFirstHit(GB_INOUT(Trial) trial, GB_IN(Box) box, int steps) {
   Drive drive = driveAt(trial.walker.state.c);
   OrbitState state = trial.walker.state;
@@ -171,7 +172,7 @@ GB_METHOD void seekFirstHit(GB_INOUT(Trial) trial, GB_IN(Box) box, int steps) {
   GB_NO_UNROLL for (int taken = 0; taken < steps; ++taken) {
     Complex offset = offsetIn(box, state);
     if (anyOf(seeks && norm(offset) < Real(box.reachSquared))) {
-      Mask isHit = seeks && step > Real(job.setup.counting.skip) && isWithinBox(box, offset, Real(1));
+      Mask isHit = seeks && step > Real(0) && isWithinBox(box, offset, Real(1));
       arriveWhere(isHit, trial.walker, state, slope, previousSlope, step);
       seeks = seeks && !isHit;
       hasMissed = hasMissed && !isHit;
@@ -233,7 +234,7 @@ GB_METHOD Mask takeRun(GB_INOUT(Trail) trail, GB_IN(Box) box, GB_IN(Drive) drive
       runs = runs && goesOn(state);
     }
   }
-  Mask counts = hits > trail.fate.hits && step > Real(job.setup.counting.skip);
+  Mask counts = hits > trail.fate.hits;
   trail.fate.hits = select(counts, hits, trail.fate.hits);
   trail.fate.lastHit = select(counts, lesser(step, Real(job.setup.counting.limit)), trail.fate.lastHit);
   moveTo(trail.state, state);

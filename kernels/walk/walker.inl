@@ -45,9 +45,11 @@ GB_FN Real worthOf(GB_IN(Counting) counting, GB_IN(WalkStage) stage, GB_IN(Fate)
   Real worth = Real(stage.bandWorth[0]);
   for (int band = 0; counting.bands[band].end < counting.limit; ++band)
     worth = select(fate.escapeTime > Real(counting.bands[band].end), Real(stage.bandWorth[band + 1]), worth);
+  Mask isSeen = fate.lastHit > Real(counting.skip);
+  worth = select(isSeen, worth, Real(stage.skippedWorth));
   Real hits = select(fate.hits < Real(kEvenHits), Real(kEvenHits), fate.hits);
   worth = select(fate.escapeTime > Real(counting.limit),
-                 Real(stage.stayingWorth) * lesser(hits, Real(kMostStayingHits)),
+                 select(isSeen, Real(stage.stayingWorth) * lesser(hits, Real(kMostStayingHits)), Real(0)),
                  worth * sqrt(lesser(hits, Real(stage.mostHits))));
   return select(fate.escapeTime < Real(stage.leastEscapeTime) || fate.hits == Real(0), Real(0), worth);
 }

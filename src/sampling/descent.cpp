@@ -15,7 +15,8 @@ constexpr std::size_t kMostSurveyCells = 16384;
 
 // The first escape time that a channel takes.
 double firstTakenOf(const TracePlan& plan) {
-  return plan.counting.anti != 0 ? plan.counting.limit + 1 : plan.sampler.shortestOrbit;
+  return plan.counting.anti != 0 ? plan.counting.limit + 1
+                                 : std::max(plan.sampler.shortestOrbit, plan.counting.skip + 1);
 }
 
 // Each band's worth is the root of what a hit in it adds to the noise. A plane that has no light yet is the
@@ -29,6 +30,7 @@ void setPlaneWorths(const TracePlan& plan, const std::array<double, kMaxPlanes>&
     return own > 0 ? std::max(std::sqrt(own / std::ranges::max(noise)), kLeastWorth) : 1;
   };
   const bool isAnti = plan.counting.anti != 0;
+  stage.skippedWorth = ofScouts;
   std::ranges::transform(plan.counting.bands, std::begin(stage.bandWorth), [&](const Band& band) {
     return band.plane < 0 || isAnti ? ofScouts : worthOfPlane(band.plane);
   });

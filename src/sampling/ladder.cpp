@@ -110,6 +110,7 @@ WalkStage<double> stageBetween(const TracePlan& plan, const Rectangle& rung, con
   stage.nextBox = boxOf(plan, next);
   setUnresolvedMoves(plan.view.tilt(), stage);
   std::ranges::fill(stage.bandWorth, 1);
+  stage.skippedWorth = 1;
   // A cycle of eight steps is worth as much as an orbit that escapes.
   stage.stayingWorth = plan.counting.anti * 16.0 / std::min(plan.counting.limit, kMostStayingHits);
   stage.mostHits = 1024;

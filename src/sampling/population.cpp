@@ -144,8 +144,9 @@ Walkers resampled(const TracePlan& plan, const WalkStage<double>& stage, const W
 std::size_t classOf(const Counting& counting, const Walker& walker) {
   const auto escapeTime = static_cast<int>(walker.fate.escapeTime);
   const bool stays = escapeTime > counting.limit;
-  const int plane =
-      stays != (counting.anti != 0) ? -1 : planeOf(counting, std::min(escapeTime, counting.limit));
+  const int plane = stays != (counting.anti != 0) || walker.fate.lastHit <= counting.skip
+                        ? -1
+                        : planeOf(counting, std::min(escapeTime, counting.limit));
   return plane >= 0 ? static_cast<std::size_t>(plane)
                     : kMaxPlanes + static_cast<uint>(std::bit_width(static_cast<uint>(escapeTime)));
 }

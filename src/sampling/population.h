@@ -9,8 +9,9 @@
 
 namespace gb {
 
-// A walker's class is its plane. One whose orbit no channel takes is a scout: it paints nothing, but its
-// island may hold orbits that are taken. Scouts have a class for each octave of escape times.
+// A walker's class is its plane. One whose orbit no channel takes, or whose hits are skipped, is a scout: it
+// paints nothing, but its island may hold orbits that are taken. Scouts have a class for each octave of
+// escape times.
 inline constexpr std::size_t kWalkerClasses = kMaxPlanes + 32;
 std::size_t classOf(const Counting& counting, const Walker& walker);
 

@@ -107,7 +107,7 @@ class WalkSampler final : public Sampler {
     const WalkStage<double>& stage = arrival_->stage;
     writer
         .put(done_, moves_, stage.firstMove, stage.seed, stage.shortShare, stage.leastEscapeTime,
-             stage.bandWorth)
+             stage.skippedWorth, stage.bandWorth)
         .putList(arrival_->walkers);
   }
 
@@ -140,6 +140,7 @@ class WalkSampler final : public Sampler {
     double shortShare = 0;
     double leastEscapeTime = 0;
     reader.read(done_, moves_, firstMove, seed, shortShare, leastEscapeTime);
+    const auto skippedWorth = reader.get<double>();
     const auto worths = reader.get<std::array<double, kMaxBands + 1>>();
     auto& [walkers, stage] = arrival_.emplace(Arrival{reader.getList<Walkers>(), {}});
     const Rectangle view = ladderOf(moment()).back();
@@ -147,10 +148,11 @@ class WalkSampler final : public Sampler {
     stage.firstMove = firstMove;
     stage.shortShare = shortShare;
     stage.leastEscapeTime = leastEscapeTime;
+    stage.skippedWorth = skippedWorth;
     std::ranges::copy(worths, std::begin(stage.bandWorth));
     requireSound(std::has_single_bit(walkers.size()) && walkers.size() >= 2 * kWalkersInAHand &&
                  walkers.size() <= std::size_t{2} * kMostHalfCount && stage.firstMove < moves_ &&
-                 moves_ <= kMostMoves);
+                 moves_ <= kMostMoves && isAmount(skippedWorth));
     for (const double worth : worths)
       requireSound(moment().counting.anti == 0 ? isAmount(worth) : worth == 0);
     for (std::size_t number = 0; number < walkers.size(); ++number)

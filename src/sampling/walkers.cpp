@@ -56,6 +56,7 @@ WalkStage<Scalar> stageIn(const WalkStage<double>& stage) {
                         .cPerMove = {pairIn<Scalar>(stage.cPerMove[0]), pairIn<Scalar>(stage.cPerMove[1])},
                         .bandWorth = {},
                         .stayingWorth = in(stage.stayingWorth),
+                        .skippedWorth = in(stage.skippedWorth),
                         .leastEscapeTime = in(stage.leastEscapeTime),
                         .mostHits = in(stage.mostHits),
                         .shortShare = in(stage.shortShare),

@@ -113,5 +113,21 @@ TEST(Walkers, AreUnbiasedAroundASmallBuddha) {
   EXPECT_NEAR(walked.mean.back() / (sumOf(densitiesOf(*cpu, cropped)) * std::pow(kHalf / 2e-4, 2)), 1, 0.012);
 }
 
+// The first point of each of its orbits is skipped, and from above nothing else leads to it.
+TEST(Walkers, FindASmallBuddhaBehindSkippedPoints) {
+  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
+  for (const std::string mode : {"mode = 'anti-buddhabrot'\nchannel.max_iterations = 300",
+                                 "channel = { min_iterations = 200, max_iterations = 300 }"}) {
+    const std::string text = mode + "\norbit.skip = 7\nview = { center = -1.9963781, span = 5e-6 }\n";
+    Scene cropped = sceneOf(text + "sampling.method = 'uniform'", kSmall, 3'000'000);
+    constexpr double kHalf = 8e-6;
+    cropped.sampling.region = {{-1.9963781 - kHalf, -kHalf}, {-1.9963781 + kHalf, kHalf}};
+    EXPECT_NEAR(sumOf(densitiesOf(*cpu, closeSceneOf(text, 8'000'000))) /
+                    (sumOf(densitiesOf(*cpu, cropped)) * std::pow(kHalf / 2, 2)),
+                1, 0.1)
+        << mode;
+  }
+}
+
 }  // namespace
 }  // namespace gb::test

@@ -39,7 +39,7 @@ INSTANTIATE_TEST_SUITE_P(
             "view = { center = '-0.36236457+0.14105793i', span = 1e-6 }\nchannel = [{ max_iterations = 200 }, { max_iterations = 20 }]"),
         std::pair(
             "long_orbits_beside_a_bright_place",
-            "view = { center = '1i', span = 1e-6 }\nchannel = { min_iterations = 220, max_iterations = 1400 }"),
+            "view = { center = '1i', span = 1e-6 }\nchannel = { min_iterations = 110, max_iterations = 1400 }"),
         std::pair("a_band", "view = { " + kPeriod13 +
                                 ", span = 1e-8 }\nchannel = { min_iterations = 80, max_iterations = 300 }"),
         std::pair(

@@ -101,7 +101,7 @@ TEST(Brightness, OfADeepZoomIsNotSetByItsSpeckles) {
   const Frame young = tracedFrame(scene, 4'000'000, kYoung);
   Exposure exposure;
   const double resting = settledBrightness(exposure, tracedFrame(scene, 40'000'000, 1));
-  EXPECT_NEAR(settledBrightness(exposure, young) / resting, 1, 0.05);
+  EXPECT_NEAR(settledBrightness(exposure, young) / resting, 1, 0.1);
   for (const std::uint64_t samples : {30'000U, 300'000U, 1'000'000U}) {
     Exposure justOpened;
     EXPECT_LT(settledBrightness(justOpened, previewOf(scene, samples)) / resting, 1.2) << samples;

@@ -98,7 +98,7 @@ class WalkPainter {
   HWY_INLINE void note(const Replay& replay, const typename M::Moves& moves, const Mask& chosen) {
     const Projection<T>& view = job_.setup.view;
     const typename M::Spot spot = M::spotOf(view, M::plotted(view, replay.state.z, replay.state.c));
-    const Mask isHit = chosen && M::isInView(view, spot);
+    const Mask isHit = chosen && M::isInView(view, spot) && replay.step > Real(job_.setup.counting.skip);
     Real times = replay.moves;
     if (job_.setup.counting.anti != 0)
       times = times * M::visitsAt(job_.setup.counting, replay.step, replay.lastHit, replay.period);
