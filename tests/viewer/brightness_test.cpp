@@ -77,7 +77,9 @@ TEST(Brightness, OfAFineFilteredPreviewIsItsOwnAtOnce) {
   Frame preview = tracedFrame(sceneOf("view.span = 2", kSmallWindow), 1'000'000, 1);
   preview.maturity = 0;
   preview.isFiltered = true;
-  // Its white is raised by a tenth of its height above the fog, unless it is fixed.
+  EXPECT_EQ(liftAfter(exposure, preview, preview.scene, 0), 1);
+  // In a zoom its white is raised by a tenth of its height above the fog, unless it is fixed.
+  preview.scene.view.span = 0.1;
   const Levels& levels = preview.levels.front();
   EXPECT_NEAR(1 / liftAfter(exposure, preview, preview.scene, 0),
               1.1 - 0.1 * levels.percentile(50) / levels.percentile(preview.scene.tone.white), 1e-6);

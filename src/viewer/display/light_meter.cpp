@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "kernels/picture/tone_maths.h"
+#include "plan/view_plan.h"
 
 namespace gb {
 namespace {
@@ -43,14 +44,17 @@ LightMeter::LightMeter(const Frame& frame, const Scene& look)
   std::ranges::transform(frame.levels, groups_.begin(), &Levels::groups);
   const Scene fitted = frame.withLook(look);
   if (fitted.tone.curve == Curve::kLogCounts || fitted.tone.curve == Curve::kEqualize) return;
-  // A preview's filter flattens the peaks that set white, but not the fog beneath them.
-  constexpr double kFlattening = 1.1;
+  // In a zoom a preview has few hits, and its filter flattens the peaks that set white, but not the fog.
+  constexpr double kMostFlattening = 0.1;
+  constexpr double kOctavesToTheMost = 3;
+  const double octaves = std::log2(wholeSpanOf(fitted) / fitted.view.span.rounded());
+  const double flattening = 1 + kMostFlattening * std::clamp((octaves - 1) / kOctavesToTheMost, 0.0, 1.0);
   for (std::size_t channel = 0; channel < frame.levels.size() && frame.isPreview() && frame.isFiltered;
        ++channel) {
     const double white = whiteDensity(fitted, channel, frame.levels[channel]);
     const double fog = frame.levels[channel].percentile(50);
     if (white > fog && fitted.channels.at(channel).whiteLevel == 0)
-      ownLifts_[channel] = white / std::lerp(fog, white, kFlattening);
+      ownLifts_[channel] = white / std::lerp(fog, white, flattening);
   }
   // Taking out the speckles also takes the tips off true peaks.
   constexpr double kLostTips = 1.3;
