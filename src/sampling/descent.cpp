@@ -61,8 +61,8 @@ CellTally tallyOf(const TracePlan& plan, const WalkStage<double>& stage, const C
 
 }  // namespace
 
-Descent::Descent(const TracePlan& plan, Prior prior, uint halfCount, uint seed)
-    : plan_(plan), prior_(std::move(prior)), halfCount_(halfCount), seed_(seed), rungs_(ladderOf(plan)) {
+Descent::Descent(const TracePlan& plan, Prior prior, const OwedLight& owed, EpochSize size, uint seed)
+    : plan_(plan), prior_(std::move(prior)), owed_(owed), size_(size), seed_(seed), rungs_(ladderOf(plan)) {
   auto& landings = prior_.landings;
   const std::uint64_t fingerprint = orbitsFingerprintOf(plan);
   // The cells of a wide preview were made for its view, and would leave heavy walkers to all the next ones.
@@ -101,7 +101,7 @@ void Descent::planSurvey() {
   table_ = prior_.tree->table();
   const auto cells = static_cast<uint>(table_.cells.size());
   const auto hands = static_cast<uint>((cells + kWalkersInAHand - 1) / kWalkersInAHand);
-  const uint draws = std::max(kLeastDraws, kDrawsPerWalker * halfCount_ / cells);
+  const uint draws = std::max(kLeastDraws, kDrawsPerWalker * size_.halfCount / cells);
   const Complex region = plan_.sampled.greatest - plan_.sampled.least;
   stage_ = stageBetween(plan_, rungs_.front(), rungs_.front(), hands * uint{kWalkersInAHand}, seed_);
   setPlaneWorths(plan_, prior_.planeLight, plan_.counting.anti != 0 ? kScoutsWorthInAntiMode : kScoutsWorth,
@@ -133,6 +133,8 @@ double Descent::worthOfScouts(const std::array<double, kMaxPlanes>& planeLight) 
 void Descent::planTrial() {
   constexpr uint kTrialJumps = 3;
   phase_ = Phase::kTrying;
+  spreadHeavyIslands(plan_, stage_.box, population_, static_cast<double>(size_.halfCount) * size_.moves,
+                     owed_);
   stage_.leastEscapeTime = leastEscapeTime_;
   const std::array<double, kMaxPlanes> planeLight = planeLightOf(plan_.counting, population_);
   setPlaneWorths(plan_, planeLight, worthOfScouts(planeLight), stage_);
@@ -148,7 +150,7 @@ void Descent::planRung() {
   constexpr double kMostJumps = 4;
   constexpr std::size_t kRungsTakenSingly = 3;
   nextRung_ = rung_ + (refused_ < kFewRefused && rung_ + kRungsTakenSingly < rungs_.size() ? 2 : 1);
-  stage_ = stageBetween(plan_, rungs_[rung_], rungs_[nextRung_], halfCount_, seed_);
+  stage_ = stageBetween(plan_, rungs_[rung_], rungs_[nextRung_], size_.halfCount, seed_);
   population_ = {resampledForDescent(plan_, stage_, population_), {}};
   // Orbits with many hits are picked more often, but the jumps do not favour them. If they did, a walker that
   // came to one early would stay there for many rungs, and its copies would swamp the rest.
@@ -159,7 +161,7 @@ void Descent::planRung() {
   stage_.endMove =
       static_cast<uint>(std::min(kMostJumps, std::round(kJumpsIfAllRefused * refused_))) + kDescentMoves;
   auto& landings = prior_.landings;
-  if (halfCount_ <= kLargestLanding && (landings.empty() || landings.back()->rung != rungs_[rung_]))
+  if (size_.halfCount <= kLargestLanding && (landings.empty() || landings.back()->rung != rungs_[rung_]))
     landings.push_back(
         std::make_shared<const Landing>(Landing{rungs_[rung_], population_.walkers, refused_}));
 }
@@ -175,7 +177,7 @@ void Descent::planSearch() {
   const double growth = firstTakenOf(plan_) / kFirstCut;
   const double cuts =
       std::clamp<double>(std::ceil(kCutsInAnOctave * std::log2(growth)), 0, isPreview ? 3 : 8);
-  stage_ = stageBetween(plan_, rungs_.back(), rungs_.back(), halfCount_, seed_);
+  stage_ = stageBetween(plan_, rungs_.back(), rungs_.back(), size_.halfCount, seed_);
   if (searches_ == cuts + (isPreview ? 1 : 3) || !hasScouts(plan_.counting, population_)) return planTrial();
   if (searches_ < cuts) leastEscapeTime_ = kFirstCut * std::pow(growth, searches_ / cuts);
   ++searches_;
@@ -207,9 +209,9 @@ void Descent::survey(const WalkRunner& runner) {
   halves[0].add(halves[1]);
   CellTree tree = prior_.tree->knowingNearMisses(false);
   tree.learn(halves[0].cells, 2 * (stage_.endMove - 1),
-             std::clamp<std::size_t>(halfCount_,
-                                     std::min<std::size_t>(kEnoughSurveyCells, 4 * std::size_t{halfCount_}),
-                                     kMostSurveyCells));
+             std::clamp<std::size_t>(
+                 size_.halfCount, std::min<std::size_t>(kEnoughSurveyCells, 4 * std::size_t{size_.halfCount}),
+                 kMostSurveyCells));
   prior_.tree = std::make_shared<const CellTree>(std::move(tree));
   prior_.planeLight = planeLightOf(plan_.counting, population_);
   --surveysLeft_;
@@ -229,7 +231,7 @@ void Descent::tryJumps(const WalkRunner& runner) {
            HostMaths::isSame(walker.state.c, earlier.state.c);
   });
   stage_.shortShare =
-      std::min(kMostShare, kLeastShare + std::sqrt(static_cast<double>(stuck) / (2 * halfCount_)));
+      std::min(kMostShare, kLeastShare + std::sqrt(static_cast<double>(stuck) / (2 * size_.halfCount)));
   stage_.seed = HostMaths::mixBits(seed_ + 1);
   phase_ = Phase::kOver;
 }
@@ -245,7 +247,7 @@ void Descent::step(const WalkRunner& runner) {
   if (phase_ == Phase::kDescending) {
     rung_ = nextRung_;
     refused_ = static_cast<double>(std::ranges::count(population_.children, 0.0, &Walker::weight)) /
-               (2 * halfCount_);
+               (2 * size_.halfCount);
   }
   planStage();
 }

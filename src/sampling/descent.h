@@ -1,11 +1,17 @@
 // Leads a population of walkers down the ladder, until it is a fair sample of the orbits that light the view.
 #pragma once
 
-#include "sampling/population.h"
+#include "sampling/heavy_islands.h"
 #include "sampling/prior.h"
 #include "sampling/walk_runner.h"
 
 namespace gb {
+
+struct EpochSize {
+  // The walkers in each half, and the moves that each paints.
+  uint halfCount;
+  uint moves;
+};
 
 // Walkers that are ready to paint.
 struct Arrival {
@@ -18,7 +24,7 @@ class Descent {
  public:
   // It starts from the lowest of the prior's landings that is on its ladder, or else with a survey of the
   // prior's cells. The plan must outlive it.
-  Descent(const TracePlan& plan, Prior prior, uint halfCount, uint seed);
+  Descent(const TracePlan& plan, Prior prior, const OwedLight& owed, EpochSize size, uint seed);
 
   [[nodiscard]] bool isOver() const { return phase_ == Phase::kOver; }
   // The samples that step() will take.
@@ -27,6 +33,7 @@ class Descent {
 
   // What the next descent can start from.
   [[nodiscard]] const Prior& prior() const { return prior_; }
+  [[nodiscard]] const OwedLight& owed() const { return owed_; }
   Arrival takeArrival() { return {std::move(population_.walkers), stage_}; }
 
  private:
@@ -44,7 +51,8 @@ class Descent {
 
   const TracePlan& plan_;
   Prior prior_;
-  uint halfCount_;
+  OwedLight owed_;
+  EpochSize size_;
   uint seed_;
   std::vector<Rectangle> rungs_;
   // Where the population is.

@@ -13,12 +13,6 @@ constexpr uint kMostHalfCount = 32768;
 // The points of an epoch are numbered in 32 bits.
 constexpr uint kMostMoves = 1U << 16U;
 
-struct EpochSize {
-  // The walkers in each half, and the moves that each paints.
-  uint halfCount;
-  uint moves;
-};
-
 // For an epoch that follows that many samples. Each is a fixed share of the work so far, so that little is
 // lost where a run stops within a descent.
 EpochSize epochSizeAfter(const SamplerSetup& setup, std::uint64_t samples) {
@@ -98,7 +92,7 @@ class WalkSampler final : public Sampler {
 
   // A descent that is under way is not saved. It is made again, with the same result.
   void save(TraceEngine& engine, ByteWriter& writer) override {
-    writer.put(asked_, epoch_, epochStart_, painted_, weightPerSample_, known_.planeLight,
+    writer.put(asked_, epoch_, epochStart_, painted_, weightPerSample_, known_.planeLight, owed_,
                known_.tree != nullptr, arrival_.has_value());
     if (known_.tree) known_.tree->save(writer);
     if (!arrival_) return;
@@ -114,7 +108,7 @@ class WalkSampler final : public Sampler {
   void restore(ByteReader& reader) override {
     std::uint8_t hasTree = 0;
     std::uint8_t isPainting = 0;
-    reader.read(asked_, epoch_, epochStart_, painted_, weightPerSample_, known_.planeLight, hasTree,
+    reader.read(asked_, epoch_, epochStart_, painted_, weightPerSample_, known_.planeLight, owed_, hasTree,
                 isPainting);
     done_ = epochStart_;
     if (hasTree != 0) {
@@ -127,7 +121,7 @@ class WalkSampler final : public Sampler {
     constexpr std::uint64_t kMostBehind = std::uint64_t{1} << 26U;
     requireSound(asked_ <= kMostSamples && done_ <= asked_ && asked_ - done_ < kMostBehind &&
                  painted_ <= done_ && isAmount(weightPerSample_) &&
-                 std::ranges::all_of(known_.planeLight, isAmount));
+                 std::ranges::all_of(known_.planeLight, isAmount) && std::ranges::all_of(owed_, isAmount));
   }
 
  private:
@@ -170,7 +164,7 @@ class WalkSampler final : public Sampler {
     const EpochSize size = epochSizeAfter(setup(), epochStart_);
     if (!descent_) {
       useMoment(runner);
-      descent_.emplace(moment(), known_, size.halfCount, setup().keyOf(epoch_)[0]);
+      descent_.emplace(moment(), known_, owed_, size, setup().keyOf(epoch_)[0]);
     }
     // The first descent is not counted, so that even a few samples show something.
     const std::uint64_t samples = epoch_ == 0 ? 0 : descent_->nextSamples();
@@ -182,6 +176,7 @@ class WalkSampler final : public Sampler {
     known_ = {descent_->prior().tree, descent_->prior().planeLight};
     if (!lastPrior_ || !descent_->prior().landings.empty())
       lastPrior_ = std::make_shared<const Prior>(descent_->prior());
+    owed_ = descent_->owed();
     arrival_ = descent_->takeArrival();
     moves_ = size.moves;
     descent_.reset();
@@ -228,6 +223,7 @@ class WalkSampler final : public Sampler {
   // What the next descent starts from, and the best to hand to a preview.
   Prior known_;
   std::shared_ptr<const Prior> lastPrior_;
+  OwedLight owed_{};
 
   std::uint64_t asked_ = 0;
   std::uint64_t done_ = 0;
