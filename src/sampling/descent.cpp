@@ -218,11 +218,12 @@ void Descent::survey(const WalkRunner& runner) {
 }
 
 // Short moves free the walkers whose long jumps are refused, but they spoil the even spreading of the others.
-// The first noise falls as 1 / their share and the second grows with it, so the best is the root of the stuck
-// share.
+// The first noise falls as 1 / their share and the second grows with it, so the best goes as the root of the
+// stuck share.
 void Descent::tryJumps(const WalkRunner& runner) {
   constexpr double kLeastShare = 0.02;
-  constexpr double kMostShare = 0.7;
+  constexpr double kMostShare = 0.95;
+  constexpr double kPerRoot = 2.5;
   const Walkers before = population_.walkers;
   population_ = runner.run(stage_, std::move(population_.walkers));
   const auto stuck = std::ranges::count_if(population_.walkers, [&](const Walker& walker) {
@@ -230,8 +231,8 @@ void Descent::tryJumps(const WalkRunner& runner) {
     return walker.weight > 0 && HostMaths::isSame(walker.state.z, earlier.state.z) &&
            HostMaths::isSame(walker.state.c, earlier.state.c);
   });
-  stage_.shortShare =
-      std::min(kMostShare, kLeastShare + std::sqrt(static_cast<double>(stuck) / (2 * size_.halfCount)));
+  stage_.shortShare = std::min(
+      kMostShare, kLeastShare + kPerRoot * std::sqrt(static_cast<double>(stuck) / (2 * size_.halfCount)));
   stage_.seed = HostMaths::mixBits(seed_ + 1);
   phase_ = Phase::kOver;
 }
