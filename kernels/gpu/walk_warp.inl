@@ -111,7 +111,7 @@ GB_METHOD void takeTurn(GB_INOUT(WalkLane) self) {
   dropUnusedParts(self.trial);
   if (self.phase == kSeeking) {
     seekFirstHit(self.trial, boxAhead(kindOfMove(self.move)), job.schedule.steps[0]);
-    self.trial.trail = trailOf(self.trial.walker);
+    beginTrail(self.trial.trail, self.trial.walker);
     if (!isSeeking(self.trial)) self.phase = kFollowing;
   }
   if (self.phase == kFollowing) {

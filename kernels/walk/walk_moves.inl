@@ -102,14 +102,14 @@ GB_METHOD Real weightIfWorthTracing(Complex c, Real weight) {
   return select(isWorthIt, weight, Real(0));
 }
 
-GB_METHOD Walker startedAt(GB_IN(Walker) walker, Complex c, Real weight) {
-  Walker started = walker;
+// In place, since a bundle of walkers is slow to copy. Its fate is set when it is judged.
+GB_METHOD void restart(GB_INOUT(Walker) started, Real number, Complex c, Real weight) {
   started.state = startAt(c);
   started.slope = slopeOfStart(started.state);
   started.previousSlope = flatSlope();
   started.firstHit = Real(0);
   started.weight = weightIfWorthTracing(c, weight);
-  return started;
+  started.number = number;
 }
 
 GB_METHOD void beginSeeking(GB_INOUT(Trial) trial, Real end) {
@@ -119,7 +119,7 @@ GB_METHOD void beginSeeking(GB_INOUT(Trial) trial, Real end) {
 
 // Most draws are dropped, so they only count their hits. The one that is kept finds its slope by kEnter.
 GB_METHOD void proposeDraw(GB_INOUT(Trial) trial, GB_IN(Walker) walker, Complex c, Real weight) {
-  trial.walker = startedAt(walker, c, weight);
+  restart(trial.walker, walker.number, c, weight);
   beginSeeking(trial, Real(0));
 }
 
@@ -145,8 +145,7 @@ GB_METHOD void proposeJump(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker
                         scale(fromPair(job.stage.cPerMove[1]), change.im));
   Complex zChange = add(scale(fromPair(job.stage.zPerMove[0]), change.re),
                         scale(fromPair(job.stage.zPerMove[1]), change.im));
-  trial.walker = startedAt(
-      walker, add(walker.state.c, choose(movesC, solved(slopeForMove(slope, isShortMove), change), cChange)),
+  restart(trial.walker, walker.number, add(walker.state.c, choose(movesC, solved(slopeForMove(slope, isShortMove), change), cChange)),
       select(isBarred, Real(0), walker.weight));
   OrbitState moved = walker.state;
   moved.z = add(moved.z, zChange);

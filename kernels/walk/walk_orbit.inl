@@ -134,8 +134,7 @@ GB_METHOD Slope slopeAfter(GB_IN(OrbitState) from, GB_IN(Drive) drive, Complex n
 GB_METHOD Mask goesOnFrom(GB_IN(OrbitState) state, Real step) { return goesOn(state) || step == Real(0); }
 
 // From the walker's first hit, or from its start if that is step 0. An idle walker's trail has ended unlit.
-GB_METHOD Trail trailOf(GB_IN(Walker) walker) {
-  Trail trail;
+GB_METHOD void beginTrail(GB_INOUT(Trail) trail, GB_IN(Walker) walker) {
   trail.state = walker.state;
   trail.step = walker.firstHit;
   trail.mark = walker.state.z;
@@ -148,7 +147,6 @@ GB_METHOD Trail trailOf(GB_IN(Walker) walker) {
       isLit(walker), select(goesOnFrom(walker.state, walker.firstHit), Real(0), walker.firstHit), Real(1));
   trail.fate.period = Real(0);
   trail.fate.lastOffset = realComplex(Real(0));
-  return trail;
 }
 
 GB_METHOD void arriveWhere(Mask condition, GB_INOUT(Walker) walker, GB_IN(OrbitState) state,

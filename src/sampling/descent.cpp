@@ -218,12 +218,11 @@ void Descent::survey(const WalkRunner& runner) {
 }
 
 // Short moves free the walkers whose long jumps are refused, but they spoil the even spreading of the others.
-// The first noise falls as 1 / their share and the second grows with it, so the best goes as the root of the
-// stuck share.
+// So their share follows the share of the walkers that are stuck.
 void Descent::tryJumps(const WalkRunner& runner) {
   constexpr double kLeastShare = 0.02;
   constexpr double kMostShare = 0.95;
-  constexpr double kPerRoot = 2.5;
+  constexpr double kPerStuckShare = 11;
   const Walkers before = population_.walkers;
   population_ = runner.run(stage_, std::move(population_.walkers));
   const auto stuck = std::ranges::count_if(population_.walkers, [&](const Walker& walker) {
@@ -232,7 +231,7 @@ void Descent::tryJumps(const WalkRunner& runner) {
            HostMaths::isSame(walker.state.c, earlier.state.c);
   });
   stage_.shortShare = std::min(
-      kMostShare, kLeastShare + kPerRoot * std::sqrt(static_cast<double>(stuck) / (2 * size_.halfCount)));
+      kMostShare, kLeastShare + kPerStuckShare * static_cast<double>(stuck) / (2 * size_.halfCount));
   stage_.seed = HostMaths::mixBits(seed_ + 1);
   phase_ = Phase::kOver;
 }

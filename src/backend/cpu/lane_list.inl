@@ -58,15 +58,16 @@ class LaneList {
   HWY_NOINLINE void push(const Record& record, const LaneMask<T>& chosen) {
     const LaneMask<T> mask = chosen;
     T* end = values_.data() + size_;
+    const std::size_t stride = stride_;
     std::size_t count = 0;
     for (const std::size_t part : Parts::kUsed)
-      count = Parts::of(record)[part].pack(mask, end + part * stride_);
+      count = Parts::of(record)[part].pack(mask, end + part * stride);
     size_ += count;
   }
 
   // Loads the bundle that starts there, and returns the lanes that hold a record.
   HWY_INLINE LaneMask<T> load(std::size_t first, Record& record) const {
-    for (const std::size_t part : Parts::kUsed)
+    GB_UNROLL for (const std::size_t part : Parts::kUsed)
       Parts::of(record)[part] = Real::load(values_.data() + part * stride_ + first);
     return LaneMask<T>::first(size_ - first);
   }

@@ -180,7 +180,7 @@ class WalkBlock final : public WalkWorker {
     if (kind != Walk::kDraw)
       seek(bundle.trial, box, 16 + static_cast<int>(std::min<T>(usual, kMostStepsInPlace)));
     const Mask seeks = Walk::isSeeking(bundle.trial);
-    bundle.trial.trail = walk_.trailOf(bundle.trial.walker);
+    walk_.beginTrail(bundle.trial.trail, bundle.trial.walker);
     if (seeks.any()) {
       seekers_[0].push({bundle.trial, bundle.place}, seeks);
       bundle.trial.trail.fate.escapeTime = M::select(seeks, Real(1), bundle.trial.trail.fate.escapeTime);
@@ -197,7 +197,7 @@ class WalkBlock final : public WalkWorker {
     for (std::size_t index = 0; index < list.size(); ++index) {
       const auto place = static_cast<std::size_t>(static_cast<int>(list.at(Parts::kCount, index)));
       Part& home = partOfBundle(bundles_[place / kLanes]);
-      for (const std::size_t part : Parts::kUsed)
+      GB_UNROLL for (const std::size_t part : Parts::kUsed)
         Parts::set(home, part, place % kLanes, list.at(part, index));
     }
     list.truncate(0);
@@ -210,7 +210,7 @@ class WalkBlock final : public WalkWorker {
       seeker.part.seekEnd = M::select(valid, seeker.part.seekEnd, Real(0));
       seek(seeker.part, box, steps);
       const Mask seeks = Walk::isSeeking(seeker.part);
-      seeker.part.trail = walk_.trailOf(seeker.part.walker);
+      walk_.beginTrail(seeker.part.trail, seeker.part.walker);
       if (seeks.any()) seekers_[1].push(seeker, seeks);
       followers_[0].push({seeker.part.trail, seeker.place},
                          valid.without(seeks) && Walk::isRunning(seeker.part.trail));
@@ -263,7 +263,7 @@ class WalkBlock final : public WalkWorker {
     const Mask isAccepted = M::isLit(bundle.trial.walker);
     paint(bundle, isAccepted && bundle.stayed > Real(0), work.stop);
     bundle.stayed = M::select(isAccepted, Real(1), bundle.stayed + Real(1));
-    for (const std::size_t part : WalkerParts::kUsed) {
+    GB_UNROLL for (const std::size_t part : WalkerParts::kUsed) {
       Real& own = WalkerParts::of(bundle.walker)[part];
       own = M::select(isAccepted, WalkerParts::of(bundle.trial.walker)[part], own);
     }
