@@ -3,6 +3,7 @@
 // clang-format off
 #include "kernels/gpu/tickets.inl"
 #include "kernels/walk/walk_orbit.inl"
+#include "kernels/walk/walk_islands.inl"
 #include "kernels/walk/walk_moves.inl"
 // clang-format on
 

@@ -150,6 +150,7 @@ GB_FN Dice diceOf(Deal deal, uint number) {
   dice.aim = complexOf(scrambledCoordinate(point, deal.scrambleX),
                        scrambledCoordinate(secondSobolBits(point), deal.scrambleY));
   dice.reach = Real(int(deal.longestReach >> (own & 7U))) * Real(0.001953125);
+  dice.steadying = Real(int((own >> 3U & 3U) * (own >> 3U & 3U))) * Real(0.25);
   dice.chance = shareOfWord(own);
   return dice;
 }

@@ -32,6 +32,11 @@ GB_CONSTANT uint kDescentMoves = 3U;
 // An orbit looks for a cycle after this many steps, which most short periods divide.
 GB_CONSTANT int kTrailRun = 12;
 
+// Moves follow the curve of an island that is this much longer than wide, up to this first hit.
+GB_CONSTANT int kLeastSliverAspect = 8;
+GB_CONSTANT int kLatestSliver = 64;
+GB_CONSTANT int kMostBends = 12;
+
 // Orbits with up to this many hits have the same worth, so that jumps among short orbits are all accepted.
 GB_CONSTANT int kEvenHits = 4;
 // The hits beyond this add nothing to the worth of an orbit that stays, which bounds the weights' range.
@@ -59,6 +64,8 @@ GB_TEMPLATE struct WalkStage {
   // The share of the jumps that are short. If it depended on where a walker has been, the picture would be
   // biased.
   Scalar shortShare;
+  // The width over the length of the usual sliver under a caustic. It goes as the root of the box's size.
+  Scalar sliverThinness;
   // The box's area over the next one's.
   Scalar shrinking;
   // The weight of a survey's sample from a cell with the weight shift 0.

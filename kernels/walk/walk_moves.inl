@@ -1,7 +1,4 @@
-// A walker's moves: how each is proposed, and when it is accepted. It follows walk_orbit.inl.
-//
-// An island is a patch of c that one step of the orbit maps onto a box. The slope at a walker's first hit
-// gives its island as a parallelogram, and a jump aims at a point of the box through that.
+// A walker's moves: how each is proposed, and when it is accepted. It follows walk_islands.inl.
 
 // A fresh sample from the walker's cell. It replaces the walker by its share of the worth drawn so far.
 GB_MEMBER_CONSTANT int kDraw = 0;
@@ -27,38 +24,6 @@ GB_METHOD Box boxAhead(int kind) {
 GB_METHOD Box boxBehind(int kind) {
   if (kind == kJumpUp) return job.stage.nextBox;
   return job.stage.box;
-}
-
-GB_FN Complex times(GB_IN(Slope) slope, Complex dc) {
-  return add(scale(slope.re, dc.re), scale(slope.im, dc.im));
-}
-GB_FN Real determinantOf(GB_IN(Slope) slope) {
-  return fnma(slope.re.im, slope.im.re, slope.re.re * slope.im.im);
-}
-
-// The change of c that gives this change of the point.
-GB_FN Complex solved(GB_IN(Slope) slope, Complex change) {
-  return scale(complexOf(fnma(change.im, slope.im.re, change.re * slope.im.im),
-                         fnma(slope.re.im, change.re, slope.re.re * change.im)),
-               Real(1) / determinantOf(slope));
-}
-
-// How the plotted point moves with c.
-GB_METHOD Slope plottedSlope(GB_IN(Walker) walker) {
-  Slope slope;
-  slope.re = projected(job.setup.view, walker.slope.re, realComplex(Real(1)));
-  slope.im = projected(job.setup.view, walker.slope.im, complexOf(Real(0), Real(1)));
-  return slope;
-}
-
-// Beside a fold the slope is nearly singular, and its parallelogram far longer than the island. A short move
-// goes by a slope whose lesser singular value is raised by a share of the greater.
-GB_FN Slope slopeForMove(GB_IN(Slope) slope, Mask isShortMove) {
-  Real share = select(isShortMove, select(determinantOf(slope) < Real(0), Real(-0.25), Real(0.25)), Real(0));
-  Slope steady;
-  steady.re = subtract(slope.re, scale(timesI(slope.im), share));
-  steady.im = add(slope.im, scale(timesI(slope.re), share));
-  return steady;
 }
 
 // The point that a long jump aims, from the centre of `box`. An orbit that spirals into the box enters it
@@ -145,8 +110,11 @@ GB_METHOD void proposeJump(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker
                         scale(fromPair(job.stage.cPerMove[1]), change.im));
   Complex zChange = add(scale(fromPair(job.stage.zPerMove[0]), change.re),
                         scale(fromPair(job.stage.zPerMove[1]), change.im));
-  restart(trial.walker, walker.number, add(walker.state.c, choose(movesC, solved(slopeForMove(slope, isShortMove), change), cChange)),
-      select(isBarred, Real(0), walker.weight));
+  Complex c =
+      add(walker.state.c,
+          choose(movesC, solved(slopeForMove(slope, walker.firstHit, isShortMove, dice), change), cChange));
+  if (mayHaveSlivers()) isBarred = bendMove(c, walker, slope, movesC) || isBarred;
+  restart(trial.walker, walker.number, c, select(isBarred, Real(0), walker.weight));
   OrbitState moved = walker.state;
   moved.z = add(moved.z, zChange);
   moveWhere(!movesC, trial.walker.state, moved);
@@ -163,16 +131,26 @@ GB_METHOD Real hastingsRatio(int kind, GB_IN(Walker) from, GB_IN(Walker) to, GB_
   Slope after = plottedSlope(to);
   Mask movedC = isResolved(kind, before);
   Mask canReturn = isResolved(kind, after) && from.firstHit <= latestHitAfter(kind, wasShort, to.firstHit);
-  before = slopeForMove(before, wasShort);
-  after = slopeForMove(after, wasShort);
-  Complex back = choose(
-      movedC, times(after, subtract(from.state.c, to.state.c)),
-      projected(job.setup.view, subtract(from.state.z, to.state.z), subtract(from.state.c, to.state.c)));
+  Complex cBack = subtract(from.state.c, to.state.c);
+  Complex pointBack = projected(job.setup.view, subtract(from.state.z, to.state.z), cBack);
+  Real crowding = Real(1);
+  if (mayHaveSlivers()) {
+    Mask keepsItsHit = from.firstHit == to.firstHit;
+    Sliver there = sliverOf(after, to.firstHit);
+    Real ofWayHere = crowdingOf(sliverOf(before, from.firstHit), after, keepsItsHit);
+    canReturn = canReturn && ofWayHere > Real(0);
+    crowding = crowdingOf(there, before, keepsItsHit) / ofWayHere;
+    cBack = straightened(there, after, cBack, pointBack);
+  }
+  before = slopeForMove(before, from.firstHit, wasShort, dice);
+  after = slopeForMove(after, to.firstHit, wasShort, dice);
+  Complex back = choose(movedC, times(after, cBack), pointBack);
   Complex offset = aimedOffset(to, boxAhead(kind), box);
   Mask isAimedAt =
       isWithinBox(box, choose(wasShort, back, add(back, offset)), select(wasShort, dice.reach, Real(1)));
   Real ratio =
-      select(movedC, select(canReturn, abs(determinantOf(after) / determinantOf(before)), Real(0)), Real(1));
+      select(movedC, select(canReturn, crowding * abs(determinantOf(after) / determinantOf(before)), Real(0)),
+             Real(1));
   return select(isAimedAt, ratio, Real(0));
 }
 

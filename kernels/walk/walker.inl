@@ -75,6 +75,8 @@ struct Dice {
   Complex aim;
   // The share of the box that a short move may cross, or 0 for a move that aims at the whole box.
   Real reach;
+  // From 0 to about 2, since no one value suits all folds. See slopeForMove().
+  Real steadying;
   // From 0 to 1. It decides whether the move is accepted.
   Real chance;
 };

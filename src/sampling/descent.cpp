@@ -12,6 +12,8 @@ namespace {
 constexpr int kFirstSurveyDepth = 9;
 constexpr std::size_t kEnoughSurveyCells = 2048;
 constexpr std::size_t kMostSurveyCells = 16384;
+// All but the last only teach the cells.
+constexpr int kSurveysOfNewCells = 3;
 
 // The first escape time that a channel takes.
 double firstTakenOf(const TracePlan& plan) {
@@ -77,8 +79,7 @@ Descent::Descent(const TracePlan& plan, Prior prior, const OwedLight& owed, Epoc
   const bool knowsCells = prior_.tree && prior_.tree->isLike(*grid);
   if (!knowsCells) prior_.tree = grid;
   if (landings.empty()) {
-    // All but the last only teach the cells.
-    surveysLeft_ = knowsCells && !followsWideView ? 1 : 3;
+    surveysLeft_ = knowsCells && !followsWideView ? 1 : kSurveysOfNewCells;
   } else {
     rung_ = static_cast<std::size_t>(placeOf(landings.back()) - rungs_.begin());
     refused_ = landings.back()->refused;
@@ -101,7 +102,7 @@ void Descent::planSurvey() {
   table_ = prior_.tree->table();
   const auto cells = static_cast<uint>(table_.cells.size());
   const auto hands = static_cast<uint>((cells + kWalkersInAHand - 1) / kWalkersInAHand);
-  const uint draws = std::max(kLeastDraws, kDrawsPerWalker * size_.halfCount / cells);
+  const uint draws = surveyGrowth_ * std::max(kLeastDraws, kDrawsPerWalker * size_.halfCount / cells);
   const Complex region = plan_.sampled.greatest - plan_.sampled.least;
   stage_ = stageBetween(plan_, rungs_.front(), rungs_.front(), hands * uint{kWalkersInAHand}, seed_);
   setPlaneWorths(plan_, prior_.planeLight, plan_.counting.anti != 0 ? kScoutsWorthInAntiMode : kScoutsWorth,
@@ -194,12 +195,23 @@ void Descent::planStage() {
   rung_ + 1 < rungs_.size() ? planRung() : planSearch();
 }
 
+// Cells that learn from a few finds starve the sources that they missed, and a short render comes out faint.
+bool Descent::needsLargerSurvey() const {
+  constexpr uint kMostGrowth = 256;
+  constexpr int kEnoughFinds = 48;
+  return surveysLeft_ == kSurveysOfNewCells && plan_.sampler.previewSamples == 0 &&
+         surveyGrowth_ < kMostGrowth &&
+         std::ranges::count_if(population_.walkers, HostMaths::isLit) < kEnoughFinds;
+}
+
 void Descent::survey(const WalkRunner& runner) {
   Walkers idle(2 * std::size_t{stage_.halfCount});
   for (std::size_t number = 0; number < idle.size(); ++number)
     idle[number].number = static_cast<double>(number);
   population_ = runner.run(stage_, std::move(idle), table_.cells);
   if (runner.isStopped()) return;
+  surveyGrowth_ = needsLargerSurvey() ? 4 * surveyGrowth_ : 1;
+  if (surveyGrowth_ > 1) return;
   std::array<Tallies, 2> halves;
   for (std::size_t half = 0; half < 2; ++half) {
     for (std::size_t index = 0; index < table_.cells.size(); ++index)
@@ -230,8 +242,8 @@ void Descent::tryJumps(const WalkRunner& runner) {
     return walker.weight > 0 && HostMaths::isSame(walker.state.z, earlier.state.z) &&
            HostMaths::isSame(walker.state.c, earlier.state.c);
   });
-  stage_.shortShare = std::min(
-      kMostShare, kLeastShare + kPerStuckShare * static_cast<double>(stuck) / (2 * size_.halfCount));
+  stage_.shortShare =
+      std::min(kMostShare, kLeastShare + kPerStuckShare * static_cast<double>(stuck) / (2 * size_.halfCount));
   stage_.seed = HostMaths::mixBits(seed_ + 1);
   phase_ = Phase::kOver;
 }

@@ -46,6 +46,7 @@ class Descent {
   void planSearch();
   void planTrial();
   [[nodiscard]] double worthOfScouts(const std::array<double, kMaxPlanes>& planeLight) const;
+  [[nodiscard]] bool needsLargerSurvey() const;
   void survey(const WalkRunner& runner);
   void tryJumps(const WalkRunner& runner);
 
@@ -62,6 +63,7 @@ class Descent {
   double refused_ = 0.25;
   WalkResult population_;
   int surveysLeft_ = 0;
+  uint surveyGrowth_ = 1;
   int searches_ = 0;
   CellTable table_;
   // Scouts that escape sooner have been dropped.

@@ -114,6 +114,7 @@ WalkStage<double> stageBetween(const TracePlan& plan, const Rectangle& rung, con
   // A cycle of eight steps is worth as much as an orbit that escapes.
   stage.stayingWorth = plan.counting.anti * 16.0 / std::min(plan.counting.limit, kMostStayingHits);
   stage.mostHits = 1024;
+  stage.sliverThinness = std::sqrt(2 * std::sqrt(next.area()) / plan.sampler.wholeSpan);
   stage.shrinking = rung.area() / next.area();
   stage.task = kWander;
   stage.endMove = 1;

@@ -60,6 +60,7 @@ WalkStage<Scalar> stageIn(const WalkStage<double>& stage) {
                         .leastEscapeTime = in(stage.leastEscapeTime),
                         .mostHits = in(stage.mostHits),
                         .shortShare = in(stage.shortShare),
+                        .sliverThinness = in(stage.sliverThinness),
                         .shrinking = in(stage.shrinking),
                         .drawWeight = in(stage.drawWeight),
                         .countsPerWeight = in(stage.countsPerWeight),

@@ -71,6 +71,20 @@ TEST(CloseViews, HaveTheirKnownLightWithEverySeed) {
   }
 }
 
+// The totals are from the uniform sampler: 2e9 samples, and for the caustic only from around its island.
+TEST(CloseViews, HaveTheirKnownLightOnACausticAndInTheDark) {
+  for (const auto& [text, samples, light] : std::vector<std::tuple<std::string, std::int64_t, double>>{
+           {"orbit.formula = '0.525w^3 + 0.965w^2 + 0.314w + c'\nchannel.max_iterations = 15\n"
+            "view = { center = '-0.4913095665-0.7785423851i', span = 1e-5 }",
+            8'000'000, 1.943e-9},
+           {"orbit.formula = '(abs(re(z)) + i*abs(im(z)))^2 + c'\nchannel.max_iterations = 20\n"
+            "view = { center = '0.0627+0.136i', span = 0.03 }",
+            2'000'000, 2.824e-5}}) {
+    for (Scene scene = sceneOf(text, {160, 120}, samples); scene.sampling.seed <= 3; ++scene.sampling.seed)
+      EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), scene)) / light, 1, 0.1) << text;
+  }
+}
+
 // The red channel has its longest orbits, which are the hardest to find.
 TEST(CloseViews, FindTheLightOfABuddhaThatIsFarSmallerThanTheView) {
   constexpr int kSeeds = 12;

@@ -67,8 +67,8 @@ class LaneList {
 
   // Loads the bundle that starts there, and returns the lanes that hold a record.
   HWY_INLINE LaneMask<T> load(std::size_t first, Record& record) const {
-    GB_UNROLL for (const std::size_t part : Parts::kUsed)
-      Parts::of(record)[part] = Real::load(values_.data() + part * stride_ + first);
+    GB_UNROLL for (const std::size_t part : Parts::kUsed) Parts::of(record)[part] =
+        Real::load(values_.data() + part * stride_ + first);
     return LaneMask<T>::first(size_ - first);
   }
 

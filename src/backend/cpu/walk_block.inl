@@ -10,6 +10,7 @@ struct VectorMaths<T, kFuses>::Walk {
   // clang-format off
 #include "kernels/orbit/stepper.inl"
 #include "kernels/walk/walk_orbit.inl"
+#include "kernels/walk/walk_islands.inl"
 #include "kernels/walk/walk_moves.inl"
   // clang-format on
 };
@@ -124,17 +125,19 @@ class WalkBlock final : public WalkWorker {
   HWY_NOINLINE void rollDice(Bundle& bundle, uint move) const {
     const uint first = bundle.firstNumber;
     const typename One::Deal deal = One::dealOf(job_.stage, first, move);
-    std::array<std::array<T, kLanes>, 4> parts;
+    std::array<std::array<T, kLanes>, 5> parts;
     GB_UNROLL_BY(1) for (uint lane = 0; lane < kLanes; ++lane) {
       const typename One::Dice dice = One::diceOf(deal, first + lane);
       parts[0][lane] = dice.aim.re;
       parts[1][lane] = dice.aim.im;
       parts[2][lane] = dice.reach;
-      parts[3][lane] = dice.chance;
+      parts[3][lane] = dice.steadying;
+      parts[4][lane] = dice.chance;
     }
     bundle.dice = {{Real::load(parts[0].data()), Real::load(parts[1].data())},
                    Real::load(parts[2].data()),
-                   Real::load(parts[3].data())};
+                   Real::load(parts[3].data()),
+                   Real::load(parts[4].data())};
   }
 
   HWY_NOINLINE void proposeDraws(Bundle& bundle, std::span<const Cell> cells, uint move) {
@@ -198,7 +201,7 @@ class WalkBlock final : public WalkWorker {
       const auto place = static_cast<std::size_t>(static_cast<int>(list.at(Parts::kCount, index)));
       Part& home = partOfBundle(bundles_[place / kLanes]);
       GB_UNROLL for (const std::size_t part : Parts::kUsed)
-        Parts::set(home, part, place % kLanes, list.at(part, index));
+          Parts::set(home, part, place % kLanes, list.at(part, index));
     }
     list.truncate(0);
   }
