@@ -33,7 +33,7 @@ GB_CONSTANT uint kDescentMoves = 3U;
 GB_CONSTANT int kTrailRun = 12;
 
 // Moves follow the curve of an island that is this much longer than wide, up to this first hit.
-GB_CONSTANT int kLeastSliverAspect = 8;
+GB_CONSTANT int kLeastSliverAspect = 10;
 GB_CONSTANT int kLatestSliver = 64;
 GB_CONSTANT int kMostBends = 12;
 

@@ -28,40 +28,40 @@ GB_METHOD Slope plottedSlope(GB_IN(Walker) walker) {
 
 GB_FN Real dotOf(Complex a, Complex b) { return fma(a.re, b.re, a.im * b.im); }
 
-struct Sliver {
-  // False for a plump island, and for one whose first hit is too late to trace again and again.
-  Mask isFollowed;
-  // The axis of c that is more nearly across it.
-  Complex across;
-  // Its dot product with a change of the plotted point is the move along `across` that comes nearest to that.
+// Whether the island is thin, and its first hit early enough to trace again and again. z^2 + c keeps angles,
+// so it has no slivers unless the view is tilted.
+GB_METHOD Mask isSliver(GB_IN(Slope) slope, Real firstHit) {
+  if (kPath == kQuadratic && job.setup.view.tilted == 0) return firstHit < Real(0);
+  return firstHit <= Real(kLatestSliver) &&
+         abs(determinantOf(slope)) * Real(kLeastSliverAspect) < norm(slope.re) + norm(slope.im);
+}
+
+struct Crossing {
+  // The axis of c that is more nearly across a sliver.
+  Complex axis;
+  // Its dot product with a change of the plotted point is the move along that axis that comes nearest to it.
   Complex perChange;
 };
 
-// z^2 + c keeps angles, so it has none unless the view is tilted.
-GB_METHOD bool mayHaveSlivers() { return kPath != kQuadratic || job.setup.view.tilted != 0; }
-
-GB_FN Sliver sliverOf(GB_IN(Slope) slope, Real firstHit) {
+GB_FN Crossing crossingOf(GB_IN(Slope) slope) {
   Mask isSteeperInRe = norm(slope.im) < norm(slope.re);
   Complex steeper = choose(isSteeperInRe, slope.re, slope.im);
-  Sliver sliver;
-  sliver.isFollowed =
-      firstHit <= Real(kLatestSliver) && abs(determinantOf(slope)) * Real(kLeastSliverAspect) < norm(steeper);
-  sliver.across = choose(isSteeperInRe, realComplex(Real(1)), complexOf(Real(0), Real(1)));
-  sliver.perChange = scale(steeper, Real(1) / norm(steeper));
-  return sliver;
+  Crossing crossing;
+  crossing.axis = choose(isSteeperInRe, realComplex(Real(1)), complexOf(Real(0), Real(1)));
+  crossing.perChange = scale(steeper, Real(1) / norm(steeper));
+  return crossing;
 }
 
 // Bends a straight move to `c` along the walker's sliver: c is shifted across it, until the first hit is as
 // far across as the slope foretold (the chord method). Returns whether it failed to get there.
-GB_METHOD Mask bendMove(GB_INOUT(Complex) c, GB_IN(Walker) walker, GB_IN(Slope) slope, Mask movesC) {
-  Sliver sliver = sliverOf(slope, walker.firstHit);
+GB_METHOD Mask bendMove(GB_INOUT(Complex) c, GB_IN(Walker) walker, GB_IN(Slope) slope, Mask isBent) {
+  Crossing crossing = crossingOf(slope);
   Complex foretold =
       add(offsetIn(job.stage.nextBox, walker.state), times(slope, subtract(c, walker.state.c)));
-  Mask isBent = sliver.isFollowed && movesC;
   Mask bends = isBent;
   Real miss = infinity();
   // The square of the shift that crosses the box.
-  Real width = Real(job.stage.nextBox.reachSquared) * norm(sliver.perChange);
+  Real width = Real(job.stage.nextBox.reachSquared) * norm(crossing.perChange);
   GB_NO_UNROLL for (int turn = 0; turn < kMostBends && anyOf(bends); ++turn) {
     Drive drive = driveAt(c);
     OrbitState state = startAt(c);
@@ -70,9 +70,9 @@ GB_METHOD Mask bendMove(GB_INOUT(Complex) c, GB_IN(Walker) walker, GB_IN(Slope) 
       advance(state, drive);
       hit.z = choose(Real(step) == walker.firstHit, state.z, hit.z);
     }
-    Real shift = dotOf(subtract(foretold, offsetIn(job.stage.nextBox, hit)), sliver.perChange);
+    Real shift = dotOf(subtract(foretold, offsetIn(job.stage.nextBox, hit)), crossing.perChange);
     Mask closesIn = shift * shift * Real(4) < miss;
-    c = choose(bends, add(c, scale(sliver.across, shift)), c);
+    c = choose(bends, add(c, scale(crossing.axis, shift)), c);
     miss = select(bends, shift * shift, miss);
     bends = bends && closesIn && miss > width * Real(1e-8);
   }
@@ -80,27 +80,25 @@ GB_METHOD Mask bendMove(GB_INOUT(Complex) c, GB_IN(Walker) walker, GB_IN(Slope) 
 }
 
 // The straight move that bendMove() makes into `cChange`, which gives that change of the point.
-GB_FN Complex straightened(GB_IN(Sliver) sliver, GB_IN(Slope) slope, Complex cChange, Complex change) {
-  Real shift = dotOf(subtract(change, times(slope, cChange)), sliver.perChange);
-  return choose(sliver.isFollowed, add(cChange, scale(sliver.across, shift)), cChange);
+GB_FN Complex straightened(GB_IN(Slope) slope, Complex cChange, Complex change) {
+  Crossing crossing = crossingOf(slope);
+  return add(cChange,
+             scale(crossing.axis, dotOf(subtract(change, times(slope, cChange)), crossing.perChange)));
 }
 
-// How much bending crowds the moves that end at that slope. It is 0 where the slope is so different that
-// bendMove() might find the way there and not back, or where the first hit has changed.
-GB_FN Real crowdingOf(GB_IN(Sliver) sliver, GB_IN(Slope) slopeThere, Mask keepsItsHit) {
-  Real crowding = dotOf(times(slopeThere, sliver.across), sliver.perChange);
-  Mask isSure = keepsItsHit && crowding > Real(0.75) && crowding * Real(0.75) < Real(1);
-  return select(sliver.isFollowed, select(isSure, crowding, Real(0)), Real(1));
+// How much bending crowds the moves that end at `slopeThere`. It is 0 where that is so different that
+// bendMove() might find the way there and not back.
+GB_FN Real crowdingOf(GB_IN(Slope) slope, GB_IN(Slope) slopeThere) {
+  Crossing crossing = crossingOf(slope);
+  Real crowding = dotOf(times(slopeThere, crossing.axis), crossing.perChange);
+  return select(crowding > Real(0.75) && crowding * Real(0.75) < Real(1), crowding, Real(0));
 }
 
 // Beside a fold the slope is nearly singular, and its parallelogram far longer than the island. So a move
 // goes by a slope whose lesser singular value is raised by a share of the greater. Half of the short moves
 // take a large share, and keep to the caustic.
-GB_METHOD Slope slopeForMove(GB_IN(Slope) slope, Real firstHit, Mask isShortMove, GB_IN(Dice) dice) {
-  Real share = Real(0);
-  if (mayHaveSlivers())
-    share =
-        select(sliverOf(slope, firstHit).isFollowed, dice.steadying * Real(job.stage.sliverThinness), share);
+GB_METHOD Slope slopeForMove(GB_IN(Slope) slope, Mask isOnSliver, Mask isShortMove, GB_IN(Dice) dice) {
+  Real share = select(isOnSliver, dice.steadying * Real(job.stage.sliverThinness), Real(0));
   share = select(isShortMove && dice.steadying > Real(0.5), Real(0.25), share);
   share = select(determinantOf(slope) < Real(0), -share, share);
   Slope steady;

@@ -103,6 +103,7 @@ GB_METHOD void proposeJump(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker
   Complex change = choose(isShortMove, scale(aim, dice.reach), subtract(aim, offset));
   Slope slope = plottedSlope(walker);
   Mask movesC = isResolved(kind, slope);
+  Mask isOnSliver = movesC && isSliver(slope, walker.firstHit);
   // Moving z alone cannot reach a walker of the wider box whose first hit there was an earlier one.
   Mask isBarred = !movesC && walker.firstHit * Real(kind == kJumpUp ? 1 : 0) > trial.seekStart;
 
@@ -112,8 +113,8 @@ GB_METHOD void proposeJump(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker
                         scale(fromPair(job.stage.zPerMove[1]), change.im));
   Complex c =
       add(walker.state.c,
-          choose(movesC, solved(slopeForMove(slope, walker.firstHit, isShortMove, dice), change), cChange));
-  if (mayHaveSlivers()) isBarred = bendMove(c, walker, slope, movesC) || isBarred;
+          choose(movesC, solved(slopeForMove(slope, isOnSliver, isShortMove, dice), change), cChange));
+  if (anyOf(isOnSliver)) isBarred = bendMove(c, walker, slope, isOnSliver) || isBarred;
   restart(trial.walker, walker.number, c, select(isBarred, Real(0), walker.weight));
   OrbitState moved = walker.state;
   moved.z = add(moved.z, zChange);
@@ -134,16 +135,17 @@ GB_METHOD Real hastingsRatio(int kind, GB_IN(Walker) from, GB_IN(Walker) to, GB_
   Complex cBack = subtract(from.state.c, to.state.c);
   Complex pointBack = projected(job.setup.view, subtract(from.state.z, to.state.z), cBack);
   Real crowding = Real(1);
-  if (mayHaveSlivers()) {
-    Mask keepsItsHit = from.firstHit == to.firstHit;
-    Sliver there = sliverOf(after, to.firstHit);
-    Real ofWayHere = crowdingOf(sliverOf(before, from.firstHit), after, keepsItsHit);
-    canReturn = canReturn && ofWayHere > Real(0);
-    crowding = crowdingOf(there, before, keepsItsHit) / ofWayHere;
-    cBack = straightened(there, after, cBack, pointBack);
+  Mask wasOnSliver = isSliver(before, from.firstHit);
+  Mask isOnSliver = isSliver(after, to.firstHit);
+  if (anyOf(wasOnSliver || isOnSliver)) {
+    Real ofWayHere = select(wasOnSliver, crowdingOf(before, after), Real(1));
+    crowding = select(isOnSliver, crowdingOf(after, before), Real(1)) / ofWayHere;
+    canReturn =
+        canReturn && ofWayHere > Real(0) && (from.firstHit == to.firstHit || !(wasOnSliver || isOnSliver));
+    cBack = choose(isOnSliver, straightened(after, cBack, pointBack), cBack);
   }
-  before = slopeForMove(before, from.firstHit, wasShort, dice);
-  after = slopeForMove(after, to.firstHit, wasShort, dice);
+  before = slopeForMove(before, wasOnSliver, wasShort, dice);
+  after = slopeForMove(after, isOnSliver, wasShort, dice);
   Complex back = choose(movedC, times(after, cBack), pointBack);
   Complex offset = aimedOffset(to, boxAhead(kind), box);
   Mask isAimedAt =
