@@ -62,12 +62,13 @@ def test_supersampling_keeps_the_size_and_meaning_of_densities():
 def test_a_supersampled_spectrum_goes_on_from_its_checkpoint_merges_and_is_recoloured(view):
     words = ["render", "nebulabrot", *SMALL, "--iterations", 100, *view, *settings("spectrum.by=turn", "image.supersample=2")]
     run(*words, "--samples", "300k", "-o", "whole.npy")
-    run(*words, "-o", "a.gbh")
+    run(*words, "-o", "a.gbh", "-o", "a.npy")
     run("render", "a.gbh", "--samples", "300k", "--backend", "cpu", "-o", "continued.npy")
     assert same("whole.npy", "continued.npy") and np.load("whole.npy").shape == (67, 101, 8)
-    run(*words, "--seed", 2, "-o", "b.gbh")
+    run(*words, "--seed", 2, "-o", "b.gbh", "-o", "b.npy")
     run("merge", "a.gbh", "b.gbh", "-o", "both.gbh", "-o", "both.npy")
-    assert np.load("both.npy").sum((0, 1)) == pytest.approx(np.load("whole.npy").sum((0, 1)), abs=0.08 * np.load("whole.npy").sum())
+    both, first, second = (np.load(f"{name}.npy").sum((0, 1)) for name in ["both", "a", "b"])
+    assert both == pytest.approx((first + second) / 2, rel=0.001, abs=0)
     run("render", "both.gbh", "--denoise", *PAPER, "--set", "spectrum.palette=viridis", "-o", "a.png")
     assert pixels("a.png").std() > 10
     assert "spectrum.by" in run("render", "a.gbh", "--set", "spectrum.by=step", "-o", "b.png", status=2).stderr
