@@ -94,7 +94,7 @@ GB_METHOD void proposeEntry(GB_INOUT(Trial) trial, GB_IN(Walker) walker) {
   beginSeeking(trial, walker.fate.lastHit);
 }
 
-// `trial` comes in as the last move left it.
+// For a jump up, `trial` comes in as the entry left it. For the others it may hold anything.
 GB_METHOD void proposeJump(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker, GB_IN(Dice) dice) {
   Box box = boxAhead(kind);
   Mask isShortMove = isShort(kind, dice);
@@ -105,7 +105,7 @@ GB_METHOD void proposeJump(int kind, GB_INOUT(Trial) trial, GB_IN(Walker) walker
   Mask movesC = isResolved(kind, slope);
   Mask isOnSliver = movesC && isSliver(slope, walker.firstHit);
   // Moving z alone cannot reach a walker of the wider box whose first hit there was an earlier one.
-  Mask isBarred = !movesC && walker.firstHit * Real(kind == kJumpUp ? 1 : 0) > trial.seekStart;
+  Mask isBarred = !movesC && walker.firstHit > (kind == kJumpUp ? trial.seekStart : infinity());
 
   Complex cChange = add(scale(fromPair(job.stage.cPerMove[0]), change.re),
                         scale(fromPair(job.stage.cPerMove[1]), change.im));

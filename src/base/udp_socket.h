@@ -25,6 +25,10 @@ class UdpSocket {
   [[nodiscard]] std::size_t receive(std::span<char> packet, int milliseconds) const;
 
  private:
+  // A full buffer drops the newest packets, and the last value of a burst is the one that matters. The system
+  // may grant less.
+  static constexpr int kWaitingBytes = 1 << 22;
+
   std::intptr_t handle_ = -1;
 };
 

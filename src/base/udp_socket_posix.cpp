@@ -22,6 +22,7 @@ UdpSocket::UdpSocket(const SocketAddress& address) {
   const std::unique_ptr<addrinfo, decltype(&freeaddrinfo)> owner(found, freeaddrinfo);
   const int own = socket(found->ai_family, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
   handle_ = own;
+  setsockopt(own, SOL_SOCKET, SO_RCVBUF, &kWaitingBytes, sizeof kWaitingBytes);
   if (own >= 0 && bind(own, found->ai_addr, found->ai_addrlen) == 0) return;
   const int error = errno;
   close(own);

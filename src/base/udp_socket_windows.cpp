@@ -22,6 +22,7 @@ UdpSocket::UdpSocket(const SocketAddress& address) {
   const std::unique_ptr<addrinfo, decltype(&freeaddrinfo)> owner(found, freeaddrinfo);
   const SOCKET own = socket(found->ai_family, SOCK_DGRAM, 0);
   handle_ = static_cast<std::intptr_t>(own);
+  setsockopt(own, SOL_SOCKET, SO_RCVBUF, reinterpret_cast<const char*>(&kWaitingBytes), sizeof kWaitingBytes);
   if (own != INVALID_SOCKET && bind(own, found->ai_addr, static_cast<int>(found->ai_addrlen)) == 0) return;
   const int error = WSAGetLastError();
   closesocket(own);

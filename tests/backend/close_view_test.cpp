@@ -17,6 +17,14 @@ Scene closeSceneOf(const std::string& text, std::int64_t samples) {
   return scene;
 }
 
+std::vector<float> brieflyWalkedOn(Backend& backend, const Scene& scene) {
+  const std::unique_ptr<Tracer> tracer = backend.startWith(scene, {.largeRounds = true});
+  tracer->traceUpTo(50'000, {});
+  std::vector<float> values = valuesOf(tracer->film());
+  EXPECT_GT(sumOf(values), 0);
+  return values;
+}
+
 // The uniform sampler is the judge, since the reference would need minutes to be as sure. These short runs
 // spread by 3 to 8%. An interpreted card is too slow for that, so it must give the CPU's bytes for fewer.
 TEST_P(EveryBackend, WalksToTheLightOfUniformOnEachPathInEachPrecisionAndMode) {
@@ -31,14 +39,7 @@ TEST_P(EveryBackend, WalksToTheLightOfUniformOnEachPathInEachPrecisionAndMode) {
           "mode = 'anti-buddhabrot'\nview = { center = '-0.1+0.2i', span = 0.002 }\nsampling.region = [-1.5, -1.5, 1.5, 1.5]\nchannel.max_iterations = 60"}) {
     if (backend().name() == "cuda") {
       const Scene scene = closeSceneOf(text, 1);
-      const auto walkedOn = [&](Backend& walking) {
-        const std::unique_ptr<Tracer> tracer = walking.startWith(scene, {.largeRounds = true});
-        tracer->traceUpTo(50'000, {});
-        return valuesOf(tracer->film());
-      };
-      const std::vector<float> ofCard = walkedOn(backend());
-      EXPECT_GT(sumOf(ofCard), 0);
-      EXPECT_TRUE(ofCard == walkedOn(*openCpuBackend(2))) << text;
+      EXPECT_TRUE(brieflyWalkedOn(backend(), scene) == brieflyWalkedOn(*openCpuBackend(2), scene)) << text;
       continue;
     }
     const std::vector<float> walked = densitiesOf(backend(), closeSceneOf(text, 2'000'000));
@@ -51,6 +52,14 @@ TEST_P(EveryBackend, WalksToTheLightOfUniformOnEachPathInEachPrecisionAndMode) {
           << text;
     }
   }
+}
+
+// Long orbits take many launches, and their islands are too small for single precision to move c.
+TEST_P(EveryBackend, WalksLongOrbitsToTheBytesOfTheCpu) {
+  if (backend().name() != "cuda") GTEST_SKIP() << "only CUDA rounds as the CPU does";
+  const Scene scene = closeSceneOf(
+      "view = { center = '-0.0443594-0.986749i', span = 0.01 }\nchannel.max_iterations = 500", 1);
+  EXPECT_TRUE(brieflyWalkedOn(backend(), scene) == brieflyWalkedOn(*openCpuBackend(2), scene));
 }
 
 // The steps end while painting, in the second epoch's survey, on its ladder, and while it paints.

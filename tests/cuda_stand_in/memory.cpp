@@ -1,6 +1,8 @@
 // Memory, and copies.
+#include <algorithm>
 #include <cstring>
 #include <mutex>
+#include <random>
 #include <vector>
 
 #include "cuda_stand_in/runtime.h"
@@ -34,12 +36,22 @@ bool isAllocated(const void* memory, std::size_t bytes, bool isPinned) {
          first + bytes <= start + allocation.bytes.size();
 }
 
+// What new memory holds. It has numbers of both signs and all sizes, since any one value may be harmless.
+std::vector<char> rubbish(std::size_t size) {
+  constexpr std::size_t kPeriod = 4099;
+  std::vector<char> bytes(size);
+  std::minstd_rand random(size);
+  std::generate_n(bytes.begin(), std::min(size, kPeriod), [&] { return static_cast<char>(random() >> 8U); });
+  for (std::size_t done = kPeriod; done < size; done *= 2)
+    std::memcpy(&bytes[done], bytes.data(), std::min(done, size - done));
+  return bytes;
+}
+
 cudaError_t allocate(void** memory, std::size_t bytes, bool isPinned) {
   std::size_t used = bytes;
   for (const auto& [start, end] : allocationsOn(currentDevice())) used += end - start;
   if (!isPinned && used > faults().memory) return fail(cudaErrorMemoryAllocation);
-  // New memory holds rubbish, as on a card.
-  Allocation allocation{currentDevice(), isPinned, std::vector<char>(bytes, 0x5a)};
+  Allocation allocation{currentDevice(), isPinned, rubbish(bytes)};
   *memory = allocation.bytes.data();
   count([&](Usage& usage) {
     ++usage.allocations;

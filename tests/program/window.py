@@ -84,6 +84,7 @@ class Window:
             return facts.get("last key") == [number] and int(facts["frames since the key"][0]) >= 3
 
         eventually(lambda: self.child.poll() is not None or has_settled(), "the window take its input")
+        assert self.child.poll() in (None, 0), "the window has died"
 
     def do(self, *steps):
         for step in steps:
@@ -180,10 +181,14 @@ def viewer(display, *words, program=PROGRAM, env=None, area=None, is_first_start
         try:
             window = Window(display, child, area)
             eventually(lambda: child.poll() is not None or window.control_map(), "the window")
-            assert child.poll() is None, Path("log.txt").read_text(encoding="utf-8")
+            assert child.poll() is None
             if "backend" in window.control_map():
                 window.leave_the_picture()
             yield window
-            assert child.poll() in (None, 0), Path("log.txt").read_text(encoding="utf-8")
+            assert child.poll() in (None, 0)
+        except AssertionError as failure:
+            failure.add_note(f"status {child.poll()}, log: {Path('log.txt').read_text(encoding='utf-8')}")
+            failure.add_note(str({name: rest for name, rest in Window.control_map().items() if len(rest) == 1}))
+            raise
         finally:
             child.kill()

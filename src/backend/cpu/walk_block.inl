@@ -109,7 +109,7 @@ class WalkBlock final : public WalkWorker {
     for (uint lane = 0; lane < kLanes; ++lane) dithers[lane] = One::ditherOf(seed, first + lane);
     bundle.dither = Real::load(dithers.data());
     bundle.place = bundle.walker.number - Real(first) + Real(index * kLanes);
-    bundle.stayed = bundle.trial.seekStart = Real(0);
+    bundle.stayed = Real(0);
   }
 
   HWY_NOINLINE static void store(const Walker& bundled, std::span<gb::Walker> walkers, std::size_t index) {
