@@ -48,6 +48,8 @@ def test_messages_and_bundles_set_numbers_and_colours_and_a_flood_is_one_step_to
         for step in range(1000):
             controller.send(message("/view/rotation", step / 100))
             time.sleep(0.001)
+        # A window that was held up may have lost the flood's end. It has room again once it has taken a key.
+        window.settle()
         controller.send(message("/view/rotation", 12.5), bundle(message("/coefficients/p", 0.5, 0.25), bundle(message("/channel/0/color", "#ff8000"))))
         window.wait_for_scene(lambda scene: scene["view"]["rotation"] == 12.5, "the last value")
         controller.send(message("/channel/1/max_iterations", 77))
