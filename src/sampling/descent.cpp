@@ -40,13 +40,13 @@ void setPlaneWorths(const TracePlan& plan, const std::array<double, kMaxPlanes>&
 
 // What a survey's walker tells of its cell. It stands for as many draws as its weight says.
 CellTally tallyOf(const TracePlan& plan, const WalkStage<double>& stage, const Cell& cell,
-                  const Walker& walker) {
+                  const Walker& walker, const Favours& favours) {
   if (walker.weight == 0) return {};
   const double draws = walker.weight / HostMaths::drawWeightOf(stage, cell);
   const double hits = std::min(walker.fate.hits, 1024.0);
   HostMaths::Fate ofOneHit = walker.fate;
   ofOneHit.hits = 1;
-  double light = HostMaths::worthOf(plan.counting, stage, ofOneHit) * flattened(hits);
+  double light = favours.of(walker) * HostMaths::worthOf(plan.counting, stage, ofOneHit) * flattened(hits);
   // Long orbits start among those that are nearly long enough.
   if (classOf(plan.counting, walker) >= kMaxPlanes)
     light *= std::min(1.0, walker.fate.escapeTime / firstTakenOf(plan));
@@ -140,6 +140,10 @@ void Descent::planTrial() {
   const std::array<double, kMaxPlanes> planeLight = planeLightOf(plan_.counting, population_);
   setPlaneWorths(plan_, planeLight, worthOfScouts(planeLight), stage_);
   population_ = {resampledForPainting(plan_, stage_, population_), {}};
+  for (const Walker& walker : population_.walkers) {
+    if (HostMaths::isLit(walker) && classOf(plan_.counting, walker) < kMaxPlanes)
+      prior_.painters.add(walker, 1);
+  }
   stage_.endMove = kTrialJumps;
 }
 
@@ -152,7 +156,7 @@ void Descent::planRung() {
   constexpr std::size_t kRungsTakenSingly = 3;
   nextRung_ = rung_ + (refused_ < kFewRefused && rung_ + kRungsTakenSingly < rungs_.size() ? 2 : 1);
   stage_ = stageBetween(plan_, rungs_[rung_], rungs_[nextRung_], size_.halfCount, seed_);
-  population_ = {resampledForDescent(plan_, stage_, population_), {}};
+  population_ = {resampledForDescent(plan_, stage_, population_, prior_.painters), {}};
   // Orbits with many hits are picked more often, but the jumps do not favour them. If they did, a walker that
   // came to one early would stay there for many rungs, and its copies would swamp the rest.
   stage_.mostHits = kEvenHits;
@@ -183,7 +187,7 @@ void Descent::planSearch() {
   if (searches_ < cuts) leastEscapeTime_ = kFirstCut * std::pow(growth, searches_ / cuts);
   ++searches_;
   stage_.leastEscapeTime = leastEscapeTime_;
-  population_ = {resampledForDescent(plan_, stage_, population_), {}};
+  population_ = {resampledForDescent(plan_, stage_, population_, prior_.painters), {}};
   phase_ = Phase::kSearching;
   stage_.shortShare = kShortShare;
   stage_.endMove = isPreview ? 3 : 4;
@@ -212,11 +216,17 @@ void Descent::survey(const WalkRunner& runner) {
   if (runner.isStopped()) return;
   surveyGrowth_ = needsLargerSurvey() ? 4 * surveyGrowth_ : 1;
   if (surveyGrowth_ > 1) return;
+  SourceSums worths;
+  for (const Walker& walker : population_.walkers) {
+    if (HostMaths::isLit(walker))
+      worths.add(walker, walker.weight * HostMaths::worthOf(plan_.counting, stage_, walker.fate));
+  }
+  const Favours favours(prior_.painters, worths);
   std::array<Tallies, 2> halves;
   for (std::size_t half = 0; half < 2; ++half) {
     for (std::size_t index = 0; index < table_.cells.size(); ++index)
-      halves.at(half).cells.push_back(
-          tallyOf(plan_, stage_, table_.cells[index], population_.walkers[half * stage_.halfCount + index]));
+      halves.at(half).cells.push_back(tallyOf(plan_, stage_, table_.cells[index],
+                                              population_.walkers[half * stage_.halfCount + index], favours));
   }
   halves[0].add(halves[1]);
   CellTree tree = prior_.tree->knowingNearMisses(false);

@@ -110,13 +110,20 @@ void shareOutByClass(const SamplerSetup& setup, Candidates& candidates) {
     candidate.chance *= shares.at(candidate.ownClass) / chances.at(candidate.ownClass);
 }
 
+void favourSources(const SourceSums& painters, Candidates& candidates) {
+  SourceSums chances;
+  for (const Candidate& candidate : candidates) chances.add(*candidate.walker, candidate.chance);
+  const Favours favours(painters, chances);
+  for (Candidate& candidate : candidates) candidate.chance *= favours.of(*candidate.walker);
+}
+
 Walkers resampled(const TracePlan& plan, const WalkStage<double>& stage, const WalkResult& population,
-                  bool byClass) {
+                  const auto& adjustChances) {
   Walkers picked;
   picked.reserve(2 * std::size_t{stage.halfCount});
   for (uint half = 0; half < 2; ++half) {
     Candidates candidates = candidatesFor(half, plan, stage, population);
-    if (byClass) shareOutByClass(plan.sampler, candidates);
+    adjustChances(candidates);
     const double spacing =
         std::accumulate(candidates.begin(), candidates.end(), 0.0,
                         [](double sum, const Candidate& own) { return sum + own.chance; }) /
@@ -185,13 +192,16 @@ void trimLuckyWalkers(const Counting& counting, WalkResult& population) {
 }
 
 Walkers resampledForDescent(const TracePlan& plan, const WalkStage<double>& stage,
-                            const WalkResult& population) {
-  return resampled(plan, stage, population, true);
+                            const WalkResult& population, const SourceSums& painters) {
+  return resampled(plan, stage, population, [&](Candidates& candidates) {
+    shareOutByClass(plan.sampler, candidates);
+    favourSources(painters, candidates);
+  });
 }
 
 Walkers resampledForPainting(const TracePlan& plan, const WalkStage<double>& stage,
                              const WalkResult& population) {
-  return resampled(plan, stage, population, false);
+  return resampled(plan, stage, population, [](const Candidates& /*candidates*/) {});
 }
 
 }  // namespace gb

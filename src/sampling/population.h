@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "plan/plan.h"
-#include "sampling/walkers.h"
+#include "sampling/sources.h"
 
 namespace gb {
 
@@ -29,9 +29,10 @@ void trimLuckyWalkers(const Counting& counting, WalkResult& population);
 
 // These pick stage.halfCount walkers for each half by systematic resampling, with weights that cancel their
 // chances, and number them in the order of their first hits. A half that has no light is left idle. For the
-// ladder: each class gets its share, and the light walkers are not crowded out by a few heavy ones.
+// ladder: each class and each source gets its share, and the light walkers are not crowded out by a few heavy
+// ones.
 Walkers resampledForDescent(const TracePlan& plan, const WalkStage<double>& stage,
-                            const WalkResult& population);
+                            const WalkResult& population, const SourceSums& painters);
 // For painting: all get the same weight times worth.
 Walkers resampledForPainting(const TracePlan& plan, const WalkStage<double>& stage,
                              const WalkResult& population);

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "sampling/cell_tree.h"
-#include "sampling/walkers.h"
+#include "sampling/sources.h"
 
 namespace gb {
 
@@ -24,6 +24,8 @@ struct Prior {
   std::shared_ptr<const CellTree> tree;
   // The light of each plane, up to a factor. All 0 if it is not known.
   std::array<double, kMaxPlanes> planeLight{};
+  // How many walkers have painted so far.
+  SourceSums painters{};
   // From the top of a ladder down. They serve only a scene with the same fingerprint of its orbits.
   std::vector<std::shared_ptr<const Landing>> landings{};
   std::uint64_t orbitsFingerprint = 0;

@@ -92,8 +92,8 @@ class WalkSampler final : public Sampler {
 
   // A descent that is under way is not saved. It is made again, with the same result.
   void save(TraceEngine& engine, ByteWriter& writer) override {
-    writer.put(asked_, epoch_, epochStart_, painted_, weightPerSample_, known_.planeLight, owed_,
-               known_.tree != nullptr, arrival_.has_value());
+    writer.put(asked_, epoch_, epochStart_, painted_, weightPerSample_, known_.planeLight,
+               known_.painters.sums, owed_, known_.tree != nullptr, arrival_.has_value());
     if (known_.tree) known_.tree->save(writer);
     if (!arrival_) return;
     if (std::exchange(engineHasWalkers_, false))
@@ -108,8 +108,8 @@ class WalkSampler final : public Sampler {
   void restore(ByteReader& reader) override {
     std::uint8_t hasTree = 0;
     std::uint8_t isPainting = 0;
-    reader.read(asked_, epoch_, epochStart_, painted_, weightPerSample_, known_.planeLight, owed_, hasTree,
-                isPainting);
+    reader.read(asked_, epoch_, epochStart_, painted_, weightPerSample_, known_.planeLight,
+                known_.painters.sums, owed_, hasTree, isPainting);
     done_ = epochStart_;
     if (hasTree != 0) {
       CellTree tree(setup().regionAspect, setup().mostHalvings, 0, false);
@@ -121,7 +121,8 @@ class WalkSampler final : public Sampler {
     constexpr std::uint64_t kMostBehind = std::uint64_t{1} << 26U;
     requireSound(asked_ <= kMostSamples && done_ <= asked_ && asked_ - done_ < kMostBehind &&
                  painted_ <= done_ && isAmount(weightPerSample_) &&
-                 std::ranges::all_of(known_.planeLight, isAmount) && std::ranges::all_of(owed_, isAmount));
+                 std::ranges::all_of(known_.planeLight, isAmount) &&
+                 std::ranges::all_of(known_.painters.sums, isAmount) && std::ranges::all_of(owed_, isAmount));
   }
 
  private:
@@ -172,8 +173,8 @@ class WalkSampler final : public Sampler {
     done_ += samples;
     descent_->step(runner);
     if (!descent_->isOver() || runner.isStopped()) return true;
-    // The next epoch must not share this one's luck, so only its cells are kept.
-    known_ = {descent_->prior().tree, descent_->prior().planeLight};
+    // The next epoch must not share this one's luck, so only what steers it is kept.
+    known_ = {descent_->prior().tree, descent_->prior().planeLight, descent_->prior().painters};
     if (!lastPrior_ || !descent_->prior().landings.empty())
       lastPrior_ = std::make_shared<const Prior>(descent_->prior());
     owed_ = descent_->owed();
