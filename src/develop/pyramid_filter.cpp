@@ -12,8 +12,8 @@ constexpr std::size_t kLevels = 5;
 constexpr float kTrueShareOfNoise = 0.9F;
 // Of a change. The least clears away what is too faint to be told from noise. The most, where the past is
 // true, keeps a preview that has found nothing there from wiping it out.
-constexpr Keeping kOfAChangedScene{1, 0.15F, 1};
-constexpr Keeping kOfAMovedView{1.7F, 0.1F, 0.5F};
+constexpr Keeping kOfAChangedScene{1, 0.15F, 1, 1};
+constexpr Keeping kOfAMovedView{1.7F, 0.1F, 0.5F, 1};
 
 Raster evenRaster(uint columns, uint rows) { return {nullptr, columns + columns % 2, rows + rows % 2}; }
 
@@ -79,7 +79,6 @@ void PyramidFilter::shrinkLevels(uint groups, const Keeping& keeping) {
     job.rows = places.rows / side;
     job.layers = itsGroups * channels_;
     job.channels = channels_;
-    job.keeping = keeping;
     device_.run(job);
   };
   for (Raster fine = strip_; const Level& level : levels_) {
@@ -90,16 +89,22 @@ void PyramidFilter::shrinkLevels(uint groups, const Keeping& keeping) {
         {.from = level.energies,
          .to = level.smoothEnergies,
          .aside = {nullptr, fine.columns / 2, fine.rows / 2}});
-    run(kSharePass, level.shares, 1, {.from = level.smoothEnergies, .to = level.shares});
     fine = level.rest;
   }
   for (std::size_t level = kLevels; level-- > 0;) {
     const Raster fine = level == 0 ? strip_ : levels_[level - 1].rest;
+    const bool isTop = level + 1 == kLevels;
+    // The top has no coarser shares, and any raster of their size will do.
+    run(kSharePass, levels_[level].shares, 1,
+        {.from = levels_[level].smoothEnergies,
+         .to = levels_[level].shares,
+         .aside = isTop ? levels_[level].smoothEnergies : levels_[level + 1].shares,
+         .keeping = {keeping.caution, keeping.least, keeping.most, isTop ? 0 : keeping.perCoarser}});
     run(kMergePass, fine, groups - 1,
         {.from = fromLayer(levels_[level].rest, channels_),
          .to = fromLayer(fine, channels_),
          .aside = levels_[level].shares,
-         .factor = level + 1 == kLevels ? keeping.most : 1});
+         .factor = isTop ? keeping.most : 1});
   }
 }
 
@@ -144,8 +149,9 @@ void PyramidFilter::endStrip(uint firstRow, uint rows) {
   sumRows(light, firstRow, rows, 0);
   const auto strength = static_cast<float>(filtering_.strength);
   // A view that moves is often a zoom, whose few heavy hits would leave specks.
-  const float caution = filtering_.past && filtering_.trustsPast ? kOfAMovedView.caution : kTrueShareOfNoise;
-  shrinkLevels(2, {strength * caution, 1 - strength, 1});
+  const bool isWary = filtering_.hasHeavyHits || (filtering_.past && filtering_.trustsPast);
+  const float caution = isWary ? kOfAMovedView.caution : kTrueShareOfNoise;
+  shrinkLevels(2, {strength * caution, 1 - strength, 1, filtering_.leavesPast ? 1.0F : 0.0F});
   device_.run({kCopyPass, result_.columns, rows, channels_, light, fromRow(result_, firstRow)});
 }
 

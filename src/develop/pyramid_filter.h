@@ -3,6 +3,9 @@
 // Each level of a Laplacian pyramid is kept by the share of its local energy that the noise does not explain.
 // A moving picture first has the same done to its change since the last one. So what agrees with the past is
 // averaged with it, and what does not replaces it.
+//
+// In a moving picture, no level keeps a greater share than the next coarser one. A true edge shows in both,
+// and two heavy hits that meet by chance would leave a speck with a ring.
 #pragma once
 
 #include <tuple>
@@ -36,6 +39,8 @@ struct Filtering {
   PixelMap intoPast{};
   // If only the view has moved, the past is still true.
   bool trustsPast = false;
+  // As in the first moments of a close view.
+  bool hasHeavyHits = false;
 
   // What densities are multiplied by for the filter. Those of a deep zoom are too small for a float to
   // square.

@@ -131,5 +131,27 @@ TEST(Denoise, AveragesWhatAgreesWithThePastAndLeavesNoTrail) {
   EXPECT_LT(errorOfLine(noisyLine(60, 0, filtering).densities, 60), alone / 1.5);
 }
 
+// One pixel in five has a hit, in one half or the other.
+TEST(Denoise, LeavesNoSpecksInAPreviewOfEvenFogWithFewHits) {
+  const NoisyRows fog{
+      {256, 256},
+      1,
+      [](std::size_t /*layer*/, std::size_t row, std::span<float> values, std::span<float> noise) {
+        std::mt19937 random(static_cast<unsigned>(row));
+        std::poisson_distribution<int> hits(0.1);
+        for (std::size_t column = 0; column < values.size(); ++column) {
+          const auto even = static_cast<float>(hits(random));
+          const auto odd = static_cast<float>(hits(random));
+          values[column] = even + odd;
+          noise[column] = even - odd;
+        }
+      }};
+  const auto peakWith = [&](const Filtering& filtering) {
+    return std::ranges::max(denoise(fog, filtering, 1).densities.values()) / 0.2;
+  };
+  EXPECT_GT(peakWith({.strength = 1}), 3);
+  EXPECT_LT(peakWith({.strength = 1, .leavesPast = true, .hasHeavyHits = true}), 1.4);
+}
+
 }  // namespace
 }  // namespace gb::test

@@ -41,6 +41,7 @@ Previewer::Previewer(double seconds, unsigned threads)
 Filtering Previewer::filteringFor(const Scene& scene, double maturity) const {
   Filtering filtering = filteringOf(scene);
   filtering.leavesPast = filters_ && maturity < 1;
+  filtering.hasHeavyHits = filtering.leavesPast && isCloseView(scene);
   if (filters_) filtering.strength = std::max(filtering.strength, 1 - maturity);
   return filtering;
 }
