@@ -52,7 +52,8 @@ constexpr std::array<Gesture, 7> kGestures{{
      [](Workspace& /*workspace*/, double time) { dragCoefficient(0.4, time); }},
     {"limit drag", "nebulabrot",
      [](Workspace& /*workspace*/, double time) {
-       drag("channel.0.max_iterations", 0.55, 20 * std::sin(2 * time), time);
+       // From about 400 to 9,000.
+       drag("channel.0.max_iterations", 0.55, 12.5 * std::sin(2 * time), time);
      }},
     {"play", "green-spin",
      [](Workspace& workspace, double /*time*/) { workspace.editor.playhead.plays = true; }},
