@@ -26,8 +26,6 @@ GB_METHOD Slope plottedSlope(GB_IN(Walker) walker) {
   return slope;
 }
 
-GB_FN Real dotOf(Complex a, Complex b) { return fma(a.re, b.re, a.im * b.im); }
-
 // Whether the island is thin, and its first hit early enough to trace again and again. z^2 + c keeps angles,
 // so it has no slivers unless the view is tilted.
 GB_METHOD Mask isSliver(GB_IN(Slope) slope, Real firstHit) {

@@ -31,6 +31,7 @@ GB_FN Mask isRunning(GB_IN(Trail) trail) { return trail.fate.escapeTime == Real(
 
 GB_FN Real sizeOf(Complex z) { return abs(z.re) + abs(z.im); }
 GB_FN Complex timesI(Complex z) { return complexOf(-z.im, z.re); }
+GB_FN Real dotOf(Complex a, Complex b) { return fma(a.re, b.re, a.im * b.im); }
 
 GB_FN Slope chooseSlope(Mask condition, GB_IN(Slope) yes, GB_IN(Slope) no) {
   Slope slope;
@@ -41,8 +42,8 @@ GB_FN Slope chooseSlope(Mask condition, GB_IN(Slope) yes, GB_IN(Slope) no) {
 
 // Whether an offset from the centre is within that share of the box.
 GB_FN Mask isWithinBox(GB_IN(Box) box, Complex offset, Real share) {
-  return abs(fma(offset.re, Real(box.perAcross.re), offset.im * Real(box.perAcross.im))) < share &&
-         abs(fma(offset.re, Real(box.perUp.re), offset.im * Real(box.perUp.im))) < share;
+  return abs(dotOf(offset, fromPair(box.perAcross))) < share &&
+         abs(dotOf(offset, fromPair(box.perUp))) < share;
 }
 
 GB_METHOD Complex offsetIn(GB_IN(Box) box, GB_IN(OrbitState) state) {

@@ -21,7 +21,7 @@ Box<Scalar> boxIn(const Box<double>& box) {
           static_cast<Scalar>(box.steepestSlope)};
 }
 
-Walkers collectedFrom(const std::vector<WalkResult>& parts, Walkers WalkResult::*list) {
+Walkers collectedFrom(const std::vector<WalkResult>& parts, Walkers WalkResult::* list) {
   Walkers all;
   for (std::size_t first = 0; first < (parts.front().*list).size(); first += kWalkersInAHand) {
     for (const WalkResult& part : parts) {

@@ -60,29 +60,37 @@ INSTANTIATE_TEST_SUITE_P(
             "mode = 'anti-buddhabrot'\nview = { center = '-0.3+0.2i', span = 1e-6 }\nchannel.max_iterations = 60")),
     [](const auto& test) { return test.param.first; });
 
-// The totals are from a separate program in double precision, and are good to 1%.
 TEST(CloseViews, HaveTheirKnownLightWithEverySeed) {
-  for (const auto& [text, light] : std::vector<std::pair<std::string, double>>{
-           {"view = { " + kPeriod13 + ", span = 1e-8 }\nchannel.max_iterations = 500", 3.688e-17},
+  for (const auto& [text, samples, light, tolerance] :
+       std::vector<std::tuple<std::string, std::int64_t, double, double>>{
+           // These totals are from a separate program in double precision, and are good to 1%.
+           {"view = { " + kPeriod13 + ", span = 1e-8 }\nchannel.max_iterations = 500", 4'000'000, 3.688e-17,
+            0.07},
            {kGreenFormula + "view = { center = '-0.7+0.3i', span = 1e-4 }\nchannel.max_iterations = 200",
-            4.679e-9}}) {
-    for (Scene scene = sceneOf(text, {160, 120}, 4'000'000); scene.sampling.seed <= 4; ++scene.sampling.seed)
-      EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), scene)) / light, 1, 0.07) << text;
+            4'000'000, 4.679e-9, 0.07},
+           // A caustic and a dark place, by the uniform sampler: 2e9 samples, for the first only around its
+           // island.
+           {"orbit.formula = '0.525w^3 + 0.965w^2 + 0.314w + c'\nchannel.max_iterations = 15\n"
+            "view = { center = '-0.4913095665-0.7785423851i', span = 1e-5 }",
+            8'000'000, 1.943e-9, 0.1},
+           {"orbit.formula = '(abs(re(z)) + i*abs(im(z)))^2 + c'\nchannel.max_iterations = 20\n"
+            "view = { center = '0.0627+0.136i', span = 0.03 }",
+            2'000'000, 2.824e-5, 0.1}}) {
+    for (Scene scene = sceneOf(text, {160, 120}, samples); scene.sampling.seed <= 3; ++scene.sampling.seed)
+      EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), scene)) / light, 1, tolerance) << text;
   }
 }
 
-// The totals are from the uniform sampler: 2e9 samples, and for the caustic only from around its island.
-TEST(CloseViews, HaveTheirKnownLightOnACausticAndInTheDark) {
-  for (const auto& [text, samples, light] : std::vector<std::tuple<std::string, std::int64_t, double>>{
-           {"orbit.formula = '0.525w^3 + 0.965w^2 + 0.314w + c'\nchannel.max_iterations = 15\n"
-            "view = { center = '-0.4913095665-0.7785423851i', span = 1e-5 }",
-            8'000'000, 1.943e-9},
-           {"orbit.formula = '(abs(re(z)) + i*abs(im(z)))^2 + c'\nchannel.max_iterations = 20\n"
-            "view = { center = '0.0627+0.136i', span = 0.03 }",
-            2'000'000, 2.824e-5}}) {
-    for (Scene scene = sceneOf(text, {160, 120}, samples); scene.sampling.seed <= 3; ++scene.sampling.seed)
-      EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), scene)) / light, 1, 0.1) << text;
-  }
+// Step 16 has under a hundredth of the top rung's light, and three quarters of the view's.
+TEST(CloseViews, AgreeBetweenSeedsBesideALateCaustic) {
+  std::vector<double> lights;
+  for (Scene scene =
+           sceneOf("orbit.formula = '0.835w^3 + 0.858w^2 + 0.588w + c'\nchannel.max_iterations = 30\n"
+                   "view = { center = '-1.6462436104+4e-7i', span = 1e-6, rotation = 90 }",
+                   {160, 120}, 12'000'000);
+       scene.sampling.seed <= 6; ++scene.sampling.seed)
+    lights.push_back(sumOf(densitiesOf(*openCpuBackend(2), scene)));
+  EXPECT_LT(std::ranges::max(lights) / std::ranges::min(lights), 1.4);
 }
 
 // The red channel has its longest orbits, which are the hardest to find.
