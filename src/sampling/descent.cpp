@@ -65,6 +65,8 @@ CellTally tallyOf(const TracePlan& plan, const WalkStage<double>& stage, const C
 
 Descent::Descent(const TracePlan& plan, Prior prior, const OwedLight& owed, EpochSize size, uint seed)
     : plan_(plan), prior_(std::move(prior)), owed_(owed), size_(size), seed_(seed), rungs_(ladderOf(plan)) {
+  // Those were of another view.
+  if (plan.sampler.previewSamples > 0) prior_.painters = {};
   auto& landings = prior_.landings;
   const std::uint64_t fingerprint = orbitsFingerprintOf(plan);
   // The cells of a wide preview were made for its view, and would leave heavy walkers to all the next ones.

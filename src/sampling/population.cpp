@@ -111,6 +111,7 @@ void shareOutByClass(const SamplerSetup& setup, Candidates& candidates) {
 }
 
 void favourSources(const SourceSums& painters, Candidates& candidates) {
+  if (painters.total() == 0) return;
   SourceSums chances;
   for (const Candidate& candidate : candidates) chances.add(*candidate.walker, candidate.chance);
   const Favours favours(painters, chances);

@@ -16,18 +16,16 @@ std::array<std::size_t, 2> sourcesOf(const Walker& walker) {
           SourceSums::kSteps + place % SourceSums::kPlaces};
 }
 
-double totalOf(const SourceSums& amounts) {
-  return std::accumulate(amounts.sums.begin(), amounts.sums.begin() + SourceSums::kSteps, 0.0);
-}
-
 }  // namespace
 
 void SourceSums::add(const Walker& walker, double amount) {
   for (const std::size_t source : sourcesOf(walker)) sums.at(source) += amount;
 }
 
+double SourceSums::total() const { return std::accumulate(sums.begin(), sums.begin() + kSteps, 0.0); }
+
 Favours::Favours(const SourceSums& painters, const SourceSums& chances) {
-  const double perPainter = totalOf(chances) / std::max(1.0, totalOf(painters));
+  const double perPainter = chances.total() / std::max(1.0, painters.total());
   std::ranges::transform(
       painters.sums, chances.sums, factors_.sums.begin(),
       [&](double count, double chance) { return chance > 0 ? count * perPainter / chance : 0; });

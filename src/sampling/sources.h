@@ -18,6 +18,7 @@ struct SourceSums {
   static constexpr std::size_t kPlaces = 1024;
 
   void add(const Walker& walker, double amount);
+  [[nodiscard]] double total() const;
 
   std::array<double, kSteps + kPlaces> sums{};
 };
