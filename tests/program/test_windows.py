@@ -35,11 +35,12 @@ def test_it_needs_no_library_but_the_systems_and_its_own(exe):
     listing = subprocess.check_output(["x86_64-w64-mingw32-objdump", "-p", exe], text=True)
     needed = {line.split()[-1].lower().removesuffix(".dll") for line in listing.splitlines() if "DLL Name" in line}
     assert "kernel32" in needed
-    assert needed <= {"advapi32", "comdlg32", "gdi32", "imm32", "kernel32", "msvcrt", "opengl32", "shell32", "user32", "libgmp-10"}
+    assert needed <= {"advapi32", "comdlg32", "gdi32", "imm32", "kernel32", "msvcrt", "opengl32", "shell32", "user32", "ws2_32", "libgmp-10", "liblo"}
 
 
-def test_it_carries_its_licences_and_a_gmp_that_can_be_replaced(exe):
-    for name in ("NOTICE.md", "libgmp-10.dll", "licences/gmp/source.tar.xz", "licences/common-licenses/LGPL-3", "licences/mingw-w64-common/copyright",
+def test_it_carries_its_licences_and_lgpl_libraries_that_can_be_replaced(exe):
+    for name in ("NOTICE.md", "libgmp-10.dll", "licences/gmp/source.tar.xz", "liblo.dll", "licences/liblo/source.tar.gz",
+                 "licences/common-licenses/LGPL-3", "licences/mingw-w64-common/copyright",
                  "licences/libz-mingw-w64-dev/copyright", "licences/fonts-roboto-unhinted/copyright"):
         assert (exe.parent / name).stat().st_size > 0
     for fetched in (ROOT / "build-windows/fetched").glob("*.archive"):
@@ -101,6 +102,8 @@ def test_the_window_shows_the_picture_asks_windows_for_a_file_and_quits(exe, dis
             eventually(lambda: child.poll() is not None or window.control_map(), "the window")
             assert child.poll() is None, child.stderr.read()
             window.ask("windowmove", window.number(), 0, 0)
+            # Escape closes the first start's welcome, which lies over the picture.
+            window.ask("windowfocus", window.number(), "mousemove", *window.find("backend"), "key", "Escape")
             left, top, right, bottom = map(int, window.box("picture"))
             run(exe, "render", "green", "--size", f"{right - left}x{bottom - top}", *QUICK, "-o", "wanted.png", program="wine")
             window.wait_until_it_shows("wanted.png")
