@@ -45,9 +45,7 @@ GB_FN void findShare(GB_IN(PassJob) job, uint layer, GB_INDEX x, uint y) {
   GB_UNROLL for (uint part = 0U; part < 4U; ++part) {
     float kept = 1.0F - job.keeping.caution * ofNoise.values[part / 2U][part % 2U] /
                             (ofLight.values[part / 2U][part % 2U] + 1e-35F);
-    kept = lesserOf(kept, job.keeping.perCoarser > 0.0F
-                              ? job.keeping.perCoarser * ofCoarser.values[part / 2U][part % 2U]
-                              : 1.0F);
+    kept = lesserOf(kept, job.keeping.followsCoarser != 0 ? ofCoarser.values[part / 2U][part % 2U] : 1.0F);
     float enough = kept > job.keeping.least ? kept : job.keeping.least;
     setValue(job.to, layer, 2U * x + part % 2U, 2U * y + part / 2U, lesserOf(enough, job.keeping.most));
   }

@@ -28,8 +28,8 @@ struct Keeping {
   float caution GB_ZERO;
   float least GB_ZERO;
   float most GB_ZERO;
-  // If not 0, it also keeps no more than this many times the share of the next coarser level.
-  float perCoarser GB_ZERO;
+  // If so, it also keeps no more than the next coarser level does.
+  int followsCoarser GB_ZERO;
 };
 
 // Red, green and blue for each pixel, in 8 or 16 bits. The window has a depth of 0, and a texture instead.

@@ -99,7 +99,7 @@ void PyramidFilter::shrinkLevels(uint groups, const Keeping& keeping) {
         {.from = levels_[level].smoothEnergies,
          .to = levels_[level].shares,
          .aside = isTop ? levels_[level].smoothEnergies : levels_[level + 1].shares,
-         .keeping = {keeping.caution, keeping.least, keeping.most, isTop ? 0 : keeping.perCoarser}});
+         .keeping = {keeping.caution, keeping.least, keeping.most, isTop ? 0 : keeping.followsCoarser}});
     run(kMergePass, fine, groups - 1,
         {.from = fromLayer(levels_[level].rest, channels_),
          .to = fromLayer(fine, channels_),
@@ -151,7 +151,7 @@ void PyramidFilter::endStrip(uint firstRow, uint rows) {
   // A view that moves is often a zoom, whose few heavy hits would leave specks.
   const bool isWary = filtering_.hasHeavyHits || (filtering_.past && filtering_.trustsPast);
   const float caution = isWary ? kOfAMovedView.caution : kTrueShareOfNoise;
-  shrinkLevels(2, {strength * caution, 1 - strength, 1, filtering_.leavesPast ? 1.0F : 0.0F});
+  shrinkLevels(2, {strength * caution, 1 - strength, 1, filtering_.leavesPast ? 1 : 0});
   device_.run({kCopyPass, result_.columns, rows, channels_, light, fromRow(result_, firstRow)});
 }
 

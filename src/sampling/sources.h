@@ -23,7 +23,7 @@ struct SourceSums {
   std::array<double, kSteps + kPlaces> sums{};
 };
 
-// The factors that give each source at least the share of `chances` that it has of `painters`.
+// The factors that raise a source whose share of `chances` is below its share of `painters`.
 class Favours {
  public:
   Favours(const SourceSums& painters, const SourceSums& chances);

@@ -76,7 +76,7 @@ TEST(CloseViews, HaveTheirKnownLightWithEverySeed) {
            {"orbit.formula = '(abs(re(z)) + i*abs(im(z)))^2 + c'\nchannel.max_iterations = 20\n"
             "view = { center = '0.0627+0.136i', span = 0.03 }",
             2'000'000, 2.824e-5, 0.1}}) {
-    for (Scene scene = sceneOf(text, {160, 120}, samples); scene.sampling.seed <= 3; ++scene.sampling.seed)
+    for (Scene scene = sceneOf(text, {160, 120}, samples); scene.sampling.seed <= 4; ++scene.sampling.seed)
       EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), scene)) / light, 1, tolerance) << text;
   }
 }

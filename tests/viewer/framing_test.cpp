@@ -24,11 +24,13 @@ TEST(Framing, MergedPixelsLieWhereTheirPartsDidAndTheEdgesAreNoDarker) {
 
 TEST(Framing, OnlyAThinFrameIsMergedAndNotForLong) {
   const Scene scene = sceneOf("", {320, 240});
-  EXPECT_GT(tracedFrame(scene, 3000, 0.01).pixelsInEach, 1);
-  EXPECT_GT(tracedFrame(scene, 8000, 0.01).pixelsInEach, 1);
+  const Frame early = tracedFrame(scene, 3000, 0.01);
+  EXPECT_GT(early.pixelsInEach, 1);
+  EXPECT_FALSE(isThin(early));
   EXPECT_EQ(tracedFrame(scene, 1'000'000, 0.01).pixelsInEach, 1);
   EXPECT_EQ(tracedFrame(sceneOf("view.span = 40", scene.image), 1'000'000, 0.01).pixelsInEach, 1);
   Frame slow = tracedFrame(scene, 8000, 1);
+  ASSERT_TRUE(isThin(slow));
   slow.progress.seconds = 3;
   EXPECT_EQ(smoothed(std::move(slow), 1).pixelsInEach, 1);
 }

@@ -180,6 +180,8 @@ Picture pictureOfSketch(const Frame& sketch, Scene look) {
   return develop(look, work, 1);
 }
 
+bool isThin(const Frame& frame) { return frame.densities && sharedShare(*frame.densities) < kThinShare; }
+
 Frame smoothed(Frame frame, unsigned threads) {
   constexpr double kSpecklingNoise = 1;
   // A thin picture is merged less as time passes, and after half this time only if it is bare.

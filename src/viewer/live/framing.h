@@ -18,8 +18,11 @@ Frame shrunkFrame(Session& session, const Scene& look, std::int64_t factor, unsi
 Frame sketchOf(const Frame& frame);
 Picture pictureOfSketch(const Frame& sketch, Scene look);
 
-// Readies an unfinished frame for the eye. A thin one, whose light lies in scattered dots, has its pixels
-// merged. A noisy one gets steady levels.
+// Whether its light lies in scattered dots, which no tone curve makes a picture of.
+bool isThin(const Frame& frame);
+
+// Readies an unfinished frame for the eye: a thin one has its pixels merged, and a noisy one gets steady
+// levels.
 Frame smoothed(Frame frame, unsigned threads);
 
 }  // namespace gb
