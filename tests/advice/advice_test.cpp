@@ -2,7 +2,6 @@
 
 #include "advice/flatness.h"
 #include "animation/stills.h"
-#include "backend/cpu/cpu_backend.h"
 #include "scene_io/scene_file.h"
 #include "still/completion.h"
 #include "support/scenes.h"
@@ -11,9 +10,7 @@ namespace gb::test {
 namespace {
 
 std::optional<Advice> adviceAfterRendering(const Scene& scene) {
-  const std::unique_ptr<Backend> cpu = openCpuBackend(1);
-  const std::unique_ptr<Session> session = openSession(*cpu, {scene});
-  session->run();
+  const std::unique_ptr<Session> session = finished(cpu(), {scene});
   StillWriter writer(session->checkpoint(), scene, 1);
   writer.picture();
   return adviseOn(scene, writer.sight());
@@ -27,7 +24,7 @@ std::string adviceText(const Scene& scene) {
 TEST(Advice, NamesTheCauseAndItsCureBringsAPicture) {
   const std::string escapeTime = "mode = 'escape-time'\n";
   for (
-      const auto& [text, words] : std::vector<std::pair<std::string, std::string>>{
+      const auto& [text, words] : TextPairs{
           {"orbit.formula = 'c*z*(1-z)'",
            "0 is a fixed point of the formula, so no orbit leaves its start. Try orbit.start = \"0.5\""},
           {"orbit.formula = 'c*sin(z)'", "orbit.start = \"1.570796\""},

@@ -98,22 +98,22 @@ TEST(Animation, MistakesAreNamed) {
   const std::string key = "{ time = 1, value = 2 }";
   const std::string twoAtOnce = key + "," + key;
   const std::string three = "coefficients = { p = 1, q = 1, r = 1 }";
-  for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
-           {track("view.span", twoAtOnce),
-            "test.toml:2: animation.track: view.span has two keyframes at time 1"},
-           {track("view.spam", key),
-            "test.toml:3: animation.track: target 'view.spam': unknown key; did you mean 'view.span'?"},
-           {track("coefficients.k", key), "the scene has no 'coefficients.k'"},
-           {track("channel.2.gain", key), "the scene has no 'channel.2.gain'"},
-           {track("orbit.formula", key), "only a number or a colour"},
-           {track("image.width", key), "stays the same"},
-           {track("view.span", ""), "no keyframes"},
-           {track("view.span", key) + track("view.span", key), "two tracks"},
-           {track("view.span", "{ time = 0, value = -1 }"), "out of range"},
-           {track("view.span", "{ time = 0, value = 1, ease = 'linar' }"), "did you mean 'linear'?"},
-           {three + spinOf("", "axis = [0, 0, 0]"), "axis cannot be zero"},
-           {three + spinOf("", "axis = [0, 1]"), "three entries"},
-           {"animation.duration = 1e6" + track("view.span", key), "1,000,000"}}) {
+  for (const auto& [text, message] :
+       TextPairs{{track("view.span", twoAtOnce),
+                  "test.toml:2: animation.track: view.span has two keyframes at time 1"},
+                 {track("view.spam", key),
+                  "test.toml:3: animation.track: target 'view.spam': unknown key; did you mean 'view.span'?"},
+                 {track("coefficients.k", key), "the scene has no 'coefficients.k'"},
+                 {track("channel.2.gain", key), "the scene has no 'channel.2.gain'"},
+                 {track("orbit.formula", key), "only a number or a colour"},
+                 {track("image.width", key), "stays the same"},
+                 {track("view.span", ""), "no keyframes"},
+                 {track("view.span", key) + track("view.span", key), "two tracks"},
+                 {track("view.span", "{ time = 0, value = -1 }"), "out of range"},
+                 {track("view.span", "{ time = 0, value = 1, ease = 'linar' }"), "did you mean 'linear'?"},
+                 {three + spinOf("", "axis = [0, 0, 0]"), "axis cannot be zero"},
+                 {three + spinOf("", "axis = [0, 1]"), "three entries"},
+                 {"animation.duration = 1e6" + track("view.span", key), "1,000,000"}}) {
     EXPECT_THAT(errorOf([&source = text] { sceneOf(source); }), HasSubstr(message));
   }
 }

@@ -1,8 +1,6 @@
 // Walkers on every back end: the light of the plain samplers, and the bytes that are promised.
-#include <thread>
 
 #include "backend/agreement.h"
-#include "backend/cpu/cpu_backend.h"
 #include "plan/plan.h"
 #include "support/every_backend.h"
 
@@ -18,9 +16,7 @@ Scene closeSceneOf(const std::string& text, std::int64_t samples) {
 }
 
 std::vector<float> brieflyWalkedOn(Backend& backend, const Scene& scene) {
-  const std::unique_ptr<Tracer> tracer = backend.startWith(scene, {.largeRounds = true});
-  tracer->traceUpTo(50'000, {});
-  std::vector<float> values = valuesOf(tracer->film());
+  std::vector<float> values = valuesOf(traced(backend, scene, 50'000, {.largeRounds = true})->film());
   EXPECT_GT(sumOf(values), 0);
   return values;
 }
@@ -39,12 +35,12 @@ TEST_P(EveryBackend, WalksToTheLightOfUniformOnEachPathInEachPrecisionAndMode) {
           "mode = 'anti-buddhabrot'\nview = { center = '-0.1+0.2i', span = 0.002 }\nsampling.region = [-1.5, -1.5, 1.5, 1.5]\nchannel.max_iterations = 60"}) {
     if (backend().name() == "cuda") {
       const Scene scene = closeSceneOf(text, 1);
-      EXPECT_TRUE(brieflyWalkedOn(backend(), scene) == brieflyWalkedOn(*openCpuBackend(2), scene)) << text;
+      EXPECT_TRUE(brieflyWalkedOn(backend(), scene) == brieflyWalkedOn(cpu(), scene)) << text;
       continue;
     }
     const std::vector<float> walked = densitiesOf(backend(), closeSceneOf(text, 2'000'000));
     const std::vector<float> wanted =
-        densitiesOf(*openCpuBackend(2), sceneOf(text + "\nsampling.method = 'uniform'", kSmall, 10'000'000));
+        densitiesOf(cpu(), sceneOf(text + "\nsampling.method = 'uniform'", kSmall, 10'000'000));
     for (std::size_t first = 0; first < walked.size(); first += kSmall.pixels()) {
       EXPECT_NEAR(sumOf(std::span(walked).subspan(first, kSmall.pixels())) /
                       sumOf(std::span(wanted).subspan(first, kSmall.pixels())),
@@ -59,7 +55,7 @@ TEST_P(EveryBackend, WalksLongOrbitsToTheBytesOfTheCpu) {
   if (backend().name() != "cuda") GTEST_SKIP() << "only CUDA rounds as the CPU does";
   const Scene scene = closeSceneOf(
       "view = { center = '-0.0443594-0.986749i', span = 0.01 }\nchannel.max_iterations = 500", 1);
-  EXPECT_TRUE(brieflyWalkedOn(backend(), scene) == brieflyWalkedOn(*openCpuBackend(2), scene));
+  EXPECT_TRUE(brieflyWalkedOn(backend(), scene) == brieflyWalkedOn(cpu(), scene));
 }
 
 // The steps end while painting, in the second epoch's survey, on its ladder, and while it paints.
@@ -71,8 +67,7 @@ TEST_P(EveryBackend, WalksToTheSameBytesOnAnyThreadsInAnyStepsAndAfterAResume) {
   Counts counts;
   for (const std::uint64_t samples : {30'000, 200'001, 260'000, 260'007, 480'000}) {
     ASSERT_TRUE(!counts.film || other->canContinue(scene, counts));
-    const std::unique_ptr<Tracer> tracer = other->startWith(scene, {.counts = counts});
-    tracer->traceUpTo(samples - 5000, {});
+    const std::unique_ptr<Tracer> tracer = traced(*other, scene, samples - 5000, {.counts = counts});
     tracer->traceUpTo(samples, {});
     counts = tracer->counts();
   }
@@ -88,51 +83,36 @@ TEST_P(EveryBackend, BlursACloseViewToTheMeanOfItsMoments) {
   for (const std::string view : {"center = '-0.1+0.85i', span = 0.04", "center = '0.5+0.1i', span = 0.02",
                                  "center = 9, span = 0.02"}) {
     moments.push_back(closeSceneOf("channel.max_iterations = 12\nview = { " + view + " }", 4'000'000));
-    mean += sumOf(densitiesOf(*openCpuBackend(2), moments.back())) / 3;
+    mean += sumOf(densitiesOf(cpu(), moments.back())) / 3;
   }
-  const std::unique_ptr<Tracer> tracer = backend().startWith(moments.front(), {.moments = moments});
-  tracer->traceUpTo(400'000, {});
-  EXPECT_NEAR(sumOf(valuesOf(tracer->film())) / mean, 1, 0.25);
-}
-
-TEST_P(EveryBackend, StopsAWalkWhenAsked) {
-  const std::unique_ptr<Tracer> tracer = backend().start(closeSceneOf(
-      "orbit = { formula = 'z*(0.6+0.8i) + 1e-12*c', start = 1 }\nchannel.max_iterations = 1e9\nview = { center = 1, span = 1e-3 }",
-      1));
-  std::stop_source stop;
-  const std::jthread stopper([&] {
-    std::this_thread::sleep_for(std::chrono::milliseconds(50));
-    stop.request_stop();
-  });
-  // Left to run, this would take years.
-  tracer->traceUpTo(1'000'000'000, stop.get_token());
-  EXPECT_LT(tracer->samples(), 1'000'000'000);
+  EXPECT_NEAR(
+      sumOf(valuesOf(traced(backend(), moments.front(), 400'000, {.moments = moments})->film())) / mean, 1,
+      0.25);
 }
 
 // Short jumps whose share depended on a walker's past would make this 2.5% too bright.
 TEST(Walkers, AreUnbiasedAroundASmallBuddha) {
   const std::string text =
       "view = { center = -1.9963781, span = 5e-6 }\nsampling.region = [-1.9965781, -2e-4, -1.9961781, 2e-4]\nchannel.max_iterations = 300\n";
-  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
-  const BlockLight walked = measureBlockLight(*cpu, closeSceneOf(text, 3'000'000));
+  const BlockLight walked = measureBlockLight(cpu(), closeSceneOf(text, 3'000'000));
   Scene cropped = sceneOf(text + "sampling.method = 'uniform'", kSmall, 3'000'000);
   // Nearly all the light comes from this part of the region.
   constexpr double kHalf = 8e-6;
   cropped.sampling.region = {{-1.9963781 - kHalf, -kHalf}, {-1.9963781 + kHalf, kHalf}};
-  EXPECT_NEAR(walked.mean.back() / (sumOf(densitiesOf(*cpu, cropped)) * std::pow(kHalf / 2e-4, 2)), 1, 0.012);
+  EXPECT_NEAR(walked.mean.back() / (sumOf(densitiesOf(cpu(), cropped)) * std::pow(kHalf / 2e-4, 2)), 1,
+              0.012);
 }
 
 // The first point of each of its orbits is skipped, and from above nothing else leads to it.
 TEST(Walkers, FindASmallBuddhaBehindSkippedPoints) {
-  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
   for (const std::string mode : {"mode = 'anti-buddhabrot'\nchannel.max_iterations = 300",
                                  "channel = { min_iterations = 200, max_iterations = 300 }"}) {
     const std::string text = mode + "\norbit.skip = 7\nview = { center = -1.9963781, span = 5e-6 }\n";
     Scene cropped = sceneOf(text + "sampling.method = 'uniform'", kSmall, 3'000'000);
     constexpr double kHalf = 8e-6;
     cropped.sampling.region = {{-1.9963781 - kHalf, -kHalf}, {-1.9963781 + kHalf, kHalf}};
-    EXPECT_NEAR(sumOf(densitiesOf(*cpu, closeSceneOf(text, 8'000'000))) /
-                    (sumOf(densitiesOf(*cpu, cropped)) * std::pow(kHalf / 2, 2)),
+    EXPECT_NEAR(sumOf(densitiesOf(cpu(), closeSceneOf(text, 8'000'000))) /
+                    (sumOf(densitiesOf(cpu(), cropped)) * std::pow(kHalf / 2, 2)),
                 1, 0.1)
         << mode;
   }

@@ -3,22 +3,12 @@
 #include <fstream>
 #include <set>
 
-#include "backend/cpu/cpu_backend.h"
 #include "base/text.h"
 #include "scene_io/scene_file.h"
 #include "support/every_backend.h"
 
 namespace gb::test {
 namespace {
-
-double shareAlike(const EscapeMap& a, const EscapeMap& b) {
-  double alike = 0;
-  for (std::size_t pixel = 0; pixel < a.times().size(); ++pixel)
-    alike += a.times()[pixel] == b.times()[pixel] && std::abs(a.smooth()[pixel] - b.smooth()[pixel]) < 0.02F
-                 ? 1
-                 : 0;
-  return alike / static_cast<double>(a.times().size());
-}
 
 TEST_P(EveryBackend, DeepPixelsAreThoseOfDirectArithmeticInManyDigits) {
   // The archive with the hardware tests has its own copy.
@@ -37,7 +27,7 @@ TEST_P(EveryBackend, DeepPixelsAreThoseOfDirectArithmeticInManyDigits) {
                                 {8, 6});
     const EscapeMap wanted = escapesOf(reference(), scene);
     EXPECT_GT(std::set(wanted.times().begin(), wanted.times().end()).size(), 2) << line;
-    EXPECT_GT(shareAlike(escapesOf(backend(), scene), wanted), 0.9) << line;
+    EXPECT_LT(differingShare(escapesOf(backend(), scene), wanted, 0.02F), 0.1) << line;
     ++count;
   }
   EXPECT_GT(count, 10);
@@ -70,7 +60,7 @@ TEST(DeepZoom, NeitherThreadsNorBandsNorEarlierViewsChangeAPixel) {
   escapesOf(*backend, nearby);
   EscapeMap pieced(scene);
   backend->traceEscapes(scene, {.count = 20, .isPreview = true}, pieced, {});
-  EXPECT_GT(shareAlike(pieced, whole), 0.9);
+  EXPECT_LT(differingShare(pieced, whole, 0.02F), 0.1);
   backend->traceEscapes(scene, {.first = 5, .count = 15}, pieced, {});
   backend->traceEscapes(scene, {.count = 5}, pieced, {});
   EXPECT_EQ(valuesOf(pieced), valuesOf(whole));

@@ -112,12 +112,11 @@ TEST_P(EveryBackend, StaysUnbiasedOnZoomsOfMoreThanOneFormula) {
 }
 
 TEST(Agreement, FailsOnPlantedFaults) {
-  const std::unique_ptr<Backend> cpu = openBackend({.kind = BackendKind::kCpu, .threads = 2}, {});
   const BlockLight& truth = referenceLight(kClassic, {64, 48}, 200'000);
   for (const std::string& wrong :
        {kClassic + "orbit.skip = 1", kClassic + "view.center = 0.03", kClassic + "orbit.escape_radius = 3",
         kClassic + "orbit.start = '0.1i'", std::string("channel.max_iterations = 50")}) {
-    EXPECT_FALSE(compareLight(measureBlockLight(*cpu, sceneOf(wrong, {64, 48}, 200'000)), truth).holds())
+    EXPECT_FALSE(compareLight(measureBlockLight(cpu(), sceneOf(wrong, {64, 48}, 200'000)), truth).holds())
         << wrong;
   }
 }

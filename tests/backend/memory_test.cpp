@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include "backend/agreement.h"
-#include "backend/cpu/cpu_backend.h"
 #include "backend/nested_views.h"
 #include "plan/plan.h"
 #include "support/every_backend.h"
@@ -67,16 +66,7 @@ TEST_P(EveryBackend, FindsTheTimesValuesAndAnglesOfOrbitsThatRemember) {
        {kPhoenix, kNewton, std::string("view = { center = '1i', span = 1e-12, flip = true }\n")}) {
     const Scene scene = sceneOf(settings + text, {32, 24});
     const EscapeMap got = escapesOf(backend(), scene);
-    const EscapeMap wanted = escapesOf(reference(), scene);
-    int differing = 0;
-    for (std::size_t pixel = 0; pixel < got.times().size(); ++pixel) {
-      const bool isSame =
-          got.times()[pixel] == wanted.times()[pixel] &&
-          std::abs(got.smooth()[pixel] - wanted.smooth()[pixel]) < 0.02F &&
-          (got.times()[pixel] == 0 || std::cos(got.angles()[pixel] - wanted.angles()[pixel]) > 0.9999F);
-      differing += isSame ? 0 : 1;
-    }
-    EXPECT_LT(differing, 8) << text;
+    EXPECT_LT(differingShare(got, escapesOf(reference(), scene), 0.02F), 0.01) << text;
     EXPECT_GT(std::ranges::max(got.angles()), 1) << text;
   }
 }
@@ -110,18 +100,16 @@ TEST_P(EveryBackend, WalksAPhoenixToTheLightOfTheCpu) {
   const Scene scene =
       sceneOf(kPhoenix + "view = { center = '-0.3+0.5i', span = 0.001 }\nchannel.max_iterations = 30");
   const auto walkedOn = [&](Backend& walking) {
-    const std::unique_ptr<Tracer> tracer = walking.startWith(scene, {.largeRounds = true});
-    tracer->traceUpTo(50'000, {});
-    return sumOf(valuesOf(tracer->film()));
+    return sumOf(valuesOf(traced(walking, scene, 50'000, {.largeRounds = true})->film()));
   };
-  EXPECT_NEAR(walkedOn(backend()) / walkedOn(*openCpuBackend(2)), 1, 0.2);
+  EXPECT_NEAR(walkedOn(backend()) / walkedOn(cpu()), 1, 0.2);
 }
 
 TEST(Memory, ACloseViewIsTheMiddleOfAWiderOne) {
   for (const std::string& text : {kPhoenix + "view = { center = '-0.3+0.5i', span = 1e-6 }\n",
                                   kNewton + "view = { center = '-0.6+0.1i', span = 1e-6 }\n"}) {
-    const NestingError error = nestingErrorOf(
-        *openCpuBackend(2), sceneOf(text + "channel.max_iterations = 100", {64, 48}, 3'000'000));
+    const NestingError error =
+        nestingErrorOf(cpu(), sceneOf(text + "channel.max_iterations = 100", {64, 48}, 3'000'000));
     EXPECT_LT(error.light, 0.1) << text;
     EXPECT_LT(error.patches, 0.05) << text;
   }

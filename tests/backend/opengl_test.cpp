@@ -14,7 +14,6 @@
 #include "gpu/gl/gl_shaders.h"
 #include "kernels/gpu/film_jobs.h"
 #include "opengl/compute.h"
-#include "session/session.h"
 #include "support/every_backend.h"
 
 namespace gb::test {
@@ -109,7 +108,7 @@ TEST(OpenGl, ASingleShaderHasNoDoubleInIt) {
   EXPECT_THAT(shaderOf({.wide = true}, 1, 8).text(), HasSubstr("3.14159265358979323846lf"));
 }
 
-TEST(OpenGl, TheCompilersLogIsShownWhole) {
+TEST(OpenGl, TheCompilersLogIsShownWholeAndAMissingParameterIsAnError) {
   std::string broken;
   for (int line = 0; line < 200; ++line)
     broken += fmt::format("float wrong{0}() {{ return missing{0}; }}\n", line);
@@ -117,65 +116,7 @@ TEST(OpenGl, TheCompilersLogIsShownWhole) {
   EXPECT_THAT(errorOf<DeviceError>(
                   [&] { gpu->prepare({.path = kProgram, .formula = broken}, *gpu->allocate(8), true); }),
               AllOf(HasSubstr("missing0"), HasSubstr("missing199")));
-}
-
-const std::string kTwoTraces = R"(orbit.formula = 'z^2 + p*c'
-  coefficients.p = 1
-  channel = [{ max_iterations = 30 }, { max_iterations = 8 }, { max_iterations = 20, coefficients.p = '1+0.1i' }]
-)";
-
-std::vector<float> valuesOnHost(const MeasuredDensities& measured) {
-  return measured.onHost ? valuesOf(*measured.onHost) : std::vector<float>();
-}
-
-TEST(OpenGl, MeasuresFiltersAndDevelopsAsTheHostDoes) {
-  const std::unique_ptr<Backend> gl = openGl();
-  const Scene scene = sceneOf(kTwoTraces + "tone.denoise = 0.9", {63, 47}, 30'000);
-  const std::unique_ptr<Session> session = openSession(*gl, {scene, {}, 1});
-  session->run();
-  Developer& developer = session->developer();
-  const MeasuredDensities plain = developer.measured({});
-  EXPECT_EQ(valuesOnHost(plain), valuesOf(developer.layers()));
-  EXPECT_EQ(plain.levels.at(2).ranks(), Levels(developer.layers(), 2, 1).ranks());
-  EXPECT_NEAR(developer.noise().value_or(0) / session->checkpoint().counts.film->noise().value_or(0), 1,
-              1e-12);
-
-  Filtering onGpu = filteringOf(scene);
-  onGpu.leavesPast = true;
-  Filtering onHost = onGpu;
-  for (const PixelMap& map : {PixelMap{}, PixelMap{3.5F, -2, 0.9F, 0.1F}, PixelMap{0, 0, 1, 0}}) {
-    onGpu.intoPast = onHost.intoPast = map;
-    const MeasuredDensities got = developer.measured(onGpu);
-    const Denoised wanted = developer.denoised(onHost);
-    EXPECT_THAT(valuesOnHost(got),
-                testing::Pointwise(testing::FloatNear(1e-4F * wanted.peaks[0]), valuesOf(wanted.densities)));
-    onGpu.past = got.past;
-    onHost.past = wanted.past;
-  }
-  for (const char* look : {"tone.denoise = 0.9", "tone = { curve = 'log', palette = 'hot' }"}) {
-    const Picture wanted = developer.picture(sceneOf(kTwoTraces + look, scene.image));
-    for (const int depth : {8, 16}) {
-      const Picture got =
-          developer.pictureOnDevice(sceneOf(kTwoTraces + look, scene.image), depth).value_or(Picture({1, 1}));
-      EXPECT_TRUE(std::ranges::equal(got.samples(), wanted.samples(), [](int a, int b) {
-        return std::abs(a - b) <= 257;
-      })) << look;
-    }
-  }
   EXPECT_THROW(uniformOf(buildDrawingProgram("shaders/layer"), "corner"), std::logic_error);
-}
-
-TEST(OpenGl, FinishesAsTheHostDoes) {
-  const std::unique_ptr<Backend> gl = openGl();
-  for (const std::string& text : kFinishedScenes) {
-    const Scene scene = sceneOf(text, {45, 35}, 20'000);
-    const std::unique_ptr<Session> session = openSession(*gl, {scene, {}, 1});
-    session->run();
-    const Picture got = session->developer().pictureOnDevice(scene, 16).value_or(Picture({1, 1}));
-    EXPECT_TRUE(std::ranges::equal(got.samples(), session->developer().picture(scene).samples(),
-                                   [](int a, int b) { return std::abs(a - b) <= 128; }))
-        << text;
-  }
 }
 
 // Replaces one of the driver's functions for as long as it lives.
@@ -214,8 +155,7 @@ TEST(OpenGl, OnlyThePictureCrossesForAPreviewOrAFrame) {
   const std::size_t values = 3 * scene.image.pixels();
   const PreviewOptions preview{20'000, filteringOf(scene)};
   std::unique_ptr<Session> session =
-      openSession(*gl, {.scene = scene, .limits = {.samples = 20'000}, .threads = 1, .preview = preview});
-  session->run();
+      finished(*gl, {.scene = scene, .limits = {.samples = 20'000}, .threads = 1, .preview = preview});
   EXPECT_TRUE(session->developer().measured(preview.filtering).onHost);
   // The film has 16 bytes for each value. The rest is the levels, and the sampler's tallies.
   EXPECT_LT(bytes, sizeof(float) * values + 600'000);
@@ -230,8 +170,7 @@ TEST(OpenGl, OnlyThePictureCrossesForAPreviewOrAFrame) {
 TEST(OpenGl, AResetOrADroppedLaunchIsAnErrorThatKeepsWhatWasFetched) {
   const auto expectFailures = [](const auto& breakDriver, const char* message) {
     const std::unique_ptr<Backend> gl = openGl();
-    const std::unique_ptr<Tracer> tracer = gl->start(sceneOf("channel.max_iterations = 20"));
-    tracer->traceUpTo(5'000, {});
+    const std::unique_ptr<Tracer> tracer = traced(*gl, sceneOf("channel.max_iterations = 20"), 5'000);
     const std::vector<float> fetched = valuesOf(tracer->film());
     const auto broken = breakDriver();
     EXPECT_THAT(errorOf<DeviceError>([&] { tracer->traceUpTo(9'000, {}); }), HasSubstr(message));

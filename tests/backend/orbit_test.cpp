@@ -16,17 +16,6 @@ Scene orbitOf(Complex c, const std::string& text) {
 
 double pointsOf(Backend& backend, const Scene& scene) { return sumOf(densitiesOf(backend, scene)); }
 
-double differingShare(const EscapeMap& a, const EscapeMap& b, float tolerance) {
-  double differing = 0;
-  for (std::size_t pixel = 0; pixel < a.times().size(); ++pixel) {
-    const bool same =
-        a.times()[pixel] == b.times()[pixel] &&
-        std::abs(a.smooth()[pixel] - b.smooth()[pixel]) <= tolerance * (1 + std::abs(b.smooth()[pixel]));
-    differing += same ? 0 : 1;
-  }
-  return differing / static_cast<double>(a.times().size());
-}
-
 // From c = 0.5 the orbit is 0.5, 0.75, 1.0625, 1.63 and 3.15, so n = 5.
 TEST_P(EveryBackend, CountsFromAfterTheSkipToTheEscapingPoint) {
   for (Backend* each : {&backend(), &reference()}) {
@@ -109,7 +98,7 @@ TEST_P(EveryBackend, FindsEscapeTimesAndSmoothValues) {
        "escape_time.max_iterations = 20",
        "orbit = { formula = 'z^2.2 + c', start = 'c', branch = 'arg-c', escape_radius = 10 }\nescape_time.max_iterations = 100"}) {
     const Scene scene = sceneOf(std::string("mode = 'escape-time'\n") + text, {61, 37});
-    EXPECT_LT(differingShare(escapesOf(backend(), scene), escapesOf(reference(), scene), 1e-4F), 0.01)
+    EXPECT_LT(differingShare(escapesOf(backend(), scene), escapesOf(reference(), scene), 1e-4F, 1e-4F), 0.01)
         << text;
   }
 }
@@ -175,7 +164,7 @@ TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
                                std::not_equal_to{});
         EXPECT_LE(differing, precision == Precision::kDouble ? 0 : 4) << scene.orbit.formula.text();
         if (precision == Precision::kDouble) {
-          EXPECT_LT(differingShare(got, wanted, 1e-3F), 0.1) << scene.orbit.formula.text();
+          EXPECT_LT(differingShare(got, wanted, 1e-3F, 1e-3F), 0.1) << scene.orbit.formula.text();
         }
       }
     }

@@ -46,11 +46,10 @@ TEST_P(EveryBackend, GetsOnEvenIfEveryLaunchIsLate) {
 
 TEST_P(EveryBackend, DrawsTheSameSamplesAsTheCpu) {
   const Scene scene = sceneOf("sampling.method = 'uniform'\nchannel.max_iterations = 20", {200, 150});
-  const std::unique_ptr<Backend> cpu = openBackend({.kind = BackendKind::kCpu}, {});
-  EXPECT_LT(movedShare(densitiesOf(backend(), scene), densitiesOf(*cpu, scene)), 0.002);
+  EXPECT_LT(movedShare(densitiesOf(backend(), scene), densitiesOf(cpu(), scene)), 0.002);
   Scene reseeded = scene;
   ++reseeded.sampling.seed;
-  EXPECT_GT(movedShare(densitiesOf(backend(), reseeded), densitiesOf(*cpu, scene)), 0.05);
+  EXPECT_GT(movedShare(densitiesOf(backend(), reseeded), densitiesOf(cpu(), scene)), 0.05);
 }
 
 TEST_P(EveryBackend, LosesNothingWhenOnlySomePixelsHaveAHalfBuffer) {
@@ -64,17 +63,21 @@ TEST_P(EveryBackend, LosesNothingWhenOnlySomePixelsHaveAHalfBuffer) {
 }
 
 TEST_P(EveryBackend, StopsWhenAskedAtAnyIterationLimit) {
-  const Scene scene = sceneOf(
-      "orbit = { formula = 'z*(0.6+0.8i) + 1e-12*c', start = 1 }\nchannel.max_iterations = 1e9\nsampling.precision = 'double'");
-  const std::unique_ptr<Tracer> tracer = backend().start(scene);
-  std::stop_source stop;
-  const std::jthread stopper([&] {
-    std::this_thread::sleep_for(std::chrono::milliseconds(50));
-    stop.request_stop();
-  });
-  // Left to run, this would take years.
-  tracer->traceUpTo(1'000'000'000, stop.get_token());
-  EXPECT_LT(tracer->samples(), 1'000'000'000);
+  // For cells, and for walkers.
+  for (const std::string text : {"sampling.precision = 'double'", "view = { center = 1, span = 1e-3 }"}) {
+    const Scene scene = sceneOf(
+        "orbit = { formula = 'z*(0.6+0.8i) + 1e-12*c', start = 1 }\nchannel.max_iterations = 1e9\n" + text);
+    EXPECT_EQ(isCloseView(scene), text.starts_with("view"));
+    const std::unique_ptr<Tracer> tracer = backend().start(scene);
+    std::stop_source stop;
+    const std::jthread stopper([&] {
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+      stop.request_stop();
+    });
+    // Left to run, this would take years.
+    tracer->traceUpTo(1'000'000'000, stop.get_token());
+    EXPECT_LT(tracer->samples(), 1'000'000'000) << text;
+  }
 }
 
 TEST(Reference, GivesTheSameBytesOnAnyThreadsAndInAnySteps) {
@@ -115,8 +118,7 @@ TEST(OpenGl, SplitsAFilmOverSeveralBuffers) {
 TEST_P(EveryBackend, CountsItsAddsAndTimesABareLoopOfThem) {
   // Every orbit is added once, at its first step, which is in view.
   const Scene scene = sceneOf("orbit.formula = 'z + 3 + 0.01c'\nview.span = 8", {16, 16});
-  const std::unique_ptr<Tracer> tracer = backend().startWith(scene, {.countsAdds = true});
-  tracer->traceUpTo(200'000, {});
+  const std::unique_ptr<Tracer> tracer = traced(backend(), scene, 200'000, {.countsAdds = true});
   const std::span<const std::uint64_t> counters = tracer->film().histogram(0).counters();
   EXPECT_EQ(std::reduce(counters.begin(), counters.end()), 200'000);
   EXPECT_GT(backend().bareAddsPerSecond(10, 0.01), 1000);

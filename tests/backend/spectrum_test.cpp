@@ -3,7 +3,6 @@
 
 #include <numbers>
 
-#include "backend/cpu/cpu_backend.h"
 #include "film/sums.h"
 #include "support/every_backend.h"
 
@@ -81,7 +80,7 @@ TEST_P(EveryBackend, WalksASpectrumToTheSharesOfUniform) {
         "view = { center = '-0.1+0.85i', span = 0.02 }\nchannel.max_iterations = 30\nspectrum.by = '" + by +
         "'\n";
     const std::vector<float> wanted =
-        densitiesOf(*openCpuBackend(2), sceneOf(text + "sampling.method = 'uniform'", {32, 24}, 20'000'000));
+        densitiesOf(cpu(), sceneOf(text + "sampling.method = 'uniform'", {32, 24}, 20'000'000));
     // An interpreted card is too slow for more.
     const bool isSlow = backend().name() == "cuda";
     EXPECT_THAT(sharesOfLayers(densitiesOf(backend(), sceneOf(text, {32, 24}, isSlow ? 40'000 : 1'000'000))),
@@ -92,12 +91,11 @@ TEST_P(EveryBackend, WalksASpectrumToTheSharesOfUniform) {
 
 // At the second size, only some pixels have a half buffer.
 TEST(Spectrum, ItsLayersAddUpToTheChannelWithItsNoise) {
-  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
   for (const ImageSize size : {ImageSize{64, 48}, ImageSize{1500, 1400}}) {
     const std::string text =
         "view = { center = '0.1i', rotation = 10 }\nsampling.method = 'uniform'\nchannel.max_iterations = 50\n";
-    const std::unique_ptr<Tracer> plain = cpu->start(sceneOf(text, size));
-    const std::unique_ptr<Tracer> split = cpu->start(sceneOf(text + "spectrum.by = 'direction'", size));
+    const std::unique_ptr<Tracer> plain = cpu().start(sceneOf(text, size));
+    const std::unique_ptr<Tracer> split = cpu().start(sceneOf(text + "spectrum.by = 'direction'", size));
     for (Tracer* tracer : {plain.get(), split.get()}) tracer->traceUpTo(1'000'000, {});
     const Grid pictured = withSum(split->film(), 2);
     EXPECT_LT(movedShare(pictured.layer(0), valuesOf(plain->film())), 1e-6);

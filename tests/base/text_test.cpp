@@ -2,7 +2,6 @@
 
 #include "base/encoding.h"
 #include "base/pace.h"
-#include "base/parallel.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -40,15 +39,6 @@ TEST(Text, OnlyANearWordIsSuggested) {
 TEST(Text, AQuoteIsShortAndHoldsNoControlCharacters) {
   EXPECT_EQ(quote("a\x1b[2J{}%s"), "'a [2J{}%s'");
   EXPECT_EQ(quote(std::string(59, 'x') + "éé"), "'" + std::string(59, 'x') + "...'");
-}
-
-TEST(Parallel, AWorkersExceptionReachesTheCaller) {
-  EXPECT_EQ(errorOf([] {
-              onThreads(3, [](unsigned thread) {
-                if (thread == 2) throw InputError("third");
-              });
-            }),
-            "third");
 }
 
 TEST(Pace, WorkFollowsTheMeasuredRateAndGrowsByAtMostFour) {

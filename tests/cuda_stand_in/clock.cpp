@@ -1,4 +1,4 @@
-#include "cuda_stand_in/clock.h"
+#include "cuda_stand_in/runtime.h"
 
 #include <sys/syscall.h>
 #include <unistd.h>

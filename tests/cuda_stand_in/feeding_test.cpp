@@ -2,7 +2,6 @@
 #include "cuda_stand_in/fixture.h"
 #include "gpu/cuda/cuda_gpu.h"
 #include "gpu/launcher.h"
-#include "session/session.h"
 
 namespace gb::test {
 namespace {
@@ -73,8 +72,7 @@ TEST_F(StandIn, WalkersPaintOnTheCardWithOneWaitForAllTheirMovesAndTwoCardsGiveT
   const Scene scene = sceneOf("view = { center = '-0.1+0.85i', span = 0.02 }\nchannel.max_iterations = 30",
                               {64, 48}, 100'000);
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 10});
-  const std::unique_ptr<Tracer> tracer = cuda->start(scene);
-  tracer->traceUpTo(10'000, {});
+  const std::unique_ptr<Tracer> tracer = traced(*cuda, scene, 10'000);
   stand_in::pretend({});
   tracer->traceUpTo(100'000, {});
   EXPECT_EQ(stand_in::usage().waits, 1);
@@ -86,86 +84,22 @@ TEST_F(StandIn, WalkersPaintOnTheCardWithOneWaitForAllTheirMovesAndTwoCardsGiveT
               ofOne);
 }
 
-TEST_F(StandIn, TheCardFiltersAsTheHostDoes) {
-  const std::unique_ptr<Backend> cuda = openCuda();
-  const Scene scene = sceneOf(kTwoChannels + "tone.denoise = 0.9", {63, 47}, 30'000);
-  const std::unique_ptr<Session> session = openSession(*cuda, {scene, {}, 1});
-  session->run();
-  Filtering onCard = filteringOf(scene);
-  onCard.leavesPast = true;
-  Filtering onHost = onCard;
-  for (const PixelMap& map : {PixelMap{}, PixelMap{3.5F, -2, 0.9F, 0.1F}, PixelMap{0, 0, 1, 0}}) {
-    onCard.intoPast = onHost.intoPast = map;
-    const MeasuredDensities got = session->developer().measured(onCard);
-    const Denoised wanted = session->developer().denoised(onHost);
-    ASSERT_NE(got.onDevice, nullptr);
-    EXPECT_EQ(valuesOf(got.onDevice->download()), valuesOf(wanted.densities));
-    EXPECT_EQ(got.levels.at(1).ranks(), Levels(wanted.densities, 1, 1).ranks());
-    onCard.past = got.past;
-    onHost.past = wanted.past;
-  }
-  const Picture wanted = session->developer().picture(scene);
-  const Picture got = session->developer().pictureOnDevice(scene, 16).value_or(Picture({1, 1}));
-  EXPECT_TRUE(std::ranges::equal(got.samples(), wanted.samples()));
-}
-
-TEST_F(StandIn, TheCardFinishesAsTheHostDoes) {
-  const std::unique_ptr<Backend> cuda = openCuda();
-  for (const std::string& text : kFinishedScenes) {
-    const Scene scene = sceneOf(text, {45, 35}, 20'000);
-    const std::unique_ptr<Session> session = openSession(*cuda, {scene, {}, 1});
-    session->run();
-    const Picture got = session->developer().pictureOnDevice(scene, 16).value_or(Picture({1, 1}));
-    EXPECT_TRUE(std::ranges::equal(got.samples(), session->developer().picture(scene).samples(),
-                                   [](int a, int b) { return std::abs(a - b) <= 128; }))
-        << text;
-  }
-}
-
 TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1});
   Scene scene = sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 50", {320, 200});
   escapesOf(*cuda, scene);
   scene.view.span = 3;
   stand_in::pretend({});
-  const std::unique_ptr<Session> session = openSession(*cuda, {scene, {}, 1});
-  session->run();
+  const std::unique_ptr<Session> session = finished(*cuda, {scene, {}, 1});
   EXPECT_EQ(stand_in::usage().waits, 1);
   EXPECT_EQ(stand_in::usage().allocations, 0);
   EXPECT_EQ(valuesOf(session->developer().layers()), valuesOf(escapesOf(*openCuda(), scene)));
 }
 
-TEST_F(StandIn, TheCardMeasuresAndDevelopsAFilmAsTheHostDoes) {
-  const std::unique_ptr<Backend> cuda = openCuda();
-  Scene scene = sceneOf(kTwoChannels, {63, 48});
-  const std::unique_ptr<Tracer> tracer = cuda->start(scene);
-  tracer->traceUpTo(30'000, {});
-  const Film& film = tracer->film();
-  EXPECT_EQ(valuesOf(tracer->onDevice()->measures(Filtering{}).frame->download()), valuesOf(film));
-  EXPECT_NEAR(tracer->onDevice()->noise().value_or(0) / film.noise().value_or(0), 1, 1e-12);
-  for (std::size_t channel = 0; channel < 2; ++channel) {
-    const Levels wanted(film, channel, 1);
-    const Levels got = tracer->onDevice()->measures({}).levels.at(channel);
-    EXPECT_EQ(got.ranks(), wanted.ranks());
-    EXPECT_EQ(got.least(), wanted.least());
-    EXPECT_EQ(got.percentile(99), wanted.percentile(99));
-  }
-  for (const char* look : {"", "tone.curve = 'log'", "tone.curve = 'log-counts'",
-                           "tone = { curve = 'equalize', palette = 'hot' }"}) {
-    scene = sceneOf(kTwoChannels + look, {63, 48});
-    const Picture wanted = develop(scene, film, 1);
-    const auto developed = [&](int depth) { return tracer->onDevice()->picture(scene, depth); };
-    EXPECT_TRUE(std::ranges::equal(developed(16).samples(), wanted.samples())) << look;
-    EXPECT_TRUE(std::ranges::equal(developed(8).samples(), wanted.samples(), {}, toEightBits, toEightBits))
-        << look;
-  }
-}
-
 // The stand-in does queued work only when something waits for it.
 TEST_F(StandIn, TheWindowGetsItsFrameWithoutWaitingForTheTracing) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1e-4});
-  const std::unique_ptr<Tracer> tracer = cuda->start(sceneOf(kTwoChannels));
-  tracer->traceUpTo(30'000, {});
+  const std::unique_ptr<Tracer> tracer = traced(*cuda, sceneOf(kTwoChannels), 30'000);
   const std::shared_ptr<const DeviceFrame> frame = tracer->onDevice()->measures(Filtering{}).frame;
   const std::vector<float> wanted = valuesOf(tracer->film());
   // Of several launches, the last is queued before it is known to be needless.

@@ -5,7 +5,6 @@
 #include <memory>
 #include <mutex>
 
-#include "cuda_stand_in/clock.h"
 #include "cuda_stand_in/runtime.h"
 #include "ptx/kernel.h"
 

@@ -25,4 +25,9 @@ void finishDevice(int device);
 
 ptx::Allocations allocationsOn(int device);
 
+// The program paces its work by the clock. While a report is asked for, a launch takes the time that the
+// model gives it, and not the interpreter's.
+// `launch` returns its seconds.
+void runInModelTime(const std::function<double()>& launch);
+
 }  // namespace stand_in

@@ -2,8 +2,6 @@
 
 #include <random>
 
-#include "backend/cpu/cpu_backend.h"
-#include "session/session.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -17,26 +15,20 @@ double squaredError(const Picture& a, const Picture& b) {
 }
 
 TEST(Denoise, LowersTheErrorKeepsTheLightAndLeavesTheDensitiesAlone) {
-  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
-  const auto traced = [&](const Scene& scene, std::uint64_t samples) {
-    std::unique_ptr<Session> session = openSession(*cpu, {scene, {.samples = samples}, 2});
-    session->run();
-    return session;
-  };
   for (const std::string text :
        {"channel.max_iterations = 100",
         "orbit.formula = 'w^3 + c'\nview.rotation = 90\nchannel.max_iterations = 50"}) {
     const Scene scene = sceneOf(text, {255, 256});
     const Scene filtered = sceneOf(text + "\ntone.denoise = 1", scene.image);
-    const Picture finished = traced(scene, 60'000'000)->developer().picture(scene);
-    for (const auto& [samples, gain] : {std::pair(100'000, 5.0), std::pair(2'000'000, 1.5)}) {
-      const std::unique_ptr<Session> session = traced(filtered, samples);
-      EXPECT_GT(squaredError(session->developer().picture(scene), finished) /
-                    squaredError(session->developer().picture(filtered), finished),
+    const Picture truth = finished(cpu(), {scene, {.samples = 60'000'000}, 2})->developer().picture(scene);
+    for (const auto& [samples, gain] : {std::pair(100'000U, 5.0), std::pair(2'000'000U, 1.5)}) {
+      const std::unique_ptr<Session> session = finished(cpu(), {filtered, {.samples = samples}, 2});
+      EXPECT_GT(squaredError(session->developer().picture(scene), truth) /
+                    squaredError(session->developer().picture(filtered), truth),
                 gain)
           << text;
       const std::vector<float> raw = valuesOf(session->developer().layers());
-      EXPECT_EQ(raw, valuesOf(traced(scene, samples)->developer().layers()));
+      EXPECT_EQ(raw, valuesOf(finished(cpu(), {scene, {.samples = samples}, 2})->developer().layers()));
       EXPECT_NEAR(sumOf(session->developer().denoised(filteringOf(filtered)).densities.values()) / sumOf(raw),
                   1, 1e-4);
     }
@@ -44,24 +36,22 @@ TEST(Denoise, LowersTheErrorKeepsTheLightAndLeavesTheDensitiesAlone) {
 }
 
 TEST(Denoise, NeverHarmsAPictureOfFewSamplesWhoseWhiteIsItsPeak) {
-  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
   for (const std::string method : {"adaptive", "uniform", "random"}) {
     Scene scene = sceneOf(
         "tone = { curve = 'linear', white = 100 }\nview = { center = -0.4, span = 3.1 }\norbit.skip = 1\nsampling.method = '" +
             method + "'",
         {100, 100});
     const auto pictures = [&](std::uint64_t samples) {
-      const std::unique_ptr<Session> session = openSession(*cpu, {scene, {.samples = samples}, 2});
-      session->run();
+      const std::unique_ptr<Session> session = finished(cpu(), {scene, {.samples = samples}, 2});
       Scene filtered = scene;
       filtered.tone.denoise = 1;
       return std::pair(session->developer().picture(scene), session->developer().picture(filtered));
     };
-    const Picture finished = pictures(20'000'000).first;
+    const Picture truth = pictures(20'000'000).first;
     for (scene.sampling.seed = 1; scene.sampling.seed <= 4; ++scene.sampling.seed) {
       for (const std::uint64_t samples : {20'000U, 60'000U, 130'000U}) {
         const auto [raw, filtered] = pictures(samples);
-        EXPECT_LT(squaredError(filtered, finished), squaredError(raw, finished)) << method << samples;
+        EXPECT_LT(squaredError(filtered, truth), squaredError(raw, truth)) << method << samples;
       }
     }
   }

@@ -4,7 +4,6 @@
 
 #include "advice/advice.h"
 #include "animation/stills.h"
-#include "backend/cpu/cpu_backend.h"
 #include "fit/bounds.h"
 #include "scene/named_formulas.h"
 #include "scene_io/scene_file.h"
@@ -24,7 +23,7 @@ Scene fittedFormula(const std::string& formula, const std::string& more = "") {
 Bounds brightPartOf(Scene still) {
   still.image = kSquareImage;
   still.sampling.samples = 400'000;
-  const std::vector<float> values = densitiesOf(*openCpuBackend(2), still);
+  const std::vector<float> values = densitiesOf(cpu(), still);
   Bounds bounds;
   for (std::size_t first = 0; first < values.size(); first += kSquareImage.pixels()) {
     std::vector<float> sorted(&values[first], &values[first] + kSquareImage.pixels());

@@ -18,26 +18,25 @@ std::string mistakeIn(const std::string& text) {
 }
 
 TEST(Parser, ReadsFormulasAsPeopleTypeThem) {
-  for (const auto& [typed, meant] :
-       std::vector<std::pair<std::string, std::string>>{{"z = Z**2 + C", "z^2 + c"},
-                                                        {"z² − c", "z^2 - c"},
-                                                        {"p×W³·2", "(p*(w^3))*2"},
-                                                        {"z⁻¹", "z^(-1)"},
-                                                        {"-z^2", "-(z^2)"},
-                                                        {"z^2^3", "z^(2^3)"},
-                                                        {"z^-2", "z^(-2)"},
-                                                        {"z^2i", "z^(2i)"},
-                                                        {"2j", "2i"},
-                                                        {"1/2z", "(1/2)*z"},
-                                                        {"2z^2", "2*(z^2)"},
-                                                        {"z^2c", "(z^2)*c"},
-                                                        {"2(z+1)", "2*(z+1)"},
-                                                        {"2e", "2*e"},
-                                                        {"1e-3z", "0.001*z"},
-                                                        {"2im(z)", "2*im(z)"},
-                                                        {".5z", "0.5*z"},
-                                                        {"z-c-1", "(z-c)-1"},
-                                                        {"z\u00a0+\tc", "z+c"}}) {
+  for (const auto& [typed, meant] : TextPairs{{"z = Z**2 + C", "z^2 + c"},
+                                              {"z² − c", "z^2 - c"},
+                                              {"p×W³·2", "(p*(w^3))*2"},
+                                              {"z⁻¹", "z^(-1)"},
+                                              {"-z^2", "-(z^2)"},
+                                              {"z^2^3", "z^(2^3)"},
+                                              {"z^-2", "z^(-2)"},
+                                              {"z^2i", "z^(2i)"},
+                                              {"2j", "2i"},
+                                              {"1/2z", "(1/2)*z"},
+                                              {"2z^2", "2*(z^2)"},
+                                              {"z^2c", "(z^2)*c"},
+                                              {"2(z+1)", "2*(z+1)"},
+                                              {"2e", "2*e"},
+                                              {"1e-3z", "0.001*z"},
+                                              {"2im(z)", "2*im(z)"},
+                                              {".5z", "0.5*z"},
+                                              {"z-c-1", "(z-c)-1"},
+                                              {"z\u00a0+\tc", "z+c"}}) {
     EXPECT_TRUE(sameTree(parseFormula(typed), parseFormula(meant)))
         << typed << " was read as " << print(parseFormula(typed));
   }
@@ -45,19 +44,19 @@ TEST(Parser, ReadsFormulasAsPeopleTypeThem) {
 
 TEST(Parser, ReadsFormulasAsBooksAndOtherProgramsWriteThem) {
   const Coefficients none;
-  for (const auto& [typed, meant] : std::vector<std::pair<std::string, std::string>>{
-           {"z_{n+1} = z_n^3 + c;", "z^3 + c"},
-           {"f(z) = SQR(conj(z)) + pixel", "conj(z)^2 + c"},
-           {"pow(z, 2) + Re(c)", "z^2 + re(c)"},
-           {"pow(z+1,pow(2,c))", "(z+1)^(2^c)"},
-           {"e^z", "2.718281828459045^z"},
-           {"Z(n+1) = Z(n)^2 + C ; ", "z^2 + c"},
-           {"zₙ₊₁ = zₙ² + c", "z^2 + c"},
-           {"f_c(z) = z_{n}^{2} + c", "z^2 + c"},
-           {"z ↦ z^2", "z^2"},
-           {"z -> z^2", "z^2"},
-           {"z := ln(cabs(z)) + real(c)*Imag(z)", "log(abs(z)) + re(c)*im(z)"},
-           {"ArcTan(z) + cotan(z)", "atan(z) + cot(z)"}}) {
+  for (const auto& [typed, meant] :
+       TextPairs{{"z_{n+1} = z_n^3 + c;", "z^3 + c"},
+                 {"f(z) = SQR(conj(z)) + pixel", "conj(z)^2 + c"},
+                 {"pow(z, 2) + Re(c)", "z^2 + re(c)"},
+                 {"pow(z+1,pow(2,c))", "(z+1)^(2^c)"},
+                 {"e^z", "2.718281828459045^z"},
+                 {"Z(n+1) = Z(n)^2 + C ; ", "z^2 + c"},
+                 {"zₙ₊₁ = zₙ² + c", "z^2 + c"},
+                 {"f_c(z) = z_{n}^{2} + c", "z^2 + c"},
+                 {"z ↦ z^2", "z^2"},
+                 {"z -> z^2", "z^2"},
+                 {"z := ln(cabs(z)) + real(c)*Imag(z)", "log(abs(z)) + re(c)*im(z)"},
+                 {"ArcTan(z) + cotan(z)", "atan(z) + cot(z)"}}) {
     EXPECT_EQ(print(parseFormula(typed, {.coefficients = &none})), print(parseFormula(meant))) << typed;
   }
 }
@@ -82,32 +81,31 @@ TEST(Parser, AMistakeGetsACaretUnderItsPlace) {
 }
 
 TEST(Parser, CommonSlipsGetTheirCure) {
-  for (const auto& [typed, hint] :
-       std::vector<std::pair<std::string, std::string>>{{"pw^3 + c", "'p*w^3'"},
-                                                        {"z2 + c", "'z^2'"},
-                                                        {"p(z+1)", "'p*('"},
-                                                        {"sinn(z)", "'sin'"},
-                                                        {"sec(z)", "1/cos(z)"},
-                                                        {"asinh(z)", "-i*asin(i*z)"},
-                                                        {"floor(z)", "the functions are"},
-                                                        {"csin(z)", "'c*sin('"},
-                                                        {"sinz", "'sin(z)'"},
-                                                        {"atan z", "atan(z)"},
-                                                        {"pow(z)", "two values"},
-                                                        {"z_{n-2}", "present point"},
-                                                        {"z1 + c", "coefficients.z1"},
-                                                        {"speed*z", "coefficients.speed"},
-                                                        {"z + (0.3, 0.5)", "0.3+0.5i"},
-                                                        {"sin z", "sin(z)"},
-                                                        {"z c", "'*'"},
-                                                        {"(z)(c)", "'*'"},
-                                                        {"0,5*z", "0.5"},
-                                                        {"|z|", "abs(z)"},
-                                                        {"z)", "closes nothing"},
-                                                        {"", "missing"},
-                                                        {"k*z", "coefficients.k"},
-                                                        {"1e999", "out of range"},
-                                                        {"c = z", "only the step"}}) {
+  for (const auto& [typed, hint] : TextPairs{{"pw^3 + c", "'p*w^3'"},
+                                             {"z2 + c", "'z^2'"},
+                                             {"p(z+1)", "'p*('"},
+                                             {"sinn(z)", "'sin'"},
+                                             {"sec(z)", "1/cos(z)"},
+                                             {"asinh(z)", "-i*asin(i*z)"},
+                                             {"floor(z)", "the functions are"},
+                                             {"csin(z)", "'c*sin('"},
+                                             {"sinz", "'sin(z)'"},
+                                             {"atan z", "atan(z)"},
+                                             {"pow(z)", "two values"},
+                                             {"z_{n-2}", "present point"},
+                                             {"z1 + c", "coefficients.z1"},
+                                             {"speed*z", "coefficients.speed"},
+                                             {"z + (0.3, 0.5)", "0.3+0.5i"},
+                                             {"sin z", "sin(z)"},
+                                             {"z c", "'*'"},
+                                             {"(z)(c)", "'*'"},
+                                             {"0,5*z", "0.5"},
+                                             {"|z|", "abs(z)"},
+                                             {"z)", "closes nothing"},
+                                             {"", "missing"},
+                                             {"k*z", "coefficients.k"},
+                                             {"1e999", "out of range"},
+                                             {"c = z", "only the step"}}) {
     EXPECT_THAT(mistakeIn(typed), HasSubstr(hint)) << typed;
   }
   EXPECT_THAT(errorOf([] { parseFormula("w", {.use = Vocabulary::Use::kStart}); }),

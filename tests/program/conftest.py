@@ -6,6 +6,7 @@ import signal
 import subprocess
 import threading
 import time
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -13,7 +14,8 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = ROOT / "build/greenbrot"
 EMULATED = ROOT / "build/tests/greenbrot-emulated"
-SMALL = ["--size", "101x67", "--samples", "100k", "--backend", "cpu"]
+CPU = ["--backend", "cpu"]
+SMALL = ["--size", "101x67", "--samples", "100k", *CPU]
 
 # A shell's background job ignores some signals, and children would inherit that.
 for inherited in (signal.SIGINT, signal.SIGQUIT, signal.SIGHUP, signal.SIGTERM, signal.SIGUSR1):
@@ -38,8 +40,26 @@ def run(*words, status=0, program=PROGRAM, env=None, timeout=600, **options):
     return result
 
 
-def start(*words, program=PROGRAM, **options):
-    return subprocess.Popen([built(program), *map(str, words)], stderr=subprocess.PIPE, text=True, **options)
+@contextlib.contextmanager
+def start(*words, program=PROGRAM, env=None, stderr=subprocess.PIPE, ended_by=signal.SIGKILL, **options):
+    """The program runs in the background, for no longer than the block."""
+    with subprocess.Popen([built(program), *map(str, words)], env={**os.environ, **(env or {})}, stderr=stderr, text=True, **options) as child:
+        try:
+            yield child
+        finally:
+            child.send_signal(ended_by)
+
+
+def scene_of(*words):
+    return tomllib.loads(run("scene", *words).stdout)
+
+
+def samples_in(name):
+    return scene_of(name)["sampling"]["samples"]
+
+
+def settings(*pairs):
+    return [word for pair in pairs for word in ("--set", pair)]
 
 
 def eventually(attempt, what):
@@ -69,12 +89,9 @@ def ffprobe(name, entries="width,height,nb_read_frames"):
 
 @contextlib.contextmanager
 def virtual_screen(size):
-    with subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", f"{size}x24", "-nolisten", "tcp", "-noreset"],
-                          stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield ":" + server.stdout.readline().strip()
-        finally:
-            server.terminate()
+    with start("-displayfd", 1, "-screen", 0, f"{size}x24", "-nolisten", "tcp", "-noreset", program="Xvfb", stdout=subprocess.PIPE, stderr=None,
+               ended_by=signal.SIGTERM) as server:
+        yield ":" + server.stdout.readline().strip()
 
 
 @pytest.fixture(name="display", scope="module")

@@ -5,11 +5,10 @@ import functools
 import http.server
 import io
 import threading
-import tomllib
 from pathlib import Path
 
 import numpy as np
-from conftest import ROOT, eventually, run
+from conftest import ROOT, eventually, run, scene_of
 from PIL import Image
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
@@ -128,7 +127,7 @@ class Page(Window):
         """The address holds it."""
         def attempt():
             link = self.driver.current_url
-            return "#" in link and condition(scene := tomllib.loads(run("scene", link).stdout)) and scene
+            return "#" in link and condition(scene := scene_of(link)) and scene
         return eventually(attempt, what)
 
     def download(self, name):

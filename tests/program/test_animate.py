@@ -2,12 +2,11 @@ import os
 import resource
 import signal
 import subprocess
-import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import EMULATED, SMALL, capped, eventually, ffprobe, program_for, run, same, start
+from conftest import EMULATED, SMALL, capped, eventually, ffprobe, program_for, run, same, samples_in, scene_of, start
 from PIL import Image, ImageSequence
 
 SPIN = ["green-spin", *SMALL, "--set", "animation.duration=0.4"]
@@ -86,8 +85,8 @@ def test_a_frame_alone_is_the_same_bytes_as_in_the_whole_run(backend, settings):
 
 def test_a_frame_holds_the_still_and_the_white_level_that_repeat_it():
     run("animate", *SPIN, "--frames", 3, "-o", "%d.png")
-    frame = tomllib.loads(run("scene", "3.png").stdout)
-    still = tomllib.loads(run("scene", "green-spin", "--set", "animation.duration=0.4", "--at", 0.1).stdout)
+    frame = scene_of("3.png")
+    still = scene_of("green-spin", "--set", "animation.duration=0.4", "--at", 0.1)
     assert frame["coefficients"] == still["coefficients"] == pytest.approx({"p": 1, "q": 0.4, "r": -0.3})
     assert all(channel["white_level"] > 0 for channel in frame["channel"]) and "spin" not in still["animation"]
     run("render", "3.png", "--backend", "cpu", "-o", "again.png")
@@ -130,13 +129,10 @@ def test_a_loop_has_no_seam():
 
 
 def test_time_and_noise_are_for_each_frame():
-    def samples_of(name):
-        return tomllib.loads(run("scene", name).stdout)["sampling"]["samples"]
-
     words = ["animate", "green-spin", "--size", "64x64", "--backend", "cpu", "--frames", "0-1"]
     run(*words, "--time", "0.05", "-o", "t%d.png")
     run(*words, "--noise", "0.05", "-o", "n%d.png")
-    assert all(1000 < samples_of(name) < 2e7 for name in ("t0.png", "t1.png", "n0.png", "n1.png"))
+    assert all(1000 < samples_in(name) < 2e7 for name in ("t0.png", "t1.png", "n0.png", "n1.png"))
 
 
 @pytest.mark.parametrize("name", ["a.mp4", "a.webm", "a.gif"])

@@ -11,14 +11,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 import zstandard
-from conftest import ROOT, SMALL, capped, eventually, program_for, run, same, start
+from conftest import CPU, ROOT, SMALL, capped, eventually, program_for, run, same, samples_in, scene_of, start
 
 GREEN = ["green", *SMALL, "--iterations", "60,20,9"]
-CPU = ["--backend", "cpu"]
-
-
-def samples_in(name):
-    return tomllib.loads(run("scene", name).stdout)["sampling"]["samples"]
 
 
 def noise_of(*names):
@@ -192,8 +187,8 @@ def test_going_on_does_not_dim_a_close_view_before_the_new_walkers_have_painted(
 
 
 def test_a_picture_of_format_one_opens_as_its_scene():
-    scene = tomllib.loads(run("scene", ROOT / "tests/data/format-1.png").stdout)
-    assert scene == tomllib.loads(run("scene", ROOT / "tests/data/format-1.gbh").stdout) and scene["coefficients"]["q"] == 0.4
+    scene = scene_of(ROOT / "tests/data/format-1.png")
+    assert scene == scene_of(ROOT / "tests/data/format-1.gbh") and scene["coefficients"]["q"] == 0.4
 
 
 def test_a_small_zooms_checkpoint_is_small():

@@ -5,24 +5,19 @@ import re
 import resource
 import signal
 import subprocess
-import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import EMULATED, PROGRAM, SMALL, run, start
-
-
-def scene(*words):
-    return tomllib.loads(run("scene", *words).stdout)
+from conftest import EMULATED, PROGRAM, SMALL, capped, run, scene_of, start
 
 
 def test_options_apply_from_left_to_right_and_pixel_size_last():
-    assert scene("--span", 2, "--set", "view.span=3")["view"]["span"] == 3
-    assert scene("--set", "view.span=3", "--span", 2)["view"]["span"] == 2
-    assert scene("--set", "view.span=3", "--span", 2, "--set", "view.span=")["view"]["span"] == 4
-    assert scene("--pixel-size", 0.5, "--span", 1, "--size", "30x20")["view"]["span"] == 10
-    assert scene("--center", "-0.5-0.25i", "--formula", "-z^2+c")["view"]["center"] == "-0.5-0.25i"
+    assert scene_of("--span", 2, "--set", "view.span=3")["view"]["span"] == 3
+    assert scene_of("--set", "view.span=3", "--span", 2)["view"]["span"] == 2
+    assert scene_of("--set", "view.span=3", "--span", 2, "--set", "view.span=")["view"]["span"] == 4
+    assert scene_of("--pixel-size", 0.5, "--span", 1, "--size", "30x20")["view"]["span"] == 10
+    assert scene_of("--center", "-0.5-0.25i", "--formula", "-z^2+c")["view"]["center"] == "-0.5-0.25i"
 
 
 def test_a_time_sets_the_scenes_samples_aside_but_not_those_asked_for():
@@ -32,10 +27,10 @@ def test_a_time_sets_the_scenes_samples_aside_but_not_those_asked_for():
 
 
 def test_one_iteration_limit_sets_all_and_several_make_channels():
-    one = scene("green", "--iterations", "1k")
+    one = scene_of("green", "--iterations", "1k")
     assert [channel["max_iterations"] for channel in one["channel"]] == [1000] * 3
-    assert scene("--iterations", 7)["escape_time"]["max_iterations"] == 7
-    assert [(c["max_iterations"], c["color"]) for c in scene("--iterations", "50,9")["channel"]] == [(50, "#ff0000"), (9, "#00ff00")]
+    assert scene_of("--iterations", 7)["escape_time"]["max_iterations"] == 7
+    assert [(c["max_iterations"], c["color"]) for c in scene_of("--iterations", "50,9")["channel"]] == [(50, "#ff0000"), (9, "#00ff00")]
 
 
 @pytest.mark.parametrize("words, message", [
@@ -80,7 +75,7 @@ def test_another_programs_file_is_named_as_what_it_is(name, kind):
 
 
 def test_a_doubtful_value_is_taken_with_a_warning():
-    assert scene("--center", "-1.25275 -0.343")["view"]["center"] == "-1.25275-0.343i"
+    assert scene_of("--center", "-1.25275 -0.343")["view"]["center"] == "-1.25275-0.343i"
     result = run("scene", "--center", "-0.75/0.1", "--iterations", "2,500")
     assert "center = -7.5" in result.stdout and result.stderr.count("warning: ") == 2
 
@@ -93,17 +88,13 @@ def test_a_blank_picture_is_written_with_one_warning(words):
 
 
 def test_a_memory_cap_is_noticed_before_the_first_sample():
-    def cap():
-        resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
-    assert "of memory" in run("render", "--size", "16000x16000", "--backend", "cpu", "-o", "a.png", status=2, preexec_fn=cap).stderr
+    assert "of memory" in run("render", "--size", "16000x16000", "--backend", "cpu", "-o", "a.png", status=2, **capped(resource.RLIMIT_AS, 1 << 30)).stderr
 
 
 def test_a_failed_write_leaves_the_old_file_and_writes_the_others():
-    def cap():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
     for name in ("a.npy", "a.exr"):
         Path(name).write_text("old")
-    result = run("render", *SMALL, "-o", "a.npy", "-o", "a.exr", "-o", "a.jpg", status=1, preexec_fn=cap)
+    result = run("render", *SMALL, "-o", "a.npy", "-o", "a.exr", "-o", "a.jpg", status=1, **capped(resource.RLIMIT_FSIZE, 20_000))
     assert "a.npy: cannot be written" in result.stderr and "a.exr: cannot be written" in result.stderr
     assert sorted(os.listdir()) == ["a.exr", "a.jpg", "a.npy"]
     assert Path("a.npy").read_text() == Path("a.exr").read_text() == "old"
@@ -155,7 +146,7 @@ def test_a_named_back_end_never_falls_back_and_auto_avoids_software_opengl():
 
 def test_a_card_that_fails_late_leaves_the_picture_so_far():
     with start("render", "--size", "64x64", "--samples", "1e15", "--backend", "cuda", "-o", "a.npy", program=EMULATED,
-               env={**os.environ, "STAND_IN_CUDA": "fail-when-there-is=broken"}) as child:
+               env={"STAND_IN_CUDA": "fail-when-there-is=broken"}) as child:
         # The noise is known once the film has been fetched.
         assert any("noise" in line for line in child.stderr)
         Path("broken").touch()

@@ -1,16 +1,14 @@
 """Deep escape-time zooms."""
 import signal
-import tomllib
 from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import ROOT, run, same, start
+from conftest import CPU, ROOT, run, same, scene_of, settings, start
 from PIL import Image
 from window import viewer
 
-CPU = ["--backend", "cpu"]
 PLAIN = ["--set", "escape_time.supersample=1", *CPU]
 BITS = 400
 PLACES = {tuple(fields[:4]): fields[4:] for fields in
@@ -77,16 +75,15 @@ def test_deep_pixels_are_those_of_whole_number_arithmetic(place, step):
 def test_the_deep_presets_have_their_known_times_and_keep_their_digits(preset):
     run("render", preset, "--size", "24x16", *PLAIN, "-o", "a.npy", "-o", "a.png", "-o", "a.gbh")
     assert np.mean(np.abs(np.load("a.npy")[..., 0] - np.loadtxt(ROOT / f"tests/data/{preset}-times.txt")) <= 1) >= 0.95
-    views = [tomllib.loads(run("scene", name).stdout)["view"] for name in (preset, "a.png", "a.gbh")]
+    views = [scene_of(name)["view"] for name in (preset, "a.png", "a.gbh")]
     assert views[0] == views[1] == views[2]
     run("render", "a.png", *CPU, "-o", "b.npy")
     assert same("a.npy", "b.npy")
 
 
 def test_cycle_and_index_follow_their_definitions_at_any_limit():
-    def colours(*settings):
-        run("render", "--size", "40x30", *CPU, "-o", "a.png", "-o", "a.npy",
-            *(word for setting in ("mode=escape-time", "tone.palette=['red', 'black', 'blue']", *settings) for word in ("--set", setting)))
+    def colours(*more):
+        run("render", "--size", "40x30", *CPU, "-o", "a.png", "-o", "a.npy", *settings("mode=escape-time", "tone.palette=['red', 'black', 'blue']", *more))
         times, smooth = np.moveaxis(np.load("a.npy"), 2, 0)
         return np.asarray(Image.open("a.png")).astype(int)[times > 0], times[times > 0].astype(int), smooth[times > 0]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import SMALL, run
+from conftest import SMALL, run, scene_of
 from PIL import Image
 
 
@@ -91,7 +91,7 @@ def test_a_picture_holds_its_palette_files_colours():
     Path("art/a.toml").write_text('tone.palette = "two.map"')
     run("render", "art/a.toml", *SMALL, "-o", "a.png")
     Path("art/two.map").unlink()
-    assert tomllib.loads(run("scene", "a.png").stdout)["tone"]["palette"] == ["#000000", "#0a141e"]
+    assert scene_of("a.png")["tone"]["palette"] == ["#000000", "#0a141e"]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
@@ -99,7 +99,7 @@ def test_a_script_in_any_encoding_names_its_own_output(encoding):
     Path("m.exp").write_bytes("# é\r\n  frame 30 Mändel gif true\r\nFRACTAL\tmandelbrot\t-0.5\t0\t1.5\t50\r\n".encode(encoding))
     run("render", "m.exp", "--backend", "cpu")
     assert Image.open("m.gif").size == (30, 30)
-    assert tomllib.loads(run("scene", "m.exp").stdout)["title"] == "Mändel"
+    assert scene_of("m.exp")["title"] == "Mändel"
 
 
 def test_escape_times_and_smooth_values_are_in_the_npy():

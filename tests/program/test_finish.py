@@ -1,16 +1,11 @@
 """Spectra and the finish, in the files that other programs read."""
-import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import SMALL, eventually, run, same
+from conftest import SMALL, eventually, run, same, scene_of, settings
 from PIL import Image
-from window import AS_SHOWN, QUICK, viewer
-
-
-def settings(*pairs):
-    return [word for pair in pairs for word in ("--set", pair)]
+from window import QUICK, viewer
 
 
 def pixels(name):
@@ -88,8 +83,7 @@ def test_a_look_and_a_dragged_stop_show_as_render_draws_them(display):
         assert scene["tone"]["blend"] == "light" and len(places) == 9 and places == sorted(places)
         assert any(abs(place - 0.81) < 0.02 for place in places)
         window.leave_the_picture()
-        run("render", window.unsaved.rename("mine.toml"), *AS_SHOWN, "--backend", "cpu", "-o", "a.png")
-        window.wait_until_it_shows("a.png")
+        window.wait_until_it_renders(window.unsaved.rename("mine.toml"), "--backend", "cpu", output="a.png")
 
 
 def test_export_offers_paper_and_variations_offer_colours(display):
@@ -104,6 +98,6 @@ def test_export_offers_paper_and_variations_offer_colours(display):
         window.click("variation 0")
         window.keys("Escape")
         scene = window.wait_for_scene(lambda scene: scene["tone"]["palette"], "other colours")
-        assert scene["view"] == tomllib.loads(run("scene", "buddhabrot").stdout)["view"]
+        assert scene["view"] == scene_of("buddhabrot")["view"]
         eventually(lambda: Path("a.png").exists(), "the export")
     assert Image.open("a.png").size == (1240, 874) and round(Image.open("a.png").info["dpi"][0]) == 150

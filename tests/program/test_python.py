@@ -11,7 +11,7 @@ from pathlib import Path
 import greenbrot
 import numpy as np
 import pytest
-from conftest import SMALL, ffprobe, run, same
+from conftest import SMALL, ffprobe, run, same, settings
 from PIL import Image
 
 TINY = {"size": (101, 67), "samples": 1e5, "backend": "cpu"}
@@ -26,8 +26,7 @@ def refusal(*words):
     ("nebulabrot", {"denoise": True, "iterations": np.array([900, 500, 100])}, ["--denoise", "--iterations", "900,500,100"]),
     ("green-spin", {"at": 1.5, "center": -0.2 - 0.1j, "backend": "gl"}, ["--at", "1.5", "--center", "-0.2-0.1i", "--backend", "gl"]),
     ("green", {"set": {"spectrum.by": "turn", "spectrum.range": [0.1, 0.9], "image.transparent": True, "image.supersample": 2, "tone.dither": True}},
-     [word for pair in ("spectrum.by=turn", "spectrum.range=0.1,0.9", "image.transparent=true", "image.supersample=2", "tone.dither=true")
-      for word in ("--set", pair)]),
+     settings("spectrum.by=turn", "spectrum.range=0.1,0.9", "image.transparent=true", "image.supersample=2", "tone.dither=true")),
     ("zoom", {"formula": "-z^2 + c", "pixel_size": 0.01}, ["--formula=-z^2 + c", "--pixel-size", "0.01"]),
     ("mandelbrot", {"set": {"escape_time.supersample": 2}}, ["--set", "escape_time.supersample=2"]),
     ("deep-branch", {"center": 1j, "span": Decimal("1e-400")}, ["--center", "1i", "--span", "1e-400"]),

@@ -1,5 +1,4 @@
 """The Python package in an interpreter of its own: signals, exits, forks, terminals and a failing card."""
-import contextlib
 import json
 import os
 import pty
@@ -24,13 +23,8 @@ def python(text, env=PACKAGE, **options):
     return run(*script(text), program=sys.executable, env=env, **options)
 
 
-@contextlib.contextmanager
 def running(text):
-    with start(*script(text), program=sys.executable, env=os.environ | PACKAGE) as process:
-        try:
-            yield process
-        finally:
-            process.kill()
+    return start(*script(text), program=sys.executable, env=PACKAGE)
 
 
 @pytest.mark.parametrize("options", [

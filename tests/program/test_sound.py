@@ -2,13 +2,12 @@
 import os
 import socket
 import subprocess
-import tomllib
 from pathlib import Path
 
 import greenbrot
 import numpy as np
 import pytest
-from conftest import SMALL, ffprobe, run, same
+from conftest import SMALL, ffprobe, run, same, scene_of
 from PIL import Image
 from sounds import RATE, beats_heard, beats_seen, decoded, write_drum, write_sound
 from test_mpi import on_three_ranks
@@ -58,7 +57,7 @@ def test_frames_resuming_ranks_and_python_all_give_the_same():
 def test_a_pulse_in_the_exposure_is_as_strong_as_that_exposure():
     run("animate", *WORDS, "--set", "animation.duration=0.5", "--samples", "200k", "-o", "%d.png")
     loudest = max(range(15), key=lambda frame: np.asarray(Image.open(f"{frame}.png")).mean())
-    exposure = tomllib.loads(run("scene", f"{loudest}.png").stdout)["tone"]["exposure"]
+    exposure = scene_of(f"{loudest}.png")["tone"]["exposure"]
     run("render", *WORDS, "--samples", "200k", "--set", "animation=", "--set", f"tone.exposure={exposure}", "-o", "wanted.png")
     assert exposure > 1.3
     assert np.asarray(Image.open(f"{loudest}.png")).mean() == pytest.approx(np.asarray(Image.open("wanted.png")).mean(), rel=0.05)

@@ -66,7 +66,7 @@ def test_a_closed_terminal_keeps_the_work_unless_the_run_is_under_nohup():
 
 def test_a_closed_terminal_keeps_pythons_files_and_then_ends_it():
     script = "import greenbrot; greenbrot.render(size=(64, 64), samples=1e15, backend='cpu', output=['a.gbh', 'a.png'], checkpoint_every=0.05)"
-    with start("-c", script, program=sys.executable, env={**os.environ, "PYTHONPATH": str(ROOT / "build/python")}) as child:
+    with start("-c", script, program=sys.executable, env={"PYTHONPATH": str(ROOT / "build/python")}) as child:
         eventually(Path("a.gbh").exists, "a checkpoint")
         child.send_signal(signal.SIGHUP)
         assert child.wait(SOON) == -signal.SIGHUP

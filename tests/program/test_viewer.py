@@ -18,13 +18,11 @@ def test_dragging_a_coefficient_changes_the_picture_to_what_render_draws_and_is_
         before = window.picture()
         window.slide("coefficients.p/real", 0.1, 1, 2)
         window.wait_for_scene(lambda scene: scene["coefficients"]["p"] > 1, "p grow")
-        run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
-        window.wait_until_it_shows("after.png")
+        window.wait_until_it_renders(window.unsaved, *QUICK, output="after.png")
         assert np.abs(window.picture() - before).mean() > 3
 
         window.keys("ctrl+p")
-        window.choose_file("shown")
-        eventually(Path("shown.png").exists, "the saved picture")
+        window.save_as("shown", "shown.png")
         assert Path("shown.png").read_bytes() == Path("after.png").read_bytes()
 
         window.keys("ctrl+z")
@@ -83,8 +81,7 @@ def test_opening_survives_a_bad_file_and_an_empty_view_and_an_export_is_what_ren
         assert Image.open("shown.png").size == (935, 685), "Enter must not replace a file"
         window.click("file name")
         window.keys("ctrl+a")
-        window.choose_file("export.png")
-        eventually(Path("export.png").exists, "the export")
+        window.save_as("export.png")
     assert Path("export.png").read_bytes() == Path("wanted.png").read_bytes()
     assert Path("config/greenbrot/recent.txt").read_text(encoding="utf-8").splitlines()[0].endswith("good.toml")
 
@@ -141,8 +138,7 @@ def test_the_scripted_drag_gives_its_figures(display):
 def test_the_window_and_render_agree_in_every_mode(display, settings):
     words = ["green", *QUICK, "--iterations", 30, *(word for setting in settings for word in ("--set", setting))]
     with viewer(display, *words) as window:
-        run("render", *words, *AS_SHOWN, "-o", "a.png")
-        window.wait_until_it_shows("a.png")
+        window.wait_until_it_renders(*words)
 
 
 OLD_OPENGL = {"MESA_GL_VERSION_OVERRIDE": "3.3", "MESA_GLSL_VERSION_OVERRIDE": "330"}
@@ -179,8 +175,7 @@ def test_a_copied_link_is_the_commands_and_opens_the_scene(display):
 def test_a_gpus_picture_reaches_the_window_with_or_without_interop(display, backend, faults, notes):
     words = ["green", "--samples", "100k", "--backend", backend]
     with viewer(display, *words, program=program_for(backend), env={"STAND_IN_CUDA": faults}) as window:
-        run("render", *words, *AS_SHOWN, "-o", "a.png", program=program_for(backend))
-        window.wait_until_it_shows("a.png")
+        window.wait_until_it_renders(*words, program=program_for(backend))
     assert Path("log.txt").read_text().count("copied through main memory") == notes
 
 

@@ -1,9 +1,8 @@
 """Each kind of control, in the real window."""
-import tomllib
 from pathlib import Path
 
 import pytest
-from conftest import eventually, ffprobe, run, same
+from conftest import eventually, ffprobe, run, same, scene_of
 from window import AS_SHOWN, QUICK, center_of, keys_of, viewer
 
 
@@ -60,8 +59,7 @@ def test_a_checkpoint_opens_goes_on_guards_its_counts_and_is_saved(display):
         window.keys("Escape")
         window.wait_until_it_shows("wanted.png")
         window.keys("ctrl+p")
-        window.choose_file("b.gbh")
-        eventually(Path("b.gbh").exists, "the checkpoint")
+        window.save_as("b.gbh")
     assert same("b.gbh", "wanted.gbh")
 
 
@@ -152,7 +150,7 @@ def test_the_gallery_recent_files_stops_and_variations_change_the_scene(display)
         window.click("escape_time.stops/Add a stop")
         window.wait_for_scene(lambda scene: [stop["iterations"] for stop in scene["escape_time"]["stops"]] == [0, 1000, 2001], "a new stop")
     Path("config/greenbrot", window.unsaved.name).unlink()
-    green = tomllib.loads(run("scene", "green").stdout)["coefficients"]
+    green = scene_of("green")["coefficients"]
     with viewer(display, *QUICK) as window:
         window.keys("v")
         window.click("variation 0")

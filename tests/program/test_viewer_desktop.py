@@ -4,21 +4,15 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import eventually, run, virtual_screen
+from conftest import eventually, run, start, virtual_screen
 from window import AS_SHOWN, QUICK, viewer
 
 
 @pytest.fixture(name="desktop")
 def start_desktop():
-    with virtual_screen("1400x900") as display, subprocess.Popen(
-            ["openbox", "--sm-disable"],
-            env={**os.environ, "DISPLAY": display, "XDG_CACHE_HOME": str(Path.cwd())}) as manager:
-        try:
-            eventually(lambda: b"window id" in subprocess.check_output(["xprop", "-display", display, "-root", "_NET_SUPPORTING_WM_CHECK"]),
-                       "the window manager")
-            yield display
-        finally:
-            manager.kill()
+    with virtual_screen("1400x900") as display, start("--sm-disable", program="openbox", env={"DISPLAY": display, "XDG_CACHE_HOME": str(Path.cwd())}):
+        eventually(lambda: b"window id" in subprocess.check_output(["xprop", "-display", display, "-root", "_NET_SUPPORTING_WM_CHECK"]), "the window manager")
+        yield display
 
 
 def test_each_kind_of_dropped_file_opens(display):

@@ -10,9 +10,8 @@ from window import AS_SHOWN, QUICK, center_of, viewer
 
 
 def test_a_pan_moves_the_last_picture_until_the_new_one_is_ready(display):
-    run("render", "green", *QUICK, *AS_SHOWN, "-o", "before.png")
     with viewer(display, *QUICK) as window:
-        window.wait_until_it_shows("before.png")
+        window.wait_until_it_renders("green", *QUICK, output="before.png")
         before = window.picture()
         window.keys("space")
         window.drag(window.in_picture(0, 150), window.in_picture(20, 50), window.in_picture(50, -50))
@@ -20,8 +19,7 @@ def test_a_pan_moves_the_last_picture_until_the_new_one_is_ready(display):
         eventually(lambda: window.picture()[-200:].max() > 0, "a preview in the rest")
         window.wait_for_scene(lambda scene: True, "the pan")
         window.keys("space")
-        run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
-        window.wait_until_it_shows("after.png")
+        window.wait_until_it_renders(window.unsaved, *QUICK, output="after.png")
 
 
 def test_a_zoom_and_a_turn_scale_and_rotate_the_last_picture(display):
@@ -43,9 +41,8 @@ def test_a_zoom_and_a_turn_scale_and_rotate_the_last_picture(display):
 @pytest.mark.parametrize("curve", ["power", "log-counts"])
 def test_a_preview_of_another_fractal_takes_the_pictures_place_and_is_as_bright(display, curve):
     words = ["green", *QUICK, "--set", f"tone.curve={curve}"]
-    run("render", *words, *AS_SHOWN, "-o", "before.png")
     with viewer(display, *words) as window:
-        window.wait_until_it_shows("before.png")
+        window.wait_until_it_renders(*words, output="before.png")
         before = window.picture()
         window.do(["key", "space"], ["keydown", "ctrl"])
         # It takes a few previews to find the size that a busy machine can fill.
@@ -61,9 +58,7 @@ def test_one_key_flies_to_a_small_buddha_and_one_undo_comes_back(display):
         window.keys("b")
         view = window.wait_for_scene(lambda scene: True, "the flight end")
         assert abs(center_of(view) - (0.00004102277125 + 1.0000137141954j)) < 5e-10 and view["view"]["span"] == pytest.approx(9.6e-9, rel=0.03)
-        run("render", window.unsaved, *QUICK, *AS_SHOWN, "-o", "after.png")
-        window.wait_until_it_shows("after.png")
+        window.wait_until_it_renders(window.unsaved, *QUICK, output="after.png")
         window.keys("ctrl+z", "ctrl+s")
-        window.choose_file("back.toml")
-        eventually(Path("back.toml").exists, "the scene be saved")
+        window.save_as("back.toml")
         assert tomllib.loads(Path("back.toml").read_text(encoding="utf-8"))["view"]["span"] == 1e-6

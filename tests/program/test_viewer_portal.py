@@ -1,10 +1,11 @@
 """The desktop's file dialog, on a bus of the test's own, where the test plays the portal."""
+import signal
 import subprocess
 import tomllib
 from pathlib import Path
 
 import pytest
-from conftest import eventually
+from conftest import eventually, start
 from jeepney import DBusAddress, HeaderFields, MessageType, new_method_return, new_signal
 from jeepney.bus_messages import message_bus
 from jeepney.io.blocking import open_dbus_connection
@@ -19,14 +20,11 @@ CONFIGURATION = """<busconfig><listen>unix:tmpdir=/tmp</listen><policy context="
 @pytest.fixture(name="bus")
 def start_bus(monkeypatch):
     Path("bus.conf").write_text(CONFIGURATION)
-    with subprocess.Popen(["dbus-daemon", "--config-file=bus.conf", "--print-address"], stdout=subprocess.PIPE, text=True) as daemon:
-        try:
-            address = daemon.stdout.readline().strip()
-            monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", address)
-            with open_dbus_connection(address) as connection:
-                yield connection
-        finally:
-            daemon.terminate()
+    with start("--config-file=bus.conf", "--print-address", program="dbus-daemon", stdout=subprocess.PIPE, ended_by=signal.SIGTERM) as daemon:
+        address = daemon.stdout.readline().strip()
+        monkeypatch.setenv("DBUS_SESSION_BUS_ADDRESS", address)
+        with open_dbus_connection(address) as connection:
+            yield connection
 
 
 def next_call(bus):
@@ -82,19 +80,13 @@ def test_files_are_saved_and_opened_in_the_desktops_dialog(display, bus):
     assert tomllib.loads(Path("kept.toml").read_text()) == {"title": "kept"}
 
 
-def test_a_portal_whose_back_end_fails_gives_our_own_dialog(display, bus):
-    bus.send_and_get_reply(message_bus.RequestName("org.freedesktop.portal.Desktop"))
+@pytest.mark.parametrize("has_portal", [False, True])
+def test_a_bus_with_no_portal_or_one_whose_back_end_fails_gives_our_own_dialog(display, bus, has_portal):
+    if has_portal:
+        bus.send_and_get_reply(message_bus.RequestName("org.freedesktop.portal.Desktop"))
     with viewer(display, *QUICK) as window:
         window.keys("ctrl+s")
-        accept(bus)
-        bus.send(new_signal(REQUEST, "Response", "ua{sv}", (2, {})))
-        window.choose_file("ours")
-        eventually(Path("ours.toml").exists, "the saved scene")
-
-
-@pytest.mark.usefixtures("bus")
-def test_a_bus_with_no_portal_gives_our_own_dialog(display):
-    with viewer(display, *QUICK) as window:
-        window.keys("ctrl+s")
-        window.choose_file("ours")
-        eventually(Path("ours.toml").exists, "the saved scene")
+        if has_portal:
+            accept(bus)
+            bus.send(new_signal(REQUEST, "Response", "ua{sv}", (2, {})))
+        window.save_as("ours", "ours.toml")

@@ -1,11 +1,10 @@
 """The window as a whole: its dialogs, what it remembers, and the lesson."""
 import os
-import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import eventually, ffprobe, run
+from conftest import eventually, ffprobe, run, scene_of
 from PIL import Image
 from window import AS_SHOWN, QUICK, viewer
 
@@ -20,10 +19,9 @@ def test_an_export_has_grades_with_times_and_leaves_the_windows_samples_alone(di
         assert times == sorted(times) and times[-1] > 0
         window.click("Draft")
         window.click("Choose a file...")
-        window.choose_file("a.png")
-        eventually(Path("a.png").exists, "the export")
+        window.save_as("a.png")
         assert not window.unsaved.exists()
-    scene = tomllib.loads(run("scene", "a.png").stdout)
+    scene = scene_of("a.png")
     assert (scene["image"]["width"], scene["sampling"]["samples"], scene["tone"]["denoise"]) == (200, 160_000, 1)
 
 

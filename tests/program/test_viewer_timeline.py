@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import eventually
+from conftest import eventually, start
 from sounds import RATE, beats_heard, beats_seen, write_drum, write_sound
 from window import QUICK, keys_of, viewer
 
@@ -105,15 +105,12 @@ def test_four_actions_lead_from_a_dropped_sound_to_a_loop_in_step_with_it(displa
 @contextlib.contextmanager
 def sound_server():
     """One with no hardware, whose output can be listened to."""
-    env = {**os.environ, "HOME": os.getcwd(), "XDG_RUNTIME_DIR": os.getcwd(), "XDG_CONFIG_HOME": os.getcwd()}
+    env = {"HOME": os.getcwd(), "XDG_RUNTIME_DIR": os.getcwd(), "XDG_CONFIG_HOME": os.getcwd()}
     Path("server.pa").write_text(f"load-module module-null-sink rate={RATE} norewinds=1\n"
                                  f"load-module module-native-protocol-unix auth-anonymous=1 socket={os.getcwd()}/sounds\n")
-    with subprocess.Popen(["pulseaudio", "-n", "-F", "server.pa", "--exit-idle-time=-1", "--disable-shm"], env=env, stderr=subprocess.DEVNULL) as server:
-        try:
-            eventually(Path("sounds").exists, "the sound server")
-            yield {"PULSE_SERVER": f"unix:{os.getcwd()}/sounds"}
-        finally:
-            server.kill()
+    with start("-n", "-F", "server.pa", "--exit-idle-time=-1", "--disable-shm", program="pulseaudio", env=env, stderr=subprocess.DEVNULL):
+        eventually(Path("sounds").exists, "the sound server")
+        yield {"PULSE_SERVER": f"unix:{os.getcwd()}/sounds"}
 
 
 def test_the_sound_plays_from_the_playhead(display):
@@ -123,9 +120,7 @@ def test_the_sound_plays_from_the_playhead(display):
         window.find("Whole sound")
         window.click("ruler/lane", 0.3)
         window.click("Play")
-        with subprocess.Popen(["parec", "--format=s16le", "--channels=1", f"--rate={RATE}", "--latency-msec=20"], env={**os.environ, **env},
-                              stdout=subprocess.PIPE) as listener:
-            heard = eventually(lambda: np.frombuffer(listener.stdout.read(RATE // 5), "<i2")[-1] / 200, "the sound")
+        with start("--format=s16le", "--channels=1", f"--rate={RATE}", "--latency-msec=20", program="parec", env=env, stdout=subprocess.PIPE) as listener:
+            heard = eventually(lambda: np.frombuffer(listener.stdout.buffer.read(RATE // 5), "<i2")[-1] / 200, "the sound")
             seen = float(window.fact("playhead"))
-            listener.kill()
         assert heard > 29 and seen == pytest.approx(heard, abs=2) and window.fact("message") == ""

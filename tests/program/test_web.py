@@ -1,13 +1,14 @@
 """The page, in Chromium and once in Firefox."""
 import http.server
 import os
+import signal
 import subprocess
 import tomllib
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import eventually, ffprobe, run, virtual_screen
+from conftest import eventually, ffprobe, run, scene_of, start, virtual_screen
 from PIL import Image, ImageGrab
 from window import AS_SHOWN, center_of, keys_of
 
@@ -94,7 +95,7 @@ def test_exploring_works_and_survives_a_reload(page):
     page.click("look/Indigo")
     page.mouse("mouseMoved", page.in_picture(0, 0))
     page.mouse("mouseWheel", page.in_picture(0, 0), deltaX=0, deltaY=-200)
-    span = tomllib.loads(run("scene", "green").stdout)["view"]["span"]
+    span = scene_of("green")["view"]["span"]
     page.wait_for_scene(lambda scene: scene["view"]["span"] == pytest.approx(span / 1.25**2), "the zoom")
     page.keys("ctrl+z")
     for name in ["Animate", "tone.exposure/keyframe", "Lesson"]:
@@ -181,15 +182,11 @@ def test_firefox_shows_the_picture(host):
         Path("fox/user.js").write_text("".join(f'user_pref("{name}", {value});\n' for name, value in settings.items()))
         env = {**os.environ, "DISPLAY": display, "HOME": str(Path.cwd())}
         link = run("scene", *words, "--link", host[0]).stdout.strip()
-        with subprocess.Popen(["openbox", "--sm-disable"], env=env) as manager, subprocess.Popen(
-                ["firefox-esr", "--profile", "fox", "--kiosk", link], env=env, stderr=subprocess.DEVNULL) as browser:
-            try:
-                def ask(*words):
-                    return subprocess.run(["xdotool", *words], env=env, capture_output=True, check=False).stdout
+        with start("--sm-disable", program="openbox", env=env, stderr=None), start(
+                "--profile", "fox", "--kiosk", link, program="firefox-esr", env=env, stderr=subprocess.DEVNULL, ended_by=signal.SIGTERM):
+            def ask(*words):
+                return subprocess.run(["xdotool", *words], env=env, capture_output=True, check=False).stdout
 
-                eventually(lambda: ask("search", "--name", "shared - greenbrot"), "the viewer start")
-                ask("key", "Escape")
-                wait_until_it_shows(lambda: np.asarray(ImageGrab.grab((345, 0, 1280, 685), xdisplay=display)), *words, *AS_SHOWN)
-            finally:
-                browser.terminate()
-                manager.kill()
+            eventually(lambda: ask("search", "--name", "shared - greenbrot"), "the viewer start")
+            ask("key", "Escape")
+            wait_until_it_shows(lambda: np.asarray(ImageGrab.grab((345, 0, 1280, 685), xdisplay=display)), *words, *AS_SHOWN)

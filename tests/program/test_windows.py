@@ -2,13 +2,12 @@
 import os
 import signal
 import subprocess
-import tomllib
 import zipfile
 from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import ROOT, SMALL, eventually, run, start
+from conftest import ROOT, SMALL, eventually, run, scene_of, start
 from PIL import Image
 from window import QUICK, Window
 
@@ -54,7 +53,6 @@ def test_the_hidden_window_takes_its_messages(exe):
     with start(exe, "render", *SMALL, "--samples", "1e13", "--iterations", 30, "--backend", "gl", "-o", "a.png", program="wine") as child:
         assert any("samples" in line for line in child.stderr)
         run("broadcast.exe", program="wine", timeout=60)
-        child.kill()
 
 
 def test_it_reads_and_writes_paths_in_any_script(exe):
@@ -66,7 +64,7 @@ def test_it_reads_and_writes_paths_in_any_script(exe):
         said = run(exe, "render", f"{folder}\\σκηνή.toml", *SMALL, *(word for name in names for word in ("-o", f"{folder}\\{name}")), program="wine")
     assert sorted(os.listdir(folder)) == sorted([*names, "σκηνή.toml"])
     assert "œuvre 1.png" in said.stderr
-    assert tomllib.loads(run("scene", folder / names[0]).stdout)["title"] == "é日本"
+    assert scene_of(folder / names[0])["title"] == "é日本"
     assert np.asarray(Image.open(folder / names[0])).max() == 255
 
 
@@ -96,27 +94,24 @@ def test_ctrl_c_saves_the_work(exe):
 
 def test_the_window_shows_the_picture_asks_windows_for_a_file_and_quits(exe, display):
     Path("config").mkdir()
-    with start(exe, "green", *QUICK, program="wine", env={**os.environ, "GREENBROT_CONTROL_MAP": "config/controls"}) as child:
-        try:
-            window = Window(display, child, None)
-            eventually(lambda: child.poll() is not None or window.control_map(), "the window")
-            assert child.poll() is None, child.stderr.read()
-            window.ask("windowmove", window.number(), 0, 0)
-            # Escape closes the first start's welcome, which lies over the picture.
-            window.ask("windowfocus", window.number(), "mousemove", *window.find("backend"), "key", "Escape")
-            left, top, right, bottom = map(int, window.box("picture"))
-            run(exe, "render", "green", "--size", f"{right - left}x{bottom - top}", *QUICK, "-o", "wanted.png", program="wine")
-            window.wait_until_it_shows("wanted.png")
-            Image.fromarray(window.screen().astype(np.uint8)).save(ROOT / "build-windows/window.png")
-            window.ask("mousemove", 700, 300, "click", 1, "key", "ctrl+o")
+    with start(exe, "green", *QUICK, program="wine", env={"GREENBROT_CONTROL_MAP": "config/controls"}) as child:
+        window = Window(display, child, None)
+        eventually(lambda: child.poll() is not None or window.control_map(), "the window")
+        assert child.poll() is None, child.stderr.read()
+        window.ask("windowmove", window.number(), 0, 0)
+        # Escape closes the first start's welcome, which lies over the picture.
+        window.ask("windowfocus", window.number(), "mousemove", *window.find("backend"), "key", "Escape")
+        left, top, right, bottom = map(int, window.box("picture"))
+        run(exe, "render", "green", "--size", f"{right - left}x{bottom - top}", *QUICK, "-o", "wanted.png", program="wine")
+        window.wait_until_it_shows("wanted.png")
+        Image.fromarray(window.screen().astype(np.uint8)).save(ROOT / "build-windows/window.png")
+        window.ask("mousemove", 700, 300, "click", 1, "key", "ctrl+o")
 
-            def has_dialog():
-                return subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "^Open a scene$"], capture_output=True, check=False).returncode == 0
+        def has_dialog():
+            return subprocess.run(["xdotool", "search", "--onlyvisible", "--name", "^Open a scene$"], capture_output=True, check=False).returncode == 0
 
-            eventually(has_dialog, "Windows' dialog")
-            run("search", "--onlyvisible", "--name", "^Open a scene$", "windowfocus", "key", "Escape", program="xdotool")
-            eventually(lambda: not has_dialog(), "the dialog close")
-            window.ask("windowfocus", window.number(), "mousemove", 700, 300, "click", 1, "key", "ctrl+q")
-            assert child.wait(120) == 0
-        finally:
-            child.kill()
+        eventually(has_dialog, "Windows' dialog")
+        run("search", "--onlyvisible", "--name", "^Open a scene$", "windowfocus", "key", "Escape", program="xdotool")
+        eventually(lambda: not has_dialog(), "the dialog close")
+        window.ask("windowfocus", window.number(), "mousemove", 700, 300, "click", 1, "key", "ctrl+q")
+        assert child.wait(120) == 0

@@ -7,7 +7,7 @@ import tomllib
 from pathlib import Path
 
 import numpy as np
-from conftest import PROGRAM, built, eventually
+from conftest import PROGRAM, eventually, run, start
 from PIL import Image, ImageGrab
 from Xlib import X
 from Xlib.display import Display
@@ -138,6 +138,10 @@ class Window:
         self.settle()
         self.do(["type", name], ["key", "Return"])
 
+    def save_as(self, name, written=None):
+        self.choose_file(name)
+        eventually(Path(written or name).exists, f"the file {written or name}")
+
     def begin_export(self, name, key="ctrl+e", quality="As the scene"):
         self.keys(key)
         self.click(quality)
@@ -168,6 +172,11 @@ class Window:
         assert wanted.max() > 100
         eventually(lambda: np.abs(self.picture() - wanted).max() <= 1, f"the window show {path}")
 
+    def wait_until_it_renders(self, *words, output="a.png", program=PROGRAM):
+        """Until it shows what the render command draws from those words."""
+        run("render", *words, *AS_SHOWN, "-o", output, program=program)
+        self.wait_until_it_shows(output)
+
 
 @contextlib.contextmanager
 def viewer(display, *words, program=PROGRAM, env=None, area=None, is_first_start=False):
@@ -176,8 +185,8 @@ def viewer(display, *words, program=PROGRAM, env=None, area=None, is_first_start
     if not is_first_start and not (config / "greenbrot/window.txt").exists():
         (config / "greenbrot/window.txt").write_text("welcomed 1\n")
     (config / "controls").unlink(missing_ok=True)
-    env = {**os.environ, "DISPLAY": display, "XDG_CONFIG_HOME": str(config), "GREENBROT_CONTROL_MAP": str(config / "controls"), **(env or {})}
-    with open("log.txt", "w", encoding="utf-8") as log, subprocess.Popen([built(program), *map(str, words)], env=env, stderr=log) as child:
+    env = {"DISPLAY": display, "XDG_CONFIG_HOME": str(config), "GREENBROT_CONTROL_MAP": str(config / "controls"), **(env or {})}
+    with open("log.txt", "w", encoding="utf-8") as log, start(*words, program=program, env=env, stderr=log) as child:
         try:
             window = Window(display, child, area)
             eventually(lambda: child.poll() is not None or window.control_map(), "the window")
@@ -190,5 +199,3 @@ def viewer(display, *words, program=PROGRAM, env=None, area=None, is_first_start
             failure.add_note(f"status {child.poll()}, log: {Path('log.txt').read_text(encoding='utf-8')}")
             failure.add_note(str({name: rest for name, rest in Window.control_map().items() if len(rest) == 1}))
             raise
-        finally:
-            child.kill()

@@ -4,7 +4,6 @@
 #include <random>
 #include <set>
 
-#include "backend/cpu/cpu_backend.h"
 #include "backend/nested_views.h"
 #include "sampling/ladder.h"
 #include "sampling/population.h"
@@ -20,8 +19,7 @@ const std::string kPeriod13 = "center = '0.00004102277125175251+1.00001371419543
 class NestedViews : public testing::TestWithParam<std::pair<std::string, std::string>> {};
 
 TEST_P(NestedViews, ShowTheSameLightAndShapes) {
-  const NestingError error =
-      nestingErrorOf(*openCpuBackend(2), sceneOf(GetParam().second, {160, 120}, 12'000'000));
+  const NestingError error = nestingErrorOf(cpu(), sceneOf(GetParam().second, {160, 120}, 12'000'000));
   EXPECT_LT(error.light, 0.1);
   EXPECT_LT(error.patches, 0.04);
 }
@@ -77,7 +75,7 @@ TEST(CloseViews, HaveTheirKnownLightWithEverySeed) {
             "view = { center = '0.0627+0.136i', span = 0.03 }",
             2'000'000, 2.824e-5, 0.1}}) {
     for (Scene scene = sceneOf(text, {160, 120}, samples); scene.sampling.seed <= 4; ++scene.sampling.seed)
-      EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), scene)) / light, 1, tolerance) << text;
+      EXPECT_NEAR(sumOf(densitiesOf(cpu(), scene)) / light, 1, tolerance) << text;
   }
 }
 
@@ -89,7 +87,7 @@ TEST(CloseViews, AgreeBetweenSeedsBesideALateCaustic) {
                    "view = { center = '-1.6462436104+4e-7i', span = 1e-6, rotation = 90 }",
                    {160, 120}, 12'000'000);
        scene.sampling.seed <= 6; ++scene.sampling.seed)
-    lights.push_back(sumOf(densitiesOf(*openCpuBackend(2), scene)));
+    lights.push_back(sumOf(densitiesOf(cpu(), scene)));
   EXPECT_LT(std::ranges::max(lights) / std::ranges::min(lights), 1.4);
 }
 
@@ -104,7 +102,7 @@ TEST(CloseViews, FindTheLightOfABuddhaThatIsFarSmallerThanTheView) {
   double sum = 0;
   double squares = 0;
   for (scene.sampling.seed = 1; scene.sampling.seed <= kSeeds; ++scene.sampling.seed) {
-    const std::vector<float> densities = densitiesOf(*openCpuBackend(2), scene);
+    const std::vector<float> densities = densitiesOf(cpu(), scene);
     double light = 0;
     for (std::size_t pixel = 0; pixel < kSide; ++pixel)
       light += densities[(28 + pixel / 8) * kSide + 28 + pixel % 8];
@@ -114,9 +112,8 @@ TEST(CloseViews, FindTheLightOfABuddhaThatIsFarSmallerThanTheView) {
   EXPECT_LT(std::sqrt(kSeeds * squares / (sum * sum) - 1), 0.3);
   // The Buddha fills the preset's own view, where every seed finds it.
   scene.view.span = 7.5e-10;
-  EXPECT_NEAR(sum / kSeeds /
-                  sumOf(std::span<const float>(densitiesOf(*openCpuBackend(2), scene)).first(kSide * kSide)),
-              1, 0.2);
+  EXPECT_NEAR(sum / kSeeds / sumOf(std::span<const float>(densitiesOf(cpu(), scene)).first(kSide * kSide)), 1,
+              0.2);
 }
 
 TEST(Population, OfAPreviewLosesOnlyTheWeightOfALuckyLongOrbit) {
@@ -141,11 +138,10 @@ struct Noise {
 };
 
 Noise noiseOfTwoSeeds(Scene scene) {
-  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
-  const std::unique_ptr<Tracer> tracer = cpu->start(scene);
-  tracer->traceUpTo(static_cast<std::uint64_t>(scene.sampling.samples), {});
+  const std::unique_ptr<Tracer> tracer =
+      traced(cpu(), scene, static_cast<std::uint64_t>(scene.sampling.samples));
   ++scene.sampling.seed;
-  return {spreadBetween(valuesOf(tracer->film()), densitiesOf(*cpu, scene)),
+  return {spreadBetween(valuesOf(tracer->film()), densitiesOf(cpu(), scene)),
           tracer->film().noise().value_or(0)};
 }
 
@@ -167,8 +163,7 @@ TEST(CloseViews, BeginWithNoSeamInLightOrGrain) {
       wide = close;
       close.view.span = close.view.span.times(0.999);
     }
-    EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), close)) / sumOf(densitiesOf(*openCpuBackend(2), wide)),
-                1, 0.03);
+    EXPECT_NEAR(sumOf(densitiesOf(cpu(), close)) / sumOf(densitiesOf(cpu(), wide)), 1, 0.03);
     EXPECT_NEAR(std::log(noiseOfTwoSeeds(close).betweenSeeds / noiseOfTwoSeeds(wide).betweenSeeds), 0, 0.4)
         << text;
   }

@@ -1,7 +1,6 @@
 // Fog that shows no shape of a single island, and keeps its light.
 #include "sampling/heavy_islands.h"
 
-#include "backend/cpu/cpu_backend.h"
 #include "sampling/ladder.h"
 #include "scene_io/scene_file.h"
 #include "support/scenes.h"
@@ -62,7 +61,7 @@ TEST(Fog, OfLongOrbitsIsEven) {
   scene.view.span = 2.765655517578125e-06;
   scene.image = {20 * kSide, 15 * kSide};
   scene.sampling.samples = 8'000'000;
-  const std::vector<float> densities = densitiesOf(*openCpuBackend(2), scene);
+  const std::vector<float> densities = densitiesOf(cpu(), scene);
   std::vector<double> blocks(scene.image.pixels() / kSide / kSide);
   for (std::size_t pixel = 0; pixel < scene.image.pixels(); ++pixel)
     blocks[pixel / (20 * kSide * kSide) * 20 + pixel / kSide % 20] += densities[pixel];

@@ -1,5 +1,4 @@
 // How good the default sampler is, for a fixed number of samples.
-#include "backend/cpu/cpu_backend.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -12,10 +11,9 @@ struct Spread {
 };
 
 Spread spreadOf(Scene scene) {
-  const std::unique_ptr<Backend> cpu = openCpuBackend(2);
-  const std::vector<float> a = densitiesOf(*cpu, scene);
+  const std::vector<float> a = densitiesOf(cpu(), scene);
   ++scene.sampling.seed;
-  const std::vector<float> b = densitiesOf(*cpu, scene);
+  const std::vector<float> b = densitiesOf(cpu(), scene);
   const double mean = (sumOf(a) + sumOf(b)) / static_cast<double>(2 * a.size());
   Spread spread{spreadBetween(a, b), 0};
   for (std::size_t pixel = 0; pixel < a.size(); ++pixel)
@@ -50,7 +48,7 @@ TEST(SamplerQuality, FindsTheLightOfABandInAZoomWithEverySeed) {
       "view = { center = '-0.0443594-0.986749i', span = 0.01134 }\nchannel = { min_iterations = 100, max_iterations = 1000 }",
       {256, 256}, 5'000'000);
   for (; scene.sampling.seed <= 5; ++scene.sampling.seed)
-    EXPECT_NEAR(sumOf(densitiesOf(*openCpuBackend(2), scene)), 8.5e-6, 2.5e-6);
+    EXPECT_NEAR(sumOf(densitiesOf(cpu(), scene)), 8.5e-6, 2.5e-6);
 }
 
 // With cells there would be hundreds.

@@ -48,7 +48,7 @@ TEST(SceneFile, EveryPresetPrintsAndReadsBackTheSame) {
 }
 
 TEST(SceneFile, AMistakeNamesTheFileTheLineAndTheKey) {
-  for (const auto& [text, message] : std::vector<std::pair<std::string, std::string>>{
+  for (const auto& [text, message] : TextPairs{
            {"\n[tone]\ngama = 2", "a.toml:3: tone.gama: unknown key; did you mean 'tone.gamma'?"},
            {"[view]\nsamples = 2", "a.toml:2: view.samples: unknown key; did you mean 'sampling.samples'?"},
            {"[[channels]]\ngain = 2", "a.toml:1: channels: unknown key; did you mean 'channel'?"},

@@ -1,20 +1,13 @@
 #include "session/session.h"
 
-#include "backend/cpu/cpu_backend.h"
 #include "sampling/prior.h"
 #include "support/scenes.h"
 
 namespace gb::test {
 namespace {
 
-Backend& cpu() {
-  static const std::unique_ptr<Backend> backend = openCpuBackend(2);
-  return *backend;
-}
-
-std::unique_ptr<Session> finished(const Scene& scene, const Limits& limits = {}, double stepSeconds = 1) {
-  std::unique_ptr<Session> session = openSession(cpu(), {scene, limits, 2});
-  session->run({.stepSeconds = stepSeconds});
+std::unique_ptr<Session> rendered(const Scene& scene, const Limits& limits = {}, double stepSeconds = 1) {
+  std::unique_ptr<Session> session = finished(cpu(), {scene, limits, 2}, {.stepSeconds = stepSeconds});
   session->measureNoise();
   return session;
 }
@@ -25,7 +18,7 @@ double noiseOverSpread(Scene scene) {
   std::vector<std::vector<float>> films;
   double estimate = 0;
   for (scene.sampling.seed = 1; scene.sampling.seed <= kRuns; ++scene.sampling.seed) {
-    const std::unique_ptr<Session> session = finished(scene);
+    const std::unique_ptr<Session> session = rendered(scene);
     estimate += std::pow(session->progress().noise.value_or(0), 2) / kRuns;
     films.push_back(valuesOf(session->developer().layers()));
   }
@@ -55,7 +48,7 @@ TEST(Noise, IsWithinAQuarterOfTheSpreadBetweenSeeds) {
 }
 
 TEST(Noise, KeepsFallingAsARenderIsExtended) {
-  const std::unique_ptr<Session> session = finished(sceneOf("", {200, 200}, 1'000'000));
+  const std::unique_ptr<Session> session = rendered(sceneOf("", {200, 200}, 1'000'000));
   const double before = session->progress().noise.value_or(0);
   session->setLimits({.samples = 4'000'000});
   session->run();
@@ -65,29 +58,29 @@ TEST(Noise, KeepsFallingAsARenderIsExtended) {
 
 TEST(Limits, TheNoiseLimitStopsAtTheSameSampleWhateverThePace) {
   const Scene scene = sceneOf("", {200, 200}, 10);
-  const std::unique_ptr<Session> quick = finished(scene, {.noise = 0.02});
+  const std::unique_ptr<Session> quick = rendered(scene, {.noise = 0.02});
   EXPECT_THAT(quick->progress().noise.value_or(0), AllOf(testing::Le(0.02), testing::Gt(0.016)));
-  EXPECT_EQ(finished(scene, {.noise = 0.02}, 0.001)->progress().samples, quick->progress().samples);
+  EXPECT_EQ(rendered(scene, {.noise = 0.02}, 0.001)->progress().samples, quick->progress().samples);
 }
 
 TEST(Limits, ATimedRenderSetsTheScenesSamplesAsideAndCanBeRepeated) {
-  const std::unique_ptr<Session> timed = finished(sceneOf("", {64, 48}, 10), {.seconds = 0.1});
+  const std::unique_ptr<Session> timed = rendered(sceneOf("", {64, 48}, 10), {.seconds = 0.1});
   EXPECT_GT(timed->progress().samples, 10);
-  EXPECT_EQ(valuesOf(finished(timed->checkpoint().scene)->developer().layers()),
+  EXPECT_EQ(valuesOf(rendered(timed->checkpoint().scene)->developer().layers()),
             valuesOf(timed->developer().layers()));
-  EXPECT_EQ(finished(sceneOf(""), {.samples = 777, .seconds = 1000})->progress().samples, 777);
+  EXPECT_EQ(rendered(sceneOf(""), {.samples = 777, .seconds = 1000})->progress().samples, 777);
 }
 
 TEST(Limits, TheBrightestPossiblePixelDoesNotWrapAndMoreIsRefused) {
   const std::string oneSpot = "mode = 'anti-buddhabrot'\norbit.formula = '0'\nchannel.max_iterations = 1e9";
-  EXPECT_NEAR(sumOf(valuesOf(finished(sceneOf(oneSpot, {3, 3}, 100'000'000))->developer().layers())), 1e9,
+  EXPECT_NEAR(sumOf(valuesOf(rendered(sceneOf(oneSpot, {3, 3}, 100'000'000))->developer().layers())), 1e9,
               100);
-  EXPECT_THAT(errorOf([&] { finished(sceneOf(oneSpot, {3, 3}, 100'000'001)); }), HasSubstr("1e17"));
+  EXPECT_THAT(errorOf([&] { rendered(sceneOf(oneSpot, {3, 3}, 100'000'001)); }), HasSubstr("1e17"));
 }
 
 TEST(Limits, AnEmptyPictureDoesNotWaitForItsNoiseForEver) {
   const std::unique_ptr<Session> session =
-      finished(sceneOf("view.center = 100\nchannel.max_iterations = 1"), {.noise = 0.1});
+      rendered(sceneOf("view.center = 100\nchannel.max_iterations = 1"), {.noise = 0.1});
   EXPECT_EQ(sumOf(valuesOf(session->developer().layers())), 0);
 }
 
@@ -98,9 +91,9 @@ TEST(EscapeSession, SupersamplingAveragesAFinerPicturesColorsAndKeepsTheCentres)
     smooth.escapeTime.supersample = side;
     Scene fine = plain;
     fine.image = {20 * side, 10 * side};
-    const std::unique_ptr<Session> session = finished(smooth);
+    const std::unique_ptr<Session> session = rendered(smooth);
     const Picture averaged = session->developer().picture(smooth);
-    const Picture points = finished(fine)->developer().picture(fine);
+    const Picture points = rendered(fine)->developer().picture(fine);
     const auto n = static_cast<std::size_t>(side);
     for (std::size_t pixel = 0; pixel < 200; ++pixel) {
       double red = 0;
@@ -108,24 +101,22 @@ TEST(EscapeSession, SupersamplingAveragesAFinerPicturesColorsAndKeepsTheCentres)
         red += points.row(pixel / 20 * n + point / n)[3 * (pixel % 20 * n + point % n)];
       ASSERT_NEAR(averaged.samples()[3 * pixel], red / static_cast<double>(n * n), 2);
     }
-    EXPECT_EQ(valuesOf(session->developer().layers()), valuesOf(finished(plain)->developer().layers()));
+    EXPECT_EQ(valuesOf(session->developer().layers()), valuesOf(rendered(plain)->developer().layers()));
   }
 }
 
 TEST(Priors, GiveAZoomsCellsAHeadStartAndLeaveItsDensityAlone) {
   Scene scene = sceneOf("view = { center = '-0.0443594-0.986749i', span = 0.08 }", {64, 48}, 5'000'000);
-  const std::unique_ptr<Session> teacher = finished(scene);
+  const std::unique_ptr<Session> teacher = rendered(scene);
   scene.sampling.samples = 10'000;
   const auto litPixels = [&](const Priors& priors) {
     const std::unique_ptr<Session> session =
-        openSession(cpu(), {.scene = scene, .threads = 2, .priors = priors});
-    session->run();
+        finished(cpu(), {.scene = scene, .threads = 2, .priors = priors});
     return std::ranges::count_if(valuesOf(session->developer().layers()),
                                  [](float density) { return density > 0; });
   };
   EXPECT_GT(litPixels(teacher->priors()), 20 * (litPixels({}) + 1));
-  const std::unique_ptr<Tracer> pupil = cpu().startWith(scene, {.priors = teacher->priors()});
-  pupil->traceUpTo(5'000'000, {});
+  const std::unique_ptr<Tracer> pupil = traced(cpu(), scene, 5'000'000, {.priors = teacher->priors()});
   EXPECT_NEAR(sumOf(valuesOf(pupil->film())) / sumOf(valuesOf(teacher->developer().layers())), 1, 0.05);
 }
 
@@ -134,12 +125,11 @@ TEST(Priors, LetEachPreviewOfADiveGoOnFromTheLastOnesLadderAtTheTrueBrightness) 
                         {64, 48}, 500'000);
   Priors priors;
   const auto preview = [&](std::uint64_t stream) {
-    const std::unique_ptr<Session> session = openSession(cpu(), {.scene = scene,
-                                                                 .threads = 2,
-                                                                 .priors = priors,
-                                                                 .preview = PreviewOptions{500'000},
-                                                                 .stream = stream});
-    session->run();
+    const std::unique_ptr<Session> session = finished(cpu(), {.scene = scene,
+                                                              .threads = 2,
+                                                              .priors = priors,
+                                                              .preview = PreviewOptions{500'000},
+                                                              .stream = stream});
     priors = session->priors();
     return sumOf(valuesOf(session->developer().layers()));
   };
@@ -152,7 +142,7 @@ TEST(Priors, LetEachPreviewOfADiveGoOnFromTheLastOnesLadderAtTheTrueBrightness) 
     ASSERT_EQ(priors.at(0)->landings.at(0), top);
   }
   scene.sampling.samples = 5'000'000;
-  EXPECT_NEAR(light / sumOf(valuesOf(finished(scene)->developer().layers())), 1, 0.15);
+  EXPECT_NEAR(light / sumOf(valuesOf(rendered(scene)->developer().layers())), 1, 0.15);
   scene.orbit.start = "0.1";
   scene.sampling.samples = 500'000;
   preview(0);

@@ -52,6 +52,8 @@ const auto kNames = testing::Values("cpu_neon", "cuda", "gl");
 #else
 const auto kNames = testing::Values("cpu_avx512", "cpu_avx2", "cpu_portable", "cuda", "gl");
 #endif
-INSTANTIATE_TEST_SUITE_P(On, EveryBackend, kNames, [](const auto& test) { return test.param; });
+const auto kNameOf = [](const auto& test) { return test.param; };
+INSTANTIATE_TEST_SUITE_P(On, EveryBackend, kNames, kNameOf);
+INSTANTIATE_TEST_SUITE_P(On, EveryGpu, testing::Values("cuda", "gl"), kNameOf);
 
 }  // namespace gb::test

@@ -21,4 +21,12 @@ class EveryBackend : public testing::TestWithParam<std::string> {
   Backend* backend_ = nullptr;
 };
 
+class EveryGpu : public EveryBackend {};
+
+// Three channels, from two traces.
+inline const std::string kTwoTraces = R"(orbit.formula = 'z^2 + p*c'
+  coefficients.p = 1
+  channel = [{ max_iterations = 30 }, { max_iterations = 8 }, { max_iterations = 20, coefficients.p = '1+0.1i' }]
+)";
+
 }  // namespace gb::test

@@ -6,14 +6,16 @@
 
 #include <numeric>
 
-#include "backend/backend.h"
+#include "backend/cpu/cpu_backend.h"
 #include "film/grid.h"
 #include "scene_io/scene_draft.h"
+#include "session/session.h"
 
 namespace gb::test {
 
 using testing::AllOf;
 using testing::HasSubstr;
+using TextPairs = std::vector<std::pair<std::string, std::string>>;
 
 inline Scene sceneOf(const std::string& text, ImageSize image = {64, 48}, std::int64_t samples = 100'000) {
   Scene scene = parseScene(text, "test.toml", {}).finish();
@@ -22,12 +24,24 @@ inline Scene sceneOf(const std::string& text, ImageSize image = {64, 48}, std::i
   return scene;
 }
 
-// Between them, they use every pass and every blend. Each is a whole scene.
-inline const std::vector<std::string> kFinishedScenes{
-    "channel = [{ max_iterations = 30 }, { max_iterations = 8 }]\n"
-    "tone = { blend = 'light', glow = 0.3, glow_radius = 0.1, haze = 20, saturation = 1.3, background = '#102030' }",
-    "channel.max_iterations = 30\nimage.supersample = 3\nspectrum.by = 'speed'\ntone = { glow = 0.2, denoise = 1, dither = true }",
-    "channel.max_iterations = 30\ntone = { blend = 'ink', background = 'white', palette = 'sepia' }"};
+inline Backend& cpu() {
+  static const std::unique_ptr<Backend> backend = openCpuBackend(2);
+  return *backend;
+}
+
+inline std::unique_ptr<Session> finished(Backend& backend, const SessionSetup& setup,
+                                         const Supervision& supervision = {}) {
+  std::unique_ptr<Session> session = openSession(backend, setup);
+  session->run(supervision);
+  return session;
+}
+
+inline std::unique_ptr<Tracer> traced(Backend& backend, const Scene& scene, std::uint64_t samples,
+                                      const TraceOptions& options = {}) {
+  std::unique_ptr<Tracer> tracer = backend.startWith(scene, options);
+  tracer->traceUpTo(samples, {});
+  return tracer;
+}
 
 inline std::vector<float> valuesOf(const Layers& layers) {
   const Grid grid(layers);
@@ -35,15 +49,28 @@ inline std::vector<float> valuesOf(const Layers& layers) {
 }
 
 inline std::vector<float> densitiesOf(Backend& backend, const Scene& scene) {
-  const std::unique_ptr<Tracer> tracer = backend.start(scene);
-  tracer->traceUpTo(static_cast<std::uint64_t>(scene.sampling.samples), {});
-  return valuesOf(tracer->film());
+  return valuesOf(traced(backend, scene, static_cast<std::uint64_t>(scene.sampling.samples))->film());
 }
 
 inline EscapeMap escapesOf(Backend& backend, const Scene& scene) {
   EscapeMap map(scene);
   backend.traceEscapes(scene, {.count = scene.image.rows()}, map, {});
   return map;
+}
+
+// Of the pixels: those whose times or angles differ, or whose smooth values are further apart than allowed.
+inline double differingShare(const EscapeMap& got, const EscapeMap& wanted, float absolute,
+                             float relative = 0) {
+  double differing = 0;
+  for (std::size_t pixel = 0; pixel < got.times().size(); ++pixel) {
+    const float smooth = wanted.smooth()[pixel];
+    const bool hasAngle = wanted.hasAngles() && wanted.times()[pixel] != 0;
+    const bool isSame = got.times()[pixel] == wanted.times()[pixel] &&
+                        std::abs(got.smooth()[pixel] - smooth) <= absolute + relative * std::abs(smooth) &&
+                        (!hasAngle || std::cos(got.angles()[pixel] - wanted.angles()[pixel]) > 0.9999F);
+    differing += isSame ? 0 : 1;
+  }
+  return differing / static_cast<double>(got.times().size());
 }
 
 inline double sumOf(std::span<const float> values) {

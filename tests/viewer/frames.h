@@ -1,7 +1,6 @@
 // Frames as the tracing thread makes them, but from sample counts, so that they repeat.
 #pragma once
 
-#include "backend/cpu/cpu_backend.h"
 #include "support/scenes.h"
 #include "viewer/live/framing.h"
 
@@ -9,8 +8,7 @@ namespace gb::test {
 
 inline Frame tracedFrame(const Scene& scene, std::uint64_t samples, double maturity) {
   const std::unique_ptr<Backend> backend = openCpuBackend(2);
-  const std::unique_ptr<Session> session = openSession(*backend, {scene, {.samples = samples}, 2});
-  session->run();
+  const std::unique_ptr<Session> session = finished(*backend, {scene, {.samples = samples}, 2});
   session->measureNoise();
   Frame frame = frameOf(*session, scene);
   frame.progress.seconds = 0;

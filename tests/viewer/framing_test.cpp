@@ -8,9 +8,7 @@ namespace {
 
 TEST(Framing, MergedPixelsLieWhereTheirPartsDidAndTheEdgesAreNoDarker) {
   const Scene scene = sceneOf("view = { span = 0.5, rotation = 30 }", {65, 49});
-  const std::unique_ptr<Backend> backend = openCpuBackend(2);
-  const std::unique_ptr<Session> session = openSession(*backend, {scene, {}, 2});
-  session->run();
+  const std::unique_ptr<Session> session = finished(cpu(), {scene, {}, 2});
   const Frame merged = shrunkFrame(*session, scene, 4, 2);
   ASSERT_EQ(merged.scene.image, (ImageSize{17, 13}));
   EXPECT_NEAR(std::abs(planePoint(merged.scene, 3, 5) - planePoint(scene, 12, 20)), 0, 1e-12);
@@ -37,25 +35,23 @@ TEST(Framing, OnlyAThinFrameIsMergedAndNotForLong) {
 
 TEST(Previewer, EndsOnAnEmptyViewAndAfterAStopRequest) {
   const Scene scene = sceneOf("view.center = 100", {640, 480});
-  const std::unique_ptr<Backend> backend = openCpuBackend(2);
   Previewer previewer(0.005, 2);
   Frame frame;
-  previewer.trace(*backend, scene, {}, {}, [&](Frame shown) { frame = std::move(shown); });
+  previewer.trace(cpu(), scene, {}, {}, [&](Frame shown) { frame = std::move(shown); });
   EXPECT_TRUE(frame.isPreview());
   EXPECT_GT(frame.pixelsInEach, 1);
   const std::stop_source stopped;
   stopped.request_stop();
-  previewer.trace(*backend, scene, {}, stopped.get_token(), [](const Frame& /*shown*/) { ADD_FAILURE(); });
+  previewer.trace(cpu(), scene, {}, stopped.get_token(), [](const Frame& /*shown*/) { ADD_FAILURE(); });
 }
 
 // The samples end each preview, and it has time to spare, so the frames repeat.
 double errorOfLastPreview(const std::vector<std::string>& steps) {
   constexpr ImageSize kSize{140, 100};
-  const std::unique_ptr<Backend> backend = openCpuBackend(2);
   Previewer previewer(1000, 2);
   Frame frame;
   for (const std::string& step : steps)
-    previewer.trace(*backend, sceneOf("channel.max_iterations = 50\n" + step, kSize), {.samples = 4000}, {},
+    previewer.trace(cpu(), sceneOf("channel.max_iterations = 50\n" + step, kSize), {.samples = 4000}, {},
                     [&](Frame shown) { frame = std::move(shown); });
   const Frame finished = tracedFrame(frame.scene, 3'000'000, 1);
   double squares = 0;

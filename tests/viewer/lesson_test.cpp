@@ -1,6 +1,5 @@
 #include "viewer/lesson/lesson.h"
 
-#include "backend/cpu/cpu_backend.h"
 #include "support/scenes.h"
 #include "viewer/live/cursor_orbit.h"
 
@@ -42,7 +41,7 @@ TEST(Lesson, ItsPileIsTheTruePictureAndItEndsAtFullSpeed) {
   const std::optional<Grid>& densities = pile->densities;
   std::vector<float> piled = densities ? valuesOf(*densities) : std::vector<float>();
   ASSERT_FALSE(piled.empty());
-  const std::vector<float> traced = densitiesOf(*openCpuBackend(2), pile->scene);
+  const std::vector<float> traced = densitiesOf(cpu(), pile->scene);
   const double factor = sumOf(traced) / sumOf(piled);
   for (float& value : piled) value *= static_cast<float>(factor);
   EXPECT_LT(movedShare(piled, traced), 0.03);

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "backend/cpu/cpu_backend.h"
 #include "support/scenes.h"
 #include "viewer/model/flight.h"
 
