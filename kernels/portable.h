@@ -86,8 +86,7 @@ using ::sqrt;
 #define GB_OF(Type) Type<Scalar>
 #define GB_POINTER(Type) Type*
 #define GB_CONST_POINTER(Type) const Type*
-// A shader sees every pointer as 64 bits. This follows one whose struct WebGL reads, since a browser's
-// have 32.
+// Padding after a pointer in a struct that WebGL reads: it has 64 bits in a shader, and 32 in a browser.
 #ifdef __wasm32__
 #define GB_REST_OF_POINTER int : 32;
 #else

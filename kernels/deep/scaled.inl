@@ -1,5 +1,4 @@
-// Complex numbers with an exponent of their own. Each function has a twin for plain ones, so that
-// deep_walk.inl serves both.
+// Complex numbers with their own exponent. Each function has a plain twin, so deep_walk.inl serves both.
 
 struct Scaled {
   Complex mantissa;

@@ -1,5 +1,4 @@
-// What the film's kernels do at each pixel, in CUDA and OpenGL. The includer supplies valueAt() and
-// setValue().
+// The film kernels' work at each pixel, for CUDA and OpenGL. The includer supplies valueAt() and setValue().
 
 GB_FN float measuredDensity(GB_IN(FilmJob) job, uint channel, uint x, uint y) {
   return job.densities.columns != 0U ? valueAt(job.densities, channel, x, y)

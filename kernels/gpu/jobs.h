@@ -19,8 +19,7 @@ GB_CONSTANT uint kQueues = 4U;
 GB_CONSTANT uint kQueueSlots = 2U * kWarpLanes;
 GB_CONSTANT uint kTraceSlots = kReplayQueue * kQueueSlots;
 
-// The parts of a queued Orbit. A lane moves each in one instruction, and neighbouring lanes move neighbouring
-// bytes.
+// The parts of a queued Orbit. Each is one load or store, and those of neighbouring lanes are coalesced.
 GB_TEMPLATE struct GB_ALIGNED QueuedState {
   GB_OF(Pair) c;
   GB_OF(Pair) z;

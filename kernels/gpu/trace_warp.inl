@@ -138,8 +138,7 @@ GB_METHOD void runWarp() {
   Draws draws;
   bool isOpen = false;
   while (self.spent < job.schedule.budget && (self.mayHandOver || !kWide)) {
-    // The single kernel's replays go on in any case. They make room for the double kernel, which makes room
-    // here.
+    // The float kernel always replays. That makes room for the double kernel, which makes room here.
     uint waiting =
         self.mayHandOver ? self.state.sizes : sizeOf(self, kReplayQueue) << (kQueueBits * kReplayQueue);
     uint queue = lastFullQueue(waiting);

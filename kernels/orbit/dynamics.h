@@ -124,8 +124,7 @@ GB_TEMPLATE struct Dynamics {
   // Set if the step or the test for convergence reads the z before.
   int remembers;
   int padding;
-  // The fast paths' step: the sum of powers[k] * z^k for k > 0, conjugated if so set, plus powers[0] + timesC
-  // * c.
+  // The fast paths' step is powers[0] + timesC * c + the sum of powers[k] * z^k, where z may be conjugated.
   GB_OF(Pair) powers[kMaxDegree + 1];
   GB_OF(Pair) timesC;
   GB_OF(Pair) startOffset;

@@ -102,8 +102,7 @@ GB_FN uint reversedBits(uint bits) {
   return bits >> 16U | bits << 16U;
 }
 
-// The two coordinates of Sobol's sequence are the index, and this, read backwards: Pascal's triangle
-// modulo 2.
+// Sobol's two coordinates are the index and this, each bit-reversed. This is Pascal's triangle modulo 2.
 GB_FN uint secondSobolBits(uint index) {
   index ^= index >> 1U & 0x55555555U;
   index ^= index >> 2U & 0x33333333U;

@@ -14,8 +14,7 @@ GB_FN void setColor(GB_IN(Raster) colors, GB_INDEX x, uint y, Shade color) {
   setValue(colors, 2U, x, y, color.blue);
 }
 
-// The mix of the layers' colours, as bright as they are. Stronger layers get more than their share, or most
-// mixes would be grey.
+// Mixes the layers' colours at full brightness. Strong layers are favoured, or most mixes would be grey.
 GB_FN Shade spectrumTint(GB_IN(PassJob) job, GB_INDEX x, uint y) {
   Real perSum = Real(1) / (valueAt(job.from, 0U, x, y) + Real(1e-37F));
   Shade mix = greyOf(Real(0));

@@ -63,8 +63,7 @@ GB_FN float densityAt(GB_IN(ChannelReader) reader, uint row, uint column) {
   return float(double(count) * densityPerCount(reader, row, column));
 }
 
-// Of floats that are not negative, as their bits. The least are inverted, so that all three start at 0 and
-// grow.
+// The bits of non-negative floats. Minima are inverted, so that all three start at 0 and only grow.
 struct Extremes {
   uint notLeast;
   // Of those above zero.
@@ -93,8 +92,7 @@ GB_FN ChannelTone binningOf(GB_IN(Extremes) extremes) {
   return binning;
 }
 
-// The even and the odd passes give two estimates of each pixel that has a half buffer. These are sums over
-// their differences.
+// Sums over the differences between the even and the odd passes, at the pixels that have a half buffer.
 struct NoiseSums {
   double light;
   double squares;

@@ -68,8 +68,7 @@ GB_FN Real displayValue(GB_IN(ToneMap) map, int channel, Real density) {
   return select(value <= Real(0), Real(0), curveAt(map, channel, value));
 }
 
-// What a tint is multiplied by for that display value. Faint ink is thinned, so that it shows about as much
-// as faint light.
+// The tint's factor for that display value. Faint ink is thinned, to show about as much as faint light.
 GB_FN Real amountOf(int blend, Real shown) {
   if (blend == kBlendAdd) return shown;
   // Beyond this all is white or black, and a hot pixel's glow would flood the picture.

@@ -61,8 +61,7 @@ GB_TEMPLATE struct WalkStage {
   Scalar skippedWorth;
   Scalar leastEscapeTime;
   Scalar mostHits;
-  // The share of the jumps that are short. If it depended on where a walker has been, the picture would be
-  // biased.
+  // The share of short jumps. It must not depend on a walker's past, or the picture would be biased.
   Scalar shortShare;
   // The width over the length of the usual sliver under a caustic. It goes as the root of the box's size.
   Scalar sliverThinness;

@@ -37,8 +37,7 @@ GB_METHOD Complex aimedOffset(GB_IN(Walker) walker, GB_IN(Box) own, GB_IN(Box) b
                 first);
 }
 
-// False for a slope that has overflowed. Both jumps of a descent go by the smaller box, so that each undoes
-// the other.
+// False if the slope has overflowed. A descent's two jumps use the smaller box, so that they are reversible.
 GB_METHOD Mask isResolved(int kind, GB_IN(Slope) slope) {
   return sizeOf(slope.re) + sizeOf(slope.im) <
          Real(kind == kJump ? job.stage.box.steepestSlope : job.stage.nextBox.steepestSlope);

@@ -17,8 +17,7 @@ struct Trail {
 };
 
 struct Trial {
-  // While it seeks its first hit, the state, the slopes and firstHit are those of the step that it has come
-  // to.
+  // Until the first hit is found, the state, the slopes and firstHit are those of the current step.
   Walker walker;
   Real seekStart;
   // The last step at which to seek, or 0 once that is over.

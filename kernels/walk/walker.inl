@@ -1,8 +1,7 @@
 // A walker: one orbit that lights a box, as the host, the vectors and the GPUs hold it. All its parts are
 // `Real`, so that vectors can move them alike. Steps and counts are whole numbers.
 
-// How z moves with the real and with the imaginary part of c. It takes both, since conj and abs are not
-// analytic.
+// The derivatives of z by the real and the imaginary part of c, since conj and abs are not analytic.
 struct Slope {
   Complex re;
   Complex im;
@@ -62,8 +61,7 @@ GB_FN Real planeOfFate(GB_IN(Counting) counting, GB_IN(Fate) fate) {
   return plane;
 }
 
-// How often the point of that step comes up to the limit. The half keeps an inexact division from rounding
-// down.
+// How often a cycle repeats that step's point within the limit. Adding a half guards against rounding down.
 GB_FN Real visitsAt(GB_IN(Counting) counting, Real step, Real lastHit, Real period) {
   Real laps = floor((Real(counting.limit) - step + Real(0.5)) / period) + Real(1);
   return select(step > lastHit - period, select(laps > Real(0), laps, Real(0)), Real(1));

@@ -5,8 +5,7 @@
 
 namespace gb {
 
-// Starts other than 0 at which the formula's derivative is 0, and which it does not keep. Each is a number or
-// linear in c.
+// The formula's critical points, other than 0 and its fixed points. Each is a number or linear in c.
 std::vector<std::string> criticalStarts(const SingleOrbit& orbit);
 
 // Values of c at which the start is a fixed point, nearest to 0 first. They lie in the set.

@@ -1,5 +1,4 @@
-// Edits several keyframes at once. A selection is itself a list of tracks, which have only the chosen
-// keyframes.
+// Edits several keyframes at once. A selection is a list of tracks that hold only the chosen keyframes.
 #pragma once
 
 #include <functional>

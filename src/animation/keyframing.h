@@ -25,8 +25,7 @@ std::vector<Spin> coefficientSpins(const Scene& scene);
 // With its tracks, spins and pulses. Those of later channels follow them to their new numbers.
 void removeChannel(Scene& scene, std::size_t channel);
 
-// Whether a track, a spin or a pulse has a target that ends in these words, as "channel.0.gain" ends in
-// "gain".
+// Whether a track, spin or pulse has a target that ends in these words, as "channel.0.gain" ends in "gain".
 bool isAnimated(const Animation& animation, std::string_view ending);
 
 }  // namespace gb

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace gb {
 namespace {
@@ -13,20 +14,26 @@ constexpr int kSeeds = 8;
 // Single precision may move this share of the light.
 constexpr double kRoundingShare = 0.001;
 
-std::vector<double> sumBlocks(const Layers& film) {
-  const ImageSize size = film.size();
-  std::vector<double> sums(film.layerCount() * kSumsPerChannel);
-  std::vector<float> values(size.columns());
-  for (std::size_t channel = 0; channel < film.layerCount(); ++channel) {
-    const std::span<double> own = std::span(sums).subspan(channel * kSumsPerChannel, kSumsPerChannel);
-    for (std::size_t row = 0; row < size.rows(); ++row) {
-      film.readRow(channel, row, values);
-      for (std::size_t column = 0; column < values.size(); ++column) {
-        own[row * kBlocks / size.rows() * kBlocks + column * kBlocks / values.size()] +=
-            double{values[column]};
-        own.back() += double{values[column]};
-      }
+// For each layer: the light in each block of the view's middle (1 / `widening` of it), and their total.
+std::vector<double> sumBlocks(Backend& backend, const Scene& scene, std::size_t blocksDown,
+                              std::size_t widening = 1) {
+  const std::unique_ptr<Tracer> tracer =
+      backend.traced(scene, static_cast<std::uint64_t>(scene.sampling.samples));
+  const Film& film = tracer->film();
+  const std::size_t columns = scene.image.columns() / widening;
+  const std::size_t rows = scene.image.rows() / widening;
+  std::vector<double> sums;
+  std::vector<float> values(scene.image.columns());
+  for (std::size_t layer = 0; layer < film.layerCount(); ++layer) {
+    std::vector<double> blocks(kBlocks * blocksDown);
+    for (std::size_t row = 0; row < rows; ++row) {
+      film.readRow(layer, (scene.image.rows() - rows) / 2 + row, values);
+      for (std::size_t column = 0; column < columns; ++column)
+        blocks[row * blocksDown / rows * kBlocks + column * kBlocks / columns] +=
+            double{values[(values.size() - columns) / 2 + column]};
     }
+    sums.insert(sums.end(), blocks.begin(), blocks.end());
+    sums.push_back(std::reduce(blocks.begin(), blocks.end()));
   }
   return sums;
 }
@@ -35,11 +42,8 @@ std::vector<double> sumBlocks(const Layers& film) {
 
 BlockLight measureBlockLight(Backend& backend, Scene scene) {
   std::vector<std::vector<double>> runs;
-  for (scene.sampling.seed = 1; scene.sampling.seed <= kSeeds; ++scene.sampling.seed) {
-    const std::unique_ptr<Tracer> tracer = backend.start(scene);
-    tracer->traceUpTo(static_cast<std::uint64_t>(scene.sampling.samples), {});
-    runs.push_back(sumBlocks(tracer->film()));
-  }
+  for (scene.sampling.seed = 1; scene.sampling.seed <= kSeeds; ++scene.sampling.seed)
+    runs.push_back(sumBlocks(backend, scene, kBlocks));
   BlockLight light{std::vector<double>(runs.front().size()), std::vector<double>(runs.front().size())};
   for (std::size_t sum = 0; sum < light.mean.size(); ++sum) {
     for (const std::vector<double>& run : runs) light.mean[sum] += run[sum] / kSeeds;
@@ -64,6 +68,27 @@ Agreement compareLight(const BlockLight& a, const BlockLight& b) {
     if (sum == totalAt) agreement.doubt = std::max(agreement.doubt, std::sqrt(variance) / total);
   }
   return agreement;
+}
+
+NestingError nestingErrorOf(Backend& backend, const Scene& scene) {
+  constexpr std::size_t kBlocksDown = 3;
+  constexpr std::size_t kCount = kBlocks * kBlocksDown;
+  Scene widened = scene;
+  widened.sampling.seed += 1000;
+  widened.view.span = scene.view.span.times(4);
+  const std::vector<double> own = sumBlocks(backend, scene, kBlocksDown);
+  const std::vector<double> wider = sumBlocks(backend, widened, kBlocksDown, 4);
+  NestingError worst;
+  for (std::size_t total = kCount; total < own.size(); total += kCount + 1) {
+    // An empty picture is no agreement.
+    if (own[total] == 0 || wider[total] == 0) return {1, 1};
+    double squares = 0;
+    for (std::size_t block = total - kCount; block < total; ++block)
+      squares += std::pow(own[block] / own[total] - wider[block] / wider[total], 2);
+    worst = {std::max(worst.light, std::abs(own[total] / wider[total] - 1)),
+             std::max(worst.patches, std::sqrt(squares * kCount))};
+  }
+  return worst;
 }
 
 }  // namespace gb

@@ -1,12 +1,11 @@
-// Tests statistically whether two back ends draw the same density.
+// Tests by the light in blocks whether two renders show the same density.
 #pragma once
 
 #include "backend/backend.h"
 
 namespace gb {
 
-// A picture's light in 4 by 4 blocks and in all, for each channel: the mean over eight seeds, and its
-// variance.
+// For each channel, the light in 4 by 4 blocks and in all: the mean of eight seeds, and its variance.
 struct BlockLight {
   std::vector<double> mean;
   std::vector<double> variance;
@@ -28,5 +27,16 @@ struct Agreement {
 };
 
 Agreement compareLight(const BlockLight& a, const BlockLight& b);
+
+// Both are shares, in the worst channel.
+struct NestingError {
+  double light = 0;
+  // With the light made equal: the root mean square of the differences of 4x3 blocks, over the mean block.
+  double patches = 0;
+};
+
+// No plain sampler gives the truth for a close view, so this compares it with the middle of one that is four
+// times as wide, from another seed. The width must be a multiple of 16, and the height of 24.
+NestingError nestingErrorOf(Backend& backend, const Scene& scene);
 
 }  // namespace gb

@@ -25,8 +25,7 @@ class Backend {
     return std::nullopt;
   }
 
-  // Adds at scattered places among 2^log2Counters counters of its usual kind, for about that long, and does
-  // nothing else.
+  // Times a bare loop of adds, scattered over 2^log2Counters counters of the kind that it traces into.
   virtual std::optional<double> bareAddsPerSecond(unsigned /*log2Counters*/, double /*seconds*/) {
     return std::nullopt;
   }
@@ -34,6 +33,12 @@ class Backend {
   // The tracer must not outlive the back end. A film that does not fit in memory is an InputError.
   std::unique_ptr<Tracer> start(const Scene& scene) { return startWith(scene, {}); }
   virtual std::unique_ptr<Tracer> startWith(const Scene& scene, const TraceOptions& options) = 0;
+  std::unique_ptr<Tracer> traced(const Scene& scene, std::uint64_t samples,
+                                 const TraceOptions& options = {}) {
+    std::unique_ptr<Tracer> tracer = startWith(scene, options);
+    tracer->traceUpTo(samples, {});
+    return tracer;
+  }
   // Whether its tracers lay out a film and draw samples as the one did that made these counts.
   [[nodiscard]] virtual bool canContinue(const Scene& scene, const Counts& counts) const = 0;
 

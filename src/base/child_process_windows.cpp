@@ -13,8 +13,7 @@ namespace {
 
 std::wstring wideOf(const std::string& text) { return std::filesystem::path(text).wstring(); }
 
-// Beside this program, or on the PATH. Windows itself would try the current folder too, which may be a
-// download's.
+// Looks beside this program and on the PATH, but not in the current folder, which may hold downloads.
 std::wstring findProgram(const std::string& name) {
   constexpr DWORD kLongest = 32768;
   std::wstring own(kLongest, L'\0');
@@ -48,8 +47,7 @@ HANDLE openLog() {
                      FILE_ATTRIBUTE_TEMPORARY | FILE_FLAG_DELETE_ON_CLOSE, nullptr);
 }
 
-// Null if it fails. It inherits these handles and no others, and in a console of its own it hears no
-// Ctrl-C.
+// Null on failure. The child inherits only these handles, and has its own console, so it gets no Ctrl-C.
 HANDLE spawn(const std::vector<std::string>& arguments, HANDLE input, HANDLE output, HANDLE log) {
   std::string line;
   for (const std::string& word : arguments) line += (line.empty() ? "" : " ") + quotedArgument(word);

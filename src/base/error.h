@@ -1,7 +1,8 @@
-// InputError is the one error type for bad input. Any other exception means a failure while running.
+// How trouble is reported. InputError is for bad input; any other exception is a failure while running.
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <stdexcept>
 #include <string>
 
@@ -49,5 +50,15 @@ decltype(auto) at(const Place& outer, const Read& read) {
     throw InputError(error.problem(), place);
   }
 }
+
+// For invariants whose breach would silently spoil a picture. They are checked in every build.
+inline void check(bool holds, const char* invariant) {
+  if (!holds)
+    throw std::logic_error(std::string("please report this fault in greenbrot; it expected that ") +
+                           invariant);
+}
+
+// Tells the user of something that went wrong and was worked around.
+using Notify = std::function<void(const std::string&)>;
 
 }  // namespace gb

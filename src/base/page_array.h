@@ -9,8 +9,7 @@ namespace gb {
 
 enum class Contents : std::uint8_t { kZeros, kAny };
 
-// As mapPages(), but some pieces are kept when they are freed, since each preview or frame needs the same
-// again.
+// As mapPages(), but freed pieces are cached, since each preview or frame needs the same sizes again.
 void* allocatePages(std::size_t bytes, Contents contents);
 void freePages(void* pages, std::size_t bytes);
 

@@ -10,7 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/per_thread.h"
 #include "base/platform.h"
 
 namespace gb {

@@ -1,7 +1,7 @@
 #include "base/pasted_text.h"
 
 #include <algorithm>
-#include <array>
+#include <map>
 
 #include "base/text.h"
 
@@ -24,19 +24,10 @@ std::string withoutFence(std::string_view text) {
 }
 
 std::string withPlainSigns(std::string_view text) {
-  static constexpr std::array<std::pair<std::string_view, std::string_view>, 13> kPlain{{{"\u00a0", " "},
-                                                                                         {"\u2002", " "},
-                                                                                         {"\u2003", " "},
-                                                                                         {"\u2007", " "},
-                                                                                         {"\u2009", " "},
-                                                                                         {"\u202f", " "},
-                                                                                         {"\u3000", " "},
-                                                                                         {"\u200b", ""},
-                                                                                         {"\u2060", ""},
-                                                                                         {"\ufeff", ""},
-                                                                                         {"\u2212", "-"},
-                                                                                         {"\u2013", "-"},
-                                                                                         {"\u2011", "-"}}};
+  static const std::map<std::string_view, std::string_view> kPlain{
+      {"\u00a0", " "}, {"\u2002", " "}, {"\u2003", " "}, {"\u2007", " "}, {"\u2009", " "},
+      {"\u202f", " "}, {"\u3000", " "}, {"\u200b", ""},  {"\u2060", ""},  {"\ufeff", ""},
+      {"\u2212", "-"}, {"\u2013", "-"}, {"\u2011", "-"}};
   std::string plain;
   while (!text.empty()) {
     const auto found =

@@ -65,4 +65,16 @@ void* findLibraryFunction(const std::string& library, const char* function);
 void* mapPages(std::size_t bytes);
 void unmapPages(void* pages, std::size_t bytes);
 
+// In a browser, from any thread: calls a function of web/services.js, and waits for its answer.
+std::string askPage(const char* service, const std::string& text = {});
+
+// An object for each thread, which ends with it. On Windows, a plain thread_local would be destroyed under a
+// lock that other threads need to end, and with MinGW after its memory is gone.
+template <class Object>
+Object& perThread() {
+  thread_local Object* own = nullptr;
+  if (own == nullptr) atThreadEnd([made = own = new Object] { delete made; });
+  return *own;
+}
+
 }  // namespace gb

@@ -8,7 +8,6 @@
 #include <memory>
 #include <new>
 
-#include "base/page.h"
 #include "base/platform.h"
 
 // In web/library.js. The answer is from malloc().

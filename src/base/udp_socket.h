@@ -25,8 +25,7 @@ class UdpSocket {
   [[nodiscard]] std::size_t receive(std::span<char> packet, int milliseconds) const;
 
  private:
-  // A full buffer drops the newest packets, and the last value of a burst is the one that matters. The system
-  // may grant less.
+  // Large, since a full buffer drops the newest packets, which matter most. The system may grant less.
   static constexpr int kWaitingBytes = 1 << 22;
 
   std::intptr_t handle_ = -1;

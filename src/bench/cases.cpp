@@ -1,4 +1,4 @@
-#include "bench/cases.h"
+#include "bench/plain_loop.h"
 
 namespace gb {
 

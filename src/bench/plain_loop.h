@@ -11,9 +11,11 @@ struct PlainRun {
   double noisePerSample = 0;
 };
 
-// One thread, scalar, in double, at random, with the cardioid and bulb test for z^2 + c. It handles only what
-// the benchmark scenes need: one channel of z^2 + c or of a real cubic in w, unturned, sampled over [-2,
-// 2]^2.
+// One thread, scalar, double and random, with the cardioid and bulb test for z^2 + c. It handles only the
+// benchmark's scenes: one channel of z^2 + c or a real cubic in w, unturned, sampled over [-2, 2]^2.
 PlainRun runPlainLoop(const Scene& scene, double seconds);
+
+// The scenes that speed is measured on. Each is 1000 by 1000 with one channel, and is named by its title.
+std::vector<Scene> benchmarkScenes();
 
 }  // namespace gb

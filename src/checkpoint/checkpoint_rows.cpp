@@ -50,8 +50,7 @@ constexpr float kGreatestStoredValue = 1e35F;
 
 }  // namespace
 
-// Each row of counts is followed by how much of them the odd passes gave, for the pixels that keep that
-// apart.
+// After each row of counts comes the odd passes' part of them, for the pixels that have a half buffer.
 void putHistogram(PackedWriter& writer, const Histogram& histogram) {
   const CounterLayout layout = histogram.shape().layout();
   std::vector<std::uint64_t> totals(histogram.shape().columns());

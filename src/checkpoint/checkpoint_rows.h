@@ -1,5 +1,4 @@
-// A checkpoint's pixels, as rows from the top, whatever their order in memory. Reading fills what is still
-// zero.
+// A checkpoint's pixels, as rows from the top, whatever their order in memory. Reading needs zeroed memory.
 #pragma once
 
 #include "checkpoint/packed_stream.h"

@@ -6,9 +6,8 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
-#include "base/per_thread.h"
+#include "base/platform.h"
 #include "base/text.h"
-#include "scene/key_hints.h"
 #include "scene/keys.h"
 #include "scene/numbers.h"
 

@@ -5,7 +5,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "bench/cases.h"
 #include "bench/plain_loop.h"
 #include "cli/commands.h"
 #include "cli/console.h"
@@ -33,8 +32,7 @@ struct BenchRow {
 
 void countAdds(BenchRow& row, Backend& backend, const Scene& scene, std::uint64_t samples, double seconds) {
   if (isCloseView(scene)) return;
-  const std::unique_ptr<Tracer> tracer = backend.startWith(scene, {.countsAdds = true});
-  tracer->traceUpTo(samples, {});
+  const std::unique_ptr<Tracer> tracer = backend.traced(scene, samples, {.countsAdds = true});
   const Histogram& histogram = tracer->film().histogram(0);
   // Only the even or the odd passes are added to at a time.
   const auto log2Counters =
@@ -153,12 +151,8 @@ void benchViewer(const Arguments& arguments) {
 std::string jsonNumber(double value) { return std::isfinite(value) ? fmt::format("{:.6g}", value) : "null"; }
 
 int runBench(const Arguments& arguments) {
-  if (arguments.close) {
-    benchCloseViews(arguments);
-    return kExitDone;
-  }
-  if (arguments.viewer || arguments.deep) {
-    arguments.viewer ? benchViewer(arguments) : benchDeepZooms(arguments);
+  if (arguments.viewer || arguments.deep || arguments.close) {
+    arguments.viewer && !arguments.close ? benchViewer(arguments) : benchZooms(arguments);
     return kExitDone;
   }
   const double seconds = arguments.limits.seconds.value_or(2);

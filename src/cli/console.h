@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "base/notify.h"
+#include "base/error.h"
 #include "base/stopwatch.h"
 
 namespace gb {

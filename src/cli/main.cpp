@@ -1,4 +1,4 @@
 #include "base/platform.h"
-#include "cli/program.h"
+#include "cli/commands.h"
 
 int main(int argc, char** argv) { return gb::runProgram(gb::beginProgram(argc, argv)); }

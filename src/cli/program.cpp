@@ -1,4 +1,4 @@
-#include "cli/program.h"
+// Runs a command, and turns its failure into an exit status.
 
 #include <algorithm>
 #include <map>

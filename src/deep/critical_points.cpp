@@ -29,8 +29,7 @@ std::vector<Complex> roughRootsOf(const std::vector<BigComplex>& powers) {
   return roots;
 }
 
-// Schroeder's method, which unlike Newton's is as quick at a multiple root. It ends where rounding takes
-// over.
+// Schroeder's method, which unlike Newton's stays fast at a multiple root. It stops at the rounding error.
 BigComplex refined(BigComplex root, const std::vector<BigComplex>& powers) {
   constexpr int kMostRounds = 24;
   double lastSize = HUGE_VAL;

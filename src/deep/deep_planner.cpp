@@ -41,8 +41,7 @@ bool serves(const std::shared_ptr<ReferenceOrbits>& orbits, const Scene& scene, 
          log2ReachOf(scene, *orbits) < log2ViewRadius(scene) + kLog2Aside;
 }
 
-// The log2 of the least delta whose powers are normal doubles, unless deltaC keeps it from ever falling so
-// low.
+// The log2 of the least delta whose powers are normal doubles. Nothing if deltaC keeps it above that.
 std::optional<double> leastPlainExponent(const DeepTables& tables, const Scene& scene) {
   constexpr double kLeast = -450;
   const bool addsC =

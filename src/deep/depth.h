@@ -17,8 +17,7 @@ struct Escape {
   Complex point{};
 };
 
-// For a scene that usesManyDigits(): one orbit, with every step in all of them. That takes microseconds a
-// step.
+// One orbit of a scene that usesManyDigits(), all in full precision. That takes microseconds a step.
 Escape escapeInManyDigits(const Scene& scene, const DecimalComplex& c, std::int64_t limit,
                           const std::stop_token& stop = {}, const std::function<void(Complex)>& watch = {});
 

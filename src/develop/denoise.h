@@ -6,8 +6,7 @@
 
 namespace gb {
 
-// Densities, each with a value that has a mean of 0 and is distributed as its error is. Their source must
-// outlive them.
+// Densities, each with a zero-mean value that is distributed like its error. The source must outlive them.
 struct NoisyRows {
   ImageSize size;
   std::size_t layers;

@@ -1,5 +1,4 @@
-// Takes a render's film to a picture: filter, levels, tone, finish. It alone decides whether the host or a
-// GPU does that.
+// Takes a film to a picture: filter, levels, tone, finish. Only this chooses between the CPU and a GPU.
 #pragma once
 
 #include "develop/denoise.h"

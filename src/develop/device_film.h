@@ -7,8 +7,7 @@ namespace gb {
 
 class DeviceFilm {
  public:
-  // The channels are the pictured sources. `lose` is called if the device fails, before the DeviceError is
-  // passed on.
+  // The channels are the pictured sources. If the GPU fails, `lose` is called before DeviceError is thrown.
   DeviceFilm(FilmReader& reader, const FilmShape& shape, std::vector<ChannelReader> channels,
              std::function<void()> lose)
       : reader_(reader), shape_(shape), channels_(std::move(channels)), lose_(std::move(lose)) {}

@@ -8,8 +8,7 @@
 namespace gb {
 namespace {
 
-// A glow is a mix of blurs whose widths lie within this many octaves of its radius: a bright core and a faint
-// veil.
+// A glow mixes blurs that are within this many octaves of its radius, for a bright core and a faint veil.
 constexpr double kGlowOctaves = 2.5;
 // The CPU reads a glow in whole vectors.
 constexpr std::size_t kLongestVector = 16;
@@ -29,8 +28,7 @@ double shareOfLevel(int level, double ofRadius) {
   return bump(level) / all;
 }
 
-// It is made by a box, and only the later ones by a smooth filter. So it has no share, unless it is the
-// finest of all.
+// This level is box-filtered, unlike the later ones. So it adds to the glow only if it is the finest of all.
 int firstGlowLevel(const Scene& look) {
   constexpr double kCoarsest = 4;
   return static_cast<int>(std::clamp(std::floor(levelOfRadius(look) - kGlowOctaves), 1.0, kCoarsest));

@@ -27,8 +27,7 @@ class Finisher {
   // What it needs beside the strips.
   static std::uint64_t bytesFor(const Scene& look);
 
-  // If not 0, gatherGlow() must first have all rows, in strips that start at multiples of it, and
-  // spreadGlow() follow.
+  // Unless 0, gatherGlow() needs all rows, in strips that start at multiples of it; then spreadGlow().
   [[nodiscard]] uint glowStep() const { return glow_.empty() ? 0 : glowStep_; }
   // Several threads may call these two at once, each with a device that can read the first one's memory.
   void gatherGlow(PassDevice& device, const Strip& strip) const;

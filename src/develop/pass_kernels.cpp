@@ -56,8 +56,7 @@ struct VectorColors : VectorMaths<float, false> {
     return columns;
   }
 
-  // Quicker than gathering. The columns rise more slowly than the lanes, and a vector's worth of memory
-  // follows the raster.
+  // Faster than a gather. It needs columns that rise more slowly than the lanes, and a vector of padding.
   GB_FN Real valueIn(const Raster& raster, uint layer, Real column, uint y) {
     const hn::ScalableTag<std::int32_t> words;
     Real values;

@@ -42,8 +42,7 @@ struct Filtering {
   // As in the first moments of a close view.
   bool hasHeavyHits = false;
 
-  // What densities are multiplied by for the filter. Those of a deep zoom are too small for a float to
-  // square.
+  // The factor that densities are scaled by for the filter, or a deep zoom's squares would underflow.
   [[nodiscard]] float scale() const;
   bool operator==(const Filtering&) const = default;
 };

@@ -12,8 +12,7 @@ Rgb blendedOf(Blending blend, Rgb color);
 
 class ToneTables {
  public:
-  // For densities: one entry of `levels` for each traced channel. In escape-time mode: the levels of the
-  // smooth value.
+  // `levels` has an entry for each traced channel, or in escape-time mode one for the smooth value.
   ToneTables(const Scene& scene, std::span<const Levels> levels);
 
   // It points into this object. That of escape times gives display values, whatever the blend.
@@ -41,8 +40,7 @@ bool needsOnlyExtremes(const Scene& scene);
 std::vector<Levels> measureLevels(const Layers& densities, unsigned threads, bool extremesOnly = false,
                                   std::span<const float> peaks = {});
 
-// The density that a channel shows as white, before exposure. 0 for an empty channel with no level of its
-// own.
+// The density that a channel shows as white, before exposure. 0 if it is empty and has no fixed level.
 double whiteDensity(const Scene& scene, std::size_t channel, const Levels& levels);
 
 }  // namespace gb

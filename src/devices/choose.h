@@ -1,7 +1,7 @@
 // Opens the back end that was asked for, or the best that works.
 #pragma once
 
-#include "base/notify.h"
+#include "base/error.h"
 #include "gpu/gpu_backend.h"
 #include "gpu/survey.h"
 

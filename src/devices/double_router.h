@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backend/backend.h"
-#include "base/notify.h"
+#include "base/error.h"
 
 namespace gb {
 
@@ -15,8 +15,7 @@ struct Throughput {
 // From 0 to 1: how much of a scene's work is in double precision.
 double doubleShareOf(const Scene& scene);
 
-// It goes by estimates and not by the clock, so that a machine always makes the same choice, and the same
-// bytes.
+// Uses estimates and not the clock, so that a machine always makes the same choice, and the same bytes.
 bool cpuIsFaster(double doubleShare, Throughput gpu, Throughput cpu);
 
 // Its name and device are those of the back end that was last given work.

@@ -62,13 +62,8 @@ void requireKnownAnswer(Backend& backend) {
   scene.image = {32, 32};
   scene.sampling.method = Method::kRandom;
   scene.channels[0].maxIterations = 20;
-  const auto densitiesOn = [&](Backend& tracing) {
-    const std::unique_ptr<Tracer> tracer = tracing.start(scene);
-    tracer->traceUpTo(kSamples, {});
-    return Grid(tracer->film());
-  };
-  const Grid got = densitiesOn(backend);
-  const Grid known = densitiesOn(*openCpuBackend(1));
+  const Grid got(backend.traced(scene, kSamples)->film());
+  const Grid known(openCpuBackend(1)->traced(scene, kSamples)->film());
   double light = 0;
   double difference = 0;
   for (std::size_t pixel = 0; pixel < known.values().size(); ++pixel) {

@@ -1,13 +1,11 @@
-// Spreads a job over several ranks. The leader runs the usual command, and the other ranks do as it tells
-// them.
+// Spreads a job over several ranks. The leader runs the usual command, and the others follow its orders.
 #pragma once
 
 #include "recording/recording.h"
 
 namespace gb {
 
-// For the leader: a back end that shares each call's work with the others. `own` itself if there is nobody
-// else.
+// For the leader: a back end that shares each call's work among the ranks. With one rank, it is `own`.
 std::unique_ptr<Backend> leadRanks(Communicator& ranks, std::unique_ptr<Backend> own);
 // Makes the others call record(), which the leader must do next.
 void orderRecording(Communicator& ranks, const Recording& recording);

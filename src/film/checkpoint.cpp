@@ -12,8 +12,7 @@ namespace gb {
 namespace {
 
 EscapeMap affordableMap(const Scene& scene) {
-  // A map and the picture; for supersampling also the sums, and for a while a second map in the picture's
-  // place.
+  // A map and the picture. Supersampling adds the sums, and at times a second map in the picture's place.
   const std::size_t ofAngles = needsAngles(scene) ? sizeof(float) : 0;
   requireMemory(scene.image.pixels() * (scene.escapeTime.supersample > 1 ? 29 + 2 * ofAngles : 17 + ofAngles),
                 scene.image);

@@ -22,8 +22,7 @@ struct UnmetLimits {
   std::optional<double> seconds{};
 };
 
-// An escape-time picture is traced in sweeps: the pixels' centres, then each other point of the supersampling
-// grid.
+// An escape-time picture is traced in sweeps: the pixels' centres, then each other supersampling point.
 struct EscapeWork {
   // Throws InputError if the render would not fit in memory.
   explicit EscapeWork(const Scene& scene);
@@ -43,8 +42,7 @@ struct Checkpoint {
   Scene scene;
   // Every seed that has given samples, in order.
   std::vector<std::int64_t> seeds{};
-  // A seed has many independent streams of samples. `counts` is from this one, and the merged film from
-  // earlier ones.
+  // A seed has many independent sample streams. `counts` is from this one, and `merged` from earlier ones.
   std::uint64_t stream = 0;
   std::shared_ptr<MergedFilm> merged{};
   Counts counts{};
@@ -64,8 +62,7 @@ struct Checkpoint {
   void merge(Checkpoint other);
 };
 
-// The key of a difference between two scenes for which what was traced for the first does not serve the
-// second.
+// The key of a change between two scenes that makes the first one's counts useless for the second.
 std::optional<std::string> spoilingKey(const Scene& traced, Scene wanted);
 inline bool keepsCounts(const Scene& traced, const Scene& wanted) { return !spoilingKey(traced, wanted); }
 // Throws InputError with that key, if there is one.

@@ -9,8 +9,7 @@ namespace gb {
 class EscapeMap final : public Layers {
  public:
   static constexpr std::size_t kSmoothLayer = 1;
-  // The angle of the last z, which only one colouring needs. It can be read, but is no part of a file of
-  // layers.
+  // The angle of the last z, for the root colouring. It can be read, but .npy and .exr files leave it out.
   static constexpr std::size_t kAngleLayer = 2;
 
   explicit EscapeMap(const Scene& scene)

@@ -12,8 +12,7 @@ constexpr std::size_t kLeastTiledPixels = std::size_t{1} << 21U;
 
 }  // namespace
 
-// An odd stride scatters the half buffer's pixels diagonally. The widest image keeps its last index within 32
-// bits.
+// An odd stride scatters the half buffer's pixels diagonally. It is capped, so that indices fit in 32 bits.
 std::size_t HistogramShape::rowStride() const { return std::min(columns() | 1U, kWidestImage); }
 
 uint HistogramShape::tileShift() const { return columns() * rows() >= kLeastTiledPixels ? kTileShift : 0; }

@@ -17,8 +17,7 @@ enum class Fold : std::uint8_t { kNone, kRows, kColumns };
 // Bit p stands for plane p.
 using PlaneSet = std::uint32_t;
 
-// How the even and the odd passes are related, which the noise estimate allows for. Checkpoints store the
-// number.
+// How the even and the odd passes are correlated, for the noise estimate. Checkpoints store the number.
 enum class Halves : std::uint8_t {
   kInterleaved,
   // Also of a wide view, where short orbits give most of the light.

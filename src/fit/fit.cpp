@@ -146,8 +146,7 @@ void fitRegion(Scene& scene, std::span<const Outline> outlines) {
                            roundedTo(wanted.greatest, wanted.longerSide(), 2)};
 }
 
-// In escape-time mode this is the subject. Otherwise it holds the points of the set's orbits, as a first
-// guess.
+// The subject in escape-time mode. Otherwise a first guess, which holds the points of the set's orbits.
 Bounds boundsOf(const Scene& still, std::span<const Outline> outlines) {
   constexpr std::int64_t kSteps = 12;
   const SingleOrbit orbit(still);

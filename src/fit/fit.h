@@ -5,9 +5,8 @@
 
 namespace gb {
 
-// Sets the view and, where the formula needs it, the start, the radius, `converge`, the region, the skip and
-// the least iterations. The scene must be valid. Throws InputError, with the reason, if there is nothing to
-// draw.
+// Sets the view and, where the formula needs it, the start, radius, `converge`, region, skip and least
+// iterations. The scene must be valid. Throws InputError, with the reason, if there is nothing to draw.
 Scene fitted(Scene scene, unsigned threads);
 
 }  // namespace gb

@@ -159,8 +159,7 @@ class Surveyor {
     while (longOnes[last] == 0) --last;
     if (last <= *edge + 12)
       return Sighting{Bounds::around(anchor, 2.5 * ringRadius(last)), longest, converges, false};
-    // The orbits of exp and its kin come back from very far out, and the middle of their set shows better
-    // without those.
+    // Orbits of exp and its kin return from very far out. The set's middle shows better without them.
     if (!converges && !hasDegree(step_))
       longOnes = longOnesOf(
           ringsAbout(anchor, 50 * std::max({1.0, nearestRest_, std::abs(orbit_.startAt(anchor))})), false);

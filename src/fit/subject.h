@@ -6,8 +6,7 @@
 
 namespace gb {
 
-// Bounds here are in the plane as the picture turns it: see wayInPicture(). `guess` need only be of the right
-// scale.
+// Its bounds are in the picture's axes: see wayInPicture(). `guess` need only be of the right scale.
 class SubjectFinder {
  public:
   SubjectFinder(Backend& backend, unsigned threads) : backend_(backend), threads_(threads) {}

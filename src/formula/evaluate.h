@@ -13,8 +13,7 @@ Complex evaluate(const Node& node, Complex z, Complex c, Branch branch, Complex 
 // Puts the coefficients' values in, and works out every part that depends on neither z nor c.
 Node bindCoefficients(const Node& node, const Coefficients& coefficients, Branch branch);
 
-// A bound tree with nothing special about the values that sliders can change. What holds of it holds wherever
-// they stand.
+// Gives the numbers that sliders can change arbitrary values, so that what holds for it holds for any.
 Node withGenericValues(Node node);
 
 // The node's value, if it is a whole number small enough to raise to by multiplying.

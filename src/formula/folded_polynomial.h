@@ -1,5 +1,4 @@
-// Recognises the Burning Ship and its kin, and polynomials that are written out in re(z) and im(z), however
-// they are spelt.
+// Recognises the Burning Ship and its kin, and polynomials written in re(z) and im(z), in any spelling.
 #pragma once
 
 #include <span>

@@ -20,8 +20,7 @@ class Formula {
   [[nodiscard]] std::vector<std::string> names() const {
     return tree_ ? coefficientNames(*tree_) : std::vector<std::string>{};
   }
-  // Names such as e and z_n have their usual meaning, unless they are coefficients. Throws as parseFormula()
-  // does.
+  // Names such as e and z_n keep their usual meaning, unless they are coefficients. Throws InputError.
   [[nodiscard]] Node treeWith(const Coefficients& coefficients, Vocabulary::Use use) const;
 
   // However each is spelt.

@@ -51,8 +51,7 @@ class Download {
   }
 };
 
-// The buffers behind a job's pointers, in the order of their bindings. A deep zoom has others from `queues`
-// to `rings`.
+// The buffers behind a job's pointers, in binding order. A deep zoom puts its own in `queues` to `rings`.
 struct Bindings {
   GpuBuffer* code = nullptr;
   // The LaunchReport, and then the WarpStates.

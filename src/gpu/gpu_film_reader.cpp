@@ -34,8 +34,8 @@ void GpuFilmReader::beginMeasuring(std::span<const ChannelReader> channels,
   channels_ = channels.size();
   frame_.reset();
   past_.reset();
-  if (!summary_) summary_ = allocate(sizeof(FilmSummary));
-  if (!fetchedSummary_) fetchedSummary_ = allocateDownload(sizeof(FilmSummary));
+  if (!summary_) summary_ = gpu_.allocate(sizeof(FilmSummary));
+  if (!fetchedSummary_) fetchedSummary_ = gpu_.allocateDownload(sizeof(FilmSummary));
   FilmJob job{.summary = summary_->as<FilmSummary>()};
   std::ranges::copy(channels, std::begin(job.channels));
   const std::size_t bytes = offsetof(FilmSummary, bins) + channels_ * sizeof(FilmSummary::bins[0]);
@@ -96,9 +96,9 @@ Picture GpuFilmReader::picture(std::span<const ChannelReader> channels, const De
   const auto side = static_cast<uint>(supersampleOf(look));
   const std::size_t rowBytes = look.image.columns() * (depth == 8 ? 3 : 6);
   const std::shared_ptr<GpuBuffer> samples =
-      pictures_.take(rowsAtOnce / side * rowBytes, [&](std::size_t size) { return allocate(size); });
+      pictures_.take(rowsAtOnce / side * rowBytes, [&](std::size_t size) { return gpu_.allocate(size); });
   const std::shared_ptr<Download> fetched = fetchedPictures_.take(
-      rowsAtOnce / side * rowBytes, [&](std::size_t size) { return allocateDownload(size); });
+      rowsAtOnce / side * rowBytes, [&](std::size_t size) { return gpu_.allocateDownload(size); });
   for (uint row = 0; row < height; row += rowsAtOnce) {
     const Strip strip = stripAt(row);
     finisher.finish(passes(), strip, {samples->address(), depth});

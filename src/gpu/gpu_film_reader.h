@@ -16,13 +16,15 @@ class GpuFilmReader : public FilmReader {
                   const ToneTables& tone, int depth) override;
 
  protected:
+  explicit GpuFilmReader(Gpu& gpu) : gpu_(gpu) {}
+
   virtual PassDevice& passes() = 0;
   // For the first `channels` of the job, over that many pixels of each.
   virtual void launch(int kernel, FilmJob job, uint channels, ImageSize size) = 0;
   // With any values.
   virtual std::shared_ptr<const DeviceFrame> takeFrame(ImageSize size, std::size_t channels) = 0;
-  virtual std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) = 0;
-  virtual std::unique_ptr<Download> allocateDownload(std::size_t bytes) = 0;
+
+  Gpu& gpu_;
 
  private:
   void read(std::span<const ChannelReader> channels, FilmJob job);

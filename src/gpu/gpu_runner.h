@@ -12,7 +12,6 @@ class GpuRunner {
   GpuRunner(GpuWorkspace& workspace, const TracePlan& plan);
   GpuRunner(const GpuRunner&) = delete;
   GpuRunner& operator=(const GpuRunner&) = delete;
-  ~GpuRunner() = default;
 
   void trace(const Round& round, const Batch& batch, const std::stop_token& stop);
   void putWalkers(const Walkers& walkers, std::span<const Cell> cells, const std::stop_token& stop);

@@ -13,8 +13,7 @@ class ColorTable {
   explicit ColorTable(const Picture& picture);
 
   [[nodiscard]] const std::vector<Color>& colors() const { return colors_; }
-  // Of the picture that it was made for, row by row. Dithering passes each pixel's error on to its
-  // neighbours.
+  // For the picture that it was made from, row by row. Dithering spreads each error to the neighbours.
   [[nodiscard]] std::vector<std::uint8_t> indicesOf(const Picture& picture, bool dithers);
 
  private:

@@ -6,8 +6,7 @@
 
 namespace gb {
 
-// Each layer is a float channel "NAME.Y". R, G and B hold the picture in linear light, since most programs
-// show only those.
+// Each layer is a float channel "NAME.Y". Most programs show only R, G and B: the picture, in linear light.
 void writeExr(AtomicFile& file, const Layers& layers, const std::vector<std::string>& names,
               const Picture& picture, const std::string& sceneText);
 

@@ -10,8 +10,7 @@ void writePng(AtomicFile& file, const Picture& picture, const PngStyle& style, c
               unsigned threads);
 
 // Reads the whole file, so that a damaged one is noticed. Throws InputError.
-// `pixels`, if given, must be of the picture's size, and is filled. A transparent one is laid over its
-// background.
+// If given, `pixels` must have its size, and gets the picture, laid over its background if transparent.
 std::string readPngScene(const Path& path, Picture* pixels = nullptr);
 
 }  // namespace gb

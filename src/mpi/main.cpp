@@ -7,15 +7,13 @@
 
 #include "base/platform.h"
 #include "cli/commands.h"
-#include "cli/program.h"
 #include "distributed/distributed.h"
 #include "mpi/mpi_communicator.h"
 
 namespace gb {
 namespace {
 
-// A launcher that cannot talk to this MPI starts each rank as a job of its own, and all would write the same
-// files.
+// A launcher that cannot talk to this MPI starts each rank as a job, and all would write the same files.
 void requireWholeJob(const MpiCommunicator& ranks) {
   // Under mpirun, Slurm's count is of the machines, so the first that is set decides.
   for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <set>
 
-#include "base/check.h"
+#include "base/error.h"
 #include "scene/numbers.h"
 
 namespace gb {
@@ -14,8 +14,7 @@ namespace {
 
 constexpr std::size_t kMostCellsInAll = std::size_t{1} << 19U;
 
-// Each pixel of an escape-time picture shows one orbit, and beyond this many steps a float's errors change
-// some.
+// An escape-time pixel shows one orbit, and past this many steps, single precision gets some of them wrong.
 constexpr std::int64_t kLongestSingleEscape = 32;
 
 using Group = std::vector<std::size_t>;

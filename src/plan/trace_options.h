@@ -25,8 +25,7 @@ struct PreviewOptions {
 struct TraceOptions {
   // A head start from a similar scene. The same scene alone will then not repeat the bytes.
   Priors priors{};
-  // For motion blur: scenes that differ in their view, coefficients and radius, and share the samples in
-  // turn.
+  // For motion blur: scenes that differ in view, coefficients and radius, and take turns with the samples.
   std::vector<Scene> moments{};
   // Each of a seed's streams has other samples.
   std::uint64_t stream = 0;
@@ -39,11 +38,9 @@ struct TraceOptions {
   // Whether the sampler's rounds are sized for a GPU. If not set, the back end decides.
   std::optional<bool> largeRounds{};
   std::optional<PreviewOptions> preview{};
-  // Set if the caller can undo a call that is cut short: the seconds of tracing that it has left, or
-  // infinity.
+  // Set if the caller can undo an interrupted call: the seconds of tracing that it has left, or infinity.
   std::optional<double> cutsAfter{};
-  // For `bench`: every cell has the weight 1, so the counters add up to the adds that were made. Walkers
-  // ignore it.
+  // For `bench`: every cell has the weight 1, so the counters sum to the number of adds. Not for walkers.
   bool countsAdds = false;
 };
 

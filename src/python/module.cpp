@@ -10,8 +10,8 @@
 #include <nanobind/stl/vector.h>
 
 #include "base/platform.h"
+#include "cli/commands.h"
 #include "cli/jobs.h"
-#include "cli/program.h"
 #include "devices/device_list.h"
 #include "python/scene_values.h"
 #include "python/workbench.h"

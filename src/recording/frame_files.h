@@ -7,8 +7,7 @@
 
 namespace gb {
 
-// A PNG or an EXR says in a comment which frame of which animation it is. That is how a finished one is
-// known.
+// A PNG or an EXR says in a comment which frame of which animation it is, so a finished one can be kept.
 class FrameFiles {
  public:
   // Throws InputError if an output is neither a video nor a pattern.
@@ -23,8 +22,7 @@ class FrameFiles {
   std::vector<std::string> write(std::size_t frame, StillWriter& writer);
   [[nodiscard]] const std::vector<Path>& healthyPatterns() const { return healthy_; }
 
-  // Whether all files of that frame are there, from this scene with these limits. `pixels`, if given, is
-  // filled.
+  // Whether that frame's files all exist, made from this scene and these limits. Fills `pixels`, if given.
   [[nodiscard]] bool isFinished(std::size_t frame, Picture* pixels) const;
 
  private:

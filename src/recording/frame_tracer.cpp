@@ -9,8 +9,7 @@
 namespace gb {
 namespace {
 
-// Every frame of a short animation, and an even choice from a long one, with the keys: enough to judge it
-// quickly.
+// Enough times to judge an animation quickly: all frames of a short one, or an even choice and the keys.
 std::set<double> tellingTimes(const Animation& animation) {
   constexpr std::size_t kMostTimes = 1000;
   std::set<double> times;

@@ -24,8 +24,7 @@ class FrameTracer {
   // The probes of the white level that these frames still need.
   [[nodiscard]] std::set<std::size_t> missingProbes(FrameRange frames) const;
   [[nodiscard]] std::size_t probesDone() const { return whiteCurve_.probeCount(); }
-  // In frames' worth of tracing: what the last probe took, and how much of the present probe or frame is
-  // done.
+  // In frames of tracing: the cost of the last probe, and the part of this probe or frame that is done.
   [[nodiscard]] double workOfAProbe() const { return workOfAProbe_; }
   [[nodiscard]] double workUnderWay() const { return workUnderWay_; }
 

@@ -61,8 +61,7 @@ struct RecordingProgress {
   [[nodiscard]] std::string text() const;
 };
 
-// Reads and measures the sound. Throws unless the recording could be made, and only then makes the missing
-// folders.
+// Reads and measures the sound, and throws if the recording cannot be made. Only then does it make folders.
 void prepareRecording(Recording& recording, unsigned threads);
 
 // After a stop request, or any failure but its own, a video holds the frames so far. `show` is called a few

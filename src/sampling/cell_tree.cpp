@@ -6,7 +6,7 @@
 #include <numbers>
 #include <numeric>
 #include <utility>
-#include "base/check.h"
+#include "base/error.h"
 
 namespace gb {
 namespace {

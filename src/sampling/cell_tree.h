@@ -19,8 +19,7 @@ struct CellTable {
 
 class CellTree {
  public:
-  // Starts as an even grid of 2^depth cells. No side of the region is ever halved more than `mostHalvings`
-  // times.
+  // Starts as an even grid of 2^depth cells. Each side of the region is halved at most `mostHalvings` times.
   CellTree(double regionAspect, int mostHalvings, int depth, bool knowsNearMisses);
 
   [[nodiscard]] CellTable table() const;
@@ -51,8 +50,7 @@ class CellTree {
     float samples = 0;
     float score = 0;
     float steps = 0;
-    // The square root of the score that near misses predict. Roots are averaged because the predictions have
-    // a heavy tail.
+    // The root of the score that near misses predict. Predictions have a heavy tail, so roots are averaged.
     float nearRoot = 0;
   };
 

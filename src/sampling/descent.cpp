@@ -21,8 +21,7 @@ double firstTakenOf(const TracePlan& plan) {
                                  : std::max(plan.sampler.shortestOrbit, plan.counting.skip + 1);
 }
 
-// Each band's worth is the root of what a hit in it adds to the noise. A plane that has no light yet is the
-// most wanted.
+// A band's worth is the root of the noise that a hit in it adds. A plane with no light yet is worth most.
 void setPlaneWorths(const TracePlan& plan, const std::array<double, kMaxPlanes>& planeLight, double ofScouts,
                     WalkStage<double>& stage) {
   constexpr double kLeastWorth = 1e-4;

@@ -70,8 +70,7 @@ Rectangle rungBetween(const Rectangle& square, const Rectangle& inner) {
 }  // namespace
 
 std::vector<Rectangle> ladderOf(const TracePlan& plan) {
-  // A wider one would spend the survey on light that never reaches the view, and a narrower one is lit too
-  // seldom.
+  // A wider top would survey light that never reaches the view, and a narrower one is lit too seldom.
   const double topShare = hasSlivers(plan.view.tilt()) ? 1.0 / 256 : 1.0 / 64;
   // A square's centre is on a grid of half its half side, so it surely reaches this far from the view's.
   constexpr double kSureReach = 0.75;

@@ -14,8 +14,7 @@ std::vector<Rectangle> ladderOf(const TracePlan& plan);
 WalkStage<double> stageBetween(const TracePlan& plan, const Rectangle& rung, const Rectangle& next,
                                uint halfCount, uint seed);
 
-// The same for any two plans whose walkers can serve each other. The precision may differ, which the first
-// jump fixes.
+// Equal for plans that can use each other's walkers. Their precision may differ: the first jump fixes that.
 std::uint64_t orbitsFingerprintOf(const TracePlan& plan);
 
 }  // namespace gb

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "base/check.h"
+#include "base/error.h"
 
 namespace gb {
 namespace {

@@ -10,8 +10,7 @@
 namespace gb {
 
 // A walker's class is its plane. One whose orbit no channel takes, or whose hits are skipped, is a scout: it
-// paints nothing, but its island may hold orbits that are taken. Scouts have a class for each octave of
-// escape times.
+// paints nothing, but its island may hold orbits that do. Scouts have a class for each octave of escape time.
 inline constexpr std::size_t kWalkerClasses = kMaxPlanes + 32;
 std::size_t classOf(const Counting& counting, const Walker& walker);
 

@@ -39,9 +39,8 @@ bool scouts(const SamplerSetup& setup, double samples) {
   return setup.shortestOrbit >= kRareOrbit && !setup.watchesDistance && samples <= kLastScoutingRound;
 }
 
-// The noise then comes from a few of the longest orbits, which no pilot sees enough of: cells that were
-// unlucky would get heavy weights. They start among the orbits of a hundred steps, so those are scored in
-// their place.
+// The noise then comes from a few very long orbits, too rare to learn from: unlucky cells would get heavy
+// weights. They start near orbits of a hundred steps, so those are scored instead.
 bool hasHeavyTail(const SamplerSetup& setup) {
   return setup.longestOrbit >= kLeastHeavyLimit && !setup.drawsCycles && !setup.watchesDistance;
 }
@@ -63,8 +62,7 @@ int firstDepthOf(const SamplerSetup& setup) {
 }
 
 // How many times more samples the next round has. A close view's light comes from countless specks, which
-// only many small rounds find. A wide view gains more from even spreading, which starts afresh with each
-// round.
+// take many small rounds to find. A wide view gains more from stratification, which restarts with each round.
 double growthAfter(const SamplerSetup& setup, double samples) {
   constexpr double kSamplesThatFillAGpu = 1 << 20;
   if (scouts(setup, 2 * samples)) return 2;
@@ -109,8 +107,7 @@ Scoring scoringFor(const SamplerSetup& setup, const std::array<double, kMaxPlane
   // A cycle is drawn once for all its laps, so there the hits say nothing of the work.
   if (setup.drawsCycles) scoring.stepsPerHit = 0;
   if (hasHeavyTail(setup)) {
-    // Those of n to 2n steps are about 1/n of all, so each that reaches `mostHits` stands for this much of
-    // the longest.
+    // About 1/n of orbits last n to 2n steps, so one with `mostHits` stands for this much of longer ones.
     scoring.mostHits = std::max(kTypicalLongOrbit, static_cast<float>(setup.firstStepAfterGap));
     scoring.distinctHits /=
         std::clamp(static_cast<float>(setup.longestOrbit) / scoring.mostHits, 1.0F, kGreatestTail);
@@ -178,8 +175,7 @@ Round firstAdaptiveRound(const SamplerSetup& setup) {
 
 }  // namespace
 
-// A channel's noise is relative to its own light, so a plane's hits matter as 1 / light^2 of each that sums
-// it.
+// A channel's noise is relative to its light, so a hit counts 1 / light^2 for each channel of its plane.
 std::array<double, kMaxPlanes> noisePerHit(const SamplerSetup& setup,
                                            const std::array<double, kMaxPlanes>& planeLight) {
   std::array<double, kMaxPlanes> worth{};

@@ -13,13 +13,11 @@ Round roundAfter(const SamplerSetup& setup, const Round& last, const Tallies& ta
 Prior priorAfterPreview(const SamplerSetup& setup, const Round& round, const Tallies& tallies,
                         std::uint64_t samples);
 
-// All that the setup does not tell of a round that learns. Reading throws InputError if the bytes are not
-// sound.
+// The state of a learning round, beyond what the setup gives. Reading damaged bytes throws InputError.
 void saveRound(const Round& round, ByteWriter& writer);
 void restoreRound(const SamplerSetup& setup, Round& round, ByteReader& reader);
 
-// How much a hit in each plane adds to the channels' squared noise, up to a factor. 0 where no light is
-// known.
+// What a hit in each plane adds to the channels' squared noise, up to a factor. 0 where no light is known.
 std::array<double, kMaxPlanes> noisePerHit(const SamplerSetup& setup,
                                            const std::array<double, kMaxPlanes>& planeLight);
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "base/bytes.h"
-#include "base/check.h"
+#include "base/error.h"
 #include "base/explain.h"
 #include "film/memory.h"
 #include "sampling/cell_sampler.h"

@@ -8,8 +8,7 @@ namespace gb {
 
 class RoundTracer : public Tracer {
  public:
-  // The plan and the histogram outlive the engine. If the histogram holds other counts, it may only be added
-  // to.
+  // The plan and the histogram outlive the engine. If the histogram holds other counts, it may only grow.
   using MakeEngine =
       std::function<std::unique_ptr<TraceEngine>(const TracePlan&, Histogram&, bool holdsOtherCounts)>;
 
@@ -24,8 +23,7 @@ class RoundTracer : public Tracer {
   Counts counts() override;
 
  protected:
-  // Waits for all that is queued. Returns whether one launch of each engine was enough: see
-  // TraceEngine::drain().
+  // Waits for all that is queued. Returns whether one launch each was enough: see TraceEngine::drain().
   virtual bool drain(const std::stop_token& stop);
   // With them goes what only they hold.
   void giveUpEngines();

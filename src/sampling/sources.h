@@ -10,8 +10,7 @@
 
 namespace gb {
 
-// Walkers' amounts, summed by the step of the first hit, and again by the place of c. Both mostly last down
-// the ladder.
+// Walkers' amounts, summed by the step of the first hit and by the place of c. Both change little by rung.
 struct SourceSums {
   // Later steps share the last sum, and places share theirs by a hash.
   static constexpr std::size_t kSteps = 128;

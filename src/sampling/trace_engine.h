@@ -24,12 +24,10 @@ class TraceEngine {
 
   // Begins the batches so far, and does not wait. The device's later work is queued behind them.
   virtual void flush(bool /*fetchesTallies*/) {}
-  // Waits until every orbit is counted. Returns whether they all were before the work behind the last
-  // flush().
+  // Waits until every orbit is counted. Returns whether the work that flush() had queued was enough.
   virtual bool drain(const std::stop_token& /*stop*/) { return true; }
 
-  // These follow a drain(). The moment must outlive the engine, and the tallies are those since the
-  // last call.
+  // Call these after drain(). The moment must outlive the engine. The tallies are those since the last call.
   virtual void useMoment(const TracePlan& moment) = 0;
   virtual Tallies takeTallies() = 0;
   virtual void updateHistogram() = 0;

@@ -28,8 +28,7 @@ EpochSize epochSizeAfter(const SamplerSetup& setup, std::uint64_t samples) {
   // about alike wherever the run stops.
   double share = setup.largeRounds ? 1 : 1.0 / 3;
   if (setup.blurs) share = 1.0 / 96;
-  // A descent costs about fifty moves. A large picture needs many samples anyway, and so can wait longer for
-  // the next.
+  // A descent costs about fifty moves. A large picture needs many samples anyway, so it descends less often.
   const double leastMoves =
       setup.blurs ? 96 : std::clamp(static_cast<double>(setup.pixels) / 2048, 192.0, 512.0);
   const double wanted = share * static_cast<double>(samples);
@@ -55,8 +54,7 @@ double lightWeightOf(const Walkers& walkers) {
   return *tenth;
 }
 
-// Of what a checkpoint holds. The kernels take any numbers, but for those that bound their loops and their
-// counts.
+// Checks a walker from a checkpoint. Only the numbers that bound the kernels' loops and counts can do harm.
 bool isSound(const Walker& walker, std::size_t number, const Counting& counting) {
   const auto isStep = [&](double step) {
     return step >= 0 && step <= counting.limit + 1 && step == std::floor(step);

@@ -5,8 +5,7 @@
 
 namespace gb {
 
-// There is one plan for each moment of a motion blur, or else one. They and the ranks must outlive the
-// sampler.
+// There is one plan, or one for each moment of a motion blur. They and the ranks must outlive the sampler.
 std::unique_ptr<Sampler> makeWalkSampler(std::span<const TracePlan> moments, Communicator& ranks);
 
 }  // namespace gb

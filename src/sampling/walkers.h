@@ -20,8 +20,7 @@ struct WalkResult {
   Walkers children;
 };
 
-// Populations are multiples of this, and are dealt to ranks and devices so many at a time. Neighbours are
-// alike.
+// Populations are multiples of this, and are dealt to ranks and devices in such runs of similar walkers.
 inline constexpr std::size_t kWalkersInAHand = 64;
 
 // The share of one of several ranks or devices.

@@ -60,11 +60,6 @@ void validateSoundName(std::string_view name) {
 
 }  // namespace
 
-const std::vector<std::string>& easeNames() {
-  static const std::vector<std::string> names{"smooth", "linear", "hold"};
-  return names;
-}
-
 std::size_t Animation::frameCount() const {
   const std::int64_t frames = std::llround(duration * fps);
   if (frames < 1 || frames > kMostFrames) {

@@ -22,7 +22,7 @@ using Parts = std::array<Decimal, 3>;
 
 // The way from a keyframe to the next.
 enum class Ease : std::uint8_t { kSmooth, kLinear, kHold };
-const std::vector<std::string>& easeNames();
+inline const std::vector<std::string> kEaseNames{"smooth", "linear", "hold"};
 
 struct Keyframe {
   double time = 0;
@@ -64,13 +64,11 @@ struct Pulse {
   bool operator==(const Pulse&) const = default;
 };
 
-// For each band: the sound's amplitude there over its greatest, this many times a second from the file's
-// start.
+// For each band: the sound's amplitude as a share of its peak, this many times a second from the start.
 using BandLevels = std::map<SoundBand, std::vector<float>>;
 inline constexpr double kLevelsPerSecond = 100;
 
-// What is known about the sound beyond the scene's keys. It is never saved, and makes two scenes no less
-// equal.
+// What is known about the sound beyond the scene's keys. It is never saved, and comparisons ignore it.
 struct Heard {
   // Where a relative name is found from.
   Path folder{};
@@ -97,8 +95,7 @@ struct Animation {
   [[nodiscard]] bool moves() const { return !tracks.empty() || !spins.empty() || !pulses.empty(); }
   // Empty if there is no sound.
   [[nodiscard]] Path soundFile() const { return sound.empty() ? Path() : heard.folder / sound; }
-  // Names the same sound for a scene that is kept in that folder: from there if it lies within, and else in
-  // full.
+  // Names the sound for a scene in that folder: by a relative path if it is inside, else an absolute one.
   void nameSoundFrom(const Path& folder);
   // Throws InputError unless there are from one to kMostFrames.
   [[nodiscard]] std::size_t frameCount() const;

@@ -40,8 +40,7 @@ struct Palette {
   std::vector<double> places{};
 
   [[nodiscard]] double placeOf(std::size_t index) const;
-  // Red, green and blue from 0 to 1, mixed linearly. Past the end stops it keeps their colours, or if it
-  // `wraps`, blends them.
+  // Red, green and blue from 0 to 1, mixed linearly. The end stops are held, or blended if it `wraps`.
   [[nodiscard]] std::array<double, 3> sharesAt(double place, bool wraps = false) const;
   [[nodiscard]] Color colorAt(double place) const;
   // Puts the colours in the order of their places.

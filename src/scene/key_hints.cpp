@@ -1,4 +1,5 @@
-#include "scene/key_hints.h"
+// Guesses which key an unknown word was meant to be.
+#include "scene/keys.h"
 
 #include <algorithm>
 #include <array>

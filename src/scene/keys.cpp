@@ -10,7 +10,6 @@
 #include "base/text.h"
 #include "formula/parser.h"
 #include "kernels/picture/tone.h"
-#include "scene/key_hints.h"
 #include "scene/numbers.h"
 
 namespace gb {

@@ -1,6 +1,9 @@
 // Finds a scene's values by dotted key, and sets them from text. Bad input throws InputError.
 #pragma once
 
+#include <string>
+#include <string_view>
+
 #include "scene/parameters.h"
 
 namespace gb {
@@ -36,5 +39,12 @@ Decimal parseSpan(std::string_view text);
 DecimalComplex parsePoint(std::string_view text, const Range& range);
 
 void requireInRange(double value, const Range& range);
+
+// For an unknown word: the key of that name in another table, or that other programs call so. Or nothing.
+std::string keyCalled(std::string_view word, std::size_t channel = 0);
+// The same for a dotted key, which may also be misspelt.
+std::string likelyKey(std::string_view key, std::size_t channel);
+// A sentence with a space before it, if the word's value has to be converted for its key.
+std::string noteOnWord(std::string_view word);
 
 }  // namespace gb

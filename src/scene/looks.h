@@ -1,5 +1,4 @@
-// Sets of colours and finish that suit any scene. One changes nothing that densities would have to be traced
-// again for.
+// Sets of colours and finish that suit any scene. Applying one never needs the densities traced again.
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-#include "scene/number_pairs.h"
+// A point of the plane as two numbers.
 
 #include <fmt/format.h>
 

@@ -13,7 +13,6 @@
 #include "base/text.h"
 #include "formula/evaluate.h"
 #include "formula/parser.h"
-#include "scene/number_pairs.h"
 
 namespace gb {
 namespace {

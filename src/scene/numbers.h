@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -31,5 +32,12 @@ std::string describeDigits(const Decimal& value, int decimals);
 std::string describeSeconds(double seconds);
 // For an estimate, with no more digits than it has: "40 s", "12 min", "3.5 h".
 std::string describeRoughly(double seconds);
+
+// A point as forums and other programs write it: "-1.25 -0.343", "(0.285, 0.01)" or "Re: 0.3 Im: 0.5". Throws
+// if a comma may as well be inside one number.
+std::optional<DecimalComplex> parsePair(std::string_view text);
+
+// A warning for text that is read as a quotient, but looks like one of Fractint's pairs.
+std::optional<std::string> doubtAboutQuotient(std::string_view text);
 
 }  // namespace gb

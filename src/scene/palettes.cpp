@@ -52,8 +52,7 @@ Palette evenPalette(const char* name, double firstHue, double lastHue, double ch
   return palette;
 }
 
-// Lightness rises through one range of hues, and falls through another. They meet where there is little
-// colour.
+// Lightness rises through one range of hues, and falls through another. They meet at low saturation.
 Palette cyclicPalette(const char* name, std::array<double, 2> rising, std::array<double, 2> falling,
                       double chroma) {
   Palette palette{.name = name};
@@ -89,8 +88,7 @@ const std::vector<Palette>& builtInPalettes() {
       cyclicPalette("peacock", {215, 135}, {290, 375}, 0.16),
       listedPalette("rainbow",
                     {0x4a28ff, 0x0080ff, 0x00e0e0, 0x30e060, 0xf0e020, 0xff8010, 0xff2040, 0xff30c0}),
-      // Seventeen samples of each of Stéfan van der Walt and Nathaniel Smith's maps, which are in the public
-      // domain.
+      // Seventeen samples each of Stéfan van der Walt and Nathaniel Smith's public-domain maps.
       listedPalette("viridis",
                     {0x440154, 0x48186a, 0x472d7b, 0x424086, 0x3b528b, 0x33638d, 0x2c728e, 0x26828e, 0x21918c,
                      0x1f9f88, 0x27ad81, 0x3dbc74, 0x5cc863, 0x81d34d, 0xaadc32, 0xd5e21a, 0xfde725}),

@@ -41,8 +41,7 @@ class Slot {
   std::string name_;
 };
 
-// The targets that a key stands for: itself, or the entries of a list or table. None if it cannot be
-// animated.
+// The targets that a key stands for: itself, or the entries of a list or table. None if it cannot move.
 std::vector<std::string> targetsOf(const Scene& scene, const Parameter& parameter, std::size_t channel);
 
 std::vector<std::string> allTargets(const Scene& scene);

@@ -24,9 +24,18 @@ Keyframe readKeyframe(const toml::node& node, const Slot& slot, const Range& ran
   Keyframe key{realOf(requiredIn(table, "time"), range),
                slot.parse(complexTextOf(requiredIn(table, "value")))};
   if (const toml::node* ease = table.get("ease"))
-    key.ease = static_cast<Ease>(parseChoice(textOf(*ease), easeNames()));
+    key.ease = static_cast<Ease>(parseChoice(textOf(*ease), kEaseNames));
   return key;
 }
+
+const toml::array& tripleOf(const toml::node& node, std::string_view example) {
+  const toml::array& list = listOf(node, example);
+  if (list.size() != 3)
+    throw InputError(fmt::format("expected three entries, such as {}", example), lineOf(node));
+  return list;
+}
+
+}  // namespace
 
 Track readTrack(const toml::node& node, const Range& range) {
   const toml::table& table = tableOf(node, {"target", "keys"});
@@ -37,13 +46,6 @@ Track readTrack(const toml::node& node, const Range& range) {
   std::ranges::stable_sort(track.keyframes, {}, &Keyframe::time);
   validateKeyframes(track);
   return track;
-}
-
-const toml::array& tripleOf(const toml::node& node, std::string_view example) {
-  const toml::array& list = listOf(node, example);
-  if (list.size() != 3)
-    throw InputError(fmt::format("expected three entries, such as {}", example), lineOf(node));
-  return list;
 }
 
 Spin readSpin(const toml::node& node, const Range& range) {
@@ -73,31 +75,6 @@ Pulse readPulse(const toml::node& node, const Range& range) {
   if (const toml::node* release = table.get("release"))
     pulse.release = at(lineOf(*release), [&] { return realOf(*release, {0, 1e9}); });
   return pulse;
-}
-
-// [name] for [[name]] is a common slip, and can mean only one thing.
-template <class Entry>
-std::vector<Entry> readEach(const toml::node& node, const Range& range,
-                            Entry (*read)(const toml::node&, const Range&)) {
-  if (!node.is_array()) return {read(node, range)};
-  std::vector<Entry> entries;
-  for (const toml::node& entry : *node.as_array())
-    entries.push_back(at(lineOf(entry), [&] { return read(entry, range); }));
-  return entries;
-}
-
-}  // namespace
-
-std::vector<Track> readTracks(const toml::node& node, const Range& range) {
-  return readEach(node, range, readTrack);
-}
-
-std::vector<Spin> readSpins(const toml::node& node, const Range& range) {
-  return readEach(node, range, readSpin);
-}
-
-std::vector<Pulse> readPulses(const toml::node& node, const Range& range) {
-  return readEach(node, range, readPulse);
 }
 
 }  // namespace gb

@@ -7,8 +7,19 @@
 namespace gb {
 
 // `range` is for times, axes, turns and amounts.
-std::vector<Track> readTracks(const toml::node& node, const Range& range);
-std::vector<Spin> readSpins(const toml::node& node, const Range& range);
-std::vector<Pulse> readPulses(const toml::node& node, const Range& range);
+Track readTrack(const toml::node& node, const Range& range);
+Spin readSpin(const toml::node& node, const Range& range);
+Pulse readPulse(const toml::node& node, const Range& range);
+
+// [name] for [[name]] is a common slip, and can mean only one thing.
+template <class Entry>
+std::vector<Entry> readEach(const toml::node& node, const Range& range,
+                            Entry (*read)(const toml::node&, const Range&)) {
+  if (!node.is_array()) return {read(node, range)};
+  std::vector<Entry> entries;
+  for (const toml::node& entry : *node.as_array())
+    entries.push_back(at(lineOf(entry), [&] { return read(entry, range); }));
+  return entries;
+}
 
 }  // namespace gb

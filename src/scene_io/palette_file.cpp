@@ -48,8 +48,7 @@ std::optional<ColorLine> parseColorLine(std::string_view line) {
   return ColorLine{{levels[0], levels[1], levels[2]}, fields.size() > levels.size()};
 }
 
-// Fractint reads no further than its 256 colours, so people put notes there. Other programs write longer
-// maps.
+// Fractint stops after 256 colours, so people put notes there. Other programs write longer maps.
 bool areNotes(std::span<const std::string_view> lines) {
   constexpr std::size_t kMostNotesLikeColors = 16;
   std::size_t colors = 0;

@@ -6,7 +6,7 @@
 #include "base/pasted_text.h"
 #include "base/text.h"
 #include "formula/parser.h"
-#include "scene/number_pairs.h"
+#include "scene/numbers.h"
 #include "scene_io/locations/location.h"
 #include "scene_io/palette_file.h"
 #include "scene_io/scene_link.h"

@@ -7,7 +7,6 @@
 #include "base/text.h"
 #include "kernels/picture/tone.h"
 #include "scene/keys.h"
-#include "scene/number_pairs.h"
 #include "scene/numbers.h"
 #include "scene_io/animation_input.h"
 #include "scene_io/palette_file.h"
@@ -115,12 +114,12 @@ class Reader {
     } else if (auto* const* stops = std::get_if<std::vector<Stop>*>(&field)) {
       **stops = readStops(node, target.parameter->range);
     } else if (auto* const* tracks = std::get_if<std::vector<Track>*>(&field)) {
-      **tracks = readTracks(node, target.parameter->range);
+      **tracks = readEach(node, target.parameter->range, readTrack);
       noteDoubts(key, node);
     } else if (auto* const* spins = std::get_if<std::vector<Spin>*>(&field)) {
-      **spins = readSpins(node, target.parameter->range);
+      **spins = readEach(node, target.parameter->range, readSpin);
     } else if (auto* const* pulses = std::get_if<std::vector<Pulse>*>(&field)) {
-      **pulses = readPulses(node, target.parameter->range);
+      **pulses = readEach(node, target.parameter->range, readPulse);
     } else if (isComplex(field)) {
       setFromText(draft_.scene, target, complexTextOf(node));
       noteDoubts(key, node);

@@ -23,8 +23,7 @@ constexpr std::string_view kLinkDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZab
 // For a block of that many bytes.
 constexpr std::array<std::size_t, 9> kDigitsFor{0, 2, 3, 5, 6, 7, 9, 10, 11};
 
-// What deflate may refer back to. Every stored link depends on each byte of it, so it can change only with a
-// new version.
+// Deflate's preset dictionary. Stored links depend on every byte, so only a new link version may change it.
 constexpr std::string_view kLinkDictionary = R"toml(orbit.branch="exponent"opposite-c"
 orbit.converge=1e-06
 sampling.method="uniform"random"

@@ -79,7 +79,7 @@ std::string tomlValue(const Slot& slot, const Keyframe& key) {
     value = fmt::format("{:.0f}", std::min(key.value[0].rounded(), 0x1p63 - 1024));
   if (slot.kind() == Slot::Kind::kColor) value = tomlValue(colorOfParts(key.value));
   return fmt::format(R"({{ time = {}, value = {}, ease = "{}" }})", tomlValue(key.time), value,
-                     easeNames().at(static_cast<std::size_t>(key.ease)));
+                     kEaseNames.at(static_cast<std::size_t>(key.ease)));
 }
 
 std::vector<std::string> entriesOf(const Track& track) {

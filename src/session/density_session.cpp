@@ -15,8 +15,7 @@ constexpr std::uint64_t kFirstNoiseCheck = 1U << 18U;
 
 constexpr std::uint64_t kLeastStep = 256;
 
-// Each step ends by waiting for its longest orbit. Steps must be longer than that, or they would shrink for
-// ever.
+// A step ends by waiting for its longest orbit, so it must take longer, or steps would shrink for ever.
 double leastStepSeconds(const Scene& scene) {
   constexpr double kSecondsPerIteration = 2e-7;
   constexpr double kLongestWait = 10;
@@ -39,8 +38,7 @@ std::uint64_t firstStepOf(const SessionSetup& setup, const Backend& backend, boo
   return std::max(kFirstStep, backend.leastGpuRate(setup.scene) ? expected : expected / 3);
 }
 
-// Those of a render that was interrupted on its way to a noise or a time. Otherwise the scene's samples say
-// it all.
+// The noise or time that an interrupted render was heading for. Otherwise the scene's samples are the limit.
 Limits unmetLimitsOf(const Checkpoint& work) {
   Limits limits{.seconds = work.unmet.seconds, .noise = work.unmet.noise};
   const auto aim = static_cast<std::uint64_t>(work.scene.sampling.samples);

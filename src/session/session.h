@@ -58,8 +58,7 @@ class Session {
   [[nodiscard]] const Scene& scene() const { return work_.scene; }
   // For what has been traced so far.
   Developer& developer() { return developer_; }
-  // It outlives the session. Its scene has the sample count that is still aimed for, or else the one that was
-  // reached.
+  // It outlives the session. Its scene has the sample count that is aimed for, or else the one reached.
   virtual Checkpoint checkpoint() { return work_; }
 
  protected:

@@ -1,5 +1,4 @@
-// Cuts a step short if it outlasts a pause or a time limit by more than a moment. Most steps end by
-// themselves before that.
+// Cuts a step short if it runs well past a pause or a time limit. Most steps end by themselves before that.
 #pragma once
 
 #include "base/stopwatch.h"

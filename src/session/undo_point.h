@@ -1,5 +1,4 @@
-// A copy of a render's counts, to go back to when a step is cut short. Only long orbits make a step worth
-// cutting.
+// A copy of a render's counts, to go back to when a step is cut short. Only long orbits make that worthwhile.
 #pragma once
 
 #include "base/stopwatch.h"

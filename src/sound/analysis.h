@@ -24,8 +24,7 @@ SoundAnalysis analyse(const Sound& sound, const std::set<SoundBand>& bands, unsi
 std::set<SoundBand> bandsOf(const Animation& animation);
 bool hasLevels(const Animation& animation);
 
-// Reads the animation's sound and measures it for the pulses, unless that is done. Throws as decodeSound()
-// does.
+// Reads the sound and measures it for the pulses, unless that is done already. Throws as decodeSound() does.
 void hearPulses(Animation& animation, unsigned threads);
 void hearPulses(Animation& animation, const Sound& sound, unsigned threads);
 

@@ -25,8 +25,7 @@ struct Sound {
 // The usual ones, and those of videos.
 std::vector<std::string> soundExtensions();
 
-// Throws InputError if the file is missing, damaged, a playlist or no sound. After a stop request it is
-// empty.
+// Throws InputError if the file is missing, damaged, a playlist or no sound. Empty after a stop request.
 Sound decodeSound(const Path& path, const std::stop_token& stop = {});
 
 }  // namespace gb

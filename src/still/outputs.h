@@ -2,8 +2,8 @@
 #pragma once
 
 #include "advice/advice.h"
+#include "base/error.h"
 #include "base/files.h"
-#include "base/notify.h"
 #include "develop/developer.h"
 
 namespace gb {
@@ -19,8 +19,7 @@ struct Outputs {
 bool isCheckpointName(const Path& path);
 bool holdsOnlyAPicture(const Path& path);
 
-// Throw InputError unless the scene's picture could be written in that format, and also there. They change
-// nothing.
+// These only check. They throw InputError unless the picture can be written in that format, and there.
 void checkFormat(const Path& path, const Scene& scene);
 void checkOutput(const Path& path, const Scene& scene);
 

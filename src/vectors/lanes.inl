@@ -39,8 +39,7 @@ HWY_INLINE Vector packed(Vector vector, Chosen chosen) {
                              : _mm512_maskz_compress_epi64(static_cast<__mmask8>(chosen.raw), bits.raw);
   return hn::BitCast(tag, decltype(bits){result});
 #elif HWY_TARGET == HWY_AVX2
-  // For each choice of eight words, their indices, a byte each. A double is two words that are chosen
-  // together.
+  // For each choice among eight words, their indices, a byte each. A double is two words, chosen together.
   static constexpr auto kOrders = [] {
     std::array<std::uint64_t, 256> orders{};
     for (unsigned choice = 0; choice < orders.size(); ++choice) {

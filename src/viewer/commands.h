@@ -1,5 +1,4 @@
-// What the menus and the keyboard can ask for. The menus, the shortcuts and the help all come from this
-// table.
+// The one table of commands, from which the menus, the shortcuts and the help are all made.
 #pragma once
 
 #include <array>

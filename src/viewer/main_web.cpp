@@ -1,7 +1,7 @@
 // The page's program. The address says what to open, and then always holds the scene.
 #include <emscripten/emscripten.h>
 
-#include "base/page.h"
+#include "base/platform.h"
 #include "scene_io/scene_file.h"
 #include "scene_io/scene_link.h"
 #include "viewer/page_input.h"

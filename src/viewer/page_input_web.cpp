@@ -86,8 +86,7 @@ void pass(const PageEvent& event, PageState& state, PageNews& news) {
 
 }  // namespace
 
-// Moves and turns of the wheel add up within a frame. A button or a key would be lost among them, so it gets
-// its own.
+// Moves and wheel turns add up within a frame. A button or a key gets its own frame, or it would be lost.
 PageNews takePageEvents(PageState& state) {
   PageQueue& queue = pageQueue();
   const std::scoped_lock lock(queue.mutex);

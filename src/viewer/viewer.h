@@ -1,5 +1,4 @@
-// The window. A build without it links viewer_absent.cpp. Those that need a window throw if none can be
-// opened.
+// The window. A build without it links viewer_absent.cpp. These throw if they need a window and get none.
 #pragma once
 
 #include "base/udp_socket.h"

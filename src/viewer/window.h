@@ -1,5 +1,4 @@
-// The window, its OpenGL context and Dear ImGui. On a desktop it is GLFW's, and in a browser the page's
-// canvas.
+// The window, its OpenGL context and Dear ImGui: from GLFW on a desktop, and the page's canvas in a browser.
 #pragma once
 
 #include <cstdint>
@@ -55,8 +54,7 @@ class Window {
  private:
   struct System;
 
-  // `scale` is how much larger than usual the system wants the interface, and `density` is its pixels to each
-  // unit.
+  // `scale` is the system's magnification of the interface, and `density` is its pixels per ImGui unit.
   void useTheme(float scale, float density);
   static void beginDrawing();
   static void endDrawing();

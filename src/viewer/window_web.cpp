@@ -1,5 +1,4 @@
-// The viewer runs on a thread of its own, with the page's canvas. So it may wait, and the page's thread never
-// does.
+// The viewer has its own thread and the page's canvas, so it may block, which the page's thread never does.
 #include <emscripten/html5.h>
 #include <emscripten/html5_webgl.h>
 #include <imgui_impl_opengl3.h>
@@ -9,7 +8,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "base/page.h"
+#include "base/platform.h"
 #include "base/stopwatch.h"
 #include "opengl/compute.h"
 #include "viewer/page_input.h"

@@ -111,8 +111,7 @@ void Workspace::takeTurnsWithTracing() {
 void Workspace::endGesture() {
   constexpr double kPause = 0.4;
   if (ImGui::GetIO().MouseWheel != 0) sinceNudge_ = {};
-  // A frame that is drawn for nothing would delay the next remote change. RemoteControl wakes us after a
-  // pause.
+  // A needless frame would delay the next remote change. RemoteControl wakes us after a pause.
   if (sinceNudge_.seconds() < kPause) return editor.isGestureRemote ? void() : Window::wake();
   if (ImGui::IsAnyItemActive() || flight_ || isClosed) return;
   if (editor.endGesture() && keepsUserFiles) document.noteChange();
@@ -134,8 +133,7 @@ void Workspace::showPicture() {
   const bool hasChanged = live.show(shown, limits.orSamplesOf(shown), checkpoint);
   // Playing may go on for ever, and is no hand.
   if (exports.job() != nullptr && hasChanged && !editor.playhead.plays) exports.job()->yield();
-  // A software driver and the tracer need the same cores. Taking turns shows a change in the frame that made
-  // it.
+  // A software driver needs the tracer's cores. Taking turns shows a change in the frame that made it.
   if (window.isSoftware()) takeTurnsWithTracing();
   attempt([&] {
     const std::shared_ptr<const Frame> frame = lesson && isPiling ? lesson->pile() : live.status().frame;

@@ -1,5 +1,4 @@
-// All that is behind the window. workspace.cpp has what happens at each frame, and commands.cpp what each
-// command does.
+// The state behind the window. workspace.cpp runs each frame, and commands.cpp carries out the commands.
 #pragma once
 
 #include "viewer/commands.h"

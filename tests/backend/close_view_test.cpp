@@ -16,7 +16,7 @@ Scene closeSceneOf(const std::string& text, std::int64_t samples) {
 }
 
 std::vector<float> brieflyWalkedOn(Backend& backend, const Scene& scene) {
-  std::vector<float> values = valuesOf(traced(backend, scene, 50'000, {.largeRounds = true})->film());
+  std::vector<float> values = valuesOf(backend.traced(scene, 50'000, {.largeRounds = true})->film());
   EXPECT_GT(sumOf(values), 0);
   return values;
 }
@@ -67,7 +67,7 @@ TEST_P(EveryBackend, WalksToTheSameBytesOnAnyThreadsInAnyStepsAndAfterAResume) {
   Counts counts;
   for (const std::uint64_t samples : {30'000, 200'001, 260'000, 260'007, 480'000}) {
     ASSERT_TRUE(!counts.film || other->canContinue(scene, counts));
-    const std::unique_ptr<Tracer> tracer = traced(*other, scene, samples - 5000, {.counts = counts});
+    const std::unique_ptr<Tracer> tracer = other->traced(scene, samples - 5000, {.counts = counts});
     tracer->traceUpTo(samples, {});
     counts = tracer->counts();
   }
@@ -86,7 +86,7 @@ TEST_P(EveryBackend, BlursACloseViewToTheMeanOfItsMoments) {
     mean += sumOf(densitiesOf(cpu(), moments.back())) / 3;
   }
   EXPECT_NEAR(
-      sumOf(valuesOf(traced(backend(), moments.front(), 400'000, {.moments = moments})->film())) / mean, 1,
+      sumOf(valuesOf(backend().traced(moments.front(), 400'000, {.moments = moments})->film())) / mean, 1,
       0.25);
 }
 

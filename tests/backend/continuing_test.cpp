@@ -14,7 +14,7 @@ TEST_P(EveryBackend, GoesOnFromSavedCountsToTheBytesOfAnUnbrokenRun) {
     // In the midst of learning, just after it, and in a later round.
     for (const std::uint64_t samples : {7'001, 25'000, 60'000, 150'001}) {
       ASSERT_TRUE(!counts.film || backend().canContinue(scene, counts));
-      counts = traced(backend(), scene, samples, {.counts = counts})->counts();
+      counts = backend().traced(scene, samples, {.counts = counts})->counts();
     }
     EXPECT_EQ(valuesOf(*counts.film), densitiesOf(backend(), scene)) << text;
     EXPECT_FALSE(reference().canContinue(scene, counts));
@@ -33,7 +33,7 @@ TEST_P(EveryBackend, BlursToTheMeanOfItsMoments) {
                            [](float own, float sum) { return sum + own / 4; });
   }
   for (Backend* tracing : {&backend(), &reference()}) {
-    const std::unique_ptr<Tracer> tracer = traced(*tracing, moments.front(), 600'000, {.moments = moments});
+    const std::unique_ptr<Tracer> tracer = tracing->traced(moments.front(), 600'000, {.moments = moments});
     EXPECT_LT(movedShare(valuesOf(tracer->film()), mean), 0.005) << tracing->name();
   }
   EXPECT_GT(movedShare(densitiesOf(backend(), moments.front()), mean), 0.03);

@@ -18,7 +18,7 @@ std::vector<float> densitiesIn(const MeasuredDensities& measured) {
 
 TEST_P(EveryGpu, MeasuresAsTheHostDoes) {
   const std::unique_ptr<Tracer> tracer =
-      traced(backend(), sceneOf(kTwoTraces + "view.rotation = 90", {63, 48}), 30'000);
+      backend().traced(sceneOf(kTwoTraces + "view.rotation = 90", {63, 48}), 30'000);
   const Film& film = tracer->film();
   EXPECT_EQ(valuesOf(tracer->onDevice()->measures(Filtering{}).frame->download()), valuesOf(film));
   EXPECT_NEAR(tracer->onDevice()->noise().value_or(0) / film.noise().value_or(0), 1, 1e-12);

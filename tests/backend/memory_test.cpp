@@ -2,7 +2,6 @@
 #include <fmt/format.h>
 
 #include "backend/agreement.h"
-#include "backend/nested_views.h"
 #include "plan/plan.h"
 #include "support/every_backend.h"
 
@@ -100,7 +99,7 @@ TEST_P(EveryBackend, WalksAPhoenixToTheLightOfTheCpu) {
   const Scene scene =
       sceneOf(kPhoenix + "view = { center = '-0.3+0.5i', span = 0.001 }\nchannel.max_iterations = 30");
   const auto walkedOn = [&](Backend& walking) {
-    return sumOf(valuesOf(traced(walking, scene, 50'000, {.largeRounds = true})->film()));
+    return sumOf(valuesOf(walking.traced(scene, 50'000, {.largeRounds = true})->film()));
   };
   EXPECT_NEAR(walkedOn(backend()) / walkedOn(cpu()), 1, 0.2);
 }

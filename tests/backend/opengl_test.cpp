@@ -170,7 +170,7 @@ TEST(OpenGl, OnlyThePictureCrossesForAPreviewOrAFrame) {
 TEST(OpenGl, AResetOrADroppedLaunchIsAnErrorThatKeepsWhatWasFetched) {
   const auto expectFailures = [](const auto& breakDriver, const char* message) {
     const std::unique_ptr<Backend> gl = openGl();
-    const std::unique_ptr<Tracer> tracer = traced(*gl, sceneOf("channel.max_iterations = 20"), 5'000);
+    const std::unique_ptr<Tracer> tracer = gl->traced(sceneOf("channel.max_iterations = 20"), 5'000);
     const std::vector<float> fetched = valuesOf(tracer->film());
     const auto broken = breakDriver();
     EXPECT_THAT(errorOf<DeviceError>([&] { tracer->traceUpTo(9'000, {}); }), HasSubstr(message));

@@ -118,7 +118,7 @@ TEST(OpenGl, SplitsAFilmOverSeveralBuffers) {
 TEST_P(EveryBackend, CountsItsAddsAndTimesABareLoopOfThem) {
   // Every orbit is added once, at its first step, which is in view.
   const Scene scene = sceneOf("orbit.formula = 'z + 3 + 0.01c'\nview.span = 8", {16, 16});
-  const std::unique_ptr<Tracer> tracer = traced(backend(), scene, 200'000, {.countsAdds = true});
+  const std::unique_ptr<Tracer> tracer = backend().traced(scene, 200'000, {.countsAdds = true});
   const std::span<const std::uint64_t> counters = tracer->film().histogram(0).counters();
   EXPECT_EQ(std::reduce(counters.begin(), counters.end()), 200'000);
   EXPECT_GT(backend().bareAddsPerSecond(10, 0.01), 1000);

@@ -62,8 +62,7 @@ TEST_P(EveryBackend, SplitsTheLightAsTheReferenceDoes) {
   }
 }
 
-// It escapes at about step 20,000, so the first 16,950 are replayed in single precision, which must know
-// that.
+// It escapes near step 20,000. The first 16,950 are replayed in single precision, which must know that time.
 TEST_P(EveryBackend, KnowsTheEscapeTimeOfAPromotedOrbit) {
   const Scene scene = sceneOf(
       "orbit.formula = 'z + c'\nsampling = { method = 'uniform', region = [0.99e-4, -1e-6, 1.01e-4, 1e-6] }\n"

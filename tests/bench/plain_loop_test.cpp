@@ -1,7 +1,6 @@
 #include "bench/plain_loop.h"
 
 #include "backend/reference/reference_backend.h"
-#include "bench/cases.h"
 #include "support/scenes.h"
 
 namespace gb::test {
@@ -14,7 +13,7 @@ TEST(PlainLoop, IsAsNoisyAsTheReference) {
     scene.image = {300, 300};
     scene.channels[0].maxIterations = 20;
     const std::unique_ptr<Backend> reference = openReferenceBackend(1);
-    const std::unique_ptr<Tracer> tracer = traced(*reference, scene, kSamples);
+    const std::unique_ptr<Tracer> tracer = reference->traced(scene, kSamples);
     const double wanted = std::pow(tracer->film().noise().value_or(0), 2) * kSamples;
     EXPECT_NEAR(runPlainLoop(scene, 1e-9).noisePerSample / wanted, 1, 0.1) << scene.title;
   }

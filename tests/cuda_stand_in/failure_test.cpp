@@ -44,7 +44,7 @@ TEST_F(StandIn, AFailedOrLostLaunchKeepsWhatWasFetched) {
                                         std::pair{stand_in::Faults{.loseLaunch = 2}, "lost a launch"}}) {
     stand_in::pretend({});
     const std::unique_ptr<Backend> cuda = openCuda();
-    const std::unique_ptr<Tracer> tracer = traced(*cuda, sceneOf("channel.max_iterations = 50"), 20'000);
+    const std::unique_ptr<Tracer> tracer = cuda->traced(sceneOf("channel.max_iterations = 50"), 20'000);
     const std::vector<float> fetched = valuesOf(tracer->film());
     stand_in::pretend(faults);
     EXPECT_THAT(errorOf<DeviceError>([&] { tracer->traceUpTo(900'000, {}); }), HasSubstr(message));

@@ -72,7 +72,7 @@ TEST_F(StandIn, WalkersPaintOnTheCardWithOneWaitForAllTheirMovesAndTwoCardsGiveT
   const Scene scene = sceneOf("view = { center = '-0.1+0.85i', span = 0.02 }\nchannel.max_iterations = 30",
                               {64, 48}, 100'000);
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 10});
-  const std::unique_ptr<Tracer> tracer = traced(*cuda, scene, 10'000);
+  const std::unique_ptr<Tracer> tracer = cuda->traced(scene, 10'000);
   stand_in::pretend({});
   tracer->traceUpTo(100'000, {});
   EXPECT_EQ(stand_in::usage().waits, 1);
@@ -99,7 +99,7 @@ TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {
 // The stand-in does queued work only when something waits for it.
 TEST_F(StandIn, TheWindowGetsItsFrameWithoutWaitingForTheTracing) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1e-4});
-  const std::unique_ptr<Tracer> tracer = traced(*cuda, sceneOf(kTwoChannels), 30'000);
+  const std::unique_ptr<Tracer> tracer = cuda->traced(sceneOf(kTwoChannels), 30'000);
   const std::shared_ptr<const DeviceFrame> frame = tracer->onDevice()->measures(Filtering{}).frame;
   const std::vector<float> wanted = valuesOf(tracer->film());
   // Of several launches, the last is queued before it is known to be needless.

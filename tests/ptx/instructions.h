@@ -59,8 +59,7 @@ Execute collectiveOf(const Opcode& opcode);
 
 enum class Space : std::uint8_t { kAny, kGlobal, kArguments, kLocal, kShared };
 
-// Loads and stores of one value, from or to a register of `registerBytes`, and atomics. Each checks its
-// address.
+// Loads and stores of one value, with a register of `registerBytes`, and atomics. Each checks its address.
 Execute memoryAccessOf(const Opcode& opcode, Space space, std::size_t registerBytes);
 
 }  // namespace ptx

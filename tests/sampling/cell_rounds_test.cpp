@@ -19,8 +19,7 @@ SamplerSetup setupFor(Policy policy) {
           .channelPlanes = {1}};
 }
 
-// The covariance of two samples that lie (x, y) apart on the torus, where a random straight edge crosses the
-// cell.
+// The covariance of two samples (x, y) apart on the torus, where a random straight edge crosses the cell.
 double edgeCovariance(uint x, uint y) {
   constexpr double kMeanDistance = 0.5214054331647207;
   double distance = 0;

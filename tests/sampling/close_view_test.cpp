@@ -4,7 +4,7 @@
 #include <random>
 #include <set>
 
-#include "backend/nested_views.h"
+#include "backend/agreement.h"
 #include "sampling/ladder.h"
 #include "sampling/population.h"
 #include "scene_io/scene_file.h"
@@ -66,8 +66,7 @@ TEST(CloseViews, HaveTheirKnownLightWithEverySeed) {
             0.07},
            {kGreenFormula + "view = { center = '-0.7+0.3i', span = 1e-4 }\nchannel.max_iterations = 200",
             4'000'000, 4.679e-9, 0.07},
-           // A caustic and a dark place, by the uniform sampler: 2e9 samples, for the first only around its
-           // island.
+           // A caustic (sampled only around its island) and a dark place, from 2e9 uniform samples each.
            {"orbit.formula = '0.525w^3 + 0.965w^2 + 0.314w + c'\nchannel.max_iterations = 15\n"
             "view = { center = '-0.4913095665-0.7785423851i', span = 1e-5 }",
             8'000'000, 1.943e-9, 0.1},
@@ -139,7 +138,7 @@ struct Noise {
 
 Noise noiseOfTwoSeeds(Scene scene) {
   const std::unique_ptr<Tracer> tracer =
-      traced(cpu(), scene, static_cast<std::uint64_t>(scene.sampling.samples));
+      cpu().traced(scene, static_cast<std::uint64_t>(scene.sampling.samples));
   ++scene.sampling.seed;
   return {spreadBetween(valuesOf(tracer->film()), densitiesOf(cpu(), scene)),
           tracer->film().noise().value_or(0)};

@@ -116,7 +116,7 @@ TEST(Priors, GiveAZoomsCellsAHeadStartAndLeaveItsDensityAlone) {
                                  [](float density) { return density > 0; });
   };
   EXPECT_GT(litPixels(teacher->priors()), 20 * (litPixels({}) + 1));
-  const std::unique_ptr<Tracer> pupil = traced(cpu(), scene, 5'000'000, {.priors = teacher->priors()});
+  const std::unique_ptr<Tracer> pupil = cpu().traced(scene, 5'000'000, {.priors = teacher->priors()});
   EXPECT_NEAR(sumOf(valuesOf(pupil->film())) / sumOf(valuesOf(teacher->developer().layers())), 1, 0.05);
 }
 

@@ -38,8 +38,7 @@ void EveryBackend::SetUp() {
   // With the stand-in there always is one.
   if (GetParam() == "cuda" && surveyGpus(BackendKind::kCuda).gpus.empty())
     GTEST_SKIP() << "there is no NVIDIA card";
-  // Kept for the whole run, so that shaders are compiled once. Never freed, since drivers may be gone by
-  // exit.
+  // Kept for the whole run, so that shaders compile once. Never freed, since drivers may be gone by exit.
   static auto& opened = *new std::map<std::string, std::unique_ptr<Backend>>;
   if (!opened.contains(GetParam())) opened[GetParam()] = open(2);
   backend_ = opened[GetParam()].get();

@@ -36,20 +36,13 @@ inline std::unique_ptr<Session> finished(Backend& backend, const SessionSetup& s
   return session;
 }
 
-inline std::unique_ptr<Tracer> traced(Backend& backend, const Scene& scene, std::uint64_t samples,
-                                      const TraceOptions& options = {}) {
-  std::unique_ptr<Tracer> tracer = backend.startWith(scene, options);
-  tracer->traceUpTo(samples, {});
-  return tracer;
-}
-
 inline std::vector<float> valuesOf(const Layers& layers) {
   const Grid grid(layers);
   return {grid.values().begin(), grid.values().end()};
 }
 
 inline std::vector<float> densitiesOf(Backend& backend, const Scene& scene) {
-  return valuesOf(traced(backend, scene, static_cast<std::uint64_t>(scene.sampling.samples))->film());
+  return valuesOf(backend.traced(scene, static_cast<std::uint64_t>(scene.sampling.samples))->film());
 }
 
 inline EscapeMap escapesOf(Backend& backend, const Scene& scene) {

@@ -58,8 +58,7 @@ class CpuEngine final : public TraceEngine {
   }
 
   void walk(const WalkStage<double>& stage, const std::stop_token& stop) override {
-    // Each move of a block waits for its longest orbit, so long orbits want large blocks. Small ones stay in
-    // the cache.
+    // A block's move waits for its longest orbit, so long orbits want large blocks. Small ones fit the cache.
     const std::size_t most = std::bit_ceil(
         std::clamp<std::size_t>(static_cast<std::size_t>(plan_->counting.limit) / 2, 1024, 16384));
     const std::size_t count = walking_.walkers.size();

@@ -50,8 +50,7 @@ class LaneList {
   using Real = Lanes<T>;
   using Parts = RecordParts<T, Record, kUnused>;
 
-  // The spare room takes whole bundles past the end. An odd number of bundles keeps the parts from sharing
-  // the cache's sets.
+  // Whole bundles may spill past the end. An odd count of them keeps the parts in different cache sets.
   explicit LaneList(std::size_t capacity)
       : stride_(((capacity / Real::kCount + 2) | 1U) * Real::kCount), values_(Parts::kCount * stride_) {}
 

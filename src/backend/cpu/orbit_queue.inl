@@ -1,7 +1,6 @@
 // Orbits that wait until there are enough of them to fill a bundle of vectors.
 
-// Calls `use` with each number of the states in turn: those that stay as they start, or those that a step
-// changes.
+// Calls `use` with each number of the states: either the constant ones, or those that a step changes.
 template <class Use, class... States>
 HWY_INLINE void forFixedParts(const Use& use, States&... states) {
   use(states.c.re...);

@@ -19,8 +19,7 @@ class SpectrumBrush {
   // Of the hits that were packed before. Their counters do not fit the cache.
   HitSink::Trickle<Bits> trickle;
 
-  // `findsHalfBuffer` is for odd passes, where only some pixels have one. Hits are only counted if the batch
-  // `learns`.
+  // `findsHalfBuffer` is for odd passes, if only some pixels have one. Hits are tallied if it `learns`.
   HWY_INLINE void begin(const typename M::OrbitState& start, bool findsHalfBuffer, bool learns) {
     c_ = start.c;
     if (needsMoves(setup_.spectrum)) points_ = {start.z, start.z};

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "backend/cpu/stages.h"
-#include "base/per_thread.h"
+#include "base/platform.h"
 #include "kernels/orbit/scalar_maths.h"
 #include "vectors/highway_targets.h"
 

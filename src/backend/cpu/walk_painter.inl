@@ -1,5 +1,4 @@
-// Adds the hits of walkers to the histogram. Those with more than one are replayed, in bundles of like
-// length.
+// Adds walkers' hits to the histogram. Those with several hits are replayed, in bundles of similar length.
 
 template <class T, int kPath>
 class WalkPainter {

@@ -1,5 +1,4 @@
-// The definition that the other back ends are tested against: scalar, in double, at random, with no
-// shortcuts.
+// The reference that all other back ends are tested against: scalar, double, random, with no shortcuts.
 #pragma once
 
 #include "backend/backend.h"

@@ -4,7 +4,7 @@
 #include <future>
 #include <map>
 
-#include "base/notify.h"
+#include "base/error.h"
 #include "gpu/cuda/cuda_stream.h"
 #include "kernels/gpu/kernel_choice.h"
 

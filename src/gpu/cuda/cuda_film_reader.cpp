@@ -5,13 +5,14 @@
 
 namespace gb {
 
-CudaFilmReader::CudaFilmReader(std::shared_ptr<CudaQueue> queue, uint blocks)
-    : queue_(std::move(queue)),
+CudaFilmReader::CudaFilmReader(Gpu& gpu, std::shared_ptr<CudaQueue> queue, uint blocks)
+    : GpuFilmReader(gpu),
+      queue_(std::move(queue)),
       blocks_(blocks),
       route_(std::make_shared<WindowRoute>(queue_->stream().context())) {}
 
 std::shared_ptr<GpuBuffer> CudaFilmReader::takeBuffer(MemoryPool<GpuBuffer>& pool, std::size_t bytes) {
-  return pool.take(bytes, [&](std::size_t size) { return allocate(size); });
+  return pool.take(bytes, [&](std::size_t size) { return gpu_.allocate(size); });
 }
 
 uint CudaFilmReader::blocksFor(std::size_t pixels) const {
@@ -44,7 +45,12 @@ void CudaFilmReader::launch(int kernel, FilmJob job, uint channels, ImageSize si
 }
 
 std::shared_ptr<const DeviceFrame> CudaFilmReader::takeFrame(ImageSize size, std::size_t channels) {
-  return makeCudaFrame(route_, takeBuffer(frames_, channels * size.pixels() * sizeof(float)), size, channels);
+  const auto frame = std::make_shared<CudaFrame>();
+  frame->route = route_;
+  frame->size = size;
+  frame->channels = channels;
+  frame->densities = takeBuffer(frames_, frame->bytes());
+  return frame;
 }
 
 }  // namespace gb

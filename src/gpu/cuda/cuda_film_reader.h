@@ -9,18 +9,12 @@ namespace gb {
 class CudaFilmReader final : public GpuFilmReader, private PassDevice {
  public:
   // `blocks` fill the card.
-  CudaFilmReader(std::shared_ptr<CudaQueue> queue, uint blocks);
+  CudaFilmReader(Gpu& gpu, std::shared_ptr<CudaQueue> queue, uint blocks);
 
  private:
   PassDevice& passes() override { return *this; }
   void launch(int kernel, FilmJob job, uint channels, ImageSize size) override;
   std::shared_ptr<const DeviceFrame> takeFrame(ImageSize size, std::size_t channels) override;
-  std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) override {
-    return std::make_unique<CudaBuffer>(queue_, bytes);
-  }
-  std::unique_ptr<Download> allocateDownload(std::size_t bytes) override {
-    return std::make_unique<CudaDownload>(queue_, bytes);
-  }
 
   std::shared_ptr<float> take(std::size_t count) override;
   void run(const PassJob& job) override;

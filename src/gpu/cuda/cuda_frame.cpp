@@ -7,24 +7,6 @@ extern "C" cudaError_t CUDARTAPI cudaGraphicsGLRegisterBuffer(cudaGraphicsResour
 namespace gb {
 namespace {
 
-struct CudaFrame final : DeviceFrame {
-  [[nodiscard]] std::unique_ptr<GlLink> linkTo(unsigned glBuffer) const override;
-  [[nodiscard]] float* values() const override { return densities->as<float>(); }
-  [[nodiscard]] bool canBeLinked() const override { return true; }
-  [[nodiscard]] std::size_t bytes() const { return size.pixels() * channels * sizeof(float); }
-
-  [[nodiscard]] Grid download() const override {
-    Grid grid(size, channels);
-    route->fetch(*densities, std::as_writable_bytes(grid.values()));
-    return grid;
-  }
-
-  std::shared_ptr<WindowRoute> route;
-  std::shared_ptr<const GpuBuffer> densities;
-  ImageSize size;
-  std::size_t channels = 0;
-};
-
 class CudaGlLink final : public GlLink {
  public:
   CudaGlLink(std::shared_ptr<WindowRoute> route, unsigned glBuffer) : route_(std::move(route)) {
@@ -57,10 +39,6 @@ class CudaGlLink final : public GlLink {
   cudaGraphicsResource_t resource_ = nullptr;
 };
 
-std::unique_ptr<GlLink> CudaFrame::linkTo(unsigned glBuffer) const {
-  return std::make_unique<CudaGlLink>(route, glBuffer);
-}
-
 }  // namespace
 
 void WindowRoute::fetch(const GpuBuffer& source, std::span<std::byte> target) {
@@ -73,15 +51,8 @@ void WindowRoute::fetch(const GpuBuffer& source, std::span<std::byte> target) {
   }
 }
 
-std::shared_ptr<const DeviceFrame> makeCudaFrame(std::shared_ptr<WindowRoute> route,
-                                                 std::shared_ptr<const GpuBuffer> densities, ImageSize size,
-                                                 std::size_t channels) {
-  const auto frame = std::make_shared<CudaFrame>();
-  frame->route = std::move(route);
-  frame->densities = std::move(densities);
-  frame->size = size;
-  frame->channels = channels;
-  return frame;
+std::unique_ptr<GlLink> CudaFrame::linkTo(unsigned glBuffer) const {
+  return std::make_unique<CudaGlLink>(route, glBuffer);
 }
 
 }  // namespace gb

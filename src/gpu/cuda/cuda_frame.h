@@ -7,8 +7,7 @@
 
 namespace gb {
 
-// A card's way to the window. It has a stream of its own, so that the window never waits for a tracing
-// launch.
+// A card's route to the window. It has its own stream, so that the window never waits for a tracing launch.
 class WindowRoute {
  public:
   explicit WindowRoute(std::shared_ptr<const CudaContext> context)
@@ -24,8 +23,22 @@ class WindowRoute {
   std::unique_ptr<Download> piece_;
 };
 
-std::shared_ptr<const DeviceFrame> makeCudaFrame(std::shared_ptr<WindowRoute> route,
-                                                 std::shared_ptr<const GpuBuffer> densities, ImageSize size,
-                                                 std::size_t channels);
+struct CudaFrame final : DeviceFrame {
+  [[nodiscard]] std::unique_ptr<GlLink> linkTo(unsigned glBuffer) const override;
+  [[nodiscard]] float* values() const override { return densities->as<float>(); }
+  [[nodiscard]] bool canBeLinked() const override { return true; }
+  [[nodiscard]] std::size_t bytes() const { return size.pixels() * channels * sizeof(float); }
+
+  [[nodiscard]] Grid download() const override {
+    Grid grid(size, channels);
+    route->fetch(*densities, std::as_writable_bytes(grid.values()));
+    return grid;
+  }
+
+  std::shared_ptr<WindowRoute> route;
+  std::shared_ptr<const GpuBuffer> densities;
+  ImageSize size;
+  std::size_t channels = 0;
+};
 
 }  // namespace gb

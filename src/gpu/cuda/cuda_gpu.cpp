@@ -43,7 +43,7 @@ class CudaGpu final : public Gpu {
         traits_(traitsOf(properties_)),
         queue_(std::make_shared<CudaQueue>(std::make_shared<CudaContext>(device, isGuest))),
         compiled_(queue_->stream(), notify),
-        reader_(queue_, warpCount(false, kQuadratic) / kWarpsPerBlock) {}
+        reader_(*this, queue_, warpCount(false, kQuadratic) / kWarpsPerBlock) {}
 
   [[nodiscard]] const GpuTraits& traits() const override { return traits_; }
 

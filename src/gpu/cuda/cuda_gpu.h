@@ -1,7 +1,7 @@
 // NVIDIA cards, through the CUDA runtime. cuda_absent.cpp takes its place in a build without nvcc.
 #pragma once
 
-#include "base/notify.h"
+#include "base/error.h"
 #include "gpu/gpu.h"
 #include "gpu/survey.h"
 

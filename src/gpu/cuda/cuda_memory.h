@@ -1,5 +1,4 @@
-// Memory on a CUDA card, and the pinned memory that copies go through. Copies to and from any other would
-// wait.
+// Memory on a CUDA card, and the pinned host memory that copies go through, so that they do not block.
 #pragma once
 
 #include <optional>

@@ -3,9 +3,20 @@
 #include <fmt/format.h>
 
 #include "backend/backend.h"
+#include "base/platform.h"
 #include "kernels/gpu/cuda_blocks.h"
 
 namespace gb {
+namespace {
+
+// The runtime has no calls for this, and the program must start where there is no driver. 0 is success.
+template <class... Arguments>
+int callDriver(const char* name, Arguments... arguments) {
+  const auto function = reinterpret_cast<int (*)(Arguments...)>(findLibraryFunction("libcuda.so.1", name));
+  return function != nullptr ? function(arguments...) : -1;
+}
+
+}  // namespace
 
 void checkCuda(cudaError_t status, const std::string& doing) {
   if (status == cudaSuccess) return;
@@ -73,6 +84,22 @@ bool CudaEvent::isPassed() {
 void CudaEvent::wait() {
   if (!isPassed()) checkCuda(cudaEventSynchronize(event_), "running a kernel");
   isPending_ = false;
+}
+
+CudaContext::CudaContext(int device, bool isPrivate) : device_(device) {
+  int card = 0;
+  if (isPrivate && (callDriver("cuDeviceGet", &card, device) != 0 ||
+                    callDriver("cuCtxCreate_v2", &handle_, 0U, card) != 0))
+    handle_ = nullptr;
+}
+
+CudaContext::~CudaContext() {
+  if (handle_ != nullptr) callDriver("cuCtxDestroy_v2", handle_);
+}
+
+cudaError_t CudaContext::select() const {
+  if (handle_ == nullptr) return cudaSetDevice(device_);
+  return callDriver("cuCtxSetCurrent", handle_) == 0 ? cudaSuccess : cudaErrorDeviceUninitialized;
 }
 
 }  // namespace gb

@@ -1,10 +1,11 @@
-// A CUDA device's queue of work.
+// A CUDA card's context, and its queues of work.
 #pragma once
 
 #include <memory>
 #include <string>
 
-#include "gpu/cuda/cuda_context.h"
+#include <cuda_runtime.h>
+
 #include "kernels/portable.h"
 
 namespace gb {
@@ -13,6 +14,24 @@ namespace gb {
 void checkCuda(cudaError_t status, const std::string& doing);
 // For a call whose failure changes nothing.
 void ignoreCuda(cudaError_t status);
+
+// The runtime's own context stays on the card until the process ends, and other libraries share it. Inside
+// another program, such as Python, this is therefore a private one, which goes when its last user does.
+class CudaContext {
+ public:
+  CudaContext(int device, bool isPrivate);
+  CudaContext(const CudaContext&) = delete;
+  CudaContext& operator=(const CudaContext&) = delete;
+  ~CudaContext();
+
+  // For the calling thread.
+  [[nodiscard]] cudaError_t select() const;
+
+ private:
+  int device_;
+  // Null for the runtime's own.
+  void* handle_ = nullptr;
+};
 
 class CudaStream {
  public:
@@ -34,8 +53,7 @@ class CudaStream {
   cudaStream_t stream_ = nullptr;
 };
 
-// A place in a stream's queue. A thread that waits for it sleeps, and leaves its core to the sampler and the
-// window.
+// A place in a stream. A thread that waits for it sleeps, leaving its core to the sampler and the window.
 class CudaEvent {
  public:
   explicit CudaEvent(const CudaStream& stream);

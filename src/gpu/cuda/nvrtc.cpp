@@ -47,8 +47,7 @@ const Nvrtc* installedNvrtc() {
     const std::string name = fmt::format("libnvrtc.so.{}", CUDART_VERSION / 1000);
     const std::optional<Nvrtc> onPath = loadNvrtc(name);
     if (onPath) return onPath;
-    // NVRTC opens its built-ins by their bare name, which from here finds them only if they are loaded
-    // already.
+    // NVRTC opens its built-ins by their bare name, which off the loader's path needs them loaded already.
     findLibraryFunction(fmt::format("{}/libnvrtc-builtins.so.{}.{}", GB_CUDA_LIBRARIES, CUDART_VERSION / 1000,
                                     CUDART_VERSION % 1000 / 10),
                         "");

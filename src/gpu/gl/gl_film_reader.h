@@ -9,19 +9,13 @@ namespace gb {
 
 class GlFilmReader final : public GpuFilmReader {
  public:
-  explicit GlFilmReader(const HeadlessContext& context)
-      : context_(context), job_(context, sizeof(FilmJob), sizeof(FilmJob)) {}
+  GlFilmReader(Gpu& gpu, const HeadlessContext& context)
+      : GpuFilmReader(gpu), context_(context), job_(context, sizeof(FilmJob), sizeof(FilmJob)) {}
 
  private:
   PassDevice& passes() override;
   void launch(int kernel, FilmJob job, uint channels, ImageSize size) override;
   std::shared_ptr<const DeviceFrame> takeFrame(ImageSize size, std::size_t channels) override;
-  std::unique_ptr<GpuBuffer> allocate(std::size_t bytes) override {
-    return std::make_unique<GlBuffer>(context_, bytes, bytes);
-  }
-  std::unique_ptr<Download> allocateDownload(std::size_t bytes) override {
-    return std::make_unique<GlDownload>(context_, bytes);
-  }
 
   const HeadlessContext& context_;
   GlBuffer job_;

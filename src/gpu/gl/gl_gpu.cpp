@@ -37,7 +37,7 @@ class GlGpu final : public Gpu {
                              limitOf(GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS)) -
                     kFirstOutputBinding),
         job_(context_, kMostJobBytes, kMostJobBytes),
-        reader_(context_),
+        reader_(*this, context_),
         end_(context_) {}
 
   [[nodiscard]] const GpuTraits& traits() const override { return traits_; }

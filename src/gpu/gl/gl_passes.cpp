@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "base/check.h"
+#include "base/error.h"
 #include "gpu/gl/gl_memory.h"
 #include "opengl/compute.h"
 

@@ -9,8 +9,7 @@
 
 namespace gb {
 
-// The addresses that take() gives only name places in its buffers. They may outlive it, but are then of no
-// use.
+// The addresses that take() gives are only names for places in its buffers, and are useless once it is gone.
 class GlPassDevice final : public PassDevice {
  public:
   GlPassDevice() = default;

@@ -10,7 +10,6 @@
 #include <utility>
 
 #include "base/text.h"
-#include "scene_io/locations/fractint_colors.h"
 #include "scene_io/locations/location.h"
 
 namespace gb {

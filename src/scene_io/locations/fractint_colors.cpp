@@ -1,5 +1,5 @@
 // A colour is three digits of six bits. <n> stands for n colours that lead evenly to the next.
-#include "scene_io/locations/fractint_colors.h"
+#include "scene_io/locations/location.h"
 
 #include <charconv>
 #include <cmath>

@@ -23,8 +23,6 @@ std::string plainTextOf(std::string_view bytes, bool keepsBackticks) {
   } catch (const InputError&) {
     text = decodeAsciiFile(bytes);
   }
-  // DOS ends a file with Ctrl-Z.
-  text.resize(std::min(text.size(), text.find('\x1a')));
   return withPlainSigns(keepsBackticks ? text : withoutFence(text));
 }
 

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "scene/color.h"
 #include "scene_io/scene_draft.h"
 
 namespace gb {
@@ -54,5 +55,8 @@ Decimal parsePositive(std::string_view text);
 double parseModest(std::string_view text);
 double parseLimit(std::string_view text);
 [[noreturn]] void refuseFractal(std::string_view name);
+
+// The value of `colors=` in a .par file: all 256, or none if the text is damaged.
+std::vector<Color> parseFractintColors(std::string_view text);
 
 }  // namespace gb

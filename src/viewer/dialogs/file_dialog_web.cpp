@@ -1,7 +1,7 @@
 // A page opens what the browser's picker gives it, as if it had been dropped, and saves by downloading.
 #include <algorithm>
 
-#include "base/page.h"
+#include "base/platform.h"
 #include "viewer/dialogs/dialog.h"
 #include "viewer/widgets/widgets.h"
 

@@ -5,8 +5,7 @@
 
 namespace gb {
 
-// A step of `unnoticed` or less is taken at once, since each one redraws the window. Returns whether the
-// value has arrived.
+// Returns whether it has arrived. It jumps the last `unnoticed` at once, since each step costs a redraw.
 inline bool ease(double& value, double goal, double unnoticed, double seconds) {
   constexpr double kEaseSeconds = 0.15;
   const bool arrives = std::abs(goal - value) <= unnoticed;

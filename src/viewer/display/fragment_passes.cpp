@@ -2,7 +2,7 @@
 #include <bit>
 #include <stdexcept>
 
-#include "base/check.h"
+#include "base/error.h"
 #include "gpu/memory_pool.h"
 #include "opengl/compute.h"
 #include "viewer/display/window_passes.h"

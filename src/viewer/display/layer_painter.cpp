@@ -34,8 +34,7 @@ PixelBox solidBoxOf(const PictureLayer& layer, const Scene& shown) {
   return {corner({0, 1}), corner({1, 0})};
 }
 
-// The four strips of the room that lie around `cover`. They reach a pixel under it, whose edge may fall
-// within one.
+// The four strips of the room around `cover`. They overlap it by a pixel, since its edge may fall within one.
 std::array<PixelBox, 4> stripsAround(PixelBox cover, glm::ivec2 room) {
   const glm::ivec2 least = glm::clamp(cover.least + 1, glm::ivec2(0), room);
   const glm::ivec2 greatest = glm::clamp(cover.greatest - 1, least, room);

@@ -18,8 +18,7 @@ class LayerPainter {
  public:
   LayerPainter();
 
-  // From the bottom up, on black. `shown` has the size of their room, and `bottomLeft` is its corner in the
-  // framebuffer.
+  // Bottom layer first, on black. `shown` has their room's size, and `bottomLeft` is in the framebuffer.
   void draw(std::span<const PictureLayer> layers, const Scene& shown, glm::ivec2 bottomLeft) const;
 
  private:

@@ -1,5 +1,4 @@
-// How bright a frame's channels come out: the mean of their display values, or of the palette's lightness
-// there.
+// How bright a frame's channels come out: the mean of their display values, or of the palette's lightness.
 #pragma once
 
 #include "develop/tone.h"

@@ -8,8 +8,7 @@
 
 namespace gb {
 
-// A compute shader writes RGBA, but Mesa's software driver draws BGRA at least twice as fast. So there is a
-// texture of each.
+// Two textures, since a compute shader writes RGBA, and Mesa's llvmpipe draws BGRA at least twice as fast.
 class PictureTexture {
  public:
   // The texture to write a picture of this size into. Call finish() afterwards.

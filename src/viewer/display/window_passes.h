@@ -1,5 +1,4 @@
-// Where the window turns densities into colours: in compute shaders if there are any, and else in fragment
-// shaders.
+// Where the window turns densities into colours: in compute shaders, or without them in fragment shaders.
 #pragma once
 
 #include <optional>

@@ -6,8 +6,7 @@
 
 namespace gb {
 
-// In place of the side panel's tabs. `finished` is the real tracer's progress. Returns false when it is
-// closed.
+// Replaces the side panel's tabs. `finished` is the real tracer's progress. Returns false once it is closed.
 bool drawLessonPanel(Lesson& lesson, const Progress& finished);
 // Over the picture: the axes, the escape circle, and the orbit that is being followed.
 void drawLessonOverlay(const Lesson& lesson, const Canvas& canvas);

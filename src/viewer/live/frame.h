@@ -18,8 +18,7 @@ struct Frame {
   double maturity = 1;
   bool isFiltered = false;
   Progress progress{};
-  // The pictured densities, on a CUDA card or here, and their levels; or, for escape times, a finished
-  // picture.
+  // The pictured densities, on a CUDA card or the host, and their levels. Escape times come as a picture.
   std::shared_ptr<const DeviceFrame> onDevice{};
   std::optional<Grid> densities{};
   std::vector<Levels> levels{};

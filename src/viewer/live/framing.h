@@ -21,8 +21,7 @@ Picture pictureOfSketch(const Frame& sketch, Scene look);
 // Whether its light lies in scattered dots, which no tone curve makes a picture of.
 bool isThin(const Frame& frame);
 
-// Readies an unfinished frame for the eye: a thin one has its pixels merged, and a noisy one gets steady
-// levels.
+// Prepares an unfinished frame for display: sparse pixels are merged, and noisy levels are steadied.
 Frame smoothed(Frame frame, unsigned threads);
 
 }  // namespace gb

@@ -33,8 +33,7 @@ class LiveRender {
  public:
   static constexpr double kPreviewSeconds = 0.028;
 
-  // `wake` is called from the tracing thread whenever the status changes. Throws if the back end does not
-  // open.
+  // The tracing thread calls `wake` whenever the status changes. Throws if the back end does not open.
   LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake);
   LiveRender(const LiveRender&) = delete;
   LiveRender& operator=(const LiveRender&) = delete;
@@ -104,8 +103,7 @@ class LiveRender {
   // Another scene had been asked for by then.
   bool frameCameLate_ = false;
   double refinesUntil_ = 0;
-  // Asked to stop when the counts in hand are no longer wanted. A preview is left to finish unless it is
-  // late.
+  // Stopped when the present counts are no longer wanted. A preview is left to finish, unless it is late.
   std::stop_source tracing_;
   std::stop_source previewing_;
   Stopwatch previewAge_;

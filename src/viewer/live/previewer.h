@@ -1,5 +1,4 @@
-// Traces coarse frames within a time. Each builds on what the last one showed, and what it taught the
-// sampler.
+// Traces coarse frames within a time budget. Each reuses the last one's picture, and what its sampler learnt.
 #pragma once
 
 #include <atomic>

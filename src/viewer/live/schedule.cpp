@@ -6,8 +6,7 @@
 namespace gb {
 namespace {
 
-// A picture has matured when noise no longer sets its levels. One that ends sooner, or is very slow, is
-// taken as it is.
+// A picture is mature once noise no longer sets its levels. One that ends sooner or is very slow counts too.
 double maturityOf(const Progress& progress) {
   constexpr double kMatureNoise = 0.2;
   constexpr double kMostSeconds = 30;

@@ -24,8 +24,7 @@ struct Course {
   enum class Stage : std::uint8_t { kIdle, kPreviewing, kTracing };
   Stage stage = Stage::kIdle;
 
-  // Until then the hand may only have paused, so the full picture is not begun. Not set while a preview is
-  // due.
+  // The full picture waits until then, as the hand may only have paused. Not set while a preview is due.
   std::optional<double> restEnd{};
   // With this many samples the full picture is better than the previews, or for escape times whole.
   std::uint64_t smoothAt = 0;

@@ -1,5 +1,4 @@
-// Fits an animation to its sound. The beats are in seconds of the sound, and all other times of the
-// animation.
+// Fits an animation to its sound. Beats are in seconds of the sound, and all other times of the animation.
 #pragma once
 
 #include <optional>

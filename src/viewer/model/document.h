@@ -1,5 +1,4 @@
-// The scene as a piece of work: where it came from, whether it is saved, and the dialogs that open and save
-// it.
+// The scene as a document: its source, whether it is saved, and the dialogs that open and save it.
 #pragma once
 
 #include "scene_io/scene_draft.h"
@@ -14,8 +13,7 @@ class Document {
   Document(Editor& editor, DialogQueue& dialogs, const std::string& source,
            std::function<void(Message)> tell);
 
-  // These ask first if there is unsaved work. `source` is anything that the command line takes as a scene,
-  // or a palette file.
+  // These ask first if there is unsaved work. `source` is any SCENE of the command line, or a palette file.
   void open(const std::string& source);
   void paste(const std::string& text);
   void whenSafe(const std::function<void()>& drop);

@@ -25,12 +25,10 @@ class Editor {
     commit();
   }
 
-  // Takes the draft over if it is right. Otherwise only its view is, so that the last picture can be
-  // explored.
+  // Accepts the draft if it is valid, and otherwise only its view, so that the last picture can be explored.
   void commit();
 
-  // While `edit` runs, the draft has its tracks' values at the playhead. What it changes of those becomes
-  // keyframes.
+  // While `edit` runs, the draft has its tracks' values at the playhead. Changes to those become keyframes.
   void editPosed(const std::function<void()>& edit);
   void removeChannel(std::size_t channel);
 

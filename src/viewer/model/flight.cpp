@@ -30,8 +30,7 @@ View Flight::at(double time) const {
   const double out = std::log(widestSpan_ / spanOf(from_));
   const double past = eased * (out + std::log(widestSpan_ / spanOf(to_))) - out;
   const double span = widestSpan_ * std::exp(-std::abs(past));
-  // The centre moves in step with the span, which keeps the start in sight on the way out and the goal on the
-  // way in.
+  // The centre moves with the span, so the start is in sight on the way out, and the goal on the way in.
   const double whole = 2 * widestSpan_ - spanOf(from_) - spanOf(to_);
   const double left =
       whole > 0 ? (past < 0 ? whole - (span - spanOf(from_)) : span - spanOf(to_)) / whole : 1 - eased;

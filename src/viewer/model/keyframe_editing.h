@@ -17,8 +17,7 @@ class KeyframeEditing {
   KeyframeEditing(Editor& editor, const Beats& beats) : editor_(editor), beats_(beats) {}
 
   [[nodiscard]] bool hasBeats() const { return !beats_.times.empty(); }
-  // That of the nearest frame within the animation, or of a beat if one is within `reach` seconds and they
-  // attract.
+  // The time of the nearest frame or, if beats attract and one is within `reach` seconds, of that beat.
   [[nodiscard]] double snapped(double time, double reach) const;
 
   void selectAll() { selection = KeyframeSelection::allOf(animation()); }

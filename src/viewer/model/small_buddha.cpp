@@ -21,8 +21,7 @@ class Multibrot {
  public:
   explicit Multibrot(int degree) : degree_(degree) {}
 
-  // The steps at which the orbit of c comes nearer to 0 than ever before. They are the periods of the copies
-  // around c.
+  // The periods of the copies around c: the steps at which its orbit comes nearer to 0 than ever before.
   [[nodiscard]] std::vector<int> periodsAround(Complex c, int longest) const {
     std::vector<int> periods;
     Complex z = c;
@@ -64,8 +63,7 @@ class Multibrot {
     return power;
   }
 
-  // From the map of one lap, which is like z^d + c again. It is huge or undefined if the true period is
-  // shorter.
+  // From the map of one lap, which is like z^d + c again. Huge or undefined if the true period is shorter.
   [[nodiscard]] Complex sizeOf(Complex nucleus, int period) const {
     Complex z = 0;
     Complex growth = 1;

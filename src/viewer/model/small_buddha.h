@@ -5,9 +5,8 @@
 
 namespace gb {
 
-// The view that frames the nearest one that is smaller than the scene's view, and seats it upright. Those of
-// short period are preferred, since they have the most detail. Throws InputError for another formula, or if
-// there is none.
+// The view that frames the nearest one that is smaller than the scene's view, upright. Short periods are
+// preferred, as they have the most detail. Throws InputError for another formula, or if there is none.
 View nearestSmallBuddha(const Scene& scene);
 
 }  // namespace gb

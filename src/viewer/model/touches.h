@@ -1,5 +1,4 @@
-// Turns fingers into what a mouse would do. A tap clicks, a drag drags or scrolls, and two fingers drag and
-// turn the wheel.
+// Turns touches into mouse input: a tap clicks, a drag drags or scrolls, and a pinch drags and zooms.
 #pragma once
 
 #include <glm/vec2.hpp>

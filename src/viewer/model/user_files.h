@@ -1,5 +1,4 @@
-// What the viewer remembers between runs, in the user's configuration folder. If that cannot be written, it
-// forgets.
+// What the viewer remembers between runs, in the user's configuration folder, if that can be written.
 #pragma once
 
 #include <optional>

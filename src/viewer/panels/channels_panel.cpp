@@ -131,8 +131,7 @@ void drawChannelLimits(Editor& editor) {
 void drawChannelColors(Editor& editor) {
   editParameter(editor, "spectrum.by");
   if (hasSpectrum(editor.draft)) {
-    for (const char* path : {"spectrum.palette", "spectrum.range", "spectrum.balance"})
-      editParameter(editor, path);
+    editParameters(editor, {"spectrum.palette", "spectrum.range", "spectrum.balance"});
     return;
   }
   for (std::size_t channel = 0; channel < editor.draft.channels.size(); ++channel)

@@ -1,9 +1,7 @@
-// The sections of the side panel.
+// The side panel's tabs, and their parts.
 #pragma once
 
-#include <imgui.h>
 #include "scene/named_formulas.h"
-
 #include "viewer/live/frame.h"
 #include "viewer/widgets/parameter_row.h"
 #include "viewer/workspace.h"
@@ -14,18 +12,14 @@ namespace gb {
 struct FitRequest {
   const NamedFormula* formula = nullptr;
 };
-std::optional<FitRequest> drawFormulaPanel(Editor& editor);
+std::optional<FitRequest> drawShapeTab(Editor& editor);
+// `frame` gives the histogram, and may be null.
+void drawColorTab(Editor& editor, const Frame* frame);
+void drawCameraTab(Editor& editor);
+void drawViewButtons(Workspace& workspace);
+void drawRenderTab(Editor& editor);
+
 void drawChannelLimits(Editor& editor);
 void drawChannelColors(Editor& editor);
-void drawEscapeLimits(Editor& editor);
-void drawEscapeColors(Editor& editor);
-void drawOrbitPanel(Editor& editor);
-// `frame` gives the histogram, and may be null.
-void drawTonePanel(Editor& editor, const Frame* frame);
-void drawFinishPanel(Editor& editor);
-void drawViewPanel(Editor& editor);
-void drawViewButtons(Workspace& workspace);
-void drawSamplingPanel(Editor& editor);
-void drawScenePanel(Editor& editor);
 
 }  // namespace gb

@@ -74,19 +74,11 @@ void SidePanel::drawTab(Workspace& workspace, const LiveStatus& status) {
   Editor& editor = workspace.editor;
   std::optional<FitRequest> fitting;
   editor.editPosed([&] {
-    const bool isEscapeTime = editor.draft.mode == Mode::kEscapeTime;
     switch (tab) {
-      case Tab::kShape:
-        fitting = drawFormulaPanel(editor);
-        isEscapeTime ? drawEscapeLimits(editor) : drawChannelLimits(editor);
-        return drawOrbitPanel(editor);
-      case Tab::kColour:
-        looks_.draw(editor, status.frame);
-        isEscapeTime ? drawEscapeColors(editor) : drawChannelColors(editor);
-        drawTonePanel(editor, status.frame.get());
-        return drawFinishPanel(editor);
-      case Tab::kCamera: return drawViewPanel(editor);
-      case Tab::kRender: drawSamplingPanel(editor); return drawScenePanel(editor);
+      case Tab::kShape: fitting = drawShapeTab(editor); return;
+      case Tab::kColour: looks_.draw(editor, status.frame); return drawColorTab(editor, status.frame.get());
+      case Tab::kCamera: return drawCameraTab(editor);
+      case Tab::kRender: return drawRenderTab(editor);
     }
   });
   if (tab == Tab::kCamera) drawViewButtons(workspace);

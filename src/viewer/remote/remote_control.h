@@ -14,8 +14,7 @@ namespace gb {
 
 class RemoteControl {
  public:
-  // Throws if it cannot listen there. `wake` is called from its thread when a packet has come, and again
-  // after a pause.
+  // Throws if it cannot listen there. Its thread calls `wake` after a packet, and again after a pause.
   RemoteControl(const SocketAddress& address, const std::function<void()>& wake);
 
   // Returns whether anything came. Each address that is wrong is told of once.

@@ -21,8 +21,7 @@ class Speaker {
   // All in seconds. `start` is of the sound, and `position` counts from there.
   void play(std::shared_ptr<const Sound> sound, double start, double length, double position);
   void stop();
-  // The position that is being heard, which may be up to a lap out. Nothing while the device takes no
-  // samples.
+  // The position that is being heard, up to a lap out. Nothing while the device takes no samples.
   [[nodiscard]] std::optional<double> heard() const;
 
  private:

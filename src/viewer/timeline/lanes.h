@@ -1,5 +1,4 @@
-// The rows of the timeline that run along its time axis, but for those of tracks. Each takes a row at the
-// cursor.
+// The timeline's rows along the time axis, other than the tracks'. Each takes a row at the cursor.
 #pragma once
 
 #include <imgui.h>

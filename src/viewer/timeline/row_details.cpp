@@ -60,10 +60,10 @@ bool editPulse(Pulse& pulse) {
 }
 
 void drawEases(KeyframeEditing& keyframes) {
-  for (std::size_t index = 0; index < easeNames().size(); ++index) {
+  for (std::size_t index = 0; index < kEaseNames.size(); ++index) {
     const auto ease = static_cast<Ease>(index);
     const bool isOn = keyframes.selection.eased(ease).tracks() == keyframes.selection.tracks();
-    if (flowingButton(fmt::format("{}###{}", capitalised(easeNames()[index]), easeNames()[index]),
+    if (flowingButton(fmt::format("{}###{}", capitalised(kEaseNames[index]), kEaseNames[index]),
                       "The way from each of them to the next.", isOn))
       keyframes.ease(ease);
   }

@@ -1,5 +1,4 @@
-// The lanes of the tracks, and what the hand does there: it selects keyframes, moves them and sets their
-// values.
+// The tracks' lanes, where the mouse selects keyframes, moves them and sets their values.
 #pragma once
 
 #include "viewer/timeline/lanes.h"

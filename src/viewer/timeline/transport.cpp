@@ -17,8 +17,7 @@ void drawClockSettings(Editor& editor) {
     ImGui::OpenPopup("clock");
   ImGui::SetNextWindowSize({20 * ImGui::GetFontSize(), 0});
   if (!ImGui::BeginPopup("clock")) return;
-  for (const char* path : {"animation.duration", "animation.fps", "animation.shutter"})
-    editParameter(editor, path);
+  editParameters(editor, {"animation.duration", "animation.fps", "animation.shutter"});
   ImGui::EndPopup();
 }
 

@@ -1,4 +1,3 @@
-#include "viewer/widgets/complex_pad.h"
 
 #include <imgui.h>
 

@@ -43,8 +43,7 @@ struct ControlPlace {
   ImVec2 greatest;
 };
 
-// These are of the last whole frame. The text has a line for each control and each fact, in fields with tabs
-// between them.
+// These describe the last whole frame. The text has a line of tab-separated fields for each control and fact.
 std::optional<ControlPlace> findControl(const std::string& name);
 std::string describeControls();
 void endFrameOfControls();

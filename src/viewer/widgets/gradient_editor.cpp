@@ -1,4 +1,3 @@
-#include "viewer/widgets/gradient_editor.h"
 
 #include <algorithm>
 #include <cmath>

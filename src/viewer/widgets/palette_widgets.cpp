@@ -8,7 +8,6 @@
 #include "base/text.h"
 #include "develop/tone.h"
 #include "scene_io/palette_file.h"
-#include "viewer/widgets/gradient_editor.h"
 #include "viewer/widgets/slider.h"
 #include "viewer/widgets/widgets.h"
 

@@ -5,8 +5,7 @@
 
 namespace gb {
 
-// Rows for the paper, its size in centimetres or inches, and the dpi. They set the scene's pixels and its dpi
-// together.
+// Rows for the paper, its size in centimetres or inches, and the dpi. They set the scene's pixels and dpi.
 void editPaperSize(Scene& scene, bool& inInches);
 
 }  // namespace gb

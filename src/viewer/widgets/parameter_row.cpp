@@ -7,8 +7,6 @@
 
 #include "base/text.h"
 #include "scene/keys.h"
-#include "viewer/widgets/complex_pad.h"
-#include "viewer/widgets/gradient_editor.h"
 #include "viewer/widgets/keyframe_button.h"
 #include "viewer/widgets/number_menu.h"
 #include "viewer/widgets/palette_widgets.h"

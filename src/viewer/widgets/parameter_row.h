@@ -7,9 +7,11 @@
 
 namespace gb {
 
-// A row with a label, the help as a tooltip, and any error of that key below. A right click on the label
-// resets it.
+// A row with a label, a tooltip, and any error of that key below it. A right click on the label resets it.
 bool editParameter(Editor& editor, std::string_view path, std::size_t channel = 0);
+inline void editParameters(Editor& editor, std::initializer_list<const char*> paths) {
+  for (const char* path : paths) editParameter(editor, path);
+}
 // The control alone, with the width that has been set for the next item.
 bool editValue(Editor& editor, std::string_view path, std::size_t channel = 0, bool mayPulse = true);
 void showErrorOf(const Editor& editor, const std::string& key);

@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "scene/keys.h"
-#include "scene/number_pairs.h"
 #include "scene/numbers.h"
 #include "viewer/imgui_versions.h"
 #include "viewer/widgets/typed_box.h"

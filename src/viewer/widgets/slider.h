@@ -3,6 +3,7 @@
 // the limits. Each returns true when it changes the value.
 #pragma once
 
+#include "scene/parameters.h"
 #include "viewer/widgets/wording.h"
 
 namespace gb {
@@ -27,5 +28,8 @@ bool dragValues(const char* id, std::span<double> values, const Range& range, do
 Complex handMovement();
 // Whether the mouse was over such an item in the last frame.
 bool isSliderTakingArrows();
+
+// Draws a button at the cursor and, once that is clicked, a square below in which to drag the value.
+bool editOnPad(DecimalComplex& value, const Range& range, const Decimal& step);
 
 }  // namespace gb

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "base/text.h"
-#include "scene/number_pairs.h"
+#include "scene/numbers.h"
 #include "viewer/widgets/widgets.h"
 
 namespace gb {

@@ -1,16 +1,12 @@
-#include <imgui.h>
-
 #include "viewer/panels/panels.h"
 
 namespace gb {
 
-void drawViewPanel(Editor& editor) {
-  for (const char* path : {"view.center", "view.span", "view.rotation", "view.flip"})
-    editParameter(editor, path);
+void drawCameraTab(Editor& editor) {
+  editParameters(editor, {"view.center", "view.span", "view.rotation", "view.flip"});
   if (editor.draft.mode == Mode::kEscapeTime) return;
   drawHeading("Through four dimensions");
-  for (const char* path : {"view.tilt.zr_cr", "view.tilt.zi_ci", "view.tilt.zr_ci", "view.tilt.zi_cr"})
-    editParameter(editor, path);
+  editParameters(editor, {"view.tilt.zr_cr", "view.tilt.zi_ci", "view.tilt.zr_ci", "view.tilt.zi_cr"});
 }
 
 void drawViewButtons(Workspace& workspace) {

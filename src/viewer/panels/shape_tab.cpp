@@ -5,7 +5,6 @@
 #include "viewer/panels/panels.h"
 
 namespace gb {
-
 namespace {
 
 std::optional<FitRequest> drawFormulaMenu(Editor& editor) {
@@ -33,9 +32,16 @@ std::optional<FitRequest> drawFormulaMenu(Editor& editor) {
   return request;
 }
 
+void drawOrbitPanel(Editor& editor) {
+  if (!beginFolded("Start and escape")) return;
+  if (editParameter(editor, "orbit.start")) editor.followFormulas();
+  editParameters(editor, {"orbit.escape_radius", "orbit.converge", "orbit.branch"});
+  if (editor.draft.mode != Mode::kEscapeTime) editParameter(editor, "orbit.skip");
+}
+
 }  // namespace
 
-std::optional<FitRequest> drawFormulaPanel(Editor& editor) {
+std::optional<FitRequest> drawShapeTab(Editor& editor) {
   editParameter(editor, "mode");
   const std::optional<FitRequest> request = drawFormulaMenu(editor);
   if (editParameter(editor, "orbit.formula")) editor.followFormulas();
@@ -45,6 +51,13 @@ std::optional<FitRequest> drawFormulaPanel(Editor& editor) {
                         "coefficients." + name, value))
       value.imag(0);
   }
+  if (editor.draft.mode == Mode::kEscapeTime) {
+    drawHeading("Iterations");
+    editParameters(editor, {"escape_time.max_iterations", "escape_time.iterations_per_decade"});
+  } else {
+    drawChannelLimits(editor);
+  }
+  drawOrbitPanel(editor);
   return request;
 }
 
