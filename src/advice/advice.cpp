@@ -276,7 +276,7 @@ Advice explainingFlatness(const Scene& scene, Advice advice) {
 
 }  // namespace
 
-std::string Advice::describeCure() const {
+std::string Advice::describeFix() const {
   std::vector<std::string> parts;
   parts.reserve(fix.size());
   for (const auto& [key, value] : fix) {
@@ -288,7 +288,7 @@ std::string Advice::describeCure() const {
 }
 
 std::string Advice::text() const {
-  return cause + ". Try " + describeCure() + (suitsAFit ? ", or --fit" : "");
+  return cause + ". Try " + describeFix() + (suitsAFit ? ", or --fit" : "");
 }
 
 void Advice::applyTo(Scene& scene) const {

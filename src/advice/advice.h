@@ -27,7 +27,7 @@ struct Advice {
   bool suitsAFit = false;
 
   // Such as "orbit.start = c".
-  [[nodiscard]] std::string describeCure() const;
+  [[nodiscard]] std::string describeFix() const;
   // The whole warning.
   [[nodiscard]] std::string text() const;
   void applyTo(Scene& scene) const;

@@ -20,8 +20,8 @@ std::string channelPrefix(std::size_t channel) { return fmt::format("channel.{}.
 }  // namespace
 
 const Keyframe* findKeyframeAt(const Animation& animation, std::string_view target, double time) {
-  const auto track = std::ranges::find(animation.tracks, target, &Track::target);
-  if (track == animation.tracks.end()) return nullptr;
+  const Track* track = animation.findTrack(target);
+  if (track == nullptr) return nullptr;
   const auto keyframe = std::ranges::lower_bound(track->keyframes, time - kSameTime, {}, &Keyframe::time);
   return keyframe != track->keyframes.end() && keyframe->time <= time + kSameTime ? &*keyframe : nullptr;
 }
@@ -71,10 +71,7 @@ std::vector<Spin> coefficientSpins(const Scene& scene) {
 
 void removeChannel(Scene& scene, std::size_t channel) {
   Animation& animation = scene.animation;
-  const auto isOwn = [&](const std::string& target) { return target.starts_with(channelPrefix(channel)); };
-  std::erase_if(animation.tracks, [&](const Track& track) { return isOwn(track.target); });
-  std::erase_if(animation.pulses, [&](const Pulse& pulse) { return isOwn(pulse.target); });
-  std::erase_if(animation.spins, [&](const Spin& spin) { return std::ranges::any_of(spin.targets, isOwn); });
+  animation.removeIf([&](const std::string& target) { return target.starts_with(channelPrefix(channel)); });
   for (std::size_t later = channel + 1; later < scene.channels.size(); ++later) {
     const auto renumber = [&, prefix = channelPrefix(later)](std::string& target) {
       if (target.starts_with(prefix)) target.replace(0, prefix.size(), channelPrefix(later - 1));

@@ -19,4 +19,7 @@ Scene validStillAt(const Scene& scene, double time);
 // spread evenly over the opening. There are none if nothing moves.
 std::vector<Scene> shutterMoments(const Scene& scene, const Scene& still, double time);
 
+// A pulse's level from 0 to 1, at that time of the animation. 0 while its band has not been measured.
+double levelAt(const Animation& animation, const Pulse& pulse, double time);
+
 }  // namespace gb

@@ -1,6 +1,7 @@
-// What speed is measured against: the loop that a careful programmer writes first.
+// What speed is measured against: the loops that a careful programmer writes first.
 #pragma once
 
+#include "film/escape_map.h"
 #include "scene/scene.h"
 
 namespace gb {
@@ -17,5 +18,10 @@ PlainRun runPlainLoop(const Scene& scene, double seconds);
 
 // The scenes that speed is measured on. Each is 1000 by 1000 with one channel, and is named by its title.
 std::vector<Scene> benchmarkScenes();
+
+// For a deep zoom of z^2 + c, unturned: perturbation with rebasing, a pixel and a step at a time, in scalar
+// double. Fills in the times of every `stride`th row, and returns false if a double cannot hold the pixels'
+// size.
+bool perturbPlainly(const Scene& scene, std::size_t stride, unsigned threads, EscapeMap& map);
 
 }  // namespace gb

@@ -1,4 +1,4 @@
-#include "bench/plain_perturbation.h"
+#include "bench/plain_loop.h"
 
 #include "base/parallel.h"
 #include "deep/depth.h"

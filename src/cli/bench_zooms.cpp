@@ -6,7 +6,7 @@
 
 #include "backend/agreement.h"
 #include "base/stopwatch.h"
-#include "bench/plain_perturbation.h"
+#include "bench/plain_loop.h"
 #include "cli/commands.h"
 #include "scene_io/scene_file.h"
 #include "viewer/viewer.h"
@@ -46,7 +46,7 @@ void benchPresets(const Arguments& arguments, std::initializer_list<const char*>
 Figures measureDeepZoom(const BackendRequest& request, Backend& backend, Scene scene) {
   // Plain perturbation would take more than a minute for all rows.
   constexpr std::size_t kRowStride = 8;
-  const double wheel = timeWheelSteps(request, scene).value_or(NAN);
+  const double wheel = timeWheel(request, scene).value_or(NAN);
   scene.image = {};
   scene.escapeTime.supersample = 1;
   Stopwatch stopwatch;
@@ -79,7 +79,7 @@ Figures measureDeepZoom(const BackendRequest& request, Backend& backend, Scene s
 
 Figures measureCloseView(const BackendRequest& request, Backend& backend, Scene scene) {
   constexpr int kSeeds = 4;
-  const double wheel = timeWheelDive(request, scene).value_or(NAN);
+  const double wheel = timeWheel(request, scene).value_or(NAN);
   scene.image = {320, 240};
   scene.sampling.samples = 30'000'000;
   NestingError worst;

@@ -1,6 +1,5 @@
 // Runs a command, and turns its failure into an exit status.
 
-#include <algorithm>
 #include <map>
 
 #include "base/explain.h"

@@ -2,7 +2,7 @@
 
 #include "base/explain.h"
 #include "develop/escape_colors.h"
-#include "film/sums.h"
+#include "film/grid.h"
 
 namespace gb {
 

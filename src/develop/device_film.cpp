@@ -4,9 +4,10 @@
 
 namespace gb {
 
-void DeviceFilm::guarded(const std::function<void()>& work) {
+template <class Work>
+auto DeviceFilm::guarded(const Work& work) {
   try {
-    work();
+    return work();
   } catch (const DeviceError&) {
     lose_();
     throw;
@@ -23,9 +24,7 @@ const FilmMeasures& DeviceFilm::measures(const std::optional<Filtering>& ofFrame
   const bool wasFiltered = ofFrame_ && ofFrame_->strength > 0;
   if (!isBegun_ || (ofFrame ? ofFrame != ofFrame_ : wasFiltered)) beginMeasuring(ofFrame);
   if (measures_) return *measures_;
-  FilmMeasures measured;
-  guarded([&] { measured = reader_.endMeasuring(); });
-  return measures_.emplace(std::move(measured));
+  return measures_.emplace(guarded([&] { return reader_.endMeasuring(); }));
 }
 
 Picture DeviceFilm::picture(const Scene& look, int depth) {
@@ -33,9 +32,7 @@ Picture DeviceFilm::picture(const Scene& look, int depth) {
   const DeviceFrame* frame = ofFrame ? measures(ofFrame).frame.get() : nullptr;
   const ToneTables tone(
       look, needsLevels(look) ? measures(ofFrame).levels : std::vector(tracedChannels(look), Levels({}, {})));
-  Picture picture({1, 1});
-  guarded([&] { picture = reader_.picture(channels_, frame, look, tone, depth); });
-  return picture;
+  return guarded([&] { return reader_.picture(channels_, frame, look, tone, depth); });
 }
 
 }  // namespace gb

@@ -24,7 +24,8 @@ class DeviceFilm {
   Picture picture(const Scene& look, int depth);
 
  private:
-  void guarded(const std::function<void()>& work);
+  template <class Work>
+  auto guarded(const Work& work);
 
   FilmReader& reader_;
   const FilmShape& shape_;

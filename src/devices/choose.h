@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/error.h"
+#include "gpu/gpu.h"
 #include "gpu/gpu_backend.h"
-#include "gpu/survey.h"
 
 namespace gb {
 

@@ -1,4 +1,4 @@
-// Layers of values held in memory, one layer after another.
+// Layers of values held in memory, one layer after another, and sums of them.
 #pragma once
 
 #include <algorithm>
@@ -40,5 +40,12 @@ class Grid final : public Layers {
   std::size_t layers_;
   PageArray<float> values_;
 };
+
+// A spectrum as it is pictured: the sum of its layers, and then those.
+Grid withSum(const Layers& spectrum, unsigned threads);
+
+// Each pixel of that size is the sum of a square. Past the last row and column, those are repeated, so that
+// the edges are no darker.
+Grid summedSquares(const Layers& whole, ImageSize size, std::size_t side, unsigned threads);
 
 }  // namespace gb

@@ -1,7 +1,6 @@
 #include "gpu/escape_runner.h"
 
 #include <algorithm>
-#include <bit>
 
 #include "gpu/launcher.h"
 

@@ -7,6 +7,7 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "develop/film_reader.h"
 #include "kernels/gpu/kernel_choice.h"
@@ -101,6 +102,23 @@ class Gpu {
   virtual void finish() = 0;
 
   virtual FilmReader& filmReader() = 0;
+};
+
+struct FoundGpu {
+  std::string name;
+  // Empty if it can be used.
+  std::string problem{};
+  // It runs on the CPU, and far more slowly than the cpu back end.
+  bool isSoftware = false;
+};
+
+// What was found when looking for the GPUs of one kind.
+struct GpuSurvey {
+  std::vector<FoundGpu> gpus{};
+  // Why there are none.
+  std::string problem{};
+  // Set if a GPU seems to be there all the same, as behind a driver that is too old.
+  bool userCanFix = false;
 };
 
 }  // namespace gb

@@ -1,6 +1,6 @@
 #include "gpu/gpu_workspace.h"
 
-#include "backend/backend.h"
+#include "base/error.h"
 
 namespace gb {
 

@@ -2,14 +2,12 @@
 
 #include <png.h>
 
-#include <algorithm>
-#include <array>
 #include <bit>
 #include <cmath>
 #include <csetjmp>
 
 #include "base/error.h"
-#include "image_io/transparency.h"
+#include "image_io/png_rows.h"
 
 namespace gb {
 namespace {

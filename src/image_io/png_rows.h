@@ -1,4 +1,4 @@
-// A PNG's image data, packed on several threads, which libpng cannot do.
+// A PNG's image data: its alpha, and its packing on several threads, which libpng cannot do.
 #pragma once
 
 #include "develop/picture.h"
@@ -28,5 +28,12 @@ void spellPngRow(std::span<const std::uint16_t> samples, const PngStyle& style,
 // Gives `take` the pieces of one zlib stream, in order. The bytes are the same on any number of threads.
 void packPngRows(const Picture& picture, const PngStyle& style, unsigned threads,
                  const std::function<void(std::span<const std::uint8_t>)>& take);
+
+// RGB becomes straight RGBA, right to `depth` bits. Each pixel gets the least alpha that lets some colour,
+// laid over the background, give it back.
+void takeOutBackground(std::span<const std::uint16_t> opaque, Color background, int depth,
+                       std::span<std::uint16_t> clear);
+void layOverBackground(std::span<const std::uint16_t> clear, Color background,
+                       std::span<std::uint16_t> opaque);
 
 }  // namespace gb

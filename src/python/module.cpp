@@ -11,7 +11,6 @@
 
 #include "base/platform.h"
 #include "cli/commands.h"
-#include "cli/jobs.h"
 #include "devices/device_list.h"
 #include "python/scene_values.h"
 #include "python/workbench.h"

@@ -1,6 +1,5 @@
 #include "sampling/round_tracer.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "base/bytes.h"

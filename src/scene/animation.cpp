@@ -83,6 +83,12 @@ const Track* Animation::findTrack(std::string_view target) const {
   return found == tracks.end() ? nullptr : &*found;
 }
 
+void Animation::removeIf(const std::function<bool(const std::string&)>& matches) {
+  std::erase_if(tracks, [&](const Track& track) { return matches(track.target); });
+  std::erase_if(pulses, [&](const Pulse& pulse) { return matches(pulse.target); });
+  std::erase_if(spins, [&](const Spin& spin) { return std::ranges::any_of(spin.targets, matches); });
+}
+
 void validateKeyframes(const Track& track) {
   if (track.keyframes.empty()) throw InputError("the track of " + track.target + " has no keyframes");
   if (const auto twin = std::ranges::adjacent_find(track.keyframes, {}, &Keyframe::time);

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -100,6 +101,8 @@ struct Animation {
   // Throws InputError unless there are from one to kMostFrames.
   [[nodiscard]] std::size_t frameCount() const;
   [[nodiscard]] const Track* findTrack(std::string_view target) const;
+  // Removes each track, pulse and spin that has such a target.
+  void removeIf(const std::function<bool(const std::string& target)>& matches);
 
   bool operator==(const Animation&) const = default;
 };

@@ -1,7 +1,5 @@
 #include "scene/named_formulas.h"
 
-#include <algorithm>
-
 namespace gb {
 
 void NamedFormula::applyTo(Scene& scene) const {
@@ -17,13 +15,8 @@ void NamedFormula::applyTo(Scene& scene) const {
     channel.coefficients.clear();
     channel.minIterations = 1;
   }
-  const auto isOfTheOld = [](const std::string& target) {
-    return target.find("coefficients.") != std::string::npos;
-  };
-  std::erase_if(scene.animation.tracks, [&](const Track& track) { return isOfTheOld(track.target); });
-  std::erase_if(scene.animation.pulses, [&](const Pulse& pulse) { return isOfTheOld(pulse.target); });
-  std::erase_if(scene.animation.spins,
-                [&](const Spin& spin) { return std::ranges::any_of(spin.targets, isOfTheOld); });
+  scene.animation.removeIf(
+      [](const std::string& target) { return target.find("coefficients.") != std::string::npos; });
 }
 
 std::span<const NamedFormula> namedFormulas() {

@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "base/error.h"
-#include "base/text.h"
 #include "scene/numbers.h"
 
 namespace gb {

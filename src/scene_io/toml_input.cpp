@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "base/encoding.h"
 #include "base/pasted_text.h"
 #include "base/text.h"
 #include "scene/numbers.h"

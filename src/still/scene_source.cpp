@@ -1,7 +1,5 @@
 #include "still/scene_source.h"
 
-#include <algorithm>
-
 #include "base/encoding.h"
 #include "base/text.h"
 #include "checkpoint/checkpoint_file.h"

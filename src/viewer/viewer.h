@@ -43,10 +43,9 @@ struct GestureFigures {
 // Makes each of some gestures in the real window, for that long.
 std::vector<GestureFigures> timeGestures(const BackendRequest& backend, double seconds);
 
-// The longest of several times from a step of the wheel until the tracing thread has a whole coarse picture.
-// It needs no display. Nothing if there is no viewer.
-std::optional<double> timeWheelSteps(const BackendRequest& backend, const Scene& scene);
-// The same for all the steps from the whole picture to the closest true view of the scene's centre.
-std::optional<double> timeWheelDive(const BackendRequest& backend, const Scene& scene);
+// The longest time from a step of the wheel until the tracing thread has a whole coarse picture: of a few
+// steps in escape-time mode, and else of a dive from the whole picture. It needs no display. Nothing with no
+// viewer.
+std::optional<double> timeWheel(const BackendRequest& backend, const Scene& scene);
 
 }  // namespace gb

@@ -16,7 +16,6 @@ namespace {
 void runViewer(const ViewerSetup&, const Notify&) { refuseWindow(); }
 std::vector<GestureFigures> timeGestures(const BackendRequest&, double) { refuseWindow(); }
 
-std::optional<double> timeWheelSteps(const BackendRequest&, const Scene&) { return std::nullopt; }
-std::optional<double> timeWheelDive(const BackendRequest&, const Scene&) { return std::nullopt; }
+std::optional<double> timeWheel(const BackendRequest&, const Scene&) { return std::nullopt; }
 
 }  // namespace gb

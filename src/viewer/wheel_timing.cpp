@@ -10,8 +10,6 @@
 namespace gb {
 namespace {
 
-constexpr double kNotch = 1.25;
-
 bool isPictureOf(const Frame& frame, const Scene& scene) {
   const bool isLit = frame.picture || std::ranges::any_of(frame.levels, [](const Levels& levels) {
                        return levels.greatest() > 0;
@@ -47,19 +45,18 @@ double longestWait(const BackendRequest& backend, Scene scene, int steps,
 
 }  // namespace
 
-std::optional<double> timeWheelSteps(const BackendRequest& backend, const Scene& scene) {
-  return longestWait(backend, scene, 12, [](Scene& shown, int step) {
-    zoom(shown, {600, 300}, step % 4 == 3 ? 1 / kNotch : kNotch);
-  });
-}
-
-std::optional<double> timeWheelDive(const BackendRequest& backend, const Scene& scene) {
+std::optional<double> timeWheel(const BackendRequest& backend, const Scene& scene) {
+  if (scene.mode == Mode::kEscapeTime)
+    return longestWait(backend, scene, 12, [](Scene& shown, int step) {
+      zoom(shown, {600, 300}, step % 4 == 3 ? 1 / kZoomPerNotch : kZoomPerNotch);
+    });
   Scene whole = scene;
   whole.view.span = View{}.span;
   const auto steps =
-      static_cast<int>(std::log(whole.view.span.rounded() / kClosestTrueSpan) / std::log(kNotch));
-  return longestWait(backend, whole, steps,
-                     [](Scene& shown, int /*step*/) { zoom(shown, sizeOf(shown.image) / 2.0, kNotch); });
+      static_cast<int>(std::log(whole.view.span.rounded() / kClosestTrueSpan) / std::log(kZoomPerNotch));
+  return longestWait(backend, whole, steps, [](Scene& shown, int /*step*/) {
+    zoom(shown, sizeOf(shown.image) / 2.0, kZoomPerNotch);
+  });
 }
 
 }  // namespace gb

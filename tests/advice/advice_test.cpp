@@ -21,7 +21,7 @@ std::string adviceText(const Scene& scene) {
   return advice ? advice->text() : "";
 }
 
-TEST(Advice, NamesTheCauseAndItsCureBringsAPicture) {
+TEST(Advice, NamesTheCauseAndItsFixBringsAPicture) {
   const std::string escapeTime = "mode = 'escape-time'\n";
   for (
       const auto& [text, words] : TextPairs{

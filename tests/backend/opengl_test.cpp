@@ -10,7 +10,6 @@
 #include "devices/double_router.h"
 #include "gpu/formula_source.h"
 #include "gpu/gl/gl_gpu.h"
-#include "gpu/gl/gl_passes.h"
 #include "gpu/gl/gl_shaders.h"
 #include "kernels/gpu/film_jobs.h"
 #include "opengl/compute.h"

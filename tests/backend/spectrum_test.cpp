@@ -3,7 +3,7 @@
 
 #include <numbers>
 
-#include "film/sums.h"
+#include "film/grid.h"
 #include "support/every_backend.h"
 
 namespace gb::test {

@@ -2,9 +2,9 @@
 
 #include "animation/stills.h"
 #include "develop/escape_colors.h"
-#include "film/sums.h"
+#include "film/grid.h"
 #include "image_io/plain_images.h"
-#include "image_io/transparency.h"
+#include "image_io/png_rows.h"
 #include "scene/looks.h"
 #include "scene_io/scene_text.h"
 #include "support/scenes.h"

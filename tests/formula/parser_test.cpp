@@ -80,7 +80,7 @@ TEST(Parser, AMistakeGetsACaretUnderItsPlace) {
   EXPECT_THAT(mistakeIn("z*(c+1"), testing::EndsWith("never closed\n    z*(c+1\n      ^"));
 }
 
-TEST(Parser, CommonSlipsGetTheirCure) {
+TEST(Parser, CommonSlipsGetTheirFix) {
   for (const auto& [typed, hint] : TextPairs{{"pw^3 + c", "'p*w^3'"},
                                              {"z2 + c", "'z^2'"},
                                              {"p(z+1)", "'p*('"},

@@ -12,7 +12,6 @@
 #include "deep/deep_planner.h"
 #include "deep/depth.h"
 #include "formula/names.h"
-#include "formula/parser.h"
 #include "plan/plan.h"
 #include "scene_io/palette_file.h"
 #include "scene_io/pasted_scene.h"

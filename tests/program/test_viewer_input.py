@@ -3,7 +3,7 @@ from conftest import eventually
 from window import QUICK, center_of, viewer
 
 
-def test_one_click_cures_a_blank_picture(display):
+def test_one_click_fixes_a_blank_picture(display):
     with viewer(display, "buddhabrot", *QUICK, "--formula", "c*z*(1-z)") as window:
         eventually(lambda: "fixed point" in window.fact("advice"), "the warning")
         window.settle()

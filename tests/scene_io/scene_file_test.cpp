@@ -1,8 +1,6 @@
 #include "base/text.h"
 #include "scene_io/exp_script.h"
-#include "scene_io/palette_file.h"
 #include "scene_io/scene_text.h"
-#include "still/scene_source.h"
 #include "support/scenes.h"
 
 namespace gb::test {

@@ -1,7 +1,6 @@
 #include <numbers>
 #include <random>
 
-#include "animation/pulses.h"
 #include "animation/stills.h"
 #include "sound/analysis.h"
 #include "sound/beats.h"

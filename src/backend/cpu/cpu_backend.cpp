@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <bit>
 #include <deque>
-#include <mutex>
 #include <utility>
 
 #include "backend/cpu/deep_kernels.h"

@@ -1,6 +1,5 @@
 #include "backend/cpu/stages.h"
 
-#include <algorithm>
 #include <array>
 #include <numeric>
 #include <set>

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "backend/backend.h"
+#include "base/error.h"
 #include "gpu/cuda/compiled_kernels.h"
 #include "gpu/cuda/cuda_film_reader.h"
 #include "kernels/gpu/cuda_blocks.h"

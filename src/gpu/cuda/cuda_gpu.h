@@ -3,7 +3,6 @@
 
 #include "base/error.h"
 #include "gpu/gpu.h"
-#include "gpu/survey.h"
 
 namespace gb {
 

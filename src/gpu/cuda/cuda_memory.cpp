@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "backend/backend.h"
+#include "base/error.h"
 #include "scene/numbers.h"
 
 namespace gb {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "backend/backend.h"
+#include "base/error.h"
 #include "base/platform.h"
 #include "kernels/gpu/cuda_blocks.h"
 

@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "backend/backend.h"
 #include "base/embedded.h"
+#include "base/error.h"
 #include "base/platform.h"
 
 namespace gb {

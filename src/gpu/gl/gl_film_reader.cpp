@@ -2,7 +2,6 @@
 
 #include <bit>
 
-#include "base/error.h"
 #include "opengl/compute.h"
 
 namespace gb {

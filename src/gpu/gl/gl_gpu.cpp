@@ -6,7 +6,7 @@
 #include <bit>
 #include <climits>
 
-#include "backend/backend.h"
+#include "base/error.h"
 #include "base/platform.h"
 #include "base/text.h"
 #include "gpu/gl/gl_film_reader.h"

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "gpu/gpu.h"
-#include "gpu/survey.h"
 
 namespace gb {
 

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "backend/backend.h"
-
 namespace gb {
 
 GlBuffer::GlBuffer(const HeadlessContext& context, std::size_t bytes, std::size_t sliceBytes)

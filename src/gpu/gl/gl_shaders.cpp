@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "backend/backend.h"
+#include "base/error.h"
 
 namespace gb {
 namespace {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/error.h"
-#include "opengl/compute.h"
+#include "opengl/objects.h"
 
 namespace gb {
 

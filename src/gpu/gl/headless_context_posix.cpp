@@ -7,7 +7,7 @@
 #include <array>
 #include <vector>
 
-#include "backend/backend.h"
+#include "base/error.h"
 #include "opengl/compute.h"
 
 namespace gb {

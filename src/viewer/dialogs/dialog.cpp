@@ -1,6 +1,5 @@
 #include "viewer/dialogs/dialog.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "viewer/model/message.h"

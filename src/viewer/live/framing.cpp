@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "develop/escape_colors.h"
-#include "film/sums.h"
+#include "film/grid.h"
 
 namespace gb {
 namespace {

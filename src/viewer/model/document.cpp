@@ -1,6 +1,5 @@
 #include "viewer/model/document.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "base/platform.h"

@@ -21,7 +21,7 @@ void drawAdvice(Workspace& workspace, const Advice& advice) {
   showWarning(capitalised(advice.cause) + ".");
   Editor& editor = workspace.editor;
   const std::string label =
-      advice.suitsAFit ? "Fit the picture to the formula" : "Set " + advice.describeCure();
+      advice.suitsAFit ? "Fit the picture to the formula" : "Set " + advice.describeFix();
   if (named("Apply the advice", ImGui::Button(label.c_str()))) {
     workspace.attempt([&] {
       advice.suitsAFit ? workspace.fit(editor.draft)

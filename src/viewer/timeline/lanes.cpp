@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "animation/pulses.h"
+#include "animation/stills.h"
 #include "viewer/widgets/control_map.h"
 #include "viewer/widgets/plane_pen.h"
 #include "viewer/widgets/theme.h"

@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "animation/keyframing.h"
+#include "viewer/widgets/animating.h"
 #include "viewer/widgets/control_map.h"
-#include "viewer/widgets/keyframe_button.h"
 #include "viewer/widgets/wording.h"
 
 namespace gb {

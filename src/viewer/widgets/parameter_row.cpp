@@ -7,8 +7,7 @@
 
 #include "base/text.h"
 #include "scene/keys.h"
-#include "viewer/widgets/keyframe_button.h"
-#include "viewer/widgets/number_menu.h"
+#include "viewer/widgets/animating.h"
 #include "viewer/widgets/palette_widgets.h"
 #include "viewer/widgets/slider.h"
 #include "viewer/widgets/theme.h"

@@ -1,4 +1,4 @@
-#include "film/sums.h"
+#include "film/grid.h"
 
 #include <numeric>
 
