@@ -1,13 +1,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <future>
-#include <thread>
 
 #include <algorithm>
 #include <utility>
 
 #include "base/text.h"
 #include "viewer/dialogs/dialog.h"
+#include "viewer/live/background_job.h"
 #include "viewer/widgets/widgets.h"
 #include "viewer/window.h"
 
@@ -29,23 +28,21 @@ class FileDialog final : public Dialog {
   explicit FileDialog(FileQuestion question) : question_(std::move(question)) {
     enter(question_.folder);
     if (saves()) suggestName();
-    asking_ = std::jthread([this, asked = question_, name = name_,
-                            parent = Window::nativeHandle()](const std::stop_token& stop) {
-      answered_.set_value(askDesktop(asked, name, parent, stop));
-      Window::wake();
-    });
+    asking_.start(Window::wake,
+                  [asked = question_, name = name_, parent = Window::nativeHandle()](
+                      const std::stop_token& stop) { return askDesktop(asked, name, parent, stop); });
   }
 
   [[nodiscard]] std::string title() const override { return question_.title; }
   [[nodiscard]] ImVec2 size() const override { return {36, 0}; }
 
   bool draw() override {
-    if (!answer_.valid()) return drawOwn();
-    if (answer_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) return take(answer_.get());
+    if (!asking_.isPending()) return drawOwn();
+    if (asking_.isReady()) return take(asking_.take());
     ImGui::TextUnformatted("Choose the file in the desktop's dialog.");
     if (button("Choose it here")) {
-      asking_.request_stop();
-      answer_ = {};
+      asking_.stop();
+      asking_.dropResult();
     }
     ImGui::SameLine();
     return !button("Cancel");
@@ -152,10 +149,7 @@ class FileDialog final : public Dialog {
   std::vector<Entry> entries_;
   std::string name_;
   bool takesFocus_ = true;
-  std::promise<DesktopAnswer> answered_;
-  // Valid while the desktop is being asked.
-  std::future<DesktopAnswer> answer_ = answered_.get_future();
-  std::jthread asking_;
+  BackgroundJob<DesktopAnswer> asking_;
 };
 
 }  // namespace

@@ -31,32 +31,27 @@ bool Adviser::follow(const Scene& shown, const std::shared_ptr<const Frame>& fra
     isFormulaChecked_ = isJudged_ = false;
     advice_.reset();
   }
-  if (verdict_.valid() && verdict_.wait_for(std::chrono::seconds(0)) == std::future_status::ready) {
-    std::optional<Advice> verdict = verdict_.get();
+  if (verdict_.isReady()) {
+    std::optional<Advice> verdict = verdict_.take();
     if (isJudged_) advice_ = std::move(verdict);
   }
   // Light may come after all.
-  if (advice_ && !verdict_.valid() && frame && frame->progress.seconds > 2 * judgedSeconds_)
+  if (advice_ && !verdict_.isPending() && frame && frame->progress.seconds > 2 * judgedSeconds_)
     isJudged_ = false;
   if (sinceChange_.seconds() < kRestSeconds) return true;
-  if (!verdict_.valid() && !std::exchange(isFormulaChecked_, true)) {
+  if (!verdict_.isPending() && !std::exchange(isFormulaChecked_, true)) {
     advice_ = adviseOnFormula(shown);
     isJudged_ = advice_.has_value();
     judgedSeconds_ = HUGE_VAL;
     // It shows in the next frame.
     if (isJudged_) return true;
   }
-  if (verdict_.valid() || !frame || frame->isPreview() || !keepsCounts(frame->asked, shown)) return false;
+  if (verdict_.isPending() || !frame || frame->isPreview() || !keepsCounts(frame->asked, shown)) return false;
   if (isJudged_ || (frame->progress.share < 1 && frame->progress.seconds < ripeSeconds)) return false;
   isJudged_ = true;
   judgedSeconds_ = frame->progress.seconds;
-  std::packaged_task<std::optional<Advice>()> judge(
-      [shown, frame] { return adviseOn(shown, sightOf(*frame, shown)); });
-  verdict_ = judge.get_future();
-  judging_ = std::async(std::launch::async, [this, judge = std::move(judge)]() mutable {
-    judge();
-    wake_();
-  });
+  verdict_.start(wake_,
+                 [shown, frame](const std::stop_token&) { return adviseOn(shown, sightOf(*frame, shown)); });
   return false;
 }
 

@@ -1,10 +1,9 @@
 // Looks at the picture once it has come to rest, and says why it is blank, flat or cut off.
 #pragma once
 
-#include <future>
-
 #include "advice/advice.h"
 #include "base/stopwatch.h"
+#include "viewer/live/background_job.h"
 #include "viewer/live/frame.h"
 
 namespace gb {
@@ -29,9 +28,7 @@ class Adviser {
   // Of tracing, in the frame that was judged.
   double judgedSeconds_ = 0;
   std::optional<Advice> advice_;
-  std::future<std::optional<Advice>> verdict_;
-  // Last, so that its destructor waits before the rest goes.
-  std::future<void> judging_;
+  BackgroundJob<std::optional<Advice>> verdict_;
 };
 
 }  // namespace gb

@@ -17,18 +17,13 @@ CursorOrbit::CursorOrbit(const Scene& scene, Complex c, const std::function<void
                [&](std::int64_t /*step*/, Complex point) { points_.push_back(point); });
   escapeTime_ = orbit.follow(c, std::min(limit_, kMostAtOnce));
   if (escapeTime_ > 0 || limit_ <= kMostAtOnce) return;
-  std::promise<std::int64_t> found;
-  later_ = found.get_future();
-  thread_ = std::jthread([this, wake, found = std::move(found)](const std::stop_token& stop) mutable {
-    found.set_value(SingleOrbit(scene_).follow(c_, limit_, {}, stop));
-    wake();
-  });
+  later_.start(
+      wake, [this](const std::stop_token& stop) { return SingleOrbit(scene_).follow(c_, limit_, {}, stop); });
 }
 
 std::string CursorOrbit::fate() {
-  if (later_.valid() && later_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)
-    escapeTime_ = later_.get();
-  if (later_.valid()) return "Following it...";
+  if (later_.isReady()) escapeTime_ = later_.take();
+  if (later_.isPending()) return "Following it...";
   return escapeTime_ > 0 ? fmt::format("Escapes at step {}", escapeTime_)
                          : fmt::format("Stays for all {} steps", limit_);
 }

@@ -1,10 +1,8 @@
 // The orbit of the c under the cursor. Its first points come at once, and a long one's fate from a thread.
 #pragma once
 
-#include <future>
-#include <thread>
-
 #include "scene/scene.h"
+#include "viewer/live/background_job.h"
 
 namespace gb {
 
@@ -25,8 +23,7 @@ class CursorOrbit {
   std::int64_t limit_;
   std::vector<Complex> points_;
   std::int64_t escapeTime_ = 0;
-  std::future<std::int64_t> later_;
-  std::jthread thread_;
+  BackgroundJob<std::int64_t> later_;
 };
 
 }  // namespace gb

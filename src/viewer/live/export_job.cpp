@@ -58,14 +58,13 @@ ExportJob::ExportJob(Recording recording, const BackendRequest& backend, std::fu
 
 void ExportJob::start(const BackendRequest& backend,
                       const std::function<Message(Backend&, const std::stop_token&)>& work) {
-  thread_ = std::jthread([=, this](const std::stop_token& stop) {
+  work_.start(wake_, [=](const std::stop_token& stop) {
     yieldToOtherThreads();
     try {
-      ended_.set_value(work(*openBackend(backend, [](const std::string& /*alreadyTold*/) {}), stop));
+      return work(*openBackend(backend, [](const std::string& /*alreadyTold*/) {}), stop);
     } catch (const std::exception& error) {
-      ended_.set_value(failureOf(error));
+      return failureOf(error);
     }
-    wake_();
   });
 }
 
@@ -77,12 +76,6 @@ void ExportJob::attend(double share, const std::stop_token& stop) {
   if (share < share_ + kLeastVisibleShare) return;
   share_ = share;
   wake_();
-}
-
-std::optional<Message> ExportJob::takeOutcome() {
-  if (!outcome_.valid() || outcome_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
-    return std::nullopt;
-  return outcome_.get();
 }
 
 }  // namespace gb

@@ -2,12 +2,11 @@
 #pragma once
 
 #include <atomic>
-#include <future>
-#include <thread>
 
 #include "base/stopwatch.h"
 #include "devices/choose.h"
 #include "recording/recording.h"
+#include "viewer/live/background_job.h"
 #include "viewer/model/message.h"
 
 namespace gb {
@@ -27,13 +26,15 @@ class ExportJob {
   ExportJob(const StillExport& still, const BackendRequest& backend, std::function<void()> wake);
   ExportJob(Recording recording, const BackendRequest& backend, std::function<void()> wake);
 
-  void stop() { thread_.request_stop(); }
+  void stop() { work_.stop(); }
   // Has it pause for a moment from now, to leave the device to the previews.
   void yield() { yieldsUntil_ = seconds() + kYieldSeconds; }
   [[nodiscard]] double share() const { return share_; }
   [[nodiscard]] double seconds() const { return stopwatch_.seconds(); }
   // Once, when it has ended.
-  std::optional<Message> takeOutcome();
+  std::optional<Message> takeOutcome() {
+    return work_.isReady() ? std::optional(work_.take()) : std::nullopt;
+  }
 
  private:
   void start(const BackendRequest& backend,
@@ -47,9 +48,7 @@ class ExportJob {
   Stopwatch stopwatch_;
   std::atomic<double> share_ = 0;
   std::atomic<double> yieldsUntil_ = 0;
-  std::promise<Message> ended_;
-  std::future<Message> outcome_ = ended_.get_future();
-  std::jthread thread_;
+  BackgroundJob<Message> work_;
 };
 
 }  // namespace gb

@@ -1,12 +1,10 @@
 // Measures in the background how fast a scene would be exported, and again when the scene changes.
 #pragma once
 
-#include <future>
-#include <thread>
-
 #include "base/stopwatch.h"
 #include "devices/choose.h"
 #include "recording/quality.h"
+#include "viewer/live/background_job.h"
 
 namespace gb {
 
@@ -18,7 +16,7 @@ class PaceWatch {
 
   // At each frame of the window. Throws, once, what stopped a measurement.
   void follow(const Scene& scene);
-  [[nodiscard]] bool isMeasuring() const { return isDue_ || result_.valid(); }
+  [[nodiscard]] bool isMeasuring() const { return isDue_ || measuring_.isPending(); }
   // The latest, which may be of an earlier size.
   [[nodiscard]] const std::optional<ExportPace>& pace() const { return pace_; }
 
@@ -30,8 +28,7 @@ class PaceWatch {
   Stopwatch sinceChange_;
   bool isDue_ = true;
   std::optional<ExportPace> pace_;
-  std::future<ExportPace> result_;
-  std::jthread thread_;
+  BackgroundJob<ExportPace> measuring_;
 };
 
 }  // namespace gb

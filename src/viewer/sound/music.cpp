@@ -28,17 +28,12 @@ void Music::offer(const Path& file) {
 }
 
 void Music::read(const Path& file, const std::set<SoundBand>& bands) {
-  std::packaged_task<Recorded(const std::stop_token&)> task(
-      [file, bands, threads = threads_, known = offered_ ? nullptr : sound()](const std::stop_token& stop) {
-        Recorded recorded{known ? known : std::make_shared<Sound>(decodeSound(file, stop)), {}, {}};
-        recorded.analysis = analyse(*recorded.sound, bands, threads, stop);
-        if (!stop.stop_requested()) recorded.beats = findBeats(recorded.analysis.onsets);
-        return recorded;
-      });
-  result_ = task.get_future();
-  reader_ = std::jthread([wake = wake_, task = std::move(task)](const std::stop_token& stop) mutable {
-    task(stop);
-    wake();
+  reading_.start(wake_, [file, bands, threads = threads_,
+                         known = offered_ ? nullptr : sound()](const std::stop_token& stop) {
+    Recorded recorded{known ? known : std::make_shared<Sound>(decodeSound(file, stop)), {}, {}};
+    recorded.analysis = analyse(*recorded.sound, bands, threads, stop);
+    if (!stop.stop_requested()) recorded.beats = findBeats(recorded.analysis.onsets);
+    return recorded;
   });
 }
 
@@ -54,7 +49,7 @@ void Music::adopt(Editor& editor, const Path& file) const {
 void Music::takeResult(Editor& editor) {
   const std::optional<Path> offered = std::exchange(offered_, std::nullopt);
   try {
-    recorded_ = result_.get();
+    recorded_ = reading_.take();
   } catch (const std::exception& error) {
     return tell_({describeFailure(error), offered.has_value(), !offered});
   }
@@ -67,14 +62,13 @@ void Music::takeResult(Editor& editor) {
 }
 
 void Music::follow(Editor& editor) {
-  if (result_.valid() && result_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)
-    takeResult(editor);
+  if (reading_.isReady()) takeResult(editor);
   const Animation& animation = editor.valid().animation;
   if (const Path file = animation.soundFile().lexically_normal(); file != file_ && !offered_) {
     file_ = file;
     recorded_.reset();
     marked_.reset();
-    result_ = {};
+    reading_.dropResult();
     editor.hear(nullptr);
     if (!file.empty()) read(file, bandsToMeasure(animation));
   }

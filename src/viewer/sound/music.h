@@ -1,11 +1,9 @@
 // The scene's sound in the window: it reads and measures it in the background, and plays it with the picture.
 #pragma once
 
-#include <future>
-#include <thread>
-
 #include "sound/analysis.h"
 #include "sound/beats.h"
+#include "viewer/live/background_job.h"
 #include "viewer/model/editor.h"
 #include "viewer/model/message.h"
 #include "viewer/sound/speaker.h"
@@ -27,7 +25,7 @@ class Music {
   // Null unless the scene's sound has been read.
   [[nodiscard]] std::shared_ptr<const Sound> sound() const { return recorded_ ? recorded_->sound : nullptr; }
   [[nodiscard]] const SoundAnalysis* analysis() const { return recorded_ ? &recorded_->analysis : nullptr; }
-  [[nodiscard]] bool isReading() const { return result_.valid(); }
+  [[nodiscard]] bool isReading() const { return reading_.isPending(); }
   // In seconds of the sound: those of the scene's tempo if it has one, and else those that were found.
   [[nodiscard]] const Beats& beats() const { return beats_; }
 
@@ -60,8 +58,7 @@ class Music {
   // The start, the length and the playhead's clock, while the speaker plays.
   std::optional<std::array<double, 3>> playing_;
 
-  std::future<Recorded> result_;
-  std::jthread reader_;
+  BackgroundJob<Recorded> reading_;
 };
 
 }  // namespace gb
