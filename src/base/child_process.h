@@ -19,8 +19,7 @@ class ChildProcess {
 
   // Throws std::runtime_error if it cannot be started.
   explicit ChildProcess(std::vector<std::string> arguments, Output output = Output::kWithMessages);
-  ChildProcess(const ChildProcess&) = delete;
-  ChildProcess& operator=(const ChildProcess&) = delete;
+  ChildProcess& operator=(ChildProcess&&) = delete;
   ~ChildProcess();
 
   // False if it no longer reads.

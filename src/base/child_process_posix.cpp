@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "base/child_process.h"
+#include "base/files.h"
 #include "base/text.h"
 
 namespace gb {
@@ -50,12 +51,11 @@ int waitFor(pid_t id) {
 
 bool isProgramOnPath(const std::string& name) {
   const char* path = std::getenv("PATH");
-  return std::ranges::any_of(
-      split(path != nullptr ? path : "/bin:/usr/bin", ':'), [&](std::string_view folder) {
-        const std::filesystem::path program = std::filesystem::path(folder) / name;
-        std::error_code ignored;
-        return std::filesystem::is_regular_file(program, ignored) && access(program.c_str(), X_OK) == 0;
-      });
+  return std::ranges::any_of(split(path != nullptr ? path : "/bin:/usr/bin", ':'),
+                             [&](std::string_view folder) {
+                               const std::filesystem::path program = std::filesystem::path(folder) / name;
+                               return isPlainFile(program) && access(program.c_str(), X_OK) == 0;
+                             });
 }
 
 // The log and the output are files in memory, which never make the child wait. The input is a socket, which

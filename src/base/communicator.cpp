@@ -17,11 +17,10 @@ class SoloCommunicator final : public Communicator {
 
 }  // namespace
 
-bool Communicator::isAnyStopped(const std::stop_token& stop) {
-  std::string stopped = stop.stop_requested() ? "!" : "";
-  if (!leads()) sendToLeader(stopped);
-  for (unsigned other = 1; leads() && other < size(); ++other) stopped += receiveFrom(other);
-  return !broadcast(stopped).empty();
+std::string Communicator::joinAll(std::string bytes) {
+  if (!leads()) sendToLeader(bytes);
+  for (unsigned other = 1; leads() && other < size(); ++other) bytes += receiveFrom(other);
+  return broadcast(std::move(bytes));
 }
 
 Communicator& soloCommunicator() {

@@ -21,12 +21,16 @@ class Communicator {
   virtual void sendToLeader(std::string_view bytes) = 0;
   virtual std::string receiveFrom(unsigned rank) = 0;
 
-  // All ranks call these two together. This one gives every rank the leader's bytes.
+  // All ranks call the rest together. This one gives every rank the leader's bytes.
   virtual std::string broadcast(std::string bytes) = 0;
   // Adds the other ranks' counts to the leader's, and leaves zeros in their place.
   virtual void moveToLeader(std::span<std::uint64_t> counts) = 0;
-  // All call this together too, so that they give up their work at the same point if any is asked to.
-  bool isAnyStopped(const std::stop_token& stop);
+  // Gives every rank the bytes of all, in the ranks' order.
+  std::string joinAll(std::string bytes);
+  // So that all give up their work at the same point, if any is asked to.
+  bool isAnyStopped(const std::stop_token& stop) {
+    return !joinAll(stop.stop_requested() ? "!" : "").empty();
+  }
 };
 
 // For a process that works alone.

@@ -11,8 +11,7 @@ namespace gb {
 class Explaining {
  public:
   explicit Explaining(bool isWanted);
-  Explaining(const Explaining&) = delete;
-  Explaining& operator=(const Explaining&) = delete;
+  Explaining& operator=(Explaining&&) = delete;
   ~Explaining();
 
  private:
@@ -28,8 +27,7 @@ void explain(const std::string& text);
 class Timed {
  public:
   explicit Timed(const char* stage);
-  Timed(const Timed&) = delete;
-  Timed& operator=(const Timed&) = delete;
+  Timed& operator=(Timed&&) = delete;
   ~Timed();
 
  private:

@@ -23,14 +23,20 @@ Path behindLinks(const Path& path) {
   return error ? path : resolved;
 }
 
+fs::file_status statusOf(const Path& path) {
+  std::error_code ignored;
+  return fs::status(path, ignored);
+}
+
 }  // namespace
 
 std::string extensionOf(const Path& path) { return lowerCase(path.extension().string()); }
+bool isTaken(const Path& path) { return fs::exists(statusOf(path)); }
+bool isFolder(const Path& path) { return fs::is_directory(statusOf(path)); }
+bool isPlainFile(const Path& path) { return fs::is_regular_file(statusOf(path)); }
 
 FileHandle openToRead(const Path& path) {
-  std::error_code ignored;
-  if (fs::is_directory(path, ignored))
-    throw InputError("this is a folder, not a file", {.file = path.string()});
+  if (isFolder(path)) throw InputError("this is a folder, not a file", {.file = path.string()});
   FileHandle file(openFile(path, Opening::kRead));
   if (!file) throw InputError("cannot be read: " + describeError(errno), {.file = path.string()});
   return file;

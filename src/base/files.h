@@ -19,6 +19,10 @@ using FileHandle = std::unique_ptr<std::FILE, CloseFile>;
 
 // In lower case, with its dot.
 std::string extensionOf(const Path& path);
+// These are false for what cannot be looked at.
+bool isTaken(const Path& path);
+bool isFolder(const Path& path);
+bool isPlainFile(const Path& path);
 
 // These throw InputError.
 FileHandle openToRead(const Path& path);
@@ -40,8 +44,7 @@ std::string describeUnwritten(const Path& path, const std::exception& error);
 class AtomicFile {
  public:
   explicit AtomicFile(const Path& target);
-  AtomicFile(const AtomicFile&) = delete;
-  AtomicFile& operator=(const AtomicFile&) = delete;
+  AtomicFile& operator=(AtomicFile&&) = delete;
   ~AtomicFile();
 
   // Never throws, so C libraries may call it. A failure is reported by commit().

@@ -82,9 +82,7 @@ class Helper {
 // Each calling thread keeps its own, so they have its priority, and no caller waits for another's work.
 class IdleHelpers {
  public:
-  IdleHelpers() = default;
-  IdleHelpers(const IdleHelpers&) = delete;
-  IdleHelpers& operator=(const IdleHelpers&) = delete;
+  IdleHelpers& operator=(IdleHelpers&&) = delete;
   ~IdleHelpers() { forgetIfForked(); }
 
   Helper::Hired take() {

@@ -17,8 +17,7 @@ class UdpSocket {
  public:
   // Throws InputError if the host is no address, and std::system_error if it cannot listen there.
   explicit UdpSocket(const SocketAddress& address);
-  UdpSocket(const UdpSocket&) = delete;
-  UdpSocket& operator=(const UdpSocket&) = delete;
+  UdpSocket& operator=(UdpSocket&&) = delete;
   ~UdpSocket();
 
   // Returns the length of the next packet, or 0 if none comes within that time.

@@ -40,10 +40,8 @@ SocketAddress parseSocketAddress(const std::string& text) {
 
 // As from --center 0.3 0.5.
 void refuseStrayNumber(const std::string& word) {
-  std::error_code ignored;
   if (word.find_first_of("0123456789") <= 2 &&
-      word.find_first_not_of("+-.,0123456789eij") == std::string::npos &&
-      !std::filesystem::exists(word, ignored))
+      word.find_first_not_of("+-.,0123456789eij") == std::string::npos && !isTaken(word))
     throw InputError(quote(word) + " belongs to no option; a value with a space in it needs quotes");
 }
 
@@ -145,8 +143,7 @@ class Parser {
   static void refuseMistypedCommand(const std::string& word, const std::vector<std::string>& commands) {
     std::vector<std::string> known = presetNames();
     known.insert(known.end(), commands.begin(), commands.end());
-    std::error_code ignored;
-    if (word.find_first_of("-./") != std::string::npos || std::filesystem::exists(word, ignored)) return;
+    if (word.find_first_of("-./") != std::string::npos || isTaken(word)) return;
     if (std::ranges::count(commands, likelyMeant(word, known)) > 0) {
       throw InputError("there is no command " + quote(word) + suggestion(word, known));
     }

@@ -7,7 +7,7 @@
 #include "bench/plain_loop.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "devices/device_list.h"
+#include "devices/choose.h"
 #include "film/grid.h"
 #include "plan/view_plan.h"
 #include "scene/numbers.h"

@@ -22,8 +22,7 @@ std::string progressLine(double share, double seconds, std::string_view detail);
 class Console {
  public:
   explicit Console(bool quiet);
-  Console(const Console&) = delete;
-  Console& operator=(const Console&) = delete;
+  Console& operator=(Console&&) = delete;
   ~Console() { eraseBar(); }
 
   [[nodiscard]] bool isQuiet() const { return quiet_; }

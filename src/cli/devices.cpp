@@ -2,7 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "cli/commands.h"
-#include "devices/device_list.h"
+#include "devices/choose.h"
 #include "devices/self_check.h"
 
 namespace gb {

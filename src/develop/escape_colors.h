@@ -14,8 +14,7 @@ class EscapeColors {
  public:
   // The colourings that depend on the whole picture take its ranks and shares from `centers`.
   EscapeColors(const Scene& scene, const EscapeMap& centers, unsigned threads);
-  EscapeColors(const EscapeColors&) = delete;
-  EscapeColors& operator=(const EscapeColors&) = delete;
+  EscapeColors& operator=(EscapeColors&&) = delete;
 
   // Adds each pixel's colour to its sum.
   void addTo(std::span<Rgb> sums, const EscapeMap& map, unsigned threads) const;

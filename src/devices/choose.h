@@ -1,4 +1,4 @@
-// Opens the back end that was asked for, or the best that works.
+// Lists this machine's back ends, and opens the one that was asked for, or the best that works.
 #pragma once
 
 #include "base/error.h"
@@ -29,5 +29,16 @@ GpuSurvey surveyGpus(BackendKind kind);
 // `auto` tries CUDA, then OpenGL on real hardware, then the CPU, and tells `notify` of any GPU that it
 // had to pass over, then or later. A named back end that cannot be used throws DeviceError.
 std::unique_ptr<Backend> openBackend(const BackendRequest& request, const Notify& notify);
+
+struct ListedDevice {
+  // What opens it.
+  BackendRequest request;
+  // Such as "cuda 0".
+  std::string label;
+  FoundGpu found;
+};
+
+// `base` gives the threads, and narrows the list if it names a back end or a device.
+std::vector<ListedDevice> listDevices(const BackendRequest& base);
 
 }  // namespace gb

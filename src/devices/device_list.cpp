@@ -1,4 +1,4 @@
-#include "devices/device_list.h"
+#include "devices/choose.h"
 
 #include <fmt/format.h>
 

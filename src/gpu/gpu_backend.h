@@ -3,7 +3,6 @@
 
 #include "backend/backend.h"
 #include "gpu/gpu.h"
-#include "gpu/gpu_options.h"
 
 namespace gb {
 

@@ -10,8 +10,7 @@ namespace gb {
 class GpuRunner {
  public:
   GpuRunner(GpuWorkspace& workspace, const TracePlan& plan);
-  GpuRunner(const GpuRunner&) = delete;
-  GpuRunner& operator=(const GpuRunner&) = delete;
+  GpuRunner& operator=(GpuRunner&&) = delete;
 
   void trace(const Round& round, const Batch& batch, const std::stop_token& stop);
   void putWalkers(const Walkers& walkers, std::span<const Cell> cells, const std::stop_token& stop);

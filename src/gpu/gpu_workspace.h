@@ -4,7 +4,6 @@
 #include <map>
 
 #include "gpu/gpu.h"
-#include "gpu/gpu_options.h"
 #include "gpu/memory_pool.h"
 
 namespace gb {

@@ -25,8 +25,7 @@ class Libpng {
         writes_(writes) {
     if (info == nullptr) throw std::bad_alloc();
   }
-  Libpng(const Libpng&) = delete;
-  Libpng& operator=(const Libpng&) = delete;
+  Libpng& operator=(Libpng&&) = delete;
   ~Libpng() {
     writes_ ? png_destroy_write_struct(&png, &info) : png_destroy_read_struct(&png, &info, nullptr);
   }

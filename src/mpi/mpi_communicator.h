@@ -9,8 +9,7 @@ namespace gb {
 class MpiCommunicator final : public Communicator {
  public:
   MpiCommunicator();
-  MpiCommunicator(const MpiCommunicator&) = delete;
-  MpiCommunicator& operator=(const MpiCommunicator&) = delete;
+  MpiCommunicator& operator=(MpiCommunicator&&) = delete;
   ~MpiCommunicator() override;
 
   [[nodiscard]] unsigned rank() const override { return static_cast<unsigned>(rank_); }

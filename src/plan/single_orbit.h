@@ -11,8 +11,7 @@ namespace gb {
 class SingleOrbit {
  public:
   explicit SingleOrbit(const Scene& scene);
-  SingleOrbit(const SingleOrbit&) = delete;
-  SingleOrbit& operator=(const SingleOrbit&) = delete;
+  SingleOrbit& operator=(SingleOrbit&&) = delete;
 
   [[nodiscard]] Complex startAt(Complex c) const;
   [[nodiscard]] Complex pointAfter(Complex z, Complex c, Complex previous = 0) const;

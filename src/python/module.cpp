@@ -11,9 +11,9 @@
 
 #include "base/platform.h"
 #include "cli/commands.h"
-#include "devices/device_list.h"
-#include "python/scene_values.h"
+#include "devices/choose.h"
 #include "python/workbench.h"
+#include "scene/keys.h"
 #include "scene_io/scene_text.h"
 #include "still/scene_source.h"
 
@@ -87,6 +87,20 @@ nb::list describeDevices() {
 }
 
 // Python never changes one, so threads can share it.
+// TOML holds these as text. Nothing for any other key, or for a number with more digits than a double.
+std::optional<Complex> complexAt(SceneSource source, const std::string& key) {
+  const Field field = locate(source.draft.scene, findKey(key));
+  if (Complex* const* value = std::get_if<Complex*>(&field)) return **value;
+  DecimalComplex* const* value = std::get_if<DecimalComplex*>(&field);
+  return value != nullptr && (*value)->isShort() ? std::optional((*value)->rounded()) : std::nullopt;
+}
+
+void requireKey(const nb::bytes& key) {
+  at({.key = textOf(key)}, [&] {
+    if (!isTableKey(textOf(key))) findKey(textOf(key));
+  });
+}
+
 void bindSource(nb::module_& module) {
   nb::class_<SceneSource>(module, "Source")
       .def(nb::init<>())
@@ -101,10 +115,8 @@ void bindSource(nb::module_& module) {
              return source;
            })
       .def("toml", [](const SceneSource& source) { return formatScene(source.draft.scene); })
-      .def("complex_at", [](const SceneSource& source, const std::string& key) {
-        return complexAt(source.draft.scene, key);
-      });
-  module.def("require_key", [](const nb::bytes& key) { requireKey(textOf(key)); });
+      .def("complex_at", complexAt);
+  module.def("require_key", requireKey);
 }
 
 void bindRender(nb::module_& module) {

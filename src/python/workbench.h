@@ -12,9 +12,7 @@ using RenderAndFailure = std::pair<std::shared_ptr<FinishedRender>, std::string>
 
 class Workbench {
  public:
-  Workbench() = default;
-  Workbench(const Workbench&) = delete;
-  Workbench& operator=(const Workbench&) = delete;
+  Workbench& operator=(Workbench&&) = delete;
 
   // With `earlier`, it goes on from those counts as from a checkpoint.
   RenderAndFailure render(Call& call, const Arguments& arguments, const SceneSource& source,

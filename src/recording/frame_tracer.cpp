@@ -127,10 +127,7 @@ void FrameTracer::probeTogether(FrameRange frames, Communicator& ranks) {
   for (const std::size_t number : needed) {
     if (turn++ % ranks.size() == ranks.rank()) found.put(number).putList(probe(number));
   }
-  if (!ranks.leads()) ranks.sendToLeader(found.bytes);
-  for (unsigned rank = 1; ranks.leads() && rank < ranks.size(); ++rank)
-    found.bytes += ranks.receiveFrom(rank);
-  const std::string all = ranks.broadcast(found.bytes);
+  const std::string all = ranks.joinAll(found.bytes);
   for (ByteReader reader(all); !reader.isAtEnd();) {
     const auto number = reader.get<std::size_t>();
     if (auto readings = reader.getList<WhiteCurve::Readings>(); !readings.empty())

@@ -60,7 +60,7 @@ ExportPace paceOfDensities(Scene still, double seconds, Backend& backend, unsign
 }  // namespace
 
 Scene withQuality(Scene scene, Quality quality, Medium medium) {
-  // The eye averages a video's frames, so those can be grainier than a print.
+  // The eye averages a video's frames, so those can be noisier than a print.
   constexpr std::array<std::array<double, 3>, 2> kSamplesPerPixel{{{8, 100, 1000}, {2, 25, 200}}};
   const auto grade = static_cast<std::size_t>(quality);
   if (scene.mode == Mode::kEscapeTime) {

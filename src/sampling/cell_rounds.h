@@ -13,9 +13,7 @@ class CellRounds {
  public:
   // With `inBackground`, planning has a thread of its own.
   CellRounds(SamplerSetup setup, bool inBackground);
-  CellRounds(const CellRounds&) = delete;
-  CellRounds& operator=(const CellRounds&) = delete;
-  ~CellRounds() = default;
+  CellRounds& operator=(CellRounds&&) = delete;
 
   // Begins the next round if this one is over. Returns what samples() will be at its end.
   std::uint64_t enterRound();

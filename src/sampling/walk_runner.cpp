@@ -10,10 +10,7 @@ WalkResult WalkRunner::take() const {
   WalkResult own = engine.takeWalkers(stop);
   if (isStopped()) return {};
   if (ranks.size() == 1) return own;
-  std::string bytes = ByteWriter().putList(own.walkers).putList(own.children).bytes;
-  if (!ranks.leads()) ranks.sendToLeader(bytes);
-  for (unsigned rank = 1; ranks.leads() && rank < ranks.size(); ++rank) bytes += ranks.receiveFrom(rank);
-  bytes = ranks.broadcast(std::move(bytes));
+  const std::string bytes = ranks.joinAll(ByteWriter().putList(own.walkers).putList(own.children).bytes);
   std::vector<WalkResult> parts;
   for (ByteReader reader(bytes); !reader.isAtEnd();)
     parts.push_back({reader.getList<Walkers>(), reader.getList<Walkers>()});

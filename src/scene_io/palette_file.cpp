@@ -96,7 +96,7 @@ Palette loadPalette(std::string_view text, const Path& folder) {
   if (const std::string extension = extensionOf(text); extension == ".map" || extension == ".gpl") {
     const Path path = folder / text;
     // A pipe or a device could make us wait for ever.
-    if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) {
+    if (!isPlainFile(path)) {
       throw InputError("there is no palette file " + quote(path.string()));
     }
     return at({.file = path.string()}, [&] { return parsePaletteFile(readSmallFile(path)); });

@@ -31,10 +31,9 @@ bool isPlaylist(const Path& path) {
 }
 
 void requireSoundFile(const Path& path) {
-  std::error_code ignored;
-  if (!std::filesystem::exists(path, ignored)) throw InputError("there is no such sound file");
+  if (!isTaken(path)) throw InputError("there is no such sound file");
   // A pipe or a device could keep us waiting for ever.
-  if (!std::filesystem::is_regular_file(path, ignored)) throw InputError("the sound must be a plain file");
+  if (!isPlainFile(path)) throw InputError("the sound must be a plain file");
   if (isPlaylist(path)) throw InputError("this is a playlist; name the sound file itself");
   if (!isProgramOnPath("ffmpeg"))
     throw std::runtime_error(path.string() + " needs ffmpeg, which is not installed");

@@ -26,8 +26,7 @@ SceneSource openSceneFile(const Path& path) {
   try {
     return parseSceneFile(readSmallFile(path), path);
   } catch (const InputError&) {
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(path, ignored)) throw;
+    if (!isPlainFile(path)) throw;
     // A scene may have any name, so the extension only explains a failure.
     if (extension == ".map" || extension == ".gpl")
       throw InputError("this is a palette, and no scene; name it as tone.palette");
@@ -42,16 +41,15 @@ SceneSource openSceneFile(const Path& path) {
 SceneSource openScene(const std::string& name) {
   if (std::optional<SceneDraft> preset = findPreset(name)) return {.draft = std::move(*preset)};
   const Path path(name);
-  std::error_code ignored;
-  if (isLink(name) && !std::filesystem::exists(path, ignored)) return {.draft = parseLink(name)};
+  if (isLink(name) && !isTaken(path)) return {.draft = parseLink(name)};
   if (const std::size_t colon = lowerCase(name).rfind(".par:");
-      colon != std::string::npos && !std::filesystem::exists(path, ignored)) {
+      colon != std::string::npos && !isTaken(path)) {
     const std::string file = name.substr(0, colon + 4);
     return at({.file = file}, [&] {
       return SceneSource{parseLocationFile(readSmallFile(file), file, name.substr(colon + 5))};
     });
   }
-  if (!path.has_extension() && !path.has_parent_path() && !std::filesystem::exists(path, ignored)) {
+  if (!path.has_extension() && !path.has_parent_path() && !isTaken(path)) {
     const std::string hint = suggestion(name, presetNames());
     throw InputError("there is no preset or file " + quote(name) +
                      (hint.empty() ? "; 'greenbrot presets' lists the presets" : hint));

@@ -162,7 +162,7 @@ GestureFigures perform(const Gesture& gesture, Workspace& workspace, double seco
 
 void compareWithFinished(std::span<const Shot> shots, const BackendRequest& request, double seconds,
                          GestureFigures& figures) {
-  const std::unique_ptr<Backend> backend = openBackend(request, [](const std::string& /*note*/) {});
+  const std::unique_ptr<Backend> backend = openBackend(request, {});
   double squares = 0;
   double count = 0;
   figures.brightness = shots.empty() ? 0 : INFINITY;
@@ -203,7 +203,7 @@ std::vector<GestureFigures> timeGestures(const BackendRequest& backend, double s
   for (const Gesture& gesture : kGestures) {
     std::vector<Shot> shots;
     all.push_back(perform(gesture, workspace, seconds, shots));
-    // Grain raises the white of a close view for long.
+    // Noise raises the white of a close view for long.
     const double patience = std::string_view(gesture.name).ends_with("dive") ? 4 : 2;
     compareWithFinished(shots, backend, patience * seconds / kShots, all.back());
   }

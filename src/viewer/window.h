@@ -17,8 +17,7 @@ class Window {
  public:
   // Throws std::runtime_error if there is no display or no OpenGL 3.3.
   Window();
-  Window(const Window&) = delete;
-  Window& operator=(const Window&) = delete;
+  Window& operator=(Window&&) = delete;
   ~Window();
 
   // On a desktop, it sleeps until there is something to draw. `steer`, if given, may overwrite ImGui's input.

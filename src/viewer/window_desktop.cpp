@@ -112,8 +112,7 @@ struct Window::System {
   System() {
     if (glfwInit() == GLFW_FALSE) failToOpen("there is no display");
   }
-  System(const System&) = delete;
-  System& operator=(const System&) = delete;
+  System& operator=(System&&) = delete;
   ~System() { glfwTerminate(); }
 
   GLFWwindow* window = nullptr;

@@ -92,7 +92,7 @@ void Workspace::beginFrame() {
 }
 
 double Workspace::previewSeconds() const {
-  // A performer feels a delay sooner than the grain, which further previews remove.
+  // A performer feels a delay sooner than the noise, which further previews remove.
   constexpr double kOfRemoteChange = 0.006;
   constexpr double kLeastInATurn = 0.01;
   if (editor.isGestureRemote) return kOfRemoteChange;

@@ -124,8 +124,7 @@ class Replaced {
  public:
   Replaced(Function& function, std::type_identity_t<Function> other)
       : place_(function), own_(std::exchange(function, other)) {}
-  Replaced(const Replaced&) = delete;
-  Replaced& operator=(const Replaced&) = delete;
+  Replaced& operator=(Replaced&&) = delete;
   ~Replaced() { place_ = own_; }
 
  private:

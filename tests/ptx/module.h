@@ -45,8 +45,7 @@ struct Function {
 class Module {
  public:
   explicit Module(std::string text);
-  Module(const Module&) = delete;
-  Module& operator=(const Module&) = delete;
+  Module& operator=(Module&&) = delete;
   ~Module() = default;
 
   [[nodiscard]] bool has(std::string_view name) const { return texts_.contains(name); }

@@ -14,8 +14,7 @@ class CudaGlLink final : public GlLink {
     checkCuda(cudaGraphicsGLRegisterBuffer(&resource_, glBuffer, cudaGraphicsRegisterFlagsWriteDiscard),
               "sharing memory with OpenGL");
   }
-  CudaGlLink(const CudaGlLink&) = delete;
-  CudaGlLink& operator=(const CudaGlLink&) = delete;
+  CudaGlLink& operator=(CudaGlLink&&) = delete;
   ~CudaGlLink() override { ignoreCuda(cudaGraphicsUnregisterResource(resource_)); }
 
   void copy(const DeviceFrame& frame) override {

@@ -20,8 +20,7 @@ void ignoreCuda(cudaError_t status);
 class CudaContext {
  public:
   CudaContext(int device, bool isPrivate);
-  CudaContext(const CudaContext&) = delete;
-  CudaContext& operator=(const CudaContext&) = delete;
+  CudaContext& operator=(CudaContext&&) = delete;
   ~CudaContext();
 
   // For the calling thread.
@@ -37,8 +36,7 @@ class CudaStream {
  public:
   // An urgent stream's work goes ahead of other streams' that is waiting.
   explicit CudaStream(std::shared_ptr<const CudaContext> context, bool isUrgent = false);
-  CudaStream(const CudaStream&) = delete;
-  CudaStream& operator=(const CudaStream&) = delete;
+  CudaStream& operator=(CudaStream&&) = delete;
   ~CudaStream();
 
   // Also makes the device the calling thread's current one.
@@ -57,8 +55,7 @@ class CudaStream {
 class CudaEvent {
  public:
   explicit CudaEvent(const CudaStream& stream);
-  CudaEvent(const CudaEvent&) = delete;
-  CudaEvent& operator=(const CudaEvent&) = delete;
+  CudaEvent& operator=(CudaEvent&&) = delete;
   ~CudaEvent();
 
   // Moves it to the queue's end.

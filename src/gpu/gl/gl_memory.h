@@ -19,8 +19,7 @@ inline constexpr GLuint kFirstOutputBinding = 8;
 class GlBuffer final : public GpuBuffer {
  public:
   GlBuffer(const HeadlessContext& context, std::size_t bytes, std::size_t sliceBytes);
-  GlBuffer(const GlBuffer&) = delete;
-  GlBuffer& operator=(const GlBuffer&) = delete;
+  GlBuffer& operator=(GlBuffer&&) = delete;
   ~GlBuffer() override { context_.makeCurrent(); }
 
   void write(std::span<const std::byte> bytes) override;
@@ -52,8 +51,7 @@ class GlBuffer final : public GpuBuffer {
 class GlFence {
  public:
   explicit GlFence(const HeadlessContext& context) : context_(context) {}
-  GlFence(const GlFence&) = delete;
-  GlFence& operator=(const GlFence&) = delete;
+  GlFence& operator=(GlFence&&) = delete;
   ~GlFence();
 
   // Moves it to the queue's end.

@@ -12,9 +12,7 @@ namespace gb {
 // The addresses that take() gives are only names for places in its buffers, and are useless once it is gone.
 class GlPassDevice final : public PassDevice {
  public:
-  GlPassDevice() = default;
-  GlPassDevice(const GlPassDevice&) = delete;
-  GlPassDevice& operator=(const GlPassDevice&) = delete;
+  GlPassDevice& operator=(GlPassDevice&&) = delete;
   ~GlPassDevice() override;
 
   // For the window, kFinishPass writes the texture that is bound to this image unit.

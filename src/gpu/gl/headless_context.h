@@ -15,8 +15,7 @@ class HeadlessContext {
   static bool isKnownSoftware(unsigned device);
 
   explicit HeadlessContext(unsigned device);
-  HeadlessContext(const HeadlessContext&) = delete;
-  HeadlessContext& operator=(const HeadlessContext&) = delete;
+  HeadlessContext& operator=(HeadlessContext&&) = delete;
   ~HeadlessContext();
 
   // Needed only if the thread has used another context since.

@@ -82,8 +82,7 @@ class HiddenWindow {
     });
     surface_ = surface.get();
   }
-  HiddenWindow(const HiddenWindow&) = delete;
-  HiddenWindow& operator=(const HiddenWindow&) = delete;
+  HiddenWindow& operator=(HiddenWindow&&) = delete;
   ~HiddenWindow() {
     PostThreadMessageW(threadId_, WM_QUIT, 0, 0);
     thread_.join();

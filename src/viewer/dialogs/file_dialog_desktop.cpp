@@ -13,16 +13,6 @@
 namespace gb {
 namespace {
 
-bool isTaken(const Path& path) {
-  std::error_code ignored;
-  return std::filesystem::exists(path, ignored);
-}
-
-bool isFolder(const Path& path) {
-  std::error_code ignored;
-  return std::filesystem::is_directory(path, ignored);
-}
-
 class FileDialog final : public Dialog {
  public:
   explicit FileDialog(FileQuestion question) : question_(std::move(question)) {

@@ -61,7 +61,7 @@ void ExportJob::start(const BackendRequest& backend,
   work_.start(wake_, [=](const std::stop_token& stop) {
     yieldToOtherThreads();
     try {
-      return work(*openBackend(backend, [](const std::string& /*alreadyTold*/) {}), stop);
+      return work(*openBackend(backend, {}), stop);
     } catch (const std::exception& error) {
       return failureOf(error);
     }

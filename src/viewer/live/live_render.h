@@ -35,8 +35,7 @@ class LiveRender {
 
   // The tracing thread calls `wake` whenever the status changes. Throws if the back end does not open.
   LiveRender(const BackendRequest& backend, Notify log, std::function<void()> wake);
-  LiveRender(const LiveRender&) = delete;
-  LiveRender& operator=(const LiveRender&) = delete;
+  LiveRender& operator=(LiveRender&&) = delete;
   ~LiveRender();
 
   // The counts so far are kept where the change allows it. Returns whether they are lost.

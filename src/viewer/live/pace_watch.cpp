@@ -20,8 +20,7 @@ void PaceWatch::follow(const Scene& scene) {
   if (measuring_.isPending() || sinceChange_.seconds() < kRestSeconds) return wake_();
   isDue_ = false;
   measuring_.start(wake_, [scene, medium = medium_, backend = backend_](const std::stop_token& stop) {
-    return measurePace(scene, medium, *openBackend(backend, [](const std::string& /*alreadyTold*/) {}),
-                       backend.threads, stop);
+    return measurePace(scene, medium, *openBackend(backend, {}), backend.threads, stop);
   });
 }
 

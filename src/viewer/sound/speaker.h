@@ -14,8 +14,7 @@ class Speaker {
  public:
   // Throws std::runtime_error if there is no sound device.
   Speaker();
-  Speaker(const Speaker&) = delete;
-  Speaker& operator=(const Speaker&) = delete;
+  Speaker& operator=(Speaker&&) = delete;
   ~Speaker();
 
   // All in seconds. `start` is of the sound, and `position` counts from there.

@@ -16,8 +16,7 @@ void beginMappingControls();
 class ControlGroup {
  public:
   explicit ControlGroup(const std::string& name);
-  ControlGroup(const ControlGroup&) = delete;
-  ControlGroup& operator=(const ControlGroup&) = delete;
+  ControlGroup& operator=(ControlGroup&&) = delete;
   ~ControlGroup();
 
  private:
