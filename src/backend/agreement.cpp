@@ -91,4 +91,17 @@ NestingError nestingErrorOf(Backend& backend, const Scene& scene) {
   return worst;
 }
 
+double differingShare(const EscapeMap& got, const EscapeMap& wanted, float absolute, float relative) {
+  double differing = 0;
+  for (std::size_t pixel = 0; pixel < got.times().size(); ++pixel) {
+    const float smooth = wanted.smooth()[pixel];
+    const bool hasAngle = wanted.hasAngles() && wanted.times()[pixel] != 0;
+    const bool isSame = got.times()[pixel] == wanted.times()[pixel] &&
+                        std::abs(got.smooth()[pixel] - smooth) <= absolute + relative * std::abs(smooth) &&
+                        (!hasAngle || std::cos(got.angles()[pixel] - wanted.angles()[pixel]) > 0.9999F);
+    differing += isSame ? 0 : 1;
+  }
+  return differing / static_cast<double>(got.times().size());
+}
+
 }  // namespace gb

@@ -1,4 +1,4 @@
-// Tests by the light in blocks whether two renders show the same density.
+// Tests whether two renders show the same picture.
 #pragma once
 
 #include "backend/backend.h"
@@ -38,5 +38,8 @@ struct NestingError {
 // No plain sampler gives the truth for a close view, so this compares it with the middle of one that is four
 // times as wide, from another seed. The width must be a multiple of 16, and the height of 24.
 NestingError nestingErrorOf(Backend& backend, const Scene& scene);
+
+// Of the pixels: those whose times or angles differ, or whose smooth values are further apart than allowed.
+double differingShare(const EscapeMap& got, const EscapeMap& wanted, float absolute, float relative = 0);
 
 }  // namespace gb

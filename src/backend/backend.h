@@ -50,6 +50,11 @@ class Backend {
   }
   virtual void traceEscapes(const Scene& scene, const EscapeRows& rows, EscapeMap& map,
                             const std::stop_token& stop) = 0;
+  EscapeMap escapesOf(const Scene& scene) {
+    EscapeMap map(scene);
+    traceEscapes(scene, {.count = scene.image.rows()}, map, {});
+    return map;
+  }
 };
 
 }  // namespace gb

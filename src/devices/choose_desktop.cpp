@@ -9,6 +9,7 @@
 #include "backend/reference/reference_backend.h"
 #include "base/error.h"
 #include "base/explain.h"
+#include "base/platform.h"
 #include "devices/double_router.h"
 #include "devices/self_check.h"
 #include "gpu/cuda/cuda_gpu.h"
@@ -123,6 +124,30 @@ std::unique_ptr<Backend> openBackend(const BackendRequest& request, const Notify
   if (request.kind == BackendKind::kReference)
     return explained(openReferenceBackend(request.threads), request);
   return explained(openCpuBackend(request.threads, request.gpu.allowFastPaths), request);
+}
+
+std::vector<ListedDevice> listDevices(const BackendRequest& base) {
+  std::vector<ListedDevice> list;
+  for (const BackendKind kind :
+       {BackendKind::kCuda, BackendKind::kGl, BackendKind::kCpu, BackendKind::kReference}) {
+    if (base.kind != BackendKind::kAuto && base.kind != kind) continue;
+    BackendRequest request = base;
+    request.kind = kind;
+    const std::string& name = nameOf(kind);
+    if (kind == BackendKind::kCpu || kind == BackendKind::kReference) {
+      list.push_back(
+          {request, name, {.name = fmt::format("{}; {}", cpuName(), openBackend(request, {})->device())}});
+      continue;
+    }
+    const GpuSurvey survey = surveyGpus(kind);
+    if (survey.gpus.empty()) list.push_back({request, name, {.name = "", .problem = survey.problem}});
+    for (unsigned index = 0; index < survey.gpus.size(); ++index) {
+      request.device = index;
+      if (base.device.value_or(index) == index)
+        list.push_back({request, fmt::format("{} {}", name, index), survey.gpus[index]});
+    }
+  }
+  return list;
 }
 
 }  // namespace gb

@@ -38,21 +38,6 @@ constexpr std::array<CheckScene, 11> kCheckScenes{{
     {"deep zoom", 1, "mode = 'escape-time'\nview = { center = '1i', span = '1e-20' }"},
 }};
 
-bool escapeTimesAgree(Backend& backend, Backend& reference, const Scene& scene) {
-  EscapeMap got(scene);
-  EscapeMap wanted(scene);
-  backend.traceEscapes(scene, {.count = scene.image.rows()}, got, {});
-  reference.traceEscapes(scene, {.count = scene.image.rows()}, wanted, {});
-  std::size_t different = 0;
-  for (std::size_t pixel = 0; pixel < scene.image.pixels(); ++pixel) {
-    different += got.times()[pixel] != wanted.times()[pixel] ||
-                         std::abs(got.smooth()[pixel] - wanted.smooth()[pixel]) > 1e-3F
-                     ? 1U
-                     : 0U;
-  }
-  return different <= scene.image.pixels() / 500;
-}
-
 }  // namespace
 
 // The CPU draws the same samples, and on orbits this short only a few points round into another pixel.
@@ -83,7 +68,8 @@ std::vector<std::string_view> ReferenceCheck::differences(Backend& backend) {
     Scene scene = parseScene(check.text, std::string(check.name), {}).finish();
     scene.image = {96, 64};
     scene.sampling.samples = check.samples;
-    if (scene.mode == Mode::kEscapeTime) return escapeTimesAgree(backend, *reference_, scene);
+    if (scene.mode == Mode::kEscapeTime)
+      return differingShare(backend.escapesOf(scene), reference_->escapesOf(scene), 1e-3F) <= 0.002;
     if (!known_.contains(check.name)) known_[check.name] = measureBlockLight(*reference_, scene);
     return compareLight(measureBlockLight(backend, scene), known_[check.name]).holds();
   };

@@ -1,4 +1,5 @@
-#include "sampling/cell_sampler.h"
+// The sampler of wide views: it draws from cells of the region, in rounds.
+#include "sampling/sampler.h"
 
 #include <algorithm>
 #include <utility>

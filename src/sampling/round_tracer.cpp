@@ -6,8 +6,7 @@
 #include "base/error.h"
 #include "base/explain.h"
 #include "film/memory.h"
-#include "sampling/cell_sampler.h"
-#include "sampling/walk_sampler.h"
+#include "sampling/sampler.h"
 
 namespace gb {
 namespace {

@@ -30,4 +30,9 @@ class Sampler {
   virtual void restore(ByteReader& reader) = 0;
 };
 
+// There is one plan, or one for each moment of a motion blur. They and the ranks must outlive the sampler.
+std::unique_ptr<Sampler> makeCellSampler(std::span<const TracePlan> moments, Communicator& ranks,
+                                         bool plansInBackground);
+std::unique_ptr<Sampler> makeWalkSampler(std::span<const TracePlan> moments, Communicator& ranks);
+
 }  // namespace gb

@@ -1,4 +1,5 @@
-#include "sampling/walk_sampler.h"
+// The sampler of close views. It works in epochs: a fresh population descends to the view, and paints it.
+#include "sampling/sampler.h"
 
 #include <algorithm>
 #include <cmath>

@@ -25,9 +25,9 @@ TEST_P(EveryBackend, DeepPixelsAreThoseOfDirectArithmeticInManyDigits) {
       escape_time.max_iterations = {})",
                                             fields[0], fields[1], fields[2], fields[3], fields[5], fields[4]),
                                 {8, 6});
-    const EscapeMap wanted = escapesOf(reference(), scene);
+    const EscapeMap wanted = reference().escapesOf(scene);
     EXPECT_GT(std::set(wanted.times().begin(), wanted.times().end()).size(), 2) << line;
-    EXPECT_LT(differingShare(escapesOf(backend(), scene), wanted, 0.02F), 0.1) << line;
+    EXPECT_LT(differingShare(backend().escapesOf(scene), wanted, 0.02F), 0.1) << line;
     ++count;
   }
   EXPECT_GT(count, 10);
@@ -38,9 +38,9 @@ TEST_P(EveryBackend, ASmallCopyOfTheSetIsFoundFromACentreBesideIt) {
   scene.image = {6, 4};
   scene.view.span = 6e-32;
   scene.escapeTime.maxIterations = 60'000;
-  const EscapeMap wanted = escapesOf(reference(), scene);
+  const EscapeMap wanted = reference().escapesOf(scene);
   EXPECT_GT(std::ranges::count(wanted.times(), 0), 0);
-  const EscapeMap got = escapesOf(backend(), scene);
+  const EscapeMap got = backend().escapesOf(scene);
   for (std::size_t pixel = 0; pixel < scene.image.pixels(); ++pixel)
     EXPECT_NEAR(got.times()[pixel], wanted.times()[pixel], 0.02 * wanted.times()[pixel]) << pixel;
 }
@@ -53,11 +53,11 @@ Scene smallSeahorse() {
 
 TEST(DeepZoom, NeitherThreadsNorBandsNorEarlierViewsChangeAPixel) {
   const Scene scene = smallSeahorse();
-  const EscapeMap whole = escapesOf(*openCpuBackend(1), scene);
+  const EscapeMap whole = openCpuBackend(1)->escapesOf(scene);
   const std::unique_ptr<Backend> backend = openCpuBackend(3);
   Scene nearby = scene;
   nearby.view.center = exactPlanePoint(scene, 3, 4);
-  escapesOf(*backend, nearby);
+  backend->escapesOf(nearby);
   EscapeMap pieced(scene);
   backend->traceEscapes(scene, {.count = 20, .isPreview = true}, pieced, {});
   EXPECT_LT(differingShare(pieced, whole, 0.02F), 0.1);
@@ -91,7 +91,7 @@ TEST(DeepZoom, PixelsThatCycleAtTheMiddleOfABulbEndAtOnce) {
         sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 1e9\nview = { span = 1e-20, center = '" +
                     center + "' }",
                 {32, 16});
-    EXPECT_THAT(valuesOf(escapesOf(*openCpuBackend(1), scene)), testing::Each(0)) << center;
+    EXPECT_THAT(valuesOf(openCpuBackend(1)->escapesOf(scene)), testing::Each(0)) << center;
   }
 }
 

@@ -64,8 +64,8 @@ TEST_P(EveryBackend, FindsTheTimesValuesAndAnglesOfOrbitsThatRemember) {
   for (const std::string& text :
        {kPhoenix, kNewton, std::string("view = { center = '1i', span = 1e-12, flip = true }\n")}) {
     const Scene scene = sceneOf(settings + text, {32, 24});
-    const EscapeMap got = escapesOf(backend(), scene);
-    EXPECT_LT(differingShare(got, escapesOf(reference(), scene), 0.02F), 0.01) << text;
+    const EscapeMap got = backend().escapesOf(scene);
+    EXPECT_LT(differingShare(got, reference().escapesOf(scene), 0.02F), 0.01) << text;
     EXPECT_GT(std::ranges::max(got.angles()), 1) << text;
   }
 }
@@ -79,7 +79,7 @@ TEST_P(EveryBackend, FlipsThePictureFromTopToBottom) {
                 "\nsampling.method = 'uniform'\nchannel.max_iterations = 20\nescape_time.max_iterations = 20"),
         {32, 24}, 20'000);
     const auto valuesNow = [&] {
-      return scene.mode == Mode::kEscapeTime ? valuesOf(escapesOf(backend(), scene))
+      return scene.mode == Mode::kEscapeTime ? valuesOf(backend().escapesOf(scene))
                                              : densitiesOf(backend(), scene);
     };
     const std::vector<float> upright = valuesNow();
@@ -117,7 +117,7 @@ TEST(Memory, ACloseViewIsTheMiddleOfAWiderOne) {
 TEST(Memory, TheSmoothValueOfAnOrbitThatConvergesHasNoSteps) {
   const Scene scene =
       sceneOf(kNewton + "mode = 'escape-time'\nview = { center = '2.5+0.2i', span = 0.002 }", {1000, 1});
-  const EscapeMap map = escapesOf(*openCpuBackend(1), scene);
+  const EscapeMap map = openCpuBackend(1)->escapesOf(scene);
   EXPECT_GE(std::ranges::max(map.times()) - std::ranges::min(map.times()), 2);
   for (std::size_t pixel = 1; pixel < map.times().size(); ++pixel) {
     ASSERT_NEAR(map.smooth()[pixel], map.smooth()[pixel - 1], 0.02);

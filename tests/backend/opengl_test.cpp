@@ -174,7 +174,7 @@ TEST(OpenGl, AResetOrADroppedLaunchIsAnErrorThatKeepsWhatWasFetched) {
     EXPECT_THAT(errorOf<DeviceError>([&] { tracer->traceUpTo(9'000, {}); }), HasSubstr(message));
     EXPECT_EQ(tracer->samples(), 5'000);
     EXPECT_EQ(valuesOf(tracer->film()), fetched);
-    EXPECT_THAT(errorOf<DeviceError>([&] { escapesOf(*gl, sceneOf("mode = 'escape-time'")); }),
+    EXPECT_THAT(errorOf<DeviceError>([&] { gl->escapesOf(sceneOf("mode = 'escape-time'")); }),
                 HasSubstr(message));
   };
   expectFailures(
@@ -235,7 +235,7 @@ TEST(OpenGl, DoubleWorkGoesToTheCpuWhereItMayBeEmulated) {
   }
   gl->start(sceneOf(""));
   EXPECT_EQ(gl->device(), kXe);
-  escapesOf(*gl, sceneOf("mode = 'escape-time'"));
+  gl->escapesOf(sceneOf("mode = 'escape-time'"));
   EXPECT_EQ(gl->name(), "cpu");
   EXPECT_THAT(notes, testing::ElementsAre(HasSubstr("emulate")));
 }

@@ -98,7 +98,7 @@ TEST_P(EveryBackend, FindsEscapeTimesAndSmoothValues) {
        "escape_time.max_iterations = 20",
        "orbit = { formula = 'z^2.2 + c', start = 'c', branch = 'arg-c', escape_radius = 10 }\nescape_time.max_iterations = 100"}) {
     const Scene scene = sceneOf(std::string("mode = 'escape-time'\n") + text, {61, 37});
-    EXPECT_LT(differingShare(escapesOf(backend(), scene), escapesOf(reference(), scene), 1e-4F, 1e-4F), 0.01)
+    EXPECT_LT(differingShare(backend().escapesOf(scene), reference().escapesOf(scene), 1e-4F, 1e-4F), 0.01)
         << text;
   }
 }
@@ -106,8 +106,8 @@ TEST_P(EveryBackend, FindsEscapeTimesAndSmoothValues) {
 TEST_P(EveryBackend, GivesSmoothValuesThatAreSymmetricAndNeverNegative) {
   const std::unique_ptr<Backend> interpreter = open(2, {.compilesFormulas = false});
   const auto escapes = [](Backend& on, const std::string& orbit) {
-    return escapesOf(
-        on, sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 40\norbit = " + orbit, {32, 24}));
+    return on.escapesOf(
+        sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 40\norbit = " + orbit, {32, 24}));
   };
   for (Backend* each : {interpreter.get(), &reference()}) {
     const EscapeMap julia = escapes(*each, "{ formula = 'z^2 - 0.8 + 0.156i', start = 'c' }");
@@ -133,11 +133,10 @@ TEST_P(EveryBackend, AgreesWithTheReferenceOnEachFunctionAndItsCuts) {
         {17, 17});
     scene.orbit.start = fmt::format("3*re((0.8+0.6i)*{}(c))", function.name);
     scene.orbit.formula = "z + 1";
-    const EscapeMap wanted = escapesOf(reference(), scene);
+    const EscapeMap wanted = reference().escapesOf(scene);
     for (const Precision precision : {Precision::kSingle, Precision::kDouble}) {
       scene.sampling.precision = precision;
-      EXPECT_TRUE(std::ranges::equal(escapesOf(*interpreter, scene).times(), wanted.times()))
-          << function.name;
+      EXPECT_TRUE(std::ranges::equal(interpreter->escapesOf(scene).times(), wanted.times())) << function.name;
     }
   }
 }
@@ -153,12 +152,12 @@ TEST_P(EveryBackend, AgreesWithTheReferenceOnRandomFormulas) {
     scene.orbit.formula = polynomial ? randomPolynomial(random) : randomFormula(random, 3) + " + c + 0.1z";
     scene.orbit.start = trial % 3 == 0 ? "c^2/3" : "c";
     scene.orbit.branch = static_cast<Branch>(trial % 9 / 3);
-    const EscapeMap wanted = escapesOf(reference(), scene);
+    const EscapeMap wanted = reference().escapesOf(scene);
     for (const Precision precision : {Precision::kDouble, Precision::kSingle}) {
       scene.sampling.precision = precision;
       for (Backend* each : {&backend(), general.get()}) {
         if (!polynomial && each != general.get()) continue;
-        const EscapeMap got = escapesOf(*each, scene);
+        const EscapeMap got = each->escapesOf(scene);
         const auto differing =
             std::inner_product(got.times().begin(), got.times().end(), wanted.times().begin(), 0, std::plus{},
                                std::not_equal_to{});
@@ -181,7 +180,7 @@ TEST_P(EveryBackend, DrawsTheBurningShipsKinAsTheReferenceDoes) {
         "mode = 'escape-time'\nview.center = '0.013+0.021i'\nescape_time.max_iterations = 12\nsampling.precision = 'double'\norbit.formula = '" +
             formula + "'",
         {32, 24});
-    EXPECT_TRUE(std::ranges::equal(escapesOf(*plain, scene).times(), escapesOf(reference(), scene).times()))
+    EXPECT_TRUE(std::ranges::equal(plain->escapesOf(scene).times(), reference().escapesOf(scene).times()))
         << formula;
   }
 }

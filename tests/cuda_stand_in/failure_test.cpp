@@ -56,7 +56,7 @@ TEST_F(StandIn, AFailedOrLostLaunchKeepsWhatWasFetched) {
 TEST_F(StandIn, ALostLaunchIsNoEscapeTimePicture) {
   const std::unique_ptr<Backend> cuda = openCuda();
   stand_in::pretend({.loseLaunch = 1});
-  EXPECT_THAT(errorOf<DeviceError>([&] { escapesOf(*cuda, sceneOf("mode = 'escape-time'")); }),
+  EXPECT_THAT(errorOf<DeviceError>([&] { cuda->escapesOf(sceneOf("mode = 'escape-time'")); }),
               HasSubstr("lost a launch"));
 }
 
@@ -81,7 +81,7 @@ TEST_F(StandIn, TwoCardsGiveTheBytesOfOne) {
   const Scene scene = sceneOf("channel.max_iterations = 50", {64, 48}, 300'001);
   EXPECT_EQ(densitiesOf(*both, scene), densitiesOf(*second, scene));
   const Scene escapes = sceneOf("mode = 'escape-time'");
-  EXPECT_EQ(valuesOf(escapesOf(*both, escapes)), valuesOf(escapesOf(*second, escapes)));
+  EXPECT_EQ(valuesOf(both->escapesOf(escapes)), valuesOf(second->escapesOf(escapes)));
   EXPECT_THAT(errorOf([] { openBackend({.kind = BackendKind::kCuda, .device = 2}, {}); }),
               HasSubstr("no cuda device 2"));
 }

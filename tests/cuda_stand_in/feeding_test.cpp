@@ -87,13 +87,13 @@ TEST_F(StandIn, WalkersPaintOnTheCardWithOneWaitForAllTheirMovesAndTwoCardsGiveT
 TEST_F(StandIn, AnEscapeTimePictureIsOneWaitAndKeepsItsBuffers) {
   const std::unique_ptr<Backend> cuda = openCuda({.launchSeconds = 1});
   Scene scene = sceneOf("mode = 'escape-time'\nescape_time.max_iterations = 50", {320, 200});
-  escapesOf(*cuda, scene);
+  cuda->escapesOf(scene);
   scene.view.span = 3;
   stand_in::pretend({});
   const std::unique_ptr<Session> session = finished(*cuda, {scene, {}, 1});
   EXPECT_EQ(stand_in::usage().waits, 1);
   EXPECT_EQ(stand_in::usage().allocations, 0);
-  EXPECT_EQ(valuesOf(session->developer().layers()), valuesOf(escapesOf(*openCuda(), scene)));
+  EXPECT_EQ(valuesOf(session->developer().layers()), valuesOf(openCuda()->escapesOf(scene)));
 }
 
 // The stand-in does queued work only when something waits for it.

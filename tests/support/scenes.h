@@ -6,6 +6,7 @@
 
 #include <numeric>
 
+#include "backend/agreement.h"
 #include "backend/cpu/cpu_backend.h"
 #include "film/grid.h"
 #include "scene_io/scene_draft.h"
@@ -43,27 +44,6 @@ inline std::vector<float> valuesOf(const Layers& layers) {
 
 inline std::vector<float> densitiesOf(Backend& backend, const Scene& scene) {
   return valuesOf(backend.traced(scene, static_cast<std::uint64_t>(scene.sampling.samples))->film());
-}
-
-inline EscapeMap escapesOf(Backend& backend, const Scene& scene) {
-  EscapeMap map(scene);
-  backend.traceEscapes(scene, {.count = scene.image.rows()}, map, {});
-  return map;
-}
-
-// Of the pixels: those whose times or angles differ, or whose smooth values are further apart than allowed.
-inline double differingShare(const EscapeMap& got, const EscapeMap& wanted, float absolute,
-                             float relative = 0) {
-  double differing = 0;
-  for (std::size_t pixel = 0; pixel < got.times().size(); ++pixel) {
-    const float smooth = wanted.smooth()[pixel];
-    const bool hasAngle = wanted.hasAngles() && wanted.times()[pixel] != 0;
-    const bool isSame = got.times()[pixel] == wanted.times()[pixel] &&
-                        std::abs(got.smooth()[pixel] - smooth) <= absolute + relative * std::abs(smooth) &&
-                        (!hasAngle || std::cos(got.angles()[pixel] - wanted.angles()[pixel]) > 0.9999F);
-    differing += isSame ? 0 : 1;
-  }
-  return differing / static_cast<double>(got.times().size());
 }
 
 inline double sumOf(std::span<const float> values) {

@@ -27,7 +27,7 @@ TEST(SmallBuddha, IsFoundFromAnywhereForEachPowerAndThenAnother) {
       EXPECT_NE(nearestSmallBuddha(scene), scene.view);
       scene.mode = Mode::kEscapeTime;
       scene.escapeTime.maxIterations = 20'000;
-      const EscapeMap map = escapesOf(*openCpuBackend(1), scene);
+      const EscapeMap map = openCpuBackend(1)->escapesOf(scene);
       EXPECT_EQ(map.times()[17 * 32 + 16], 0);
       EXPECT_GT(std::ranges::count(map.times(), 0U), 32 * 32 / 12);
       int stayingOnEdge = 0;

@@ -40,7 +40,8 @@ double Lanes::snapped(double time) const {
   return keyframes.snapped(time, axis.secondsIn(ImGui::GetFontSize() / 3));
 }
 
-void Lanes::scrub() const {
+void Lanes::beginScrubbing(float height, bool isSelected) const {
+  begin(height, isSelected);
   if (ImGui::IsItemActive()) editor.playhead.jumpTo(snapped(axis.timeAt(ImGui::GetMousePos().x)));
 }
 
@@ -80,8 +81,7 @@ void Lanes::drawColumns(const std::function<double(double, double)>& heightOf, f
 void Lanes::drawRuler() const {
   const float em = ImGui::GetFontSize();
   const ControlGroup group("ruler");
-  begin(1.3F, true);
-  scrub();
+  beginScrubbing(1.3F, true);
   const double least = axis.secondsIn(4 * em);
   const double step = least > 20 ? 30 * roundStep(least / 30) : roundStep(least);
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
@@ -113,8 +113,7 @@ void Lanes::drawBeats(const Beats& beats) const {
 }
 
 void Lanes::drawSound(const Music& music, bool isSelected) const {
-  begin(1.9F, isSelected);
-  scrub();
+  beginScrubbing(1.9F, isSelected);
   if (const SoundAnalysis* analysis = music.analysis()) {
     const std::vector<float>& peaks = analysis->peaks;
     const float loudest = std::max(1e-3F, std::ranges::max(peaks));
@@ -137,8 +136,7 @@ void Lanes::drawSound(const Music& music, bool isSelected) const {
 }
 
 void Lanes::drawSpin(const Spin& spin, bool isSelected) const {
-  begin(1.1F, isSelected);
-  scrub();
+  beginScrubbing(1.1F, isSelected);
   noteInLane(axis, fmt::format("{:g} {} about ({:g})", spin.turns, spin.turns == 1 ? "turn" : "turns",
                                fmt::join(spin.axis, ", ")));
   drawPlayhead();
@@ -147,8 +145,7 @@ void Lanes::drawSpin(const Spin& spin, bool isSelected) const {
 void Lanes::drawPulse(const Pulse& pulse, bool isSelected) const {
   // A column may be many beats wide, and one look at it could miss them all.
   constexpr int kLooks = 4;
-  begin(isSelected ? 3.0F : 1.1F, isSelected);
-  scrub();
+  beginScrubbing(isSelected ? 3.0F : 1.1F, isSelected);
   const bool lowers = pulse.amount.real() < 0;
   drawColumns(
       [&](double from, double to) {

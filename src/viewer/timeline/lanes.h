@@ -33,7 +33,7 @@ class Lanes {
   const TimeAxis& axis;
 
  private:
-  void scrub() const;
+  void beginScrubbing(float height, bool isSelected) const;
   // `heightOf` gives a share of the lane's height for a stretch of time.
   void drawColumns(const std::function<double(double, double)>& heightOf, float anchor, ImU32 color) const;
   void drawBeats(const Beats& beats) const;

@@ -140,9 +140,8 @@ void RowDetails::drawSound(Workspace& workspace) {
   if (animation.tempo > 0 &&
       flowingButton("Find the beats", "Forget that tempo, and listen for the beats again."))
     animation.tempo = animation.firstBeat = 0;
-  bool& attracts = workspace.keyframes.beatsAttract;
-  if (flowingButton(icon::with(icon::kMagnet, "Snap"), "Beats attract keyframes and the playhead.", attracts))
-    attracts = !attracts;
+  flowingSwitch(icon::with(icon::kMagnet, "Snap"), "Beats attract keyframes and the playhead.",
+                workspace.keyframes.beatsAttract);
   if (flowingButton("Whole sound", "Make the animation as long as the rest of the sound."))
     lastAsLongAs(animation, *sound);
   if (workspace.keyframes.hasBeats() &&

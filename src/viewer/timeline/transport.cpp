@@ -51,18 +51,14 @@ void drawTransport(Workspace& workspace) {
   if (iconButton(icon::kForward, "Frame on", "One frame on (Right). Up goes to the next keyframe."))
     workspace.keyframes.stepFrames(1);
 
-  bool& loops = editor.draft.animation.loop;
-  if (flowingButton(
-          icon::with(icon::kLoop, "Loop"),
-          "Lead the last keyframes back to the first, so that the video has no jump.\n\nanimation.loop",
-          loops))
-    loops = !loops;
+  flowingSwitch(icon::with(icon::kLoop, "Loop"),
+                "Lead the last keyframes back to the first, so that the video has no jump.\n\nanimation.loop",
+                editor.draft.animation.loop);
   drawClockSettings(editor);
-  if (flowingButton(
-          icon::with(icon::kDot, "Record my moves"),
-          "While this is on, whatever you change gets keyframes. Play as well, to record a performance.",
-          playhead.recordsMoves))
-    playhead.recordsMoves = !playhead.recordsMoves;
+  flowingSwitch(
+      icon::with(icon::kDot, "Record my moves"),
+      "While this is on, whatever you change gets keyframes. Play as well, to record a performance.",
+      playhead.recordsMoves);
   if (flowingButton(icon::with(icon::kSpin, "Add a spin"), "Turn the first three coefficients as a vector."))
     workspace.attempt([&] { addSpin(editor); });
   if (isOffered(Command::kSound) &&

@@ -36,6 +36,9 @@ void flowOn(float width);
 float widthOfButton(const std::string& label);
 // A button that does so.
 bool flowingButton(const std::string& label, std::string_view help, bool on = false);
+inline void flowingSwitch(const std::string& label, std::string_view help, bool& on) {
+  on = flowingButton(label, help, on) != on;
+}
 
 // A line to click, whose text is shown as it is: ImGui would cut a label at "##".
 bool textChoice(const std::string& text, bool selected, int flags = 0);
