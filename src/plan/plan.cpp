@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <random>
 #include <set>
 
 #include "base/error.h"
@@ -295,5 +296,11 @@ EscapePlan::EscapePlan(const Scene& scene, const EscapeRows& rows, FastPaths fas
                ? limit > kLongestSingleEscape || pixelsNeedDouble(scene) || !orbit.fitsSingle()
                : scene.sampling.precision == Precision::kDouble),
       flips(scene.view.flip) {}
+
+std::array<std::uint32_t, 2> SamplerSetup::keyOf(std::uint64_t number) const {
+  std::array<std::uint32_t, 2> key{};
+  std::seed_seq{seed & 0xffffffffU, seed >> 32U, stream, number}.generate(key.begin(), key.end());
+  return key;
+}
 
 }  // namespace gb
