@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "sampling/descent.h"
 #include "sampling/ladder.h"
