@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "base/error.h"
 #include "base/text.h"
 #include "scene/numbers.h"
 #include "viewer/widgets/widgets.h"
