@@ -58,7 +58,9 @@ function(greenbrot_unity target batch_size)
 endfunction()
 
 # Parsing these takes a third of most modules' time. ccache would not keep what is built on them.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT CMAKE_CROSSCOMPILING)
+# From version 13 on, GCC refuses them in the modules that are optimised less than they are.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13
+    AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT CMAKE_CROSSCOMPILING)
   file(CONFIGURE OUTPUT generated/headers.cpp CONTENT "")
   add_library(gb_headers OBJECT ${PROJECT_BINARY_DIR}/generated/headers.cpp)
   target_link_libraries(gb_headers PRIVATE gb_options fmt::fmt Threads::Threads)

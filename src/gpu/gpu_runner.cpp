@@ -113,7 +113,7 @@ void GpuRunner::trace(const Round& round, const Batch& batch, const std::stop_to
 void GpuRunner::putWalkers(const Walkers& walkers, std::span<const Cell> cells, const std::stop_token& stop) {
   // The last stage of the last walkers may be under way.
   drain(stop);
-  walkers_.reset();
+  if (walkers.empty()) walkers_.reset();
   if (!walkers.empty()) walkers_.emplace(workspace_, walkers, plan_->width == Width::kDouble);
   if (!cells.empty()) useCells(cells);
   stage_ = {};
