@@ -5,6 +5,7 @@ import os
 import queue
 import signal
 import threading
+import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
 from typing import Any, TypeVar
@@ -100,6 +101,9 @@ class _Pool:
             worker.tasks.put(None)
         for worker in filter(_Worker.is_alive, self.workers):
             worker.join()
+            # Its native destructors run after that, and must not meet the GPU drivers' own at exit.
+            while os.path.exists(f"/proc/self/task/{worker.native_id}"):
+                time.sleep(0.001)
 
 
 _pool = _Pool()

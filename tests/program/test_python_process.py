@@ -205,3 +205,18 @@ def test_the_module_is_the_command_too_and_needs_none_of_the_windows_libraries()
     (module,) = (ROOT / "build/python/greenbrot").glob("_engine.*.so")
     needs = run(module, program="ldd").stdout
     assert "libpng" in needs and not any(name in needs for name in ("X11", "glfw", "libGL", "libEGL", "cuda"))
+
+
+def test_a_worker_has_wholly_ended_before_the_process_does():
+    # A key's destructor stands for a driver's, which frees at a thread's end what the driver also frees at exit.
+    python("""
+        import atexit, ctypes, os
+        from greenbrot import _workers
+        libc, key = ctypes.CDLL(None), ctypes.c_uint()
+        libc.pthread_key_create(ctypes.byref(key), libc.usleep)
+        _workers.run(lambda *_: libc.pthread_setspecific(key, ctypes.c_void_p(300_000)))
+        task = f"/proc/self/task/{_workers._pool.workers[0].native_id}"
+        assert os.path.exists(task)
+        atexit._run_exitfuncs()
+        assert not os.path.exists(task)
+        """)
